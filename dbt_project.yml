@@ -1,0 +1,39 @@
+name: shelfcast
+version: "0.1.0"
+profile: shelfcast
+require-dbt-version: [">=1.11.0", "<2.0.0"]
+
+model-paths: [models, python_models]
+test-paths: [tests/data]
+clean-targets: [target]
+
+flags:
+  send_anonymous_usage_stats: false
+  require_ref_searches_node_package_before_root: true
+
+on-run-start:
+  - "{{ shelfcast.prepare_warehouse() }}"
+on-run-end:
+  - "{{ shelfcast.publish_if_green(results) }}"
+
+seeds:
+  shelfcast:
+    +schema: shelfcast_seeds
+    +full_refresh: true
+
+models:
+  shelfcast:
+    +materialized: table
+    setup: {+schema: shelfcast_setup}
+    ingest: {+schema: shelfcast_raw}
+    staging: {+schema: shelfcast_staging}
+    intermediate: {+schema: shelfcast_intermediate}
+    features: {+schema: shelfcast_features}
+    forecasters: {+schema: shelfcast_learning}
+    learning: {+schema: shelfcast_learning}
+    evidence: {+schema: shelfcast_learning}
+    planning: {+schema: shelfcast_learning}
+    marts:
+      +schema: "{{ var('marts_schema', 'marts') }}"
+      +access: public
+      +contract: {enforced: false}

@@ -1,0 +1,54 @@
+{# The first day of the day, week, month or quarter that holds `day`. #}
+{% macro period_of(day, grain=none) -%}
+    {%- set grain = grain or setting("grain") -%}
+    {%- if grain == "day" -%}
+        {{ day }}
+    {%- elif grain == "week" -%}
+        {%- set weekdays = ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"] -%}
+        ({{ day }} - ((isodow({{ day }}) + {{ 6 - weekdays.index(setting("week_start")) }}) % 7)::integer)
+    {%- else -%}
+        date_trunc('{{ grain }}', {{ day }})::date
+    {%- endif -%}
+{%- endmacro %}
+
+
+{% macro add_periods(day, periods) -%}
+    ({{ day }} + ({{ periods }}) * interval 1 {{ setting("grain") }})::date
+{%- endmacro %}
+
+
+{# The length of a grain that is held in a column. #}
+{% macro length_of(grain) -%}
+    case {{ grain }}
+        when 'day' then interval 1 day
+        when 'week' then interval 7 day
+        when 'month' then interval 1 month
+        else interval 3 month
+    end
+{%- endmacro %}
+
+
+{# The first day that a row covers, given its stamp and the column that holds its grain. #}
+{% macro first_day_covered(day, grain) -%}
+    case {{ grain }}
+        when 'day' then {{ day }}
+        {%- for coarser in ["week", "month", "quarter"] %}
+        when '{{ coarser }}' then {{ period_of(day, coarser) }}
+        {%- endfor %}
+    end
+{%- endmacro %}
+
+
+{# Spans of time as a number of periods. A year of days is 364, so that weekdays line up. #}
+{% macro periods_in(span) %}
+    {{ return({
+        "day": {"cycle": 7, "short": 7, "month": 28, "quarter": 91, "half_year": 182, "year": 364},
+        "week": {"cycle": 1, "short": 2, "month": 4, "quarter": 13, "half_year": 26, "year": 52},
+        "month": {"cycle": 1, "short": 2, "month": 3, "quarter": 6, "half_year": 6, "year": 12},
+    }[setting("grain")][span]) }}
+{% endmacro %}
+
+
+{% macro trailing(periods) -%}
+    rows between {{ periods - 1 }} preceding and current row
+{%- endmacro %}

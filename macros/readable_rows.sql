@@ -1,0 +1,23 @@
+{# The rows of an input that were read. Nothing is staged until every input has been checked. #}
+{% macro readable_rows(name) -%}
+    {%- do ref("checked_inputs") -%}
+    (select * exclude (outcome, problem, content) from {{ ref("raw_" ~ name) }} where outcome = 'read')
+{%- endmacro %}
+
+
+{# In plans and the like, a blank key means "everywhere". #}
+{% macro scope_columns() -%}
+    {%- for key in all_keys() %}
+        nullif({{ key }}, '') as {{ key }}{{ "," if not loop.last }}
+    {%- endfor %}
+{%- endmacro %}
+
+
+{# The measure, added up over sales lines. #}
+{% macro measure_total() -%}
+    {%- if setting("measure") == "orders" -%}
+        count(distinct (sales.order_id, sales.date, sales.store_id))::double
+    {%- else -%}
+        sum(sales.{{ setting("measure") }})::double
+    {%- endif -%}
+{%- endmacro %}

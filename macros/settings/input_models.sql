@@ -1,0 +1,11 @@
+{# The relation of each input that is a dbt model. Calling ref() here is what orders the build. #}
+{% macro input_models() %}
+    {% set relations = {} %}
+    {% set inputs = var("inputs", none) %}
+    {% for name, source in (inputs if inputs is mapping else {}).items() %}
+        {% if source is mapping and source.get("model") is string %}
+            {% do relations.update({name: ref(source["model"]).render()}) %}
+        {% endif %}
+    {% endfor %}
+    {{ return(relations) }}
+{% endmacro %}

@@ -1,0 +1,29 @@
+{% set horizon = setting('horizon') %}
+{% set step = setting('backtest_step') or horizon %}
+{% set scored = setting('backtest_folds') %}
+
+-- Warm-up folds are never scored: they give the first scored fold its errors and weights.
+with folds as (
+    select 'final' as role, 0 as periods_back
+    union all
+    select 'scored' as role, {{ horizon }} + earlier * {{ step }} as periods_back
+    from range({{ scored }}) as steps (earlier)
+    union all
+    select
+        'warmup' as role,
+        {{ horizon + (scored - 1) * step if scored else 0 }} + (earlier + 1) * {{ horizon }} as periods_back
+    from range({{ setting('warmup_folds') }}) as steps (earlier)
+)
+
+select
+    periods.period_index as origin_index,
+    periods.period_start as origin,
+    folds.role,
+    case
+        when folds.role = 'scored' then row_number() over (partition by folds.role order by periods.period_index)
+    end::integer as fold
+from folds
+inner join {{ ref('int_periods') }} as periods
+    on periods.period_index + folds.periods_back
+        = (select max(period_index) from {{ ref('int_periods') }} where not is_future)
+where folds.role = 'final' or periods.period_index + 1 >= {{ horizon }}

@@ -1,0 +1,71 @@
+{{ config(materialized='view') }}
+
+{% set named_events = 30 %}
+
+-- Plans, events, launches and signals in one shape.
+with event_names as (
+    -- Rare names are learned together, so that a long list of one-offs stays cheap.
+    select
+        name,
+        if(row_number() over (order by count(*) desc, name) <= {{ named_events }}, name, 'Other events') as label
+    from {{ ref('stg_events') }}
+    group by name
+),
+
+launches as (
+    select launched_on as date, null::varchar as store_id, category, product_id
+    from {{ ref('stg_products') }}
+    where launched_on is not null
+    union
+    select release_date as date, store_id, category, product_id
+    from {{ ref('stg_sales') }}
+    where release_date is not null
+),
+
+combined as (
+    select if(name in ('is_open', 'in_stock'), 'availability', 'plan') as role, *
+    from {{ ref('stg_plans') }}
+
+    union all by name
+
+    select if(name in ('is_open', 'in_stock'), 'availability', 'signal') as role, *
+    from {{ ref('stg_signals') }}
+
+    union all by name
+
+    select
+        'event' as role,
+        event_names.label as name,
+        {{ key_columns('events') }},
+        days.day as date,
+        1 as value,
+        'day' as row_grain,
+        'mean' as aggregate
+    from {{ ref('stg_events') }} as events
+    inner join event_names using (name)
+    inner join {{ ref('int_days') }} as days on days.day between events.start_date and events.end_date
+
+    union all by name
+
+    select
+        'plan' as role,
+        'introductions' as name,
+        store_id,
+        category,
+        date,
+        count(*) as value,
+        'day' as row_grain,
+        'sum' as aggregate
+    from launches
+    group by all
+)
+
+select
+    * replace (
+        coalesce(
+            row_grain,
+            (select arg_min(sales_grain, {{ length_of('sales_grain') }}) from {{ ref('int_sales_grains') }})
+        ) as row_grain
+    ),
+    hash(role, name, to_json([{{ key_columns() }}])) as scope_id
+from combined

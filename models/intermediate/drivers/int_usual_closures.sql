@@ -1,0 +1,28 @@
+-- The weekdays on which a store is shut in most weeks. Longer closures are not part of its usual week.
+with closures as (
+    select scope_id, isodow(slot) as weekday, count(*) as times_closed
+    from {{ ref('int_plan_slots') }}
+    inner join {{ ref('int_driver_scopes') }} as scopes using (scope_id, column_name)
+    where column_name = 'is_open' and scopes.is_by_day and value = 0
+    group by all
+),
+
+listed as (
+    select scope_id, greatest((max(slot) - min(slot)) / 7, 8) as week_count
+    from {{ ref('int_plan_slots') }}
+    where column_name = 'is_open'
+    group by scope_id
+),
+
+compared as (
+    select
+        *,
+        if(count(*) over store = 7, min(times_closed) over store, 0) as closed_weeks
+    from closures
+    inner join listed using (scope_id)
+    window store as (partition by scope_id)
+)
+
+select scope_id, weekday
+from compared
+where times_closed - closed_weeks > greatest(week_count - closed_weeks, 8) / 2

@@ -1,0 +1,18 @@
+-- The periods that an outside forecaster and the ensemble both cover, from the nearest origin.
+select
+    outside.forecaster,
+    outside.series_index,
+    outside.period_index,
+    outside.actual,
+    outside.forecast,
+    outside.period_index - outside.origin_index as horizon,
+    ensemble.forecast as ensemble_forecast,
+    ensemble.horizon as ensemble_horizon,
+    ensemble.naive_error
+from {{ ref('int_outside_errors') }} as outside
+inner join {{ ref('int_scored_errors') }} as ensemble using (series_index, period_index)
+where ensemble.forecaster = 'ensemble'
+qualify row_number() over (
+    partition by outside.forecaster, outside.series_index, outside.period_index
+    order by abs(ensemble.origin_index - outside.origin_index), ensemble.origin_index
+) = 1

@@ -1,0 +1,22 @@
+-- What this run adds to the history, if it ends green.
+with backtests as (
+    select series_index, avg(abs(forecast - actual)) as backtest_mae, sqrt(avg((forecast - actual) ^ 2)) as backtest_rmse
+    from {{ ref('int_scored_errors') }}
+    where forecaster = 'ensemble'
+    group by series_index
+)
+
+select
+    labels.* exclude (series_index),
+    final.* exclude (series_index),
+    backtests.* exclude (series_index),
+    '{{ setting("series_keys") | unique | sort | join(",") }}' as series_keys,
+    '{{ setting("measure") }}' as measure,
+    '{{ setting("grain") }}' as grain,
+    '{{ invocation_id }}' as run_id,
+    '{{ run_started_at.strftime("%Y-%m-%d %H:%M:%S") }}'::timestamp as made_at,
+    {{ is_demo() }} as is_demo,
+    {{ history_format() }} as format_version
+from {{ ref('int_final_forecasts') }} as final
+inner join {{ ref('int_series_labels') }} as labels using (series_index)
+left join backtests using (series_index)

@@ -1,0 +1,1 @@
+{{ with_series(ref('stg_stock')) }}

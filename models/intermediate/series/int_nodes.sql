@@ -1,0 +1,33 @@
+-- Everything that gets features: each series, then the parts if the learners are to forecast those.
+with choice as (
+    select
+        (select is_finer from {{ ref('int_part_keys') }})
+        and count(*) <= {{ setting('max_parts') }}
+        -- An order can span parts, so their counts do not add up.
+        and {{ setting('measure') != 'orders' }} as uses_parts,
+        max(series_index) as last_series_index
+    from {{ ref('int_parts') }}
+)
+
+select
+    series_index as node_index,
+    series_index,
+    null::integer as part_index,
+    not choice.uses_parts as is_leaf,
+    {{ key_columns() }},
+    first_index
+from {{ ref('int_series') }}
+cross join choice
+
+union all
+
+select
+    choice.last_series_index + part_index as node_index,
+    series_index,
+    part_index,
+    true as is_leaf,
+    {{ key_columns() }},
+    first_index
+from {{ ref('int_parts') }}
+cross join choice
+where choice.uses_parts

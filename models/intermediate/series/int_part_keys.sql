@@ -1,0 +1,34 @@
+{% set series_keys = setting('series_keys') %}
+
+-- A series is cut into parts by any further key that both the plans and the sales have.
+with planned as (
+    select {{ key_columns() }} from {{ ref('stg_plans') }}
+    union
+    select {{ key_columns() }} from {{ ref('stg_signals') }}
+    where name = 'in_stock'
+),
+
+used as (
+    select
+        {% for key in all_keys() %}
+            {{ key in series_keys }}
+            or (select {{ key }} from {{ ref('stg_supplied_keys') }})
+            and count({{ key }}) > 0 as {{ key }}{{ "," if not loop.last }}
+        {% endfor %}
+    from planned
+),
+
+-- A store implies its region and a product its category, so those cut nothing further.
+cutting as (
+    select
+        * replace (
+            region and ({{ 'region' in series_keys }} or not store_id) as region,
+            category and ({{ 'category' in series_keys }} or not product_id) as category
+        )
+    from used
+)
+
+select
+    *,
+    list_sum([{{ key_columns() }}]::integer[]) > {{ series_keys | unique | list | length }} as is_finer
+from cutting

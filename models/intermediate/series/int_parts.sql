@@ -1,0 +1,28 @@
+with parts as (
+    select
+        part_index,
+        {{ key_columns() }},
+        min(period_index) as first_index,
+        arg_min(sold_in_region, period_index) as first_region,
+        arg_min(sold_in_category, period_index) as first_category
+    from {{ ref('int_part_sales') }}
+    group by all
+),
+
+in_series as (
+    select part_index, {{ series_key_columns('parts') }}
+    from parts
+)
+
+select
+    parts.part_index,
+    {{ keys_digest('in_series') }} as series_id,
+    dense_rank() over (order by {{ key_columns('in_series') }})::integer - 1 as series_index,
+    parts.store_id,
+    parts.channel,
+    parts.product_id,
+    coalesce(parts.region, case when parts.store_id is not null then parts.first_region end) as region,
+    coalesce(parts.category, case when parts.product_id is not null then parts.first_category end) as category,
+    parts.first_index
+from parts
+inner join in_series using (part_index)

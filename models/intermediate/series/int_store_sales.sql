@@ -1,0 +1,9 @@
+select
+    sales.store_id,
+    days.period_index,
+    -- A store that sold nothing at all was shut, which is no part of its shape.
+    nullif({{ measure_total() }}, 0) as actual
+from {{ ref('stg_sales') }} as sales
+inner join {{ ref('int_days') }} as days on sales.date = days.day
+where days.period_index < (select count(*) from {{ ref('int_periods') }} where not is_future)
+group by all

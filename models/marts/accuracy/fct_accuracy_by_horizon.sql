@@ -1,0 +1,1 @@
+{{ accuracy_by(ref('int_shared_errors'), ['horizon']) }}

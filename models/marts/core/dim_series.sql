@@ -1,0 +1,37 @@
+with demand as (
+    select
+        node_index as series_index,
+        count(demand) as known_periods,
+        count(*) filter (demand > 0) as selling_periods,
+        known_periods / nullif(selling_periods, 0) as demand_interval,
+        (stddev_pop(nullif(demand, 0)) / avg(nullif(demand, 0))) ^ 2 as squared_variation,
+        bool_and(is_open = 0) filter (period_index >= (select max(origin_index) from {{ ref('int_folds') }})) as is_closed,
+        bool_or(is_listed_open) filter (period_index > (select max(origin_index) from {{ ref('int_folds') }})) as is_on_sale
+    from {{ ref('int_panel') }}
+    group by node_index
+)
+
+select
+    labels.series_id,
+    {{ key_columns('labels') }},
+    case
+        when demand.is_closed then 'closed'
+        when activity.is_inactive and not demand.is_on_sale then 'inactive'
+        when activity.age < {{ periods_in('quarter') }} then 'new'
+        else 'active'
+    end as status,
+    -- The cut-offs of Syntetos, Boylan and Croston.
+    case
+        when demand.selling_periods = 0 then 'no_sales'
+        when demand.demand_interval < 1.32 then if(demand.squared_variation < 0.49, 'smooth', 'erratic')
+        else if(demand.squared_variation < 0.49, 'intermittent', 'lumpy')
+    end as demand_class,
+    activity.in_scope,
+    periods.period_start as first_period,
+    activity.age as history_periods
+from {{ ref('int_series') }} as series
+inner join {{ ref('int_series_labels') }} as labels using (series_index)
+inner join demand using (series_index)
+inner join {{ ref('int_periods') }} as periods on series.first_index = periods.period_index
+inner join {{ ref('feat_activity') }} as activity on series.series_index = activity.node_index
+where activity.period_index = (select max(origin_index) from {{ ref('int_folds') }})

@@ -1,0 +1,22 @@
+with clustered as (
+    select store_id, cluster_id, distance from {{ ref('store_clustering') }}
+    where kind = 'store'
+),
+
+sold_in as (
+    select store_id, min(region) as region from {{ ref('int_series') }}
+    group by store_id
+)
+
+select
+    store_id,
+    coalesce(stores.region, nullif(sold_in.region, 'All')) as region,
+    stores.store_type,
+    stores.opened_on,
+    stores.closed_on,
+    coalesce(stores.attributes, '{}') as attributes,
+    clustered.cluster_id::integer as cluster_id,
+    clustered.distance as cluster_distance
+from {{ ref('stg_stores') }} as stores
+full join clustered using (store_id)
+left join sold_in using (store_id)

@@ -1,0 +1,3 @@
+select forecaster, feature_group, sum(importance) as importance
+from {{ ref('fct_feature_importance') }}
+group by all

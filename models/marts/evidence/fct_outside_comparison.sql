@@ -1,0 +1,21 @@
+with shared as (
+    select
+        forecaster,
+        count(distinct series_index) as series_count,
+        count(*) as point_count,
+        avg(horizon) as outside_horizon,
+        avg(ensemble_horizon) as ensemble_horizon,
+        {{ ratio('sum(abs(forecast - actual))', 'sum(abs(actual))') }} as outside_wape,
+        {{ ratio('sum(abs(ensemble_forecast - actual))', 'sum(abs(actual))') }} as ensemble_wape
+    from {{ ref('int_outside_shared') }}
+    group by forecaster
+)
+
+select
+    shared.*,
+    1 - {{ ratio('ensemble_wape', 'outside_wape') }} as gain,
+    tests.adjusted_p_value,
+    coalesce(tests.verdict, 'too few points to tell') as verdict
+from shared
+left join {{ ref('significance_tests') }} as tests
+    on shared.forecaster = tests.other_forecaster and tests.test = 'diebold_mariano_outside'

@@ -1,0 +1,2 @@
+select * rename (mase as p50_mase, wape as p50_wape)
+from {{ ref('studies') }}

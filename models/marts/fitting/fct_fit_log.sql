@@ -1,0 +1,13 @@
+select
+    row_number() over (order by fits.forecaster, folds.origin, series.series_id, fits.status, fits.seconds) as fit_number,
+    fits.forecaster,
+    folds.origin,
+    folds.role as fold_role,
+    series.series_id,
+    fits.status,
+    fits.reason,
+    fits.seconds
+from {{ ref('int_member_outputs') }} as fits
+inner join {{ ref('int_folds') }} as folds using (origin_index)
+left join {{ ref('int_series') }} as series using (series_index)
+where fits.kind = 'fit'

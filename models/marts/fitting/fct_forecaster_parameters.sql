@@ -1,0 +1,8 @@
+select
+    chosen.forecaster,
+    chosen.tuning_group,
+    parameters.key as parameter,
+    parameters.value::double as value,
+    chosen.is_tuned
+from {{ ref('int_parameters') }} as chosen
+cross join json_each(chosen.params) as parameters

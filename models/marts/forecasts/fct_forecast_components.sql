@@ -1,0 +1,14 @@
+select
+    series.series_id,
+    final.period_start,
+    final.horizon,
+    final.forecast,
+    final.forecast - effects.season - effects.events - effects.plans - effects.signals as base,
+    effects.season::double as season,
+    effects.events::double as events,
+    effects.plans::double as price_and_promotion,
+    effects.signals::double as signals
+from {{ ref('int_final_forecasts') }} as final
+inner join {{ ref('ensemble') }} as effects using (series_index, horizon)
+inner join {{ ref('int_series') }} as series using (series_index)
+where effects.kind = 'effect'

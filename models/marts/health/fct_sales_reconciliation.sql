@@ -1,0 +1,18 @@
+select
+    if(excluded_by is null, 'kept', 'excluded') as outcome,
+    excluded_by,
+    sum(line_count)::bigint as row_count,
+    sum(units)::double as units
+from {{ ref('stg_sales_days') }}
+group by all
+
+union all
+
+select
+    if(outcome = 'skipped', 'excluded', 'rejected') as outcome,
+    if(outcome = 'skipped', 'summary_row', null) as excluded_by,
+    count(*) as row_count,
+    sum(try_cast(units as decimal(18, 4)))::double as units
+from {{ ref('raw_sales') }}
+where outcome in ('skipped', 'rejected')
+group by raw_sales.outcome

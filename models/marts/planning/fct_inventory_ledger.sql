@@ -1,0 +1,17 @@
+select
+    series.series_id,
+    ledger.policy,
+    ledger.review_period::integer as review_period,
+    ledger.lead_time::integer as lead_time,
+    periods.period_start,
+    greatest(ledger.closing + ledger.sold - ledger.received, 0) as opening_stock,
+    ledger.received as received_units,
+    ledger.ordered as ordered_units,
+    ledger.demand as demand_units,
+    ledger.sold as sold_units,
+    ledger.demand - ledger.sold as lost_units,
+    ledger.closing as closing_stock
+from {{ ref('stock_simulation') }} as ledger
+inner join {{ ref('int_series') }} as series using (series_index)
+inner join {{ ref('int_periods') }} as periods using (period_index)
+where ledger.kind = 'ledger'

@@ -1,0 +1,6 @@
+select
+    name,
+    {{ scope_columns() }},
+    start_date,
+    coalesce(end_date, start_date) as end_date
+from {{ readable_rows('events') }}

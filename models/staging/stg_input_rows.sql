@@ -1,0 +1,16 @@
+{{ config(materialized='view') }}
+
+-- What became of every row of every input when it was read.
+{% for name in [
+    'sales', 'stores', 'products', 'plans', 'signals', 'events', 'stock', 'overrides', 'outside_forecasts'
+] %}
+    select
+        '{{ name }}' as input,
+        file,
+        line,
+        outcome,
+        problem as reason,
+        content
+    from {{ ref('raw_' ~ name) }}
+    {{ "union all" if not loop.last }}
+{% endfor %}

@@ -1,0 +1,37 @@
+-- What a line inherits from its order. Tills reuse order numbers, so an order is one store's on one day.
+with placed as (
+    select
+        *,
+        coalesce(
+            last(nullif(store_id, '') ignore nulls) over (partition by file, order_id, date order by line),
+            store_id
+        ) as order_store_id,
+        coalesce(revenue, units * price - coalesce(line_discount, 0)) as line_value
+    from {{ readable_rows('sales') }}
+    where order_id != ''
+),
+
+numbered as (
+    select
+        *,
+        coalesce(line_id, '') != '' and row_number() over (
+            partition by order_id, date, order_store_id, line_id order by file, line
+        ) > 1 as is_duplicate
+    from placed
+)
+
+select
+    file,
+    line,
+    order_store_id as store_id,
+    is_duplicate,
+    {% for column in ['status', 'channel', 'region'] %}
+        coalesce(
+            nullif({{ column }}, ''),
+            arg_min(nullif({{ column }}, ''), (file, line)) over whole_order,
+            {{ column }}
+        ) as {{ column }},
+    {% endfor %}
+    sum(line_value::decimal(18, 4)) filter (not is_duplicate) over whole_order as order_value
+from numbered
+window whole_order as (partition by order_id, date, order_store_id)

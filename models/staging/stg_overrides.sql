@@ -1,0 +1,10 @@
+select
+    row_number() over (order by made_on, file, line) as override_id,
+    file,
+    line,
+    {{ scope_columns() }},
+    {{ period_of('date') }} as period_start,
+    forecast,
+    made_on,
+    nullif(reason, '') as reason
+from {{ readable_rows('overrides') }}

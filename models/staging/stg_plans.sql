@@ -1,0 +1,10 @@
+{{ config(materialized='view') }}
+
+select
+    date,
+    {{ scope_columns() }},
+    name,
+    value,
+    row_grain,
+    aggregate
+from {{ readable_rows('plans') }}

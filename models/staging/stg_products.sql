@@ -1,0 +1,13 @@
+select
+    product_id,
+    nullif(category, '') as category,
+    nullif(brand, '') as brand,
+    launched_on,
+    unit_cost,
+    unit_price,
+    shortage_cost,
+    holding_cost,
+    attributes,
+    count(*) over (partition by product_id) as times_listed
+from {{ readable_rows('products') }}
+qualify row_number() over (partition by product_id order by file, line) = 1

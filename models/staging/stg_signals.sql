@@ -1,0 +1,12 @@
+{{ config(materialized='view') }}
+
+select
+    date,
+    {{ scope_columns() }},
+    name,
+    value,
+    row_grain,
+    aggregate,
+    delay_days,
+    ends_on
+from {{ readable_rows('signals') }}

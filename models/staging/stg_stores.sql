@@ -1,0 +1,10 @@
+select
+    store_id,
+    nullif(region, '') as region,
+    nullif(store_type, '') as store_type,
+    opened_on,
+    closed_on,
+    attributes,
+    count(*) over (partition by store_id) as times_listed
+from {{ readable_rows('stores') }}
+qualify row_number() over (partition by store_id order by file, line) = 1

@@ -1,0 +1,11 @@
+shelfcast:
+  target: local
+  outputs:
+    local:
+      type: duckdb
+      path: "{{ env_var('SHELFCAST_WAREHOUSE', 'shelfcast.duckdb') }}"
+      schema: shelfcast_setup
+      # DuckDB and the forecasters each use every core, so models take turns.
+      threads: 1
+      # Past this DuckDB spills to disk. The memory_limit var replaces it.
+      config_options: {memory_limit: 2GB}

@@ -1,0 +1,6 @@
+from shelfcast.steps.studies import studies
+
+
+def model(dbt, session):
+    training_set = dbt.ref("training_set")
+    return studies(session, training_set)

@@ -1,0 +1,7 @@
+from shelfcast.steps.forecast import forecast
+
+
+def model(dbt, session):
+    training_set = dbt.ref("training_set")
+    parameters = dbt.ref("int_parameters")
+    return forecast("mlp", session, training_set, parameters)

@@ -1,0 +1,7 @@
+from shelfcast.steps.ensemble import ensemble
+
+
+def model(dbt, session):
+    training_set = dbt.ref("training_set")
+    members = dbt.ref("int_member_outputs")
+    return ensemble(session, training_set, members)

@@ -1,0 +1,6 @@
+from shelfcast.steps.tuning import tune_forecasters
+
+
+def model(dbt, session):
+    training_set = dbt.ref("training_set")
+    return tune_forecasters(session, training_set)

@@ -1,0 +1,7 @@
+from shelfcast.steps.totals import totals
+
+
+def model(dbt, session):
+    training_set = dbt.ref("training_set")
+    forecasts = dbt.ref("int_forecasts")
+    return totals(session, training_set, forecasts)

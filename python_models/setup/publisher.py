@@ -1,0 +1,6 @@
+from shelfcast.steps.publisher import register_publisher
+
+
+def model(dbt, session):
+    settings = dbt.ref("checked_settings")
+    return register_publisher(settings)

@@ -1,0 +1,6 @@
+from shelfcast.steps.setup import check_settings
+
+
+def model(dbt, session):
+    declared = dbt.ref("declared_settings")
+    return check_settings(declared)

@@ -1,0 +1,18 @@
+version: 2
+
+seeds:
+  - name: demo_stores
+    description: The synthetic demo retailer's stores. `size` scales the generated sales.
+  - name: demo_products
+    description: The synthetic demo retailer's products. `popularity` scales the generated sales.
+  - name: retail_events
+    description: Rules that date retail events in any year. Add rows to add events.
+    config:
+      column_types:
+        countries: varchar
+        month: integer
+        day: integer
+        weekday: varchar
+        holiday: varchar
+        first_day: integer
+        last_day: integer

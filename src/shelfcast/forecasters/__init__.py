@@ -1,0 +1,1 @@
+"""One module for each forecaster. `protocol` says what they have in common."""

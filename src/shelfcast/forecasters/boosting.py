@@ -1,0 +1,51 @@
+"""Gradient-boosted trees."""
+
+import numpy as np
+import xgboost
+
+from shelfcast.forecasters.protocol import SEED, Forecast, Params
+from shelfcast.forecasters.tabular import Predict, for_trees, forecast_with
+from shelfcast.panel import Features, Floats, Panel
+
+BINS = 64
+SKETCH_ROWS = 20_000
+PILOT = {"trees": 40, "learning_rate": 0.2, "max_depth": 6}
+PILOT_ROWS = 25_000
+
+
+def forecast(history: Panel, params: Params, explain: bool) -> Forecast:
+    def fit(seen: Features, target: Floats, weights: Floats) -> Predict:
+        inputs = for_trees(seen.values)
+        used = _useful_columns(inputs, target, weights, params)
+        booster = _train(np.take(inputs, used, axis=1), target, weights, params)
+        return lambda rows: booster.inplace_predict(for_trees(np.take(rows, used, axis=1)))
+
+    return forecast_with(fit, history, params["rows"], explain)
+
+
+def _useful_columns(inputs: Floats, target: Floats, weights: Floats, params: Params) -> list[int]:
+    """Time grows with the columns, so a small pilot fit picks those that earn their place."""
+    if inputs.shape[1] <= params["features"]:
+        return list(range(inputs.shape[1]))
+    sample = slice(None, None, len(target) // PILOT_ROWS + 1)
+    pilot = _train(inputs[sample], target[sample], weights[sample], {**params, **PILOT})
+    gains = pilot.get_score(importance_type="total_gain")
+    ranked = np.argsort([gains.get(f"f{column}", 0) for column in range(inputs.shape[1])], kind="stable")
+    return sorted(ranked[-params["features"] :].tolist())
+
+
+def _train(inputs: Floats, target: Floats, weights: Floats, params: Params) -> xgboost.Booster:
+    bins = xgboost.QuantileDMatrix(inputs[:: len(target) // SKETCH_ROWS + 1], max_bin=BINS, nthread=1)
+    rows = xgboost.QuantileDMatrix(inputs, target, weight=weights, ref=bins, max_bin=BINS, nthread=1)
+    settings = {
+        "objective": "reg:squarederror",
+        "learning_rate": params["learning_rate"],
+        "max_depth": params["max_depth"],
+        "min_child_weight": params["min_child_weight"],
+        "colsample_bytree": params["colsample"],
+        "max_bin": BINS,
+        "nthread": 1,
+        "seed": SEED,
+        **params.get("extra", {}),
+    }
+    return xgboost.train(settings, rows, params["trees"])

@@ -1,0 +1,158 @@
+"""Every forecaster, with what the backtest needs to know about it."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from importlib import import_module
+from typing import Any
+
+from shelfcast.executor import Parallelism
+from shelfcast.forecasters.parameters import Parameter, count, positive
+from shelfcast.forecasters.protocol import Forecaster, Params
+from shelfcast.panel import Panel
+from shelfcast.settings import Settings
+
+
+@dataclass(frozen=True)
+class Entry:
+    #: "module:function" within this package, imported only when it is used.
+    path: str
+    parameters: dict[str, Parameter] = field(default_factory=dict)
+    library: str | None = None
+    uses_features: bool = True
+    #: Forecast a series' parts and add them up, where the plans are that fine.
+    on_parts: bool = False
+    #: Fit one series at a time, and only the biggest.
+    per_series: bool = False
+    parallelism: Parallelism = "threads"
+    #: Its weight in the ensemble before there is any evidence.
+    prior_weight: float = 0.0
+    #: "module:function" that settles further parameters once for each tuning group.
+    prepare_path: str | None = None
+
+    @property
+    def defaults(self) -> Params:
+        return {name: parameter.default for name, parameter in self.parameters.items()}
+
+    def load(self) -> Forecaster:
+        forecaster: Forecaster = _imported(self.path)
+        return forecaster
+
+    def prepare(self, history: Panel, params: Params) -> Params:
+        return {**params, **_imported(self.prepare_path)(history, params)} if self.prepare_path else params
+
+
+def _imported(path: str) -> Callable[..., Any]:
+    module, _, name = path.partition(":")
+    function: Callable[..., Any] = getattr(import_module(f"shelfcast.forecasters.{module}"), name)
+    return function
+
+
+FOREST = {
+    "trees": count(60),
+    "min_samples_leaf": count(10, 3, 50),
+    "max_features": positive(0.3, 0.15, 0.7, most=1),
+    "rows": count(30_000),
+}
+NETWORK = {
+    "layers": count(1, 1, 3, most=3),
+    "units": count(24, 8, 64),
+    "dropout": Parameter(0.1, (0.0, 0.4), (0, 0.9)),
+    "learning_rate": positive(0.01, 0.002, 0.02),
+    "epochs": count(20),
+    "windows": count(8_000),
+}
+
+CATALOGUE = {
+    "naive": Entry("baselines:naive", uses_features=False),
+    "seasonal_naive": Entry("baselines:seasonal_naive", uses_features=False),
+    "mean": Entry("baselines:mean", uses_features=False),
+    "ets": Entry(
+        "ets:forecast",
+        {
+            "damping": positive(0.85, 0.6, 0.98, most=1),
+            "max_smoothing": positive(0.8, 0.15, 0.95, most=1),
+        },
+        uses_features=False,
+        prior_weight=0.2,
+    ),
+    "linear": Entry(
+        "linear:forecast",
+        {
+            "shrinkage": positive(1.0, 0.2, 5.0),
+            "half_life_years": positive(2.0, 0.5, 6.0),
+        },
+        on_parts=True,
+        prior_weight=1.0,
+    ),
+    "random_forest": Entry("forest:forecast", FOREST, on_parts=True, prior_weight=0.1),
+    "xgboost": Entry(
+        "boosting:forecast",
+        {
+            "trees": count(200, 100, 500),
+            "learning_rate": positive(0.07, 0.02, 0.15, most=1),
+            "max_depth": count(7, 3, 10),
+            "min_child_weight": positive(20.0, 3.0, 100.0),
+            "colsample": positive(0.5, 0.3, 1.0, most=1),
+            "features": count(48),
+            "rows": count(200_000),
+        },
+        library="xgboost",
+        on_parts=True,
+        prior_weight=1.0,
+    ),
+    "sarimax": Entry(
+        "sarimax:forecast",
+        {"harmonics": Parameter(3, (1, 5), (0, 5)), "max_order": count(2, 1, 3, most=5)},
+        library="statsmodels",
+        per_series=True,
+        parallelism="processes",
+        prior_weight=0.1,
+        prepare_path="sarimax:choose_order",
+    ),
+    "prophet": Entry(
+        "prophet:forecast",
+        {
+            "changepoint_prior_scale": positive(0.05, 0.002, 0.5),
+            "seasonality_prior_scale": positive(1.0, 0.02, 10.0),
+            "holidays_prior_scale": positive(0.3, 0.02, 10.0),
+        },
+        library="prophet",
+        per_series=True,
+        parallelism="processes",
+        prior_weight=0.1,
+    ),
+    "mlp": Entry(
+        "mlp:forecast",
+        {
+            "layers": count(2, 1, 3, most=5),
+            "units": count(64, 16, 128),
+            "alpha": positive(0.1, 0.001, 3.0),
+            "learning_rate": positive(0.002, 0.0005, 0.01),
+            "epochs": count(12),
+            "rows": count(100_000),
+        },
+        on_parts=True,
+        prior_weight=0.3,
+    ),
+    "lstm": Entry("lstm:forecast", NETWORK, "tensorflow", parallelism="none", prior_weight=0.1),
+    "lstm_rf": Entry(
+        "lstm_rf:forecast", NETWORK | FOREST, "tensorflow", parallelism="none", prior_weight=0.1
+    ),
+}
+PRESETS = {
+    "standard": ["naive", "seasonal_naive", "mean", "ets", "linear", "random_forest", "xgboost"],
+    "all": list(CATALOGUE),
+}
+YARDSTICKS = ("naive", "mean")
+
+
+def chosen_forecasters(settings: Settings) -> list[str]:
+    """Those asked for, without the yardsticks. The ensemble is implied."""
+    asked = [settings.forecasters] if isinstance(settings.forecasters, str) else settings.forecasters
+    names = (name for item in asked for name in PRESETS.get(item, [item]))
+    return [name for name in dict.fromkeys(names) if name != "ensemble"] or ["naive"]
+
+
+def running_forecasters(settings: Settings) -> list[str]:
+    wanted = {*YARDSTICKS, *chosen_forecasters(settings)}
+    return [name for name in CATALOGUE if name in wanted]

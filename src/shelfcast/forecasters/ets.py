@@ -1,0 +1,106 @@
+"""Damped exponential smoothing, and Teunter-Syntetos-Babai for intermittent series.
+
+Every series and every candidate pair of smoothing weights is filtered at once, which is thousands
+of times quicker than fitting series one by one.
+"""
+
+import numpy as np
+
+from shelfcast.forecasters.protocol import Forecast, Params
+from shelfcast.panel import EFFECTS, SEASON_LENGTH, Floats, Panel, mean_of_known, ratio
+
+LEVEL_WEIGHTS = np.array([0.03, 0.07, 0.12, 0.2, 0.35, 0.55, 0.75, 1.0])  # of max_smoothing
+TREND_WEIGHTS = (0.0, 0.1)  # of the level's weight
+#: A trend has to cut the squared error by this share to be believed.
+TREND_PENALTY = 0.05
+INTERMITTENT_ZERO_SHARE = 0.25
+TSB_WEIGHTS = (0.02, 0.05, 0.1, 0.2)
+CHUNK = 4_000
+
+
+def forecast(history: Panel, params: Params, explain: bool) -> Forecast:
+    season = _seasonal_indices(history)
+    adjusted = history.demand / season[:, : history.periods]
+    chunks = np.array_split(adjusted, len(history) // CHUNK + 1)
+    smoothed = [_smooth(chunk, history, params) for chunk in chunks]
+    base, median_share = (np.concatenate(parts) for parts in zip(*smoothed, strict=True))
+    mean = base * season[:, history.periods :]
+    effects = np.zeros((*mean.shape, len(EFFECTS)), np.float32)
+    effects[..., EFFECTS.index("season")] = mean - base
+    return Forecast(mean, mean * median_share[:, None], effects)
+
+
+def damped_trend(
+    demand: Floats, alpha: Floats, beta: Floats, damping: float, start: Floats
+) -> tuple[Floats, Floats, Floats]:
+    """One-step predictions [periods, weights, nodes], and the last level and trend."""
+    level = np.tile(start, (len(alpha), 1))
+    trend = np.zeros_like(level)
+    predictions = np.empty((demand.shape[1], *level.shape), level.dtype)
+    for period, observed in enumerate(demand.T):
+        trend = damping * trend
+        predictions[period] = level + trend
+        error = np.where(np.isnan(observed), 0, observed - predictions[period])
+        level = predictions[period] + alpha[:, None] * error
+        trend = trend + beta[:, None] * error
+    return predictions, level, trend
+
+
+def tsb(demand: Floats, weights: Floats, start: Floats, size: Floats) -> tuple[Floats, Floats]:
+    """One-step predictions and the next one, from a smoothed chance of a sale and its size."""
+    size = np.tile(size, (len(weights), 1))
+    chance = np.minimum(ratio(np.tile(start, (len(weights), 1)), size, 0), 1)
+    predictions = np.empty((demand.shape[1], *size.shape), size.dtype)
+    for period, observed in enumerate(demand.T):
+        predictions[period] = chance * size
+        chance = chance + weights[:, None] * np.where(np.isnan(observed), 0, (observed > 0) - chance)
+        size = size + weights[:, None] * np.where(observed > 0, observed - size, 0)
+    return predictions, chance * size
+
+
+def _smooth(demand: Floats, history: Panel, params: Params) -> tuple[Floats, Floats]:
+    """The forecast, and the usual ratio of sales to prediction, which turns it into a median."""
+    known = np.isfinite(demand)
+    quarter = max(history.year // 4, 3)
+    start = np.nan_to_num(mean_of_known(np.where(known.cumsum(1) <= quarter, demand, np.nan)))
+    sales = np.where(demand > 0, demand, np.nan)
+    size = np.nan_to_num(mean_of_known(np.where((demand > 0).cumsum(1) <= 4, sales, np.nan)))
+
+    alpha = np.tile(LEVEL_WEIGHTS * params["max_smoothing"], len(TREND_WEIGHTS)).astype(np.float32)
+    beta = alpha * np.repeat(TREND_WEIGHTS, len(LEVEL_WEIGHTS)).astype(np.float32)
+    smooth, level, trend = damped_trend(demand, alpha, beta, params["damping"], start)
+    steps = np.cumsum(params["damping"] ** np.arange(1, history.horizon + 1))
+    lumpy, rate = tsb(demand, np.array(TSB_WEIGHTS, np.float32), start, size)
+    predictions = np.concatenate([smooth, lumpy], axis=1)
+    ahead = np.concatenate(
+        [level[..., None] + trend[..., None] * steps, np.repeat(rate[..., None], history.horizon, 2)]
+    )
+
+    errors = np.nansum((predictions - demand.T[:, None]) ** 2, axis=0)
+    errors[: len(alpha)] *= 1 + TREND_PENALTY * (beta > 0)[:, None]
+    last_year = demand[:, -history.year :]
+    zero_share = ratio((last_year == 0).sum(1), np.isfinite(last_year).sum(1), 0)
+    is_tsb = np.arange(len(errors))[:, None] >= len(alpha)
+    best = np.where(is_tsb == (zero_share > INTERMITTENT_ZERO_SHARE), errors, np.inf).argmin(0)
+
+    nodes = np.arange(len(demand))
+    shares = np.sort(ratio(last_year, predictions[-history.year :, best, nodes].T), axis=1)
+    count = np.isfinite(shares).sum(1)
+    middle = (shares[nodes, (count - 1) // 2] + shares[nodes, count // 2]) / 2
+    return np.maximum(ahead[best, nodes], 0), np.where(count >= quarter, np.minimum(middle, 1), 1)
+
+
+def _seasonal_indices(history: Panel) -> Floats:
+    """[nodes, periods + horizon] factors for weekdays or months. 52 weeks are too many to learn."""
+    season, length = SEASON_LENGTH[history.grain], history.periods + history.horizon
+    cycles = min(history.periods // season, 26)
+    if history.grain == "week" or cycles < 2:
+        return np.ones((len(history), length), np.float32)
+    recent = history.demand[:, -cycles * season :].reshape(len(history), cycles, season)
+    shares = ratio(recent, mean_of_known(recent, 2)[..., None])
+    indices, seen = mean_of_known(shares), np.isfinite(shares).sum(1)
+    # Shrink by how much of the pattern's variance noise alone would explain.
+    noise = mean_of_known(ratio(mean_of_known((shares - indices[:, None]) ** 2), seen - 1.0))
+    trust = np.clip(1 - ratio(noise, mean_of_known((indices - 1) ** 2), 1), 0, 1)
+    indices = np.nan_to_num(1 + (indices - 1) * trust[:, None], nan=1).clip(0.05)
+    return indices[:, (np.arange(length) - history.periods) % season].astype(np.float32)

@@ -1,0 +1,27 @@
+"""A random forest."""
+
+import numpy as np
+from sklearn.ensemble import RandomForestRegressor
+
+from shelfcast.forecasters.protocol import SEED, Forecast, Params
+from shelfcast.forecasters.tabular import Predict, for_trees, forecast_with
+from shelfcast.panel import Features, Floats, Panel
+
+
+
+def forecast(history: Panel, params: Params, explain: bool) -> Forecast:
+    def fit(seen: Features, target: Floats, weights: Floats) -> Predict:
+        return fit_forest(seen.values, target, params)
+
+    return forecast_with(fit, history, params["rows"], explain)
+
+
+def fit_forest(inputs: Floats, target: Floats, params: Params) -> Predict:
+    forest = RandomForestRegressor(
+        params["trees"],
+        min_samples_leaf=params["min_samples_leaf"],
+        max_features=float(params["max_features"]),
+        max_samples=0.5,
+        random_state=SEED,
+    ).fit(for_trees(inputs), target)
+    return lambda rows: np.asarray(forest.predict(for_trees(rows)))

@@ -1,0 +1,79 @@
+"""One LSTM over all series: a window of history in, the whole horizon out."""
+
+from collections.abc import Callable
+from math import ceil
+
+import numpy as np
+
+from shelfcast.forecasters import network
+from shelfcast.forecasters.protocol import SEED, Forecast, Params
+from shelfcast.forecasters.rows import Rows, features
+from shelfcast.forecasters.transform import from_log, standardiser, to_log
+from shelfcast.panel import Floats, Ints, Panel, family_of
+
+SHORTEST_WINDOW = {"day": 21, "week": 10, "month": 12}
+AHEAD_FAMILIES = (
+    "horizon", "last_year", "season", "weekday", "plan", "plan_change", "opening", "event", "holiday", "signal",
+)  # fmt: skip
+CYCLES = ("_sine", "_cosine")
+FEWEST_WINDOWS = 10
+MOST_CELLS = 100_000
+NEWEST_SHARE = 0.1
+
+
+def forecast(history: Panel, params: Params, explain: bool) -> Forecast:
+    predict, to_mean = fit(history, params, with_features=True)
+    nodes = np.flatnonzero(history.level[:, -1] > 0)
+    logged = np.zeros((len(history), history.horizon))
+    logged[nodes] = predict(nodes, np.full(len(nodes), history.periods - 1))
+    level = np.nan_to_num(history.level[:, -1:])
+    return Forecast(from_log(logged + to_mean, level), from_log(logged, level))
+
+
+def fit(history: Panel, params: Params, *, with_features: bool) -> tuple[Callable[[Ints, Ints], Floats], float]:
+    """A function from nodes and origins to logged forecasts, and the shift from median to mean."""
+    nodes, origins = np.nonzero((history.level[:, :-1] > 0) & np.isfinite(history.demand[:, 1:]))
+    if len(nodes) < FEWEST_WINDOWS:
+        raise ValueError(f"only {len(nodes)} windows to learn from")
+    budget = min(params["windows"], MOST_CELLS // history.horizon)
+    chosen = np.random.default_rng(SEED).permutation(len(nodes))[:budget]
+    chosen = chosen[np.argsort(origins[chosen], kind="stable")]
+    nodes, origins = nodes[chosen], origins[chosen]
+    ahead = _ahead(history, nodes, origins, with_features)
+    scale = standardiser(ahead)
+    target = _logged(history, nodes, origins, np.arange(1, history.horizon + 1))
+    seen = network.Examples(_past(history, nodes, origins), scale(ahead), target)
+    split = int(len(nodes) * (1 - NEWEST_SHARE))
+    older, newest = (network.Examples(*(part[rows] for part in seen)) for rows in (slice(split), slice(split, None)))
+    trained = network.train(older, newest, params)
+
+    def predict(nodes: Ints, origins: Ints) -> Floats:
+        return trained(_past(history, nodes, origins), scale(_ahead(history, nodes, origins, with_features)))
+
+    known = np.isfinite(target)
+    fitted = trained(seen.past, seen.ahead)[known]
+    return predict, float(np.log(np.exp(np.minimum(target[known], fitted + 3)).sum() / np.exp(fitted).sum()))
+
+
+def _logged(history: Panel, nodes: Ints, origins: Ints, offsets: Ints) -> Floats:
+    periods = origins[:, None] + offsets
+    demand = history.demand[nodes[:, None], periods.clip(0, history.periods - 1)]
+    demand = np.where((periods >= 0) & (periods < history.periods), demand, np.nan)
+    return to_log(demand, history.level[nodes, origins][:, None])
+
+
+def _past(history: Panel, nodes: Ints, origins: Ints) -> Floats:
+    window = max(ceil(1.25 * history.horizon), SHORTEST_WINDOW[history.grain])
+    logged = _logged(history, nodes, origins, np.arange(1 - window, 1))
+    return np.stack([np.nan_to_num(logged), np.isnan(logged)], axis=-1, dtype=np.float32)
+
+
+def _ahead(history: Panel, nodes: Ints, origins: Ints, with_features: bool) -> Floats:
+    horizon = history.horizon
+    steps = np.tile(np.arange(1, horizon + 1), len(nodes))
+    known = features(history, Rows(nodes.repeat(horizon), origins.repeat(horizon), steps))
+    if with_features:
+        known = known.where(lambda name: family_of(name) in AHEAD_FAMILIES or name.endswith(CYCLES))
+    else:
+        known = known.of("horizon", "last_year", "weekday")
+    return known.values.reshape(len(nodes), horizon, -1)

@@ -1,0 +1,42 @@
+"""A multilayer perceptron."""
+
+import numpy as np
+from sklearn.neural_network import MLPRegressor
+
+from shelfcast.forecasters.protocol import SEED, Forecast, Params
+from shelfcast.forecasters.tabular import Predict, forecast_with
+from shelfcast.forecasters.transform import standardiser
+from shelfcast.panel import Features, Floats, Panel
+
+#: The network gets the sine and cosine forms of these instead.
+ORDINAL = ("day_of_year", "week_of_year", "month", "quarter")
+FEWEST_UPDATES = 1_500
+BATCH_ROWS = 256
+
+
+def forecast(history: Panel, params: Params, explain: bool) -> Forecast:
+    def fit(seen: Features, target: Floats, weights: Floats) -> Predict:
+        used = [name.removeprefix("calendar__") not in ORDINAL for name in seen.names]
+        scale = standardiser(seen.values[:, used])
+        inputs, centre = scale(seen.values[:, used]), target.mean()
+        network = MLPRegressor(
+            hidden_layer_sizes=(params["units"],) * params["layers"],
+            alpha=params["alpha"],
+            learning_rate_init=params["learning_rate"],
+            batch_size=min(BATCH_ROWS, len(target)),
+            random_state=np.random.RandomState(SEED),
+        )
+        epochs = max(params["epochs"], FEWEST_UPDATES // (len(target) // BATCH_ROWS + 4))
+        # The mean of the later epochs' weights is steadier than the last of them.
+        kept = []
+        for epoch in range(epochs):
+            network.partial_fit(inputs, target - centre, sample_weight=weights)
+            if epoch >= epochs // 2:
+                kept.append([layer.copy() for layer in (*network.coefs_, *network.intercepts_)])
+        for layer, *versions in zip((*network.coefs_, *network.intercepts_), *kept, strict=True):
+            layer[:] = np.mean(versions, axis=0)
+        return lambda rows: np.clip(
+            network.predict(scale(rows[:, used])) + centre, target.min(), target.max()
+        )
+
+    return forecast_with(fit, history, params["rows"], explain)

@@ -1,0 +1,39 @@
+"""What every forecaster takes and gives."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple, Protocol
+
+from shelfcast.panel import Floats, Panel
+
+Params = Mapping[str, Any]
+SEED = 20
+
+
+class Statistic(NamedTuple):
+    """A figure about a fitted model: one value, or one for each node."""
+
+    topic: str
+    term: str
+    measure: str
+    value: Floats | float
+
+
+@dataclass(frozen=True)
+class Forecast:
+    """Arrays of [nodes, horizon]. NaN means that the fit failed for that node."""
+
+    mean: Floats
+    median: Floats
+    #: [nodes, horizon, EFFECTS]: how much of the mean each effect adds.
+    effects: Floats | None = None
+    statistics: list[Statistic] = field(default_factory=list)
+
+
+class Forecaster(Protocol):
+    def __call__(self, history: Panel, params: Params, explain: bool) -> Forecast:
+        """Forecast demand for the periods after `history`.
+
+        Nodes that have sold nothing yet may be given any value, and must not sway the others.
+        Effects and statistics are wanted only when `explain` is set.
+        """

@@ -1,0 +1,1 @@
+"""Reads users' files and tables into typed rows that remember their file and line."""

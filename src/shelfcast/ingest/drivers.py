@@ -1,0 +1,153 @@
+"""Plans and signals, as one row for each date, scope and name."""
+
+import re
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from datetime import date, timedelta
+from itertools import pairwise
+from pathlib import Path
+
+from duckdb import DuckDBPyConnection
+
+from shelfcast.errors import UserError, unknown
+from shelfcast.ingest.rows import LoadedSheet
+from shelfcast.ingest.schema import KEYS, plain_name
+from shelfcast.ingest.trends import is_trends, signal_name, stitch
+from shelfcast.ingest.values import Column
+from shelfcast.settings import DriverOptions, SignalOptions
+from shelfcast.sql import literal
+
+EXTRA_COLUMNS = {
+    "name": "varchar",
+    "value": "double",
+    "row_grain": "varchar",
+    "aggregate": "varchar",
+    "delay_days": "integer",
+    "ends_on": "date",
+}
+SPECIAL_NAMES = {plain_name(n): n for n in ("price", "base_price", "is_open", "in_stock")}
+#: A cautious guess at how long after its period a FRED figure comes out.
+FRED_DELAY_DAYS = {"day": 7, "week": 14, "month": 45, "quarter": 60}
+MAX_DRIVERS = 100
+LONGEST_GRAIN_DAYS = 92
+
+
+def driver_rows(
+    session: DuckDBPyConnection,
+    sheets: Sequence[LoadedSheet],
+    options: Mapping[str, DriverOptions],
+) -> str:
+    pairs = [(sheet, column) for sheet in sheets for column in sheet.rest.values()]
+    _check_options(sheets, options)
+    pairs = [pair for pair in pairs if not _options_for(*pair, options).ignore]
+    spellings: dict[str, str] = dict(SPECIAL_NAMES)
+    names = [
+        spellings.setdefault(plain_name(name), name)
+        for name in (signal_name(sheet.sheet, column.name) for sheet, column in pairs)
+    ]
+    if len(set(names)) > MAX_DRIVERS:
+        raise UserError(
+            f"{sheets[0].sheet.file}: the {sheets[0].input_name} have {len(set(names))} numeric "
+            f"columns; the limit is {MAX_DRIVERS}. Remove some, or set ignore in their options."
+        )
+    stamps = {sheet.query: _stamps(session, sheet) for sheet in sheets}
+    queries = []
+    for name in dict.fromkeys(names):
+        same = [pair for pair, other in zip(pairs, names, strict=True) if other == name]
+        pooled = {day for sheet, _ in same for day in stamps[sheet.query]}
+        for (sheet, column), (factor, after) in zip(same, stitch(session, same), strict=True):
+            given = _options_for(sheet, column, options)
+            own = stamps[sheet.query]
+            grain = given.grain or detect_grain(own if len(own) >= 3 else pooled)
+            if grain != "day" and _lists_only_closures(session, sheet, column, name):
+                grain = given.grain
+            day = sheet.named["date"].value
+            is_trends_week = is_trends(sheet.sheet) and plain_name(sheet.sheet.header[0]) == "week"
+            extra = {
+                "name": literal(name),
+                "value": f"{column.value} * {factor}",
+                "row_grain": "'week'" if is_trends_week else literal(grain) if grain else "null",
+                "aggregate": literal(given.aggregate or default_aggregate(name)),
+                "delay_days": str(_delay(sheet, given, grain)),
+                "ends_on": f"{day} + 6" if is_trends_week else "null::date",
+            }
+            scope = {key: literal(value) for key in KEYS if (value := getattr(given, key))}
+            is_new = f"coalesce({day} > '{after}', true)" if after else "true"
+            where = f"(flaw is not null or not {column.is_blank}) and {is_new}"
+            queries.append(sheet.select(extra, scope, checked=(column,), where=where))
+    return " union all ".join(queries)
+
+
+def detect_grain(days: Collection[date]) -> str | None:
+    """What one row covers, judged by how the dates fall. None means: as a row of sales does."""
+    if len(days) < 3:
+        return None
+    if min(later - earlier for earlier, later in pairwise(sorted(days))).days > LONGEST_GRAIN_DAYS:
+        return "day" if len({day.weekday() for day in days}) > 1 else None
+    if all(day.day == 1 for day in days) or all((day + timedelta(1)).day == 1 for day in days):
+        return "quarter" if len({day.month % 3 for day in days}) == 1 else "month"
+    return "week" if len({day.weekday() for day in days}) == 1 else "day"
+
+
+def default_aggregate(name: str) -> str:
+    """Weather has its own rules; everything else is averaged."""
+    words = set(re.split(r"[^a-z]+", name.casefold()))
+    for extreme in ("max", "min"):
+        if extreme in words and words & {"temperature", "temp", "wind"} or f"t{extreme}" in words:
+            return extreme
+    return "sum" if words & {"rain", "rainfall", "snow", "snowfall", "precipitation"} else "mean"
+
+
+def _delay(sheet: LoadedSheet, given: DriverOptions, grain: str | None) -> int:
+    if isinstance(given, SignalOptions) and given.delay_days is not None:
+        return given.delay_days
+    first, *others = (title.strip() for title in sheet.sheet.header)
+    is_fred = first in ("DATE", "observation_date") and not set(sheet.named) & set(KEYS)
+    codes = all(re.fullmatch(r"[A-Z][A-Z0-9_]+", title) for title in others)
+    return FRED_DELAY_DAYS[grain or "month"] if is_fred and codes else 0
+
+
+def _lists_only_closures(
+    session: DuckDBPyConnection, sheet: LoadedSheet, column: Column, name: str
+) -> bool:
+    """A list of closed Sundays falls on one weekday, but does not close whole weeks."""
+    if name not in ("is_open", "in_stock"):
+        return False
+    query = f"select max({column.value}) = 0 from {sheet.source(column)}"
+    return bool(session.execute(query).fetchall()[0][0])
+
+
+def _stamps(session: DuckDBPyConnection, sheet: LoadedSheet) -> list[date]:
+    day = sheet.named["date"]
+    query = f"select distinct {day.value} from ({sheet.query}) {day.join}"
+    return [stamp for (stamp,) in session.execute(query).fetchall() if isinstance(stamp, date)]
+
+
+def _labels(sheet: LoadedSheet, column: Column) -> Iterator[str]:
+    """What an option may be filed under, from the widest to the narrowest."""
+    path = Path(sheet.sheet.file)
+    yield from (path.name.partition(".")[0], path.name, column.name)
+
+
+def _options_for(
+    sheet: LoadedSheet, column: Column, options: Mapping[str, DriverOptions]
+) -> DriverOptions:
+    by_label = {plain_name(label): given for label, given in options.items()}
+    merged: dict[str, object] = {}
+    for label in _labels(sheet, column):
+        if given := by_label.get(plain_name(label)):
+            merged.update(given.model_dump(exclude_unset=True))
+    return SignalOptions.model_validate(merged)
+
+
+def _check_options(sheets: Sequence[LoadedSheet], options: Mapping[str, DriverOptions]) -> None:
+    labels = {
+        plain_name(label): label
+        for sheet in sheets
+        for column in sheet.rest.values()
+        for label in _labels(sheet, column)
+    }
+    for label in options:
+        if plain_name(label) not in labels:
+            setting = sheets[0].input_name.removesuffix("s") + "_options"
+            wrong = unknown("a file or a numeric column", label, labels.values())
+            raise UserError(f"Setting {setting}: {wrong}")

@@ -1,0 +1,117 @@
+"""Matches a file's header to an input's columns."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from shelfcast.errors import UserError
+from shelfcast.ingest.schema import INPUTS, plain_name
+from shelfcast.ingest.sheet import Sheet
+
+ColumnMapping = Mapping[str, str | float | None]
+#: What Open-Meteo, FRED and Google Trends call the date.
+DRIVER_DATE_NAMES = ("time", "observationdate", "week", "month", "day")
+
+
+@dataclass(frozen=True)
+class Layout:
+    """Where each column is in the header."""
+
+    found: dict[str, int]
+    constants: dict[str, float]
+    rest: dict[str, int]
+    #: For launch-relative sales: weeks after release, and the column that holds each.
+    launch_weeks: dict[int, int]
+
+    @property
+    def wanted(self) -> list[int]:
+        return sorted({*self.found.values(), *self.rest.values(), *self.launch_weeks.values()})
+
+
+def expected_names(name: str, mapping: ColumnMapping) -> set[str]:
+    """The names by which a header row is recognised."""
+    mapped = (source for source in mapping.values() if isinstance(source, str))
+    aliases = DRIVER_DATE_NAMES if INPUTS[name].rest == "drivers" else ()
+    return {plain_name(column) for column in (*INPUTS[name].columns, *mapped, *aliases)}
+
+
+def lay_out(name: str, sheet: Sheet, mapping: ColumnMapping, measure: str) -> Layout:
+    spec = INPUTS[name]
+    positions: dict[str, list[int]] = {}
+    for index, title in enumerate(sheet.header):
+        if title.strip():
+            positions.setdefault(plain_name(title), []).append(index)
+
+    def position(title: str) -> int | None:
+        matches = positions.get(plain_name(title), [])
+        if len(matches) > 1:
+            raise UserError(f"{sheet.file} has {len(matches)} columns called {title!r}. Rename all but one.")
+        return matches[0] if matches else None
+
+    found, rest = {}, {}
+    taken = {plain_name(source) for source in mapping.values() if isinstance(source, str)}
+    for column in dict.fromkeys([*spec.columns, *mapping]):
+        source = mapping.get(column, None if plain_name(column) in taken else column)
+        if not isinstance(source, str):
+            continue
+        at = position(source)
+        if at is None and column in mapping and column in spec.columns:
+            # A folder may mix exports; a file that uses our own name needs no mapping.
+            at = position(column)
+            if at is None and spec.rest != "drivers":
+                raise _missing(name, sheet, column, f"the column {source!r}, which the columns setting names")
+        if at is not None:
+            (found if column in spec.columns else rest)[column] = at
+    if spec.rest == "drivers" and "date" not in found:
+        aliases = [at for alias in DRIVER_DATE_NAMES if (at := position(alias)) is not None]
+        found.update({"date": aliases[0]} if aliases else {})
+    if spec.rest:
+        used = {*found.values(), *rest.values()}
+        unwanted = {plain_name(column) for column, source in mapping.items() if source is None}
+        for plain, (index, *_) in positions.items():
+            if index not in used and plain not in unwanted:
+                position(sheet.header[index])
+                rest[sheet.header[index].strip()] = index
+
+    constants = {
+        column: value
+        for column, value in mapping.items()
+        if isinstance(value, int | float) and column in spec.columns
+    }
+    weeks = {}
+    if name == "sales":
+        weeks = _settle_sales_columns(sheet, found, {*found, *constants}, measure)
+    for column in spec.required:
+        if column not in found:
+            raise _missing(name, sheet, column, f"a {column} column")
+    return Layout(found, constants, rest, weeks)
+
+
+def _settle_sales_columns(
+    sheet: Sheet, found: dict[str, int], present: set[str], measure: str
+) -> dict[int, int]:
+    """Drop the columns that this file's shape has no use for, and require the measure."""
+    release = found.pop("release_date", None)
+    weeks = {int(t): index for index, t in enumerate(sheet.header) if t.strip().isdecimal()}
+    if "date" not in found and release is not None and weeks:
+        found["date"] = release
+        found.pop("units", None)
+        present = present | {"units"}
+    else:
+        weeks = {}
+    if "revenue" in present or measure == "orders" and "units" not in present:
+        found.pop("price", None)
+        found.pop("line_discount", None)
+    elif {"price", "units"} <= present:
+        present = present | {"revenue"}
+    needed = "order_id" if measure == "orders" else measure
+    if "date" in found and needed not in present:
+        raise _missing("sales", sheet, needed, f"a {needed} column, which measure: {measure} needs")
+    return weeks
+
+
+def _missing(name: str, sheet: Sheet, column: str, what: str) -> UserError:
+    own = ", ".join(title.strip() for title in sheet.header if title.strip())
+    return UserError(
+        f"{sheet.file} lacks {what}. Its columns are: {own[:1500]}. "
+        f'Name the right one, as in columns: {{{name}: {{{column}: "Its Name"}}}}.'
+    )

@@ -1,0 +1,60 @@
+"""Finds the files of an input."""
+
+import glob
+from pathlib import Path
+
+from shelfcast.errors import UserError
+from shelfcast.ingest.schema import plain_name
+
+TEXT_SUFFIXES = (".csv", ".tsv", ".txt", ".psv", ".tab")
+SUFFIXES = (*TEXT_SUFFIXES, ".gz", ".xlsx", ".xlsm", ".parquet")
+
+
+def files_named(name: str, folder: Path) -> list[Path]:
+    """The file `NAME.*` or the contents of `NAME/`, in any case."""
+    matches = [
+        path
+        for path in sorted(folder.iterdir())
+        if plain_name(path.name.partition(".")[0]) == plain_name(name)
+    ]
+    readable = [path for path in matches if path.is_dir() or path.suffix.lower() in SUFFIXES]
+    if len(readable) > 1:
+        raise UserError(
+            f"{folder} holds {' and '.join(path.name for path in readable)}, which could count "
+            f"the same rows twice. Keep one, or move the files into a folder called {name}."
+        )
+    return files_at(readable[0] if readable else matches[0]) if matches else []
+
+
+def files_matching(name: str, pattern: str) -> list[Path]:
+    """The files of a path or glob from the `inputs` setting."""
+    path = Path(pattern).expanduser()
+    found = [path] if path.exists() else map(Path, sorted(glob.glob(str(path), recursive=True)))
+    files = [file for match in found if not _is_clutter(match) for file in files_at(match)]
+    if not files:
+        raise UserError(
+            f"Setting inputs.{name} is {pattern!r}, which matches no file. Correct the path, or "
+            "write {model: NAME} for a dbt model and {table: SCHEMA.NAME} for a table."
+        )
+    return list(dict.fromkeys(files))
+
+
+def files_at(path: Path) -> list[Path]:
+    if not path.is_dir():
+        if path.suffix.lower() not in SUFFIXES:
+            raise UserError(
+                f"{path} is not a kind of file that can be read. "
+                "Save it as CSV, TSV, XLSX or Parquet, or move it out of the folder."
+            )
+        return [path]
+    children = [child for child in sorted(path.iterdir()) if not _is_clutter(child)]
+    return [file for child in children for file in files_at(child)]
+
+
+def _is_clutter(path: Path) -> bool:
+    """Hidden files, Excel's lock files, Spark's markers, Windows' and people's notes."""
+    name = path.name.lower()
+    return name.startswith((".", "~$", "readme", "_success", "__macosx")) or name in (
+        "thumbs.db",
+        "desktop.ini",
+    )

@@ -1,0 +1,70 @@
+"""Sources whose columns already have types: Parquet files and tables."""
+
+import glob
+import re
+from collections.abc import Sequence
+from pathlib import Path
+
+import duckdb
+import pyarrow.parquet as pq
+from pyarrow import ArrowException
+
+from shelfcast.errors import UserError
+from shelfcast.ingest.header import check_width
+from shelfcast.ingest.sheet import Sheet
+from shelfcast.sql import identifier, literal
+
+NAME_PART = re.compile(r'"((?:[^"]|"")+)"|([^.]+)')
+
+
+def open_parquet(session: duckdb.DuckDBPyConnection, path: Path) -> Sheet:
+    source = f"read_parquet({literal(glob.escape(str(path.resolve())))}, hive_partitioning = false)"
+    try:
+        # DuckDB forgets a timestamp's zone, which decides the day of a sale.
+        zones = {f.name: f.type.tz for f in pq.read_schema(path) if getattr(f.type, "tz", None)}
+        return _typed_sheet(session, source, str(path), zones)
+    except (duckdb.Error, ArrowException, OSError):
+        raise UserError(f"{path} is empty, damaged or not Parquet. Export it again.") from None
+
+
+def open_table(session: duckdb.DuckDBPyConnection, table: str, database: str | None) -> Sheet:
+    parts = (quoted.replace('""', '"') or bare for quoted, bare in NAME_PART.findall(table))
+    source = ".".join(map(identifier, parts))
+    label = f"{database}:{table}" if database else table.replace('"', "")
+    try:
+        if database is None:
+            return _typed_sheet(session, source, label, {})
+        with duckdb.connect(str(Path(database).expanduser()), read_only=True) as other:
+            rows = other.sql(f"select * from {source}").to_arrow_reader()
+            session.register("other_rows", rows)
+            session.execute("create or replace temp table other_table as from other_rows")
+            session.unregister("other_rows")
+        return _typed_sheet(session, "other_table", label, {})
+    except duckdb.Error as error:
+        raise UserError(
+            f"Table {label} cannot be read: {str(error).splitlines()[0]} Correct the inputs setting."
+        ) from None
+
+
+def _typed_sheet(
+    session: duckdb.DuckDBPyConnection, source: str, label: str, zones: dict[str, str]
+) -> Sheet:
+    relation = session.sql(f"select * from {source}")
+    header, types = relation.columns, [str(kind) for kind in relation.types]
+    check_width(len(header), label)
+
+    def column(index: int) -> str:
+        name = identifier(header[index])
+        if types[index] != "TIMESTAMP WITH TIME ZONE":
+            return f"{name} as c{index}"
+        zone = zones.get(header[index], "UTC")
+        if zone[0] in "+-":
+            return f"timezone('UTC', {name}) + interval {literal(zone.lstrip('+'))} as c{index}"
+        return f"timezone({literal(zone)}, {name}) as c{index}"
+
+    def load(session: duckdb.DuckDBPyConnection, table: str, wanted: Sequence[int]) -> str:
+        columns = ", ".join(map(column, wanted))
+        session.execute(f"create temp table {table} as select {columns} from {source}")
+        return f"select rowid + 1 as line, null::varchar as flaw, * from {table}"
+
+    return Sheet(label, header, load)

@@ -1,0 +1,97 @@
+"""What is particular to sales: launch-relative sheets, and dates far from all the others."""
+
+from collections.abc import Sequence
+from datetime import date
+from itertools import pairwise
+from statistics import median
+
+from duckdb import DuckDBPyConnection
+
+from shelfcast.errors import UserError
+from shelfcast.ingest.rows import LoadedSheet
+from shelfcast.ingest.schema import MAX_SPAN_YEARS
+from shelfcast.settings import Settings
+
+STRAY_GAP_DAYS = 45
+STRAY_GAP_IN_USUAL_GAPS = 10
+STRAY_SHARE = 0.01
+
+
+def sales_rows(session: DuckDBPyConnection, sheets: Sequence[LoadedSheet], settings: Settings) -> str:
+    rows = " union all ".join(query for sheet in sheets for query in _queries(sheet, settings))
+    days = session.execute(
+        f"select date, count(*) from ({rows}) where date is not null group by 1 order by 1"
+    ).fetchall()
+    if not days:
+        return rows
+    first, last = main_span(days, settings.as_of)
+    files = sheets[0].sheet.file + (" and the files beside it" if len(sheets) > 1 else "")
+    if settings.as_of and settings.as_of < first:
+        raise UserError(
+            f"Setting as_of is {settings.as_of}, before the first sale in {files} ({first}). "
+            "Move it later, or remove it."
+        )
+    end = settings.as_of or last
+    if (end - first).days > MAX_SPAN_YEARS * 366:
+        raise UserError(
+            f"The sales in {files} run from {first} to {end}; the limit is {MAX_SPAN_YEARS} years. "
+            "Correct the wrong dates, or check date_format and as_of."
+        )
+    age = (date.today() - last).days
+    if settings.max_data_age_days is not None and age > settings.max_data_age_days:
+        raise UserError(
+            f"The newest sale in {files} is from {last}, {age} days ago, and max_data_age_days is "
+            f"{settings.max_data_age_days}. Check that the latest export has arrived."
+        )
+    if (first, last) == (days[0][0], days[-1][0]):
+        return rows
+    stray = f"outcome = 'read' and date not between '{first}' and '{last}'"
+    return f"""
+        select * replace (
+            case when {stray} then 'rejected' else outcome end as outcome,
+            case
+                when {stray} then 'date ' || date || ' is far from the other sales, {first} to {last}'
+                else problem
+            end as problem
+        )
+        from ({rows})
+    """
+
+
+def main_span(days: Sequence[tuple[date, int]], as_of: date | None) -> tuple[date, date]:
+    """The first and last real day of sales: a few lines beyond a long silence are mistakes."""
+    gaps = [(later - earlier).days for (earlier, _), (later, _) in pairwise(days)]
+    if len(gaps) < 2:
+        return days[0][0], days[-1][0]
+    silence = max(STRAY_GAP_DAYS, STRAY_GAP_IN_USUAL_GAPS * median(gaps))
+    islands = [[days[0]]]
+    for gap, day in zip(gaps, days[1:], strict=True):
+        if gap > silence:
+            islands.append([])
+        islands[-1].append(day)
+    few = max(STRAY_SHARE * sum(lines for _, lines in days), 1)
+    real = [
+        island
+        for island in islands
+        if sum(lines for _, lines in island) > few and len(island) > 1
+    ] or islands
+    vouched = [day for day, _ in days if as_of and day <= as_of]
+    return real[0][0][0], max([real[-1][-1][0], *vouched])
+
+
+def _queries(sheet: LoadedSheet, settings: Settings) -> list[str]:
+    if sheet.launch_weeks:
+        release = sheet.named["date"].value
+        return [
+            sheet.select(
+                {},
+                {"date": f"{release} + {7 * week}", "release_date": release, "units": column.value},
+                checked=(column,),
+                where=f"not {column.is_blank}",
+            )
+            for week, column in sheet.launch_weeks.items()
+        ]
+    needed: tuple[str, ...] = ("order_id",) if settings.measure == "orders" else (settings.measure,)
+    if settings.measure == "revenue" and "revenue" not in sheet.named:
+        needed = ("units", "price")
+    return [sheet.select({}, needed=needed)]

@@ -1,0 +1,77 @@
+"""The columns of each input, and the limits on what is read."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+Kind = Literal["text", "date", "number"]
+KEYS = ("store_id", "region", "channel", "category", "product_id")
+
+MAX_COLUMNS = 1_000
+MAX_LINE_BYTES = 1_000_000
+MAX_WORKBOOK_BYTES = 100_000_000
+MAX_WORKBOOK_UNPACKED_BYTES = 1_000_000_000
+MAX_WORKBOOK_CELLS = 50_000_000
+MAX_UNPACKED_BYTES = 20_000_000_000
+MAX_UNPACK_RATIO = 200
+MAX_SPAN_YEARS = 40
+HEADER_SEARCH_ROWS = 50
+
+
+@dataclass(frozen=True)
+class InputSpec:
+    """`rest` is what the file's other columns are: attributes, drivers, or (None) ignored."""
+
+    columns: dict[str, Kind]
+    required: tuple[str, ...]
+    rest: Literal["attributes", "drivers"] | None = None
+
+
+def _columns(text: tuple[str, ...], dates: str = "", numbers: str = "") -> dict[str, Kind]:
+    columns: dict[str, Kind] = dict.fromkeys(text, "text")
+    columns.update(dict.fromkeys(dates.split(), "date"))
+    columns.update(dict.fromkeys(numbers.split(), "number"))
+    return columns
+
+
+_DRIVERS = InputSpec(_columns(KEYS, "date"), ("date",), "drivers")
+
+INPUTS: dict[str, InputSpec] = {
+    "sales": InputSpec(
+        _columns(
+            (*KEYS, "order_id", "line_id", "status"),
+            "date release_date",
+            "units revenue price line_discount",
+        ),
+        ("date",),
+    ),
+    "stores": InputSpec(
+        _columns(("store_id", "region", "store_type"), "opened_on closed_on"),
+        ("store_id",),
+        "attributes",
+    ),
+    "products": InputSpec(
+        _columns(
+            ("product_id", "category", "brand"),
+            "launched_on",
+            "unit_cost unit_price shortage_cost holding_cost",
+        ),
+        ("product_id",),
+        "attributes",
+    ),
+    "plans": _DRIVERS,
+    "signals": _DRIVERS,
+    "events": InputSpec(_columns(("name", *KEYS), "start_date end_date"), ("name", "start_date")),
+    "stock": InputSpec(_columns(KEYS, numbers="on_hand on_order lead_time"), ("on_hand",)),
+    "overrides": InputSpec(
+        _columns((*KEYS, "reason"), "date made_on", "forecast"), ("date", "forecast", "made_on")
+    ),
+    "outside_forecasts": InputSpec(
+        _columns(("forecaster", *KEYS), "date made_on", "forecast"),
+        ("forecaster", "date", "forecast", "made_on"),
+    ),
+}
+
+
+def plain_name(name: str) -> str:
+    """A column name without the case, spaces and separators that never need mapping."""
+    return "".join(character for character in name.casefold() if character not in "_-" and not character.isspace())

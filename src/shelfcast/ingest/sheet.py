@@ -1,0 +1,65 @@
+"""One file or table, opened: its header, and a way to load chosen columns."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import islice
+from typing import Protocol
+
+import pyarrow as pa
+from duckdb import DuckDBPyConnection
+
+BATCH_ROWS = 100_000
+NumberedRow = tuple[int, Sequence[str]]
+
+
+class Loader(Protocol):
+    def __call__(self, session: DuckDBPyConnection, table: str, wanted: Sequence[int]) -> str:
+        """Fill a temporary table, and return a query of `line`, `flaw` and `c<index>` columns."""
+
+
+@dataclass(frozen=True)
+class Sheet:
+    file: str
+    header: list[str]
+    load: Loader
+    #: How the file was understood, for `shelfcast inspect`.
+    facts: dict[str, str] = field(default_factory=dict)
+    #: The rows above the header.
+    titles: Sequence[Sequence[str]] = ()
+
+
+def load_rows(
+    session: DuckDBPyConnection,
+    table: str,
+    wanted: Sequence[int],
+    header: Sequence[str],
+    rows: Iterable[NumberedRow],
+) -> str:
+    """The careful way in, for rows that Python has split."""
+    fields = [("line", pa.int64()), ("flaw", pa.string())]
+    schema = pa.schema([*fields, *((f"c{index}", pa.string()) for index in wanted)])
+    definition = "".join(f", c{index} varchar" for index in wanted)
+    session.execute(f"create temp table {table} (line bigint, flaw varchar{definition})")
+    records = _records(rows, header, wanted)
+    while batch := list(islice(records, BATCH_ROWS)):
+        columns = [list(column) for column in zip(*batch, strict=True)]
+        session.from_arrow(pa.table(columns, schema=schema)).insert_into(table)
+    return f"select * from {table}"
+
+
+def _records(
+    rows: Iterable[NumberedRow], header: Sequence[str], wanted: Sequence[int]
+) -> Iterator[tuple[object, ...]]:
+    names = [name.strip() for name in header]
+    width = max(index for index, name in enumerate(names) if name) + 1
+    for line, cells in rows:
+        if not "".join(cells).strip():
+            continue
+        if cells[0].strip("\ufeff ") == names[0] and [c.strip() for c in cells[1:]] == names[1:]:
+            continue  # the header again, where exports were pasted together
+        flaw = None
+        # Spreadsheets drop trailing empty cells, but a row that ends before a column in use has
+        # more likely lost a field, which shifts the others.
+        if "".join(cells[len(names) :]).strip() or len(cells) <= max(wanted):
+            flaw = f"has {len(cells)} fields where the header has {width}"
+        yield (line, flaw, *(cells[index] if index < len(cells) else None for index in wanted))

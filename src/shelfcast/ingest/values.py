@@ -1,0 +1,177 @@
+"""Types a loaded sheet's columns.
+
+Text is parsed once for each distinct value, in Python, and joined back to the rows in SQL.
+"""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+
+import pyarrow as pa
+from duckdb import DuckDBPyConnection
+
+from shelfcast.ingest import dates, numbers
+from shelfcast.ingest.schema import Kind
+from shelfcast.settings import Formats
+from shelfcast.sql import literal
+
+#: Numbers that need no thought: 12, 12.5 and 0.00125, but not 1.250.
+PLAIN_NUMBER = r"-?\d+(\.\d{1,2}|\.\d{4,})?"
+PLAIN_VOTES = 10_000
+SPACES = " \t\r\n\u00a0\u200b\ufeff" + numbers.EXACT
+
+
+@dataclass
+class Column:
+    """One column of one file, on its way from cells to values."""
+
+    name: str
+    kind: Kind
+    file: str
+    #: The temporary table that the file was loaded into.
+    table: str
+    cell: str
+    cell_type: str
+    texts: list[str] = field(default_factory=list)
+    #: The decimal mark or the order of a date's parts, once decided.
+    style: str | None = None
+
+    @property
+    def is_parsed(self) -> bool:
+        if self.kind == "date":
+            return not self.cell_type.startswith(("DATE", "TIMESTAMP"))
+        return self.kind == "number" and self.cell_type.startswith(("VARCHAR", "ENUM", "BLOB"))
+
+    @property
+    def lookup(self) -> str:
+        return f"{self.table}_{self.cell}_{self.kind}"
+
+    @property
+    def text(self) -> str:
+        """SQL for the cell as clean text. A float that is a whole number loses its `.0`."""
+        text = f"{self.cell}::varchar"
+        if self.cell_type in ("DOUBLE", "FLOAT") or self.cell_type.startswith("DECIMAL"):
+            return rf"coalesce(nullif(regexp_replace({text}, '\.0+$', ''), 'nan'), '')"
+        return f"coalesce(nfc_normalize(trim({text}, {literal(SPACES)})), '')"
+
+    @property
+    def value(self) -> str:
+        if self.kind == "text" or self.is_parsed:
+            return f"{self.lookup}.value"
+        if self.kind == "date":
+            return f"case when isfinite({self.cell}) then {self.cell}::date end"
+        number = f"try_cast({self.cell} as double)"
+        return f"case when isfinite({number}) then {number} end"
+
+    @property
+    def is_blank(self) -> str:
+        if self.kind == "text" or self.is_parsed:
+            return f"{self.lookup}.is_blank"
+        return f"coalesce({self.cell}::varchar = 'nan', true)" if self.cell_type in ("DOUBLE", "FLOAT") else f"({self.cell} is null)"
+
+    @property
+    def join(self) -> str:
+        if self.kind != "text" and not self.is_parsed:
+            return ""
+        return f"left join {self.lookup} on {self.cell} is not distinct from {self.lookup}.cell"
+
+    @property
+    def place(self) -> str:
+        return f"{self.file}, column {self.name}"
+
+
+def collect_texts(session: DuckDBPyConnection, column: Column) -> None:
+    """Store the column's distinct cells, and fetch those that Python has to look at."""
+    if not column.join:
+        return
+    text = column.text
+    if column.kind == "number":
+        text = f"coalesce(trim({column.cell}::varchar), '')"
+    elif column.kind == "date":
+        text = f"regexp_replace({text}, {literal(dates.CLOCK)}, '')"
+    session.execute(f"""
+        create or replace temp table {column.lookup} as
+        select {column.cell} as cell, {text} as value, {text} = '' as is_blank
+        from (select distinct {column.cell} from {column.table})
+    """)
+    if column.kind == "text":
+        return
+    query = f"select distinct value from {column.lookup}"
+    if column.kind == "number":
+        plain = f"regexp_full_match(value, {literal(PLAIN_NUMBER)})"
+        votes = f"{query} where {plain} and '.' in value order by 1 limit {PLAIN_VOTES}"
+        query = f"{query} where not {plain} union ({votes})"
+    column.texts = sorted(text for (text,) in session.execute(query).fetchall())
+
+
+def is_numeric(session: DuckDBPyConnection, column: Column) -> bool:
+    """Whether a column of unknown purpose holds numbers, by most of its filled cells."""
+    if not column.is_parsed:
+        return not column.cell_type.startswith(("DATE", "TIME", "STRUCT", "MAP")) and "[" not in column.cell_type
+    missing = [text for text in column.texts if text.casefold() in numbers.MISSING]
+    words = [text for text in column.texts if not numbers.readings(text) and text not in missing]
+    [(wordy, filled)] = session.execute(
+        f"""select count(*) filter (list_contains($words, value)), count(*)
+        from {column.table} {column.join} where not list_contains($missing, value)""",
+        {"words": words[:1000] or [""], "missing": missing or [""]},
+    ).fetchall()
+    return len(words) <= 1000 and bool(wordy <= filled / 2)
+
+
+def decide_styles(columns: Sequence[Column], formats: Formats) -> None:
+    """Settle each column by its own values, else by its file's, else by the whole input's."""
+    numeric = [column for column in columns if column.kind == "number" and column.is_parsed]
+    evidence = [(column, numbers.MarkEvidence.of(column.texts)) for column in numeric]
+    for column, own in evidence:
+        in_file = [found for other, found in evidence if other.file == column.file]
+        anywhere = [found for _, found in evidence]
+        column.style = formats.decimal_mark or numbers.decide_mark(
+            own, in_file, anywhere, place=column.place
+        )
+    dated = [column for column in columns if column.kind == "date" and column.is_parsed]
+    if formats.date_format:
+        for column in dated:
+            column.style = formats.date_format
+        return
+    orders = [(column, dates.likely_orders(column.texts, column.place)) for column in dated]
+    for column in dated:
+        column.style = dates.decide_order(
+            column.texts,
+            [found for other, found in orders if other.file == column.file],
+            [found for _, found in orders],
+            place=column.place,
+        )
+
+
+def store_values(session: DuckDBPyConnection, column: Column) -> None:
+    """Replace the text in the column's lookup with the parsed value."""
+    if column.style is None:
+        return
+    parsed = pa.table(
+        {
+            "text": pa.array(column.texts, pa.string()),
+            "parsed": pa.array(_parse(column.texts, column.kind, column.style), pa.string()),
+            "is_missing": pa.array([t.casefold() in numbers.MISSING for t in column.texts], pa.bool_()),
+        }
+    )
+    value = "parsed::date"
+    if column.kind == "number":
+        plain = "true" if column.style == "." else "'.' not in value"
+        number = f"try_cast(case when text is not null then parsed when {plain} then value end as double)"
+        value = f"case when isfinite({number}) then {number} end"
+    session.register("parsed_texts", parsed)
+    session.execute(f"""
+        create or replace temp table {column.lookup} as
+        select cell, {value} as value, coalesce(is_missing, false) as is_blank
+        from {column.lookup} left join parsed_texts on value = text
+    """)
+    session.unregister("parsed_texts")
+
+
+def _parse(texts: Iterable[str], kind: Kind, style: str) -> list[str | None]:
+    if kind == "number":
+        return [numbers.readings(text).get(style) for text in texts]
+    if style in dates.ORDERS:
+        days = [dates.readings(text).get(style) for text in texts]
+    else:
+        days = [dates.read_as(text, style) for text in texts]
+    return [day.isoformat() if day else None for day in days]

@@ -1,0 +1,88 @@
+"""Publishes a set of marts so that a reader sees the old set or the new one, never a mix.
+
+Each set is written whole into a folder of its own. One symbolic link then changes, by rename.
+"""
+
+import json
+import os
+import shutil
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from pathlib import Path
+
+import duckdb
+
+from shelfcast.sql import identifier, literal
+
+DATABASE = "shelfcast.duckdb"
+ENTRIES = ("parquet", DATABASE, "report.html", "run.json")
+SETS, CURRENT = ".sets", ".current"
+
+
+def publish(
+    session: duckdb.DuckDBPyConnection,
+    marts: Mapping[str, str],
+    folder: Path,
+    run_id: str,
+    report: Callable[[], str],
+) -> None:
+    """`marts` maps each name to its relation in the warehouse."""
+    (folder / SETS).mkdir(parents=True, exist_ok=True)
+    with _sole_writer(folder):
+        # The set before this one is kept, for readers who are part of the way through it.
+        previous = (folder / CURRENT).resolve()
+        for stale in (folder / SETS).iterdir():
+            if stale.resolve() != previous:
+                shutil.rmtree(stale, ignore_errors=True)
+        new = folder / SETS / run_id
+        _write_set(session, marts, new, run_id)
+        (new / "report.html").write_text(report(), encoding="utf-8")
+        _switch_to(new, folder)
+
+
+@contextmanager
+def _sole_writer(folder: Path) -> Iterator[None]:
+    """Two warehouses may share a folder. DuckDB's file lock is portable and dies with its process."""
+    with duckdb.connect(str(folder / ".lock"), config={"threads": 1}):
+        yield
+
+
+def _write_set(session: duckdb.DuckDBPyConnection, marts: Mapping[str, str], folder: Path, run_id: str) -> None:
+    (folder / "parquet").mkdir(parents=True)
+    session.execute(f"attach {literal(folder / DATABASE)} as shelfcast_published (storage_version 'v1.0.0')")
+    try:
+        session.execute("create schema shelfcast_published.marts")
+        for name, relation in marts.items():
+            path = literal(folder / "parquet" / f"{name}.parquet")
+            session.execute(f"copy {relation} to {path} (kv_metadata {{shelfcast_run_id: {literal(run_id)}}})")
+            session.execute(f"create table shelfcast_published.marts.{identifier(name)} as from {relation}")
+        run = f"select run_id, started_at, origin from {marts['fct_runs']} where run_id = {literal(run_id)}"
+        session.execute(f"create table shelfcast_published.marts.published_run as {run}")
+        [(_, started_at, origin)] = session.execute(run).fetchall()
+    finally:
+        session.execute("detach shelfcast_published")
+    facts = {"run_id": run_id, "started_at": f"{started_at}Z", "origin": str(origin), "marts": sorted(marts)}
+    (folder / "run.json").write_text(json.dumps(facts, indent=2), encoding="utf-8")
+
+
+def _switch_to(new: Path, folder: Path) -> None:
+    try:
+        _link(folder / CURRENT, new.relative_to(folder), is_folder=True)
+    except OSError:
+        # No symbolic links here, as on some Windows set-ups: each file is still replaced whole.
+        (folder / "parquet").mkdir(exist_ok=True)
+        for file in sorted(new.rglob("*.*"), key=lambda path: path.name == "run.json"):
+            file.replace(folder / file.relative_to(new))
+        return
+    for name in ENTRIES:
+        _link(folder / name, Path(CURRENT, name), is_folder=name == "parquet")
+
+
+def _link(path: Path, target: Path, *, is_folder: bool) -> None:
+    pending = path.with_name(".pending")
+    pending.unlink(missing_ok=True)
+    os.symlink(target, pending, target_is_directory=is_folder)
+    if path.is_dir() and not path.is_symlink():
+        # A copy of the folder that followed the links, or someone's own files: set aside, not deleted.
+        path.rename(path.with_name(f"{path.name}.before-{os.getpid()}"))
+    pending.replace(path)

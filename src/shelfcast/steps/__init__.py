@@ -1,0 +1,1 @@
+"""What the dbt Python models call: relations in, one table out."""

@@ -1,0 +1,64 @@
+"""Lends Python to the on-run-end hook, which can only run SQL, as a DuckDB function."""
+
+import json
+import platform
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import duckdb
+import pyarrow as pa
+from dbt.adapters.duckdb.connections import DuckDBConnectionManager
+
+from shelfcast.marts import Marts
+from shelfcast.progress import Progress
+from shelfcast.publishing import publish
+from shelfcast.report import render
+from shelfcast.settings import Settings
+from shelfcast.steps.tables import from_rows, settings_in
+from shelfcast.summary import summary
+
+FUNCTION = "shelfcast_publish"
+LIBRARIES = ("shelfcast", "dbt-core", "dbt-duckdb", "duckdb", "numpy", "scikit-learn", "statsmodels")
+#: A function lasts only as long as the connection that made it, and a model's own closes with it.
+_owners: list[Any] = []
+
+
+class Versions(NamedTuple):
+    versions: str
+
+
+def register_publisher(checked: duckdb.DuckDBPyRelation) -> pa.Table:
+    settings, environment = settings_in(checked), DuckDBConnectionManager.env()
+
+    def run(request: str) -> str:
+        handle = environment.handle()
+        try:
+            return json.dumps(_publish(handle.cursor(), settings, **json.loads(request)))
+        finally:
+            handle.close()
+
+    while _owners:  # an earlier invocation in the same process
+        owner = _owners.pop()
+        owner.cursor().remove_function(FUNCTION)
+        owner.close()
+    _owners.append(environment.handle())
+    _owners[0].cursor().create_function(FUNCTION, run, side_effects=True)
+    versions = {"python": platform.python_version(), **{name: version(name) for name in LIBRARIES}}
+    return from_rows(Versions, [Versions(json.dumps(versions))])
+
+
+def _publish(
+    session: duckdb.DuckDBPyConnection, settings: Settings, run_id: str, marts: dict[str, str]
+) -> dict[str, object]:
+    finished, folder = Marts(session, marts), Path(settings.publish_dir).expanduser()
+    try:
+        with Progress("publishing", 1):
+            publish(session, marts, folder, run_id, lambda: render(finished, settings, run_id))
+    except (OSError, duckdb.IOException) as error:
+        problem = (
+            f"The marts were built but could not be published to {folder}: {error}. The last published "
+            "set is as it was. Check the folder's permissions and free space, or change publish_dir."
+        )
+        return {"summary": [], "problem": problem}
+    return {"summary": list(summary(finished, settings)), "problem": None}

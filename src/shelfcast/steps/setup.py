@@ -1,0 +1,58 @@
+"""Checks the settings and says where the inputs are."""
+
+import json
+from pathlib import Path
+from typing import NamedTuple
+
+import pyarrow as pa
+import yaml
+from duckdb import DuckDBPyConnection, DuckDBPyRelation
+
+from shelfcast import preflight
+from shelfcast.demo import write_demo
+from shelfcast.errors import UserError
+from shelfcast.progress import say
+from shelfcast.settings import parse_settings
+from shelfcast.steps.tables import from_rows, only_row, settings_in
+
+
+class SettingsCheck(NamedTuple):
+    settings: str | None
+    problem: str | None
+
+
+class InputFolder(NamedTuple):
+    settings: str
+    folder: str | None
+
+
+def check_settings(declared: DuckDBPyRelation) -> pa.Table:
+    row = only_row(declared)
+    for warning in preflight.misspelt(json.loads(row["command_line_vars"])):
+        say(warning)
+    try:
+        settings = parse_settings(yaml.safe_load(row["declared"]))
+        preflight.check(settings)
+    except UserError as error:
+        return from_rows(SettingsCheck, [SettingsCheck(None, str(error))])
+    return from_rows(SettingsCheck, [SettingsCheck(settings.model_dump_json(exclude_unset=True), None)])
+
+
+def input_folder(
+    session: DuckDBPyConnection,
+    checked: DuckDBPyRelation,
+    demo_stores: DuckDBPyRelation,
+    demo_products: DuckDBPyRelation,
+) -> pa.Table:
+    """The user's folder, or one beside the warehouse that is filled with the demo's files."""
+    settings = settings_in(checked)
+    folder = settings.data_dir
+    if settings.is_demo:
+        query = "select path from duckdb_databases() where database_name = current_database()"
+        warehouse = only_row(session.sql(query))["path"]
+        demo = Path(warehouse or "memory").parent / "shelfcast_demo"
+        write_demo(demo, demo_stores.df(), demo_products.df())
+        folder = str(demo)
+        say(f"No data_dir is set, so this is the synthetic demo. Its files are in {folder}.")
+    row = InputFolder(settings.model_dump_json(exclude_unset=True), folder)
+    return from_rows(InputFolder, [row])

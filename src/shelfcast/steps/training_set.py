@@ -1,0 +1,168 @@
+"""Loads the SQL features into arrays."""
+
+import json
+import threading
+from collections.abc import Callable, Sequence
+from functools import cached_property, wraps
+from typing import ParamSpec
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+from duckdb import DuckDBPyConnection, DuckDBPyRelation
+
+from shelfcast.panel import PERIODS_PER_YEAR, Features, Floats, Ints, Panel
+from shelfcast.steps.tables import arrays, only_row, settings_in
+from shelfcast.track_record import Outcomes
+from shelfcast.training import Folds, Trading, TrainingSet
+
+BATCH_ROWS = 250_000
+MOST_ATTRIBUTE_VALUES = 8
+_HEAVY = threading.Lock()
+Arguments = ParamSpec("Arguments")
+
+
+def one_heavy_step(step: Callable[Arguments, pa.Table]) -> Callable[Arguments, pa.Table]:
+    """Steps that use every core take turns, whatever `threads` the host project's profile sets."""
+
+    @wraps(step)
+    def in_turn(*args: Arguments.args, **kwargs: Arguments.kwargs) -> pa.Table:
+        with _HEAVY:
+            return step(*args, **kwargs)
+
+    return in_turn
+
+
+class Warehouse:
+    """The relations that the `training_set` model names."""
+
+    def __init__(self, session: DuckDBPyConnection, training_set: DuckDBPyRelation) -> None:
+        self.session = session
+        self.settings = settings_in(training_set)
+        self._relations = only_row(training_set)
+        self.nodes = self.relation("int_nodes").order("node_index").df()
+        self.series = self.nodes[self.nodes["part_index"].isna()]
+        self.leaves = self.nodes[self.nodes["is_leaf"]]
+        periods = arrays(self.relation("int_periods").order("period_index"))
+        self.dates = periods["period_start"].astype("datetime64[D]")
+        self.periods = int((~periods["is_future"]).sum())
+
+    def relation(self, name: str) -> DuckDBPyRelation:
+        return self.session.sql(f"select * from {self._relations[name]}")
+
+    @cached_property
+    def folds(self) -> Folds:
+        rows = self.relation("int_folds").select("origin_index, role").order("1").fetchall()
+        first_scored = min(origin for origin, role in rows if role != "warmup")
+        return Folds([origin for origin, _ in rows], first_scored)
+
+    @cached_property
+    def series_trading(self) -> Trading:
+        return self._trading(self.series)
+
+    @cached_property
+    def outcomes(self) -> Outcomes:
+        sales = self._cube("int_panel", ["actual"], self.series, self.periods)[..., 0]
+        grain = self.settings.grain
+        lag = 7 if grain == "day" else 1
+        return Outcomes(sales, self.folds.origins, self.settings.horizon, PERIODS_PER_YEAR[grain], lag)
+
+    def forecasts(self, rows: DuckDBPyRelation, *columns: str) -> tuple[list[str], Floats]:
+        """The forecasters' names, and [columns, forecasters, origins, series, horizon]."""
+        names = [name for (name,) in rows.select("forecaster").distinct().order("1").fetchall()]
+        shape = (len(names), len(self.folds.origins), len(self.series), self.settings.horizon)
+        cube = np.full((len(columns), *shape), np.nan, np.float32)
+        if names:
+            cells = f"list_position({names}, forecaster), list_position({self.folds.origins}, origin_index)"
+            for batch in rows.select(f"{cells}, series_index + 1, horizon, {', '.join(columns)}").to_arrow_reader(BATCH_ROWS):
+                at = tuple(column.to_numpy() - 1 for column in batch.columns[:4])
+                cube[(slice(None), *at)] = [column.to_numpy() for column in batch.columns[4:]]
+        return names, cube
+
+    @cached_property
+    def store_attributes(self) -> pd.DataFrame:
+        """One row for each store, with the user's own columns beside ours."""
+        stores = self.relation("stg_stores").df().set_index("store_id")
+        own = pd.DataFrame([json.loads(text) for text in stores["attributes"]], stores.index)
+        return pd.concat([stores[["region", "store_type"]], own], axis=1)
+
+    def training_set(self, *, on_parts: bool, with_features: bool) -> TrainingSet:
+        nodes = self.leaves if on_parts else self.series
+        is_series = nodes["part_index"].isna().all()
+        calendar = self.relation("feat_calendar").order("period_index").df().drop(columns="period_index")
+        keys = [pd.factorize(nodes[key], sort=True)[0] for key in ("category", "product_id", "store_id")]
+        panel = Panel(
+            grain=self.settings.grain,
+            horizon=self.settings.horizon,
+            dates=self.dates,
+            demand=self.demand(nodes, self.settings.smooth_spikes),
+            level=self._cube("feat_origin", ["level"], nodes, self.periods)[..., 0],
+            origin=self._features("feat_origin", nodes, self.periods, with_features),
+            target=self._features("feat_target", nodes, len(self.dates), with_features),
+            calendar=Features(tuple(calendar.columns), calendar.to_numpy(np.float32)),
+            attributes=self._attributes(nodes),
+            keys=np.stack(keys, axis=1),
+        )
+        labels = {
+            column: name
+            for table in ("int_drivers", "int_calendar_events")
+            for column, name in self.relation(table).select("column_name, name").fetchall()
+        }
+        return TrainingSet(
+            panel,
+            nodes["series_index"].to_numpy(),
+            self.series_trading if is_series else self._trading(nodes),
+            self.series_trading,
+            self.folds,
+            self.settings.window,
+            labels,
+        )
+
+    def demand(self, nodes: pd.DataFrame, smoothed: bool) -> Floats:
+        table, column = ("feat_activity", "smoothed_demand") if smoothed else ("int_panel", "demand")
+        return self._cube(table, [column], nodes, self.periods)[..., 0]
+
+    def _trading(self, nodes: pd.DataFrame) -> Trading:
+        planned = self._cube("int_panel", ["actual", "is_open", "is_listed_open"], nodes, len(self.dates))
+        activity = self._cube("feat_activity", ["is_inactive", "in_scope"], nodes, self.periods) > 0
+        return Trading(
+            planned[:, : self.periods, 0].copy(),
+            planned[..., 1].copy(),
+            planned[..., 2] > 0,
+            activity[..., 0],
+            activity[..., 1],
+        )
+
+    def _features(self, table: str, nodes: pd.DataFrame, periods: int, wanted: bool) -> Features:
+        names = [name for name in self.relation(table).columns if wanted and "__" in name]
+        return Features(tuple(names), self._cube(table, names, nodes, periods))
+
+    def _cube(self, table: str, columns: Sequence[str], nodes: pd.DataFrame, periods: int) -> Floats:
+        """[nodes, periods, columns], NaN where there is no row. Streamed, so it is held once."""
+        cube = np.full((len(nodes) * periods, len(columns)), np.nan, np.float32)
+        if columns:
+            first = int(nodes["node_index"].iloc[0])
+            rows = (
+                self.relation(table)
+                .filter(f"node_index between {first} and {first + len(nodes) - 1} and period_index < {periods}")
+                .select(f"(node_index - {first}) * {periods} + period_index, " + ", ".join(f"{c}::float" for c in columns))
+            )
+            for batch in rows.to_arrow_reader(BATCH_ROWS):
+                cells: Ints = batch[0].to_numpy()
+                values = [column.to_numpy(zero_copy_only=False) for column in batch.columns[1:]]
+                cube[cells] = np.stack(values, axis=1)
+        return cube.reshape(len(nodes), periods, len(columns))
+
+    def _attributes(self, nodes: pd.DataFrame) -> Features:
+        """Store type and region as flags, and every numeric attribute."""
+        stores = self.store_attributes
+        columns: dict[str, pd.Series[float]] = {}
+        for name, values in stores.items():
+            numbers = pd.to_numeric(values, errors="coerce")
+            if numbers.count() == values.count() > 0:
+                columns[f"store__{name}"] = numbers
+            elif 1 < values.nunique() <= min(MOST_ATTRIBUTE_VALUES, len(stores) / 2):
+                for value in sorted(values.dropna().unique()):
+                    columns[f"store__{name}={value}"] = (values == value).astype(float)
+        table = pd.DataFrame(columns, stores.index).reindex(nodes["store_id"].astype(object))
+        return Features(tuple(columns), table.to_numpy(np.float32))

@@ -1,0 +1,59 @@
+"""Forecasts from every origin, beside what happened."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from shelfcast.panel import Bools, Floats, Ints, mean_of_known, ratio
+
+
+@dataclass(frozen=True)
+class Outcomes:
+    """Actuals, laid out as forecasts are: [origins, series, horizon]."""
+
+    sales: Floats
+    origins: list[int]
+    horizon: int
+    #: Periods in a year, and the lag of the naive forecast that scales errors.
+    year: int
+    lag: int
+    #: Replaces the actuals read from `sales`, where only some of those were forecast.
+    given_actual: Floats | None = None
+
+    @cached_property
+    def periods(self) -> Ints:
+        """[origins, horizon] the period that each forecast is for."""
+        return np.add.outer(self.origins, np.arange(1, self.horizon + 1))
+
+    @cached_property
+    def actual(self) -> Floats:
+        if self.given_actual is not None:
+            return self.given_actual
+        padded = np.pad(self.sales, ((0, 0), (0, self.horizon)), constant_values=np.nan)
+        return padded[:, self.periods].transpose(1, 0, 2)
+
+    @cached_property
+    def scale(self) -> Floats:
+        """[origins, series, 1] the naive error up to each origin, as in MASE; NaN if none."""
+        return self._naive_error(1)
+
+    @cached_property
+    def root_square_scale(self) -> Floats:
+        return self._naive_error(2)
+
+    def known_by(self, origin: int) -> Bools:
+        """[origins, 1, horizon] which forecasts had met their actual by then."""
+        return (self.periods <= origin)[:, None]
+
+    def scaled_errors(self, forecasts: Floats) -> Floats:
+        return ratio(forecasts - self.actual, self.scale)
+
+    def recent(self, origin: int) -> Floats:
+        return self.sales[:, max(origin + 1 - self.year, 0) : origin + 1]
+
+    def _naive_error(self, power: int) -> Floats:
+        steps = np.abs(self.sales[:, self.lag :] - self.sales[:, : -self.lag]) ** power
+        means = [mean_of_known(steps[:, : max(origin + 1 - self.lag, 0)]) for origin in self.origins]
+        errors = np.array(means).reshape(len(self.origins), len(self.sales), 1) ** (1 / power)
+        return np.where(errors > 0, errors, np.nan)
