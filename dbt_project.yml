@@ -36,4 +36,4 @@ models:
     marts:
       +schema: "{{ var('marts_schema', 'marts') }}"
       +access: public
-      +contract: {enforced: false}
+      +contract: {enforced: true}

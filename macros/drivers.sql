@@ -9,14 +9,14 @@
 
 {# The columns of the drivers that passed screening, with these roles: plan, event or signal. #}
 {% macro driver_columns(roles) %}
-    {% set rows = built_rows(ref("driver_screening"), "where dropped_because is null order by column_name") %}
+    {% set rows = built_rows(ref("shelfcast", "driver_screening"), "where dropped_because is null order by column_name") %}
     {{ return(rows | selectattr("role", "in", roles) | map(attribute="column_name") | list) }}
 {% endmacro %}
 
 
 {# Whether the plans are finer than the series, so that each series is made of parts. #}
 {% macro has_parts() %}
-    {{ return(built_rows(ref("int_part_keys"), "where is_finer") | length > 0) }}
+    {{ return(built_rows(ref("shelfcast", "int_part_keys"), "where is_finer") | length > 0) }}
 {% endmacro %}
 
 

@@ -59,9 +59,9 @@
 {% macro with_series(rows) -%}
     select given.*, series.series_index
     from {{ rows }} as given
-    left join {{ ref("stg_stores") }} as stores on given.store_id = stores.store_id
-    left join {{ ref("stg_products") }} as products on given.product_id = products.product_id
-    left join {{ ref("int_series") }} as series
+    left join {{ ref("shelfcast", "stg_stores") }} as stores on given.store_id = stores.store_id
+    left join {{ ref("shelfcast", "stg_products") }} as products on given.product_id = products.product_id
+    left join {{ ref("shelfcast", "int_series") }} as series
         on true
         {%- for key in all_keys() if key in setting("series_keys") %}
             {%- set looked_up = {"region": "stores.region", "category": "products.category"}.get(key, "null") %}

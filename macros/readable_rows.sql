@@ -1,7 +1,7 @@
 {# The rows of an input that were read. Nothing is staged until every input has been checked. #}
 {% macro readable_rows(name) -%}
-    {%- do ref("checked_inputs") -%}
-    (select * exclude (outcome, problem, content) from {{ ref("raw_" ~ name) }} where outcome = 'read')
+    {%- do ref("shelfcast", "checked_inputs") -%}
+    (select * exclude (outcome, problem, content) from {{ ref("shelfcast", "raw_" ~ name) }} where outcome = 'read')
 {%- endmacro %}
 
 

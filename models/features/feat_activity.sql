@@ -11,8 +11,8 @@ with history as (
         period_index - max(period_index) filter (actual > 0) over in_time as periods_since_sale,
         avg(demand) over just_before
         + {{ setting('spike_deviations') }} * stddev_samp(demand) over just_before as spike_cap
-    from {{ ref('int_panel') }}
-    where period_index < (select count(*) from {{ ref('int_periods') }} where not is_future)
+    from {{ ref('shelfcast', 'int_panel') }}
+    where period_index < (select count(*) from {{ ref('shelfcast', 'int_periods') }} where not is_future)
     window
         in_time as (partition by node_index order by period_index),
         just_before as (in_time rows between {{ spike_window }} preceding and 1 preceding)

@@ -1,12 +1,12 @@
 {% set grain = setting('grain') %}
-{% set events = built_rows(ref('int_calendar_events')) | map(attribute='column_name') | unique | sort %}
+{% set events = built_rows(ref('shelfcast', 'int_calendar_events')) | map(attribute='column_name') | unique | sort %}
 
 with periods as (
     select
         period_index,
         period_end - period_start + 1 as day_count,
         period_start + ((period_end - period_start) // 2)::integer as middle
-    from {{ ref('int_periods') }}
+    from {{ ref('shelfcast', 'int_periods') }}
 ),
 
 events as (
@@ -16,7 +16,7 @@ events as (
             count(distinct day) filter (column_name = '{{ column }}') as {{ column }},
         {% endfor %}
         count(distinct day) filter (source = 'holiday') as holidays
-    from {{ ref('int_calendar_events') }}
+    from {{ ref('shelfcast', 'int_calendar_events') }}
     group by period_index
 )
 

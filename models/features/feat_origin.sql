@@ -1,7 +1,7 @@
 {% set spans = ['short', 'month', 'quarter', 'year'] %}
-{% set plans = feature_names(ref('feat_plans'), 'plan') %}
+{% set plans = feature_names(ref('shelfcast', 'feat_plans'), 'plan') %}
 {% set signals = driver_columns(['signal']) %}
-{% set has_promotions = built_rows(ref('int_panel'), 'where is_promotion limit 1') | length > 0 %}
+{% set has_promotions = built_rows(ref('shelfcast', 'int_panel'), 'where is_promotion limit 1') | length > 0 %}
 
 -- What is known when a period has ended. Sales figures are relative to the node's level.
 with rolled as (
@@ -44,9 +44,9 @@ with rolled as (
         ) as quarter_last_year,
         avg((demand = 0)::integer) over last_quarter as zero_share_quarter,
         avg((demand = 0)::integer) over last_year as zero_share_year
-    from (select node_index, period_index, demand, is_promotion{{ ', ' ~ signals | join(', ') if signals }} from {{ ref('int_panel') }})
-    inner join {{ ref('feat_plans') }} using (node_index, period_index)
-    where period_index < (select count(*) from {{ ref('int_periods') }} where not is_future)
+    from (select node_index, period_index, demand, is_promotion{{ ', ' ~ signals | join(', ') if signals }} from {{ ref('shelfcast', 'int_panel') }})
+    inner join {{ ref('shelfcast', 'feat_plans') }} using (node_index, period_index)
+    where period_index < (select count(*) from {{ ref('shelfcast', 'int_periods') }} where not is_future)
     window
         {% for span in spans %}
             last_{{ span }} as (partition by node_index order by period_index {{ trailing(periods_in(span)) }}),
@@ -86,4 +86,4 @@ select
     ln(level)::float as sales__log_level,
     level
 from levelled
-inner join {{ ref('feat_activity') }} as activity using (node_index, period_index)
+inner join {{ ref('shelfcast', 'feat_activity') }} as activity using (node_index, period_index)

@@ -2,7 +2,7 @@
 {% set plans = columns | select('ne', 'price') | select('ne', 'base_price') | list %}
 {% set has_discount = 'price' in columns and 'base_price' in columns %}
 {% set shared = (plans | reject('in', driver_columns(['event'])) | list) + (['plan__discount_share'] if has_discount else []) %}
-{% set varies = built_rows(ref('int_nodes'), 'where product_id is not null limit 1') | length > 0 %}
+{% set varies = built_rows(ref('shelfcast', 'int_nodes'), 'where product_id is not null limit 1') | length > 0 %}
 
 -- Each plan in the form that the learners use. Prices are logged, so a difference is a ratio.
 with own as (
@@ -26,8 +26,8 @@ with own as (
         is_open,
         -- A newer node may not have sold anything by the origin, so it is nobody's neighbour yet.
         is_open > 0 and period_index - nodes.first_index > {{ setting('horizon') }} as is_established
-    from {{ ref('int_panel') }}
-    inner join {{ ref('int_nodes') }} as nodes using (node_index)
+    from {{ ref('shelfcast', 'int_panel') }}
+    inner join {{ ref('shelfcast', 'int_nodes') }} as nodes using (node_index)
 )
 
 select

@@ -4,8 +4,8 @@
 {# Far enough back that the period after it is known at the origin, whatever the horizon. #}
 {% set back = year * ((horizon + cycle + year - 1) // year) %}
 {% set reach = periods_in('quarter') // 2 %}
-{% set plans = feature_names(ref('feat_plans'), 'plan') %}
-{% set has_openings = built_rows(ref('int_panel'), 'where is_open < 1 limit 1') | length > 0 %}
+{% set plans = feature_names(ref('shelfcast', 'feat_plans'), 'plan') %}
+{% set has_openings = built_rows(ref('shelfcast', 'int_panel'), 'where is_open < 1 limit 1') | length > 0 %}
 
 -- What is known of a period from a whole horizon before it.
 with own as (
@@ -28,8 +28,8 @@ with own as (
         avg(demand) over (
             in_time rows between {{ back + reach }} preceding and {{ [back - reach, horizon] | max }} preceding
         )::float as last_year__around
-    from (select node_index, period_index, demand, is_open from {{ ref('int_panel') }})
-    inner join {{ ref('feat_plans') }} as plans using (node_index, period_index)
+    from (select node_index, period_index, demand, is_open from {{ ref('shelfcast', 'int_panel') }})
+    inner join {{ ref('shelfcast', 'feat_plans') }} as plans using (node_index, period_index)
     window in_time as (partition by node_index order by period_index)
 ),
 
@@ -40,7 +40,7 @@ category_seasons as (
         own.period_index,
         {{ ratio('sum(last_year__same)', 'sum(last_year__around)') }} as season__category
     from own
-    inner join {{ ref('int_nodes') }} as nodes using (node_index)
+    inner join {{ ref('shelfcast', 'int_nodes') }} as nodes using (node_index)
     where last_year__same is not null
     group by all
 )
@@ -50,7 +50,7 @@ select
     {{ ratio('last_year__same', 'last_year__around') }}::float as season__own,
     seasons.season__category::float as season__category
 from own
-inner join {{ ref('int_nodes') }} as nodes using (node_index)
+inner join {{ ref('shelfcast', 'int_nodes') }} as nodes using (node_index)
 left join category_seasons as seasons
     on
         nodes.is_leaf = seasons.is_leaf

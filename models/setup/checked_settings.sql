@@ -1,5 +1,5 @@
 with problems as (
-    select problem as message from {{ ref('settings_check') }}
+    select problem as message from {{ ref('shelfcast', 'settings_check') }}
     where problem is not null
 
     union all
@@ -12,5 +12,5 @@ with problems as (
 )
 
 select settings
-from {{ ref('settings_check') }}
+from {{ ref('shelfcast', 'settings_check') }}
 {{ stop_on('problems', 'settings') }}

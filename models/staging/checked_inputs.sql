@@ -4,20 +4,20 @@ with inputs as (
         input,
         count(*) filter (outcome in ('read', 'rejected')) as row_count,
         count(*) filter (outcome = 'rejected') as rejected_count
-    from {{ ref('stg_input_rows') }}
+    from {{ ref('shelfcast', 'stg_input_rows') }}
     group by input
 ),
 
 first_rejected as (
     select input, min({ 'file': file, 'line': line, 'reason': reason }) as example
-    from {{ ref('stg_input_rows') }}
+    from {{ ref('shelfcast', 'stg_input_rows') }}
     where outcome = 'rejected'
     group by input
 ),
 
 problems as (
     select reason as message
-    from {{ ref('stg_input_rows') }}
+    from {{ ref('shelfcast', 'stg_input_rows') }}
     where outcome = 'error'
 
     union all

@@ -11,6 +11,6 @@
         outcome,
         problem as reason,
         content
-    from {{ ref('raw_' ~ name) }}
+    from {{ ref('shelfcast', 'raw_' ~ name) }}
     {{ "union all" if not loop.last }}
 {% endfor %}

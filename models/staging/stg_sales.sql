@@ -1,5 +1,5 @@
 {{ config(materialized='view') }}
 
 select * exclude (excluded_by)
-from {{ ref('stg_sales_lines') }}
+from {{ ref('shelfcast', 'stg_sales_lines') }}
 where excluded_by is null

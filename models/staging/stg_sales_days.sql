@@ -8,5 +8,5 @@ select
     count(release_date) as launch_line_count,
     sum(units) as units,
     {{ "count(*)" if setting('measure') == "orders" else "sum(abs(" ~ setting('measure') ~ "))" }} as volume
-from {{ ref('stg_sales_lines') }}
+from {{ ref('shelfcast', 'stg_sales_lines') }}
 group by all

@@ -17,7 +17,7 @@ with lines as (
         {% endfor %}
         coalesce(sales.revenue, sales.units * sales.price - coalesce(sales.line_discount, 0)) as revenue
     from {{ readable_rows('sales') }} as sales
-    left join {{ ref('stg_order_lines') }} as orders
+    left join {{ ref('shelfcast', 'stg_order_lines') }} as orders
         on sales.file = orders.file and sales.line = orders.line
 )
 
@@ -31,7 +31,7 @@ select
         coalesce(
             nullif(lines.{{ key }}, ''),
             {{ {"region": "stores.region,", "category": "products.category,"}.get(key, "") }}
-            (select if({{ key }}, 'Unknown', 'All') from {{ ref('stg_supplied_keys') }})
+            (select if({{ key }}, 'Unknown', 'All') from {{ ref('shelfcast', 'stg_supplied_keys') }})
         ) as {{ key }},
     {% endfor %}
     -- Decimals sum exactly, whatever order the threads finish in.
@@ -50,5 +50,5 @@ select
         {% endif %}
     end as excluded_by
 from lines
-left join {{ ref('stg_stores') }} as stores on lines.store_id = stores.store_id
-left join {{ ref('stg_products') }} as products on lines.product_id = products.product_id
+left join {{ ref('shelfcast', 'stg_stores') }} as stores on lines.store_id = stores.store_id
+left join {{ ref('shelfcast', 'stg_products') }} as products on lines.product_id = products.product_id

@@ -2,6 +2,6 @@ from shelfcast.steps.forecast import forecast
 
 
 def model(dbt, session):
-    training_set = dbt.ref("training_set")
-    parameters = dbt.ref("int_parameters")
+    training_set = dbt.ref("shelfcast", "training_set")
+    parameters = dbt.ref("shelfcast", "int_parameters")
     return forecast("ets", session, training_set, parameters)

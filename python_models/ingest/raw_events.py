@@ -2,5 +2,5 @@ from shelfcast.steps.ingest import ingest
 
 
 def model(dbt, session):
-    folder = dbt.ref("input_folder")
+    folder = dbt.ref("shelfcast", "input_folder")
     return ingest("events", session, folder)

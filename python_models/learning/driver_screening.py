@@ -2,8 +2,8 @@ from shelfcast.steps.screening import screen
 
 
 def model(dbt, session):
-    drivers = dbt.ref("int_drivers")
-    values = dbt.ref("int_part_drivers")
-    parts = dbt.ref("int_parts")
-    folds = dbt.ref("int_folds")
+    drivers = dbt.ref("shelfcast", "int_drivers")
+    values = dbt.ref("shelfcast", "int_part_drivers")
+    parts = dbt.ref("shelfcast", "int_parts")
+    folds = dbt.ref("shelfcast", "int_folds")
     return screen(drivers, values, parts, folds)

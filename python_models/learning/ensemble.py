@@ -2,6 +2,6 @@ from shelfcast.steps.ensemble import ensemble
 
 
 def model(dbt, session):
-    training_set = dbt.ref("training_set")
-    members = dbt.ref("int_member_outputs")
+    training_set = dbt.ref("shelfcast", "training_set")
+    members = dbt.ref("shelfcast", "int_member_outputs")
     return ensemble(session, training_set, members)

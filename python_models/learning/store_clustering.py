@@ -2,6 +2,6 @@ from shelfcast.steps.clusters import store_clusters
 
 
 def model(dbt, session):
-    settings = dbt.ref("checked_settings")
-    store_sales = dbt.ref("int_store_sales")
+    settings = dbt.ref("shelfcast", "checked_settings")
+    store_sales = dbt.ref("shelfcast", "int_store_sales")
     return store_clusters(settings, store_sales)

@@ -2,8 +2,8 @@ from shelfcast.steps.orders import order_plan
 
 
 def model(dbt, session):
-    training_set = dbt.ref("training_set")
-    forecasts = dbt.ref("int_forecasts")
-    final_forecasts = dbt.ref("int_final_forecasts")
-    stock = dbt.ref("int_series_stock")
+    training_set = dbt.ref("shelfcast", "training_set")
+    forecasts = dbt.ref("shelfcast", "int_forecasts")
+    final_forecasts = dbt.ref("shelfcast", "int_final_forecasts")
+    stock = dbt.ref("shelfcast", "int_series_stock")
     return order_plan(session, training_set, forecasts, final_forecasts, stock)

@@ -2,6 +2,6 @@ from shelfcast.steps.totals import totals
 
 
 def model(dbt, session):
-    training_set = dbt.ref("training_set")
-    forecasts = dbt.ref("int_forecasts")
+    training_set = dbt.ref("shelfcast", "training_set")
+    forecasts = dbt.ref("shelfcast", "int_forecasts")
     return totals(session, training_set, forecasts)

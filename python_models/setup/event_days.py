@@ -2,7 +2,7 @@ from shelfcast.steps.events import event_days
 
 
 def model(dbt, session):
-    settings = dbt.ref("checked_settings")
-    rules = dbt.ref("stg_event_rules")
-    periods = dbt.ref("int_periods")
+    settings = dbt.ref("shelfcast", "checked_settings")
+    rules = dbt.ref("shelfcast", "stg_event_rules")
+    periods = dbt.ref("shelfcast", "int_periods")
     return event_days(settings, rules, periods)

@@ -2,5 +2,5 @@ from shelfcast.steps.setup import check_settings
 
 
 def model(dbt, session):
-    declared = dbt.ref("declared_settings")
+    declared = dbt.ref("shelfcast", "declared_settings")
     return check_settings(declared)

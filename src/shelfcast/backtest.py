@@ -67,7 +67,12 @@ class Backtester:
         groups = [self._prepared(name, group, origins) for group in groups]
         plans = {origin: self._plan(name, groups, origin) for origin in origins}
         jobs = (
-            _Job(name, [self._history(origin, nodes) for nodes in batch], group.params, origin == explain_at)
+            _Job(
+                name,
+                [self._history(origin, nodes) for nodes in batch],
+                group.params,
+                origin == explain_at,
+            )
             for origin, batches in plans.items()
             for group, batch in batches
         )
@@ -96,15 +101,21 @@ class Backtester:
         history = self._history(known_by, self._nodes(group))
         return group._replace(params=CATALOGUE[name].prepare(history, group.params))
 
-    def _plan(self, name: str, groups: Sequence[Group], origin: int) -> list[tuple[Group, list[Ints]]]:
+    def _plan(
+        self, name: str, groups: Sequence[Group], origin: int
+    ) -> list[tuple[Group, list[Ints]]]:
         """Batches of fits, each fit being the nodes that it covers."""
         history = self.data.panel.until(origin, self.data.window)
         has_sold = (history.demand > 0).any(1)
         if not CATALOGUE[name].per_series:
-            return [(group, [nodes]) for group in groups if has_sold[nodes := self._nodes(group)].any()]
+            return [
+                (group, [nodes]) for group in groups if has_sold[nodes := self._nodes(group)].any()
+            ]
         size = np.nansum(history.demand[:, -history.year :], axis=1)
         grouped = np.concatenate([self._nodes(group) for group in groups])
-        candidates = np.intersect1d(np.flatnonzero(has_sold & self.data.nodes.in_scope[:, origin]), grouped)
+        candidates = np.intersect1d(
+            np.flatnonzero(has_sold & self.data.nodes.in_scope[:, origin]), grouped
+        )
         biggest = candidates[np.argsort(-size[candidates], kind="stable")[: self.max_series]]
         batches = []
         for group in groups:
@@ -113,7 +124,9 @@ class Backtester:
             batches += [(group, list(chosen[start : start + SERIES_PER_BATCH])) for start in starts]
         return batches
 
-    def _assemble(self, name: str, origin: int, fits: list[tuple[str, Ints, "_Fit"]]) -> FoldForecast:
+    def _assemble(
+        self, name: str, origin: int, fits: list[tuple[str, Ints, "_Fit"]]
+    ) -> FoldForecast:
         data, per_series = self.data, CATALOGUE[name].per_series
         history = data.panel.until(origin, data.window)
         has_sold = (history.demand > 0).any(1)
@@ -125,7 +138,9 @@ class Backtester:
             sold = has_sold[nodes]
             values[nodes[sold]] = fit.values[sold]
             failed = np.unique(data.series_of_node[nodes[sold & fit.fell_back]])
-            log += _records(origin, fit, failed, int(data.series_of_node[nodes[0]]) if per_series else None)
+            log += _records(
+                origin, fit, failed, int(data.series_of_node[nodes[0]]) if per_series else None
+            )
             statistics += [(group, nodes, statistic) for statistic in fit.statistics]
         reason = f"not among the {self.max_series} biggest series (max_series_per_forecaster)"
         skipped = np.flatnonzero(np.isnan(values[:, 0, 0]) & data.nodes.in_scope[:, origin])
@@ -136,7 +151,9 @@ class Backtester:
             values = add_up(values, data.series_of_node, data.series_count)
             values *= (data.series.exposure(origin, history.horizon) > 0)[..., None]
         values[~data.series.in_scope[:, origin]] = np.nan
-        return FoldForecast(origin, values[..., 0], values[..., 1], values[..., 2:], log, statistics)
+        return FoldForecast(
+            origin, values[..., 0], values[..., 1], values[..., 2:], log, statistics
+        )
 
 
 def add_up(parts: Floats, series: Ints, count: int) -> Floats:

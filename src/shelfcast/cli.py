@@ -19,7 +19,10 @@ def main(argv: Sequence[str] | None = None) -> int:
         if arguments.command == "init":
             lines = init(arguments.folder)
         else:
-            given = {name: getattr(arguments, name) for name in ("sheet", "date_format", "decimal_mark", "encoding")}
+            given = {
+                name: getattr(arguments, name)
+                for name in ("sheet", "date_format", "decimal_mark", "encoding")
+            }
             lines = inspect(InputSource(path=str(arguments.file), **given), arguments.input)
         for line in lines:
             print(line)
@@ -30,7 +33,9 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(prog="shelfcast", description="Retail demand forecasting with dbt and DuckDB.")
+    parser = argparse.ArgumentParser(
+        prog="shelfcast", description="Retail demand forecasting with dbt and DuckDB."
+    )
     parser.add_argument("--version", action="version", version=version("shelfcast"))
     commands = parser.add_subparsers(dest="command", required=True)
 
@@ -41,9 +46,13 @@ def _parser() -> argparse.ArgumentParser:
     about = "Show how a file will be read, and suggest a columns mapping."
     look = commands.add_parser("inspect", help=about, description=about)
     look.add_argument("file", type=Path, help="a CSV, TSV, gzip, XLSX or Parquet file")
-    look.add_argument("--input", choices=INPUTS, default="sales", help="what the file holds (default: sales)")
+    look.add_argument(
+        "--input", choices=INPUTS, default="sales", help="what the file holds (default: sales)"
+    )
     look.add_argument("--sheet", help="the sheet of a workbook")
     look.add_argument("--date-format", help="such as %%d/%%m/%%Y")
-    look.add_argument("--decimal-mark", choices=[".", ","], metavar="MARK", help="a point or a comma")
+    look.add_argument(
+        "--decimal-mark", choices=[".", ","], metavar="MARK", help="a point or a comma"
+    )
     look.add_argument("--encoding", help="such as cp1252")
     return parser

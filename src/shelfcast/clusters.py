@@ -44,9 +44,15 @@ def cluster_stores(sales: Floats, year: int, count: int | None = None) -> Cluste
     shapes, periods = _shapes(sales, year)
     coverage = np.isfinite(shapes).mean(1)
     whole = np.flatnonzero(coverage >= WHOLE_SHARE * coverage.max())
-    sample = np.nan_to_num(shapes[np.sort(np.random.default_rng(SEED).permutation(whole)[:SAMPLE_STORES])])
+    sample = np.nan_to_num(
+        shapes[np.sort(np.random.default_rng(SEED).permutation(whole)[:SAMPLE_STORES])]
+    )
     distinct = len(np.unique(sample.round(6), axis=0))
-    options = [min(count, distinct)] if count else range(2, min(MOST_CLUSTERS, distinct, len(sample) - 1) + 1)
+    options = (
+        [min(count, distinct)]
+        if count
+        else range(2, min(MOST_CLUSTERS, distinct, len(sample) - 1) + 1)
+    )
     centres, silhouettes = _best_fit(sample, [k for k in options if k > 1])
     distances = _distances(shapes, centres)
     nearest = distances.argmin(1)
@@ -54,15 +60,22 @@ def cluster_stores(sales: Floats, year: int, count: int | None = None) -> Cluste
     order = used[np.lexsort((first_store, -sizes))]
     numbers = np.zeros(len(centres), int)
     numbers[order] = np.arange(1, len(order) + 1)
-    return Clustering(numbers[nearest], distances.min(1), centres[order], periods, silhouettes[order])
+    return Clustering(
+        numbers[nearest], distances.min(1), centres[order], periods, silhouettes[order]
+    )
 
 
 @cache
 def _keep_compiled_kernels() -> None:
     """tslearn compiles its kernels anew in every process, which takes longer than clustering."""
-    modules = [module for name, module in list(sys.modules.items()) if name.startswith("tslearn.metrics")]
-    for kernel in {value for module in modules for value in vars(module).values() if is_jitted(value)}:
-        if not kernel.py_func.__closure__:
+    modules = [
+        module for name, module in list(sys.modules.items()) if name.startswith("tslearn.metrics")
+    ]
+    for kernel in {
+        value for module in modules for value in vars(module).values() if is_jitted(value)
+    }:
+        # Numba cannot recognise a kernel that closes over another, and would store it every time.
+        if not any(is_jitted(cell.cell_contents) for cell in kernel.py_func.__closure__ or ()):
             with suppress(RuntimeError):  # nowhere to write: slower, but the same
                 kernel.enable_caching()
 
@@ -94,7 +107,11 @@ def _best_fit(sample: Floats, options: list[int]) -> tuple[Floats, Floats]:
             ).fit(sample)  # fmt: skip
             if model.labels_ is None or len(np.unique(model.labels_)) < k:
                 continue
-            scores = silhouette_samples(between, model.labels_, metric="precomputed") if k < len(sample) else np.zeros(k)
+            scores = (
+                silhouette_samples(between, model.labels_, metric="precomputed")
+                if k < len(sample)
+                else np.zeros(k)
+            )
             if scores.mean() > best_score:
                 by_cluster = np.array([scores[model.labels_ == label].mean() for label in range(k)])
                 best, best_score = (model.cluster_centers_[..., 0], by_cluster), scores.mean()
@@ -116,5 +133,7 @@ def _distances(shapes: Floats, centres: Floats) -> Floats:
     for store, shape in enumerate(shapes):
         if (known := np.isfinite(shape)).any():
             theirs = centres if known.all() else _standardised(centres[:, known])
-            distances[store] = [dtw(shape[known], centre, **BAND) / np.sqrt(known.sum()) for centre in theirs]
+            distances[store] = [
+                dtw(shape[known], centre, **BAND) / np.sqrt(known.sum()) for centre in theirs
+            ]
     return distances

@@ -40,7 +40,11 @@ def write_demo(folder: Path, stores: pd.DataFrame, products: pd.DataFrame) -> No
         .assign(week=lambda rows: rows["date"] - pd.to_timedelta(rows["date"].dt.weekday, "D"))
         .merge(plans.rename(columns={"date": "week"}), on=["week", "category"])
         .merge(weather, on=["date", "region"])
-        .merge(interest.assign(week=interest["date"] + pd.Timedelta(weeks=1)).drop(columns="date"), on="week", how="left")
+        .merge(
+            interest.assign(week=interest["date"] + pd.Timedelta(weeks=1)).drop(columns="date"),
+            on="week",
+            how="left",
+        )
     )
     lines = _till_lines(grid, _expected_lines(grid), random)
     christmas = days[(days.month == 12) & (days.day == 25)]
@@ -63,9 +67,13 @@ def write_demo(folder: Path, stores: pd.DataFrame, products: pd.DataFrame) -> No
         table.to_csv(path, index=False)
 
 
-def _plans(days: pd.DatetimeIndex, categories: list[str], random: np.random.Generator) -> pd.DataFrame:
+def _plans(
+    days: pd.DatetimeIndex, categories: list[str], random: np.random.Generator
+) -> pd.DataFrame:
     """Weekly promotions and a price index (100 is the first list price) for each category."""
-    plans = pd.MultiIndex.from_product([days[::7], categories], names=["date", "category"]).to_frame(index=False)
+    plans = pd.MultiIndex.from_product(
+        [days[::7], categories], names=["date", "category"]
+    ).to_frame(index=False)
     plans["promo"] = (random.random(len(plans)) < 0.15).astype(int)
     plans["base_price"] = (100 * 1.03 ** (plans["date"].dt.year - FIRST_DAY.year)).round(1)
     markdown = random.choice([0, 0.1, 0.2, 0.3], len(plans), p=[0.7, 0.12, 0.12, 0.06])
@@ -73,7 +81,9 @@ def _plans(days: pd.DatetimeIndex, categories: list[str], random: np.random.Gene
     return plans
 
 
-def _weather(days: pd.DatetimeIndex, regions: list[str], random: np.random.Generator) -> pd.DataFrame:
+def _weather(
+    days: pd.DatetimeIndex, regions: list[str], random: np.random.Generator
+) -> pd.DataFrame:
     frames = []
     for region in regions:
         anomaly = _wander(len(days), 0.95, random) * 4
@@ -102,7 +112,9 @@ def _expected_lines(grid: pd.DataFrame) -> NDArray[np.float64]:
     for column in ("store_type", "category"):
         peak, strength = np.array([SEASONS[name] for name in grid[column]]).T
         lift *= 1 + strength * np.cos(2 * np.pi * (day.dayofyear - peak) / 365.25)
-    lift *= (grid["price"] / grid["base_price"]) ** PRICE_ELASTICITY * PROMOTION_UPLIFT ** grid["promo"]
+    lift *= (grid["price"] / grid["base_price"]) ** PRICE_ELASTICITY * PROMOTION_UPLIFT ** grid[
+        "promo"
+    ]
     lift *= np.where((day.month == 11) & (day.weekday == 4) & day.day.between(23, 29), 3.5, 1)
     lift *= np.where((day.month == 12) & day.day.between(11, 24), 1.6, 1)
     lift *= np.where(grid["category"] == "Outerwear", np.exp(-0.04 * grid["anomaly"]), 1)
@@ -112,7 +124,9 @@ def _expected_lines(grid: pd.DataFrame) -> NDArray[np.float64]:
     return np.where(shut, 0, lift * grid["size"] * grid["popularity"])
 
 
-def _till_lines(grid: pd.DataFrame, expected: NDArray[np.float64], random: np.random.Generator) -> pd.DataFrame:
+def _till_lines(
+    grid: pd.DataFrame, expected: NDArray[np.float64], random: np.random.Generator
+) -> pd.DataFrame:
     lines = grid.loc[grid.index.repeat(random.poisson(expected))].reset_index(drop=True)
     count = len(lines)
     units = random.choice([1, 2, 3], count, p=[0.8, 0.15, 0.05])
@@ -138,11 +152,19 @@ def _till_lines(grid: pd.DataFrame, expected: NDArray[np.float64], random: np.ra
 def _weekly(lines: pd.DataFrame, products: pd.DataFrame) -> pd.DataFrame:
     week = lines["date"] - pd.to_timedelta(lines["date"].dt.weekday, "D")
     sold = lines.assign(date=week).merge(products[["product_id", "category"]])
-    return sold.groupby(["store_id", "category", "date"], as_index=False).agg(units=("units", "sum"))
+    return sold.groupby(["store_id", "category", "date"], as_index=False).agg(
+        units=("units", "sum")
+    )
 
 
-def _stock(lines: pd.DataFrame, products: pd.DataFrame, random: np.random.Generator) -> pd.DataFrame:
-    stock = _weekly(lines, products).groupby(["store_id", "category"], as_index=False).agg(units=("units", "mean"))
+def _stock(
+    lines: pd.DataFrame, products: pd.DataFrame, random: np.random.Generator
+) -> pd.DataFrame:
+    stock = (
+        _weekly(lines, products)
+        .groupby(["store_id", "category"], as_index=False)
+        .agg(units=("units", "mean"))
+    )
     stock["on_hand"] = (stock["units"] * random.uniform(1.5, 6, len(stock))).round()
     stock["on_order"] = (stock.pop("units") * random.choice([0, 1, 2], len(stock))).round()
     return stock
@@ -160,11 +182,18 @@ def _overrides(lines: pd.DataFrame, products: pd.DataFrame) -> pd.DataFrame:
     ):
         week = LAST_DAY + pd.Timedelta(days=7 * weeks_ahead - 6)
         made_on = min(week, LAST_DAY) - pd.Timedelta(days=3)
-        seen = weekly[(weekly["store_id"] == store) & weekly["date"].between(made_on - pd.Timedelta(weeks=5), made_on - pd.Timedelta(weeks=1))]
+        seen = weekly[
+            (weekly["store_id"] == store)
+            & weekly["date"].between(
+                made_on - pd.Timedelta(weeks=5), made_on - pd.Timedelta(weeks=1)
+            )
+        ]
         seen = seen[seen["category"] == category] if category else seen
         guess = round(factor * seen["units"].sum() / seen["date"].nunique())
         rows.append((store, category, week, guess, made_on, reason))
-    return pd.DataFrame(rows, columns=["store_id", "category", "date", "forecast", "made_on", "reason"])
+    return pd.DataFrame(
+        rows, columns=["store_id", "category", "date", "forecast", "made_on", "reason"]
+    )
 
 
 def _last_year_plus_growth(lines: pd.DataFrame, products: pd.DataFrame) -> pd.DataFrame:
@@ -173,4 +202,6 @@ def _last_year_plus_growth(lines: pd.DataFrame, products: pd.DataFrame) -> pd.Da
     plan["date"] += pd.Timedelta(weeks=52)
     plan["forecast"] = (plan.pop("units") * 1.05).round()
     plan = plan[plan["date"].between(LAST_DAY - pd.Timedelta(weeks=26), LAST_DAY)]
-    return plan.assign(forecaster="last_year_plus_5_percent", made_on=plan["date"] - pd.Timedelta(weeks=4))
+    return plan.assign(
+        forecaster="last_year_plus_5_percent", made_on=plan["date"] - pd.Timedelta(weeks=4)
+    )

@@ -35,7 +35,9 @@ def blends(means: Floats, medians: Floats, priors: Floats, outcomes: Outcomes) -
     for fold, origin in enumerate(outcomes.origins):
         # Older folds count less, and so do those that had much less history to learn from.
         past = np.array(outcomes.origins) + 1
-        relevance = 0.5 ** ((origin + 1 - past) / outcomes.year) * np.minimum(past / (origin + 1), 1) ** 2
+        relevance = (
+            0.5 ** ((origin + 1 - past) / outcomes.year) * np.minimum(past / (origin + 1), 1) ** 2
+        )
         for segment, series, members in _segments(means[:, fold, :, 0], outcomes.recent(origin)):
             usable = outcomes.known_by(origin) & np.isfinite(errors[0][members]).all(0)
             cells = np.nonzero(usable & np.isin(np.arange(means.shape[2]), series)[:, None])
@@ -49,7 +51,9 @@ def blends(means: Floats, medians: Floats, priors: Floats, outcomes: Outcomes) -
             weights = np.zeros((2, len(means)))
             for index, power in enumerate((2, 1)):
                 sample = errors[index][(slice(None), *cells)][members]
-                weights[index, members] = _weights(sample, relevance[cells[0]], priors[members], power, evidence)
+                weights[index, members] = _weights(
+                    sample, relevance[cells[0]], priors[members], power, evidence
+                )
             yield Blend(fold, segment, series, *weights)
 
 
@@ -70,7 +74,9 @@ def _segments(first_step: Floats, recent: Floats) -> Iterator[tuple[str, Ints, B
         yield name + ("" if members.all() else f", {members.sum()} members"), series, members
 
 
-def _weights(errors: Floats, relevance: Floats, prior: Floats, power: int, evidence: float) -> Floats:
+def _weights(
+    errors: Floats, relevance: Floats, prior: Floats, power: int, evidence: float
+) -> Floats:
     """Greedy selection with replacement, shrunk toward a prior that the losses have tilted."""
     prior = prior + 0.01
     if not errors.size:

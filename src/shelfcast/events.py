@@ -37,7 +37,9 @@ class EventDay(NamedTuple):
 def public_holidays(country: str, years: range) -> list[EventDay]:
     code, _, subdivision = country.upper().partition("-")
     # A fixed language, or the names would follow the machine's locale.
-    days = holidays.country_holidays(code, subdivision or None, years, observed=False, language="en_US")
+    days = holidays.country_holidays(
+        code, subdivision or None, years, observed=False, language="en_US"
+    )
     return [
         EventDay(day, name.removesuffix(" (estimated)"), "holiday")
         for day in sorted(days)
@@ -73,7 +75,9 @@ def _anchors(rule: EventRule, year: int) -> Iterator[date]:
     if rule.anchor == "easter":
         yield easter(year)
     elif rule.anchor == "month_end":
-        yield from (date(year, month, calendar.monthrange(year, month)[1]) for month in range(1, 13))
+        yield from (
+            date(year, month, calendar.monthrange(year, month)[1]) for month in range(1, 13)
+        )
     elif rule.anchor == "holiday":
         country, name = (rule.holiday or "").split(":")
         found = public_holidays(country, range(year, year + 1))
@@ -82,7 +86,9 @@ def _anchors(rule: EventRule, year: int) -> Iterator[date]:
     elif rule.anchor in ANCHORS:
         anchor = date(year, rule.month or 0, rule.day or 0)
         if rule.anchor == "weekday":
-            anchor += timedelta((WEEKDAYS.index((rule.weekday or "").lower()) - anchor.weekday()) % 7)
+            anchor += timedelta(
+                (WEEKDAYS.index((rule.weekday or "").lower()) - anchor.weekday()) % 7
+            )
         yield anchor
     else:
         raise UserError(f"Event rule {rule.name!r}: {unknown('an anchor', rule.anchor, ANCHORS)}")

@@ -17,6 +17,7 @@ Result = TypeVar("Result")
 Parallelism = Literal["threads", "processes", "none"]
 CONNECT_TIMEOUT_S = 5
 WORKER_WAIT_S = 30
+IDLE_WORKER_S = 60
 ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 
 
@@ -43,7 +44,8 @@ class LocalExecutor:
                 with ThreadPoolExecutor(self.workers) as pool:
                     yield from pool.map(work, jobs)
             else:
-                yield from get_reusable_executor(self.workers, 120, env=ONE_THREAD).map(work, jobs)
+                shared = get_reusable_executor(self.workers, timeout=IDLE_WORKER_S, env=ONE_THREAD)
+                yield from shared.map(work, jobs)
 
 
 class DaskExecutor:

@@ -35,11 +35,17 @@ ALIASES = {
 
 def suggest_mapping(name: str, header: Sequence[str]) -> dict[str, str]:
     titles = {plain_name(title): title.strip() for title in header}
-    free = {plain: title for plain, title in titles.items() if plain not in map(plain_name, INPUTS[name].columns)}
+    free = {
+        plain: title
+        for plain, title in titles.items()
+        if plain not in map(plain_name, INPUTS[name].columns)
+    }
     mapping = {}
     for column in INPUTS[name].columns:
         aliases = map(plain_name, ALIASES.get(column, "").split(","))
-        if plain_name(column) not in titles and (alias := next((a for a in aliases if a and a in free), None)):
+        if plain_name(column) not in titles and (
+            alias := next((a for a in aliases if a and a in free), None)
+        ):
             mapping[column] = free.pop(alias)
     return mapping
 
@@ -48,7 +54,9 @@ def inspect(source: InputSource, name: str) -> Iterator[str]:
     try:
         codecs.lookup(source.encoding or "utf-8")
     except LookupError:
-        raise UserError(f"{source.encoding!r} is not an encoding. Use a name like utf-8 or cp1252.") from None
+        raise UserError(
+            f"{source.encoding!r} is not an encoding. Use a name like utf-8 or cp1252."
+        ) from None
     aliases = {plain_name(alias) for names in ALIASES.values() for alias in names.split(",")}
     with duckdb.connect() as session:
         sheets = open_sheets(session, name, source, None, expected_names(name, {}) | aliases)
@@ -63,7 +71,10 @@ def inspect(source: InputSource, name: str) -> Iterator[str]:
                 yield from [f"  measure: {measure}"] * (measure != "units")
             if mapping:
                 yield f"  columns:\n    {name}:"
-                yield from (f"      {ours}: {json.dumps(theirs, ensure_ascii=False)}" for ours, theirs in mapping.items())
+                yield from (
+                    f"      {ours}: {json.dumps(theirs, ensure_ascii=False)}"
+                    for ours, theirs in mapping.items()
+                )
             loaded = load_sheet(session, name, sheet, mapping, measure, f"sheet_{number}")
             others, loaded = list(loaded.rest), replace(loaded, rest={})
             settle_values(session, [loaded], source)
@@ -72,15 +83,31 @@ def inspect(source: InputSource, name: str) -> Iterator[str]:
                 yield f"Other columns, taken as {INPUTS[name].rest}: {', '.join(others)}"
 
 
-def _describe(session: duckdb.DuckDBPyConnection, sheet: LoadedSheet, needed: tuple[str, ...]) -> Iterator[str]:
+def _describe(
+    session: duckdb.DuckDBPyConnection, sheet: LoadedSheet, needed: tuple[str, ...]
+) -> Iterator[str]:
     rows = session.sql(sheet.select({}, needed=needed))
     counts = rows.aggregate("outcome, count(*)").order("1").fetchall()
     yield "Rows: " + (", ".join(f"{count:,} {outcome}" for outcome, count in counts) or "none")
     read = rows.filter("outcome = 'read'")
     for name, column in sheet.named.items():
         total = f"sum({name}::decimal(18, 4))::double" if column.kind == "number" else "null"
-        [(low, high, distinct, amount)] = read.aggregate(f"min({name}), max({name}), count(distinct {name}), {total}").fetchall()
-        facts = f"{distinct:,} values, {low!r} to {high!r}" if column.kind == "text" else f"{low} to {high}"
-        yield f"  {name} ({column.kind}): {facts}" + ("" if amount is None else f", total {amount:,}")
-    for line, problem in rows.filter("outcome = 'rejected'").order("line").select("line, problem").limit(5).fetchall():
+        [(low, high, distinct, amount)] = read.aggregate(
+            f"min({name}), max({name}), count(distinct {name}), {total}"
+        ).fetchall()
+        facts = (
+            f"{distinct:,} values, {low!r} to {high!r}"
+            if column.kind == "text"
+            else f"{low} to {high}"
+        )
+        yield f"  {name} ({column.kind}): {facts}" + (
+            "" if amount is None else f", total {amount:,}"
+        )
+    for line, problem in (
+        rows.filter("outcome = 'rejected'")
+        .order("line")
+        .select("line, problem")
+        .limit(5)
+        .fetchall()
+    ):
         yield f"  rejected line {line}: {problem}"

@@ -21,7 +21,9 @@ MOST_SERIES = 5_000
 
 def quantiles(median: Floats, mean: Floats, outcomes: Outcomes, folds: range) -> Floats:
     """[folds, series, horizon, LEVELS] from forecasts of [origins, series, horizon]."""
-    level = np.array([mean_of_known(np.abs(outcomes.recent(origin))) for origin in outcomes.origins])[..., None]
+    level = np.array(
+        [mean_of_known(np.abs(outcomes.recent(origin))) for origin in outcomes.origins]
+    )[..., None]
     level = np.nan_to_num(level)
     # Errors grow with the forecast, though less than in proportion. A closed period has none.
     unit = np.where(mean > 0, (mean + 0.1 * level) ** 0.75 * (level + 0.1 * mean) ** 0.25, 0)
@@ -30,7 +32,9 @@ def quantiles(median: Floats, mean: Floats, outcomes: Outcomes, folds: range) ->
     result = np.empty((len(folds), *median.shape[1:], len(LEVELS)), np.float32)
     for index, fold in enumerate(folds):
         origin = outcomes.origins[fold]
-        is_recent = np.array(outcomes.origins[:fold]) >= origin - max(outcomes.year, 4 * outcomes.horizon)
+        is_recent = np.array(outcomes.origins[:fold]) >= origin - max(
+            outcomes.year, 4 * outcomes.horizon
+        )
         known = np.where(outcomes.known_by(origin)[:fold], errors[:fold], np.nan)[is_recent]
         offsets = _offsets(known, volatility[fold], outcomes.lag)
         result[index] = np.maximum(median[fold][..., None] + unit[fold][..., None] * offsets, 0)
@@ -39,16 +43,19 @@ def quantiles(median: Floats, mean: Floats, outcomes: Outcomes, folds: range) ->
 
 def _offsets(errors: Floats, volatility: Floats, cycle: int) -> Floats:
     """[series, horizon, LEVELS] in units, from known errors of [folds, series, horizon]."""
-    folds, series, horizon = errors.shape
+    folds, _, horizon = errors.shape
     is_known = np.isfinite(errors)
     if is_known.sum() < 3:
         # Nothing to go by: assume that it misses as the naive forecast has.
         spread = 1.25 * volatility * np.arange(1, horizon + 1) ** 0.25
         return spread[..., None] * stats.norm.ppf(PROBABILITIES)
-    sums, counts = np.nansum(np.minimum(np.abs(errors), 3), 2, keepdims=True), is_known.sum(2, keepdims=True)
+    sums, counts = (
+        np.nansum(np.minimum(np.abs(errors), 3), 2, keepdims=True),
+        is_known.sum(2, keepdims=True),
+    )
     # Errors of one fold move together, so a long fold is worth less than its length.
     worth = min(1, (4 / horizon) ** 0.5)
-    pooled = np.sqrt(volatility) * sums.sum() / (counts * np.sqrt(volatility)).sum()
+    pooled = volatility**0.75 * sums.sum() / (counts * volatility**0.75).sum()
 
     def dispersion(total: Floats, count: Floats) -> Floats:
         return (worth * total + POOLED_WORTH * pooled) / (worth * count + POOLED_WORTH)

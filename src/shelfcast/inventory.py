@@ -57,10 +57,14 @@ def excess_units(ledger: Ledger, capacity: Floats) -> Floats:
 
 
 def running_cost(ledger: Ledger, costs: Costs) -> float:
-    return float(ledger.lost.sum(1) @ costs.shortage + excess_units(ledger, costs.capacity) @ costs.holding)
+    return float(
+        ledger.lost.sum(1) @ costs.shortage + excess_units(ledger, costs.capacity) @ costs.holding
+    )
 
 
-def performance(ledger: Ledger, review_period: int, lead_time: int, capacity: Floats) -> dict[str, Floats]:
+def performance(
+    ledger: Ledger, review_period: int, lead_time: int, capacity: Floats
+) -> dict[str, Floats]:
     demand, sold, average_stock = ledger.demand.sum(1), ledger.sold.sum(1), ledger.closing.mean(1)
     # A cycle runs from one delivery to the next. The first also holds the wait for the first.
     starts = [0, *range(lead_time + review_period, ledger.demand.shape[1], review_period)]

@@ -45,7 +45,9 @@ class Features:
         columns = [index for index, name in enumerate(self.names) if keep(name)]
         if len(columns) == len(self.names):
             return self
-        return type(self)(tuple(self.names[i] for i in columns), np.take(self.values, columns, axis=-1))
+        return type(self)(
+            tuple(self.names[i] for i in columns), np.take(self.values, columns, axis=-1)
+        )
 
     def of(self, *families: str) -> Self:
         return self.where(lambda name: family_of(name) in families)

@@ -47,21 +47,34 @@ def _sole_writer(folder: Path) -> Iterator[None]:
         yield
 
 
-def _write_set(session: duckdb.DuckDBPyConnection, marts: Mapping[str, str], folder: Path, run_id: str) -> None:
+def _write_set(
+    session: duckdb.DuckDBPyConnection, marts: Mapping[str, str], folder: Path, run_id: str
+) -> None:
     (folder / "parquet").mkdir(parents=True)
-    session.execute(f"attach {literal(folder / DATABASE)} as shelfcast_published (storage_version 'v1.0.0')")
+    session.execute(
+        f"attach {literal(folder / DATABASE)} as shelfcast_published (storage_version 'v1.0.0')"
+    )
     try:
         session.execute("create schema shelfcast_published.marts")
         for name, relation in marts.items():
             path = literal(folder / "parquet" / f"{name}.parquet")
-            session.execute(f"copy {relation} to {path} (kv_metadata {{shelfcast_run_id: {literal(run_id)}}})")
-            session.execute(f"create table shelfcast_published.marts.{identifier(name)} as from {relation}")
+            session.execute(
+                f"copy {relation} to {path} (kv_metadata {{shelfcast_run_id: {literal(run_id)}}})"
+            )
+            session.execute(
+                f"create table shelfcast_published.marts.{identifier(name)} as from {relation}"
+            )
         run = f"select run_id, started_at, origin from {marts['fct_runs']} where run_id = {literal(run_id)}"
         session.execute(f"create table shelfcast_published.marts.published_run as {run}")
         [(_, started_at, origin)] = session.execute(run).fetchall()
     finally:
         session.execute("detach shelfcast_published")
-    facts = {"run_id": run_id, "started_at": f"{started_at}Z", "origin": str(origin), "marts": sorted(marts)}
+    facts = {
+        "run_id": run_id,
+        "started_at": f"{started_at}Z",
+        "origin": str(origin),
+        "marts": sorted(marts),
+    }
     (folder / "run.json").write_text(json.dumps(facts, indent=2), encoding="utf-8")
 
 

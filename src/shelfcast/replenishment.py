@@ -53,7 +53,9 @@ def order_up_to(
     return Simulation(ledger, safety.mean(1), np.nan)
 
 
-def top_up(forecasts: Floats, outcomes: Outcomes, periods: range, review_period: int, costs: Costs) -> Simulation:
+def top_up(
+    forecasts: Floats, outcomes: Outcomes, periods: range, review_period: int, costs: Costs
+) -> Simulation:
     """The factor is the cheapest on the folds before `periods`; 1 if there are none."""
     factor = 1.0
     if earlier := range(outcomes.origins[0] + 1, periods.start):
@@ -63,7 +65,10 @@ def top_up(forecasts: Floats, outcomes: Outcomes, periods: range, review_period:
         demand, own = _demand(outcomes, earlier)[some], Costs(*(each[some] for each in costs))
         factor = min(
             TOP_UP_FACTORS,
-            key=lambda a: (round(running_cost(replay(demand, a * expected, review_period, 0), own), 3), abs(a - 1)),
+            key=lambda a: (
+                round(running_cost(replay(demand, a * expected, review_period, 0), own), 3),
+                abs(a - 1),
+            ),
         )
     targets = factor * _expected(forecasts, outcomes, periods[::review_period], review_period)
     ledger = replay(_demand(outcomes, periods), targets, review_period, 0)
@@ -72,7 +77,9 @@ def top_up(forecasts: Floats, outcomes: Outcomes, periods: range, review_period:
 
 def stockout_risk(stock: Floats, expected: Floats, rmse: Floats, lead_time: Ints) -> Floats:
     """The chance that demand before the order arrives is more than the stock."""
-    return np.asarray(stats.norm.sf((stock - expected + 1e-6) / np.maximum(rmse * np.sqrt(lead_time), 1e-9)))
+    return np.asarray(
+        stats.norm.sf((stock - expected + 1e-6) / np.maximum(rmse * np.sqrt(lead_time), 1e-9))
+    )
 
 
 def _newest_fold(outcomes: Outcomes, period: int) -> int:

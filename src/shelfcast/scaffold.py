@@ -55,7 +55,9 @@ def init(folder: Path) -> Iterator[str]:
             else:
                 yield f"Kept {folder / name}"
     except OSError as error:
-        raise UserError(f"Cannot write in {folder}: {error.strerror}. Choose another folder.") from None
+        raise UserError(
+            f"Cannot write in {folder}: {error.strerror}. Choose another folder."
+        ) from None
     yield _install(package, folder / "dbt_packages" / "shelfcast")
 
 

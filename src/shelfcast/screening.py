@@ -8,7 +8,9 @@ MOST_CORRELATION = 0.9
 FEWEST_PAIRS = 12
 
 
-def redundant(values: pd.DataFrame, nodes: "pd.Series[int]", labels: Sequence[str]) -> dict[str, str]:
+def redundant(
+    values: pd.DataFrame, nodes: "pd.Series[int]", labels: Sequence[str]
+) -> dict[str, str]:
     """For each column that follows an earlier kept one too closely, the reason to drop it.
 
     Values are ranked within each node, or any two figures that grow with a store's size would look alike.
@@ -17,9 +19,13 @@ def redundant(values: pd.DataFrame, nodes: "pd.Series[int]", labels: Sequence[st
     kept: list[int] = []
     reasons = {}
     for index, column in enumerate(values.columns):
-        twin = next((other for other in kept if abs(correlations[index, other]) > MOST_CORRELATION), None)
+        twin = next(
+            (other for other in kept if abs(correlations[index, other]) > MOST_CORRELATION), None
+        )
         if twin is None:
             kept.append(index)
         else:
-            reasons[column] = f"Spearman correlation of {correlations[index, twin]:.2f} with {labels[twin]}"
+            reasons[column] = (
+                f"Spearman correlation of {correlations[index, twin]:.2f} with {labels[twin]}"
+            )
     return reasons

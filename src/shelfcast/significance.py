@@ -34,11 +34,15 @@ def diebold_mariano(differences: Floats, horizon: int) -> Result:
     if count < max(FEWEST_PERIODS, 2 * horizon + 1):
         return Result(count, mean)
     centred = differences - mean
-    covariances = np.array([centred[lag:] @ centred[: count - lag] for lag in range(horizon)]) / count
+    covariances = (
+        np.array([centred[lag:] @ centred[: count - lag] for lag in range(horizon)]) / count
+    )
     correction = (count + 1 - 2 * horizon + horizon * (horizon - 1) / count) / count
     # Noisy autocovariances can make the variance tiny or negative. It is kept to at least that of
     # independent periods.
-    variance = max((2 * covariances.sum() - covariances[0]) / correction, covariances[0] * count / (count - 1))
+    variance = max(
+        (2 * covariances.sum() - covariances[0]) / correction, covariances[0] * count / (count - 1)
+    )
     # Each autocovariance that is estimated uses up degrees of freedom.
     freedom = max(count / horizon - 1, 1)
     return _two_sided(count, mean, variance / count, freedom)
@@ -60,17 +64,24 @@ def pesaran_timmermann(predicted: Floats, actual: Floats) -> Result:
     # The hit rate's excess over chance is twice the covariance of calls and rises.
     products = 2 * (calls - called) * (rises - rose)
     excess = float(mean_of_known(products.ravel(), 0))
-    textbook = ratio(np.array(excess), np.sqrt(4 * called * (1 - called) * rose * (1 - rose) * (count - 1)) / max(count, 1))
+    textbook = ratio(
+        np.array(excess),
+        np.sqrt(4 * called * (1 - called) * rose * (1 - rose) * (count - 1)) / max(count, 1),
+    )
     result = _t_test(_known(mean_of_known(products)))
     one_sided = result.p_value / 2 if result.statistic > 0 else 1 - result.p_value / 2
-    return result._replace(estimate=excess, p_value=one_sided, statistic_if_independent=float(textbook))
+    return result._replace(
+        estimate=excess, p_value=one_sided, statistic_if_independent=float(textbook)
+    )
 
 
 def holm(p_values: Floats) -> Floats:
     """Adjusted so that the chance of any false verdict among them stays at the level."""
     order = np.argsort(p_values, kind="stable")[: np.isfinite(p_values).sum()]
     adjusted = np.full(len(p_values), np.nan)
-    adjusted[order] = np.minimum(np.maximum.accumulate(p_values[order] * np.arange(len(order), 0, -1)), 1)
+    adjusted[order] = np.minimum(
+        np.maximum.accumulate(p_values[order] * np.arange(len(order), 0, -1)), 1
+    )
     return adjusted
 
 
@@ -85,7 +96,9 @@ def verdict(estimate: float, p_value: float, if_below: str, if_above: str) -> st
 def by_period(differences: Floats, periods: Ints) -> Floats:
     """[folds, series, horizon] to one mean for each period, in time order."""
     means = mean_of_known(differences.astype(float))
-    return _known(np.array([mean_of_known(means[periods == period], 0) for period in np.unique(periods)]))
+    return _known(
+        np.array([mean_of_known(means[periods == period], 0) for period in np.unique(periods)])
+    )
 
 
 def _known(values: Floats) -> Floats:

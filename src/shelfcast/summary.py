@@ -17,7 +17,10 @@ def summary(marts: Marts, settings: Settings) -> Iterator[str]:
         yield f"Shelfcast forecast {subject}{demo}, by {settings.grain}, from {span['first']} to {span['last']}."
     else:
         yield "Shelfcast forecast nothing: min_history and still_trading_only leave no series."
-    board = {row["forecaster"]: row for row in marts.rows("from {fct_leaderboard} where wape is not null")}
+    board = {
+        row["forecaster"]: row
+        for row in marts.rows("from {fct_leaderboard} where wape is not null")
+    }
     if "ensemble" in board:
         best, naive = board["ensemble"], board["naive"]
         yield (

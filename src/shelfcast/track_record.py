@@ -54,6 +54,8 @@ class Outcomes:
 
     def _naive_error(self, power: int) -> Floats:
         steps = np.abs(self.sales[:, self.lag :] - self.sales[:, : -self.lag]) ** power
-        means = [mean_of_known(steps[:, : max(origin + 1 - self.lag, 0)]) for origin in self.origins]
+        means = [
+            mean_of_known(steps[:, : max(origin + 1 - self.lag, 0)]) for origin in self.origins
+        ]
         errors = np.array(means).reshape(len(self.origins), len(self.sales), 1) ** (1 / power)
         return np.where(errors > 0, errors, np.nan)

@@ -64,14 +64,26 @@ def tune(
         if np.isnan(mase):  # the group had not sold yet, so no trial can be scored
             return []
         study.tell(trial, mase)
-        done.append(Trial(name, group.name, number, json.dumps(params), mase, time.perf_counter() - started, False))
+        done.append(
+            Trial(
+                name,
+                group.name,
+                number,
+                json.dumps(params),
+                mase,
+                time.perf_counter() - started,
+                False,
+            )
+        )
     best = study.best_trial.number
     return [trial._replace(is_chosen=trial.trial == best) for trial in done]
 
 
 def tuned_groups(name: str, groups: Sequence[Group], trials: Sequence[Trial]) -> list[Group]:
     """Each group with its chosen parameters; one group for all if nothing was tuned."""
-    chosen = {t.tuning_group: json.loads(t.params) for t in trials if t.forecaster == name and t.is_chosen}
+    chosen = {
+        t.tuning_group: json.loads(t.params) for t in trials if t.forecaster == name and t.is_chosen
+    }
     untuned = {**CATALOGUE[name].defaults, **groups[0].params}
     if not chosen:
         return [Group("all", None, untuned)]
@@ -79,9 +91,16 @@ def tuned_groups(name: str, groups: Sequence[Group], trials: Sequence[Trial]) ->
 
 
 def _mase(name: str, backtester: Backtester, group: Group, outcomes: Outcomes) -> float:
-    medians = np.array([fold.median for fold in backtester.run(name, [group], outcomes.origins, label=f"tuning {name}")])
+    medians = np.array(
+        [
+            fold.median
+            for fold in backtester.run(name, [group], outcomes.origins, label=f"tuning {name}")
+        ]
+    )
     errors = np.abs(outcomes.scaled_errors(medians))
-    return float(mean_of_known((errors if group.series is None else errors[:, group.series]).ravel(), 0))
+    return float(
+        mean_of_known((errors if group.series is None else errors[:, group.series]).ravel(), 0)
+    )
 
 
 def _sampler(search: str, trials: int) -> optuna.samplers.BaseSampler:
@@ -93,7 +112,9 @@ def _sampler(search: str, trials: int) -> optuna.samplers.BaseSampler:
 def _distribution(parameter: Parameter) -> optuna.distributions.BaseDistribution:
     low, high = parameter.search or (parameter.default, parameter.default)
     if parameter.is_whole:
-        return optuna.distributions.IntDistribution(int(low), int(high), log=parameter.is_logarithmic)
+        return optuna.distributions.IntDistribution(
+            int(low), int(high), log=parameter.is_logarithmic
+        )
     return optuna.distributions.FloatDistribution(low, high, log=parameter.is_logarithmic)
 
 

@@ -1,13 +1,13 @@
 -- Input = kept + excluded + rejected, in rows and in units. A lookup that multiplied rows would fail it.
 with input as (
     select count(*) as row_count, coalesce(sum(try_cast(units as decimal(18, 4))), 0) as units
-    from {{ ref('raw_sales') }}
+    from {{ ref('shelfcast', 'raw_sales') }}
     where outcome != 'notice'
 ),
 
 accounted as (
     select sum(row_count) as row_count, coalesce(sum(units), 0) as units
-    from {{ ref('fct_sales_reconciliation') }}
+    from {{ ref('shelfcast', 'fct_sales_reconciliation') }}
 )
 
 select *

@@ -1,10 +1,10 @@
 with levels as (
-    select level, period_start, sum(forecast) as forecast from {{ ref('fct_forecast_totals') }}
+    select level, period_start, sum(forecast) as forecast from {{ ref('shelfcast', 'fct_forecast_totals') }}
     group by all
 ),
 
 series as (
-    select period_start, sum(forecast) as forecast from {{ ref('fct_forecasts') }}
+    select period_start, sum(forecast) as forecast from {{ ref('shelfcast', 'fct_forecasts') }}
     group by all
 )
 

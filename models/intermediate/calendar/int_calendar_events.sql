@@ -1,12 +1,12 @@
 with problems as (
-    select name as message from {{ ref('event_days') }}
+    select name as message from {{ ref('shelfcast', 'event_days') }}
     where source = 'error'
 ),
 
 events as (
     select distinct days.period_index, days.day, event_days.name, event_days.source
-    from {{ ref('event_days') }} as event_days
-    inner join {{ ref('int_days') }} as days on event_days.day = days.day
+    from {{ ref('shelfcast', 'event_days') }} as event_days
+    inner join {{ ref('shelfcast', 'int_days') }} as days on event_days.day = days.day
 ),
 
 names as (

@@ -23,7 +23,7 @@ select
         when folds.role = 'scored' then row_number() over (partition by folds.role order by periods.period_index)
     end::integer as fold
 from folds
-inner join {{ ref('int_periods') }} as periods
+inner join {{ ref('shelfcast', 'int_periods') }} as periods
     on periods.period_index + folds.periods_back
-        = (select max(period_index) from {{ ref('int_periods') }} where not is_future)
+        = (select max(period_index) from {{ ref('shelfcast', 'int_periods') }} where not is_future)
 where folds.role = 'final' or periods.period_index + 1 >= {{ horizon }}

@@ -2,11 +2,11 @@
 
 with span as (
     select min(period_start) as first_start, count(*) as period_count
-    from {{ ref('int_whole_periods') }}
+    from {{ ref('shelfcast', 'int_whole_periods') }}
 ),
 
 coarse_sales as (
-    select sales_grain from {{ ref('int_sales_grains') }}
+    select sales_grain from {{ ref('shelfcast', 'int_sales_grains') }}
     where {{ length_of('sales_grain') }} > interval 1 {{ grain }}
 ),
 
@@ -24,7 +24,7 @@ problems as (
             || ', which holds no whole {{ grain }}. Add more history, or use a finer grain.',
             'Every sales row was excluded. Check exclude_statuses, exclude_channels and max_order_value.'
         ) as message
-    from {{ ref('int_sales_grains') }}
+    from {{ ref('shelfcast', 'int_sales_grains') }}
     having (select period_count from span) = 0
 ),
 

@@ -9,7 +9,7 @@ with channels as (
         bool_and(day(date) = 1) or bool_and(date = last_day(date)) as is_month_edge,
         sum(order_line_count) > 0 as has_orders,
         sum(launch_line_count) = sum(line_count) as is_launch_relative
-    from {{ ref('stg_sales_days') }}
+    from {{ ref('shelfcast', 'stg_sales_days') }}
     where excluded_by is null
     group by channel
 )

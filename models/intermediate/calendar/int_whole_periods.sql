@@ -7,7 +7,7 @@ with coverage as (
         sales_grain,
         (min(first_day) - {{ length_of('sales_grain') }})::date + 1 as covered_from,
         greatest((max(last_day) + {{ length_of('sales_grain') }})::date - 1, {{ as_of }}) as covered_until
-    from {{ ref('int_sales_grains') }}
+    from {{ ref('shelfcast', 'int_sales_grains') }}
     group by sales_grain
 ),
 
@@ -24,7 +24,7 @@ span as (
 
 weekdays as (
     select isodow(date) as weekday, sum(volume) as volume
-    from {{ ref('stg_sales_days') }}
+    from {{ ref('shelfcast', 'stg_sales_days') }}
     where excluded_by is null
     group by weekday
 ),

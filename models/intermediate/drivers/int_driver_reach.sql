@@ -1,11 +1,11 @@
 with reaches as (
     select distinct reach_rank, column_name, {{ key_columns() }}
-    from {{ ref('int_driver_scopes') }}
+    from {{ ref('shelfcast', 'int_driver_scopes') }}
     where not is_unusable
 ),
 
 matches as (
-    {{ match_scopes('reaches', 'reach_rank', ref('int_parts'), 'part_index') }}
+    {{ match_scopes('reaches', 'reach_rank', ref('shelfcast', 'int_parts'), 'part_index') }}
 )
 
 select reach_rank, reaches.column_name, matches.part_index

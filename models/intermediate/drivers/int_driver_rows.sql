@@ -8,28 +8,28 @@ with event_names as (
     select
         name,
         if(row_number() over (order by count(*) desc, name) <= {{ named_events }}, name, 'Other events') as label
-    from {{ ref('stg_events') }}
+    from {{ ref('shelfcast', 'stg_events') }}
     group by name
 ),
 
 launches as (
     select launched_on as date, null::varchar as store_id, category, product_id
-    from {{ ref('stg_products') }}
+    from {{ ref('shelfcast', 'stg_products') }}
     where launched_on is not null
     union
     select release_date as date, store_id, category, product_id
-    from {{ ref('stg_sales') }}
+    from {{ ref('shelfcast', 'stg_sales') }}
     where release_date is not null
 ),
 
 combined as (
     select if(name in ('is_open', 'in_stock'), 'availability', 'plan') as role, *
-    from {{ ref('stg_plans') }}
+    from {{ ref('shelfcast', 'stg_plans') }}
 
     union all by name
 
     select if(name in ('is_open', 'in_stock'), 'availability', 'signal') as role, *
-    from {{ ref('stg_signals') }}
+    from {{ ref('shelfcast', 'stg_signals') }}
 
     union all by name
 
@@ -41,9 +41,9 @@ combined as (
         1 as value,
         'day' as row_grain,
         'mean' as aggregate
-    from {{ ref('stg_events') }} as events
+    from {{ ref('shelfcast', 'stg_events') }} as events
     inner join event_names using (name)
-    inner join {{ ref('int_days') }} as days on days.day between events.start_date and events.end_date
+    inner join {{ ref('shelfcast', 'int_days') }} as days on days.day between events.start_date and events.end_date
 
     union all by name
 
@@ -64,7 +64,7 @@ select
     * replace (
         coalesce(
             row_grain,
-            (select arg_min(sales_grain, {{ length_of('sales_grain') }}) from {{ ref('int_sales_grains') }})
+            (select arg_min(sales_grain, {{ length_of('sales_grain') }}) from {{ ref('shelfcast', 'int_sales_grains') }})
         ) as row_grain
     ),
     hash(role, name, to_json([{{ key_columns() }}])) as scope_id

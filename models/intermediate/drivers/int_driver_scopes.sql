@@ -7,7 +7,7 @@ with scopes as (
         {{ key_columns() }},
         bool_or(row_grain != '{{ setting("grain") }}') as is_by_day,
         max(value) = 0 as lists_only_zeros
-    from {{ ref('int_driver_rows') }}
+    from {{ ref('shelfcast', 'int_driver_rows') }}
     group by all
 ),
 
@@ -16,8 +16,8 @@ usable as (
         {% for key in all_keys() %}
             coalesce(bool_or(parts.{{ key }} is not null and supplied.{{ key }}), false) as {{ key }}{{ "," if not loop.last }}
         {% endfor %}
-    from {{ ref('int_parts') }} as parts
-    cross join {{ ref('stg_supplied_keys') }} as supplied
+    from {{ ref('shelfcast', 'int_parts') }} as parts
+    cross join {{ ref('shelfcast', 'stg_supplied_keys') }} as supplied
 ),
 
 looked_up as (
@@ -28,8 +28,8 @@ looked_up as (
         )
     from scopes
     cross join usable
-    left join {{ ref('stg_stores') }} as stores on scopes.store_id = stores.store_id
-    left join {{ ref('stg_products') }} as products on scopes.product_id = products.product_id
+    left join {{ ref('shelfcast', 'stg_stores') }} as stores on scopes.store_id = stores.store_id
+    left join {{ ref('shelfcast', 'stg_products') }} as products on scopes.product_id = products.product_id
 ),
 
 cut_down as (
@@ -50,7 +50,7 @@ cut_down as (
             {% endfor %}
         ) as is_unusable
     from looked_up
-    inner join {{ ref('int_drivers') }} as drivers using (role, name)
+    inner join {{ ref('shelfcast', 'int_drivers') }} as drivers using (role, name)
     cross join usable
 )
 

@@ -1,6 +1,6 @@
 with drivers as (
     select role, name, min(aggregate) as aggregate, max(date) as last_date, min(row_grain) as row_grain
-    from {{ ref('int_driver_rows') }}
+    from {{ ref('shelfcast', 'int_driver_rows') }}
     group by role, name
 )
 

@@ -1,18 +1,18 @@
 -- A plan may list only its exceptions. Here every period gets a value.
 with grid as (
     select scopes.scope_id, scopes.reach_rank, scopes.column_name, scopes.aggregate, days.period_index, days.day as slot
-    from {{ ref('int_driver_scopes') }} as scopes
+    from {{ ref('shelfcast', 'int_driver_scopes') }} as scopes
     inner join (
-        select *, true as is_by_day from {{ ref('int_days') }}
+        select *, true as is_by_day from {{ ref('shelfcast', 'int_days') }}
         union all
-        select *, false as is_by_day from {{ ref('int_days') }}
+        select *, false as is_by_day from {{ ref('shelfcast', 'int_days') }}
         where day = period_start
     ) as days using (is_by_day)
     where scopes.role != 'signal' and not scopes.is_unusable
 ),
 
 prices as (
-    select scope_id, slot, value from {{ ref('int_plan_slots') }}
+    select scope_id, slot, value from {{ ref('shelfcast', 'int_plan_slots') }}
     where column_name in ('price', 'base_price') and value > 0
 ),
 
@@ -29,9 +29,9 @@ filled as (
         coalesce(listed.value, (grid.column_name in ('is_open', 'in_stock') and closures.weekday is null)::integer) as value,
         listed.value is not null as is_listed
     from grid
-    left join {{ ref('int_plan_slots') }} as listed
+    left join {{ ref('shelfcast', 'int_plan_slots') }} as listed
         on grid.scope_id = listed.scope_id and grid.slot = listed.slot
-    left join {{ ref('int_usual_closures') }} as closures
+    left join {{ ref('shelfcast', 'int_usual_closures') }} as closures
         on grid.scope_id = closures.scope_id and isodow(grid.slot) = closures.weekday
     where grid.column_name not in ('price', 'base_price')
 ),

@@ -6,7 +6,7 @@ with published as (
         delay_days + coalesce(
             ends_on, ({{ first_day_covered('date', 'row_grain') }} + {{ length_of('row_grain') }})::date - 1
         ) as known_on
-    from {{ ref('int_driver_rows') }}
+    from {{ ref('shelfcast', 'int_driver_rows') }}
     where role = 'signal'
 ),
 
@@ -16,14 +16,14 @@ by_period as (
         {{ period_of('published.known_on') }} as period_start,
         {{ combine('published.value', 'scopes.aggregate') }} as value
     from published
-    inner join {{ ref('int_driver_scopes') }} as scopes using (scope_id)
+    inner join {{ ref('shelfcast', 'int_driver_scopes') }} as scopes using (scope_id)
     group by scope_id, period_start
 ),
 
 grid as (
     select scopes.scope_id, scopes.reach_rank, periods.period_index, periods.period_start
-    from {{ ref('int_driver_scopes') }} as scopes
-    cross join {{ ref('int_periods') }} as periods
+    from {{ ref('shelfcast', 'int_driver_scopes') }} as scopes
+    cross join {{ ref('shelfcast', 'int_periods') }} as periods
     where scopes.role = 'signal' and not periods.is_future
 )
 

@@ -1,15 +1,15 @@
 -- The weekdays on which a store is shut in most weeks. Longer closures are not part of its usual week.
 with closures as (
     select scope_id, isodow(slot) as weekday, count(*) as times_closed
-    from {{ ref('int_plan_slots') }}
-    inner join {{ ref('int_driver_scopes') }} as scopes using (scope_id, column_name)
+    from {{ ref('shelfcast', 'int_plan_slots') }}
+    inner join {{ ref('shelfcast', 'int_driver_scopes') }} as scopes using (scope_id, column_name)
     where column_name = 'is_open' and scopes.is_by_day and value = 0
     group by all
 ),
 
 listed as (
     select scope_id, greatest((max(slot) - min(slot)) / 7, 8) as week_count
-    from {{ ref('int_plan_slots') }}
+    from {{ ref('shelfcast', 'int_plan_slots') }}
     where column_name = 'is_open'
     group by scope_id
 ),

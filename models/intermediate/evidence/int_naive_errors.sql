@@ -3,7 +3,7 @@ with steps as (
     select
         *,
         actual - lag(actual, {{ periods_in('cycle') }}) over (partition by series_index order by period_index) as step
-    from {{ ref('int_series_sales') }}
+    from {{ ref('shelfcast', 'int_series_sales') }}
 )
 
 select
@@ -15,5 +15,5 @@ select
 from steps
 window so_far as (partition by series_index order by period_index)
 qualify
-    period_index in (select origin_index from {{ ref('int_folds') }})
-    or period_index in (select origin_index from {{ ref('int_outside_forecasts') }})
+    period_index in (select origin_index from {{ ref('shelfcast', 'int_folds') }})
+    or period_index in (select origin_index from {{ ref('shelfcast', 'int_outside_forecasts') }})

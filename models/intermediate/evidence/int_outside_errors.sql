@@ -7,7 +7,7 @@ select
     {% for name in quantile_levels() %}
         null::double as {{ name }}{{ "," if not loop.last }}
     {% endfor %}
-from {{ ref('int_outside_forecasts') }} as outside
-inner join {{ ref('int_series_sales') }} as sales using (series_index, period_index)
-left join {{ ref('int_naive_errors') }} as scales using (series_index, origin_index)
+from {{ ref('shelfcast', 'int_outside_forecasts') }} as outside
+inner join {{ ref('shelfcast', 'int_series_sales') }} as sales using (series_index, period_index)
+left join {{ ref('shelfcast', 'int_naive_errors') }} as scales using (series_index, origin_index)
 where sales.actual is not null

@@ -1,6 +1,6 @@
 -- Of several forecasts for a period, the last made before it began. Finer rows are added up.
 with in_time as (
-    select * from ({{ with_series(ref('stg_outside_forecasts')) }})
+    select * from ({{ with_series(ref('shelfcast', 'stg_outside_forecasts')) }})
     where made_on < period_start and series_index is not null
     qualify
         made_on = max(made_on) over (partition by forecaster, {{ key_columns() }}, period_start)
@@ -15,5 +15,5 @@ totals as (
 
 select totals.*, periods.period_index, known.period_index as origin_index
 from totals
-inner join {{ ref('int_periods') }} as periods using (period_start)
-asof left join {{ ref('int_periods') }} as known on totals.made_on >= known.period_end
+inner join {{ ref('shelfcast', 'int_periods') }} as periods using (period_start)
+asof left join {{ ref('shelfcast', 'int_periods') }} as known on totals.made_on >= known.period_end

@@ -9,8 +9,8 @@ select
     ensemble.forecast as ensemble_forecast,
     ensemble.horizon as ensemble_horizon,
     ensemble.naive_error
-from {{ ref('int_outside_errors') }} as outside
-inner join {{ ref('int_scored_errors') }} as ensemble using (series_index, period_index)
+from {{ ref('shelfcast', 'int_outside_errors') }} as outside
+inner join {{ ref('shelfcast', 'int_scored_errors') }} as ensemble using (series_index, period_index)
 where ensemble.forecaster = 'ensemble'
 qualify row_number() over (
     partition by outside.forecaster, outside.series_index, outside.period_index

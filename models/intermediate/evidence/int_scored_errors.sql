@@ -1,5 +1,5 @@
 with scored as (
-    select * from {{ ref('int_forecasts') }}
+    select * from {{ ref('shelfcast', 'int_forecasts') }}
     where role = 'scored'
 ),
 
@@ -23,5 +23,5 @@ select
     cells.is_shared
 from scored
 inner join cells using (series_index, origin_index, horizon)
-left join {{ ref('int_series_sales') }} as sales using (series_index, period_index)
-left join {{ ref('int_naive_errors') }} as scales using (series_index, origin_index)
+left join {{ ref('shelfcast', 'int_series_sales') }} as sales using (series_index, period_index)
+left join {{ ref('shelfcast', 'int_naive_errors') }} as scales using (series_index, origin_index)

@@ -1,5 +1,5 @@
 {{ config(materialized='view') }}
 
 -- Forecasters are compared only where all of them made a forecast.
-select * from {{ ref('int_scored_errors') }}
+select * from {{ ref('shelfcast', 'int_scored_errors') }}
 where is_shared

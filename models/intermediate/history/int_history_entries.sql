@@ -1,7 +1,7 @@
 -- What this run adds to the history, if it ends green.
 with backtests as (
     select series_index, avg(abs(forecast - actual)) as backtest_mae, sqrt(avg((forecast - actual) ^ 2)) as backtest_rmse
-    from {{ ref('int_scored_errors') }}
+    from {{ ref('shelfcast', 'int_scored_errors') }}
     where forecaster = 'ensemble'
     group by series_index
 )
@@ -17,6 +17,6 @@ select
     '{{ run_started_at.strftime("%Y-%m-%d %H:%M:%S") }}'::timestamp as made_at,
     {{ is_demo() }} as is_demo,
     {{ history_format() }} as format_version
-from {{ ref('int_final_forecasts') }} as final
-inner join {{ ref('int_series_labels') }} as labels using (series_index)
+from {{ ref('shelfcast', 'int_final_forecasts') }} as final
+inner join {{ ref('shelfcast', 'int_series_labels') }} as labels using (series_index)
 left join backtests using (series_index)

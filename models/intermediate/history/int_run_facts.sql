@@ -1,7 +1,7 @@
 select
-    (select min(period_start) from {{ ref('int_periods') }}) as first_period,
-    (select max(origin) from {{ ref('int_folds') }}) as origin,
-    (select count(*) from {{ ref('int_series') }}) as series_count,
-    (select settings from {{ ref('checked_settings') }}) as settings,
+    (select min(period_start) from {{ ref('shelfcast', 'int_periods') }}) as first_period,
+    (select max(origin) from {{ ref('shelfcast', 'int_folds') }}) as origin,
+    (select count(*) from {{ ref('shelfcast', 'int_series') }}) as series_count,
+    (select settings from {{ ref('shelfcast', 'checked_settings') }}) as settings,
     versions
-from {{ ref('publisher') }}
+from {{ ref('shelfcast', 'publisher') }}

@@ -3,9 +3,9 @@
 -- The history with today's actuals. The demo's forecasts and real ones never meet.
 with sales as (
     select series.series_id, periods.period_start, sales.actual
-    from {{ ref('int_series_sales') }} as sales
-    inner join {{ ref('int_series') }} as series using (series_index)
-    inner join {{ ref('int_periods') }} as periods using (period_index)
+    from {{ ref('shelfcast', 'int_series_sales') }} as sales
+    inner join {{ ref('shelfcast', 'int_series') }} as series using (series_index)
+    inner join {{ ref('shelfcast', 'int_periods') }} as periods using (period_index)
 ),
 
 stored as (

@@ -12,6 +12,6 @@ select
     {{ add_periods('folds.origin', 'forecasts.horizon') }} as period_start,
     forecasts.forecast::double as forecast,
     {{ quantile_columns('forecasts') }}
-from {{ ref('ensemble') }} as forecasts
-inner join {{ ref('int_folds') }} as folds using (origin_index)
+from {{ ref('shelfcast', 'ensemble') }} as forecasts
+inner join {{ ref('shelfcast', 'int_folds') }} as folds using (origin_index)
 where forecasts.kind = 'forecast'

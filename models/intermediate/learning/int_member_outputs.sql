@@ -4,6 +4,6 @@
     'naive', 'seasonal_naive', 'mean', 'ets', 'linear', 'random_forest', 'xgboost',
     'sarimax', 'prophet', 'mlp', 'lstm', 'lstm_rf'
 ] %}
-    select '{{ name }}' as forecaster, * from {{ ref('forecast_' ~ name) }}
+    select '{{ name }}' as forecaster, * from {{ ref('shelfcast', 'forecast_' ~ name) }}
     {{ "union all by name" if not loop.last }}
 {% endfor %}

@@ -1,3 +1,3 @@
 select series_index, origin, period_start, horizon, forecast, {{ quantile_columns() }}, final_forecast
-from {{ ref('int_adjusted_forecasts') }}
+from {{ ref('shelfcast', 'int_adjusted_forecasts') }}
 where forecaster = 'ensemble'

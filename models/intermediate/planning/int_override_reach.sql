@@ -1,5 +1,5 @@
 with matches as (
-    {{ match_scopes(ref('stg_overrides'), 'override_id', ref('int_series'), 'series_index') }}
+    {{ match_scopes(ref('shelfcast', 'stg_overrides'), 'override_id', ref('shelfcast', 'int_series'), 'series_index') }}
 )
 
 select * from matches

@@ -1,16 +1,16 @@
 -- Each override spread over its series, in proportion to the model's forecast.
 with candidates as (
     select series_index, period_start, forecast, origin, if(role = 'final', 3, 1) as preference
-    from {{ ref('int_forecasts') }}
+    from {{ ref('shelfcast', 'int_forecasts') }}
     where forecaster = 'ensemble' and role != 'warmup'
 
     union all
 
     -- For a past period, what was really published is the fairest thing to compare with.
     select series.series_index, stored.period_start, stored.forecast, stored.origin, 2 as preference
-    from {{ ref('int_stored_forecasts') }} as stored
-    inner join {{ ref('int_series') }} as series using (series_id)
-    where stored.is_current_kind and stored.period_start <= (select max(origin) from {{ ref('int_folds') }})
+    from {{ ref('shelfcast', 'int_stored_forecasts') }} as stored
+    inner join {{ ref('shelfcast', 'int_series') }} as series using (series_id)
+    where stored.is_current_kind and stored.period_start <= (select max(origin) from {{ ref('shelfcast', 'int_folds') }})
 ),
 
 model_forecasts as (
@@ -33,8 +33,8 @@ select
         partition by reach.series_index, overrides.period_start
         order by overrides.made_on desc, list_count([{{ key_columns('overrides') }}]) desc, overrides.override_id desc
     ) = 1 as is_applied
-from {{ ref('stg_overrides') }} as overrides
-inner join {{ ref('int_override_reach') }} as reach using (override_id)
+from {{ ref('shelfcast', 'stg_overrides') }} as overrides
+inner join {{ ref('shelfcast', 'int_override_reach') }} as reach using (override_id)
 inner join model_forecasts using (series_index, period_start)
 where overrides.made_on < overrides.period_start and overrides.forecast >= 0
 window one_override as (partition by overrides.override_id)

@@ -7,7 +7,7 @@ with sold as (
         {{ "product_id," if "product_id" not in setting('series_keys') }}
         greatest(sum(units), 0)::double as units_sold,
         case when sum(revenue) > 0 and sum(units) > 0 then sum(revenue) / sum(units) end as price_paid
-    from {{ ref('stg_sales') }}
+    from {{ ref('shelfcast', 'stg_sales') }}
     group by all
 ),
 
@@ -22,7 +22,7 @@ priced as (
         ) as shortage,
         coalesce(products.holding_cost, {{ setting('holding_cost') }}) as holding
     from sold
-    left join {{ ref('stg_products') }} as products using (product_id)
+    left join {{ ref('shelfcast', 'stg_products') }} as products using (product_id)
 )
 
 select
@@ -30,6 +30,6 @@ select
     round({{ weighted_mean('price', 'units_sold') }}, 6) as unit_price,
     round({{ weighted_mean('shortage', 'units_sold') }}, 6) as shortage_cost,
     round({{ weighted_mean('holding', 'units_sold') }}, 6) as holding_cost
-from {{ ref('int_series') }} as series
+from {{ ref('shelfcast', 'int_series') }} as series
 inner join priced using ({{ keys }})
 group by series.series_index

@@ -4,6 +4,6 @@ select
     sum(stock.on_hand) as on_hand,
     sum(stock.on_order) as on_order,
     coalesce(max(stock.lead_time), {{ setting('lead_time') }}) as lead_time
-from {{ ref('int_series') }} as series
-left join {{ ref('int_stock_rows') }} as stock using (series_index)
+from {{ ref('shelfcast', 'int_series') }} as series
+left join {{ ref('shelfcast', 'int_stock_rows') }} as stock using (series_index)
 group by series.series_index

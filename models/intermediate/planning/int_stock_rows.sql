@@ -1,1 +1,1 @@
-{{ with_series(ref('stg_stock')) }}
+{{ with_series(ref('shelfcast', 'stg_stock')) }}

@@ -1,12 +1,12 @@
 -- Everything that gets features: each series, then the parts if the learners are to forecast those.
 with choice as (
     select
-        (select is_finer from {{ ref('int_part_keys') }})
+        (select is_finer from {{ ref('shelfcast', 'int_part_keys') }})
         and count(*) <= {{ setting('max_parts') }}
         -- An order can span parts, so their counts do not add up.
         and {{ setting('measure') != 'orders' }} as uses_parts,
         max(series_index) as last_series_index
-    from {{ ref('int_parts') }}
+    from {{ ref('shelfcast', 'int_parts') }}
 )
 
 select
@@ -16,7 +16,7 @@ select
     not choice.uses_parts as is_leaf,
     {{ key_columns() }},
     first_index
-from {{ ref('int_series') }}
+from {{ ref('shelfcast', 'int_series') }}
 cross join choice
 
 union all
@@ -28,6 +28,6 @@ select
     true as is_leaf,
     {{ key_columns() }},
     first_index
-from {{ ref('int_parts') }}
+from {{ ref('shelfcast', 'int_parts') }}
 cross join choice
 where choice.uses_parts

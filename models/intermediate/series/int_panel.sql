@@ -2,7 +2,7 @@
 {% set drivers = driver_columns(['plan', 'event', 'signal']) %}
 {% set least_availability = 0.25 %}
 
--- depends_on: {{ ref('int_nodes') }}, {{ ref('int_series_sales') }}
+-- depends_on: {{ ref('shelfcast', 'int_nodes') }}, {{ ref('shelfcast', 'int_series_sales') }}
 with {% if has_parts() %}
     weighted as (
         select
@@ -12,7 +12,7 @@ with {% if has_parts() %}
                 partition by part_index order by period_index
                 rows between {{ periods_in('year') + horizon }} preceding and {{ horizon + 1 }} preceding
             ), 0)::double as weight
-        from {{ ref('int_part_panel') }}
+        from {{ ref('shelfcast', 'int_part_panel') }}
     ),
 
     nodes as (
@@ -27,19 +27,19 @@ with {% if has_parts() %}
             {{ weighted_mean('in_stock', 'weight') }}::float as in_stock,
             bool_or(is_listed_open) as is_listed_open
         from weighted
-        left join {{ ref('int_series_sales') }} as series_sales using (series_index, period_index)
+        left join {{ ref('shelfcast', 'int_series_sales') }} as series_sales using (series_index, period_index)
         group by series_index, period_index
 
         union all by name
 
         select modelled.node_index, parts.* exclude (part_index, series_index)
-        from {{ ref('int_part_panel') }} as parts
-        inner join {{ ref('int_nodes') }} as modelled using (part_index)
+        from {{ ref('shelfcast', 'int_part_panel') }} as parts
+        inner join {{ ref('shelfcast', 'int_nodes') }} as modelled using (part_index)
     )
 {% else %}
     nodes as (
         select series_index as node_index, * exclude (part_index, series_index)
-        from {{ ref('int_part_panel') }}
+        from {{ ref('shelfcast', 'int_part_panel') }}
     )
 {% endif %}
 
@@ -50,7 +50,7 @@ select
         when actual is not null and is_open * in_stock >= {{ least_availability }}
             then greatest(actual, 0) / (is_open * in_stock)
     end::float as demand,
-    {% for driver in built_rows(ref('driver_screening'), 'where marks_promotion and dropped_because is null') %}
+    {% for driver in built_rows(ref('shelfcast', 'driver_screening'), 'where marks_promotion and dropped_because is null') %}
         {{ driver.column_name }} > 0.25 or
     {% endfor %}
     {{ "coalesce(price < 0.95 * base_price, false)" if "price" in drivers and "base_price" in drivers else "false" }} as is_promotion

@@ -2,9 +2,9 @@
 
 -- A series is cut into parts by any further key that both the plans and the sales have.
 with planned as (
-    select {{ key_columns() }} from {{ ref('stg_plans') }}
+    select {{ key_columns() }} from {{ ref('shelfcast', 'stg_plans') }}
     union
-    select {{ key_columns() }} from {{ ref('stg_signals') }}
+    select {{ key_columns() }} from {{ ref('shelfcast', 'stg_signals') }}
     where name = 'in_stock'
 ),
 
@@ -12,7 +12,7 @@ used as (
     select
         {% for key in all_keys() %}
             {{ key in series_keys }}
-            or (select {{ key }} from {{ ref('stg_supplied_keys') }})
+            or (select {{ key }} from {{ ref('shelfcast', 'stg_supplied_keys') }})
             and count({{ key }}) > 0 as {{ key }}{{ "," if not loop.last }}
         {% endfor %}
     from planned

@@ -3,8 +3,8 @@
 with spine as (
     select
         *,
-        unnest(range(first_index, (select count(*) from {{ ref('int_periods') }})))::integer as period_index
-    from {{ ref('int_parts') }}
+        unnest(range(first_index, (select count(*) from {{ ref('shelfcast', 'int_periods') }})))::integer as period_index
+    from {{ ref('shelfcast', 'int_parts') }}
 )
 
 select
@@ -28,12 +28,12 @@ select
     greatest(least(coalesce(drivers.in_stock, 1), 1), 0) as in_stock,
     coalesce(drivers.is_listed_open, false) as is_listed_open
 from spine
-inner join {{ ref('int_periods') }} as periods using (period_index)
-left join {{ ref('int_series_sales') }} as series_sales using (series_index, period_index)
+inner join {{ ref('shelfcast', 'int_periods') }} as periods using (period_index)
+left join {{ ref('shelfcast', 'int_series_sales') }} as series_sales using (series_index, period_index)
 {% if has_parts() %}
-    left join {{ ref('int_part_sales') }} as part_sales using (part_index, period_index)
+    left join {{ ref('shelfcast', 'int_part_sales') }} as part_sales using (part_index, period_index)
 {% else %}
-    -- depends_on: {{ ref('int_part_sales') }}
+    -- depends_on: {{ ref('shelfcast', 'int_part_sales') }}
 {% endif %}
-left join {{ ref('int_part_drivers') }} as drivers using (part_index, period_index)
-left join {{ ref('stg_stores') }} as stores on spine.store_id = stores.store_id
+left join {{ ref('shelfcast', 'int_part_drivers') }} as drivers using (part_index, period_index)
+left join {{ ref('shelfcast', 'stg_stores') }} as stores on spine.store_id = stores.store_id

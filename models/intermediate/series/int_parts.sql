@@ -5,7 +5,7 @@ with parts as (
         min(period_index) as first_index,
         arg_min(sold_in_region, period_index) as first_region,
         arg_min(sold_in_category, period_index) as first_category
-    from {{ ref('int_part_sales') }}
+    from {{ ref('shelfcast', 'int_part_sales') }}
     group by all
 ),
 

@@ -13,5 +13,5 @@ select
         {% endif %}
     {% endfor %}
     min(first_index) as first_index
-from {{ ref('int_parts') }}
+from {{ ref('shelfcast', 'int_parts') }}
 group by series_index, series_id

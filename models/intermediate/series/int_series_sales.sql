@@ -1,16 +1,16 @@
 {% set keys = setting('series_keys') | unique | join(', ') %}
 
--- depends_on: {{ ref('stg_sales') }}, {{ ref('int_series') }}, {{ ref('int_days') }}
+-- depends_on: {{ ref('shelfcast', 'stg_sales') }}, {{ ref('shelfcast', 'int_series') }}, {{ ref('shelfcast', 'int_days') }}
 with totals as (
     {% if setting('measure') == 'orders' %}
         select series.series_index, days.period_index, {{ measure_total() }} as actual
-        from {{ ref('stg_sales') }} as sales
-        inner join {{ ref('int_series') }} as series using ({{ keys }})
-        inner join {{ ref('int_days') }} as days on sales.date = days.day
+        from {{ ref('shelfcast', 'stg_sales') }} as sales
+        inner join {{ ref('shelfcast', 'int_series') }} as series using ({{ keys }})
+        inner join {{ ref('shelfcast', 'int_days') }} as days on sales.date = days.day
     {% else %}
         select parts.series_index, sales.period_index, sum(sales.actual::decimal(28, 4)) as actual
-        from {{ ref('int_part_sales') }} as sales
-        inner join {{ ref('int_parts') }} as parts using (part_index)
+        from {{ ref('shelfcast', 'int_part_sales') }} as sales
+        inner join {{ ref('shelfcast', 'int_parts') }} as parts using (part_index)
     {% endif %}
     group by all
 ),
@@ -19,9 +19,9 @@ spine as (
     select
         series_index,
         unnest(range(
-            first_index, (select count(*) from {{ ref('int_periods') }} where not is_future)
+            first_index, (select count(*) from {{ ref('shelfcast', 'int_periods') }} where not is_future)
         ))::integer as period_index
-    from {{ ref('int_series') }}
+    from {{ ref('shelfcast', 'int_series') }}
 )
 
 select

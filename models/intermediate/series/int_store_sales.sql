@@ -3,7 +3,7 @@ select
     days.period_index,
     -- A store that sold nothing at all was shut, which is no part of its shape.
     nullif({{ measure_total() }}, 0) as actual
-from {{ ref('stg_sales') }} as sales
-inner join {{ ref('int_days') }} as days on sales.date = days.day
-where days.period_index < (select count(*) from {{ ref('int_periods') }} where not is_future)
+from {{ ref('shelfcast', 'stg_sales') }} as sales
+inner join {{ ref('shelfcast', 'int_days') }} as days on sales.date = days.day
+where days.period_index < (select count(*) from {{ ref('shelfcast', 'int_periods') }} where not is_future)
 group by all

@@ -1,7 +1,7 @@
 with scored as (
     select *, forecast - error as comparable_actual
-    from {{ ref('totals') }}
-    inner join {{ ref('int_folds') }} using (origin_index)
+    from {{ ref('shelfcast', 'totals') }}
+    inner join {{ ref('shelfcast', 'int_folds') }} using (origin_index)
     where role = 'scored' and actual is not null
 )
 

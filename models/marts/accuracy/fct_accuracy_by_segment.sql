@@ -19,21 +19,21 @@ with periods as (
         {% endfor %}
         period_index in (
             -- Pay week comes every month, and would leave few periods ordinary.
-            select period_index from {{ ref('int_calendar_events') }} where name != 'Pay week'
+            select period_index from {{ ref('shelfcast', 'int_calendar_events') }} where name != 'Pay week'
         ) as has_event
-    from {{ ref('int_panel') }}
-    where period_index > (select min(origin_index) from {{ ref('int_folds') }} where role = 'scored')
+    from {{ ref('shelfcast', 'int_panel') }}
+    where period_index > (select min(origin_index) from {{ ref('shelfcast', 'int_folds') }} where role = 'scored')
 ),
 
 {% for segment, member in segments.items() %}
     in_{{ segment }} as (
         select errors.*, {{ member }}::varchar as member
-        from {{ ref('int_shared_errors') }} as errors
+        from {{ ref('shelfcast', 'int_shared_errors') }} as errors
         {% if 'periods.' in member %}
             inner join periods using (series_index, period_index)
         {% else %}
-            inner join {{ ref('int_series') }} as series using (series_index)
-            left join {{ ref('dim_stores') }} as stores using (store_id)
+            inner join {{ ref('shelfcast', 'int_series') }} as series using (series_index)
+            left join {{ ref('shelfcast', 'dim_stores') }} as stores using (store_id)
         {% endif %}
         where member is not null
     ){{ "," if not loop.last }}

@@ -1,5 +1,5 @@
 with scores as (
-    {{ accuracy_by(ref('int_shared_errors'), []) }}
+    {{ accuracy_by(ref('shelfcast', 'int_shared_errors'), []) }}
 ),
 
 everywhere as (
@@ -7,7 +7,7 @@ everywhere as (
         forecaster,
         count(distinct series_index) as series_forecast,
         {{ ratio('sum(abs(forecast - actual))', 'sum(abs(actual))') }} as wape_on_own_series
-    from {{ ref('int_scored_errors') }}
+    from {{ ref('shelfcast', 'int_scored_errors') }}
     group by forecaster
 )
 

@@ -3,5 +3,5 @@ select
     count(*) filter (kind = 'store') as store_count,
     max(silhouette) as silhouette,
     avg(distance) as mean_distance
-from {{ ref('store_clustering') }}
+from {{ ref('shelfcast', 'store_clustering') }}
 group by cluster_id

@@ -5,9 +5,9 @@ with demand as (
         count(*) filter (demand > 0) as selling_periods,
         known_periods / nullif(selling_periods, 0) as demand_interval,
         (stddev_pop(nullif(demand, 0)) / avg(nullif(demand, 0))) ^ 2 as squared_variation,
-        bool_and(is_open = 0) filter (period_index >= (select max(origin_index) from {{ ref('int_folds') }})) as is_closed,
-        bool_or(is_listed_open) filter (period_index > (select max(origin_index) from {{ ref('int_folds') }})) as is_on_sale
-    from {{ ref('int_panel') }}
+        bool_and(is_open = 0) filter (period_index >= (select max(origin_index) from {{ ref('shelfcast', 'int_folds') }})) as is_closed,
+        bool_or(is_listed_open) filter (period_index > (select max(origin_index) from {{ ref('shelfcast', 'int_folds') }})) as is_on_sale
+    from {{ ref('shelfcast', 'int_panel') }}
     group by node_index
 )
 
@@ -29,9 +29,9 @@ select
     activity.in_scope,
     periods.period_start as first_period,
     activity.age as history_periods
-from {{ ref('int_series') }} as series
-inner join {{ ref('int_series_labels') }} as labels using (series_index)
+from {{ ref('shelfcast', 'int_series') }} as series
+inner join {{ ref('shelfcast', 'int_series_labels') }} as labels using (series_index)
 inner join demand using (series_index)
-inner join {{ ref('int_periods') }} as periods on series.first_index = periods.period_index
-inner join {{ ref('feat_activity') }} as activity on series.series_index = activity.node_index
-where activity.period_index = (select max(origin_index) from {{ ref('int_folds') }})
+inner join {{ ref('shelfcast', 'int_periods') }} as periods on series.first_index = periods.period_index
+inner join {{ ref('shelfcast', 'feat_activity') }} as activity on series.series_index = activity.node_index
+where activity.period_index = (select max(origin_index) from {{ ref('shelfcast', 'int_folds') }})

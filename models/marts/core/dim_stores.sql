@@ -1,10 +1,10 @@
 with clustered as (
-    select store_id, cluster_id, distance from {{ ref('store_clustering') }}
+    select store_id, cluster_id, distance from {{ ref('shelfcast', 'store_clustering') }}
     where kind = 'store'
 ),
 
 sold_in as (
-    select store_id, min(region) as region from {{ ref('int_series') }}
+    select store_id, min(region) as region from {{ ref('shelfcast', 'int_series') }}
     group by store_id
 )
 
@@ -17,6 +17,6 @@ select
     coalesce(stores.attributes, '{}') as attributes,
     clustered.cluster_id::integer as cluster_id,
     clustered.distance as cluster_distance
-from {{ ref('stg_stores') }} as stores
+from {{ ref('shelfcast', 'stg_stores') }} as stores
 full join clustered using (store_id)
 left join sold_in using (store_id)

@@ -6,5 +6,5 @@ select
     drivers.last_date,
     screening.dropped_because is null as is_used,
     screening.dropped_because
-from {{ ref('int_drivers') }} as drivers
-left join {{ ref('driver_screening') }} as screening using (role, name)
+from {{ ref('shelfcast', 'int_drivers') }} as drivers
+left join {{ ref('shelfcast', 'driver_screening') }} as screening using (role, name)

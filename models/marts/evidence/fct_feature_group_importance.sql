@@ -1,3 +1,3 @@
 select forecaster, feature_group, sum(importance) as importance
-from {{ ref('fct_feature_importance') }}
+from {{ ref('shelfcast', 'fct_feature_importance') }}
 group by all

@@ -7,7 +7,7 @@ with shared as (
         avg(ensemble_horizon) as ensemble_horizon,
         {{ ratio('sum(abs(forecast - actual))', 'sum(abs(actual))') }} as outside_wape,
         {{ ratio('sum(abs(ensemble_forecast - actual))', 'sum(abs(actual))') }} as ensemble_wape
-    from {{ ref('int_outside_shared') }}
+    from {{ ref('shelfcast', 'int_outside_shared') }}
     group by forecaster
 )
 
@@ -17,5 +17,5 @@ select
     tests.adjusted_p_value,
     coalesce(tests.verdict, 'too few points to tell') as verdict
 from shared
-left join {{ ref('significance_tests') }} as tests
+left join {{ ref('shelfcast', 'significance_tests') }} as tests
     on shared.forecaster = tests.other_forecaster and tests.test = 'diebold_mariano_outside'

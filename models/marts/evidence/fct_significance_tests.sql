@@ -9,5 +9,5 @@ select
     adjusted_p_value,
     statistic_if_independent,
     verdict
-from {{ ref('significance_tests') }}
+from {{ ref('shelfcast', 'significance_tests') }}
 where test != 'diebold_mariano_outside'

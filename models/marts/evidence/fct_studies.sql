@@ -1,2 +1,2 @@
 select * rename (mase as p50_mase, wape as p50_wape)
-from {{ ref('studies') }}
+from {{ ref('shelfcast', 'studies') }}

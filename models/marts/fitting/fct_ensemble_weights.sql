@@ -6,6 +6,6 @@ select
     weights.series_count,
     weights.forecast_weight,
     weights.p50_weight
-from {{ ref('ensemble') }} as weights
-inner join {{ ref('int_folds') }} as folds using (origin_index)
+from {{ ref('shelfcast', 'ensemble') }} as weights
+inner join {{ ref('shelfcast', 'int_folds') }} as folds using (origin_index)
 where weights.kind = 'weight'

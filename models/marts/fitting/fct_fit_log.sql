@@ -7,7 +7,7 @@ select
     fits.status,
     fits.reason,
     fits.seconds
-from {{ ref('int_member_outputs') }} as fits
-inner join {{ ref('int_folds') }} as folds using (origin_index)
-left join {{ ref('int_series') }} as series using (series_index)
+from {{ ref('shelfcast', 'int_member_outputs') }} as fits
+inner join {{ ref('shelfcast', 'int_folds') }} as folds using (origin_index)
+left join {{ ref('shelfcast', 'int_series') }} as series using (series_index)
 where fits.kind = 'fit'

@@ -4,5 +4,5 @@ select
     parameters.key as parameter,
     parameters.value::double as value,
     chosen.is_tuned
-from {{ ref('int_parameters') }} as chosen
+from {{ ref('shelfcast', 'int_parameters') }} as chosen
 cross join json_each(chosen.params) as parameters

@@ -1,6 +1,6 @@
 with spreads as (
     select series_index, forecaster, avg(actual - forecast) as centre, stddev_samp(actual - forecast) as spread
-    from {{ ref('int_scored_errors') }}
+    from {{ ref('shelfcast', 'int_scored_errors') }}
     group by all
 )
 
@@ -18,7 +18,7 @@ select
     case
         when spreads.spread > 1e-9 then (errors.actual - errors.forecast - spreads.centre) / spreads.spread
     end as standardised_residual
-from {{ ref('int_scored_errors') }} as errors
-inner join {{ ref('int_series_labels') }} as labels using (series_index)
+from {{ ref('shelfcast', 'int_scored_errors') }} as errors
+inner join {{ ref('shelfcast', 'int_series_labels') }} as labels using (series_index)
 inner join spreads using (series_index, forecaster)
-left join {{ ref('int_applied_overrides') }} as overrides using (forecaster, series_index, period_start)
+left join {{ ref('shelfcast', 'int_applied_overrides') }} as overrides using (forecaster, series_index, period_start)

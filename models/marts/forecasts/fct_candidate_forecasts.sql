@@ -7,5 +7,5 @@ select
     forecasts.forecast,
     {{ quantile_columns('forecasts') }},
     forecasts.final_forecast
-from {{ ref('int_adjusted_forecasts') }} as forecasts
-inner join {{ ref('int_series_labels') }} as labels using (series_index)
+from {{ ref('shelfcast', 'int_adjusted_forecasts') }} as forecasts
+inner join {{ ref('shelfcast', 'int_series_labels') }} as labels using (series_index)

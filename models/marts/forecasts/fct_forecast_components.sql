@@ -8,7 +8,7 @@ select
     effects.events::double as events,
     effects.plans::double as price_and_promotion,
     effects.signals::double as signals
-from {{ ref('int_final_forecasts') }} as final
-inner join {{ ref('ensemble') }} as effects using (series_index, horizon)
-inner join {{ ref('int_series') }} as series using (series_index)
+from {{ ref('shelfcast', 'int_final_forecasts') }} as final
+inner join {{ ref('shelfcast', 'ensemble') }} as effects using (series_index, horizon)
+inner join {{ ref('shelfcast', 'int_series') }} as series using (series_index)
 where effects.kind = 'effect'

@@ -1,16 +1,16 @@
 with members as (
-    unpivot (select series_index, 'All' as total, {{ key_columns() }} from {{ ref('int_series') }})
+    unpivot (select series_index, 'All' as total, {{ key_columns() }} from {{ ref('shelfcast', 'int_series') }})
     on columns(* exclude (series_index)) into name level value member
 ),
 
 sums as (
     select level, member, origin, period_start, horizon, sum(forecast) as forecast, sum(final_forecast) as final_forecast
-    from {{ ref('int_final_forecasts') }}
+    from {{ ref('shelfcast', 'int_final_forecasts') }}
     inner join members using (series_index)
     group by all
 )
 
 select sums.*, {{ quantile_columns('totals') }}
 from sums
-inner join {{ ref('int_folds') }} as folds using (origin)
-inner join {{ ref('totals') }} as totals using (level, member, origin_index, horizon)
+inner join {{ ref('shelfcast', 'int_folds') }} as folds using (origin)
+inner join {{ ref('shelfcast', 'totals') }} as totals using (level, member, origin_index, horizon)

@@ -1,5 +1,5 @@
-select * from {{ ref('int_input_findings') }}
+select * from {{ ref('shelfcast', 'int_input_findings') }}
 union all
-select * from {{ ref('int_sales_findings') }}
+select * from {{ ref('shelfcast', 'int_sales_findings') }}
 union all
-select * from {{ ref('int_plan_findings') }}
+select * from {{ ref('shelfcast', 'int_plan_findings') }}

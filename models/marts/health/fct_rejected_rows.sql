@@ -1,4 +1,4 @@
 select input, file, line, string_agg(distinct reason, '; ' order by reason) as reason, min(content) as content
-from {{ ref('stg_input_rows') }}
+from {{ ref('shelfcast', 'stg_input_rows') }}
 where outcome = 'rejected'
 group by input, file, line

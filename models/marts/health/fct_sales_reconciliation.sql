@@ -3,7 +3,7 @@ select
     excluded_by,
     sum(line_count)::bigint as row_count,
     sum(units)::double as units
-from {{ ref('stg_sales_days') }}
+from {{ ref('shelfcast', 'stg_sales_days') }}
 group by all
 
 union all
@@ -13,6 +13,6 @@ select
     if(outcome = 'skipped', 'summary_row', null) as excluded_by,
     count(*) as row_count,
     sum(try_cast(units as decimal(18, 4)))::double as units
-from {{ ref('raw_sales') }}
+from {{ ref('shelfcast', 'raw_sales') }}
 where outcome in ('skipped', 'rejected')
 group by raw_sales.outcome

@@ -11,11 +11,11 @@ with live as (
         arg_min(backtest_mae, origin) as usual_mae,
         -- The floor keeps a series that never missed from alerting on the smallest change.
         greatest(arg_min(backtest_rmse, origin), 0.02 * avg(forecast), 0.5) as usual_rmse
-    from {{ ref('int_stored_forecasts') }}
+    from {{ ref('shelfcast', 'int_stored_forecasts') }}
     where
         is_current_kind and actual is not null and backtest_mae is not null
-        and period_start > {{ add_periods('(select max(origin) from ' ~ ref('int_folds') ~ ')', -periods_in('month')) }}
-        and series_id in (select series_id from {{ ref('int_series') }})
+        and period_start > {{ add_periods('(select max(origin) from ' ~ ref('shelfcast', 'int_folds') ~ ')', -periods_in('month')) }}
+        and series_id in (select series_id from {{ ref('shelfcast', 'int_series') }})
     group by series_id
 ),
 
@@ -43,5 +43,5 @@ judged as (
 
 select labels.* exclude (series_index), judged.* exclude (series_id)
 from judged
-inner join {{ ref('int_series_labels') }} as labels using (series_id)
+inner join {{ ref('shelfcast', 'int_series_labels') }} as labels using (series_id)
 where abs(judged.live_value) > judged.allowed_value

@@ -1,3 +1,3 @@
 -- This run's own rows are added at the end of the build, once it is known to be green.
 select * exclude (is_current_kind)
-from {{ ref('int_stored_forecasts') }}
+from {{ ref('shelfcast', 'int_stored_forecasts') }}

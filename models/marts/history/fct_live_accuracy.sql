@@ -11,6 +11,6 @@ select
     avg(abs(final_forecast - actual)) as final_forecast_mae,
     avg((actual between p10 and p90)::integer) as coverage_80,
     avg((actual between p05 and p95)::integer) as coverage_90
-from {{ ref('fct_forecast_history') }}
+from {{ ref('shelfcast', 'fct_forecast_history') }}
 where actual is not null
 group by all

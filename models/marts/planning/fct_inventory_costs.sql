@@ -1,8 +1,8 @@
 with shared_series as (
     select series_id
-    from {{ ref('fct_inventory_performance') }}
+    from {{ ref('shelfcast', 'fct_inventory_performance') }}
     group by series_id
-    having count(distinct forecaster) = (select count(distinct forecaster) from {{ ref('fct_inventory_performance') }})
+    having count(distinct forecaster) = (select count(distinct forecaster) from {{ ref('shelfcast', 'fct_inventory_performance') }})
 ),
 
 totals as (
@@ -20,7 +20,7 @@ totals as (
         sum(holding_cost) as holding_cost,
         {{ setting('one_off_cost') }}::double as one_off_cost,
         sum(revenue) as revenue
-    from {{ ref('fct_inventory_performance') }}
+    from {{ ref('shelfcast', 'fct_inventory_performance') }}
     semi join shared_series using (series_id)
     group by forecaster, policy, review_period, lead_time
 )

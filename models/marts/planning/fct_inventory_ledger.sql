@@ -11,7 +11,7 @@ select
     ledger.sold as sold_units,
     ledger.demand - ledger.sold as lost_units,
     ledger.closing as closing_stock
-from {{ ref('stock_simulation') }} as ledger
-inner join {{ ref('int_series') }} as series using (series_index)
-inner join {{ ref('int_periods') }} as periods using (period_index)
+from {{ ref('shelfcast', 'stock_simulation') }} as ledger
+inner join {{ ref('shelfcast', 'int_series') }} as series using (series_index)
+inner join {{ ref('shelfcast', 'int_periods') }} as periods using (period_index)
 where ledger.kind = 'ledger'

@@ -18,7 +18,7 @@ select
     results.lost_units * costs.shortage_cost as lost_sales_cost,
     results.excess_units * costs.holding_cost as holding_cost,
     results.sold_units * costs.unit_price as revenue
-from {{ ref('stock_simulation') }} as results
-inner join {{ ref('int_series') }} as series using (series_index)
-inner join {{ ref('int_series_costs') }} as costs using (series_index)
+from {{ ref('shelfcast', 'stock_simulation') }} as results
+inner join {{ ref('shelfcast', 'int_series') }} as series using (series_index)
+inner join {{ ref('shelfcast', 'int_series_costs') }} as costs using (series_index)
 where results.kind = 'result'

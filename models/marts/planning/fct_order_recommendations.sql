@@ -10,6 +10,6 @@ select
     stock.on_order,
     orders.order_quantity::bigint as order_quantity,
     orders.stockout_risk
-from {{ ref('order_plan') }} as orders
-inner join {{ ref('int_series_stock') }} as stock using (series_index)
-inner join {{ ref('int_series_labels') }} as labels using (series_index)
+from {{ ref('shelfcast', 'order_plan') }} as orders
+inner join {{ ref('shelfcast', 'int_series_stock') }} as stock using (series_index)
+inner join {{ ref('shelfcast', 'int_series_labels') }} as labels using (series_index)

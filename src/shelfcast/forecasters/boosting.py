@@ -30,15 +30,25 @@ def _useful_columns(inputs: Floats, target: Floats, weights: Floats, params: Par
     sample = slice(None, None, len(target) // PILOT_ROWS + 1)
     pilot = _train(inputs[sample], target[sample], weights[sample], {**params, **PILOT})
     gains = pilot.get_score(importance_type="total_gain")
-    ranked = np.argsort([gains.get(f"f{column}", 0) for column in range(inputs.shape[1])], kind="stable")
+    ranked = np.argsort(
+        [gains.get(f"f{column}", 0) for column in range(inputs.shape[1])], kind="stable"
+    )
     return sorted(ranked[-params["features"] :].tolist())
 
 
 def _train(inputs: Floats, target: Floats, weights: Floats, params: Params) -> xgboost.Booster:
-    bins = xgboost.QuantileDMatrix(inputs[:: len(target) // SKETCH_ROWS + 1], max_bin=BINS, nthread=1)
-    rows = xgboost.QuantileDMatrix(inputs, target, weight=weights, ref=bins, max_bin=BINS, nthread=1)
+    bins = xgboost.QuantileDMatrix(
+        inputs[:: len(target) // SKETCH_ROWS + 1], max_bin=BINS, nthread=1
+    )
+    rows = xgboost.QuantileDMatrix(
+        inputs, target, weight=weights, ref=bins, max_bin=BINS, nthread=1
+    )
     settings = {
-        "objective": "reg:squarederror",
+        "objective": "reg:pseudohubererror",
+        "huber_slope": 0.5,
+        "base_score": float(np.median(target)),
+        "subsample": 0.6,
+        "reg_lambda": 20,
         "learning_rate": params["learning_rate"],
         "max_depth": params["max_depth"],
         "min_child_weight": params["min_child_weight"],

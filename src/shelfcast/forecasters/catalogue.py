@@ -38,7 +38,11 @@ class Entry:
         return forecaster
 
     def prepare(self, history: Panel, params: Params) -> Params:
-        return {**params, **_imported(self.prepare_path)(history, params)} if self.prepare_path else params
+        return (
+            {**params, **_imported(self.prepare_path)(history, params)}
+            if self.prepare_path
+            else params
+        )
 
 
 def _imported(path: str) -> Callable[..., Any]:
@@ -48,10 +52,10 @@ def _imported(path: str) -> Callable[..., Any]:
 
 
 FOREST = {
-    "trees": count(60),
-    "min_samples_leaf": count(10, 3, 50),
-    "max_features": positive(0.3, 0.15, 0.7, most=1),
-    "rows": count(30_000),
+    "trees": count(50),
+    "min_samples_leaf": count(5, 2, 50),
+    "max_features": positive(0.2, 0.1, 0.7, most=1),
+    "rows": count(24_000),
 }
 NETWORK = {
     "layers": count(1, 1, 3, most=3),
@@ -90,9 +94,9 @@ CATALOGUE = {
         {
             "trees": count(200, 100, 500),
             "learning_rate": positive(0.07, 0.02, 0.15, most=1),
-            "max_depth": count(7, 3, 10),
-            "min_child_weight": positive(20.0, 3.0, 100.0),
-            "colsample": positive(0.5, 0.3, 1.0, most=1),
+            "max_depth": count(8, 3, 10),
+            "min_child_weight": positive(8.0, 2.0, 100.0),
+            "colsample": positive(0.4, 0.2, 1.0, most=1),
             "features": count(48),
             "rows": count(200_000),
         },
@@ -148,7 +152,9 @@ YARDSTICKS = ("naive", "mean")
 
 def chosen_forecasters(settings: Settings) -> list[str]:
     """Those asked for, without the yardsticks. The ensemble is implied."""
-    asked = [settings.forecasters] if isinstance(settings.forecasters, str) else settings.forecasters
+    asked = (
+        [settings.forecasters] if isinstance(settings.forecasters, str) else settings.forecasters
+    )
     names = (name for item in asked for name in PRESETS.get(item, [item]))
     return [name for name in dict.fromkeys(names) if name != "ensemble"] or ["naive"]
 

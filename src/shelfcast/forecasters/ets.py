@@ -53,7 +53,9 @@ def tsb(demand: Floats, weights: Floats, start: Floats, size: Floats) -> tuple[F
     predictions = np.empty((demand.shape[1], *size.shape), size.dtype)
     for period, observed in enumerate(demand.T):
         predictions[period] = chance * size
-        chance = chance + weights[:, None] * np.where(np.isnan(observed), 0, (observed > 0) - chance)
+        chance = chance + weights[:, None] * np.where(
+            np.isnan(observed), 0, (observed > 0) - chance
+        )
         size = size + weights[:, None] * np.where(observed > 0, observed - size, 0)
     return predictions, chance * size
 
@@ -73,10 +75,13 @@ def _smooth(demand: Floats, history: Panel, params: Params) -> tuple[Floats, Flo
     lumpy, rate = tsb(demand, np.array(TSB_WEIGHTS, np.float32), start, size)
     predictions = np.concatenate([smooth, lumpy], axis=1)
     ahead = np.concatenate(
-        [level[..., None] + trend[..., None] * steps, np.repeat(rate[..., None], history.horizon, 2)]
+        [
+            level[..., None] + trend[..., None] * steps,
+            np.repeat(rate[..., None], history.horizon, 2),
+        ]
     )
 
-    errors = np.nansum((predictions - demand.T[:, None]) ** 2, axis=0)
+    errors = _horizon_errors(predictions, demand, history.horizon)
     errors[: len(alpha)] *= 1 + TREND_PENALTY * (beta > 0)[:, None]
     last_year = demand[:, -history.year :]
     zero_share = ratio((last_year == 0).sum(1), np.isfinite(last_year).sum(1), 0)
@@ -88,6 +93,14 @@ def _smooth(demand: Floats, history: Panel, params: Params) -> tuple[Floats, Flo
     count = np.isfinite(shares).sum(1)
     middle = (shares[nodes, (count - 1) // 2] + shares[nodes, count // 2]) / 2
     return np.maximum(ahead[best, nodes], 0), np.where(count >= quarter, np.minimum(middle, 1), 1)
+
+
+def _horizon_errors(predictions: Floats, demand: Floats, horizon: int) -> Floats:
+    """Squared errors across the horizon. One step alone would favour chasing every spike."""
+    periods = demand.shape[1]
+    steps = range(0, min(horizon, periods), max(horizon // 4, 1))
+    misses = (predictions[: periods - step] - demand.T[step:, None] for step in steps)
+    return np.asarray(sum(np.nansum(miss**2, axis=0) for miss in misses))
 
 
 def _seasonal_indices(history: Panel) -> Floats:

@@ -45,7 +45,11 @@ def log_effects(
     for _ in range(draws):
         origin = random.integers(first, history.periods)
         step = random.integers(1, history.horizon + 1, len(future))
-        usual, swapped, before = features_of(Rows(future.node, origin, step)), ahead.values.copy(), predicted
+        usual, swapped, before = (
+            features_of(Rows(future.node, origin, step)),
+            ahead.values.copy(),
+            predicted,
+        )
         for index, effect in enumerate(EFFECTS):
             if (columns := groups == effect).any():
                 swapped[:, columns] = usual.values[:, columns]

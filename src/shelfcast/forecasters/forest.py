@@ -8,20 +8,19 @@ from shelfcast.forecasters.tabular import Predict, for_trees, forecast_with
 from shelfcast.panel import Features, Floats, Panel
 
 
-
 def forecast(history: Panel, params: Params, explain: bool) -> Forecast:
     def fit(seen: Features, target: Floats, weights: Floats) -> Predict:
-        return fit_forest(seen.values, target, params)
+        return fit_forest(seen.values, target, weights, params)
 
     return forecast_with(fit, history, params["rows"], explain)
 
 
-def fit_forest(inputs: Floats, target: Floats, params: Params) -> Predict:
+def fit_forest(inputs: Floats, target: Floats, weights: Floats, params: Params) -> Predict:
     forest = RandomForestRegressor(
         params["trees"],
         min_samples_leaf=params["min_samples_leaf"],
         max_features=float(params["max_features"]),
         max_samples=0.5,
         random_state=SEED,
-    ).fit(for_trees(inputs), target)
+    ).fit(for_trees(inputs), target, weights)
     return lambda rows: np.asarray(forest.predict(for_trees(rows)))

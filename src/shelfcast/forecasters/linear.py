@@ -18,7 +18,7 @@ LEVEL_FADE_WEEKS = 40
 DRIFT_HALF_LIFE_WEEKS = 8
 DRIFT_SHARE = 0.8
 #: Residuals beyond these many standard deviations count less in the fit, and in the level.
-HUBER_DEVIATIONS = 1.5
+HUBER_DEVIATIONS = 1.25
 LEVEL_DEVIATIONS = 2.5
 SIGNAL_SPREADS = (0.1, 0.05, 0.03)
 
@@ -68,7 +68,9 @@ def forecast(everything: Panel, params: Params, explain: bool) -> Forecast:
     return Forecast(for_all_nodes(mean), median, amounts, statistics)
 
 
-def _fit(terms: Terms, history: Panel, target: Floats, recency: Floats, week: float) -> tuple[Floats, Floats]:
+def _fit(
+    terms: Terms, history: Panel, target: Floats, recency: Floats, week: float
+) -> tuple[Floats, Floats]:
     """Two passes. The first finds each node's noise, outliers and slow drift for the second."""
     past, groupings = terms.design.first(history.periods), _groupings(history, terms.spreads)
 
@@ -82,7 +84,10 @@ def _fit(terms: Terms, history: Panel, target: Floats, recency: Floats, week: fl
     weights, _ = precision(target - _weighted_mean(target, recency))
     residuals = target - past.times(ridge.fit(past, target, weights, groupings, None))
     residuals -= _weighted_mean(residuals, weights)
-    around = [_both_ways(values, DRIFT_HALF_LIFE_WEEKS * week) for values in (residuals * recency, recency)]
+    around = [
+        _both_ways(values, DRIFT_HALF_LIFE_WEEKS * week)
+        for values in (residuals * recency, recency)
+    ]
     drift = DRIFT_SHARE * around[0] / (around[1] + 1)
     weights, deviation = precision(residuals - drift)
     weights *= np.minimum(ratio(HUBER_DEVIATIONS * deviation, np.abs(residuals - drift), 1), 1)
@@ -92,7 +97,9 @@ def _fit(terms: Terms, history: Panel, target: Floats, recency: Floats, week: fl
 def _groupings(history: Panel, spreads: Floats) -> list[tuple[Ints, Floats]]:
     groupings = [(np.zeros(len(history), np.int64), spreads[0])]
     category, product = history.keys.T[:2]
-    return groupings + [(key, spreads[1]) for key in (category, product) if 1 < len(np.unique(key)) < len(history)]
+    return groupings + [
+        (key, spreads[1]) for key in (category, product) if 1 < len(np.unique(key)) < len(history)
+    ]
 
 
 def _weighted_mean(values: Floats, weights: Floats) -> Floats:
@@ -111,7 +118,9 @@ def _both_ways(values: Floats, half_life: float) -> Floats:
 
 def _level(residuals: Floats, known: Floats, week: float) -> Floats:
     levels = [
-        share * _decayed_sum(residuals * known, weeks * week) / (_decayed_sum(known, weeks * week) + 0.5)
+        share
+        * _decayed_sum(residuals * known, weeks * week)
+        / (_decayed_sum(known, weeks * week) + 0.5)
         for weeks, share in LEVEL_MIX.items()
     ]
     return np.asarray(sum(levels))
@@ -119,12 +128,16 @@ def _level(residuals: Floats, known: Floats, week: float) -> Floats:
 
 def _shifts(target: Floats, misses: Floats, weights: Floats, year: int) -> tuple[Floats, Floats]:
     """From the fitted log to the mean and to the median, by each node's recent one-step misses."""
-    sold, expected = ((np.exp(logged) * weights).sum(1, keepdims=True) + 1 for logged in (target, target - misses))
+    sold, expected = (
+        (np.exp(logged) * weights).sum(1, keepdims=True) + 1 for logged in (target, target - misses)
+    )
     recent = np.ma.masked_where(weights[:, -year:] == 0, misses[:, -year:])
     return np.log(sold / expected), np.ma.median(recent, axis=1).filled(0)[:, None] / 2
 
 
-def _from_signals(history: Panel, residuals: Floats, level: Floats, fade: Floats, weights: Floats) -> Floats:
+def _from_signals(
+    history: Panel, residuals: Floats, level: Floats, fade: Floats, weights: Floats
+) -> Floats:
     """[nodes, horizon]: for each step, a regression of what is left on the signals at the origin."""
     result = np.zeros((len(history), history.horizon), np.float32)
     signals, _ = standardised(history.origin.of("signal", "signal_before"), weights > 0)
@@ -149,7 +162,9 @@ def _log_effects(terms: Terms, coefficients: Floats, recency: Floats) -> Floats:
     return np.stack(effects, axis=-1)
 
 
-def _plan_effects(terms: Terms, coefficients: Floats, known: Floats) -> Iterator[tuple[str, str, Floats]]:
+def _plan_effects(
+    terms: Terms, coefficients: Floats, known: Floats
+) -> Iterator[tuple[str, str, Floats]]:
     """Coefficients for people: elasticities, and uplifts for one unit of a plan or event.
 
     Derived terms, such as the discount, move with the plain ones. Regressing the sum of all on the
@@ -157,11 +172,20 @@ def _plan_effects(terms: Terms, coefficients: Floats, known: Floats) -> Iterator
     """
     first, periods = terms.design.shared.shape[1], known.shape[1]
     names, own = terms.names[first:], terms.design.own[:, :periods] * known[..., None]
-    plain = [i for i, name in enumerate(names) if family_of(name) in ("plan", "event") and not is_derived(name)]
+    plain = [
+        i
+        for i, name in enumerate(names)
+        if family_of(name) in ("plan", "event") and not is_derived(name)
+    ]
     moving = [family_of(name) in ("plan", "event", "rivals", "chain") for name in names]
-    total, inputs = own @ (coefficients[:, first:] * moving)[..., None], own[..., plain].astype(float)
+    total, inputs = (
+        own @ (coefficients[:, first:] * moving)[..., None],
+        own[..., plain].astype(float),
+    )
     gram = inputs.transpose(0, 2, 1) @ inputs
-    slopes = np.linalg.solve(gram + 1e-3 * np.eye(len(plain)), inputs.transpose(0, 2, 1) @ total)[..., 0]
+    slopes = np.linalg.solve(gram + 1e-3 * np.eye(len(plain)), inputs.transpose(0, 2, 1) @ total)[
+        ..., 0
+    ]
     for column, index in enumerate(plain):
         slope = np.where(gram[:, column, column] > 1e-3, slopes[:, column], np.nan)
         per_unit = slope / terms.units[first + index]
@@ -171,4 +195,8 @@ def _plan_effects(terms: Terms, coefficients: Floats, known: Floats) -> Iterator
             yield names[index], "elasticity", per_unit * (1 + OFFSET)
         else:
             without = from_log(np.log(1 + OFFSET) + slope * inputs[..., column].min(1))
-            yield names[index], "uplift", np.expm1(per_unit) * (1 + ratio(np.array(OFFSET), without))
+            yield (
+                names[index],
+                "uplift",
+                np.expm1(per_unit) * (1 + ratio(np.array(OFFSET), without)),
+            )

@@ -11,14 +11,14 @@ from shelfcast.panel import Bools, Features, Floats, Panel, family_of, ratio
 #: Prior standard deviations of a coefficient on the log scale: for the chain, for a category or
 #: product beside the chain, and for one node beside its group.
 SPREADS = {
-    "trend": (0.07, 0.035, 0.055),
+    "trend": (0.05, 0.02, 0.025),
     "harmonic": (0.07, 0.035, 0.02),
     "time_of_year": (0.035, 0.014, 0.014),
     "weekday": (0.35, 0.14, 0.1),
     "time_of_month": (0.035, 0.007, 0.007),
-    "holiday": (0.2, 0.055, 0.035),
+    "holiday": (0.2, 0.055, 0.06),
     "event": (0.7, 0.2, 0.07),
-    "plan": (0.35, 0.14, 0.07),
+    "plan": (0.35, 0.12, 0.05),
     "neighbour": (0.07, 0.03, 0.014),
     "opening": (0.07, 0.014, 0.014),
 }
@@ -48,7 +48,9 @@ def terms_of(history: Panel) -> Terms:
     kinds = [kind for kind, _, _ in shared] + [KIND_OF_FAMILY[family_of(n)] for n in own.names]
     spreads = np.array([SPREADS[kind] for kind in kinds], np.float32).T
     # In its first year and a half, a young business's growth looks like a season.
-    spreads[:, np.isin(kinds, YEARLY_KINDS)] *= np.clip(2 * (history.periods / history.year - 1), 0.05, 1)
+    spreads[:, np.isin(kinds, YEARLY_KINDS)] *= np.clip(
+        2 * (history.periods / history.year - 1), 0.05, 1
+    )
     return Terms(
         Design(np.stack([values for _, _, values in shared], axis=1, dtype=np.float32), own.values),
         (*(name for _, name, _ in shared), *own.names),
@@ -62,7 +64,9 @@ def standardised(features: Features, known: Bools) -> tuple[Features, Floats]:
     periods, weights = known.shape[1], known[:, None].astype(np.float32)
     is_given = np.isfinite(features.values)
     values = np.where(is_given, features.values, 0)
-    values -= ratio(weights @ values[:, :periods], weights @ is_given[:, :periods].astype(np.float32), 0)
+    values -= ratio(
+        weights @ values[:, :periods], weights @ is_given[:, :periods].astype(np.float32), 0
+    )
     values *= is_given
     past = values[:, :periods][known]
     # The floor keeps a rare flag from being blown up into a huge one.
@@ -79,12 +83,18 @@ def _calendar_terms(history: Panel) -> Iterator[tuple[str, str, Floats]]:
     years = (np.arange(len(history.dates)) - periods + 1) / history.year
     yield "trend", "sales__trend", np.minimum(years, 0)  # flat past the origin
     yield from _harmonics("harmonic", calendar["calendar__day_of_year"] / 365.25, 3)
-    time_of_year = np.minimum(calendar.get("calendar__week_of_year", calendar["calendar__month"]), 52)
+    time_of_year = np.minimum(
+        calendar.get("calendar__week_of_year", calendar["calendar__month"]), 52
+    )
     for value in np.unique(time_of_year[:periods]):
         yield "time_of_year", f"calendar__time_of_year_{value:.0f}", (time_of_year == value) * 1.0
     if history.grain == "day":
         for day in range(1, 8):
-            yield "weekday", f"calendar__weekday_{day}", (calendar["calendar__day_of_week"] == day) * 1.0
+            yield (
+                "weekday",
+                f"calendar__weekday_{day}",
+                (calendar["calendar__day_of_week"] == day) * 1.0,
+            )
     if history.grain != "month":
         day_of_month = calendar["calendar__day_of_month"]
         phase = day_of_month / (day_of_month + calendar["calendar__days_to_month_end"])

@@ -30,7 +30,9 @@ def forecast(history: Panel, params: Params, explain: bool) -> Forecast:
     return Forecast(from_log(logged + to_mean, level), from_log(logged, level))
 
 
-def fit(history: Panel, params: Params, *, with_features: bool) -> tuple[Callable[[Ints, Ints], Floats], float]:
+def fit(
+    history: Panel, params: Params, *, with_features: bool
+) -> tuple[Callable[[Ints, Ints], Floats], float]:
     """A function from nodes and origins to logged forecasts, and the shift from median to mean."""
     nodes, origins = np.nonzero((history.level[:, :-1] > 0) & np.isfinite(history.demand[:, 1:]))
     if len(nodes) < FEWEST_WINDOWS:
@@ -44,15 +46,22 @@ def fit(history: Panel, params: Params, *, with_features: bool) -> tuple[Callabl
     target = _logged(history, nodes, origins, np.arange(1, history.horizon + 1))
     seen = network.Examples(_past(history, nodes, origins), scale(ahead), target)
     split = int(len(nodes) * (1 - NEWEST_SHARE))
-    older, newest = (network.Examples(*(part[rows] for part in seen)) for rows in (slice(split), slice(split, None)))
+    older, newest = (
+        network.Examples(*(part[rows] for part in seen))
+        for rows in (slice(split), slice(split, None))
+    )
     trained = network.train(older, newest, params)
 
     def predict(nodes: Ints, origins: Ints) -> Floats:
-        return trained(_past(history, nodes, origins), scale(_ahead(history, nodes, origins, with_features)))
+        return trained(
+            _past(history, nodes, origins), scale(_ahead(history, nodes, origins, with_features))
+        )
 
     known = np.isfinite(target)
     fitted = trained(seen.past, seen.ahead)[known]
-    return predict, float(np.log(np.exp(np.minimum(target[known], fitted + 3)).sum() / np.exp(fitted).sum()))
+    return predict, float(
+        np.log(np.exp(np.minimum(target[known], fitted + 3)).sum() / np.exp(fitted).sum())
+    )
 
 
 def _logged(history: Panel, nodes: Ints, origins: Ints, offsets: Ints) -> Floats:

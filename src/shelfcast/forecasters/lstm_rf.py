@@ -21,7 +21,7 @@ def forecast(history: Panel, params: Params, explain: bool) -> Forecast:
 
     def fit(seen: Features, residuals: Floats, weights: Floats) -> Predict:
         used = [i for i, name in enumerate(seen.names) if group_of(name) in FOREST_GROUPS] or [0]
-        forest = fit_forest(seen.values[:, used], residuals, params)
+        forest = fit_forest(seen.values[:, used], residuals, weights, params)
         return lambda rows: forest(rows[:, used])
 
     return forecast_with(fit, history, params["rows"], explain, from_history)

@@ -41,7 +41,13 @@ def train(
     examples: Examples, newest: Examples, params: Params
 ) -> Callable[[Floats, Floats], Floats]:
     """Fit until the loss on the newest periods stops falling, and return the predictor."""
-    network = _network(examples.past.shape[1:], examples.ahead.shape[1:], params["layers"], params["units"], params["dropout"])
+    network = _network(
+        examples.past.shape[1:],
+        examples.ahead.shape[1:],
+        params["layers"],
+        params["units"],
+        params["dropout"],
+    )
     random = np.random.default_rng(SEED)
     steps = max(len(examples.target) // BATCH, FEWEST_STEPS_IN_EPOCH)
     with _ONE_AT_A_TIME:
@@ -68,36 +74,50 @@ def train(
 class _Network:
     """Tracing takes longer than training, so a network is traced once and reset for each fit."""
 
-    def __init__(self, past: tuple[int, ...], ahead: tuple[int, ...], layers: int, units: int, dropout: float) -> None:
+    def __init__(
+        self, past: tuple[int, ...], ahead: tuple[int, ...], layers: int, units: int, dropout: float
+    ) -> None:
         keras.utils.set_random_seed(SEED)
         inputs = [keras.Input(past), keras.Input(ahead)]
         state = inputs[0]
         for layer in range(layers):
             state = keras.layers.LSTM(units, return_sequences=layer < layers - 1)(state)
             state = keras.layers.Dropout(dropout)(state)
-        each_step = keras.layers.Concatenate()([keras.layers.RepeatVector(ahead[0])(state), inputs[1]])
-        hidden = keras.layers.Dense(units, "relu", kernel_regularizer=keras.regularizers.L2(1e-4))(each_step)
-        adjustment = keras.layers.Flatten()(keras.layers.Dense(1, kernel_initializer="zeros")(hidden))
+        each_step = keras.layers.Concatenate()(
+            [keras.layers.RepeatVector(ahead[0])(state), inputs[1]]
+        )
+        hidden = keras.layers.Dense(units, "relu", kernel_regularizer=keras.regularizers.L2(1e-4))(
+            each_step
+        )
+        adjustment = keras.layers.Flatten()(
+            keras.layers.Dense(1, kernel_initializer="zeros")(hidden)
+        )
         self.model = keras.Model(inputs, keras.layers.Dense(ahead[0])(state) + adjustment)
         self.optimizer = keras.optimizers.Adam()
         self.optimizer.build(self.model.trainable_variables)
         self._initial = [(v, v.numpy()) for v in (*self.model.variables, *self.optimizer.variables)]
         shapes = [tf.TensorSpec((None, *shape)) for shape in (past, ahead, ahead[:1])]
         self.step = tf.function(self._step, input_signature=shapes, autograph=False)
-        self._forward = tf.function(lambda *parts: self.model(list(parts)), input_signature=shapes[:2], autograph=False)
+        self._forward = tf.function(
+            lambda *parts: self.model(list(parts)), input_signature=shapes[:2], autograph=False
+        )
 
     def reset(self) -> None:
         for variable, value in self._initial:
             variable.assign(value)
 
     def predict(self, past: Floats, ahead: Floats) -> Floats:
-        batches = (slice(start, start + PREDICT_BATCH) for start in range(0, len(past), PREDICT_BATCH))
+        batches = (
+            slice(start, start + PREDICT_BATCH) for start in range(0, len(past), PREDICT_BATCH)
+        )
         return np.concatenate([self._forward(past[rows], ahead[rows]).numpy() for rows in batches])
 
     def _step(self, past: tf.Tensor, ahead: tf.Tensor, target: tf.Tensor) -> None:
         known = tf.math.is_finite(target)
         with tf.GradientTape() as tape:
-            errors = (self.model([past, ahead], training=True) - tf.where(known, target, 0)) * tf.cast(known, tf.float32)
+            errors = (
+                self.model([past, ahead], training=True) - tf.where(known, target, 0)
+            ) * tf.cast(known, tf.float32)
             loss = tf.reduce_mean(tf.sqrt(errors**2 + 0.01)) + sum(self.model.losses)
         self.optimizer.apply(tape.gradient(loss, self.model.trainable_variables))
 

@@ -24,7 +24,11 @@ class Parameter:
         """What `value` would have to be, if it is not valid."""
         least, most = self.valid
         kinds = int if self.is_whole else int | float
-        if isinstance(value, kinds) and not isinstance(value, bool) and least <= float(value) <= most:  # type: ignore[arg-type]
+        if (
+            isinstance(value, kinds)
+            and not isinstance(value, bool)
+            and least <= float(value) <= most
+        ):  # type: ignore[arg-type]
             return None
         span = f"of at least {least}" if most == inf else f"from {least} to {most}"
         return f"a {'whole ' if self.is_whole else ''}number {span}"

@@ -36,12 +36,18 @@ def forecast(history: Panel, params: Params, explain: bool) -> Forecast:
     for name, values in zip(regressors.names, regressors.values.T, strict=True):
         frame[name] = values / np.ptp(values[:periods])
         is_holiday = family_of(name) == "holiday"
-        model.add_regressor(name, params["holidays_prior_scale"] if is_holiday else 1.0, standardize=False)
+        model.add_regressor(
+            name, params["holidays_prior_scale"] if is_holiday else 1.0, standardize=False
+        )
     model.fit(frame[:periods].assign(y=series.logged), algorithm="LBFGS", iter=500, seed=SEED)
     predicted = model.predict(frame)
     fitted, ahead = np.split(predicted["yhat"].to_numpy(), [periods])
     mean = from_log(ahead + np.nanvar(series.logged - fitted) / 2, series.scale)[None]
-    terms = predicted.rename(columns=lambda name: f"season__{name}" if name in model.seasonalities else name)
+    terms = predicted.rename(
+        columns=lambda name: f"season__{name}" if name in model.seasonalities else name
+    )
     terms = terms.filter(like="__")[periods:]
-    effects = share_out_by_group(mean, np.array([series.scale]), Features(tuple(terms.columns), terms.to_numpy()[None]))
+    effects = share_out_by_group(
+        mean, np.array([series.scale]), Features(tuple(terms.columns), terms.to_numpy()[None])
+    )
     return Forecast(mean, from_log(ahead, series.scale)[None], effects)

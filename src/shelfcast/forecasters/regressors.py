@@ -38,8 +38,13 @@ def only_series(history: Panel) -> Series:
     values = np.hstack([own.values[0], holidays.values]).astype(float)
     values = np.nan_to_num(values - mean_of_known(values[: history.periods][known], 0))
     regressors = Features((*own.names, *holidays.names), values)
-    spread = dict(zip(regressors.names, np.ptp(values[: history.periods][known], axis=0), strict=True))
+    spread = dict(
+        zip(regressors.names, np.ptp(values[: history.periods][known], axis=0), strict=True)
+    )
     scale = float(demand[known].mean())
     return Series(
-        to_log(demand, np.array(scale)), scale, regressors.where(lambda name: spread[name] > 1e-6), history
+        to_log(demand, np.array(scale)),
+        scale,
+        regressors.where(lambda name: spread[name] > 1e-6),
+        history,
     )

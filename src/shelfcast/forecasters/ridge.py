@@ -9,7 +9,7 @@ from shelfcast.panel import Floats, Ints, ratio
 
 CHUNK = 500
 #: Nodes share shocks, so a group is worth at most 1 / this many independent nodes.
-SHARED_NOISE = 0.1
+SHARED_NOISE = 0.3
 
 
 @dataclass(frozen=True)
@@ -60,11 +60,15 @@ def fit(
     if node_spread is None:
         return coefficients
     residual = _centred(target - design.times(coefficients), weights)
-    products = (design.shared[:, :, None] * design.shared[:, None]).reshape(len(design.shared), design.shared.shape[1] ** 2)
+    products = (design.shared[:, :, None] * design.shared[:, None]).reshape(
+        len(design.shared), design.shared.shape[1] ** 2
+    )
     for start in range(0, len(target), CHUNK):
         nodes = slice(start, start + CHUNK)
         moments = design[nodes].totals(weights[nodes] * residual[nodes])
-        coefficients[nodes] += _solve(_grams(design[nodes], weights[nodes], products), moments, node_spread)
+        coefficients[nodes] += _solve(
+            _grams(design[nodes], weights[nodes], products), moments, node_spread
+        )
     return coefficients
 
 
@@ -96,7 +100,10 @@ def _pooled_gram(design: Design, weights: Floats) -> Floats:
     cross = shared.T @ weighted.sum(0, float)
     own = (weighted.transpose(0, 2, 1) @ design.own).sum(0, float)
     totals = _scaled_totals(design, weights).astype(float)
-    return np.block([[shared.T * weights.sum(0, float) @ shared, cross], [cross.T, own]]) - totals.T @ totals
+    return (
+        np.block([[shared.T * weights.sum(0, float) @ shared, cross], [cross.T, own]])
+        - totals.T @ totals
+    )
 
 
 def _grams(design: Design, weights: Floats, products: Floats) -> Floats:

@@ -57,7 +57,9 @@ def labels(history: Panel, rows: Rows) -> Floats:
 
 
 def features(history: Panel, rows: Rows) -> Features:
-    known = dict(zip(history.origin.names, history.origin.values[rows.node, rows.origin].T, strict=True))
+    known = dict(
+        zip(history.origin.names, history.origin.values[rows.node, rows.origin].T, strict=True)
+    )
     known |= zip(history.target.names, history.target.values[rows.node, rows.period].T, strict=True)
     level = history.level[rows.node, rows.origin]
     columns = {"horizon__steps": rows.step.astype(np.float32)}

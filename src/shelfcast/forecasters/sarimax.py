@@ -57,7 +57,9 @@ def forecast(history: Panel, params: Params, explain: bool) -> Forecast:
         if len(residuals) > lags:
             test = acorr_ljungbox(residuals, [lags], model_df=estimated)
             figures["ljung_box_p_value"] = test["lb_pvalue"].iloc[0]
-    effects = share_out_by_group(mean, np.array([series.scale]), Features(terms.names, terms.values[None, periods:]))
+    effects = share_out_by_group(
+        mean, np.array([series.scale]), Features(terms.names, terms.values[None, periods:])
+    )
     statistics = [Statistic("diagnostic", "sarimax", name, float(v)) for name, v in figures.items()]
     return Forecast(mean, median, effects, statistics)
 
@@ -86,20 +88,29 @@ def _search(errors: Floats, is_daily: bool, most: int) -> Order:
     seasonal_d = 0
     if is_daily and len(filled) >= 4 * WEEK:
         parts = STL(filled, period=WEEK, seasonal=13).fit()
-        seasonal_d = int(1 - parts.resid.var() / (parts.resid + parts.seasonal).var() > STRONG_SEASON)
+        seasonal_d = int(
+            1 - parts.resid.var() / (parts.resid + parts.seasonal).var() > STRONG_SEASON
+        )
     if seasonal_d:
         filled = filled[WEEK:] - filled[:-WEEK]
     d = int(kpss(filled)[1] < 0.05)
     best = Order(1, d, 1, 0, seasonal_d, int(is_daily))
     scores = {best: _arima(errors, best).aicc}
     while untried := [order for order in _neighbours(best, most, is_daily) if order not in scores]:
-        scores |= {order: np.nan_to_num(_arima(errors, order).aicc, nan=np.inf) for order in untried}
+        scores |= {
+            order: np.nan_to_num(_arima(errors, order).aicc, nan=np.inf) for order in untried
+        }
         best = min(scores, key=lambda order: scores[order])
     return best
 
 
 def _neighbours(order: Order, most: int, is_daily: bool) -> Iterator[Order]:
-    for name, limit in {"p": most, "q": most, "seasonal_p": is_daily, "seasonal_q": is_daily}.items():
+    for name, limit in {
+        "p": most,
+        "q": most,
+        "seasonal_p": is_daily,
+        "seasonal_q": is_daily,
+    }.items():
         for value in (getattr(order, name) - 1, getattr(order, name) + 1):
             if 0 <= value <= limit:
                 yield order._replace(**{name: value})
@@ -114,12 +125,17 @@ def _arima(errors: Floats, order: Order) -> Any:
 def _regression(series: Series, harmonics: int) -> tuple[Features, float]:
     """Each regressor's contribution in each period, and the intercept."""
     history, known = series.history, np.flatnonzero(np.isfinite(series.logged))
-    calendar = dict(zip(history.calendar.names, history.calendar.values.T.astype(float), strict=True))
+    calendar = dict(
+        zip(history.calendar.names, history.calendar.values.T.astype(float), strict=True)
+    )
     columns = dict(zip(series.regressors.names, series.regressors.values.T, strict=True))
     if history.periods >= 1.5 * history.year:
         angle = 2 * np.pi * calendar["calendar__day_of_year"] / 365.25
         for n in range(1, harmonics + 1):
-            columns |= {f"season__sine_{n}": np.sin(n * angle), f"season__cosine_{n}": np.cos(n * angle)}
+            columns |= {
+                f"season__sine_{n}": np.sin(n * angle),
+                f"season__cosine_{n}": np.cos(n * angle),
+            }
     # These keep trend and weekdays out of the coefficients; the ARIMA is left to forecast them.
     nuisance = [np.ones(len(known)), (known - known.mean()) / history.year]
     if history.grain == "day":
@@ -138,7 +154,11 @@ def _regression(series: Series, harmonics: int) -> tuple[Features, float]:
     names = [
         name
         for name, coefficient, error in zip(columns, coefficients, errors, strict=True)
-        if group_of(name) == "season" or abs(coefficient) > error * (CLEAR_EFFECT if group_of(name) == "events" else 1)
+        if group_of(name) == "season"
+        or abs(coefficient) > error * (CLEAR_EFFECT if group_of(name) == "events" else 1)
     ][: len(known) // 3]
-    terms = np.array([columns[name] for name in names]).reshape(len(names), len(history.dates)).T * solve(names)[0]
+    terms = (
+        np.array([columns[name] for name in names]).reshape(len(names), len(history.dates)).T
+        * solve(names)[0]
+    )
     return Features(tuple(names), terms), float((series.logged[known] - terms[known].sum(1)).mean())

@@ -8,17 +8,22 @@ from shelfcast.forecasters.explain import importances, log_effects
 from shelfcast.forecasters.protocol import Forecast
 from shelfcast.forecasters.rows import Rows, features, future_rows, labels, training_rows
 from shelfcast.forecasters.transform import OFFSET, from_log, share_out
-from shelfcast.panel import EFFECTS, Features, Floats, Panel
+from shelfcast.panel import EFFECTS, Features, Floats, Panel, ratio
 
 Predict = Callable[[Floats], Floats]
 Fit = Callable[[Features, Floats, Floats], Predict]
-KNOBS = {}
 FEWEST_ROWS = 20
 CALIBRATION_ROWS = 50_000
 CALIBRATION_BIN_ROWS = 1_000
 
 
-def forecast_with(fit: Fit, history: Panel, budget: int, explain: bool, baseline: Callable[[Rows], Floats] | None = None) -> Forecast:
+def forecast_with(
+    fit: Fit,
+    history: Panel,
+    budget: int,
+    explain: bool,
+    baseline: Callable[[Rows], Floats] | None = None,
+) -> Forecast:
     """With a `baseline` of logged forecasts, the learner is fitted to what that leaves."""
     train, future = training_rows(history, budget), future_rows(history)
     if len(train) < FEWEST_ROWS:
@@ -31,11 +36,10 @@ def forecast_with(fit: Fit, history: Panel, budget: int, explain: bool, baseline
     def features_of(rows: Rows) -> Features:
         return features(history, rows).where(names.__contains__)
 
-    age = (history.periods - train.period) / history.year
-    start, start_ahead = (baseline(rows) if baseline else np.zeros(len(rows), np.float32) for rows in (train, future))
-    weights = 0.5 ** (age / 2)
-    if history.grain and KNOBS.get("lw"): weights = weights * (history.level[train.node, train.origin] / np.fmax.reduce(history.level[:, -history.year:], axis=1)[train.node]).clip(0.02, 1) ** KNOBS["lw"]; weights = np.nan_to_num(weights, nan=.02)
-    predict = fit(seen, target - start, weights.astype(np.float32))
+    start, start_ahead = (
+        baseline(rows) if baseline else np.zeros(len(rows), np.float32) for rows in (train, future)
+    )
+    predict = fit(seen, target - start, _relevance(history, train))
     ahead = features_of(future)
     predicted = start_ahead + predict(ahead.values)
     sample = slice(None, None, len(train) // CALIBRATION_ROWS + 1)
@@ -61,14 +65,28 @@ def for_trees(values: Floats) -> Floats:
     return np.where(np.isfinite(values), values, np.float32(-1e6))
 
 
-def _mean_factors(history: Panel, seen: Rows, fitted: Floats, target: Floats, future: Rows) -> Floats:
+def _relevance(history: Panel, rows: Rows) -> Floats:
+    """Old rows count less, and so do those from when a node was a fraction of its present size."""
+    years = (history.periods - rows.period) / history.year
+    yearly = history.level * history.origin.values[..., history.origin.names.index("sales__mean_year")]
+    size = 1.5 * ratio(np.nan_to_num(yearly[rows.node, rows.origin]), yearly[rows.node, -1], 1) ** 2
+    return (0.5 ** (years / 2) * size.clip(0.02, 1)).astype(np.float32)
+
+
+def _mean_factors(
+    history: Panel, seen: Rows, fitted: Floats, target: Floats, future: Rows
+) -> Floats:
     """A log fit aims at the median. The mean lies above it, the more so the noisier the node."""
     deviations = history.origin.values[..., history.origin.names.index("sales__deviation_quarter")]
     noise, wanted_at = (deviations[rows.node, rows.origin] for rows in (seen, future))
     # A node too new or too quiet to have a deviation is among the least predictable.
     noise, wanted_at = (np.where(values > 0, values, 10) for values in (noise, wanted_at))
-    size = history.level[seen.node, seen.origin] * 0.5 ** ((history.periods - seen.period) / history.year)
+    size = history.level[seen.node, seen.origin] * 0.5 ** (
+        (history.periods - seen.period) / history.year
+    )
     sold, expected = size * np.exp(np.minimum(target, fitted + 3)), size * np.exp(fitted)
-    bins = np.array_split(np.argsort(noise, kind="stable"), min(len(noise) // CALIBRATION_BIN_ROWS + 1, 20))
+    bins = np.array_split(
+        np.argsort(noise, kind="stable"), min(len(noise) // CALIBRATION_BIN_ROWS + 1, 20)
+    )
     factors = [sold[rows].sum() / expected[rows].sum() for rows in bins]
     return np.interp(wanted_at, [np.median(noise[rows]) for rows in bins], factors)

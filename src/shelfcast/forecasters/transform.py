@@ -41,5 +41,9 @@ def standardiser(seen: Floats) -> Callable[[Floats], Floats]:
 
 def share_out_by_group(mean: Floats, level: Floats, terms: Features) -> Floats:
     """[nodes, horizon, EFFECTS] from the terms of a model that is additive on the log scale."""
-    membership = np.array([[group_of(name) == effect for effect in EFFECTS] for name in terms.names])
-    return share_out(mean + OFFSET * level[:, None], terms.values @ membership.reshape(-1, len(EFFECTS)))
+    membership = np.array(
+        [[group_of(name) == effect for effect in EFFECTS] for name in terms.names]
+    )
+    return share_out(
+        mean + OFFSET * level[:, None], terms.values @ membership.reshape(-1, len(EFFECTS))
+    )

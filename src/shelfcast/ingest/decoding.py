@@ -24,7 +24,9 @@ def as_utf8(path: Path, encoding: str | None, scratch: Path) -> tuple[Path, str,
     try:
         start = next(_blocks(path), b"")
         if start.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"PAR1", b"%PDF")):
-            raise UserError(f"{path} is not a text file. Give it its real extension, or save it as CSV.")
+            raise UserError(
+                f"{path} is not a text file. Give it its real extension, or save it as CSV."
+            )
         chosen = _marked_encoding(start) or encoding or _unmarked_encoding(path, start)
         if codecs.lookup(chosen).name == "utf-8" and not _is_packed(path):
             if encoding and not _is_utf8(path):

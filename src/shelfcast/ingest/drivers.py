@@ -92,7 +92,7 @@ def default_aggregate(name: str) -> str:
     """Weather has its own rules; everything else is averaged."""
     words = set(re.split(r"[^a-z]+", name.casefold()))
     for extreme in ("max", "min"):
-        if extreme in words and words & {"temperature", "temp", "wind"} or f"t{extreme}" in words:
+        if (extreme in words and words & {"temperature", "temp", "wind"}) or f"t{extreme}" in words:
             return extreme
     return "sum" if words & {"rain", "rainfall", "snow", "snowfall", "precipitation"} else "mean"
 

@@ -44,7 +44,9 @@ def lay_out(name: str, sheet: Sheet, mapping: ColumnMapping, measure: str) -> La
     def position(title: str) -> int | None:
         matches = positions.get(plain_name(title), [])
         if len(matches) > 1:
-            raise UserError(f"{sheet.file} has {len(matches)} columns called {title!r}. Rename all but one.")
+            raise UserError(
+                f"{sheet.file} has {len(matches)} columns called {title!r}. Rename all but one."
+            )
         return matches[0] if matches else None
 
     found, rest = {}, {}
@@ -58,7 +60,9 @@ def lay_out(name: str, sheet: Sheet, mapping: ColumnMapping, measure: str) -> La
             # A folder may mix exports; a file that uses our own name needs no mapping.
             at = position(column)
             if at is None and spec.rest != "drivers":
-                raise _missing(name, sheet, column, f"the column {source!r}, which the columns setting names")
+                raise _missing(
+                    name, sheet, column, f"the column {source!r}, which the columns setting names"
+                )
         if at is not None:
             (found if column in spec.columns else rest)[column] = at
     if spec.rest == "drivers" and "date" not in found:
@@ -98,7 +102,7 @@ def _settle_sales_columns(
         present = present | {"units"}
     else:
         weeks = {}
-    if "revenue" in present or measure == "orders" and "units" not in present:
+    if "revenue" in present or (measure == "orders" and "units" not in present):
         found.pop("price", None)
         found.pop("line_discount", None)
     elif {"price", "units"} <= present:

@@ -10,7 +10,9 @@ from shelfcast.ingest.values import Column
 from shelfcast.sql import literal
 
 SQL_TYPES: dict[Kind, str] = {"text": "varchar", "date": "date", "number": "double"}
-TOTALS_LABEL = r"(?i)^\W*(grand |sub-?|overall )?(totals?|totale?s|totaa?l[et]?|sum|summe|summa|gesamt\w*)\b"
+TOTALS_LABEL = (
+    r"(?i)^\W*(grand |sub-?|overall )?(totals?|totale?s|totaa?l[et]?|sum|summe|summa|gesamt\w*)\b"
+)
 LARGEST_NUMBER = 1e13
 
 
@@ -46,13 +48,18 @@ class LoadedSheet:
         spec = INPUTS[self.input_name]
         values = {
             **{name: f"null::{SQL_TYPES[kind]}" for name, kind in spec.columns.items()},
-            **{name: f"{literal(value)}::{SQL_TYPES[spec.columns[name]]}" for name, value in self.layout.constants.items()},
+            **{
+                name: f"{literal(value)}::{SQL_TYPES[spec.columns[name]]}"
+                for name, value in self.layout.constants.items()
+            },
             **{name: column.value for name, column in self.named.items()},
             **(replaced or {}),
             **extra,
         }
         in_use = [*self.named.values(), *checked]
-        reason = f"case when flaw is not null then flaw {' '.join(self._faults(in_use, needed))} end"
+        reason = (
+            f"case when flaw is not null then flaw {' '.join(self._faults(in_use, needed))} end"
+        )
         content = f"concat_ws(' | ', {', '.join(column.text for column in in_use)})"
         return f"""
             select {literal(self.sheet.file)} as file, line,
@@ -92,7 +99,9 @@ class LoadedSheet:
         keys = [self.named[key].is_blank for key in KEYS if key in self.named]
         amounts = [f"{column.value} is null" for column in in_use if column.kind == "number"]
         no_keys, no_amounts = (" and ".join(parts) or "true" for parts in (keys, amounts))
-        last_dated = f"(select max(line) from ({self.query}) {day.join} where {day.value} is not null)"
+        last_dated = (
+            f"(select max(line) from ({self.query}) {day.join} where {day.value} is not null)"
+        )
         is_footer = f"{no_amounts} and not regexp_matches({day.text}, '^[0-9]')"
         return f"""{day.value} is null and (
             {labelled}

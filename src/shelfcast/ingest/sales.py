@@ -17,7 +17,9 @@ STRAY_GAP_IN_USUAL_GAPS = 10
 STRAY_SHARE = 0.01
 
 
-def sales_rows(session: DuckDBPyConnection, sheets: Sequence[LoadedSheet], settings: Settings) -> str:
+def sales_rows(
+    session: DuckDBPyConnection, sheets: Sequence[LoadedSheet], settings: Settings
+) -> str:
     rows = " union all ".join(query for sheet in sheets for query in _queries(sheet, settings))
     days = session.execute(
         f"select date, count(*) from ({rows}) where date is not null group by 1 order by 1"
@@ -71,9 +73,7 @@ def main_span(days: Sequence[tuple[date, int]], as_of: date | None) -> tuple[dat
         islands[-1].append(day)
     few = max(STRAY_SHARE * sum(lines for _, lines in days), 1)
     real = [
-        island
-        for island in islands
-        if sum(lines for _, lines in island) > few and len(island) > 1
+        island for island in islands if sum(lines for _, lines in island) > few and len(island) > 1
     ] or islands
     vouched = [day for day, _ in days if as_of and day <= as_of]
     return real[0][0][0], max([real[-1][-1][0], *vouched])

@@ -74,4 +74,8 @@ INPUTS: dict[str, InputSpec] = {
 
 def plain_name(name: str) -> str:
     """A column name without the case, spaces and separators that never need mapping."""
-    return "".join(character for character in name.casefold() if character not in "_-" and not character.isspace())
+    return "".join(
+        character
+        for character in name.casefold()
+        if character not in "_-" and not character.isspace()
+    )

@@ -29,7 +29,11 @@ def open_text(path: Path, encoding: str | None, expected: Set[str], scratch: Pat
         start = "".join(islice(file, HEADER_SEARCH_ROWS))
     try:
         split = {
-            delimiter: list(csv.reader(io.StringIO(start, newline=""), delimiter=delimiter, skipinitialspace=True))
+            delimiter: list(
+                csv.reader(
+                    io.StringIO(start, newline=""), delimiter=delimiter, skipinitialspace=True
+                )
+            )
             for delimiter in DELIMITERS
         }
     except csv.Error:
@@ -50,7 +54,9 @@ def open_text(path: Path, encoding: str | None, expected: Set[str], scratch: Pat
                 repeated = session.execute(repeats, [header[wanted[0]]]).fetchall()[0][0]
                 # One row for each line, so a row's position is its line number.
                 if rows == lines - above - 1 and not repeated:
-                    return f"select rowid + {above + 2} as line, null::varchar as flaw, * from {table}"
+                    return (
+                        f"select rowid + {above + 2} as line, null::varchar as flaw, * from {table}"
+                    )
                 session.execute(f"drop table {table}")
         body = islice(_numbered_rows(utf8, delimiter, path), above + 1, None)
         return load_rows(session, table, wanted, header, body)

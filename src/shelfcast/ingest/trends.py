@@ -39,7 +39,9 @@ def stitch(
     series = {}
     for index, (sheet, column) in enumerate(downloads):
         if is_trends(sheet.sheet):
-            query = f"select {sheet.named['date'].value}, {column.value} from {sheet.source(column)}"
+            query = (
+                f"select {sheet.named['date'].value}, {column.value} from {sheet.source(column)}"
+            )
             rows = session.execute(query).fetchall()
             if values := {day: value for day, value in rows if day and value is not None}:
                 series[index] = values

@@ -66,7 +66,11 @@ class Column:
     def is_blank(self) -> str:
         if self.kind == "text" or self.is_parsed:
             return f"{self.lookup}.is_blank"
-        return f"coalesce({self.cell}::varchar = 'nan', true)" if self.cell_type in ("DOUBLE", "FLOAT") else f"({self.cell} is null)"
+        return (
+            f"coalesce({self.cell}::varchar = 'nan', true)"
+            if self.cell_type in ("DOUBLE", "FLOAT")
+            else f"({self.cell} is null)"
+        )
 
     @property
     def join(self) -> str:
@@ -106,7 +110,10 @@ def collect_texts(session: DuckDBPyConnection, column: Column) -> None:
 def is_numeric(session: DuckDBPyConnection, column: Column) -> bool:
     """Whether a column of unknown purpose holds numbers, by most of its filled cells."""
     if not column.is_parsed:
-        return not column.cell_type.startswith(("DATE", "TIME", "STRUCT", "MAP")) and "[" not in column.cell_type
+        return (
+            not column.cell_type.startswith(("DATE", "TIME", "STRUCT", "MAP"))
+            and "[" not in column.cell_type
+        )
     missing = [text for text in column.texts if text.casefold() in numbers.MISSING]
     words = [text for text in column.texts if not numbers.readings(text) and text not in missing]
     [(wordy, filled)] = session.execute(
@@ -150,7 +157,9 @@ def store_values(session: DuckDBPyConnection, column: Column) -> None:
         {
             "text": pa.array(column.texts, pa.string()),
             "parsed": pa.array(_parse(column.texts, column.kind, column.style), pa.string()),
-            "is_missing": pa.array([t.casefold() in numbers.MISSING for t in column.texts], pa.bool_()),
+            "is_missing": pa.array(
+                [t.casefold() in numbers.MISSING for t in column.texts], pa.bool_()
+            ),
         }
     )
     value = "parsed::date"

@@ -29,7 +29,9 @@ def open_workbook(path: Path, name: str | None, expected: Set[str]) -> Sheet:
         with CalamineWorkbook.from_path(path) as book:
             if name is not None and name not in book.sheet_names:
                 raise UserError(f"{path}: {unknown('one of its sheets', name, book.sheet_names)}")
-            visible = [s.name for s in book.sheets_metadata if s.visible == SheetVisibleEnum.Visible]
+            visible = [
+                s.name for s in book.sheets_metadata if s.visible == SheetVisibleEnum.Visible
+            ]
             grids = {
                 each: book.get_sheet_by_name(each).to_python(skip_empty_area=False)
                 for each in ([name] if name else visible)
@@ -39,7 +41,9 @@ def open_workbook(path: Path, name: str | None, expected: Set[str]) -> Sheet:
             f"{path} cannot be opened as a workbook: it is damaged, locked by a password or "
             "another kind of file. Save it again as XLSX or CSV."
         ) from None
-    tops = {each: [_texts(row) for row in grid[:HEADER_SEARCH_ROWS]] for each, grid in grids.items()}
+    tops = {
+        each: [_texts(row) for row in grid[:HEADER_SEARCH_ROWS]] for each, grid in grids.items()
+    }
     chosen = _data_sheet(tops, expected, path)
     above = find_header(tops[chosen], expected, str(path))
     header = tops[chosen][above]

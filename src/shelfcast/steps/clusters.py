@@ -26,7 +26,11 @@ def store_clusters(checked: DuckDBPyRelation, store_sales: DuckDBPyRelation) -> 
         "barycentre": found.barycentres,
     }
     return stack(
-        store=[from_arrays({"store_id": stores, "cluster_id": found.labels, "distance": found.distances})],
+        store=[
+            from_arrays(
+                {"store_id": stores, "cluster_id": found.labels, "distance": found.distances}
+            )
+        ],
         cluster=[from_arrays({"cluster_id": ids, "silhouette": found.silhouettes})],
         point=[from_arrays(points)],
     )

@@ -25,12 +25,16 @@ class Weight(NamedTuple):
 
 
 @one_heavy_step
-def ensemble(session: DuckDBPyConnection, training_set: DuckDBPyRelation, members: DuckDBPyRelation) -> pa.Table:
+def ensemble(
+    session: DuckDBPyConnection, training_set: DuckDBPyRelation, members: DuckDBPyRelation
+) -> pa.Table:
     warehouse = Warehouse(session, training_set)
     outcomes, rows = warehouse.outcomes, members.filter("kind = 'forecast'")
     origins, tables, weights = outcomes.origins, [], []
     names, (means, medians) = warehouse.forecasts(rows, "mean", "median")
-    effects = np.stack([warehouse.forecasts(rows, effect)[1][0, :, -1].copy() for effect in EFFECTS], axis=-1)
+    effects = np.stack(
+        [warehouse.forecasts(rows, effect)[1][0, :, -1].copy() for effect in EFFECTS], axis=-1
+    )
     priors = np.array([CATALOGUE[name].prior_weight for name in names])
     mean, median = np.full((2, *means.shape[1:]), np.nan, np.float32)
     explained = np.full(effects.shape[1:], np.nan, np.float32)
@@ -47,7 +51,9 @@ def ensemble(session: DuckDBPyConnection, training_set: DuckDBPyRelation, member
             ]
         progress.advance()
         first = origins.index(warehouse.folds.first_scored)
-        for name, own_mean, own_median in zip([*names, "ensemble"], [*means, mean], [*medians, median], strict=True):
+        for name, own_mean, own_median in zip(
+            [*names, "ensemble"], [*means, mean], [*medians, median], strict=True
+        ):
             spread = quantiles(own_median, own_mean, outcomes, range(first, len(origins)))
             for fold, origin in enumerate(origins):
                 grids = {"forecast": own_mean[fold]}

@@ -8,7 +8,9 @@ from shelfcast.events import EventDay, EventRule, public_holidays, retail_events
 from shelfcast.steps.tables import from_rows, only_row, settings_in
 
 
-def event_days(checked: DuckDBPyRelation, rules: DuckDBPyRelation, periods: DuckDBPyRelation) -> pa.Table:
+def event_days(
+    checked: DuckDBPyRelation, rules: DuckDBPyRelation, periods: DuckDBPyRelation
+) -> pa.Table:
     country = settings_in(checked).country
     span = only_row(periods.aggregate("min(period_start) as first, max(period_end) as last"))
     years = range(span["first"].year - 1, span["last"].year + 2)

@@ -29,16 +29,24 @@ class Figure(NamedTuple):
 
 @one_heavy_step
 def forecast(
-    name: str, session: DuckDBPyConnection, training_set: DuckDBPyRelation, parameters: DuckDBPyRelation
+    name: str,
+    session: DuckDBPyConnection,
+    training_set: DuckDBPyRelation,
+    parameters: DuckDBPyRelation,
 ) -> pa.Table:
     """A forecaster that was not asked for has no parameters, and gives an empty table."""
     chosen = parameters.filter(f"forecaster = '{name}'").order("tuning_group")
     groups = [
         Group(group, None if series is None else np.array(series), json.loads(params))
-        for group, series, params in chosen.select("tuning_group, series_indices, params").fetchall()
+        for group, series, params in chosen.select(
+            "tuning_group, series_indices, params"
+        ).fetchall()
     ]
     nothing = np.empty((0, 1), np.float32)
-    folds, figures = [FoldForecast(0, nothing, nothing, np.empty((0, 1, len(EFFECTS)), np.float32))], []
+    folds, figures = (
+        [FoldForecast(0, nothing, nothing, np.empty((0, 1, len(EFFECTS)), np.float32))],
+        [],
+    )
     if groups:
         backtester = backtester_for(name, Warehouse(session, training_set))
         schedule = backtester.data.folds
@@ -53,7 +61,9 @@ def forecast(
 
 def _rows(fold: FoldForecast) -> pa.Table:
     effects = {effect: fold.effects[..., index] for index, effect in enumerate(EFFECTS)}
-    return from_cells({"mean": fold.mean, "median": fold.median, **effects}, origin_index=fold.origin)
+    return from_cells(
+        {"mean": fold.mean, "median": fold.median, **effects}, origin_index=fold.origin
+    )
 
 
 def _figures(fold: FoldForecast, data: TrainingSet, per_series: bool) -> Iterator[Figure]:
@@ -61,11 +71,16 @@ def _figures(fold: FoldForecast, data: TrainingSet, per_series: bool) -> Iterato
     for group, nodes, (topic, term, measure, value) in fold.statistics:
         label, series = _label(term, data), data.series_of_node[nodes]
         if isinstance(value, float):
-            yield Figure(group, int(series[0]) if per_series else None, topic, term, label, measure, value)
+            yield Figure(
+                group, int(series[0]) if per_series else None, topic, term, label, measure, value
+            )
             continue
         # A series made of parts gets their mean, weighted by sales.
         weights = np.isfinite(value) * sizes[nodes]
-        totals = (sum_by(each, series, data.series_count) for each in (np.nan_to_num(value) * weights, weights))
+        totals = (
+            sum_by(each, series, data.series_count)
+            for each in (np.nan_to_num(value) * weights, weights)
+        )
         means: Floats = ratio(next(totals), next(totals))
         for index in np.flatnonzero(np.isfinite(means)):
             yield Figure(group, int(index), topic, term, label, measure, float(means[index]))

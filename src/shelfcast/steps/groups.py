@@ -62,7 +62,11 @@ def tune_groups(
     origins = tuning_origins(warehouse.folds.first_scored, warehouse.settings.horizon)
     outcomes = replace(warehouse.outcomes, origins=origins)
     search = warehouse.settings.tuning_search
-    return [trial for group in groups for trial in tune(name, backtester, group, outcomes, trials, search)]
+    return [
+        trial
+        for group in groups
+        for trial in tune(name, backtester, group, outcomes, trials, search)
+    ]
 
 
 def _early_clusters(warehouse: Warehouse) -> "pd.Series[str]":
@@ -71,5 +75,7 @@ def _early_clusters(warehouse: Warehouse) -> "pd.Series[str]":
     known = sum_by(np.isfinite(sales).astype(float), codes, len(stores)) > 0
     totals = ratio(sum_by(np.nan_to_num(sales), codes, len(stores)), known * 1.0)
     seen, settings = known.any(1), warehouse.settings
-    clustering = cluster_stores(totals[seen], PERIODS_PER_YEAR[settings.grain], settings.store_clusters)
+    clustering = cluster_stores(
+        totals[seen], PERIODS_PER_YEAR[settings.grain], settings.store_clusters
+    )
     return pd.Series([f"cluster {label}" for label in clustering.labels], stores[seen], dtype=str)

@@ -10,7 +10,9 @@ from shelfcast.settings import InputName
 from shelfcast.steps.tables import only_row, settings_in
 
 
-def ingest(name: InputName, session: DuckDBPyConnection, place: DuckDBPyRelation) -> DuckDBPyRelation:
+def ingest(
+    name: InputName, session: DuckDBPyConnection, place: DuckDBPyRelation
+) -> DuckDBPyRelation:
     folder = only_row(place)["folder"]
     try:
         query = read_input(

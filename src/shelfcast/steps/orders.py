@@ -41,7 +41,9 @@ def order_plan(
             "safety_stock": safety,
             "order_up_to": target,
             "order_quantity": np.ceil(np.maximum(target - position - NEGLIGIBLE_UNITS, 0)),
-            "stockout_risk": stockout_risk(position, demand_over(final, 0, lead_time), rmse, lead_time),
+            "stockout_risk": stockout_risk(
+                position, demand_over(final, 0, lead_time), rmse, lead_time
+            ),
             "extended_periods": np.maximum(at_risk - settings.horizon, 0),
         }
     )

@@ -19,7 +19,15 @@ from shelfcast.steps.tables import from_rows, settings_in
 from shelfcast.summary import summary
 
 FUNCTION = "shelfcast_publish"
-LIBRARIES = ("shelfcast", "dbt-core", "dbt-duckdb", "duckdb", "numpy", "scikit-learn", "statsmodels")
+LIBRARIES = (
+    "shelfcast",
+    "dbt-core",
+    "dbt-duckdb",
+    "duckdb",
+    "numpy",
+    "scikit-learn",
+    "statsmodels",
+)
 #: A function lasts only as long as the connection that made it, and a model's own closes with it.
 _owners: list[Any] = []
 

@@ -35,7 +35,9 @@ def check_settings(declared: DuckDBPyRelation) -> pa.Table:
         preflight.check(settings)
     except UserError as error:
         return from_rows(SettingsCheck, [SettingsCheck(None, str(error))])
-    return from_rows(SettingsCheck, [SettingsCheck(settings.model_dump_json(exclude_unset=True), None)])
+    return from_rows(
+        SettingsCheck, [SettingsCheck(settings.model_dump_json(exclude_unset=True), None)]
+    )
 
 
 def input_folder(

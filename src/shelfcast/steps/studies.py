@@ -83,9 +83,17 @@ def _drivers(name: str, backtester: Backtester, warehouse: Warehouse) -> Iterato
         yield variant("plans and signals", "plans", panel)
     if name == "xgboost" and 1 < len(signals) <= MOST_SINGLE_SIGNALS:
         for signal in signals:
-            kept = {f for f in panel.origin.names if group_of(f) != "signals" or f.endswith(f"__{signal}")}
+            kept = {
+                f
+                for f in panel.origin.names
+                if group_of(f) != "signals" or f.endswith(f"__{signal}")
+            }
             alone = replace(panel, origin=panel.origin.where(kept.__contains__))
-            yield variant(f"signal: {labels['signal__' + signal]}", "plans" if has_plans else "history only", alone)
+            yield variant(
+                f"signal: {labels['signal__' + signal]}",
+                "plans" if has_plans else "history only",
+                alone,
+            )
 
 
 def _grouping(name: str, backtester: Backtester, warehouse: Warehouse) -> Iterator[Variant]:
@@ -95,11 +103,20 @@ def _grouping(name: str, backtester: Backtester, warehouse: Warehouse) -> Iterat
         except UserError:
             groups = []
         if by != "all" and len(groups) < 2:
-            say(f"The grouping study leaves out {by}, which does not split these series into 2 to 30 groups.")
+            say(
+                f"The grouping study leaves out {by}, which does not split these series into 2 to 30 groups."
+            )
             continue
-        trials = tune_groups(name, backtester, groups, warehouse, warehouse.settings.tuning_trials or GROUPING_TRIALS)
+        trials = tune_groups(
+            name, backtester, groups, warehouse, warehouse.settings.tuning_trials or GROUPING_TRIALS
+        )
         title = "chain-wide" if by == "all" else f"by {by}"
-        yield Variant(title, None if by == "all" else "chain-wide", backtester, tuned_groups(name, groups, trials))
+        yield Variant(
+            title,
+            None if by == "all" else "chain-wide",
+            backtester,
+            tuned_groups(name, groups, trials),
+        )
 
 
 def _smoothing(name: str, backtester: Backtester, warehouse: Warehouse) -> Iterator[Variant]:
@@ -117,7 +134,9 @@ def _untuned(name: str, warehouse: Warehouse) -> list[Group]:
     return tuned_groups(name, groups_of(name, ["all"], warehouse), [])
 
 
-def _compare(study: str, name: str, variants: Iterator[Variant], warehouse: Warehouse) -> list[StudyRow]:
+def _compare(
+    study: str, name: str, variants: Iterator[Variant], warehouse: Warehouse
+) -> list[StudyRow]:
     outcomes = replace(warehouse.outcomes, origins=warehouse.folds.scored)
     losses: dict[str, Floats] = {}
     rows, p_values = [], []
@@ -128,13 +147,32 @@ def _compare(study: str, name: str, variants: Iterator[Variant], warehouse: Ware
         misses = np.abs(medians - outcomes.actual)
         wape = ratio(np.nansum(misses), np.abs(outcomes.actual[np.isfinite(misses)]).sum())
         before = losses[compared_with or title]
-        mase, earlier = (mean_of_known(each.ravel().astype(float), 0) for each in (losses[title], before))
-        test = significance.diebold_mariano(significance.by_period(losses[title] - before, outcomes.periods), outcomes.horizon)
+        mase, earlier = (
+            mean_of_known(each.ravel().astype(float), 0) for each in (losses[title], before)
+        )
+        test = significance.diebold_mariano(
+            significance.by_period(losses[title] - before, outcomes.periods), outcomes.horizon
+        )
         p_values.append(test.p_value if compared_with else np.nan)
         gain = float(1 - ratio(mase, earlier)) if compared_with else None
-        rows.append(StudyRow(study, name, title, compared_with, float(mase), float(wape), gain, p_values[-1], None, "baseline"))
+        rows.append(
+            StudyRow(
+                study,
+                name,
+                title,
+                compared_with,
+                float(mase),
+                float(wape),
+                gain,
+                p_values[-1],
+                None,
+                "baseline",
+            )
+        )
     return [
-        row._replace(adjusted_p_value=p, verdict=significance.verdict(row.gain, p, "hurts", "helps"))
+        row._replace(
+            adjusted_p_value=p, verdict=significance.verdict(row.gain, p, "hurts", "helps")
+        )
         if row.gain is not None
         else row
         for row, p in zip(rows, significance.holm(np.array(p_values)), strict=True)

@@ -11,7 +11,13 @@ from numpy.typing import NDArray
 
 from shelfcast.settings import Settings
 
-ARROW_TYPES = {str: pa.string(), int: pa.int64(), float: pa.float64(), bool: pa.bool_(), date: pa.date32()}
+ARROW_TYPES = {
+    str: pa.string(),
+    int: pa.int64(),
+    float: pa.float64(),
+    bool: pa.bool_(),
+    date: pa.date32(),
+}
 
 
 def only_row(relation: DuckDBPyRelation) -> dict[str, Any]:
@@ -46,7 +52,9 @@ def from_arrays(columns: Mapping[str, Any]) -> pa.Table:
     rows = max(np.size(value) for value in columns.values() if np.ndim(value))
     return pa.table(
         {
-            name: pa.array(np.ravel(value), from_pandas=True) if np.ndim(value) else pa.repeat(value, rows)
+            name: pa.array(np.ravel(value), from_pandas=True)
+            if np.ndim(value)
+            else pa.repeat(value, rows)
             for name, value in columns.items()
         }
     )
@@ -66,4 +74,6 @@ def from_cells(grids: Mapping[str, NDArray[Any]], **constants: object) -> pa.Tab
     """A row for each cell of [series, horizon] grids at which the first grid is not NaN."""
     series, step = np.nonzero(np.isfinite(next(iter(grids.values()))))
     cells = {"series_index": series.astype(np.int32), "horizon": (step + 1).astype(np.int32)}
-    return from_arrays({**constants, **cells, **{name: grid[series, step] for name, grid in grids.items()}})
+    return from_arrays(
+        {**constants, **cells, **{name: grid[series, step] for name, grid in grids.items()}}
+    )

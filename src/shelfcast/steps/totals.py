@@ -14,7 +14,9 @@ from shelfcast.steps.tables import from_cells
 from shelfcast.steps.training_set import Warehouse
 
 
-def totals(session: DuckDBPyConnection, training_set: DuckDBPyRelation, forecasts: DuckDBPyRelation) -> pa.Table:
+def totals(
+    session: DuckDBPyConnection, training_set: DuckDBPyRelation, forecasts: DuckDBPyRelation
+) -> pa.Table:
     warehouse = Warehouse(session, training_set)
     _, cube = warehouse.forecasts(forecasts.filter("forecaster = 'ensemble'"), "forecast")
     outcomes, series = warehouse.outcomes, warehouse.series
@@ -28,7 +30,9 @@ def totals(session: DuckDBPyConnection, training_set: DuckDBPyRelation, forecast
         mean = _totals(predicted, codes, len(members))
         actual = _totals(outcomes.actual + 0 * errors, codes, len(members))
         sales = _totals(outcomes.sales[None], codes, len(members))[0]
-        summed = replace(outcomes, sales=sales, given_actual=mean + _totals(errors, codes, len(members)))
+        summed = replace(
+            outcomes, sales=sales, given_actual=mean + _totals(errors, codes, len(members))
+        )
         spread = quantiles(mean, mean, summed, range(first, len(origins)))
         for fold, own in enumerate(spread, start=first):
             grids = {

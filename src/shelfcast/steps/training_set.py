@@ -65,7 +65,9 @@ class Warehouse:
         sales = self._cube("int_panel", ["actual"], self.series, self.periods)[..., 0]
         grain = self.settings.grain
         lag = 7 if grain == "day" else 1
-        return Outcomes(sales, self.folds.origins, self.settings.horizon, PERIODS_PER_YEAR[grain], lag)
+        return Outcomes(
+            sales, self.folds.origins, self.settings.horizon, PERIODS_PER_YEAR[grain], lag
+        )
 
     def forecasts(self, rows: DuckDBPyRelation, *columns: str) -> tuple[list[str], Floats]:
         """The forecasters' names, and [columns, forecasters, origins, series, horizon]."""
@@ -74,7 +76,9 @@ class Warehouse:
         cube = np.full((len(columns), *shape), np.nan, np.float32)
         if names:
             cells = f"list_position({names}, forecaster), list_position({self.folds.origins}, origin_index)"
-            for batch in rows.select(f"{cells}, series_index + 1, horizon, {', '.join(columns)}").to_arrow_reader(BATCH_ROWS):
+            for batch in rows.select(
+                f"{cells}, series_index + 1, horizon, {', '.join(columns)}"
+            ).to_arrow_reader(BATCH_ROWS):
                 at = tuple(column.to_numpy() - 1 for column in batch.columns[:4])
                 cube[(slice(None), *at)] = [column.to_numpy() for column in batch.columns[4:]]
         return names, cube
@@ -89,8 +93,12 @@ class Warehouse:
     def training_set(self, *, on_parts: bool, with_features: bool) -> TrainingSet:
         nodes = self.leaves if on_parts else self.series
         is_series = nodes["part_index"].isna().all()
-        calendar = self.relation("feat_calendar").order("period_index").df().drop(columns="period_index")
-        keys = [pd.factorize(nodes[key], sort=True)[0] for key in ("category", "product_id", "store_id")]
+        calendar = (
+            self.relation("feat_calendar").order("period_index").df().drop(columns="period_index")
+        )
+        keys = [
+            pd.factorize(nodes[key], sort=True)[0] for key in ("category", "product_id", "store_id")
+        ]
         panel = Panel(
             grain=self.settings.grain,
             horizon=self.settings.horizon,
@@ -119,11 +127,15 @@ class Warehouse:
         )
 
     def demand(self, nodes: pd.DataFrame, smoothed: bool) -> Floats:
-        table, column = ("feat_activity", "smoothed_demand") if smoothed else ("int_panel", "demand")
+        table, column = (
+            ("feat_activity", "smoothed_demand") if smoothed else ("int_panel", "demand")
+        )
         return self._cube(table, [column], nodes, self.periods)[..., 0]
 
     def _trading(self, nodes: pd.DataFrame) -> Trading:
-        planned = self._cube("int_panel", ["actual", "is_open", "is_listed_open"], nodes, len(self.dates))
+        planned = self._cube(
+            "int_panel", ["actual", "is_open", "is_listed_open"], nodes, len(self.dates)
+        )
         activity = self._cube("feat_activity", ["is_inactive", "in_scope"], nodes, self.periods) > 0
         return Trading(
             planned[:, : self.periods, 0].copy(),
@@ -137,15 +149,22 @@ class Warehouse:
         names = [name for name in self.relation(table).columns if wanted and "__" in name]
         return Features(tuple(names), self._cube(table, names, nodes, periods))
 
-    def _cube(self, table: str, columns: Sequence[str], nodes: pd.DataFrame, periods: int) -> Floats:
+    def _cube(
+        self, table: str, columns: Sequence[str], nodes: pd.DataFrame, periods: int
+    ) -> Floats:
         """[nodes, periods, columns], NaN where there is no row. Streamed, so it is held once."""
         cube = np.full((len(nodes) * periods, len(columns)), np.nan, np.float32)
         if columns:
             first = int(nodes["node_index"].iloc[0])
             rows = (
                 self.relation(table)
-                .filter(f"node_index between {first} and {first + len(nodes) - 1} and period_index < {periods}")
-                .select(f"(node_index - {first}) * {periods} + period_index, " + ", ".join(f"{c}::float" for c in columns))
+                .filter(
+                    f"node_index between {first} and {first + len(nodes) - 1} and period_index < {periods}"
+                )
+                .select(
+                    f"(node_index - {first}) * {periods} + period_index, "
+                    + ", ".join(f"{c}::float" for c in columns)
+                )
             )
             for batch in rows.to_arrow_reader(BATCH_ROWS):
                 cells: Ints = batch[0].to_numpy()

@@ -48,7 +48,9 @@ def tune_forecasters(session: DuckDBPyConnection, training_set: DuckDBPyRelation
         for name in names:
             groups = groups_of(name, labels, warehouse)
             if settings.tuning_trials and CATALOGUE[name].parameters:
-                trials += tune_groups(name, backtester_for(name, warehouse), groups, warehouse, settings.tuning_trials)
+                trials += tune_groups(
+                    name, backtester_for(name, warehouse), groups, warehouse, settings.tuning_trials
+                )
             tuned = {trial.tuning_group for trial in trials if trial.forecaster == name}
             choices += [
                 Choice(name, group.name, json.dumps(group.params), group.name in tuned)
@@ -56,7 +58,9 @@ def tune_forecasters(session: DuckDBPyConnection, training_set: DuckDBPyRelation
             ]
             progress.advance()
     if settings.tuning_trials and names and not trials:
-        say("Nothing was tuned: there is too little history before the first scored fold, or nothing to tune.")
+        say(
+            "Nothing was tuned: there is too little history before the first scored fold, or nothing to tune."
+        )
     return stack(
         trial=[from_rows(Trial, trials)],
         choice=[from_rows(Choice, choices)],

@@ -1,0 +1,35 @@
+PYTHON ?= python3
+UV := $(shell command -v uv || echo .uv/bin/uv)
+BIN := $(CURDIR)/.venv/bin
+export PATH := $(BIN):$(PATH)
+
+.PHONY: build test lint install
+
+build: install ## Forecast the demo, or your own files: make build VARS='{data_dir: my_data}'
+	$(BIN)/dbt build $(if $(VARS),--vars "$$VARS")
+
+# The checks build into a folder of their own, and leave your warehouse and its history alone.
+test lint: export SHELFCAST_WAREHOUSE := target/check/check.duckdb
+test lint: export DBT_TARGET_PATH := target/check/dbt
+
+test: lint ## Every check
+	rm -f $(SHELFCAST_WAREHOUSE)
+	$(BIN)/dbt build --vars '{publish_dir: target/check/published}'
+	$(BIN)/sqlfluff lint --processes 2 models analyses tests/data
+	$(BIN)/pytest
+
+lint: install
+	mkdir -p target/check
+	$(BIN)/ruff check
+	$(BIN)/ruff format --check
+	$(BIN)/mypy
+
+install: .venv/.installed
+
+.venv/.installed: pyproject.toml uv.lock | $(UV)
+	$(UV) sync --frozen --all-extras --compile-bytecode --python $(PYTHON)
+	$(BIN)/python -m compileall -q src
+	touch $@
+
+.uv/bin/uv:
+	$(PYTHON) -m pip install --quiet --target .uv uv

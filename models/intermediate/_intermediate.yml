@@ -1,0 +1,99 @@
+version: 2
+
+models:
+  - name: int_calendar_events
+    description: One row per holiday or retail event and day of the calendar.
+  - name: int_days
+    description: One row per day of those periods.
+  - name: int_folds
+    description: "One row per origin: warm-up, scored or final."
+  - name: int_periods
+    description: One row per period, from the first whole one to the end of the horizon.
+  - name: int_sales_grains
+    description: One row per channel, with what its rows cover.
+  - name: int_whole_periods
+    description: One row per period that the sales cover whole.
+  - name: int_driver_reach
+    description: One row per scope and part that it covers.
+  - name: int_driver_rows
+    description: One row per plan, event, launch or signal value.
+  - name: int_driver_scopes
+    description: One row per driver and set of keys.
+  - name: int_drivers
+    description: One row per plan, event or signal.
+  - name: int_part_drivers
+    description: One row per part and period, with a column for each driver.
+  - name: int_plan_periods
+    description: One row per plan scope and period, with gaps filled.
+  - name: int_plan_slots
+    description: One row per scope and listed day or period.
+  - name: int_signal_periods
+    description: One row per signal scope and period, as known at its end.
+  - name: int_usual_closures
+    description: One row per scope and weekday that is usually closed.
+  - name: int_naive_errors
+    description: One row per series and origin.
+  - name: int_outside_errors
+    description: The outside forecasts that have an actual.
+  - name: int_outside_forecasts
+    description: One row per outside forecaster, series and period.
+  - name: int_outside_shared
+    description: The outside forecasts that the ensemble's backtests also cover.
+  - name: int_scored_errors
+    description: One row per forecaster, series, scored origin and horizon, with the actual.
+  - name: int_shared_errors
+    description: The scored errors where every forecaster has one.
+  - name: int_input_findings
+    description: One row per finding about files and lookups.
+  - name: int_plan_findings
+    description: One row per finding about plans, stock, overrides and outside forecasts.
+  - name: int_sales_findings
+    description: One row per finding about sales, folds and fits.
+  - name: int_history_entries
+    description: One row per series and future period.
+  - name: int_run_facts
+    description: This run's data span, settings and versions. One row.
+  - name: int_stored_forecasts
+    description: One row per stored forecast.
+  - name: int_forecasts
+    description: One row per forecaster, series, origin and horizon.
+  - name: int_member_outputs
+    description: All the forecasters' tables together.
+  - name: int_parameters
+    description: One row per forecaster that runs and tuning group.
+  - name: int_series_labels
+    description: One row per series, with its series keys alone.
+  - name: int_adjusted_forecasts
+    description: One row per forecaster, series and future period.
+  - name: int_applied_overrides
+    description: One row per series and overridden period.
+  - name: int_final_forecasts
+    description: "One row per series and future period: the ensemble."
+  - name: int_override_reach
+    description: One row per override and series that it covers.
+  - name: int_override_shares
+    description: One row per timely override and series.
+  - name: int_series_costs
+    description: One row per series, with its price and costs for a unit.
+  - name: int_series_stock
+    description: One row per series.
+  - name: int_stock_rows
+    description: One row per stock row, with its series.
+  - name: int_nodes
+    description: One row per series, and per part that is forecast.
+  - name: int_panel
+    description: One row per node and period, past and future, with demand and drivers.
+  - name: int_part_keys
+    description: Which keys cut the sales into parts. One row.
+  - name: int_part_panel
+    description: One row per part and period, with its drivers.
+  - name: int_part_sales
+    description: One row per part and period with sales lines.
+  - name: int_parts
+    description: One row per part. Without finer plans, a part is a series.
+  - name: int_series
+    description: One row per series.
+  - name: int_series_sales
+    description: One row per series and whole period, with no gaps.
+  - name: int_store_sales
+    description: One row per store and period with sales lines.

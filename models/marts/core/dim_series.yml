@@ -1,0 +1,44 @@
+version: 2
+
+models:
+  - name: dim_series
+    description: >
+      A series and its state at the newest origin. One row per series_id.
+    data_tests:
+      - one_row_per:
+          arguments: {columns: [series_id]}
+    columns:
+      - name: series_id
+        data_type: varchar
+        description: "Identifies the series. It is a digest of its keys, so it is stable between builds."
+        constraints: [{type: not_null}]
+      - name: store_id
+        data_type: varchar
+        description: The store; null if it is not a series key.
+      - name: region
+        data_type: varchar
+        description: The region; null if it is not a series key.
+      - name: channel
+        data_type: varchar
+        description: The channel; null if it is not a series key.
+      - name: category
+        data_type: varchar
+        description: The category; null if it is not a series key.
+      - name: product_id
+        data_type: varchar
+        description: The product; null if it is not a series key.
+      - name: status
+        data_type: varchar
+        description: "new, active, inactive or closed."
+      - name: demand_class
+        data_type: varchar
+        description: "smooth, erratic, intermittent, lumpy or no_sales."
+      - name: in_scope
+        data_type: boolean
+        description: Whether min_history and still_trading_only let it be forecast.
+      - name: first_period
+        data_type: date
+        description: Its first period with a sales line.
+      - name: history_periods
+        data_type: integer
+        description: Periods since then.

@@ -1,0 +1,35 @@
+version: 2
+
+models:
+  - name: fct_ensemble_weights
+    description: >
+      The ensemble's weights, each from errors known at its origin. One row per origin,
+      series_segment, forecaster.
+    data_tests:
+      - one_row_per:
+          arguments: {columns: [origin, series_segment, forecaster]}
+    columns:
+      - name: origin
+        data_type: date
+        description: First day of the last period that the forecast could see.
+        constraints: [{type: not_null}]
+      - name: fold_role
+        data_type: varchar
+        description: "warmup, scored or final."
+      - name: series_segment
+        data_type: varchar
+        description: "regular or intermittent, and the number of members if some were skipped."
+        constraints: [{type: not_null}]
+      - name: forecaster
+        data_type: varchar
+        description: The forecaster's name.
+        constraints: [{type: not_null}]
+      - name: series_count
+        data_type: bigint
+        description: Series covered.
+      - name: forecast_weight
+        data_type: double
+        description: Its weight in the mean.
+      - name: p50_weight
+        data_type: double
+        description: Its weight in the median.

@@ -1,0 +1,29 @@
+version: 2
+
+models:
+  - name: fct_forecaster_parameters
+    description: >
+      The parameters that each forecaster ran with. One row per forecaster, tuning_group,
+      parameter.
+    data_tests:
+      - one_row_per:
+          arguments: {columns: [forecaster, tuning_group, parameter]}
+    columns:
+      - name: forecaster
+        data_type: varchar
+        description: The forecaster's name.
+        constraints: [{type: not_null}]
+      - name: tuning_group
+        data_type: varchar
+        description: The group of series that shares parameters.
+        constraints: [{type: not_null}]
+      - name: parameter
+        data_type: varchar
+        description: Its name.
+        constraints: [{type: not_null}]
+      - name: value
+        data_type: double
+        description: Its value.
+      - name: is_tuned
+        data_type: boolean
+        description: Whether the group was tuned.

@@ -1,0 +1,33 @@
+version: 2
+
+models:
+  - name: fct_data_health
+    description: >
+      What looks wrong in the inputs, and what to do about it. One row per finding.
+    data_tests:
+      - one_row_per:
+          arguments: {columns: [finding]}
+      - holds:
+          name: see_fct_data_health
+          arguments: {condition: "severity != 'warning'"}
+          config: {severity: warn}
+    columns:
+      - name: finding
+        data_type: varchar
+        description: The check's name.
+        constraints: [{type: not_null}]
+      - name: severity
+        data_type: varchar
+        description: warning or info.
+      - name: count
+        data_type: bigint
+        description: How many.
+      - name: counted
+        data_type: varchar
+        description: What was counted.
+      - name: examples
+        data_type: varchar
+        description: Up to five of them.
+      - name: fix
+        data_type: varchar
+        description: What to do.

@@ -1,0 +1,66 @@
+version: 2
+
+models:
+  - name: fct_inventory_costs
+    description: >
+      The replay in money, on the series that every forecaster covers. One row per forecaster,
+      policy, review_period, lead_time.
+    data_tests:
+      - one_row_per:
+          arguments: {columns: [forecaster, policy, review_period, lead_time]}
+    columns:
+      - name: forecaster
+        data_type: varchar
+        description: The forecaster's name.
+        constraints: [{type: not_null}]
+      - name: policy
+        data_type: varchar
+        description: order_up_to or top_up.
+        constraints: [{type: not_null}]
+      - name: review_period
+        data_type: integer
+        description: Periods between reviews.
+        constraints: [{type: not_null}]
+      - name: lead_time
+        data_type: integer
+        description: Periods from order to delivery.
+        constraints: [{type: not_null}]
+      - name: series_count
+        data_type: bigint
+        description: Series covered.
+      - name: top_up_factor
+        data_type: double
+        description: The cheapest factor on the warm-up folds; null for order_up_to.
+      - name: fill_rate
+        data_type: double
+        description: "Share of demand that was met, 0 to 1."
+      - name: cycle_service_level
+        data_type: double
+        description: "Share of review cycles with no stock-out, 0 to 1."
+      - name: average_stock
+        data_type: double
+        description: "Mean closing stock, over all series."
+      - name: lost_sales_cost
+        data_type: double
+        description: Lost units x the shortage cost.
+      - name: holding_cost
+        data_type: double
+        description: "Units above capacity x the holding cost, over all periods."
+      - name: one_off_cost
+        data_type: double
+        description: The one_off_cost setting.
+      - name: revenue
+        data_type: double
+        description: Units sold x their price.
+      - name: total_cost
+        data_type: double
+        description: The three costs together.
+      - name: saving_over_naive
+        data_type: double
+        description: The naive forecaster's total cost less this one.
+      - name: allowed_cost
+        data_type: double
+        description: Revenue x max_cost_share.
+      - name: forecasting_pays
+        data_type: boolean
+        description: Whether the total is within what is allowed.

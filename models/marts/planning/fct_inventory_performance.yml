@@ -1,0 +1,77 @@
+version: 2
+
+models:
+  - name: fct_inventory_performance
+    description: >
+      The backtest period replayed under each stock policy. One row per series_id, forecaster,
+      policy, review_period, lead_time.
+    data_tests:
+      - one_row_per:
+          arguments: {columns: [series_id, forecaster, policy, review_period, lead_time]}
+      - holds:
+          name: fct_inventory_performance_is_consistent
+          arguments:
+            condition: "fill_rate between 0 and 1.000001 and cycle_service_level between 0 and 1"
+    columns:
+      - name: series_id
+        data_type: varchar
+        description: "Identifies the series. It is a digest of its keys, so it is stable between builds."
+        constraints: [{type: not_null}]
+      - name: forecaster
+        data_type: varchar
+        description: The forecaster's name.
+        constraints: [{type: not_null}]
+      - name: policy
+        data_type: varchar
+        description: order_up_to or top_up.
+        constraints: [{type: not_null}]
+      - name: review_period
+        data_type: integer
+        description: Periods between reviews.
+        constraints: [{type: not_null}]
+      - name: lead_time
+        data_type: integer
+        description: Periods from order to delivery.
+        constraints: [{type: not_null}]
+      - name: fill_rate
+        data_type: double
+        description: "Share of demand that was met, 0 to 1."
+      - name: cycle_service_level
+        data_type: double
+        description: "Share of review cycles with no stock-out, 0 to 1."
+      - name: safety_stock
+        data_type: double
+        description: Mean safety stock over the reviews; null for top_up.
+      - name: top_up_factor
+        data_type: double
+        description: The cheapest factor on the warm-up folds; null for order_up_to.
+      - name: orders_placed
+        data_type: integer
+        description: Reviews that led to an order.
+      - name: average_stock
+        data_type: double
+        description: Mean closing stock.
+      - name: turnover
+        data_type: double
+        description: Units sold over average stock.
+      - name: demand_units
+        data_type: double
+        description: Units asked for.
+      - name: sold_units
+        data_type: double
+        description: Units sold.
+      - name: lost_units
+        data_type: double
+        description: Units asked for when there was no stock.
+      - name: excess_units
+        data_type: double
+        description: "Closing stock above capacity, over all periods."
+      - name: lost_sales_cost
+        data_type: double
+        description: Lost units x the shortage cost.
+      - name: holding_cost
+        data_type: double
+        description: "Units above capacity x the holding cost, over all periods."
+      - name: revenue
+        data_type: double
+        description: Units sold x their price.

@@ -1,0 +1,35 @@
+version: 2
+
+models:
+  - name: checked_inputs
+    description: One row per input. It fails if an input is unreadable or too many rows are rejected.
+  - name: stg_event_rules
+    description: One row per retail event rule, Shelfcast's and the user's.
+  - name: stg_events
+    description: One row per event in the events input.
+  - name: stg_input_rows
+    description: One row per row of any input, with its outcome.
+  - name: stg_order_lines
+    description: One row per sales line that has an order id.
+  - name: stg_outside_forecasts
+    description: One row per outside forecast.
+  - name: stg_overrides
+    description: One row per override.
+  - name: stg_plans
+    description: One row per plan, date and scope.
+  - name: stg_products
+    description: "One row per product: its first listing."
+  - name: stg_sales
+    description: One row per sales line that counts.
+  - name: stg_sales_days
+    description: One row per day, channel and exclusion.
+  - name: stg_sales_lines
+    description: One row per readable sales line, with the reason if it is excluded.
+  - name: stg_signals
+    description: One row per signal, date and scope.
+  - name: stg_stock
+    description: One row per row of the stock input.
+  - name: stg_stores
+    description: "One row per store: its first listing."
+  - name: stg_supplied_keys
+    description: Whether some input supplies each key. One row.

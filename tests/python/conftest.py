@@ -1,0 +1,65 @@
+import pandas as pd
+import pytest
+from hypothesis import settings
+from support import LAST_WEEK, Project, planted_weeks, write_planted
+
+from shelfcast.steps.training_set import Warehouse
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def shop_settings():
+    return {
+        "horizon": 2,
+        "backtest_folds": 8,
+        "warmup_folds": 2,
+        "forecasters": ["ets", "linear", "xgboost"],
+        "forecaster_params": {"xgboost": {"trees": 60}},
+        "inventory_scenarios": [{"review_period": 1, "lead_time": 1}],
+        "country": "US",
+    }
+
+
+@pytest.fixture(scope="session")
+def shop(tmp_path_factory, shop_settings):
+    """One full build that uses every input."""
+    project, weeks = Project(tmp_path_factory.mktemp("shop")), planted_weeks()
+    write_planted(project, weeks)
+    project.write("stores.csv", {"store_id": ["S1", "S2", "S2"], "region": ["North", "South", "East"]})
+    project.write(
+        "stock.csv",
+        {
+            "store_id": ["S1", "S2", "S3", "nowhere"],
+            "category": "Dairy",
+            "on_hand": [100, -5, 90_000, 1],
+            "on_order": [50, 0, 0, 0],
+            "lead_time": [None, 1, None, None],
+        },
+    )
+    project.write(
+        "overrides.csv",
+        pd.DataFrame(
+            [
+                ("S1", None, "2024-01-03", 900, "2023-12-01", "first guess"),
+                ("S1", None, "2024-01-03", 4000, "2023-12-20", "second guess"),
+                ("S2", "Dairy", "2024-01-08", 1, "2024-01-08", "late"),
+                ("S9", None, "2024-01-08", 1, "2023-12-20", "typo"),
+                ("S3", "Dairy", "2023-12-11", 9000, "2023-12-01", "wild"),
+            ],
+            columns=["store_id", "category", "date", "forecast", "made_on", "reason"],
+        ),
+    )
+    recent = weeks[weeks["date"].between("2023-06-01", LAST_WEEK)].assign(forecaster="spreadsheet")
+    in_time = recent.assign(forecast=recent["units"] + 100, made_on=recent["date"] - pd.Timedelta(days=1))
+    too_late = recent.assign(forecast=recent["units"], made_on=recent["date"])
+    project.write("outside_forecasts.csv", pd.concat([in_time, too_late]))
+    return project.build(**shop_settings, studies=["drivers", "grouping", "smoothing"])
+
+
+@pytest.fixture(scope="session")
+def shop_data(shop):
+    with shop.connect() as session:
+        warehouse = Warehouse(session, session.sql("from shelfcast_features.training_set"))
+        return warehouse.training_set(on_parts=False, with_features=True)

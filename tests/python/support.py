@@ -1,0 +1,116 @@
+"""Runs the product as a user does, and makes the synthetic shops that the tests feed it."""
+
+import ast
+import json
+import os
+import re
+import subprocess
+import sys
+from dataclasses import dataclass
+from pathlib import Path
+
+import duckdb
+import numpy as np
+import pandas as pd
+
+from shelfcast.settings import parse_settings
+
+ROOT = Path(__file__).resolve().parents[2]
+BIN = Path(sys.executable).parent
+QUICK = {"forecasters": ["naive"], "backtest_folds": 2, "warmup_folds": 1}
+
+
+def make_settings(**given):
+    """Settings with the project's real defaults, which live in a macro."""
+    macro = (ROOT / "macros/settings/setting.sql").read_text()
+    text = re.search(r"return\((\{.*?\})\) }}", macro, re.DOTALL)[1]
+    defaults = ast.literal_eval(text.replace("none", "None").replace("false", "False"))
+    return parse_settings({"is_demo": False, "input_models": {}, **defaults, **given})
+
+
+@dataclass
+class Project:
+    """A folder with `data/` in it. Builds write nowhere else."""
+
+    folder: Path
+    log: str = ""
+
+    def write(self, name, table):
+        path = self.folder / "data" / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        pd.DataFrame(table).to_csv(path, index=False)
+
+    def start(self, *command, **settings):
+        places = {"data_dir": self.folder / "data", "publish_dir": self.folder / "published"}
+        return subprocess.Popen(
+            [BIN / "dbt", *command, "--vars", json.dumps(places | settings, default=str)],
+            cwd=ROOT,
+            env=os.environ
+            | {
+                "SHELFCAST_WAREHOUSE": str(self.folder / "warehouse.duckdb"),
+                "DBT_TARGET_PATH": str(self.folder / "target"),
+                "DBT_LOG_PATH": str(self.folder / "logs"),
+            },
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            text=True,
+        )
+
+    def run(self, *command, **settings):
+        process = self.start(*command, **settings)
+        self.log = process.communicate()[0]
+        return process.returncode == 0
+
+    def build(self, *flags, **settings):
+        assert self.run("build", *flags, **settings), self.log[-4000:]
+        return self
+
+    def connect(self):
+        return duckdb.connect(str(self.folder / "warehouse.duckdb"), read_only=True)
+
+    def rows(self, query):
+        with self.connect() as warehouse:
+            return warehouse.execute(query).fetchall()
+
+    def value(self, query):
+        return self.rows(query)[0][0]
+
+    def frame(self, query):
+        with self.connect() as warehouse:
+            return warehouse.sql(query).df()
+
+
+def steady_sales(first, last, stores=("A", "B"), units=10, every="D"):
+    days = pd.DataFrame({"date": pd.date_range(first, last, freq=every)})
+    return days.merge(pd.DataFrame({"store_id": stores}), how="cross").assign(units=units)
+
+
+UPLIFT, ELASTICITY = 0.5, -1.5
+HOSTILE = "</script><b>O'Neil"
+LAST_WEEK = pd.Timestamp("2023-12-25")
+
+
+def planted_weeks():
+    """Weekly sales with a known uplift and elasticity, a signal that leads them, and noise."""
+    random = np.random.default_rng(1)
+    weeks = pd.date_range(end=LAST_WEEK + pd.Timedelta(weeks=2), periods=158, freq="7D")
+    frames = []
+    for size, store in enumerate(["S1", "S2", "S3", "007", "7", HOSTILE], start=2):
+        buzz = random.normal(size=len(weeks) + 1)
+        for category in ("Bakery", "Dairy"):
+            promo = (random.random(len(weeks)) < 0.2).astype(int)
+            price = random.choice([8.0, 9.0, 10.0, 11.0], len(weeks))
+            season = 1 + 0.25 * np.sin(np.arange(len(weeks)) / 8.3 + np.pi * (size % 2))
+            units = 50 * size * season * (1 + UPLIFT) ** promo * (price / 10) ** ELASTICITY
+            units *= np.exp(0.15 * buzz[:-1] + random.normal(0, 0.03, len(weeks)))
+            columns = {"date": weeks, "store_id": store, "category": category, "units": units.round()}
+            frames.append(pd.DataFrame({**columns, "promo": promo, "price": price, "buzz": buzz[1:]}))
+    table = pd.concat(frames, ignore_index=True)
+    return table.assign(noise=random.normal(size=len(table)), echo=np.exp(table["buzz"]), flat=1)
+
+
+def write_planted(project, weeks):
+    keys, past = ["date", "store_id", "category"], weeks[weeks["date"] <= LAST_WEEK]
+    project.write("sales.csv", past[[*keys, "units"]])
+    project.write("plans.csv", weeks[[*keys, "promo", "price"]])
+    project.write("signals.csv", past[[*keys, "buzz", "echo", "flat", "noise"]])
