@@ -79,6 +79,13 @@ select
     {% if plans or signals %}
         columns('^(plan|signal).*__'),
     {% endif %}
+    -- The same product or category in every store, which is less noisy than one store's own.
+    (avg(lag_0 / level) over chain)::float as sales__chain_lag_0,
+    (avg({{ "ordinary" if has_promotions else "mean" }}_month / level) over chain)::float as sales__chain_month,
+    {% if has_promotions %}
+        (avg(ln((promoted_year / level + 0.1) / (ordinary_quarter / level + 0.1))) over chain)::float
+            as sales__chain_promotion_lift,
+    {% endif %}
     zero_share_quarter::float as sales__zero_share_quarter,
     zero_share_year::float as sales__zero_share_year,
     least(activity.quiet_periods, {{ periods_in('year') }})::float as sales__periods_since_sale,
@@ -87,3 +94,5 @@ select
     level
 from levelled
 inner join {{ ref('shelfcast', 'feat_activity') }} as activity using (node_index, period_index)
+inner join {{ ref('shelfcast', 'int_nodes') }} as nodes using (node_index)
+window chain as (partition by nodes.is_leaf, nodes.category, nodes.product_id, period_index)

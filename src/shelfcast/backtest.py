@@ -106,7 +106,7 @@ class Backtester:
     ) -> list[tuple[Group, list[Ints]]]:
         """Batches of fits, each fit being the nodes that it covers."""
         history = self.data.panel.until(origin, self.data.window)
-        has_sold = (history.demand > 0).any(1)
+        has_sold = history.has_sold
         if not CATALOGUE[name].per_series:
             return [
                 (group, [nodes]) for group in groups if has_sold[nodes := self._nodes(group)].any()
@@ -129,7 +129,7 @@ class Backtester:
     ) -> FoldForecast:
         data, per_series = self.data, CATALOGUE[name].per_series
         history = data.panel.until(origin, data.window)
-        has_sold = (history.demand > 0).any(1)
+        has_sold = history.has_sold
         # Per node: the mean, the median, then each effect. Nothing sold means nothing forecast.
         values = np.zeros((len(history), history.horizon, 2 + len(EFFECTS)), np.float32)
         values[has_sold, :, :2] = np.nan

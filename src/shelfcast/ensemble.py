@@ -12,9 +12,9 @@ GREEDY_STEPS = 24
 MOST_CELLS = 40_000
 FEWEST_CELLS = 100
 #: The prior counts for as much as this many periods of errors on many series.
-PRIOR_PERIODS = 8
+PRIOR_PERIODS = 16
 #: A member's prior weight falls with its loss over the best one's, to this power.
-PRIOR_SHARPNESS = 4
+PRIOR_SHARPNESS = 6
 INTERMITTENT_ZERO_SHARE = 0.25
 LARGEST_SCALED_ERROR = 15
 
@@ -50,7 +50,7 @@ def blends(means: Floats, medians: Floats, priors: Floats, outcomes: Outcomes) -
                 cells = tuple(axis[chosen] for axis in cells)
             weights = np.zeros((2, len(means)))
             for index, power in enumerate((2, 1)):
-                sample = errors[index][(slice(None), *cells)][members]
+                sample = errors[index][:, cells[0], cells[1], cells[2]][members]
                 weights[index, members] = _weights(
                     sample, relevance[cells[0]], priors[members], power, evidence
                 )
@@ -80,7 +80,7 @@ def _weights(
     """Greedy selection with replacement, shrunk toward a prior that the losses have tilted."""
     prior = prior + 0.01
     if not errors.size:
-        return prior / prior.sum()
+        return np.asarray(prior / prior.sum())
     errors = errors.clip(-LARGEST_SCALED_ERROR, LARGEST_SCALED_ERROR)
     relevance = (relevance / relevance.sum()).astype(np.float32)
     losses = (np.abs(errors) ** power @ relevance) ** (1 / power) + 1e-6

@@ -17,9 +17,11 @@ from shelfcast.settings import InputSource
 
 #: What exports call each column, the likeliest first. These only suggest; a build never guesses.
 ALIASES = {
-    "date": "created at, sold at, order date, sale date, transaction date, invoice date, week end date, timestamp, datetime, datum, fecha, time, day, week, month, observation date",
+    "date": "created at, sold at, order date, sale date, transaction date, invoice date, "
+    "week end date, timestamp, datetime, datum, fecha, time, day, week, month, observation date",
     "store_id": "store, store number, store num, store code, store name, location, shop, branch, outlet, site, filiale",
-    "product_id": "sku, lineitem sku, upc, ean, item number, item id, stock code, product, item, lineitem name, artikel",
+    "product_id": "sku, lineitem sku, upc, ean, item number, item id, stock code, "
+    "product, item, lineitem name, artikel",
     "category": "category name, product category, product type, department, dept, family, warengruppe",
     "channel": "sales channel, source",
     "region": "state, province, area",

@@ -48,7 +48,7 @@ def _offsets(errors: Floats, volatility: Floats, cycle: int) -> Floats:
     if is_known.sum() < 3:
         # Nothing to go by: assume that it misses as the naive forecast has.
         spread = 1.25 * volatility * np.arange(1, horizon + 1) ** 0.25
-        return spread[..., None] * stats.norm.ppf(PROBABILITIES)
+        return np.asarray(spread[..., None] * stats.norm.ppf(PROBABILITIES))
     sums, counts = (
         np.nansum(np.minimum(np.abs(errors), 3), 2, keepdims=True),
         is_known.sum(2, keepdims=True),
@@ -58,7 +58,7 @@ def _offsets(errors: Floats, volatility: Floats, cycle: int) -> Floats:
     pooled = volatility**0.75 * sums.sum() / (counts * volatility**0.75).sum()
 
     def dispersion(total: Floats, count: Floats) -> Floats:
-        return (worth * total + POOLED_WORTH * pooled) / (worth * count + POOLED_WORTH)
+        return np.asarray((worth * total + POOLED_WORTH * pooled) / (worth * count + POOLED_WORTH))
 
     # Each fold is standardised without its own errors, as the coming one will be.
     standard = ratio(errors, dispersion(sums.sum(0) - sums, counts.sum(0) - counts), 0) + 0 * errors
@@ -85,4 +85,4 @@ def _sample_quantiles(sample: Floats) -> Floats:
     found = np.quantile(sample, PROBABILITIES, method="weibull")
     # Half of any shift in past errors is taken to recur, and all of it to be a risk either way.
     shift = found[MEDIAN]
-    return np.sign(PROBABILITIES - 0.5) * np.hypot(found - shift, shift) + shift / 2
+    return np.asarray(np.sign(PROBABILITIES - 0.5) * np.hypot(found - shift, shift) + shift / 2)

@@ -53,7 +53,7 @@ def replay(demand: Floats, targets: Floats, review_period: int, lead_time: int) 
 
 
 def excess_units(ledger: Ledger, capacity: Floats) -> Floats:
-    return np.maximum(ledger.closing - capacity[:, None], 0).sum(1)
+    return np.asarray(np.maximum(ledger.closing - capacity[:, None], 0).sum(1))
 
 
 def running_cost(ledger: Ledger, costs: Costs) -> float:

@@ -87,6 +87,10 @@ class Panel:
     def year(self) -> int:
         return PERIODS_PER_YEAR[self.grain]
 
+    @property
+    def has_sold(self) -> Bools:
+        return np.asarray((self.demand > 0).any(1))
+
     def __len__(self) -> int:
         return len(self.demand)
 

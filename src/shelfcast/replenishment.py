@@ -26,7 +26,9 @@ def demand_over(forecast: Floats, skip: int, periods: Ints | int) -> Floats:
     horizon = forecast.shape[1]
     steps, end = np.arange(horizon), skip + np.asarray(periods)
     inside = (steps >= skip) & (steps < end[..., None])
-    return (forecast * inside).sum(1) + forecast.mean(1) * np.maximum(end - max(horizon, skip), 0)
+    return np.asarray(
+        (forecast * inside).sum(1) + forecast.mean(1) * np.maximum(end - max(horizon, skip), 0)
+    )
 
 
 def known_rmse(forecasts: Floats, outcomes: Outcomes, period: int) -> Floats:

@@ -27,7 +27,9 @@ def shop(tmp_path_factory, shop_settings):
     """One full build that uses every input."""
     project, weeks = Project(tmp_path_factory.mktemp("shop")), planted_weeks()
     write_planted(project, weeks)
-    project.write("stores.csv", {"store_id": ["S1", "S2", "S2"], "region": ["North", "South", "East"]})
+    project.write(
+        "stores.csv", {"store_id": ["S1", "S2", "S2"], "region": ["North", "South", "East"]}
+    )
     project.write(
         "stock.csv",
         {
@@ -52,7 +54,9 @@ def shop(tmp_path_factory, shop_settings):
         ),
     )
     recent = weeks[weeks["date"].between("2023-06-01", LAST_WEEK)].assign(forecaster="spreadsheet")
-    in_time = recent.assign(forecast=recent["units"] + 100, made_on=recent["date"] - pd.Timedelta(days=1))
+    in_time = recent.assign(
+        forecast=recent["units"] + 100, made_on=recent["date"] - pd.Timedelta(days=1)
+    )
     too_late = recent.assign(forecast=recent["units"], made_on=recent["date"])
     project.write("outside_forecasts.csv", pd.concat([in_time, too_late]))
     return project.build(**shop_settings, studies=["drivers", "grouping", "smoothing"])

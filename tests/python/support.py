@@ -103,8 +103,15 @@ def planted_weeks():
             season = 1 + 0.25 * np.sin(np.arange(len(weeks)) / 8.3 + np.pi * (size % 2))
             units = 50 * size * season * (1 + UPLIFT) ** promo * (price / 10) ** ELASTICITY
             units *= np.exp(0.15 * buzz[:-1] + random.normal(0, 0.03, len(weeks)))
-            columns = {"date": weeks, "store_id": store, "category": category, "units": units.round()}
-            frames.append(pd.DataFrame({**columns, "promo": promo, "price": price, "buzz": buzz[1:]}))
+            columns = {
+                "date": weeks,
+                "store_id": store,
+                "category": category,
+                "units": units.round(),
+            }
+            frames.append(
+                pd.DataFrame({**columns, "promo": promo, "price": price, "buzz": buzz[1:]})
+            )
     table = pd.concat(frames, ignore_index=True)
     return table.assign(noise=random.normal(size=len(table)), echo=np.exp(table["buzz"]), flat=1)
 

@@ -11,7 +11,11 @@ from shelfcast import preflight
 from shelfcast.errors import UserError
 
 FORECASTS = "select series_id, forecaster, origin, period_start, forecast, p90 from marts.fct_backtests order by all"
-SETTINGS = {"forecasters": ["linear", "xgboost", "sarimax"], "forecaster_params": {"xgboost": {"trees": 30}}, "horizon": 2}
+SETTINGS = {
+    "forecasters": ["linear", "xgboost", "sarimax"],
+    "forecaster_params": {"xgboost": {"trees": 30}},
+    "horizon": 2,
+}
 SELECTION = ("--select", "+fct_backtests", "--indirect-selection", "empty")
 
 
@@ -23,12 +27,18 @@ def test_a_cluster_gives_the_local_forecasts_even_if_a_worker_dies(tmp_path):
         n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address="127.0.0.1:0",
         worker_dashboard_address="127.0.0.1:0",
     ) as cluster:  # fmt: skip
-        build = project.start("build", *SELECTION, **SETTINGS, dask_scheduler=cluster.scheduler_address)
+        build = project.start(
+            "build", *SELECTION, **SETTINGS, dask_scheduler=cluster.scheduler_address
+        )
         assert any("forecast_sarimax" in line for line in build.stdout)
         busy = []
         while not busy and build.poll() is None:
             time.sleep(0.01)
-            busy = [worker.name for worker in list(cluster.scheduler.workers.values()) if worker.processing]
+            busy = [
+                worker.name
+                for worker in list(cluster.scheduler.workers.values())
+                if worker.processing
+            ]
         cluster.workers[busy[0]].process.process._process.kill()
         log = build.communicate()[0]
     assert build.returncode == 0, log[-3000:]

@@ -34,7 +34,9 @@ def test_a_member_that_skipped_a_series_has_no_weight_there():
 def test_intervals_hold_their_share_for_calm_and_noisy_series():
     outcomes = noisy_outcomes()
     forecast = np.full(outcomes.actual.shape, 100.0)
-    p05, p10, p50, p90, p95 = np.moveaxis(quantiles(forecast, forecast, outcomes, range(5, 15)), -1, 0)
+    p05, p10, p50, p90, p95 = np.moveaxis(
+        quantiles(forecast, forecast, outcomes, range(5, 15)), -1, 0
+    )
     actual = outcomes.actual[5:]
     assert (p50 == 100).all()
     for half in (slice(100), slice(100, None)):

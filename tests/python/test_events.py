@@ -11,7 +11,9 @@ from shelfcast.events import EventRule, public_holidays, retail_events
 def seed_rules():
     with (ROOT / "seeds/retail_events.csv").open() as file:
         rows = list(csv.reader(file))[1:]
-    return [EventRule(*(int(c) if c.lstrip("-").isdigit() else c or None for c in row)) for row in rows]
+    return [
+        EventRule(*(int(c) if c.lstrip("-").isdigit() else c or None for c in row)) for row in rows
+    ]
 
 
 @pytest.mark.parametrize(
@@ -41,4 +43,6 @@ def test_public_holidays_follow_the_subdivision():
 
 def test_a_broken_rule_is_named():
     with pytest.raises(UserError, match="Our sale"):
-        retail_events([EventRule("Our sale", None, "date", 13, 1, None, None, 0, 0)], None, range(2024, 2025))
+        retail_events(
+            [EventRule("Our sale", None, "date", 13, 1, None, None, 0, 0)], None, range(2024, 2025)
+        )

@@ -42,9 +42,15 @@ def test_seasonal_naive_repeats_last_year(shop_data):
 
 def test_damped_smoothing_matches_statsmodels():
     sales = np.random.default_rng(0).gamma(9, 5, 40)
-    ours, _, _ = ets.damped_trend(sales[None], np.array([0.4]), np.array([0.4 * 0.2]), 0.9, np.array([45.0]))
-    theirs = Holt(sales, damped_trend=True, initialization_method="known", initial_level=45, initial_trend=0)
-    fitted = theirs.fit(smoothing_level=0.4, smoothing_trend=0.2, damping_trend=0.9, optimized=False)
+    ours, _, _ = ets.damped_trend(
+        sales[None], np.array([0.4]), np.array([0.4 * 0.2]), 0.9, np.array([45.0])
+    )
+    theirs = Holt(
+        sales, damped_trend=True, initialization_method="known", initial_level=45, initial_trend=0
+    )
+    fitted = theirs.fit(
+        smoothing_level=0.4, smoothing_trend=0.2, damping_trend=0.9, optimized=False
+    )
     np.testing.assert_allclose(ours.ravel(), fitted.fittedvalues)
 
 
@@ -62,14 +68,18 @@ def test_batched_ridge_matches_scikit_learn():
     target, weights = random.normal(size=(4, 50)), random.random((4, 50))
     found = ridge.fit(design, target, weights, [], np.full(5, 0.5))
     for node in range(4):
-        oracle = Ridge(4).fit(np.hstack([design.shared, design.own[node]]), target[node], weights[node])
+        oracle = Ridge(4).fit(
+            np.hstack([design.shared, design.own[node]]), target[node], weights[node]
+        )
         np.testing.assert_allclose(found[node], oracle.coef_, atol=1e-4)
 
 
 def test_a_failed_fit_falls_back_and_says_why(shop_data):
     demand = shop_data.panel.demand.copy()
     demand[0, :98] = np.nan
-    [fold] = run("sarimax", replace(shop_data, panel=replace(shop_data.panel, demand=demand)), [100])
+    [fold] = run(
+        "sarimax", replace(shop_data, panel=replace(shop_data.panel, demand=demand)), [100]
+    )
     [failure] = [record for record in fold.log if record.status != "ok"]
     assert (failure.series_index, failure.status) == (0, "fallback")
     assert "only 3 periods" in failure.reason
@@ -78,7 +88,9 @@ def test_a_failed_fit_falls_back_and_says_why(shop_data):
 
 def test_a_wild_forecast_falls_back(shop_data, monkeypatch):
     real = baselines.mean
-    monkeypatch.setattr(baselines, "mean", lambda *given: replace(real(*given), mean=real(*given).mean * 1e6))
+    monkeypatch.setattr(
+        baselines, "mean", lambda *given: replace(real(*given), mean=real(*given).mean * 1e6)
+    )
     [fold] = run("mean", shop_data, [100])
     assert sum(record.status == "fallback" for record in fold.log) == 12
     assert fold.mean.max() < 1000
@@ -93,7 +105,9 @@ def test_only_the_biggest_series_are_fitted_one_by_one(shop_data):
 
 def test_a_sliding_window_forgets(shop_data):
     [fold] = run("mean", replace(shop_data, window=5), [100])
-    np.testing.assert_allclose(fold.mean[:, 0], shop_data.series.actual[:, 96:101].mean(1), rtol=1e-6)
+    np.testing.assert_allclose(
+        fold.mean[:, 0], shop_data.series.actual[:, 96:101].mean(1), rtol=1e-6
+    )
 
 
 @pytest.mark.parametrize("search", ["tpe", "random", "grid"])
@@ -106,7 +120,9 @@ def test_tuning_starts_from_the_defaults_and_leaves_fixed_parameters(shop_data, 
     assert trials[0].params == '{"damping": 0.7, "max_smoothing": 0.8}'
     assert len({trial.params for trial in trials}) == 4
     assert all('"damping": 0.7,' in trial.params for trial in trials)
-    assert [trial.mase for trial in trials if trial.is_chosen] == [min(trial.mase for trial in trials)]
+    assert [trial.mase for trial in trials if trial.is_chosen] == [
+        min(trial.mase for trial in trials)
+    ]
 
 
 def test_nothing_after_an_origin_changes_what_was_forecast_there(shop, shop_settings, tmp_path):
@@ -124,7 +140,10 @@ def test_nothing_after_an_origin_changes_what_was_forecast_there(shop, shop_sett
     assert not (tmp_path / "published").exists()
 
 
-@pytest.mark.parametrize(("grain", "first", "last"), [("day", "2023-03-01", "2023-06-30"), ("month", "2019-01-01", "2023-06-30")])
+@pytest.mark.parametrize(
+    ("grain", "first", "last"),
+    [("day", "2023-03-01", "2023-06-30"), ("month", "2019-01-01", "2023-06-30")],
+)
 def test_all_twelve_work_at_other_grains(tmp_path, grain, first, last):
     sales = steady_sales(first, last)
     shape = 1 + 0.5 * (sales["date"].dt.weekday == 5) + 0.3 * (sales["date"].dt.month == 12)

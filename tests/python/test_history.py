@@ -31,7 +31,9 @@ def published(project):
     folder = project.folder / "published"
     with duckdb.connect(str(folder / "shelfcast.duckdb"), read_only=True) as reader:
         [(run_id,)] = reader.execute("select run_id from marts.published_run").fetchall()
-    stamps = duckdb.sql(f"select distinct decode(value) from parquet_kv_metadata('{folder}/parquet/*.parquet')")
+    stamps = duckdb.sql(
+        f"select distinct decode(value) from parquet_kv_metadata('{folder}/parquet/*.parquet')"
+    )
     assert stamps.fetchall() == [(run_id,)]
     assert json.loads((folder / "run.json").read_text())["run_id"] == run_id
     assert run_id in (folder / "report.html").read_text()
@@ -80,8 +82,15 @@ def test_weekly_runs_through_every_mishap(tmp_path):
         project.build("--full-refresh", **QUICK)
         assert reader.execute("select run_id from marts.published_run").fetchall() == [(first,)]
     assert published(project) != first
-    assert project.rows(HISTORY) == [("2020-01-01", 1, 1), ("2023-06-19", 8, 4), ("2023-07-03", 8, 0)]
-    assert project.rows("select store_id, alert from marts.fct_alerts order by all") == [("B", "bias"), ("B", "error")]
+    assert project.rows(HISTORY) == [
+        ("2020-01-01", 1, 1),
+        ("2023-06-19", 8, 4),
+        ("2023-07-03", 8, 0),
+    ]
+    assert project.rows("select store_id, alert from marts.fct_alerts order by all") == [
+        ("B", "bias"),
+        ("B", "error"),
+    ]
     assert project.value("select max(mae) from marts.fct_live_accuracy") == pytest.approx(140)
 
     with duckdb.connect(str(tmp_path / "warehouse.duckdb")) as warehouse:
@@ -89,7 +98,9 @@ def test_weekly_runs_through_every_mishap(tmp_path):
     assert not project.run("build", **QUICK)
     assert "Upgrade Shelfcast" in project.log
     assert project.value("select count(*) from shelfcast_history.forecasts") == 17
-    assert project.value("select arg_max(status, started_at) from shelfcast_history.runs") == "failed"
+    assert (
+        project.value("select arg_max(status, started_at) from shelfcast_history.runs") == "failed"
+    )
 
 
 @pytest.mark.parametrize("has_links", [True, False])
@@ -101,7 +112,9 @@ def test_a_failed_publish_leaves_the_last_set(tmp_path, monkeypatch, has_links):
         monkeypatch.setattr(publishing.os, "symlink", refuse)
     project, marts = Project(tmp_path), {"fct_runs": "runs"}
     with duckdb.connect() as session:
-        session.execute("create table runs as select unnest(['one', 'two', 'three']) as run_id, 1 as started_at, 1 as origin")
+        session.execute(
+            "create table runs as select unnest(['one', 'two', 'three']) as run_id, 1 as started_at, 1 as origin"
+        )
         publishing.publish(session, marts, tmp_path / "published", "one", lambda: "one")
         with pytest.raises(OSError):  # noqa: PT011
             publishing.publish(session, marts, tmp_path / "published", "two", refuse)

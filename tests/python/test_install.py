@@ -21,19 +21,30 @@ HOST_FILES = {
             "flags": {"send_anonymous_usage_stats": False},
             "vars": {
                 "horizon": "next spring",
-                "shelfcast": {**QUICK, "horizon": 3, "marts_schema": "forecasts", "inputs": {"sales": {"model": "stg_sales"}}},
+                "shelfcast": {
+                    **QUICK,
+                    "horizon": 3,
+                    "marts_schema": "forecasts",
+                    "inputs": {"sales": {"model": "stg_sales"}},
+                },
             },
         }
     ),
     "profiles.yml": "theirs: {target: dev, outputs: {dev: {type: duckdb, path: theirs.duckdb, threads: 4}}}",
-    "macros/theirs.sql": "{% macro setting(name) %}'their macro'{% endmacro %}{% macro ratio(a, b) %}broken{% endmacro %}",
-    "models/stg_sales.sql": "select range::date as date, 'A' as store_id, 5 as units from range(date '2023-01-02', date '2023-07-03', interval 1 day)",
+    "macros/theirs.sql": "{% macro setting(name) %}'their macro'{% endmacro %}"
+    "{% macro ratio(a, b) %}broken{% endmacro %}",
+    "models/stg_sales.sql": "select range::date as date, 'A' as store_id, 5 as units "
+    "from range(date '2023-01-02', date '2023-07-03', interval 1 day)",
     "models/dim_stores.sql": "{{ config(schema='core') }} select {{ setting('x') }} as a, '{{ var('horizon') }}' as b",
 }
 
 
 def run(*command, cwd):
-    own = {name: value for name, value in os.environ.items() if not name.startswith(("DBT_", "SHELFCAST_"))}
+    own = {
+        name: value
+        for name, value in os.environ.items()
+        if not name.startswith(("DBT_", "SHELFCAST_"))
+    }
     done = subprocess.run(command, cwd=cwd, env=own, capture_output=True, text=True, check=False)
     assert done.returncode == 0, done.stdout[-4000:] + done.stderr[-2000:]
     return done.stdout
@@ -57,7 +68,17 @@ def repository(tmp_path_factory):
     shutil.copytree(ROOT, copy, ignore=shutil.ignore_patterns(".git", *ignored))
     run("git", "init", "-q", cwd=copy)
     run("git", "add", ".", cwd=copy)
-    run("git", "-c", "user.name=test", "-c", "user.email=test@example.com", "commit", "-qm", "All", cwd=copy)
+    run(
+        "git",
+        "-c",
+        "user.name=test",
+        "-c",
+        "user.email=test@example.com",
+        "commit",
+        "-qm",
+        "All",
+        cwd=copy,
+    )
     return copy
 
 
@@ -82,18 +103,31 @@ def test_from_git_inside_a_teams_own_project(repository, tmp_path):
     assert {name: (folder / name).read_text() for name in HOST_FILES} == HOST_FILES
     run(*dbt, "build", cwd=folder)
     with duckdb.connect(str(folder / "theirs.duckdb"), read_only=True) as warehouse:
-        assert warehouse.sql("from main_core.dim_stores").fetchall() == [("their macro", "next spring")]
-        assert warehouse.sql("select round(forecast) from forecasts.fct_forecasts").fetchall() == [(35,)] * 3
+        assert warehouse.sql("from main_core.dim_stores").fetchall() == [
+            ("their macro", "next spring")
+        ]
+        assert (
+            warehouse.sql("select round(forecast) from forecasts.fct_forecasts").fetchall()
+            == [(35,)] * 3
+        )
     assert (folder / "published/parquet/fct_forecasts.parquet").exists()
 
 
 def test_inspect_suggests_a_mapping_and_shows_the_totals(tmp_path, capsys):
     path = Path(tmp_path, "export.csv")
-    sales = steady_sales("2023-01-10", "2023-01-14", units=1.5).set_axis(["Sold At", "Location", "Qty"], axis=1)
+    sales = steady_sales("2023-01-10", "2023-01-14", units=1.5).set_axis(
+        ["Sold At", "Location", "Qty"], axis=1
+    )
     sales.to_csv(path, sep=";", decimal=",", date_format="%d.%m.%Y", index=False)
     assert main(["inspect", str(path)]) == 0
     shown = capsys.readouterr().out
-    for expected in ('date: "Sold At"', 'units: "Qty"', "';'", "2023-01-10 to 2023-01-14", "total 15.0"):
+    for expected in (
+        'date: "Sold At"',
+        'units: "Qty"',
+        "';'",
+        "2023-01-10 to 2023-01-14",
+        "total 15.0",
+    ):
         assert expected in shown
     assert main(["inspect", str(tmp_path / "absent.csv")]) == 1
     assert "absent.csv" in capsys.readouterr().err

@@ -16,7 +16,9 @@ def test_order_up_to_by_hand():
     assert ledger.received[0].tolist() == [0, 0, 0, 25, 0, 20]
     assert ledger.closing[0].tolist() == [20, 5, 0, 20, 0, 15]
     assert ledger.lost[0].tolist() == [0, 0, 5, 0, 10, 0]
-    figures = {name: value.item() for name, value in performance(ledger, 2, 1, np.array([10.0])).items()}
+    figures = {
+        name: value.item() for name, value in performance(ledger, 2, 1, np.array([10.0])).items()
+    }
     assert figures == pytest.approx(
         {
             "demand_units": 75,
@@ -47,8 +49,12 @@ def test_top_up_by_hand():
 def test_stock_is_conserved_and_never_negative(demand, targets, review_period, lead_time):
     ledger = replay(demand, targets, review_period, lead_time)
     assert min(flow.min() for flow in (*ledger, ledger.lost)) >= 0
-    np.testing.assert_allclose(targets[:, :1] + (ledger.received - ledger.sold).cumsum(1), ledger.closing, atol=1e-6)
-    np.testing.assert_array_equal(ledger.received[:, lead_time:], ledger.ordered[:, : max(12 - lead_time, 0)])
+    np.testing.assert_allclose(
+        targets[:, :1] + (ledger.received - ledger.sold).cumsum(1), ledger.closing, atol=1e-6
+    )
+    np.testing.assert_array_equal(
+        ledger.received[:, lead_time:], ledger.ordered[:, : max(12 - lead_time, 0)]
+    )
 
 
 def test_a_short_forecast_is_extended_at_its_mean():
@@ -58,7 +64,9 @@ def test_a_short_forecast_is_extended_at_its_mean():
 def test_safety_stock_uses_only_the_errors_known_at_the_review():
     outcomes = Outcomes(np.array([[10.0, 10, 13, 7, 90, 90]]), [1, 3, 5], 2, 52, 1)
     scenario = Scenario(review_period=2, lead_time=2)
-    found = replenishment.order_up_to(np.full((3, 1, 2), 10.0), outcomes, range(4, 6), scenario, 0.95)
+    found = replenishment.order_up_to(
+        np.full((3, 1, 2), 10.0), outcomes, range(4, 6), scenario, 0.95
+    )
     assert found.safety_stock.item() == pytest.approx(1.6449 * 3 * 2, abs=0.001)
 
 

@@ -9,23 +9,33 @@ from support import ELASTICITY, ROOT, UPLIFT
 
 
 def test_a_planted_uplift_and_elasticity_are_recovered(shop):
-    assert shop.value("select avg(uplift) from marts.fct_plan_effects where label = 'promo'") == pytest.approx(UPLIFT, abs=0.06)
-    assert shop.value("select avg(elasticity) from marts.fct_plan_effects") == pytest.approx(ELASTICITY, abs=0.15)
+    assert shop.value(
+        "select avg(uplift) from marts.fct_plan_effects where label = 'promo'"
+    ) == pytest.approx(UPLIFT, abs=0.06)
+    assert shop.value("select avg(elasticity) from marts.fct_plan_effects") == pytest.approx(
+        ELASTICITY, abs=0.15
+    )
 
 
 def test_the_drivers_study_tells_a_useful_signal_from_noise(shop):
-    verdicts = dict(shop.rows("select variant, verdict from marts.fct_studies where study = 'drivers'"))
+    verdicts = dict(
+        shop.rows("select variant, verdict from marts.fct_studies where study = 'drivers'")
+    )
     assert verdicts["plans"] == verdicts["signal: buzz"] == "helps"
     assert verdicts["signal: noise"] == "no clear difference"
 
 
 def test_the_other_studies_compare_their_variants(shop):
-    variants = shop.rows("select distinct variant from marts.fct_studies where study != 'drivers' and gain != 0")
+    variants = shop.rows(
+        "select distinct variant from marts.fct_studies where study != 'drivers' and gain != 0"
+    )
     assert sorted(variants) == [("by cluster",), ("by region",), ("smoothed",)]
 
 
 def test_redundant_signals_are_dropped_with_a_reason(shop):
-    assert dict(shop.rows("select name, dropped_because from marts.dim_drivers where not is_used")) == {
+    assert dict(
+        shop.rows("select name, dropped_because from marts.dim_drivers where not is_used")
+    ) == {
         "echo": "Spearman correlation of 1.00 with buzz",
         "flat": "constant",
     }
@@ -35,7 +45,12 @@ def test_importance_finds_the_plans_and_the_signal(shop):
     shares = dict(shop.rows("select feature, importance from marts.fct_feature_importance"))
     assert sum(shares.values()) == pytest.approx(1)
     assert shares["signal__buzz"] > 3 * shares.get("signal__noise", 0)
-    assert shop.value("select arg_max(feature_group, importance) from marts.fct_feature_group_importance") == "plans"
+    assert (
+        shop.value(
+            "select arg_max(feature_group, importance) from marts.fct_feature_group_importance"
+        )
+        == "plans"
+    )
 
 
 def test_the_parts_of_a_forecast_follow_the_plans(shop):
@@ -60,17 +75,27 @@ def test_the_ensemble_is_clearly_better_than_naive(shop):
 
 
 def test_an_outside_forecast_counts_only_if_made_in_time(shop):
-    assert shop.rows("select distinct mae, point_count from marts.fct_outside_accuracy") == [(100, 30)]
-    assert shop.rows("select point_count, verdict from marts.fct_outside_comparison") == [(12 * 16, "ensemble is better")]
+    assert shop.rows("select distinct mae, point_count from marts.fct_outside_accuracy") == [
+        (100, 30)
+    ]
+    assert shop.rows("select point_count, verdict from marts.fct_outside_comparison") == [
+        (12 * 16, "ensemble is better")
+    ]
 
 
 def test_segments_add_up_to_the_leaderboard(shop):
     whole = shop.value("select mae from marts.fct_leaderboard where forecaster = 'ensemble'")
-    segments = dict(shop.rows("""
+    segments = dict(
+        shop.rows("""
         select segment, sum(mae * point_count) / sum(point_count) from marts.fct_accuracy_by_segment
         where forecaster = 'ensemble' group by 1
-    """))
-    assert segments == pytest.approx(dict.fromkeys(["fold", "store_id", "region", "category", "cluster", "event", "promotion"], whole))
+    """)
+    )
+    assert segments == pytest.approx(
+        dict.fromkeys(
+            ["fold", "store_id", "region", "category", "cluster", "event", "promotion"], whole
+        )
+    )
 
 
 def test_the_chains_interval_is_narrower_than_the_sum_of_the_series(shop):
@@ -88,12 +113,18 @@ def test_each_override_is_applied_or_says_why_not(shop):
     }
     assert shop.value("select value_added from marts.fct_overrides where reason = 'wild'") < -8000
     changed = shop.frame("from marts.fct_forecasts where final_forecast != forecast")
-    assert changed["final_forecast"].tolist() == pytest.approx((4000 * changed["forecast"] / changed["forecast"].sum()).tolist())
+    assert changed["final_forecast"].tolist() == pytest.approx(
+        (4000 * changed["forecast"] / changed["forecast"].sum()).tolist()
+    )
 
 
 def test_orders_use_the_final_forecast_and_the_stock(shop):
-    orders = shop.frame("from marts.fct_order_recommendations where category = 'Dairy'").set_index("store_id")
-    two_weeks = shop.value("select sum(final_forecast) from marts.fct_forecasts where store_id = 'S1' and category = 'Dairy'")
+    orders = shop.frame("from marts.fct_order_recommendations where category = 'Dairy'").set_index(
+        "store_id"
+    )
+    two_weeks = shop.value(
+        "select sum(final_forecast) from marts.fct_forecasts where store_id = 'S1' and category = 'Dairy'"
+    )
     first = orders.loc["S1"]
     assert first["order_up_to"] == pytest.approx(2 * two_weeks + first["safety_stock"])
     assert first["order_quantity"] == math.ceil(first["order_up_to"] - 150)
@@ -103,11 +134,18 @@ def test_orders_use_the_final_forecast_and_the_stock(shop):
     assert orders.loc["S3", ["order_quantity", "stockout_risk"]].tolist() == [0, 0]
     assert orders["order_quantity"].isna()["007"]
     findings = {name for (name,) in shop.rows("select finding from marts.fct_data_health")}
-    assert {"negative_stock", "unmatched_stock", "unused_overrides", "forecast_extended"} <= findings
+    assert {
+        "negative_stock",
+        "unmatched_stock",
+        "unused_overrides",
+        "forecast_extended",
+    } <= findings
 
 
 def test_a_better_forecast_saves_money_in_every_scenario(shop):
-    savings = shop.rows("select saving_over_naive > 0 from marts.fct_inventory_costs where forecaster = 'ensemble'")
+    savings = shop.rows(
+        "select saving_over_naive > 0 from marts.fct_inventory_costs where forecaster = 'ensemble'"
+    )
     assert savings == [(True,)] * 4
 
 
@@ -130,7 +168,11 @@ def test_every_model_is_described_and_every_mart_is_contracted_and_tested(docume
 
 def test_nothing_but_a_mart_reads_a_mart(documented):
     marts = {node["unique_id"] for node in documented if node["fqn"][1] == "marts"}
-    others = (node for node in documented if node["resource_type"] == "model" and node["unique_id"] not in marts)
+    others = (
+        node
+        for node in documented
+        if node["resource_type"] == "model" and node["unique_id"] not in marts
+    )
     assert [node["name"] for node in others if marts & set(node["depends_on"]["nodes"])] == []
 
 

@@ -105,17 +105,28 @@ def test_a_named_sheet_keeps_its_numbers_whatever_the_decimal_mark(tmp_path):
 
 def test_files_of_a_folder_may_differ_and_settle_each_others_doubts(tmp_path):
     save(tmp_path / "sales" / "it's [jan].csv", [HEADER, ["13/01/2023", "A", "1,5"]])
-    save(tmp_path / "sales" / "feb.tsv", [HEADER[::-1], ["1,250", "A", "01/02/2023"]], delimiter="\t")
-    assert as_lines(read(tmp_path)) == [(date(2023, 1, 13), "A", 1.5), (date(2023, 2, 1), "A", 1.25)]
+    save(
+        tmp_path / "sales" / "feb.tsv", [HEADER[::-1], ["1,250", "A", "01/02/2023"]], delimiter="\t"
+    )
+    assert as_lines(read(tmp_path)) == [
+        (date(2023, 1, 13), "A", 1.5),
+        (date(2023, 2, 1), "A", 1.25),
+    ]
 
 
 def test_parquet_and_tables_keep_the_day_of_their_own_clock(tmp_path):
     late = pd.to_datetime(["2023-01-02 23:30"]).tz_localize("America/New_York")
     pd.DataFrame({"date": late, "store_id": 7.0, "units": 2}).to_parquet(tmp_path / "sales.parquet")
     with duckdb.connect(str(tmp_path / "erp.duckdb")) as other:
-        other.execute("create table \"till's\" as select '2023-01-02' as date, 7 as store_id, 2 as units")
+        other.execute(
+            "create table \"till's\" as select '2023-01-02' as date, 7 as store_id, 2 as units"
+        )
     table = {"sales": {"database": str(tmp_path / "erp.duckdb"), "table": "till's"}}
-    assert as_lines(read(tmp_path)) == as_lines(read(None, inputs=table)) == [(date(2023, 1, 2), "7", 2)]
+    assert (
+        as_lines(read(tmp_path))
+        == as_lines(read(None, inputs=table))
+        == [(date(2023, 1, 2), "7", 2)]
+    )
 
 
 @pytest.mark.parametrize("blank_line", [False, True], ids=["duckdb's reader", "python's reader"])
@@ -126,7 +137,9 @@ def test_a_large_file_is_judged_whole_and_names_true_lines(tmp_path, blank_line)
     found = read(tmp_path)
     assert set(found["date"].dropna().dt.month) == {2}
     rejected = found[found["outcome"] == "rejected"]
-    assert rejected[["line", "problem"]].to_numpy().tolist() == [[len(rows), "date '30/02/2023' is not a date"]]
+    assert rejected[["line", "problem"]].to_numpy().tolist() == [
+        [len(rows), "date '30/02/2023' is not a date"]
+    ]
 
 
 @pytest.mark.parametrize(
@@ -190,11 +203,17 @@ def test_a_stale_export_stops_the_build(tmp_path):
 
 
 def test_launch_relative_weeks_follow_the_release_date(tmp_path):
-    save(tmp_path / "sales.csv", [["release_date", "store_id", 0, 1, 2], ["2023-01-04", "A", 5, 3, ""]])
+    save(
+        tmp_path / "sales.csv",
+        [["release_date", "store_id", 0, 1, 2], ["2023-01-04", "A", 5, 3, ""]],
+    )
     assert as_lines(read(tmp_path)) == [(date(2023, 1, 4), "A", 5), (date(2023, 1, 11), "A", 3)]
 
 
-@pytest.mark.parametrize(("text", "value"), [("Yes", 1), ("FALSE", 0), ("15%", 0.15), ("1,23,456.5", 123456.5), ("$ -", 0)])
+@pytest.mark.parametrize(
+    ("text", "value"),
+    [("Yes", 1), ("FALSE", 0), ("15%", 0.15), ("1,23,456.5", 123456.5), ("$ -", 0)],
+)
 def test_flags_and_other_spellings(text, value):
     assert float(numbers.readings(text)["."]) == value
 
@@ -203,7 +222,9 @@ def test_overlapping_trends_downloads_are_put_on_one_scale(tmp_path):
     top = [["Category: All categories"], [], ["Week", "soup: (Ohio)"]]
     save(tmp_path / "signals" / "b.csv", [*top, ["2023-01-01", "<1"], ["2023-01-08", 100]])
     save(tmp_path / "signals" / "a.csv", [*top, ["2023-01-08", 50], ["2023-01-15", 80]])
-    found = read(tmp_path, "signals", signal_options={"soup: (Ohio)": {"region": "OH"}}).sort_values("date")
+    found = read(
+        tmp_path, "signals", signal_options={"soup: (Ohio)": {"region": "OH"}}
+    ).sort_values("date")
     assert found["value"].tolist() == [0.5, 100, 160]
     assert set(found["region"]) == {"OH"}
     assert found["ends_on"].dt.day.tolist() == [7, 14, 21]
@@ -214,9 +235,14 @@ def test_fred_and_open_meteo_files_are_read_as_downloaded(tmp_path):
     save(tmp_path / "signals" / "fred.csv", [["observation_date", "UNRATE"], *months])
     place = [["latitude", "longitude", "timezone"], [52.5, 13.4, "GMT"], []]
     days = [["time", "temperature_2m_max (°C)", "rain_sum (mm)", "sunrise (iso8601)"]]
-    days += [[f"2023-01-0{day}", 4.5, "NaN" if day == 3 else 0.2, f"2023-01-0{day}T08:17"] for day in (1, 2, 3)]
+    days += [
+        [f"2023-01-0{day}", 4.5, "NaN" if day == 3 else 0.2, f"2023-01-0{day}T08:17"]
+        for day in (1, 2, 3)
+    ]
     save(tmp_path / "signals" / "weather.csv", place + days)
-    found = read(tmp_path, "signals").groupby(["name", "row_grain", "aggregate", "delay_days"]).size()
+    found = (
+        read(tmp_path, "signals").groupby(["name", "row_grain", "aggregate", "delay_days"]).size()
+    )
     assert found.to_dict() == {
         ("UNRATE", "month", "mean", 45): 2,
         ("rain_sum (mm)", "day", "sum", 0): 2,

@@ -43,7 +43,9 @@ def test_a_misspelt_var_is_pointed_out():
     assert "Did you mean 'horizon'" in warning
 
 
-@pytest.mark.parametrize("path", sorted((ROOT / "examples").glob("*.yml")), ids=lambda path: path.name)
+@pytest.mark.parametrize(
+    "path", sorted((ROOT / "examples").glob("*.yml")), ids=lambda path: path.name
+)
 def test_the_examples_are_valid_settings(path):
     given = yaml.safe_load(path.read_text())
     assert make_settings(**given).inputs.keys() == given["inputs"].keys()

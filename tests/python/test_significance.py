@@ -21,7 +21,9 @@ def test_diebold_mariano_by_hand():
 def test_paired_t_matches_scipy():
     a, b = np.random.default_rng(0).normal(size=(2, 6, 40))
     found = significance.paired_t(a - b)
-    assert found.statistic_if_independent == pytest.approx(stats.ttest_rel(a.mean(0), b.mean(0)).statistic)
+    assert found.statistic_if_independent == pytest.approx(
+        stats.ttest_rel(a.mean(0), b.mean(0)).statistic
+    )
     assert found.p_value == pytest.approx(stats.ttest_rel(a.mean(1), b.mean(1)).pvalue)
 
 
@@ -41,7 +43,9 @@ def test_pesaran_timmermann_matches_the_papers_formula():
 def test_holm_matches_statsmodels():
     p_values = np.array([0.04, 0.001, np.nan, 0.03, 0.5])
     adjusted = significance.holm(p_values)
-    assert np.delete(adjusted, 2) == pytest.approx(multipletests(np.delete(p_values, 2), method="holm")[1])
+    assert np.delete(adjusted, 2) == pytest.approx(
+        multipletests(np.delete(p_values, 2), method="holm")[1]
+    )
     assert significance.verdict(1, adjusted[2], "a", "b") == "too few points to tell"
 
 
@@ -53,12 +57,16 @@ def test_about_five_percent_are_rejected_when_nothing_differs(test, shared):
 
     def errors():
         """They build up along the horizon, as a forecast's do."""
-        shocks = random.normal(size=(folds, series, horizon)) + shared * random.normal(size=(folds, 1, horizon))
+        shocks = random.normal(size=(folds, series, horizon)) + shared * random.normal(
+            size=(folds, 1, horizon)
+        )
         return shocks.cumsum(2)
 
     def p_value(a, b):
         if test == "diebold_mariano":
-            return significance.diebold_mariano(significance.by_period(abs(a) - abs(b), periods), horizon).p_value
+            return significance.diebold_mariano(
+                significance.by_period(abs(a) - abs(b), periods), horizon
+            ).p_value
         if test == "paired_t":
             return significance.paired_t(np.sqrt((a**2).mean(2)) - np.sqrt((b**2).mean(2))).p_value
         return significance.pesaran_timmermann(a.reshape(folds, -1), b.reshape(folds, -1)).p_value

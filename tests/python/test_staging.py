@@ -4,7 +4,17 @@ import pandas as pd
 import pytest
 from support import QUICK, Project, steady_sales
 
-COLUMNS = ["date", "order_id", "line_id", "store_id", "channel", "status", "product_id", "units", "revenue"]
+COLUMNS = [
+    "date",
+    "order_id",
+    "line_id",
+    "store_id",
+    "channel",
+    "status",
+    "product_id",
+    "units",
+    "revenue",
+]
 SPECIAL = [
     ("2021-01-05", "cancelled", 1, "A", "shop", "Cancelled", "p", 100, 1),
     ("2021-01-05", "cancelled", 2, None, None, None, "p", 100, 1),
@@ -30,45 +40,82 @@ def tills(tmp_path_factory):
     days = days[days["date"] != "2021-03-10"]
     lines = pd.concat([days.assign(product_id="p"), days.assign(product_id="q", units=30)])
     project.write("sales/steady.csv", lines)
-    project.write("sales/special.csv", pd.DataFrame(SPECIAL, columns=COLUMNS).astype({"line_id": "Int64"}))
-    project.write("products.csv", {"product_id": ["p", "q", "q"], "category": ["Tea", "Tea", "Other"]})
-    project.write("plans/prices.csv", {"date": ["2019-01-01", "2020-01-01", "2021-02-04"], "product_id": ["p", "q", "p"], "price": [7, 14, 14]})
-    project.write("plans/closed.csv", {"date": pd.date_range("2021-07-05", periods=7), "store_id": "A", "is_open": "no"})
-    project.write("events.csv", {"name": ["Town's fair"], "start_date": ["2021-04-07"], "end_date": ["2021-04-08"]})
+    project.write(
+        "sales/special.csv", pd.DataFrame(SPECIAL, columns=COLUMNS).astype({"line_id": "Int64"})
+    )
+    project.write(
+        "products.csv", {"product_id": ["p", "q", "q"], "category": ["Tea", "Tea", "Other"]}
+    )
+    project.write(
+        "plans/prices.csv",
+        {
+            "date": ["2019-01-01", "2020-01-01", "2021-02-04"],
+            "product_id": ["p", "q", "p"],
+            "price": [7, 14, 14],
+        },
+    )
+    project.write(
+        "plans/closed.csv",
+        {"date": pd.date_range("2021-07-05", periods=7), "store_id": "A", "is_open": "no"},
+    )
+    project.write(
+        "events.csv",
+        {"name": ["Town's fair"], "start_date": ["2021-04-07"], "end_date": ["2021-04-08"]},
+    )
     months = pd.date_range("2020-06-01", periods=13, freq="MS")
     project.write("signals/fred.csv", {"DATE": months, "UNRATE": months.month})
-    project.write("signals/stock.csv", {"date": pd.date_range("2021-05-03", periods=7), "store_id": "A", "in_stock": 0})
+    project.write(
+        "signals/stock.csv",
+        {"date": pd.date_range("2021-05-03", periods=7), "store_id": "A", "in_stock": 0},
+    )
     return project.build(**QUICK, exclude_channels=["Staff"], max_order_value=1000)
 
 
 def tea(project, columns, table="shelfcast_intermediate.int_panel"):
-    return project.frame(f"""
+    return (
+        project.frame(f"""
         select period_start, {columns} from {table}
         join shelfcast_intermediate.int_periods using (period_index)
-        where node_index = (select series_index from shelfcast_intermediate.int_series where store_id = 'A' and category = 'Tea')
-    """).set_index("period_start").sort_index()
+        where node_index = (select series_index from shelfcast_intermediate.int_series
+            where store_id = 'A' and category = 'Tea')
+    """)
+        .set_index("period_start")
+        .sort_index()
+    )
 
 
 def test_every_line_is_kept_excluded_or_rejected(tills):
-    assert tills.rows("from marts.fct_sales_reconciliation where outcome != 'kept' order by all") == [
+    assert tills.rows(
+        "from marts.fct_sales_reconciliation where outcome != 'kept' order by all"
+    ) == [
         ("excluded", "channel", 1, 9),
         ("excluded", "duplicate", 1, 1),
         ("excluded", "order_value", 2, 100),
         ("excluded", "status", 2, 200),
         ("rejected", None, 1, 4),
     ]
-    assert tills.rows("select line, reason from marts.fct_rejected_rows") == [(13, "date '2021-02-30' is not a date")]
+    assert tills.rows("select line, reason from marts.fct_rejected_rows") == [
+        (13, "date '2021-02-30' is not a date")
+    ]
 
 
 def test_weeks_are_whole_and_returns_net_in_their_own(tills):
     actual = tea(tills, "actual")["actual"].dropna()
-    assert (str(actual.index[0].date()), str(actual.index[-1].date())) == ("2020-09-07", "2021-06-21")
+    assert (str(actual.index[0].date()), str(actual.index[-1].date())) == (
+        "2020-09-07",
+        "2021-06-21",
+    )
     assert actual["2020-12-28"] == 280  # ISO week 53
     assert actual["2021-01-04"] == 280 + 2 - 5
 
 
 def test_identical_lines_without_ids_are_two_sales_and_an_unlisted_product_is_unknown(tills):
-    assert tills.value("select sum(actual) from marts.fct_sales join marts.dim_series using (series_id) where category = 'Unknown'") == 6
+    assert (
+        tills.value(
+            "select sum(actual) from marts.fct_sales join marts.dim_series using (series_id) where category = 'Unknown'"
+        )
+        == 6
+    )
 
 
 def test_prices_carry_forward_and_are_weighted_by_earlier_sales(tills):
@@ -93,7 +140,10 @@ def test_a_stock_out_teaches_nothing_and_a_closure_forecasts_zero(tills):
     week = tea(tills, "actual, demand").loc["2021-05-03"]
     assert week["actual"] == 280
     assert pd.isna(week["demand"])
-    forecasts = "select forecast from marts.fct_candidate_forecasts where forecaster = 'naive' and store_id = 'A' and category = 'Tea' order by horizon"
+    forecasts = "select forecast from marts.fct_candidate_forecasts "
+    forecasts += (
+        "where forecaster = 'naive' and store_id = 'A' and category = 'Tea' order by horizon"
+    )
     assert tills.rows(forecasts) == [(280,), (0,), (280,), (280,)]
 
 
@@ -105,7 +155,9 @@ def test_a_series_is_inactive_after_half_a_year(tills):
 
 
 def test_data_health_counts_what_is_wrong(tills):
-    warnings = dict(tills.rows("select finding, count from marts.fct_data_health where severity = 'warning'"))
+    warnings = dict(
+        tills.rows("select finding, count from marts.fct_data_health where severity = 'warning'")
+    )
     assert warnings == {
         "rejected_rows": 1,
         "duplicate_lines": 1,

@@ -4,7 +4,7 @@ import numpy as np
 import xgboost
 
 from shelfcast.forecasters.protocol import SEED, Forecast, Params
-from shelfcast.forecasters.tabular import Predict, for_trees, forecast_with
+from shelfcast.forecasters.tabular import Predict, for_trees, forecast_with, ignored_by_trees
 from shelfcast.panel import Features, Floats, Panel
 
 BINS = 64
@@ -20,7 +20,7 @@ def forecast(history: Panel, params: Params, explain: bool) -> Forecast:
         booster = _train(np.take(inputs, used, axis=1), target, weights, params)
         return lambda rows: booster.inplace_predict(for_trees(np.take(rows, used, axis=1)))
 
-    return forecast_with(fit, history, params["rows"], explain)
+    return forecast_with(fit, history, params["rows"], explain, ignored_by_trees(history))
 
 
 def _useful_columns(inputs: Floats, target: Floats, weights: Floats, params: Params) -> list[int]:
@@ -56,6 +56,5 @@ def _train(inputs: Floats, target: Floats, weights: Floats, params: Params) -> x
         "max_bin": BINS,
         "nthread": 1,
         "seed": SEED,
-        **params.get("extra", {}),
     }
     return xgboost.train(settings, rows, params["trees"])

@@ -77,7 +77,7 @@ CATALOGUE = {
             "max_smoothing": positive(0.8, 0.15, 0.95, most=1),
         },
         uses_features=False,
-        prior_weight=0.2,
+        prior_weight=0.5,
     ),
     "linear": Entry(
         "linear:forecast",
@@ -86,7 +86,7 @@ CATALOGUE = {
             "half_life_years": positive(2.0, 0.5, 6.0),
         },
         on_parts=True,
-        prior_weight=1.0,
+        prior_weight=1.5,
     ),
     "random_forest": Entry("forest:forecast", FOREST, on_parts=True, prior_weight=0.1),
     "xgboost": Entry(
@@ -94,15 +94,15 @@ CATALOGUE = {
         {
             "trees": count(200, 100, 500),
             "learning_rate": positive(0.07, 0.02, 0.15, most=1),
-            "max_depth": count(8, 3, 10),
+            "max_depth": count(6, 3, 10),
             "min_child_weight": positive(8.0, 2.0, 100.0),
-            "colsample": positive(0.4, 0.2, 1.0, most=1),
-            "features": count(48),
+            "colsample": positive(0.5, 0.2, 1.0, most=1),
+            "features": count(56),
             "rows": count(200_000),
         },
         library="xgboost",
         on_parts=True,
-        prior_weight=1.0,
+        prior_weight=0.8,
     ),
     "sarimax": Entry(
         "sarimax:forecast",

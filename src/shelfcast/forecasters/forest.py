@@ -4,7 +4,7 @@ import numpy as np
 from sklearn.ensemble import RandomForestRegressor
 
 from shelfcast.forecasters.protocol import SEED, Forecast, Params
-from shelfcast.forecasters.tabular import Predict, for_trees, forecast_with
+from shelfcast.forecasters.tabular import Predict, for_trees, forecast_with, ignored_by_trees
 from shelfcast.panel import Features, Floats, Panel
 
 
@@ -12,7 +12,7 @@ def forecast(history: Panel, params: Params, explain: bool) -> Forecast:
     def fit(seen: Features, target: Floats, weights: Floats) -> Predict:
         return fit_forest(seen.values, target, weights, params)
 
-    return forecast_with(fit, history, params["rows"], explain)
+    return forecast_with(fit, history, params["rows"], explain, ignored_by_trees(history))
 
 
 def fit_forest(inputs: Floats, target: Floats, weights: Floats, params: Params) -> Predict:

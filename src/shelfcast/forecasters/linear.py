@@ -82,7 +82,21 @@ def _fit(
         return recency / variance / np.float32(max(week, 1) ** 0.5), np.sqrt(variance)
 
     weights, _ = precision(target - _weighted_mean(target, recency))
-    residuals = target - past.times(ridge.fit(past, target, weights, groupings, None))
+    pooled = target - past.times(ridge.fit(past, target, weights, groupings, None))
+    pooled -= _weighted_mean(pooled, weights)
+    # Where nodes have seasons of their own, those must not be shrunk away or taken for drift.
+    waves = [index for index, name in enumerate(terms.names) if "_harmonic_" in name]
+    own_season = _own_season(pooled, weights, history.year) / np.repeat(
+        np.arange(1, len(waves) // 2 + 1), 2
+    )
+    spreads, seasons = (
+        terms.spreads[2].copy(),
+        ridge.Design(past.shared[:, waves], past.own[..., :0]),
+    )
+    spreads[waves] = np.hypot(spreads[waves], own_season)
+    residuals = pooled - seasons.times(
+        ridge.fit(seasons, pooled, weights, [], own_season.astype(np.float32))
+    )
     residuals -= _weighted_mean(residuals, weights)
     around = [
         _both_ways(values, DRIFT_HALF_LIFE_WEEKS * week)
@@ -91,7 +105,26 @@ def _fit(
     drift = DRIFT_SHARE * around[0] / (around[1] + 1)
     weights, deviation = precision(residuals - drift)
     weights *= np.minimum(ratio(HUBER_DEVIATIONS * deviation, np.abs(residuals - drift), 1), 1)
-    return ridge.fit(past, target - drift, weights, groupings, terms.spreads[2]), weights
+    return ridge.fit(past, target - drift, weights, groupings, spreads), weights
+
+
+def _own_season(residuals: Floats, weights: Floats, year: int) -> float:
+    """The size of nodes' own yearly swings: a season agrees a year apart and not half a year apart."""
+    if residuals.shape[1] < 1.25 * year:
+        return 0.0
+    root = np.sqrt(weights)
+    scaled = residuals * root
+    whole, half = (
+        float(
+            ratio(
+                (scaled[:, lag:] * scaled[:, :-lag]).sum(),
+                (root[:, lag:] * root[:, :-lag]).sum(),
+                0,
+            )
+        )
+        for lag in (year, year // 2)
+    )
+    return float(np.sqrt(max(min(whole, (whole - half) / 2), 0)))
 
 
 def _groupings(history: Panel, spreads: Floats) -> list[tuple[Ints, Floats]]:

@@ -24,4 +24,4 @@ def forecast(history: Panel, params: Params, explain: bool) -> Forecast:
         forest = fit_forest(seen.values[:, used], residuals, weights, params)
         return lambda rows: forest(rows[:, used])
 
-    return forecast_with(fit, history, params["rows"], explain, from_history)
+    return forecast_with(fit, history, params["rows"], explain, (), from_history)

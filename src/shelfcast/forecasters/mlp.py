@@ -16,9 +16,8 @@ BATCH_ROWS = 256
 
 def forecast(history: Panel, params: Params, explain: bool) -> Forecast:
     def fit(seen: Features, target: Floats, weights: Floats) -> Predict:
-        used = [name.removeprefix("calendar__") not in ORDINAL for name in seen.names]
-        scale = standardiser(seen.values[:, used])
-        inputs, centre = scale(seen.values[:, used]), target.mean()
+        scale = standardiser(seen.values)
+        inputs, centre = scale(seen.values), target.mean()
         network = MLPRegressor(
             hidden_layer_sizes=(params["units"],) * params["layers"],
             alpha=params["alpha"],
@@ -36,7 +35,7 @@ def forecast(history: Panel, params: Params, explain: bool) -> Forecast:
         for layer, *versions in zip((*network.coefs_, *network.intercepts_), *kept, strict=True):
             layer[:] = np.mean(versions, axis=0)
         return lambda rows: np.clip(
-            network.predict(scale(rows[:, used])) + centre, target.min(), target.max()
+            network.predict(scale(rows)) + centre, target.min(), target.max()
         )
 
-    return forecast_with(fit, history, params["rows"], explain)
+    return forecast_with(fit, history, params["rows"], explain, ORDINAL)

@@ -59,7 +59,11 @@ def train(
                 network.step(*(part[batch] for part in examples))
             loss = np.nanmean(np.abs(network.predict(newest.past, newest.ahead) - newest.target))
             if loss < best_loss:
-                best_loss, best_epoch, best_weights = loss, epoch, network.model.get_weights()
+                best_loss, best_epoch, best_weights = (
+                    float(loss),
+                    epoch,
+                    network.model.get_weights(),
+                )
             elif epoch - best_epoch >= PATIENCE:
                 break
 

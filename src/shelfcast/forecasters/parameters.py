@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from math import inf
+from typing import cast
 
 
 @dataclass(frozen=True)
@@ -23,12 +24,12 @@ class Parameter:
     def unmet_need(self, value: object) -> str | None:
         """What `value` would have to be, if it is not valid."""
         least, most = self.valid
-        kinds = int if self.is_whole else int | float
+        is_number = isinstance(value, int | float) and not isinstance(value, bool)
         if (
-            isinstance(value, kinds)
-            and not isinstance(value, bool)
-            and least <= float(value) <= most
-        ):  # type: ignore[arg-type]
+            is_number
+            and least <= cast(float, value) <= most
+            and (isinstance(value, int) or not self.is_whole)
+        ):
             return None
         span = f"of at least {least}" if most == inf else f"from {least} to {most}"
         return f"a {'whole ' if self.is_whole else ''}number {span}"

@@ -100,7 +100,7 @@ def _pooled_gram(design: Design, weights: Floats) -> Floats:
     cross = shared.T @ weighted.sum(0, float)
     own = (weighted.transpose(0, 2, 1) @ design.own).sum(0, float)
     totals = _scaled_totals(design, weights).astype(float)
-    return (
+    return np.asarray(
         np.block([[shared.T * weights.sum(0, float) @ shared, cross], [cross.T, own]])
         - totals.T @ totals
     )

@@ -10,6 +10,8 @@ from shelfcast.panel import Features, Floats, Ints, Panel, family_of
 
 #: Plans that are compared with the level of the same plan before the origin.
 RELATIVE_FAMILIES = ("plan", "plan_before", "plan_next", "plan_last_year", "plan_now")
+#: Views of one period from different origins share a target, so more add little.
+MOST_VIEWS = 3
 
 
 @dataclass(frozen=True)
@@ -38,7 +40,7 @@ def training_rows(history: Panel, budget: int) -> Rows:
     if len(node) > budget:
         chosen = np.sort(random.choice(len(node), budget, replace=False))
         node, period = node[chosen], period[chosen]
-    views = int(np.clip(budget // max(len(node), 1), 1, min(history.horizon, 4)))
+    views = int(np.clip(budget // max(len(node), 1), 1, min(history.horizon, MOST_VIEWS)))
     # Evenly spaced steps from a random start, so that no view of a period repeats.
     start = random.integers(history.horizon, size=len(node))
     step = (start[:, None] + np.arange(views) * history.horizon // views) % history.horizon + 1

@@ -1,6 +1,6 @@
 """What the global learners share: train on sampled rows, predict every horizon directly."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 
 import numpy as np
 
@@ -22,15 +22,17 @@ def forecast_with(
     history: Panel,
     budget: int,
     explain: bool,
+    ignored: Collection[str],
     baseline: Callable[[Rows], Floats] | None = None,
 ) -> Forecast:
-    """With a `baseline` of logged forecasts, the learner is fitted to what that leaves."""
+    """`ignored` are calendar features. With a `baseline`, the learner fits what that leaves."""
     train, future = training_rows(history, budget), future_rows(history)
     if len(train) < FEWEST_ROWS:
         raise ValueError(f"only {len(train)} rows to learn from")
     seen, target = features(history, train), labels(history, train)
     varies = np.fmin.reduce(seen.values) < np.fmax.reduce(seen.values)
-    names = {name for name, keep in zip(seen.names, varies, strict=True) if keep} or {seen.names[0]}
+    names = {name for name, keep in zip(seen.names, varies, strict=True) if keep}
+    names = names - {f"calendar__{name}" for name in ignored} or {seen.names[0]}
     seen = seen.where(names.__contains__)
 
     def features_of(rows: Rows) -> Features:
@@ -60,6 +62,12 @@ def forecast_with(
     return Forecast(on_grid(mean), on_grid(median), on_grid(amounts), importances(predict, seen))
 
 
+def ignored_by_trees(history: Panel) -> list[str]:
+    """Given many ways to name one week, trees learn that week's accidents by heart."""
+    twins = ["year_sine", "year_cosine", "week_sine", "week_cosine", "month", "quarter"]
+    return twins + ["day_of_year", "days_to_month_end"] * (history.grain == "week")
+
+
 def for_trees(values: Floats) -> Floats:
     """Unknown becomes a value below all others: trees can still split it off, twice as fast."""
     return np.where(np.isfinite(values), values, np.float32(-1e6))
@@ -68,9 +76,11 @@ def for_trees(values: Floats) -> Floats:
 def _relevance(history: Panel, rows: Rows) -> Floats:
     """Old rows count less, and so do those from when a node was a fraction of its present size."""
     years = (history.periods - rows.period) / history.year
-    yearly = history.level * history.origin.values[..., history.origin.names.index("sales__mean_year")]
+    yearly = (
+        history.level * history.origin.values[..., history.origin.names.index("sales__mean_year")]
+    )
     size = 1.5 * ratio(np.nan_to_num(yearly[rows.node, rows.origin]), yearly[rows.node, -1], 1) ** 2
-    return (0.5 ** (years / 2) * size.clip(0.02, 1)).astype(np.float32)
+    return np.asarray(0.5 ** (years / 2) * size.clip(0.02, 1), np.float32)
 
 
 def _mean_factors(
@@ -89,4 +99,4 @@ def _mean_factors(
         np.argsort(noise, kind="stable"), min(len(noise) // CALIBRATION_BIN_ROWS + 1, 20)
     )
     factors = [sold[rows].sum() / expected[rows].sum() for rows in bins]
-    return np.interp(wanted_at, [np.median(noise[rows]) for rows in bins], factors)
+    return np.asarray(np.interp(wanted_at, [np.median(noise[rows]) for rows in bins], factors))

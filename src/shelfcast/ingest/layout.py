@@ -49,7 +49,8 @@ def lay_out(name: str, sheet: Sheet, mapping: ColumnMapping, measure: str) -> La
             )
         return matches[0] if matches else None
 
-    found, rest = {}, {}
+    found: dict[str, int] = {}
+    rest: dict[str, int] = {}
     taken = {plain_name(source) for source in mapping.values() if isinstance(source, str)}
     for column in dict.fromkeys([*spec.columns, *mapping]):
         source = mapping.get(column, None if plain_name(column) in taken else column)

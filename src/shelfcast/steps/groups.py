@@ -30,7 +30,7 @@ def group_labels(by: str, warehouse: Warehouse) -> list[str]:
     if by == "all":
         return ["all"] * len(series)
     if by == "region" and series["region"].count():
-        return series["region"].tolist()
+        return list(series["region"])
     if not series["store_id"].count():
         raise UserError(f"Setting tune_by is {by!r}, which needs store_id among the series_keys.")
     if by == "cluster":
@@ -48,7 +48,7 @@ def group_labels(by: str, warehouse: Warehouse) -> list[str]:
             f"Setting tune_by is {by!r}, which makes {labels.nunique()} groups; the limit is "
             f"{MOST_GROUPS}. Choose an attribute with fewer values, or cluster."
         )
-    return labels.tolist()
+    return list(labels)
 
 
 def groups_of(name: str, labels: list[str], warehouse: Warehouse) -> list[Group]:

@@ -88,7 +88,7 @@ class Warehouse:
         """One row for each store, with the user's own columns beside ours."""
         stores = self.relation("stg_stores").df().set_index("store_id")
         own = pd.DataFrame([json.loads(text) for text in stores["attributes"]], stores.index)
-        return pd.concat([stores[["region", "store_type"]], own], axis=1)
+        return pd.DataFrame(pd.concat([stores[["region", "store_type"]], own], axis=1))
 
     def training_set(self, *, on_parts: bool, with_features: bool) -> TrainingSet:
         nodes = self.leaves if on_parts else self.series
