@@ -16,7 +16,7 @@ test: lint ## Every check
 	rm -f $(SHELFCAST_WAREHOUSE)
 	$(BIN)/dbt build --vars '{publish_dir: target/check/published}'
 	$(BIN)/sqlfluff lint --processes 2 models analyses tests/data
-	$(BIN)/pytest
+	$(BIN)/pytest --numprocesses 2 --dist loadgroup
 
 lint: install
 	mkdir -p target/check

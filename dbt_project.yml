@@ -9,7 +9,6 @@ clean-targets: [target]
 
 flags:
   send_anonymous_usage_stats: false
-  require_ref_searches_node_package_before_root: true
 
 on-run-start:
   - "{{ shelfcast.prepare_warehouse() }}"
@@ -34,6 +33,6 @@ models:
     evidence: {+schema: shelfcast_learning}
     planning: {+schema: shelfcast_learning}
     marts:
-      +schema: "{{ var('marts_schema', 'marts') }}"
+      +schema: marts # or the marts_schema var: see generate_schema_name
       +access: public
       +contract: {enforced: true}

@@ -1,4 +1,4 @@
 {# Schemas are named as configured, with no prefix. dbt applies this to Shelfcast's nodes alone. #}
 {% macro generate_schema_name(custom_schema_name, node) -%}
-    {{ (custom_schema_name or target.schema) | trim }}
+    {{ var("marts_schema", "marts") if custom_schema_name == "marts" else custom_schema_name or target.schema }}
 {%- endmacro %}

@@ -52,3 +52,9 @@
 {% macro trailing(periods) -%}
     rows between {{ periods - 1 }} preceding and current row
 {%- endmacro %}
+
+
+{# The last whole period, which is the origin of the real forecast: its period_index by default. #}
+{% macro last_period(column="period_index") -%}
+    (select max({{ column }}) from {{ ref("shelfcast", "int_periods") }} where not is_future)
+{%- endmacro %}

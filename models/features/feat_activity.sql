@@ -12,7 +12,7 @@ with history as (
         avg(demand) over just_before
         + {{ setting('spike_deviations') }} * stddev_samp(demand) over just_before as spike_cap
     from {{ ref('shelfcast', 'int_panel') }}
-    where period_index < (select count(*) from {{ ref('shelfcast', 'int_periods') }} where not is_future)
+    where period_index <= {{ last_period() }}
     window
         in_time as (partition by node_index order by period_index),
         just_before as (in_time rows between {{ spike_window }} preceding and 1 preceding)

@@ -4,7 +4,12 @@
 {% set has_promotions = built_rows(ref('shelfcast', 'int_panel'), 'where is_promotion limit 1') | length > 0 %}
 
 -- What is known when a period has ended. Sales figures are relative to the node's level.
-with rolled as (
+with panel as (
+    select {{ (['node_index', 'period_index', 'demand', 'is_promotion'] + signals) | join(', ') }}
+    from {{ ref('shelfcast', 'int_panel') }}
+),
+
+rolled as (
     select
         node_index,
         period_index,
@@ -44,9 +49,9 @@ with rolled as (
         ) as quarter_last_year,
         avg((demand = 0)::integer) over last_quarter as zero_share_quarter,
         avg((demand = 0)::integer) over last_year as zero_share_year
-    from (select node_index, period_index, demand, is_promotion{{ ', ' ~ signals | join(', ') if signals }} from {{ ref('shelfcast', 'int_panel') }})
+    from panel
     inner join {{ ref('shelfcast', 'feat_plans') }} using (node_index, period_index)
-    where period_index < (select count(*) from {{ ref('shelfcast', 'int_periods') }} where not is_future)
+    where period_index <= {{ last_period() }}
     window
         {% for span in spans %}
             last_{{ span }} as (partition by node_index order by period_index {{ trailing(periods_in(span)) }}),

@@ -1,7 +1,7 @@
 {% set columns = driver_columns(['plan', 'event']) %}
 {% set plans = columns | select('ne', 'price') | select('ne', 'base_price') | list %}
 {% set has_discount = 'price' in columns and 'base_price' in columns %}
-{% set shared = (plans | reject('in', driver_columns(['event'])) | list) + (['plan__discount_share'] if has_discount else []) %}
+{% set shared = plans | reject('in', driver_columns(['event'])) | list + ['plan__discount_share'] * has_discount %}
 {% set varies = built_rows(ref('shelfcast', 'int_nodes'), 'where product_id is not null limit 1') | length > 0 %}
 
 -- Each plan in the form that the learners use. Prices are logged, so a difference is a ratio.

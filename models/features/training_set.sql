@@ -5,6 +5,6 @@ select
         'int_nodes', 'int_periods', 'int_folds', 'int_panel', 'int_drivers', 'int_calendar_events',
         'stg_stores', 'feat_activity', 'feat_origin', 'feat_target', 'feat_calendar'
     ] %}
-        {{ text_literal(ref('shelfcast', name).render()) }} as {{ name }}{{ "," if not loop.last }}
+        {{ text_literal(ref('shelfcast', name).render()) }} as {{ name }}{% if not loop.last %},{% endif %}
     {% endfor %}
 from {{ ref('shelfcast', 'checked_settings') }}

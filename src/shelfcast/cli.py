@@ -25,7 +25,8 @@ def main(argv: Sequence[str] | None = None) -> int:
             }
             lines = inspect(InputSource(path=str(arguments.file), **given), arguments.input)
         for line in lines:
-            print(line)
+            # A console that cannot show a store's name gets an escape, not a crash.
+            print(line.encode(sys.stdout.encoding, "backslashreplace").decode(sys.stdout.encoding))
     except UserError as error:
         print(error, file=sys.stderr)
         return 1

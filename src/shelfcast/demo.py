@@ -37,7 +37,7 @@ def write_demo(folder: Path, stores: pd.DataFrame, products: pd.DataFrame) -> No
         pd.DataFrame({"date": days[days <= LAST_DAY]})
         .merge(stores, how="cross")
         .merge(products, how="cross")
-        .assign(week=lambda rows: rows["date"] - pd.to_timedelta(rows["date"].dt.weekday, "D"))
+        .assign(week=lambda rows: rows["date"] - pd.to_timedelta(rows["date"].dt.day_of_week, "D"))
         .merge(plans.rename(columns={"date": "week"}), on=["week", "category"])
         .merge(weather, on=["date", "region"])
         .merge(
@@ -87,7 +87,7 @@ def _weather(
     frames = []
     for region in regions:
         anomaly = _wander(len(days), 0.95, random) * 4
-        usual = 13 + 10 * np.cos(2 * np.pi * (days.dayofyear.to_numpy() - 200) / 365.25)
+        usual = 13 + 10 * np.cos(2 * np.pi * (days.day_of_year.to_numpy() - 200) / 365.25)
         columns = {"date": days, "region": region, "temperature": (usual + anomaly).round(1)}
         frames.append(pd.DataFrame({**columns, "anomaly": anomaly}))
     return pd.concat(frames)
@@ -108,14 +108,14 @@ def _expected_lines(grid: pd.DataFrame) -> NDArray[np.float64]:
     day = grid["date"].dt
     online = grid["store_id"] == ONLINE_STORE
     years = (grid["date"] - FIRST_DAY).dt.days / 365.25
-    lift = WEEKDAY_SHAPE[day.weekday] * np.where(online, 1.15, 1.02) ** years
+    lift = WEEKDAY_SHAPE[day.day_of_week] * np.where(online, 1.15, 1.02) ** years
     for column in ("store_type", "category"):
         peak, strength = np.array([SEASONS[name] for name in grid[column]]).T
-        lift *= 1 + strength * np.cos(2 * np.pi * (day.dayofyear - peak) / 365.25)
+        lift *= 1 + strength * np.cos(2 * np.pi * (day.day_of_year - peak) / 365.25)
     lift *= (grid["price"] / grid["base_price"]) ** PRICE_ELASTICITY * PROMOTION_UPLIFT ** grid[
         "promo"
     ]
-    lift *= np.where((day.month == 11) & (day.weekday == 4) & day.day.between(23, 29), 3.5, 1)
+    lift *= np.where((day.month == 11) & (day.day_of_week == 4) & day.day.between(23, 29), 3.5, 1)
     lift *= np.where((day.month == 12) & day.day.between(11, 24), 1.6, 1)
     lift *= np.where(grid["category"] == "Outerwear", np.exp(-0.04 * grid["anomaly"]), 1)
     searches = grid["home_decor_searches"].fillna(50)
@@ -150,7 +150,7 @@ def _till_lines(
 
 
 def _weekly(lines: pd.DataFrame, products: pd.DataFrame) -> pd.DataFrame:
-    week = lines["date"] - pd.to_timedelta(lines["date"].dt.weekday, "D")
+    week = lines["date"] - pd.to_timedelta(lines["date"].dt.day_of_week, "D")
     sold = lines.assign(date=week).merge(products[["product_id", "category"]])
     return sold.groupby(["store_id", "category", "date"], as_index=False).agg(
         units=("units", "sum")

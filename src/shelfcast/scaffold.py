@@ -12,7 +12,6 @@ profile: shelfcast
 
 flags:
   send_anonymous_usage_stats: false
-  require_ref_searches_node_package_before_root: true
 
 vars:
   shelfcast:

@@ -3,10 +3,19 @@ import pytest
 from hypothesis import settings
 from support import LAST_WEEK, Project, planted_weeks, write_planted
 
+from shelfcast.forecasters.catalogue import CATALOGUE
 from shelfcast.steps.training_set import Warehouse
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
 settings.load_profile("seeded")
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Tests that share a build run in one process, so that it is built once."""
+    for item in items:
+        if {"shop", "tills"} & set(item.fixturenames):
+            item.add_marker(pytest.mark.xdist_group("builds"))
 
 
 @pytest.fixture(scope="session")
@@ -66,4 +75,4 @@ def shop(tmp_path_factory, shop_settings):
 def shop_data(shop):
     with shop.connect() as session:
         warehouse = Warehouse(session, session.sql("from shelfcast_features.training_set"))
-        return warehouse.training_set(on_parts=False, with_features=True)
+        return warehouse.training_set(on_parts=False, groups=CATALOGUE["xgboost"].feature_groups)

@@ -96,13 +96,13 @@ def planted_weeks():
     weeks = pd.date_range(end=LAST_WEEK + pd.Timedelta(weeks=2), periods=158, freq="7D")
     frames = []
     for size, store in enumerate(["S1", "S2", "S3", "007", "7", HOSTILE], start=2):
-        buzz = random.normal(size=len(weeks) + 1)
+        buzz = random.normal(size=len(weeks) + 2)
         for category in ("Bakery", "Dairy"):
             promo = (random.random(len(weeks)) < 0.2).astype(int)
             price = random.choice([8.0, 9.0, 10.0, 11.0], len(weeks))
             season = 1 + 0.25 * np.sin(np.arange(len(weeks)) / 8.3 + np.pi * (size % 2))
             units = 50 * size * season * (1 + UPLIFT) ** promo * (price / 10) ** ELASTICITY
-            units *= np.exp(0.15 * buzz[:-1] + random.normal(0, 0.03, len(weeks)))
+            units *= np.exp(0.2 * buzz[:-2] + random.normal(0, 0.03, len(weeks)))
             columns = {
                 "date": weeks,
                 "store_id": store,
@@ -110,7 +110,7 @@ def planted_weeks():
                 "units": units.round(),
             }
             frames.append(
-                pd.DataFrame({**columns, "promo": promo, "price": price, "buzz": buzz[1:]})
+                pd.DataFrame({**columns, "promo": promo, "price": price, "buzz": buzz[2:]})
             )
     table = pd.concat(frames, ignore_index=True)
     return table.assign(noise=random.normal(size=len(table)), echo=np.exp(table["buzz"]), flat=1)

@@ -146,7 +146,7 @@ def test_nothing_after_an_origin_changes_what_was_forecast_there(shop, shop_sett
 )
 def test_all_twelve_work_at_other_grains(tmp_path, grain, first, last):
     sales = steady_sales(first, last)
-    shape = 1 + 0.5 * (sales["date"].dt.weekday == 5) + 0.3 * (sales["date"].dt.month == 12)
+    shape = 1 + 0.5 * (sales["date"].dt.day_of_week == 5) + 0.3 * (sales["date"].dt.month == 12)
     project = Project(tmp_path)
     project.write("sales.csv", sales.assign(units=np.random.default_rng(0).poisson(200 * shape)))
     project.build(grain=grain, horizon=7, forecasters="all", backtest_folds=1, warmup_folds=0)

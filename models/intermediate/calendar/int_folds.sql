@@ -25,5 +25,5 @@ select
 from folds
 inner join {{ ref('shelfcast', 'int_periods') }} as periods
     on periods.period_index + folds.periods_back
-        = (select max(period_index) from {{ ref('shelfcast', 'int_periods') }} where not is_future)
+        = {{ last_period() }}
 where folds.role = 'final' or periods.period_index + 1 >= {{ horizon }}

@@ -22,6 +22,11 @@ launches as (
     where release_date is not null
 ),
 
+finest_sales as (
+    select arg_min(sales_grain, {{ length_of('sales_grain') }}) as sales_grain
+    from {{ ref('shelfcast', 'int_sales_grains') }}
+),
+
 combined as (
     select if(name in ('is_open', 'in_stock'), 'availability', 'plan') as role, *
     from {{ ref('shelfcast', 'stg_plans') }}
@@ -64,7 +69,7 @@ select
     * replace (
         coalesce(
             row_grain,
-            (select arg_min(sales_grain, {{ length_of('sales_grain') }}) from {{ ref('shelfcast', 'int_sales_grains') }})
+            (select sales_grain from finest_sales)
         ) as row_grain
     ),
     hash(role, name, to_json([{{ key_columns() }}])) as scope_id

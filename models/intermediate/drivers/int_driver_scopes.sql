@@ -14,7 +14,7 @@ with scopes as (
 usable as (
     select
         {% for key in all_keys() %}
-            coalesce(bool_or(parts.{{ key }} is not null and supplied.{{ key }}), false) as {{ key }}{{ "," if not loop.last }}
+            count(parts.{{ key }}) filter (supplied.{{ key }}) > 0 as {{ key }}{% if not loop.last %},{% endif %}
         {% endfor %}
     from {{ ref('shelfcast', 'int_parts') }} as parts
     cross join {{ ref('shelfcast', 'stg_supplied_keys') }} as supplied
@@ -58,7 +58,8 @@ select
     *,
     -- Scopes that became the same are averaged. Among those that cover a part, the highest wins.
     dense_rank() over (
-        order by list_count([{{ key_columns() }}]), product_id is not null, store_id is not null,
-        {{ key_columns() }}, column_name
+        order by
+            list_count([{{ key_columns() }}]), product_id is not null, store_id is not null,
+            {{ key_columns() }}, column_name
     )::integer as reach_rank
 from cut_down

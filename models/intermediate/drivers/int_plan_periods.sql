@@ -26,7 +26,9 @@ filled as (
 
     select
         grid.*,
-        coalesce(listed.value, (grid.column_name in ('is_open', 'in_stock') and closures.weekday is null)::integer) as value,
+        coalesce(
+            listed.value, (grid.column_name in ('is_open', 'in_stock') and closures.weekday is null)::integer
+        ) as value,
         listed.value is not null as is_listed
     from grid
     left join {{ ref('shelfcast', 'int_plan_slots') }} as listed

@@ -12,7 +12,8 @@ select
 from {{ ref('shelfcast', 'int_outside_errors') }} as outside
 inner join {{ ref('shelfcast', 'int_scored_errors') }} as ensemble using (series_index, period_index)
 where ensemble.forecaster = 'ensemble'
-qualify row_number() over (
-    partition by outside.forecaster, outside.series_index, outside.period_index
-    order by abs(ensemble.origin_index - outside.origin_index), ensemble.origin_index
-) = 1
+qualify
+    row_number() over (
+        partition by outside.forecaster, outside.series_index, outside.period_index
+        order by abs(ensemble.origin_index - outside.origin_index), ensemble.origin_index
+    ) = 1

@@ -1,26 +1,46 @@
-{% call finding('rejected_rows', 'warning', 'rows could not be read', 'See fct_rejected_rows, and correct them in the source.') %}
+{% call finding(
+    'rejected_rows', 'warning',
+    counted='rows could not be read',
+    fix='See fct_rejected_rows, and correct them in the source.'
+) %}
     select file || ', line ' || line as subject, 1 as size
     from {{ ref('shelfcast', 'stg_input_rows') }} where outcome = 'rejected'
 {% endcall %}
 union all
-{% call finding('summary_rows', 'info', 'totals, footer or blank rows were left out', 'Nothing, unless they are real sales that lack a date.') %}
+{% call finding(
+    'summary_rows', 'info',
+    counted='totals, footer or blank rows were left out',
+    fix='Nothing, unless they are real sales that lack a date.'
+) %}
     select file || ', line ' || line as subject, 1 as size
     from {{ ref('shelfcast', 'stg_input_rows') }} where outcome = 'skipped'
 {% endcall %}
 union all
-{% call finding('unused_input', 'info', 'files or columns gave nothing to use', 'Add rows, or turn the column into numbers or yes/no.') %}
+{% call finding(
+    'unused_input', 'info',
+    counted='files or columns gave nothing to use',
+    fix='Add rows, or turn the column into numbers or yes/no.'
+) %}
     select file || ': ' || reason as subject, 1 as size
     from {{ ref('shelfcast', 'stg_input_rows') }} where outcome = 'notice'
 {% endcall %}
 union all
-{% call finding('duplicate_lookup_keys', 'warning', 'stores or products are listed more than once', 'List each once. The first listing is used.') %}
+{% call finding(
+    'duplicate_lookup_keys', 'warning',
+    counted='stores or products are listed more than once',
+    fix='List each once. The first listing is used.'
+) %}
     select 'store ' || store_id as subject, 1 as size from {{ ref('shelfcast', 'stg_stores') }} where times_listed > 1
     union all
     select 'product ' || product_id, 1 from {{ ref('shelfcast', 'stg_products') }} where times_listed > 1
 {% endcall %}
 {% for lookup, key in [('products', 'product_id'), ('stores', 'store_id')] %}
     union all
-    {% call finding('unmatched_' ~ lookup, 'warning', 'sales lines name ' ~ lookup ~ ' that the lookup lacks', 'Add them to ' ~ lookup ~ '. Until then their attributes are Unknown.') %}
+    {% call finding(
+        'unmatched_' ~ lookup, 'warning',
+        counted='sales lines name ' ~ lookup ~ ' that the lookup lacks',
+        fix='Add them to ' ~ lookup ~ '. Until then their attributes are Unknown.'
+    ) %}
         select {{ key }} as subject, count(*) as size
         from {{ ref('shelfcast', 'stg_sales') }} anti join {{ ref('shelfcast', 'stg_' ~ lookup) }} using ({{ key }})
         where {{ key }} != 'All' and exists (select 1 from {{ ref('shelfcast', 'stg_' ~ lookup) }})
@@ -28,12 +48,20 @@ union all
     {% endcall %}
 {% endfor %}
 union all
-{% call finding('series_key_not_supplied', 'info', 'series keys are in no input, so each is All', 'If a file has it under another name, map it in columns.') %}
+{% call finding(
+    'series_key_not_supplied', 'info',
+    counted='series keys are in no input, so each is All',
+    fix='If a file has it under another name, map it in columns.'
+) %}
     select subject, 1 as size
     from (unpivot {{ ref('shelfcast', 'stg_supplied_keys') }} on columns(*) into name subject value is_supplied)
     where not is_supplied and {{ is_listed('subject', setting('series_keys')) }}
 {% endcall %}
 union all
-{% call finding('duplicate_lines', 'warning', 'sales lines repeat an order_id and line_id, and were left out', 'Check for exports that overlap.') %}
+{% call finding(
+    'duplicate_lines', 'warning',
+    counted='sales lines repeat an order_id and line_id, and were left out',
+    fix='Check for exports that overlap.'
+) %}
     select date as subject, line_count as size from {{ ref('shelfcast', 'stg_sales_days') }} where excluded_by = 'duplicate'
 {% endcall %}

@@ -1,4 +1,8 @@
-{% call finding('plans_end_too_soon', 'warning', 'plans stop before the horizon', 'Extend them. Past their end prices carry forward, is_open follows the usual week, and the rest are 0.') %}
+{% call finding(
+    'plans_end_too_soon', 'warning',
+    counted='plans stop before the horizon',
+    fix='Extend them. Past their end prices carry forward, is_open follows the usual week, and the rest are 0.'
+) %}
     select name || ' ends ' || last_date as subject, 1 as size
     from {{ ref('shelfcast', 'int_drivers') }}
     where
@@ -7,47 +11,83 @@
         <= (select max(period_start) from {{ ref('shelfcast', 'int_periods') }})
 {% endcall %}
 union all
-{% call finding('signals_gone_stale', 'warning', 'signals ended over nine months ago, and their last value is still in use', 'Download them again, or remove them.') %}
+{% call finding(
+    'signals_gone_stale', 'warning',
+    counted='signals ended over nine months ago, and their last value is still in use',
+    fix='Download them again, or remove them.'
+) %}
     select name || ' ends ' || last_date as subject, 1 as size
     from {{ ref('shelfcast', 'int_drivers') }}
-    where role = 'signal' and last_date + 275 < (select max(origin) from {{ ref('shelfcast', 'int_folds') }})
+    where role = 'signal' and last_date + 275 < {{ last_period('period_start') }}
 {% endcall %}
 union all
-{% call finding('unmatched_plans', 'warning', 'sets of keys in plans, signals or events apply to no series', 'Spell the keys as the sales do.') %}
+{% call finding(
+    'unmatched_plans', 'warning',
+    counted='sets of keys in plans, signals or events apply to no series',
+    fix='Spell the keys as the sales do.'
+) %}
     select name || ': ' || {{ keys_label() }} as subject, 1 as size
     from {{ ref('shelfcast', 'int_driver_scopes') }}
     where is_unusable or reach_rank not in (select reach_rank from {{ ref('shelfcast', 'int_driver_reach') }})
 {% endcall %}
 union all
-{% call finding('backward_events', 'warning', 'events end before they start, and were not used', 'Correct their dates.') %}
+{% call finding(
+    'backward_events', 'warning',
+    counted='events end before they start, and were not used',
+    fix='Correct their dates.'
+) %}
     select name as subject, 1 as size from {{ ref('shelfcast', 'stg_events') }} where end_date < start_date
 {% endcall %}
 union all
-{% call finding('negative_stock', 'warning', 'stock rows have a negative figure, which was not used', 'Recount. Negative stock was taken as zero.') %}
+{% call finding(
+    'negative_stock', 'warning',
+    counted='stock rows have a negative figure, which was not used',
+    fix='Recount. Negative stock was taken as zero.'
+) %}
     select file || ', line ' || line as subject, 1 as size from {{ ref('shelfcast', 'int_stock_rows') }} where was_negative
 {% endcall %}
 union all
-{% call finding('unmatched_stock', 'warning', 'stock rows match no series', 'Give every series key, spelt as the sales do.') %}
+{% call finding(
+    'unmatched_stock', 'warning',
+    counted='stock rows match no series',
+    fix='Give every series key, spelt as the sales do.'
+) %}
     select file || ', line ' || line as subject, 1 as size from {{ ref('shelfcast', 'int_stock_rows') }} where series_index is null
 {% endcall %}
 union all
-{% call finding('unused_overrides', 'warning', 'overrides match no series, are negative, or were made too late', 'See status in fct_overrides.') %}
+{% call finding(
+    'unused_overrides', 'warning',
+    counted='overrides match no series, are negative, or were made too late',
+    fix='See status in fct_overrides.'
+) %}
     select file || ', line ' || line as subject, 1 as size
     from {{ ref('shelfcast', 'stg_overrides') }}
     where made_on >= period_start or forecast < 0 or override_id not in (select override_id from {{ ref('shelfcast', 'int_override_reach') }})
 {% endcall %}
 union all
-{% call finding('unused_outside_forecasts', 'warning', 'outside forecasts match no series or were made after their period began', 'Give every series key, and the real made_on.') %}
+{% call finding(
+    'unused_outside_forecasts', 'warning',
+    counted='outside forecasts match no series or were made after their period began',
+    fix='Give every series key, and the real made_on.'
+) %}
     select forecaster as subject, count(*) as size
     from ({{ with_series(ref('shelfcast', 'stg_outside_forecasts')) }})
     where series_index is null or made_on >= period_start
     group by 1
 {% endcall %}
 union all
-{% call finding('forecast_extended', 'warning', 'periods past the horizon were filled with the forecast\'s mean to cover review period + lead time', 'Raise horizon.') %}
+{% call finding(
+    'forecast_extended', 'warning',
+    counted='periods past the horizon were filled with the forecast\'s mean to cover review period + lead time',
+    fix='Raise horizon.'
+) %}
     select 'horizon {{ setting("horizon") }}' as subject, max(extended_periods) as size from {{ ref('shelfcast', 'order_plan') }}
 {% endcall %}
 union all
-{% call finding('replenishment_left_out', 'warning', 'measure is not units, so the stock simulation, costs and orders were left out', 'Set measure to units to get them.') %}
+{% call finding(
+    'replenishment_left_out', 'warning',
+    counted='measure is not units, so the stock simulation, costs and orders were left out',
+    fix='Set measure to units to get them.'
+) %}
     select '{{ setting("measure") }}' as subject, {{ (setting('measure') != 'units') | int }} as size
 {% endcall %}

@@ -1,6 +1,9 @@
 -- What this run adds to the history, if it ends green.
 with backtests as (
-    select series_index, avg(abs(forecast - actual)) as backtest_mae, sqrt(avg((forecast - actual) ^ 2)) as backtest_rmse
+    select
+        series_index,
+        avg(abs(forecast - actual)) as backtest_mae,
+        sqrt(avg((forecast - actual) ^ 2)) as backtest_rmse
     from {{ ref('shelfcast', 'int_scored_errors') }}
     where forecaster = 'ensemble'
     group by series_index

@@ -1,6 +1,6 @@
 select
     (select min(period_start) from {{ ref('shelfcast', 'int_periods') }}) as first_period,
-    (select max(origin) from {{ ref('shelfcast', 'int_folds') }}) as origin,
+    {{ last_period('period_start') }} as origin,
     (select count(*) from {{ ref('shelfcast', 'int_series') }}) as series_count,
     (select settings from {{ ref('shelfcast', 'checked_settings') }}) as settings,
     versions

@@ -1,5 +1,9 @@
 {% set horizon = setting('horizon') %}
 {% set drivers = driver_columns(['plan', 'event', 'signal']) %}
+{% set has_discount = 'price' in drivers and 'base_price' in drivers %}
+{% set promotions = built_rows(
+    ref('shelfcast', 'driver_screening'), 'where marks_promotion and dropped_because is null order by column_name'
+) %}
 {% set least_availability = 0.25 %}
 
 -- depends_on: {{ ref('shelfcast', 'int_nodes') }}, {{ ref('shelfcast', 'int_series_sales') }}
@@ -50,8 +54,8 @@ select
         when actual is not null and is_open * in_stock >= {{ least_availability }}
             then greatest(actual, 0) / (is_open * in_stock)
     end::float as demand,
-    {% for driver in built_rows(ref('shelfcast', 'driver_screening'), 'where marks_promotion and dropped_because is null') %}
-        {{ driver.column_name }} > 0.25 or
-    {% endfor %}
-    {{ "coalesce(price < 0.95 * base_price, false)" if "price" in drivers and "base_price" in drivers else "false" }} as is_promotion
+    {{ "coalesce(price < 0.95 * base_price, false)" if has_discount else "false" }}
+    {% for driver in promotions %}
+        or {{ driver.column_name }} > 0.25
+    {% endfor %} as is_promotion
 from nodes

@@ -13,7 +13,7 @@ used as (
         {% for key in all_keys() %}
             {{ key in series_keys }}
             or (select {{ key }} from {{ ref('shelfcast', 'stg_supplied_keys') }})
-            and count({{ key }}) > 0 as {{ key }}{{ "," if not loop.last }}
+            and count({{ key }}) > 0 as {{ key }}{% if not loop.last %},{% endif %}
         {% endfor %}
     from planned
 ),

@@ -1,9 +1,10 @@
 {{ config(materialized='view') }}
 
+-- depends_on: {{ ref('shelfcast', 'int_part_sales') }}
 with spine as (
     select
         *,
-        unnest(range(first_index, (select count(*) from {{ ref('shelfcast', 'int_periods') }})))::integer as period_index
+        unnest(range(first_index, {{ last_period() }} + 1 + {{ setting('horizon') }}))::integer as period_index
     from {{ ref('shelfcast', 'int_parts') }}
 )
 
@@ -18,7 +19,7 @@ select
         series_sales.actual,
     {% endif %}
     {% for column in driver_columns(['plan', 'event', 'signal']) %}
-        {{ "coalesce(drivers." ~ column ~ ", 0)" if column.startswith(("plan__", "event__")) else "drivers." ~ column }} as {{ column }},
+        coalesce(drivers.{{ column }}, {{ 0 if column.startswith(("plan__", "event__")) else "null" }}) as {{ column }},
     {% endfor %}
     case
         when periods.period_start > stores.closed_on then 0
@@ -32,8 +33,6 @@ inner join {{ ref('shelfcast', 'int_periods') }} as periods using (period_index)
 left join {{ ref('shelfcast', 'int_series_sales') }} as series_sales using (series_index, period_index)
 {% if has_parts() %}
     left join {{ ref('shelfcast', 'int_part_sales') }} as part_sales using (part_index, period_index)
-{% else %}
-    -- depends_on: {{ ref('shelfcast', 'int_part_sales') }}
 {% endif %}
 left join {{ ref('shelfcast', 'int_part_drivers') }} as drivers using (part_index, period_index)
 left join {{ ref('shelfcast', 'stg_stores') }} as stores on spine.store_id = stores.store_id

@@ -1,15 +1,16 @@
 with totals as (
     select
         {% for key in all_keys() %}
-            case when (select {{ key }} from {{ ref('shelfcast', 'int_part_keys') }}) then sales.{{ key }} end as {{ key }},
+            case when cuts.{{ key }} then sales.{{ key }} end as {{ key }},
         {% endfor %}
         days.period_index,
         min(sales.region) as sold_in_region,
         min(sales.category) as sold_in_category,
         {{ measure_total() }} as actual
     from {{ ref('shelfcast', 'stg_sales') }} as sales
+    cross join {{ ref('shelfcast', 'int_part_keys') }} as cuts
     inner join {{ ref('shelfcast', 'int_days') }} as days on sales.date = days.day
-    where days.period_index < (select count(*) from {{ ref('shelfcast', 'int_periods') }} where not is_future)
+    where days.period_index <= {{ last_period() }}
     group by all
 )
 

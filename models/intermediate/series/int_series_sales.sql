@@ -1,6 +1,8 @@
 {% set keys = setting('series_keys') | unique | join(', ') %}
 
--- depends_on: {{ ref('shelfcast', 'stg_sales') }}, {{ ref('shelfcast', 'int_series') }}, {{ ref('shelfcast', 'int_days') }}
+-- depends_on: {{ ref('shelfcast', 'stg_sales') }}
+-- depends_on: {{ ref('shelfcast', 'int_series') }}
+-- depends_on: {{ ref('shelfcast', 'int_days') }}
 with totals as (
     {% if setting('measure') == 'orders' %}
         select series.series_index, days.period_index, {{ measure_total() }} as actual
@@ -19,7 +21,7 @@ spine as (
     select
         series_index,
         unnest(range(
-            first_index, (select count(*) from {{ ref('shelfcast', 'int_periods') }} where not is_future)
+            first_index, {{ last_period() }} + 1
         ))::integer as period_index
     from {{ ref('shelfcast', 'int_series') }}
 )

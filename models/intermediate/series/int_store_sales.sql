@@ -5,5 +5,5 @@ select
     nullif({{ measure_total() }}, 0) as actual
 from {{ ref('shelfcast', 'stg_sales') }} as sales
 inner join {{ ref('shelfcast', 'int_days') }} as days on sales.date = days.day
-where days.period_index < (select count(*) from {{ ref('shelfcast', 'int_periods') }} where not is_future)
+where days.period_index <= {{ last_period() }}
 group by all

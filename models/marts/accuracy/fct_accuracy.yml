@@ -6,10 +6,14 @@ models:
       Backtest scores of `forecast`. One row per series_id, forecaster.
     data_tests:
       - one_row_per:
-          arguments: {columns: [series_id, forecaster]}
+          name: fct_accuracy_keeps_its_grain
+          arguments:
+            mart: ref('shelfcast', 'fct_accuracy')
+            columns: [series_id, forecaster]
       - holds:
           name: fct_accuracy_is_consistent
           arguments:
+            mart: ref('shelfcast', 'fct_accuracy')
             condition: "mae <= rmse * (1 + 1e-9)"
     columns:
       - name: series_id

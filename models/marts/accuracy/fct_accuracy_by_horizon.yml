@@ -7,7 +7,10 @@ models:
       horizon, forecaster.
     data_tests:
       - one_row_per:
-          arguments: {columns: [horizon, forecaster]}
+          name: fct_accuracy_by_horizon_keeps_its_grain
+          arguments:
+            mart: ref('shelfcast', 'fct_accuracy_by_horizon')
+            columns: [horizon, forecaster]
     columns:
       - name: horizon
         data_type: integer

@@ -6,7 +6,10 @@ models:
       Backtest scores of the ensemble's totals. One row per level.
     data_tests:
       - one_row_per:
-          arguments: {columns: [level]}
+          name: fct_accuracy_by_level_keeps_its_grain
+          arguments:
+            mart: ref('shelfcast', 'fct_accuracy_by_level')
+            columns: [level]
     columns:
       - name: level
         data_type: varchar

@@ -36,7 +36,7 @@ with periods as (
             left join {{ ref('shelfcast', 'dim_stores') }} as stores using (store_id)
         {% endif %}
         where member is not null
-    ){{ "," if not loop.last }}
+    ){% if not loop.last %},{% endif %}
 {% endfor %}
 
 {% for segment in segments %}

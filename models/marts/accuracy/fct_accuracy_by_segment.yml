@@ -7,7 +7,10 @@ models:
       segment, member, forecaster.
     data_tests:
       - one_row_per:
-          arguments: {columns: [segment, member, forecaster]}
+          name: fct_accuracy_by_segment_keeps_its_grain
+          arguments:
+            mart: ref('shelfcast', 'fct_accuracy_by_segment')
+            columns: [segment, member, forecaster]
     columns:
       - name: segment
         data_type: varchar

@@ -7,7 +7,10 @@ models:
       forecaster.
     data_tests:
       - one_row_per:
-          arguments: {columns: [forecaster]}
+          name: fct_leaderboard_keeps_its_grain
+          arguments:
+            mart: ref('shelfcast', 'fct_leaderboard')
+            columns: [forecaster]
     columns:
       - name: rank
         data_type: bigint

@@ -6,7 +6,10 @@ models:
       Groups of stores with sales of a like shape. One row per cluster_id.
     data_tests:
       - one_row_per:
-          arguments: {columns: [cluster_id]}
+          name: dim_store_clusters_keeps_its_grain
+          arguments:
+            mart: ref('shelfcast', 'dim_store_clusters')
+            columns: [cluster_id]
     columns:
       - name: cluster_id
         data_type: integer

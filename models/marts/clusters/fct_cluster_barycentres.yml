@@ -6,7 +6,10 @@ models:
       Each cluster's typical shape. One row per cluster_id, period_start.
     data_tests:
       - one_row_per:
-          arguments: {columns: [cluster_id, period_start]}
+          name: fct_cluster_barycentres_keeps_its_grain
+          arguments:
+            mart: ref('shelfcast', 'fct_cluster_barycentres')
+            columns: [cluster_id, period_start]
     columns:
       - name: cluster_id
         data_type: integer

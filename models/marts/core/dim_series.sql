@@ -5,8 +5,8 @@ with demand as (
         count(*) filter (demand > 0) as selling_periods,
         known_periods / nullif(selling_periods, 0) as demand_interval,
         (stddev_pop(nullif(demand, 0)) / avg(nullif(demand, 0))) ^ 2 as squared_variation,
-        bool_and(is_open = 0) filter (period_index >= (select max(origin_index) from {{ ref('shelfcast', 'int_folds') }})) as is_closed,
-        bool_or(is_listed_open) filter (period_index > (select max(origin_index) from {{ ref('shelfcast', 'int_folds') }})) as is_on_sale
+        bool_and(is_open = 0) filter (period_index >= {{ last_period() }}) as is_closed,
+        bool_or(is_listed_open) filter (period_index > {{ last_period() }}) as is_on_sale
     from {{ ref('shelfcast', 'int_panel') }}
     group by node_index
 )
@@ -34,4 +34,4 @@ inner join {{ ref('shelfcast', 'int_series_labels') }} as labels using (series_i
 inner join demand using (series_index)
 inner join {{ ref('shelfcast', 'int_periods') }} as periods on series.first_index = periods.period_index
 inner join {{ ref('shelfcast', 'feat_activity') }} as activity on series.series_index = activity.node_index
-where activity.period_index = (select max(origin_index) from {{ ref('shelfcast', 'int_folds') }})
+where activity.period_index = {{ last_period() }}

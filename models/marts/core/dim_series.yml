@@ -6,7 +6,10 @@ models:
       A series and its state at the newest origin. One row per series_id.
     data_tests:
       - one_row_per:
-          arguments: {columns: [series_id]}
+          name: dim_series_keeps_its_grain
+          arguments:
+            mart: ref('shelfcast', 'dim_series')
+            columns: [series_id]
     columns:
       - name: series_id
         data_type: varchar

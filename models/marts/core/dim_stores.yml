@@ -6,7 +6,10 @@ models:
       Stores from the lookup and from the sales. One row per store_id.
     data_tests:
       - one_row_per:
-          arguments: {columns: [store_id]}
+          name: dim_stores_keeps_its_grain
+          arguments:
+            mart: ref('shelfcast', 'dim_stores')
+            columns: [store_id]
     columns:
       - name: store_id
         data_type: varchar

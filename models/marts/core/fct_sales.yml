@@ -7,7 +7,10 @@ models:
       period_start.
     data_tests:
       - one_row_per:
-          arguments: {columns: [series_id, period_start]}
+          name: fct_sales_keeps_its_grain
+          arguments:
+            mart: ref('shelfcast', 'fct_sales')
+            columns: [series_id, period_start]
     columns:
       - name: series_id
         data_type: varchar

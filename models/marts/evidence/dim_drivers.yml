@@ -6,7 +6,10 @@ models:
       Every plan, event and signal, and whether it is used. One row per role, name.
     data_tests:
       - one_row_per:
-          arguments: {columns: [role, name]}
+          name: dim_drivers_keeps_its_grain
+          arguments:
+            mart: ref('shelfcast', 'dim_drivers')
+            columns: [role, name]
     columns:
       - name: role
         data_type: varchar

@@ -6,10 +6,14 @@ models:
       Feature importance, added up by group. One row per forecaster, feature_group.
     data_tests:
       - one_row_per:
-          arguments: {columns: [forecaster, feature_group]}
+          name: fct_feature_group_importance_keeps_its_grain
+          arguments:
+            mart: ref('shelfcast', 'fct_feature_group_importance')
+            columns: [forecaster, feature_group]
       - holds:
           name: fct_feature_group_importance_is_consistent
           arguments:
+            mart: ref('shelfcast', 'fct_feature_group_importance')
             condition: "importance between 0 and 1.000001"
     columns:
       - name: forecaster

@@ -6,7 +6,10 @@ models:
       What the learners rely on, on one scale. One row per forecaster, feature.
     data_tests:
       - one_row_per:
-          arguments: {columns: [forecaster, feature]}
+          name: fct_feature_importance_keeps_its_grain
+          arguments:
+            mart: ref('shelfcast', 'fct_feature_importance')
+            columns: [forecaster, feature]
     columns:
       - name: forecaster
         data_type: varchar

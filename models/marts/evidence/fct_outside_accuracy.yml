@@ -7,7 +7,10 @@ models:
       per series_id, forecaster.
     data_tests:
       - one_row_per:
-          arguments: {columns: [series_id, forecaster]}
+          name: fct_outside_accuracy_keeps_its_grain
+          arguments:
+            mart: ref('shelfcast', 'fct_outside_accuracy')
+            columns: [series_id, forecaster]
     columns:
       - name: series_id
         data_type: varchar

@@ -6,7 +6,10 @@ models:
       Another system against the ensemble, on the periods that both cover. One row per forecaster.
     data_tests:
       - one_row_per:
-          arguments: {columns: [forecaster]}
+          name: fct_outside_comparison_keeps_its_grain
+          arguments:
+            mart: ref('shelfcast', 'fct_outside_comparison')
+            columns: [forecaster]
     columns:
       - name: forecaster
         data_type: varchar

@@ -7,7 +7,10 @@ models:
       series_id, feature.
     data_tests:
       - one_row_per:
-          arguments: {columns: [series_id, feature]}
+          name: fct_plan_effects_keeps_its_grain
+          arguments:
+            mart: ref('shelfcast', 'fct_plan_effects')
+            columns: [series_id, feature]
     columns:
       - name: series_id
         data_type: varchar

@@ -7,10 +7,14 @@ models:
       other_forecaster.
     data_tests:
       - one_row_per:
-          arguments: {columns: [test, forecaster, other_forecaster]}
+          name: fct_significance_tests_keeps_its_grain
+          arguments:
+            mart: ref('shelfcast', 'fct_significance_tests')
+            columns: [test, forecaster, other_forecaster]
       - holds:
           name: fct_significance_tests_is_consistent
           arguments:
+            mart: ref('shelfcast', 'fct_significance_tests')
             condition: "p_value between 0 and adjusted_p_value"
     columns:
       - name: test

@@ -7,7 +7,10 @@ models:
       forecaster, variant.
     data_tests:
       - one_row_per:
-          arguments: {columns: [study, forecaster, variant]}
+          name: fct_studies_keeps_its_grain
+          arguments:
+            mart: ref('shelfcast', 'fct_studies')
+            columns: [study, forecaster, variant]
     columns:
       - name: study
         data_type: varchar

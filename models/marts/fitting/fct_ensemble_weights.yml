@@ -7,7 +7,10 @@ models:
       series_segment, forecaster.
     data_tests:
       - one_row_per:
-          arguments: {columns: [origin, series_segment, forecaster]}
+          name: fct_ensemble_weights_keeps_its_grain
+          arguments:
+            mart: ref('shelfcast', 'fct_ensemble_weights')
+            columns: [origin, series_segment, forecaster]
     columns:
       - name: origin
         data_type: date

@@ -1,5 +1,5 @@
 select
-    row_number() over (order by fits.forecaster, folds.origin, series.series_id, fits.status, fits.seconds) as fit_number,
+    row_number() over (order by fits.forecaster, folds.origin, series.series_id, fits.status) as fit_number,
     fits.forecaster,
     folds.origin,
     folds.role as fold_role,

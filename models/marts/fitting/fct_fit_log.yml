@@ -6,10 +6,14 @@ models:
       Every fit, with those that failed or were skipped. One row per fit_number.
     data_tests:
       - one_row_per:
-          arguments: {columns: [fit_number]}
+          name: fct_fit_log_keeps_its_grain
+          arguments:
+            mart: ref('shelfcast', 'fct_fit_log')
+            columns: [fit_number]
       - holds:
           name: fct_fit_log_is_consistent
           arguments:
+            mart: ref('shelfcast', 'fct_fit_log')
             condition: "(status = 'ok') = (reason is null)"
     columns:
       - name: fit_number

@@ -7,7 +7,10 @@ models:
       parameter.
     data_tests:
       - one_row_per:
-          arguments: {columns: [forecaster, tuning_group, parameter]}
+          name: fct_forecaster_parameters_keeps_its_grain
+          arguments:
+            mart: ref('shelfcast', 'fct_forecaster_parameters')
+            columns: [forecaster, tuning_group, parameter]
     columns:
       - name: forecaster
         data_type: varchar

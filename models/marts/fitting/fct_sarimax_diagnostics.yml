@@ -6,7 +6,10 @@ models:
       The order and residual checks of the final SARIMAX fits. One row per series_id.
     data_tests:
       - one_row_per:
-          arguments: {columns: [series_id]}
+          name: fct_sarimax_diagnostics_keeps_its_grain
+          arguments:
+            mart: ref('shelfcast', 'fct_sarimax_diagnostics')
+            columns: [series_id]
     columns:
       - name: series_id
         data_type: varchar

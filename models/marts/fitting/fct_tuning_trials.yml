@@ -6,7 +6,10 @@ models:
       Every tuning trial. One row per forecaster, tuning_group, trial.
     data_tests:
       - one_row_per:
-          arguments: {columns: [forecaster, tuning_group, trial]}
+          name: fct_tuning_trials_keeps_its_grain
+          arguments:
+            mart: ref('shelfcast', 'fct_tuning_trials')
+            columns: [forecaster, tuning_group, trial]
     columns:
       - name: forecaster
         data_type: varchar

@@ -7,14 +7,19 @@ models:
       series_id, forecaster, origin, period_start.
     data_tests:
       - one_row_per:
-          arguments: {columns: [series_id, forecaster, origin, period_start]}
+          name: fct_backtests_keeps_its_grain
+          arguments:
+            mart: ref('shelfcast', 'fct_backtests')
+            columns: [series_id, forecaster, origin, period_start]
       - holds:
           name: fct_backtests_quantiles_are_in_order
           arguments:
+            mart: ref('shelfcast', 'fct_backtests')
             condition: "0 <= p05 and p05 <= p10 and p10 <= p50 and p50 <= p90 and p90 <= p95 and isfinite(forecast + p95)"
       - holds:
           name: fct_backtests_look_forward
           arguments:
+            mart: ref('shelfcast', 'fct_backtests')
             condition: "period_start > origin"
     columns:
       - name: series_id

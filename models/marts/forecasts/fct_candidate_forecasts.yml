@@ -7,10 +7,14 @@ models:
       row per series_id, forecaster, period_start.
     data_tests:
       - one_row_per:
-          arguments: {columns: [series_id, forecaster, period_start]}
+          name: fct_candidate_forecasts_keeps_its_grain
+          arguments:
+            mart: ref('shelfcast', 'fct_candidate_forecasts')
+            columns: [series_id, forecaster, period_start]
       - holds:
           name: fct_candidate_forecasts_quantiles_are_in_order
           arguments:
+            mart: ref('shelfcast', 'fct_candidate_forecasts')
             condition: "0 <= p05 and p05 <= p10 and p10 <= p50 and p50 <= p90 and p90 <= p95 and isfinite(forecast + p95)"
     columns:
       - name: series_id

@@ -4,7 +4,14 @@ with members as (
 ),
 
 sums as (
-    select level, member, origin, period_start, horizon, sum(forecast) as forecast, sum(final_forecast) as final_forecast
+    select
+        level,
+        member,
+        origin,
+        period_start,
+        horizon,
+        sum(forecast) as forecast,
+        sum(final_forecast) as final_forecast
     from {{ ref('shelfcast', 'int_final_forecasts') }}
     inner join members using (series_index)
     group by all
@@ -12,5 +19,5 @@ sums as (
 
 select sums.*, {{ quantile_columns('totals') }}
 from sums
-inner join {{ ref('shelfcast', 'int_folds') }} as folds using (origin)
+inner join {{ ref('shelfcast', 'int_folds') }} using (origin)
 inner join {{ ref('shelfcast', 'totals') }} as totals using (level, member, origin_index, horizon)

@@ -7,10 +7,14 @@ models:
       series_id, period_start.
     data_tests:
       - one_row_per:
-          arguments: {columns: [series_id, period_start]}
+          name: fct_forecasts_keeps_its_grain
+          arguments:
+            mart: ref('shelfcast', 'fct_forecasts')
+            columns: [series_id, period_start]
       - holds:
           name: fct_forecasts_quantiles_are_in_order
           arguments:
+            mart: ref('shelfcast', 'fct_forecasts')
             condition: "0 <= p05 and p05 <= p10 and p10 <= p50 and p50 <= p90 and p90 <= p95 and isfinite(forecast + p95)"
     columns:
       - name: series_id

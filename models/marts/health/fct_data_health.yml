@@ -6,10 +6,15 @@ models:
       What looks wrong in the inputs, and what to do about it. One row per finding.
     data_tests:
       - one_row_per:
-          arguments: {columns: [finding]}
+          name: fct_data_health_keeps_its_grain
+          arguments:
+            mart: ref('shelfcast', 'fct_data_health')
+            columns: [finding]
       - holds:
           name: see_fct_data_health
-          arguments: {condition: "severity != 'warning'"}
+          arguments:
+            mart: ref('shelfcast', 'fct_data_health')
+            condition: "severity != 'warning'"
           config: {severity: warn}
     columns:
       - name: finding

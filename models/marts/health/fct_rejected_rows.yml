@@ -6,7 +6,10 @@ models:
       Input rows that could not be read. One row per input, file, line.
     data_tests:
       - one_row_per:
-          arguments: {columns: [input, file, line]}
+          name: fct_rejected_rows_keeps_its_grain
+          arguments:
+            mart: ref('shelfcast', 'fct_rejected_rows')
+            columns: [input, file, line]
     columns:
       - name: input
         data_type: varchar

@@ -6,7 +6,10 @@ models:
       Where every row of the sales input went. One row per outcome, excluded_by.
     data_tests:
       - one_row_per:
-          arguments: {columns: [outcome, excluded_by]}
+          name: fct_sales_reconciliation_keeps_its_grain
+          arguments:
+            mart: ref('shelfcast', 'fct_sales_reconciliation')
+            columns: [outcome, excluded_by]
     columns:
       - name: outcome
         data_type: varchar

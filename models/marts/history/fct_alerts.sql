@@ -14,7 +14,7 @@ with live as (
     from {{ ref('shelfcast', 'int_stored_forecasts') }}
     where
         is_current_kind and actual is not null and backtest_mae is not null
-        and period_start > {{ add_periods('(select max(origin) from ' ~ ref('shelfcast', 'int_folds') ~ ')', -periods_in('month')) }}
+        and period_start > {{ add_periods(last_period('period_start'), -periods_in('month')) }}
         and series_id in (select series_id from {{ ref('shelfcast', 'int_series') }})
     group by series_id
 ),
@@ -25,7 +25,9 @@ judged as (
         'error' as alert,
         period_count,
         live_mae as live_value,
-        usual_mae + {{ standard_errors }} * sqrt(greatest(usual_rmse ^ 2 - usual_mae ^ 2, usual_rmse ^ 2 / 3) / period_count) as allowed_value,
+        usual_mae + {{ standard_errors }} * sqrt(
+            greatest(usual_rmse ^ 2 - usual_mae ^ 2, usual_rmse ^ 2 / 3) / period_count
+        ) as allowed_value,
         'Misses are larger than in its backtests. Look for a change that the plans do not show.' as message
     from live
 
@@ -37,7 +39,8 @@ judged as (
         period_count,
         live_mean_error as live_value,
         {{ standard_errors }} * usual_rmse / sqrt(period_count) as allowed_value,
-        'Forecasts have run ' || if(live_mean_error > 0, 'above', 'below') || ' sales by more than its backtests allow.' as message
+        'Forecasts have run ' || if(live_mean_error > 0, 'above', 'below')
+        || ' sales by more than its backtests allow.' as message
     from live
 )
 

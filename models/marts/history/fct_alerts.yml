@@ -7,10 +7,15 @@ models:
       alert.
     data_tests:
       - one_row_per:
-          arguments: {columns: [series_id, alert]}
+          name: fct_alerts_keeps_its_grain
+          arguments:
+            mart: ref('shelfcast', 'fct_alerts')
+            columns: [series_id, alert]
       - holds:
           name: see_fct_alerts
-          arguments: {condition: "alert is null"}
+          arguments:
+            mart: ref('shelfcast', 'fct_alerts')
+            condition: "alert is null"
           config: {severity: warn}
     columns:
       - name: series_id

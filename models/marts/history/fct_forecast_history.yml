@@ -7,7 +7,10 @@ models:
       grain, origin, period_start.
     data_tests:
       - one_row_per:
-          arguments: {columns: [series_id, measure, grain, origin, period_start]}
+          name: fct_forecast_history_keeps_its_grain
+          arguments:
+            mart: ref('shelfcast', 'fct_forecast_history')
+            columns: [series_id, measure, grain, origin, period_start]
     columns:
       - name: series_id
         data_type: varchar

@@ -7,7 +7,10 @@ models:
       horizon.
     data_tests:
       - one_row_per:
-          arguments: {columns: [series_id, measure, grain, horizon]}
+          name: fct_live_accuracy_keeps_its_grain
+          arguments:
+            mart: ref('shelfcast', 'fct_live_accuracy')
+            columns: [series_id, measure, grain, horizon]
     columns:
       - name: series_id
         data_type: varchar

@@ -6,7 +6,10 @@ models:
       The run log. A killed run leaves no row. One row per run_id.
     data_tests:
       - one_row_per:
-          arguments: {columns: [run_id]}
+          name: fct_runs_keeps_its_grain
+          arguments:
+            mart: ref('shelfcast', 'fct_runs')
+            columns: [run_id]
     columns:
       - name: run_id
         data_type: varchar

@@ -1,8 +1,12 @@
-with shared_series as (
+with results as (
+    select * from {{ ref('shelfcast', 'fct_inventory_performance') }}
+),
+
+shared_series as (
     select series_id
-    from {{ ref('shelfcast', 'fct_inventory_performance') }}
+    from results
     group by series_id
-    having count(distinct forecaster) = (select count(distinct forecaster) from {{ ref('shelfcast', 'fct_inventory_performance') }})
+    having count(distinct forecaster) = (select count(distinct forecaster) from results)
 ),
 
 totals as (
@@ -20,7 +24,7 @@ totals as (
         sum(holding_cost) as holding_cost,
         {{ setting('one_off_cost') }}::double as one_off_cost,
         sum(revenue) as revenue
-    from {{ ref('shelfcast', 'fct_inventory_performance') }}
+    from results
     semi join shared_series using (series_id)
     group by forecaster, policy, review_period, lead_time
 )

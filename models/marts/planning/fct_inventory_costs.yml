@@ -7,7 +7,10 @@ models:
       policy, review_period, lead_time.
     data_tests:
       - one_row_per:
-          arguments: {columns: [forecaster, policy, review_period, lead_time]}
+          name: fct_inventory_costs_keeps_its_grain
+          arguments:
+            mart: ref('shelfcast', 'fct_inventory_costs')
+            columns: [forecaster, policy, review_period, lead_time]
     columns:
       - name: forecaster
         data_type: varchar

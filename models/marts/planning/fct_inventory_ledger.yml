@@ -7,10 +7,14 @@ models:
       lead_time, period_start.
     data_tests:
       - one_row_per:
-          arguments: {columns: [series_id, policy, review_period, lead_time, period_start]}
+          name: fct_inventory_ledger_keeps_its_grain
+          arguments:
+            mart: ref('shelfcast', 'fct_inventory_ledger')
+            columns: [series_id, policy, review_period, lead_time, period_start]
       - holds:
           name: fct_inventory_ledger_is_consistent
           arguments:
+            mart: ref('shelfcast', 'fct_inventory_ledger')
             condition: "least(closing_stock, lost_units, ordered_units) >= 0"
     columns:
       - name: series_id

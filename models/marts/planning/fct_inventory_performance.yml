@@ -7,10 +7,14 @@ models:
       policy, review_period, lead_time.
     data_tests:
       - one_row_per:
-          arguments: {columns: [series_id, forecaster, policy, review_period, lead_time]}
+          name: fct_inventory_performance_keeps_its_grain
+          arguments:
+            mart: ref('shelfcast', 'fct_inventory_performance')
+            columns: [series_id, forecaster, policy, review_period, lead_time]
       - holds:
           name: fct_inventory_performance_is_consistent
           arguments:
+            mart: ref('shelfcast', 'fct_inventory_performance')
             condition: "fill_rate between 0 and 1.000001 and cycle_service_level between 0 and 1"
     columns:
       - name: series_id

@@ -6,10 +6,14 @@ models:
       What to order now. Empty unless the measure is units. One row per series_id.
     data_tests:
       - one_row_per:
-          arguments: {columns: [series_id]}
+          name: fct_order_recommendations_keeps_its_grain
+          arguments:
+            mart: ref('shelfcast', 'fct_order_recommendations')
+            columns: [series_id]
       - holds:
           name: fct_order_recommendations_is_consistent
           arguments:
+            mart: ref('shelfcast', 'fct_order_recommendations')
             condition: "order_quantity >= 0 and stockout_risk between 0 and 1"
     columns:
       - name: series_id

@@ -8,7 +8,7 @@ with effects as (
         sum(abs(shares.forecast - sales.actual)) filter (is_applied) as model_error,
         sum(abs(shares.final_forecast - sales.actual)) filter (is_applied) as override_error
     from {{ ref('shelfcast', 'int_override_shares') }} as shares
-    left join {{ ref('shelfcast', 'int_periods') }} as periods using (period_start)
+    left join {{ ref('shelfcast', 'int_periods') }} using (period_start)
     left join {{ ref('shelfcast', 'int_series_sales') }} as sales using (series_index, period_index)
     group by shares.override_id
 )
@@ -16,7 +16,8 @@ with effects as (
 select
     overrides.* rename (forecast as override_forecast),
     case
-        when overrides.override_id not in (select override_id from {{ ref('shelfcast', 'int_override_reach') }}) then 'matches no series'
+        when overrides.override_id not in (select override_id from {{ ref('shelfcast', 'int_override_reach') }})
+            then 'matches no series'
         when overrides.forecast < 0 then 'negative'
         when overrides.made_on >= overrides.period_start then 'made too late'
         when effects.series_count is null then 'no forecast for its period'

@@ -6,7 +6,10 @@ models:
       What became of each override, and its forecast value added. One row per override_id.
     data_tests:
       - one_row_per:
-          arguments: {columns: [override_id]}
+          name: fct_overrides_keeps_its_grain
+          arguments:
+            mart: ref('shelfcast', 'fct_overrides')
+            columns: [override_id]
     columns:
       - name: override_id
         data_type: bigint

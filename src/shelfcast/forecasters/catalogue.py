@@ -1,6 +1,6 @@
 """Every forecaster, with what the backtest needs to know about it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from dataclasses import dataclass, field
 from importlib import import_module
 from typing import Any
@@ -8,7 +8,7 @@ from typing import Any
 from shelfcast.executor import Parallelism
 from shelfcast.forecasters.parameters import Parameter, count, positive
 from shelfcast.forecasters.protocol import Forecaster, Params
-from shelfcast.panel import Panel
+from shelfcast.panel import GROUP_OF_FAMILY, Panel
 from shelfcast.settings import Settings
 
 
@@ -18,7 +18,8 @@ class Entry:
     path: str
     parameters: dict[str, Parameter] = field(default_factory=dict)
     library: str | None = None
-    uses_features: bool = True
+    #: The groups of features that it is given. The rest are never loaded.
+    feature_groups: Collection[str] = frozenset(GROUP_OF_FAMILY.values())
     #: Forecast a series' parts and add them up, where the plans are that fine.
     on_parts: bool = False
     #: Fit one series at a time, and only the biggest.
@@ -51,6 +52,7 @@ def _imported(path: str) -> Callable[..., Any]:
     return function
 
 
+DRIVERS = ("plans", "events", "signals")
 FOREST = {
     "trees": count(50),
     "min_samples_leaf": count(5, 2, 50),
@@ -67,16 +69,16 @@ NETWORK = {
 }
 
 CATALOGUE = {
-    "naive": Entry("baselines:naive", uses_features=False),
-    "seasonal_naive": Entry("baselines:seasonal_naive", uses_features=False),
-    "mean": Entry("baselines:mean", uses_features=False),
+    "naive": Entry("baselines:naive", feature_groups=()),
+    "seasonal_naive": Entry("baselines:seasonal_naive", feature_groups=()),
+    "mean": Entry("baselines:mean", feature_groups=()),
     "ets": Entry(
         "ets:forecast",
         {
             "damping": positive(0.85, 0.6, 0.98, most=1),
             "max_smoothing": positive(0.8, 0.15, 0.95, most=1),
         },
-        uses_features=False,
+        feature_groups=(),
         prior_weight=0.5,
     ),
     "linear": Entry(
@@ -85,6 +87,7 @@ CATALOGUE = {
             "shrinkage": positive(1.0, 0.2, 5.0),
             "half_life_years": positive(2.0, 0.5, 6.0),
         },
+        feature_groups=DRIVERS,
         on_parts=True,
         prior_weight=1.5,
     ),
@@ -108,6 +111,7 @@ CATALOGUE = {
         "sarimax:forecast",
         {"harmonics": Parameter(3, (1, 5), (0, 5)), "max_order": count(2, 1, 3, most=5)},
         library="statsmodels",
+        feature_groups=DRIVERS,
         per_series=True,
         parallelism="processes",
         prior_weight=0.1,
@@ -121,6 +125,7 @@ CATALOGUE = {
             "holidays_prior_scale": positive(0.3, 0.02, 10.0),
         },
         library="prophet",
+        feature_groups=DRIVERS,
         per_series=True,
         parallelism="processes",
         prior_weight=0.1,

@@ -20,7 +20,7 @@ MOST_GROUPS = 30
 
 def backtester_for(name: str, warehouse: Warehouse) -> Backtester:
     entry, settings = CATALOGUE[name], warehouse.settings
-    data = warehouse.training_set(on_parts=entry.on_parts, with_features=entry.uses_features)
+    data = warehouse.training_set(on_parts=entry.on_parts, groups=entry.feature_groups)
     return Backtester(data, executor_for(settings), settings.max_series_per_forecaster)
 
 

@@ -2,7 +2,7 @@
 
 import json
 import threading
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from functools import cached_property, wraps
 from typing import ParamSpec
 
@@ -11,7 +11,7 @@ import pandas as pd
 import pyarrow as pa
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
-from shelfcast.panel import PERIODS_PER_YEAR, Features, Floats, Ints, Panel
+from shelfcast.panel import PERIODS_PER_YEAR, Features, Floats, Ints, Panel, group_of
 from shelfcast.steps.tables import arrays, only_row, settings_in
 from shelfcast.track_record import Outcomes
 from shelfcast.training import Folds, Trading, TrainingSet
@@ -90,7 +90,7 @@ class Warehouse:
         own = pd.DataFrame([json.loads(text) for text in stores["attributes"]], stores.index)
         return pd.DataFrame(pd.concat([stores[["region", "store_type"]], own], axis=1))
 
-    def training_set(self, *, on_parts: bool, with_features: bool) -> TrainingSet:
+    def training_set(self, *, on_parts: bool, groups: Collection[str]) -> TrainingSet:
         nodes = self.leaves if on_parts else self.series
         is_series = nodes["part_index"].isna().all()
         calendar = (
@@ -105,8 +105,8 @@ class Warehouse:
             dates=self.dates,
             demand=self.demand(nodes, self.settings.smooth_spikes),
             level=self._cube("feat_origin", ["level"], nodes, self.periods)[..., 0],
-            origin=self._features("feat_origin", nodes, self.periods, with_features),
-            target=self._features("feat_target", nodes, len(self.dates), with_features),
+            origin=self._features("feat_origin", nodes, self.periods, groups),
+            target=self._features("feat_target", nodes, len(self.dates), groups),
             calendar=Features(tuple(calendar.columns), calendar.to_numpy(np.float32)),
             attributes=self._attributes(nodes),
             keys=np.stack(keys, axis=1),
@@ -145,8 +145,8 @@ class Warehouse:
             activity[..., 1],
         )
 
-    def _features(self, table: str, nodes: pd.DataFrame, periods: int, wanted: bool) -> Features:
-        names = [name for name in self.relation(table).columns if wanted and "__" in name]
+    def _features(self, table: str, nodes: pd.DataFrame, periods: int, groups: Collection[str]) -> Features:
+        names = [name for name in self.relation(table).columns if "__" in name and group_of(name) in groups]
         return Features(tuple(names), self._cube(table, names, nodes, periods))
 
     def _cube(
