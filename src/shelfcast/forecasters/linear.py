@@ -13,13 +13,17 @@ from shelfcast.forecasters.transform import OFFSET, from_log, share_out, to_log
 from shelfcast.panel import EFFECTS, Floats, Ints, Panel, family_of, group_of, mean_of_known, ratio
 
 #: The level is a mix of recent residuals: half-lives in weeks, and their weights.
-LEVEL_MIX = {1.5: 0.2, 6: 0.45, 26: 0.3}
-LEVEL_FADE_WEEKS = 40
+LEVEL_MIX = {2: 0.25, 6: 0.5, 20: 0.25}
+LEVEL_FADE_WEEKS = 80
 DRIFT_HALF_LIFE_WEEKS = 8
 DRIFT_SHARE = 0.8
 #: Residuals beyond these many standard deviations count less in the fit, and in the level.
 HUBER_DEVIATIONS = 1.25
 LEVEL_DEVIATIONS = 2.5
+RECORD_QUANTILE = 0.98
+SATURATION = 0.5
+#: On the log scale: about seven times.
+MOST_ABOVE_RECORD = 2
 SIGNAL_SPREADS = (0.1, 0.05, 0.03)
 
 
@@ -44,7 +48,13 @@ def forecast(everything: Panel, params: Params, explain: bool) -> Forecast:
     fade = np.exp(-np.arange(history.horizon) / (week * LEVEL_FADE_WEEKS))
     from_signals = _from_signals(history, residuals, level, fade, weights)
     predicted = fitted[:, periods:] + level[:, -1:] * fade + from_signals
-    predicted = np.minimum(predicted, target.max(1, keepdims=True) + 1)
+    effects = _log_effects(terms, coefficients, recency)
+    effects[..., EFFECTS.index("signals")] = from_signals
+    overreach = _overreach(
+        predicted, effects[..., EFFECTS.index("plans")], target, known, history.year
+    )
+    effects[..., EFFECTS.index("plans")] -= overreach
+    predicted = np.minimum(predicted - overreach, target.max(1, keepdims=True) + MOST_ABOVE_RECORD)
 
     misses = residuals - np.pad(level[:, :-1], ((0, 0), (1, 0)))
     to_mean, to_median = _shifts(target, misses, known * 0.5 ** (2 * age), history.year)
@@ -58,8 +68,6 @@ def forecast(everything: Panel, params: Params, explain: bool) -> Forecast:
     median = for_all_nodes(from_log(predicted + to_median, scale))
     if not explain:
         return Forecast(for_all_nodes(mean), median)
-    effects = _log_effects(terms, coefficients, recency)
-    effects[..., EFFECTS.index("signals")] = from_signals
     statistics = [
         Statistic("effect", name, measure, for_all_nodes(values))
         for name, measure, values in _plan_effects(terms, coefficients, known)
@@ -159,6 +167,15 @@ def _level(residuals: Floats, known: Floats, week: float) -> Floats:
     return np.asarray(sum(levels))
 
 
+def _overreach(
+    predicted: Floats, from_plans: Floats, target: Floats, known: Floats, year: int
+) -> Floats:
+    """Promotions' effects multiply here but saturate in shops, so records that rest on them shrink."""
+    record = np.quantile(target[:, -year:], RECORD_QUANTILE, axis=1, keepdims=True)
+    has_record = known[:, -year:].sum(1, keepdims=True) >= year / 2
+    return np.asarray(SATURATION * np.minimum(predicted - record, from_plans).clip(0) * has_record)
+
+
 def _shifts(target: Floats, misses: Floats, weights: Floats, year: int) -> tuple[Floats, Floats]:
     """From the fitted log to the mean and to the median, by each node's recent one-step misses."""
     sold, expected = (
@@ -189,9 +206,11 @@ def _from_signals(
 def _log_effects(terms: Terms, coefficients: Floats, recency: Floats) -> Floats:
     """[nodes, horizon, EFFECTS], each against the node's own average."""
     periods, effects = recency.shape[1], []
+    ahead = ridge.Design(terms.design.shared[periods:], terms.design.own[:, periods:])
+    usual = terms.design.first(periods).totals(recency) / recency.sum(1, keepdims=True)
     for effect in EFFECTS:
-        part = terms.design.times(coefficients * [group_of(name) == effect for name in terms.names])
-        effects.append(part[:, periods:] - _weighted_mean(part[:, :periods], recency))
+        own = (coefficients * [group_of(name) == effect for name in terms.names]).astype(np.float32)
+        effects.append(ahead.times(own) - (usual * own).sum(1, keepdims=True))
     return np.stack(effects, axis=-1)
 
 

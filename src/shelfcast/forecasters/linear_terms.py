@@ -13,7 +13,7 @@ from shelfcast.panel import Bools, Features, Floats, Panel, family_of, ratio
 SPREADS = {
     "trend": (0.05, 0.02, 0.025),
     "harmonic": (0.07, 0.035, 0.02),
-    "time_of_year": (0.035, 0.014, 0.014),
+    "time_of_year": (0.045, 0.03, 0.014),
     "weekday": (0.35, 0.14, 0.1),
     "time_of_month": (0.035, 0.007, 0.007),
     "holiday": (0.2, 0.055, 0.06),

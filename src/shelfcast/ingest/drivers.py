@@ -117,8 +117,7 @@ def _lists_only_closures(
 
 
 def _stamps(session: DuckDBPyConnection, sheet: LoadedSheet) -> list[date]:
-    day = sheet.named["date"]
-    query = f"select distinct {day.value} from ({sheet.query}) {day.join}"
+    query = f"select distinct date from ({sheet.dates})"
     return [stamp for (stamp,) in session.execute(query).fetchall() if isinstance(stamp, date)]
 
 

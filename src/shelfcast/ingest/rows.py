@@ -32,6 +32,11 @@ class LoadedSheet:
     def columns(self) -> list[Column]:
         return [*self.named.values(), *self.rest.values(), *self.launch_weeks.values()]
 
+    @property
+    def dates(self) -> str:
+        day = self.named["date"]
+        return f"select {day.value} as date from ({self.query}) {day.join}"
+
     def source(self, *more: Column) -> str:
         joins = dict.fromkeys(column.join for column in (*self.named.values(), *more))
         return f"({self.query}) {' '.join(joins)}"

@@ -21,8 +21,12 @@ def sales_rows(
     session: DuckDBPyConnection, sheets: Sequence[LoadedSheet], settings: Settings
 ) -> str:
     rows = " union all ".join(query for sheet in sheets for query in _queries(sheet, settings))
+    # Counting dates needs no other column, unless weeks after a release are among them.
+    dates = " union all ".join(sheet.dates for sheet in sheets)
+    if any(sheet.launch_weeks for sheet in sheets):
+        dates = rows
     days = session.execute(
-        f"select date, count(*) from ({rows}) where date is not null group by 1 order by 1"
+        f"select date, count(*) from ({dates}) where date is not null group by 1 order by 1"
     ).fetchall()
     if not days:
         return rows

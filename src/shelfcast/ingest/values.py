@@ -51,7 +51,9 @@ class Column:
         text = f"{self.cell}::varchar"
         if self.cell_type in ("DOUBLE", "FLOAT") or self.cell_type.startswith("DECIMAL"):
             return rf"coalesce(nullif(regexp_replace({text}, '\.0+$', ''), 'nan'), '')"
-        return f"coalesce(nfc_normalize(replace(trim({text}, {literal(SPACES)}), chr(160), ' ')), '')"
+        return (
+            f"coalesce(nfc_normalize(replace(trim({text}, {literal(SPACES)}), chr(160), ' ')), '')"
+        )
 
     @property
     def value(self) -> str:

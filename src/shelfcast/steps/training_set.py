@@ -145,8 +145,14 @@ class Warehouse:
             activity[..., 1],
         )
 
-    def _features(self, table: str, nodes: pd.DataFrame, periods: int, groups: Collection[str]) -> Features:
-        names = [name for name in self.relation(table).columns if "__" in name and group_of(name) in groups]
+    def _features(
+        self, table: str, nodes: pd.DataFrame, periods: int, groups: Collection[str]
+    ) -> Features:
+        names = [
+            name
+            for name in self.relation(table).columns
+            if "__" in name and group_of(name) in groups
+        ]
         return Features(tuple(names), self._cube(table, names, nodes, periods))
 
     def _cube(
