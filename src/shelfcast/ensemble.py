@@ -12,11 +12,13 @@ GREEDY_STEPS = 24
 MOST_CELLS = 40_000
 FEWEST_CELLS = 100
 #: The prior counts for as much as this many periods of errors on many series.
-PRIOR_PERIODS = 16
+PRIOR_PERIODS = 30
 #: A member's prior weight falls with its loss over the best one's, to this power.
 PRIOR_SHARPNESS = 6
 INTERMITTENT_ZERO_SHARE = 0.25
 LARGEST_SCALED_ERROR = 15
+#: The mean is added up, so it is judged in units. The median is judged alike for every series.
+SIZE_POWER = (2, 0)
 
 
 class Blend(NamedTuple):
@@ -49,10 +51,15 @@ def blends(means: Floats, medians: Floats, priors: Floats, outcomes: Outcomes) -
                 chosen = np.random.default_rng(0).choice(len(cells[0]), MOST_CELLS, replace=False)
                 cells = tuple(axis[chosen] for axis in cells)
             weights = np.zeros((2, len(means)))
+            size = outcomes.scale[cells[0], cells[1], 0]
             for index, power in enumerate((2, 1)):
                 sample = errors[index][:, cells[0], cells[1], cells[2]][members]
                 weights[index, members] = _weights(
-                    sample, relevance[cells[0]], priors[members], power, evidence
+                    sample,
+                    relevance[cells[0]] * size ** SIZE_POWER[index],
+                    priors[members],
+                    power,
+                    evidence,
                 )
             yield Blend(fold, segment, series, *weights)
 

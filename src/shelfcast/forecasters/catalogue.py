@@ -79,7 +79,7 @@ CATALOGUE = {
             "max_smoothing": positive(0.8, 0.15, 0.95, most=1),
         },
         feature_groups=(),
-        prior_weight=0.5,
+        prior_weight=0.7,
     ),
     "linear": Entry(
         "linear:forecast",
@@ -89,9 +89,9 @@ CATALOGUE = {
         },
         feature_groups=DRIVERS,
         on_parts=True,
-        prior_weight=1.5,
+        prior_weight=2.0,
     ),
-    "random_forest": Entry("forest:forecast", FOREST, on_parts=True, prior_weight=0.1),
+    "random_forest": Entry("forest:forecast", FOREST, on_parts=True, prior_weight=0.05),
     "xgboost": Entry(
         "boosting:forecast",
         {
@@ -105,7 +105,7 @@ CATALOGUE = {
         },
         library="xgboost",
         on_parts=True,
-        prior_weight=0.8,
+        prior_weight=0.65,
     ),
     "sarimax": Entry(
         "sarimax:forecast",
