@@ -9,6 +9,7 @@ import tempfile
 import time
 from contextlib import suppress
 from pathlib import Path
+from typing import NamedTuple
 
 import duckdb
 import psutil
@@ -18,6 +19,16 @@ from scoring import origins, period_days, scores, write_panel
 HERE = Path(__file__).resolve().parent
 BIN = Path(sys.executable).parent
 SYSTEMS = ["shelfcast", "statsforecast", "mlforecast"]
+PEERS = HERE / "peers"
+TINY_SAMPLE = 4
+
+
+class Result(NamedTuple):
+    mase: float
+    wape: float
+    seconds: float
+    memory: float
+    note: str = ""
 
 
 def measured(command: list, folder: Path) -> tuple[float, float]:
@@ -59,48 +70,52 @@ def dbt_build(case: Case, folder: Path, *flags: str) -> list:
     return [BIN / "dbt", "build", "--vars", json.dumps(given, default=str), *flags]
 
 
+def run_shelfcast(case: Case, folder: Path) -> Result:
+    seconds, memory = measured(dbt_build(case, folder), folder)
+    backtests = f"""
+        select forecaster as system, concat_ws('|', {", ".join(case.settings["series_keys"])}) as unique_id,
+            origin, period_start as ds, p50 as forecast
+        from built.marts.fct_backtests"""
+    found = scores(case, folder, backtests)
+    mase, wape = found.pop("ensemble")
+    best = min(found, key=found.get)
+    note = f"best member {best} {found[best][0]:.3f}, naive {found['naive'][0]:.3f}"
+    return Result(mase, wape, seconds, memory, note)
+
+
+def run_peer(peer: str, case: Case, folder: Path, sample: int = 0) -> Result:
+    job = {"origins": origins(case), "horizon": case.settings["horizon"], "days": period_days(case)}
+    (folder / "job.json").write_text(json.dumps({**job, "sample": sample}, default=str))
+    install = [BIN / "uv", "sync", "-q", "--frozen", "--compile-bytecode"]
+    subprocess.run(install, cwd=PEERS, env=os.environ | {"VIRTUAL_ENV": ""}, check=True)
+    seconds, memory = measured(
+        [PEERS / ".venv/bin/python", PEERS / "forecast.py", peer, folder], folder
+    )
+    found = scores(case, folder, f"select 'peer' as system, * from '{folder}/{peer}.parquet'")
+    return Result(*found["peer"], seconds, memory)
+
+
+def run_sampled_ets(case: Case, folder: Path, sample: int, series: int) -> Result:
+    """A tiny run measures the fixed cost, which must not be multiplied up with the rest."""
+    fixed = run_peer("statsforecast", case, folder, TINY_SAMPLE).seconds
+    result = run_peer("statsforecast", case, folder, sample)
+    whole = fixed + (result.seconds - fixed) * (series - TINY_SAMPLE) / (sample - TINY_SAMPLE)
+    return result._replace(note=f"on {sample} series; about {whole:,.0f}s for all")
+
+
 def compare(name: str, folder: Path, options: argparse.Namespace) -> None:
     case = CASES[name]
     write_inputs(case, options.data, folder, "parquet")
     series = write_panel(case, folder)
-    sample = options.ets_series if 0 < options.ets_series < series else 0
-    job = {
-        "origins": origins(case),
-        "horizon": case.settings["horizon"],
-        "days": period_days(case),
-        "ets_series": sample,
-    }
-    (folder / "job.json").write_text(json.dumps(job, default=str))
     for system in options.systems:
-        note = ""
         if system == "shelfcast":
-            seconds, memory = measured(dbt_build(case, folder), folder)
-            found = scores(case, folder, f"""
-                select forecaster as system, concat_ws('|', {", ".join(case.settings["series_keys"])}) as unique_id,
-                    origin, period_start as ds, p50 as forecast
-                from built.marts.fct_backtests""")  # fmt: skip
-            mase, wape = found.pop("ensemble")
-            best = min(found, key=found.get)
-            note = f"best member {best} {found[best][0]:.3f}, naive {found['naive'][0]:.3f}"
+            result = run_shelfcast(case, folder)
+        elif system == "statsforecast" and TINY_SAMPLE < options.ets_series < series:
+            result = run_sampled_ets(case, folder, options.ets_series, series)
         else:
-            subprocess.run(
-                [BIN / "uv", "sync", "-q", "--frozen", "--compile-bytecode"],
-                cwd=HERE / "peers",
-                check=True,
-            )
-            seconds, memory = measured(
-                [HERE / "peers/.venv/bin/python", HERE / "peers/forecast.py", system, folder],
-                folder,
-            )
-            mase, wape = scores(
-                case, folder, f"select 'peer' as system, * from '{folder}/{system}.parquet'"
-            )["peer"]
-            if system == "statsforecast" and sample:
-                note = f"on {sample} series; about {seconds * series / sample:,.0f}s for all"
-        print(
-            f"{name:21}{series:7,} {system:14}{mase:7.3f}{wape:7.3f}{seconds:8.0f}{memory:6.1f}  {note}",
-            flush=True,
-        )
+            result = run_peer(system, case, folder)
+        figures = f"{result.mase:7.3f}{result.wape:7.3f}{result.seconds:8.0f}{result.memory:6.1f}"
+        print(f"{name:21}{series:7,} {system:14}{figures}  {result.note}", flush=True)
 
 
 def time_staging(folder: Path, data: Path) -> None:
@@ -119,10 +134,17 @@ def time_staging(folder: Path, data: Path) -> None:
         folder,
     )
     results = json.loads((folder / "target/run_results.json").read_text())["results"]
+    models = (
+        "raw_sales",
+        "raw_products",
+        "checked_inputs",
+        "stg_products",
+        "stg_order_lines",
+        "stg_supplied_keys",
+        "stg_sales",
+    )
     ours = sum(
-        r["execution_time"]
-        for r in results
-        if any(part in r["unique_id"] for part in (".raw_", ".stg_", ".checked_inputs"))
+        r["execution_time"] for r in results if r["unique_id"].split(".")[2].startswith(models)
     )
     print(
         f"staging: {ours:.1f}s against {bare:.1f}s for a bare read and group-by, {ours / bare:.1f} times"

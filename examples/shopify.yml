@@ -1,6 +1,6 @@
 # Shopify: Orders > Export. Revenue is quantity x price, less each line's discount.
 inputs:
-  sales: exports/orders_export*.csv
+  sales: exports/*orders_export*.csv
 columns:
   sales:
     date: Created at

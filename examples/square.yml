@@ -1,6 +1,6 @@
 # Square: Transactions > Export. A row is a payment or a refund, so there are no units.
 inputs:
-  sales: exports/transactions*.csv
+  sales: exports/*transactions*.csv
 columns:
   sales:
     store_id: Location

@@ -24,7 +24,10 @@
 {% macro column_name_for(name, partition="true") -%}
     {%- set plain = "left(trim(regexp_replace(lower(strip_accents(" ~ name ~ ")), '[^a-z0-9]+', '_', 'g'), '_'), 60)" -%}
     case
-        when count(*) over (partition by {{ partition }}, {{ plain }}) = 1 and {{ plain }} != '' then {{ plain }}
+        when count(*) over (partition by {{ partition }}, {{ plain }}) = 1
+            -- feat_plans makes these from the prices.
+            and {{ plain }} not in ('', 'log_price', 'log_base_price', 'log_relative_price', 'discount_share')
+            then {{ plain }}
         else concat_ws('_', nullif({{ plain }}, ''), md5({{ name }})[:6])
     end
 {%- endmacro %}

@@ -1,7 +1,8 @@
 {# The rows of an input that were read. Nothing is staged until every input has been checked. #}
 {% macro readable_rows(name) -%}
     {%- do ref("shelfcast", "checked_inputs") -%}
-    (select * exclude (outcome, problem, content) from {{ ref("shelfcast", "raw_" ~ name) }} where outcome = 'read')
+    {%- set rows = ref("shelfcast", "stg_sales_rows" if name == "sales" else "raw_" ~ name) -%}
+    (select * exclude (outcome, problem, content) from {{ rows }} where outcome = 'read')
 {%- endmacro %}
 
 

@@ -51,8 +51,8 @@ def light_gbm(history: pd.DataFrame, future: pd.DataFrame, job: dict) -> pd.Data
 def main(peer: str, folder: Path) -> None:
     job = json.loads((folder / "job.json").read_text())
     panel = pd.read_parquet(folder / "panel.parquet").astype({"ds": "datetime64[ns]"})
-    if peer == "statsforecast" and job["ets_series"]:
-        chosen = panel["unique_id"].drop_duplicates().sample(job["ets_series"], random_state=0)
+    if job["sample"]:
+        chosen = panel["unique_id"].drop_duplicates().sample(job["sample"], random_state=0)
         panel = panel[panel["unique_id"].isin(chosen)]
     # Neither peer takes gaps, so an unknown period repeats the one before it.
     panel["y"] = panel.groupby("unique_id")["y"].ffill().fillna(0)

@@ -25,6 +25,8 @@ models:
     description: One row per day, channel and exclusion.
   - name: stg_sales_lines
     description: One row per readable sales line, with the reason if it is excluded.
+  - name: stg_sales_rows
+    description: One row per row of the sales input, with every column that it may have.
   - name: stg_signals
     description: One row per signal, date and scope.
   - name: stg_stock

@@ -32,8 +32,9 @@ def quantiles(median: Floats, mean: Floats, outcomes: Outcomes, folds: range) ->
     result = np.empty((len(folds), *median.shape[1:], len(LEVELS)), np.float32)
     for index, fold in enumerate(folds):
         origin = outcomes.origins[fold]
+        # Older folds had less history to learn from, and would make the intervals too wide.
         is_recent = np.array(outcomes.origins[:fold]) >= origin - max(
-            outcomes.year, 4 * outcomes.horizon
+            outcomes.year // 2, 3 * outcomes.horizon
         )
         known = np.where(outcomes.known_by(origin)[:fold], errors[:fold], np.nan)[is_recent]
         offsets = _offsets(known, volatility[fold], outcomes.lag)
@@ -83,6 +84,5 @@ def _sample_quantiles(sample: Floats) -> Floats:
     if len(sample) < FEWEST_FOR_QUANTILES:
         return np.asarray(np.sqrt(np.mean(sample**2)) * stats.t.ppf(PROBABILITIES, len(sample)))
     found = np.quantile(sample, PROBABILITIES, method="weibull")
-    # Half of any shift in past errors is taken to recur, and all of it to be a risk either way.
-    shift = found[MEDIAN]
-    return np.asarray(np.sign(PROBABILITIES - 0.5) * np.hypot(found - shift, shift) + shift / 2)
+    # Half of any shift in past errors is taken to recur.
+    return np.asarray(found - found[MEDIAN] / 2)

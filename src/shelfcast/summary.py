@@ -28,7 +28,7 @@ def summary(marts: Marts, settings: Settings) -> Iterator[str]:
             f"and its 80% interval held {best['coverage_80']:.0%} of actuals."
         )
     else:
-        yield "There was too little history for a backtest, so its accuracy is not known."
+        yield "No backtest had sales to compare with, so its accuracy is not known."
     for row in marts.rows("from {fct_data_health} where severity = 'warning' order by finding"):
         yield f"Warning: {row['counted']}: {row['count']:,} ({row['examples'][:120]}). {row['fix']}"
     if alerts := marts.rows("select distinct series_id from {fct_alerts}"):

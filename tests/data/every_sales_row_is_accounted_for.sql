@@ -1,7 +1,7 @@
 -- Input = kept + excluded + rejected, in rows and in units. A lookup that multiplied rows would fail it.
 with input as (
     select count(*) as row_count, coalesce(sum(try_cast(units as decimal(18, 4))), 0) as units
-    from {{ ref('shelfcast', 'raw_sales') }}
+    from {{ ref('shelfcast', 'stg_sales_rows') }}
     where outcome != 'notice'
 ),
 

@@ -14,7 +14,7 @@ from hypothesis import strategies as st
 from support import make_settings
 
 from shelfcast.errors import UserError
-from shelfcast.ingest import numbers
+from shelfcast.ingest import numbers, text_files
 from shelfcast.ingest.read import read_input
 
 HEADER = ["date", "store_id", "units"]
@@ -193,6 +193,25 @@ def test_settings_decide_what_the_file_cannot(tmp_path):
     (tmp_path / "sales.csv").write_text("date;store_id;units\n01/02/2023 10:15;A;1.250\n")
     found = read(tmp_path, date_format="%m/%d/%Y %H:%M", decimal_mark=",")
     assert as_lines(found) == [(date(2023, 1, 2), "A", 1250)]
+
+
+def test_a_trial_opening_is_kept(tmp_path):
+    early = (date(2022, 10, 1), "007", 1)
+    save(tmp_path / "sales.csv", [HEADER, early, *LINES])
+    assert as_lines(read(tmp_path)) == sorted([early, *LINES])
+
+
+@pytest.mark.parametrize("rule", [{"exclude_channels": ["b2b"]}, {"max_order_value": 500}])
+def test_an_exclusion_without_its_column_is_refused(tmp_path, rule):
+    save(tmp_path / "sales.csv", [HEADER, *LINES])
+    with pytest.raises(UserError, match=next(iter(rule))):
+        read(tmp_path, **rule)
+
+
+def test_empty_last_lines_do_not_send_a_large_file_the_slow_way(tmp_path, monkeypatch):
+    monkeypatch.delattr(text_files, "load_rows")
+    save(tmp_path / "sales.csv", [HEADER, *[["2023-01-02", "A", 1]] * 6000, [], []])
+    assert read(tmp_path)["units"].sum() == 6000
 
 
 def test_a_stale_export_stops_the_build(tmp_path):

@@ -68,6 +68,8 @@ def tills(tmp_path_factory):
         "signals/stock.csv",
         {"date": pd.date_range("2021-05-03", periods=7), "store_id": "A", "in_stock": 0},
     )
+    for copy in ("late", "late (1)"):
+        project.write(f"sales/{copy}.csv", lines.tail(1).assign(date="2021-06-29", store_id="A"))
     return project.build(**QUICK, exclude_channels=["Staff"], max_order_value=1000)
 
 
@@ -161,6 +163,7 @@ def test_data_health_counts_what_is_wrong(tills):
     assert warnings == {
         "rejected_rows": 1,
         "duplicate_lines": 1,
+        "repeated_files": 2,
         "duplicate_lookup_keys": 1,
         "unmatched_products": 2,
         "store_gone_quiet": 1,

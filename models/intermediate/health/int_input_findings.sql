@@ -65,3 +65,14 @@ union all
 ) %}
     select date as subject, line_count as size from {{ ref('shelfcast', 'stg_sales_days') }} where excluded_by = 'duplicate'
 {% endcall %}
+union all
+{% call finding(
+    'repeated_files', 'warning',
+    counted='sales files hold the same rows as another, which may count them twice',
+    fix='Remove any copies.'
+) %}
+    select file as subject, 1 as size
+    from {{ readable_rows('sales') }}
+    group by file
+    qualify count(*) over (partition by count(*), sum(hash(date, {{ key_columns() }}, units, revenue))) > 1
+{% endcall %}

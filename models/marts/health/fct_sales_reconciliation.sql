@@ -13,6 +13,6 @@ select
     if(outcome = 'skipped', 'summary_row', null) as excluded_by,
     count(*) as row_count,
     sum(try_cast(units as decimal(18, 4)))::double as units
-from {{ ref('shelfcast', 'raw_sales') }}
+from {{ ref('shelfcast', 'stg_sales_rows') }} as sales
 where outcome in ('skipped', 'rejected')
-group by raw_sales.outcome
+group by sales.outcome

@@ -23,7 +23,7 @@ class Series(NamedTuple):
 
 
 def is_derived(feature: str) -> bool:
-    return feature.startswith("plan") and feature.endswith(DERIVED_PLANS)
+    return feature.startswith("plan") and feature.partition("__")[2] in DERIVED_PLANS
 
 
 def only_series(history: Panel) -> Series:

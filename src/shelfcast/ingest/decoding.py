@@ -94,15 +94,15 @@ def _is_utf8(path: Path) -> bool:
 
 
 def _count_lines(path: Path, original: Path) -> int:
-    """Counts line feeds, and refuses a block that holds no line end at all."""
-    lines, last = 0, b"\n"
+    """Lines up to the last that holds anything. Refuses a block with no line end at all."""
+    lines, tail = 0, b""
     with path.open("rb") as file:
         while block := file.read(MAX_LINE_BYTES):
             feeds = block.count(b"\n")
             if not feeds and len(block) == MAX_LINE_BYTES and b"\r" not in block:
                 raise line_too_long(original)
-            lines, last = lines + feeds, block[-1:]
-    return lines + (last != b"\n")
+            lines, tail = lines + feeds, (tail + block[-1000:])[-1000:]
+    return lines + 1 - tail[len(tail.rstrip(b"\r\n")) :].count(b"\n")
 
 
 def line_too_long(path: Path) -> UserError:

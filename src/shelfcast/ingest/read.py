@@ -10,7 +10,7 @@ from shelfcast.ingest import values
 from shelfcast.ingest.drivers import EXTRA_COLUMNS, driver_rows
 from shelfcast.ingest.layout import ColumnMapping, expected_names, lay_out
 from shelfcast.ingest.rows import SQL_TYPES, LoadedSheet
-from shelfcast.ingest.sales import sales_rows
+from shelfcast.ingest.sales import compact, sales_rows
 from shelfcast.ingest.schema import INPUTS, Kind
 from shelfcast.ingest.sheet import Sheet
 from shelfcast.ingest.sources import open_sheets, source_of
@@ -46,7 +46,8 @@ def read_input(
         queries.append(driver_rows(session, sheets, options))
     else:
         queries += [_plain_rows(sheet) for sheet in sheets]
-    return " union all ".join(f"({query})" for query in queries if query)
+    rows = " union all ".join(f"({query})" for query in queries if query)
+    return compact(rows, sheets) if name == "sales" else rows
 
 
 def message_row(name: InputName, outcome: str = "", file: str = "", reason: str = "") -> str:

@@ -9,17 +9,20 @@ from duckdb import DuckDBPyConnection
 
 from shelfcast.errors import UserError
 from shelfcast.ingest.rows import LoadedSheet
-from shelfcast.ingest.schema import MAX_SPAN_YEARS
+from shelfcast.ingest.schema import INPUTS, MAX_SPAN_YEARS
 from shelfcast.settings import Settings
+from shelfcast.sql import literal
 
 STRAY_GAP_DAYS = 45
 STRAY_GAP_IN_USUAL_GAPS = 10
+EARLY_GAP_DAYS = 300
 STRAY_SHARE = 0.01
 
 
 def sales_rows(
     session: DuckDBPyConnection, sheets: Sequence[LoadedSheet], settings: Settings
 ) -> str:
+    _check_exclusions(sheets, settings)
     rows = " union all ".join(query for sheet in sheets for query in _queries(sheet, settings))
     # Counting dates needs no other column, unless weeks after a release are among them.
     dates = " union all ".join(sheet.dates for sheet in sheets)
@@ -57,6 +60,7 @@ def sales_rows(
             case when {stray} then 'rejected' else outcome end as outcome,
             case
                 when {stray} then 'date ' || date || ' is far from the other sales, {first} to {last}'
+                    || if(date > '{last}', '; if it is real, set as_of', '')
                 else problem
             end as problem
         )
@@ -79,8 +83,46 @@ def main_span(days: Sequence[tuple[date, int]], as_of: date | None) -> tuple[dat
     real = [
         island for island in islands if sum(lines for _, lines in island) > few and len(island) > 1
     ] or islands
+    # A few early lines, such as a trial opening, do little harm unless they are most of a year adrift.
+    first = real[0][0][0]
+    for day, _ in reversed(days):
+        if 0 < (first - day).days <= EARLY_GAP_DAYS:
+            first = day
     vouched = [day for day, _ in days if as_of and day <= as_of]
-    return real[0][0][0], max([real[-1][-1][0], *vouched])
+    return first, max([real[-1][-1][0], *vouched])
+
+
+def compact(rows: str, sheets: Sequence[LoadedSheet]) -> str:
+    """Writing is most of the cost of a large input, and it grows with the columns and their text."""
+    files = ", ".join(dict.fromkeys(literal(sheet.sheet.file) for sheet in sheets))
+    columns = ", ".join(name for name in INPUTS["sales"].columns if name in _present(sheets))
+    return f"""
+        select file::enum({files}) as file, line,
+            outcome::enum('read', 'rejected', 'skipped', 'notice', 'error') as outcome,
+            problem, content, {columns}
+        from ({rows})
+    """
+
+
+def _present(sheets: Sequence[LoadedSheet]) -> set[str]:
+    names = {name for sheet in sheets for name in (*sheet.named, *sheet.layout.constants)}
+    if any(sheet.launch_weeks for sheet in sheets):
+        names |= {"units", "release_date"}
+    return names
+
+
+def _check_exclusions(sheets: Sequence[LoadedSheet], settings: Settings) -> None:
+    """A rule with no column to act on would exclude nothing, and say nothing."""
+    present = _present(sheets)
+    for setting, is_set, columns in (
+        ("exclude_channels", settings.exclude_channels, ["channel"]),
+        ("max_order_value", settings.max_order_value is not None, ["revenue", "price"]),
+    ):
+        if is_set and present.isdisjoint(columns):
+            raise UserError(
+                f"Setting {setting} needs a {columns[0]} column, which {sheets[0].sheet.file} lacks. "
+                "Name it in the columns setting, or remove the rule."
+            )
 
 
 def _queries(sheet: LoadedSheet, settings: Settings) -> list[str]:

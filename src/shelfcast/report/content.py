@@ -16,7 +16,7 @@ def page_content(marts: Marts, settings: Settings) -> dict[str, object]:
             count(distinct series_id) as series
         from {fct_forecasts}
     """)
-    board = marts.rows("from {fct_leaderboard} order by rank, forecaster")
+    board = marts.rows("from {fct_leaderboard} order by wape, forecaster")
     return {
         "headline": headline,
         "board": board,
@@ -25,7 +25,7 @@ def page_content(marts: Marts, settings: Settings) -> dict[str, object]:
         "effects": marts.rows(f"""
             select label, median(uplift) as uplift, median(elasticity) as elasticity
             from {{fct_plan_effects}} where feature != 'plan__log_base_price'
-            group by label order by label limit {TABLE_ROWS}
+            group by label having count(uplift) + count(elasticity) > 0 order by label limit {TABLE_ROWS}
         """),
         "orders": marts.rows(f"""
             select {LABEL} as label, * from {{fct_order_recommendations}}

@@ -50,8 +50,8 @@ function drawSeries(id, series) {
       traces.push(line("After overrides", data.future, series.final_forecast, { color: COLOURS[2] }));
     }
   }
-  // A phone has room for the recent past only; a double tap shows it all.
-  const first = past[innerWidth < 600 ? Math.max(past.length - Math.ceil(data.past.length / 4), 0) : 0];
+  // It opens on the recent past, so that the forecast has room; a double click shows it all.
+  const first = past.slice(-Math.ceil(data.past.length * (innerWidth < 600 ? 0.25 : 0.55)))[0];
   draw(id, traces, {
     xaxis: { range: [first, data.future.at(-1) ?? past.at(-1)] },
     yaxis: { title: { text: `${data.measure} per ${data.grain}` }, rangemode: "tozero" },

@@ -1,0 +1,16 @@
+{{ config(materialized='view') }}
+
+-- raw_sales leaves out the columns that no file has, because even empty ones take time to write.
+select * from {{ ref('shelfcast', 'raw_sales') }}
+
+union all by name
+
+select
+    {% for column in all_keys() + ['order_id', 'line_id', 'status', 'file'] %}
+        null::varchar as {{ column }},
+    {% endfor %}
+    {% for column in ['units', 'revenue', 'price', 'line_discount'] %}
+        null::double as {{ column }},
+    {% endfor %}
+    null::date as release_date
+where false
