@@ -85,9 +85,9 @@ def main_span(days: Sequence[tuple[date, int]], as_of: date | None) -> tuple[dat
     ] or islands
     # A few early lines, such as a trial opening, do little harm unless they are most of a year adrift.
     first = real[0][0][0]
-    for day, _ in reversed(days):
-        if 0 < (first - day).days <= EARLY_GAP_DAYS:
-            first = day
+    for earlier, _ in reversed(days):
+        if 0 < (first - earlier).days <= EARLY_GAP_DAYS:
+            first = earlier
     vouched = [day for day, _ in days if as_of and day <= as_of]
     return first, max([real[-1][-1][0], *vouched])
 
