@@ -19,3 +19,13 @@
 {% macro keys_label(relation=none) -%}
     concat_ws(' / ', {{ key_columns(relation) }})
 {%- endmacro %}
+
+
+{# Offenders among the sales' keys. With no lookup at all, there are none. #}
+{% macro sales_missing_from(lookup, key) -%}
+    select {{ key }} as subject, count(*) as size
+    from {{ ref("shelfcast", "stg_sales") }}
+    anti join {{ lookup }} using ({{ key }})
+    where {{ key }} != 'All' and exists (select 1 from {{ lookup }})
+    group by subject
+{%- endmacro %}

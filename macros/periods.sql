@@ -58,3 +58,8 @@
 {% macro last_period(column="period_index") -%}
     (select max({{ column }}) from {{ ref("shelfcast", "int_periods") }} where not is_future)
 {%- endmacro %}
+
+
+{% macro as_of_date() -%}
+    {{ text_literal(setting("as_of")) if setting("as_of") else "null" }}::date
+{%- endmacro %}

@@ -1,5 +1,7 @@
 {{ config(materialized='view') }}
 
+{% set most_value = setting('max_order_value') %}
+
 with lines as (
     select
         sales.file,
@@ -41,13 +43,9 @@ select
         when lines.is_duplicate then 'duplicate'
         when {{ is_listed('lines.status', setting('exclude_statuses')) }} then 'status'
         when {{ is_listed('lines.channel', setting('exclude_channels')) }} then 'channel'
-        {% if setting('max_order_value') is not none %}
-            when abs(coalesce(lines.order_value, lines.revenue)) > {{ setting('max_order_value') }}
-                then 'order_value'
-        {% endif %}
-        {% if setting('as_of') %}
-            when lines.date > {{ text_literal(setting('as_of')) }}::date then 'after_as_of'
-        {% endif %}
+        when abs(coalesce(lines.order_value, lines.revenue)) > {{ "null" if most_value is none else most_value }}
+            then 'order_value'
+        when lines.date > {{ as_of_date() }} then 'after_as_of'
     end as excluded_by
 from lines
 left join {{ ref('shelfcast', 'stg_stores') }} as stores on lines.store_id = stores.store_id

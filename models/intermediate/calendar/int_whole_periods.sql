@@ -1,4 +1,3 @@
-{% set as_of = text_literal(setting('as_of')) ~ "::date" if setting('as_of') else "null::date" %}
 {% set negligible_share = 0.02 %}
 
 -- A total covers its whole week or month, wherever in it the stamp falls.
@@ -6,7 +5,7 @@ with coverage as (
     select
         sales_grain,
         (min(first_day) - {{ length_of('sales_grain') }})::date + 1 as covered_from,
-        greatest((max(last_day) + {{ length_of('sales_grain') }})::date - 1, {{ as_of }}) as covered_until
+        greatest((max(last_day) + {{ length_of('sales_grain') }})::date - 1, {{ as_of_date() }}) as covered_until
     from {{ ref('shelfcast', 'int_sales_grains') }}
     group by sales_grain
 ),
@@ -46,6 +45,6 @@ left join weekdays on isodow(days.day) = weekdays.weekday
 group by period_start
 having
     bool_and(day between covered_from and covered_until)
-    or bool_and(is_daily and day <= coalesce({{ as_of }}, day))
+    or bool_and(is_daily and day <= coalesce({{ as_of_date() }}, day))
     and coalesce(sum(volume) filter (day not between covered_from and covered_until), 0)
     < {{ negligible_share }} * sum(volume)

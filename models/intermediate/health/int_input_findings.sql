@@ -34,19 +34,22 @@ union all
     union all
     select 'product ' || product_id, 1 from {{ ref('shelfcast', 'stg_products') }} where times_listed > 1
 {% endcall %}
-{% for lookup, key in [('products', 'product_id'), ('stores', 'store_id')] %}
-    union all
-    {% call finding(
-        'unmatched_' ~ lookup, 'warning',
-        counted='sales lines name ' ~ lookup ~ ' that the lookup lacks',
-        fix='Add them to ' ~ lookup ~ '. Until then their attributes are Unknown.'
-    ) %}
-        select {{ key }} as subject, count(*) as size
-        from {{ ref('shelfcast', 'stg_sales') }} anti join {{ ref('shelfcast', 'stg_' ~ lookup) }} using ({{ key }})
-        where {{ key }} != 'All' and exists (select 1 from {{ ref('shelfcast', 'stg_' ~ lookup) }})
-        group by 1
-    {% endcall %}
-{% endfor %}
+union all
+{% call finding(
+    'unmatched_products', 'warning',
+    counted='sales lines name products that the lookup lacks',
+    fix='Add them to products. Until then their attributes are Unknown.'
+) %}
+    {{ sales_missing_from(ref('shelfcast', 'stg_products'), 'product_id') }}
+{% endcall %}
+union all
+{% call finding(
+    'unmatched_stores', 'warning',
+    counted='sales lines name stores that the lookup lacks',
+    fix='Add them to stores. Until then their attributes are Unknown.'
+) %}
+    {{ sales_missing_from(ref('shelfcast', 'stg_stores'), 'store_id') }}
+{% endcall %}
 union all
 {% call finding(
     'series_key_not_supplied', 'info',
