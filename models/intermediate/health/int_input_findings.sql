@@ -40,7 +40,7 @@ union all
     counted='sales lines name products that the lookup lacks',
     fix='Add them to products. Until then their attributes are Unknown.'
 ) %}
-    {{ sales_missing_from(ref('shelfcast', 'stg_products'), 'product_id') }}
+{{ sales_missing_from(ref('shelfcast', 'stg_products'), 'product_id') }}
 {% endcall %}
 union all
 {% call finding(
@@ -48,7 +48,7 @@ union all
     counted='sales lines name stores that the lookup lacks',
     fix='Add them to stores. Until then their attributes are Unknown.'
 ) %}
-    {{ sales_missing_from(ref('shelfcast', 'stg_stores'), 'store_id') }}
+{{ sales_missing_from(ref('shelfcast', 'stg_stores'), 'store_id') }}
 {% endcall %}
 union all
 {% call finding(
