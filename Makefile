@@ -26,8 +26,9 @@ lint: install
 
 install: .venv/.installed
 
+# TensorFlow sets the upper bound. uv finds such a Python, or fetches one.
 .venv/.installed: pyproject.toml uv.lock | $(UV)
-	$(UV) sync --frozen --all-extras --compile-bytecode --python $(PYTHON)
+	$(UV) sync --frozen --all-extras --compile-bytecode --python '>=3.11,<3.14'
 	$(BIN)/python -m compileall -q src
 	touch $@
 
