@@ -49,6 +49,9 @@ def suggest_mapping(name: str, header: Sequence[str]) -> dict[str, str]:
             alias := next((a for a in aliases if a and a in free), None)
         ):
             mapping[column] = free.pop(alias)
+    # Shopify calls the order number Name. Without it, later lines lose their store and status.
+    if mapping.get("units") == "Lineitem quantity" and "name" in free:
+        mapping.setdefault("order_id", free["name"])
     return mapping
 
 
