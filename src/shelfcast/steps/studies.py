@@ -22,6 +22,7 @@ from shelfcast.tuning import tuned_groups
 GROUPINGS = ("all", "store_type", "region", "cluster")
 GROUPING_TRIALS = 5
 MOST_SINGLE_SIGNALS = 12
+SINGLE_SIGNAL = "signal: "
 
 
 class Variant(NamedTuple):
@@ -90,7 +91,7 @@ def _drivers(name: str, backtester: Backtester, warehouse: Warehouse) -> Iterato
             }
             alone = replace(panel, origin=panel.origin.where(kept.__contains__))
             yield variant(
-                f"signal: {labels['signal__' + signal]}",
+                SINGLE_SIGNAL + labels[f"signal__{signal}"],
                 "plans" if has_plans else "history only",
                 alone,
             )
@@ -169,11 +170,16 @@ def _compare(
                 "baseline",
             )
         )
+    # The single signals are a family of their own, or they would drown the main comparisons.
+    adjusted = np.array(p_values)
+    is_single = np.array([row.variant.startswith(SINGLE_SIGNAL) for row in rows])
+    for family in (is_single, ~is_single):
+        adjusted[family] = significance.holm(adjusted[family])
     return [
         row._replace(
             adjusted_p_value=p, verdict=significance.verdict(row.gain, p, "hurts", "helps")
         )
         if row.gain is not None
         else row
-        for row, p in zip(rows, significance.holm(np.array(p_values)), strict=True)
+        for row, p in zip(rows, adjusted, strict=True)
     ]
