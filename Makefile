@@ -3,7 +3,7 @@ UV := $(shell command -v uv || echo .uv/bin/uv)
 BIN := $(CURDIR)/.venv/bin
 export PATH := $(BIN):$(PATH)
 
-.PHONY: build test lint install
+.PHONY: build test test-lowest lint generate install
 
 build: install ## Forecast the demo, or your own files: make build VARS='{data_dir: my_data}'
 	$(BIN)/dbt build $(if $(VARS),--vars "$$VARS")
@@ -18,11 +18,22 @@ test: lint ## Every check
 	$(BIN)/sqlfluff lint --processes 2 models analyses tests/data
 	$(BIN)/pytest --numprocesses 2 --dist loadgroup
 
+# In a copy, because resolving for the lowest versions rewrites uv.lock.
+test-lowest: | $(UV) ## The tests, on the lowest versions that pyproject.toml allows
+	rm -rf target/lowest && mkdir -p target/lowest
+	git ls-files --cached --others --exclude-standard | tar -cf - -T - | tar -xf - -C target/lowest
+	$(UV) sync --project target/lowest --resolution lowest-direct --all-extras --compile-bytecode --python 3.11
+	cd target/lowest && PATH="$$PWD/.venv/bin:$$PATH" pytest --numprocesses 2 --dist loadgroup
+
 lint: install
 	mkdir -p target/check
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
+	$(BIN)/lint-imports --cache-dir target/check/imports
+
+generate: install ## Copy the settings and the feature families into the macros and the docs
+	$(BIN)/python scripts/generate.py
 
 install: .venv/.installed
 

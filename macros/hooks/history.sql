@@ -1,7 +1,7 @@
 {#
     The history is the one thing that cannot be rebuilt, so it lives in tables that dbt does not
     manage and no --full-refresh touches. To change them: raise this number, migrate older
-    warehouses in create_history, and add the old format to tests/python/test_history.py.
+    warehouses in create_history, and add the old format to tests/released.
 #}
 {% macro history_format() %}
     {{ return(1) }}

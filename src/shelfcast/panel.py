@@ -5,8 +5,10 @@ from dataclasses import dataclass, replace
 from typing import Self
 
 import numpy as np
+import polars as pl
 from numpy.typing import NDArray
 
+from shelfcast.families import family_of, group_of
 from shelfcast.settings import Grain
 
 Floats = NDArray[np.floating]
@@ -17,21 +19,8 @@ PERIODS_PER_YEAR: dict[Grain, int] = {"day": 364, "week": 52, "month": 12}
 SEASON_LENGTH: dict[Grain, int] = {"day": 7, "week": 52, "month": 12}
 #: What a forecast is split into, besides its base level.
 EFFECTS = ("season", "events", "plans", "signals")
-#: A feature is named `family__name`. A family's first word decides its group.
-GROUP_OF_FAMILY = {
-    "sales": "history", "weekday": "season", "last": "season", "season": "season",
-    "calendar": "season", "holiday": "events", "holidays": "events", "event": "events",
-    "plan": "plans", "rivals": "plans", "chain": "plans", "opening": "plans",
-    "signal": "signals", "store": "attributes", "horizon": "history",
-}  # fmt: skip
-
-
-def family_of(feature: str) -> str:
-    return feature.partition("__")[0]
-
-
-def group_of(feature: str) -> str:
-    return GROUP_OF_FAMILY[feature.partition("_")[0]]
+#: Near the demand interval of 1.32 periods at which Syntetos, Boylan and Croston draw the line.
+INTERMITTENT_ZERO_SHARE = 0.25
 
 
 @dataclass(frozen=True)
@@ -132,6 +121,12 @@ class Panel:
         )
 
 
+def is_intermittent(recent: Floats) -> Bools:
+    """[nodes] whether too many of the known periods in `recent` sold nothing."""
+    zero_share = ratio((recent == 0).sum(1), np.isfinite(recent).sum(1), 0)
+    return zero_share > INTERMITTENT_ZERO_SHARE
+
+
 def mean_of_known(values: Floats, axis: int = 1, weights: Floats | float = 1.0) -> Floats:
     """A mean that skips NaN, and is NaN without a warning where nothing is known."""
     known = np.isfinite(values) * np.asarray(weights, values.dtype)
@@ -153,3 +148,14 @@ def sum_by(values: Floats, groups: Ints, count: int) -> Floats:
     totals = np.zeros((count, *values.shape[1:]), values.dtype)
     np.add.at(totals, groups, values)
     return totals
+
+
+def sum_of_known_by(values: Floats, groups: Ints, count: int) -> Floats:
+    """Like `sum_by`, but skips NaN, and is NaN for a group with nothing known."""
+    known = sum_by(np.isfinite(values).astype(float), groups, count)
+    return np.where(known > 0, sum_by(np.nan_to_num(values), groups, count), np.nan)
+
+
+def codes_of(keys: pl.Series) -> Ints:
+    """Each key's place among the sorted distinct ones; -1 for null."""
+    return (keys.rank("dense").cast(pl.Int64) - 1).fill_null(-1).to_numpy()

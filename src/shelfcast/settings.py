@@ -1,8 +1,11 @@
-"""What each setting may be. The defaults live in macros/settings/setting.sql."""
+"""Every setting: its type, its default and its meaning.
+
+`make generate` copies these to the dbt macros and to docs/settings.md.
+"""
 
 import os
 from datetime import date
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, get_args
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationError
 from pydantic_core import ErrorDetails
@@ -16,12 +19,18 @@ InputName = Literal[
     "outside_forecasts",
 ]  # fmt: skip
 Weekday = Literal["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"]
+WEEKDAYS: tuple[str, ...] = get_args(Weekday)
 Count = Annotated[int, Field(strict=True, ge=0)]
 Positive = Annotated[int, Field(strict=True, ge=1)]
 Amount = Annotated[float, Field(strict=True, ge=0, allow_inf_nan=False)]
 Share = Annotated[float, Field(strict=True, ge=0, le=1)]
 Flag = Annotated[bool, Field(strict=True)]
 Params = dict[str, Any]
+
+
+def setting(default: Any, meaning: str, *, unset: str = "") -> Any:
+    """`unset` tells the manual what a default of None amounts to."""
+    return Field(default, description=meaning, json_schema_extra={"unset": unset})
 
 
 class Checked(BaseModel):
@@ -31,9 +40,11 @@ class Checked(BaseModel):
 class Formats(Checked):
     """How to read what a file leaves ambiguous."""
 
-    date_format: str | None = None
-    decimal_mark: Literal[".", ","] | None = None
-    encoding: str | None = None
+    date_format: str | None = setting(None, 'Such as `"%d/%m/%Y"`', unset="detected")
+    decimal_mark: Literal[".", ","] | None = setting(None, '`"."` or `","`', unset="detected")
+    encoding: str | None = setting(
+        None, "Such as `cp1251`. A byte-order mark wins over it.", unset="detected"
+    )
 
 
 class InputSource(Formats):
@@ -66,68 +77,152 @@ class Scenario(Checked):
     lead_time: Count
 
 
-class Settings(Formats):
-    is_demo: bool
-    input_models: dict[str, str]
+class Reading(Formats):
+    data_dir: str | None = setting(None, "The folder of inputs")
+    inputs: dict[InputName, InputSource | str] = setting(
+        {}, "Another source for an input: a path, glob, sheet, dbt model or table"
+    )
+    columns: dict[InputName, dict[str, str | float | None]] = setting(
+        {}, "Your names for our columns: `{sales: {date: Sold At}}`"
+    )
+    sales_grain: Grain | None = setting(
+        None,
+        "What one sales row covers: `day` (till lines too), `week` or `month`",
+        unset="detected",
+    )
+    as_of: date | None = setting(
+        None, "The last day that the sales cover. Later sales are excluded.", unset="from the data"
+    )
+    max_data_age_days: Count | None = setting(
+        None, "Stop if the newest sale is older than this today"
+    )
+    max_rejected_share: Share = setting(0.01, "Stop if more of an input's rows cannot be read")
+    plan_options: dict[str, DriverOptions] = setting(
+        {}, "The scope, aggregation and grain of a plan, by column or file"
+    )
+    signal_options: dict[str, SignalOptions] = setting({}, "The same for a signal, and its delay")
+    country: str | None = setting(
+        None, "Public holidays: an ISO code such as `US`, or `DE-BY` with a subdivision"
+    )
+    event_rules_seed: str | None = setting(None, "The name of your own seed of retail event rules")
 
-    data_dir: str | None
-    inputs: dict[InputName, InputSource | str]
-    columns: dict[InputName, dict[str, str | float | None]]
-    max_rejected_share: Share
-    max_data_age_days: Count | None
-    as_of: date | None
 
-    series_keys: Annotated[list[Key], Field(min_length=1)]
-    measure: Literal["units", "revenue", "orders"]
-    grain: Grain
-    sales_grain: Grain | None
-    week_start: Weekday
-    missing_periods: Literal["zero", "unknown"]
+class Subject(Checked):
+    series_keys: Annotated[list[Key], Field(min_length=1)] = setting(
+        ["store_id", "category"], "Any of `store_id`, `region`, `channel`, `category`, `product_id`"
+    )
+    measure: Literal["units", "revenue", "orders"] = setting(
+        "units",
+        "`units`, `revenue` or `orders`. An order counts once in each series that it touches.",
+    )
+    grain: Grain = setting("week", "`day`, `week` or `month`")
+    week_start: Weekday = setting(
+        "monday", "Weeks are keyed by their first day, so week 53 is like any other"
+    )
+    horizon: Annotated[Positive, Field(le=366)] = setting(4, "Periods ahead, up to 366")
+    missing_periods: Literal["zero", "unknown"] = setting(
+        "zero", "A period with no lines, after a series' first: `zero` or `unknown`"
+    )
+    exclude_statuses: list[str] = setting(
+        ["cancelled", "canceled", "void", "voided"], "Leave out lines with these, in any case"
+    )
+    exclude_channels: list[str] = setting([], "Leave out these channels, in any case")
+    max_order_value: Amount | None = setting(
+        None, "Leave out whole orders whose revenue is above this"
+    )
+    min_history: Positive = setting(1, "Forecast only series with this many periods")
+    still_trading_only: Flag = setting(
+        False, "Leave out inactive series instead of forecasting zero"
+    )
+    smooth_spikes: Flag = setting(
+        False, "Cap what the forecasters train on. Scores always use real sales."
+    )
+    spike_deviations: Amount = setting(
+        3,
+        "The cap, in standard deviations above the mean of the 28 days, 8 weeks or 8 months before",
+    )
 
-    exclude_statuses: list[str]
-    exclude_channels: list[str]
-    max_order_value: Amount | None
-    min_history: Positive
-    still_trading_only: Flag
-    smooth_spikes: Flag
-    spike_deviations: Amount
 
-    country: str | None
-    event_rules_seed: str | None
-    plan_options: dict[str, DriverOptions]
-    signal_options: dict[str, SignalOptions]
-    max_parts: Count
+class Forecasting(Checked):
+    forecasters: Annotated[list[str], Field(min_length=1)] | str = setting(
+        "standard",
+        "`standard`, a list, or `all` that are installed. `naive` and `mean` always run, as yardsticks.",
+    )
+    forecaster_params: dict[str, Params] = setting(
+        {}, "Fixed parameters: `{xgboost: {max_depth: 4}}`. The others keep their defaults."
+    )
+    backtest_folds: Count = setting(4, "Scored folds. The last ends on the last whole period.")
+    backtest_step: Positive | None = setting(
+        None, "Periods between their origins", unset="the horizon"
+    )
+    backtest_window: Literal["expanding"] | Positive = setting(
+        "expanding", "Or the number of periods that each fit trains on"
+    )
+    warmup_folds: Count = setting(
+        3, "Unscored folds that give the first scored one its weights and intervals"
+    )
+    max_series_per_forecaster: Positive = setting(
+        200, "`sarimax` and `prophet` fit only this many of the biggest series"
+    )
+    max_parts: Count = setting(
+        50_000, "Forecast by product, where the plans are that fine, up to this many parts"
+    )
+    tuning_trials: Count = setting(0, "Trials for each forecaster and group")
+    tuning_search: Literal["tpe", "random", "grid"] = setting("tpe", "`tpe`, `random` or `grid`")
+    tune_by: str = setting("all", "`all`, `cluster` or a store attribute with up to 30 values")
+    store_clusters: Positive | None = setting(
+        None, "The number of store clusters", unset="by silhouette"
+    )
+    studies: list[Literal["drivers", "grouping", "smoothing"]] = setting(
+        [], "Any of `drivers`, `grouping`, `smoothing`; see [Evidence](evidence.md)"
+    )
 
-    horizon: Annotated[Positive, Field(le=366)]
-    backtest_folds: Count
-    backtest_step: Positive | None
-    backtest_window: Literal["expanding"] | Positive
-    warmup_folds: Count
-    forecasters: Annotated[list[str], Field(min_length=1)] | str
-    forecaster_params: dict[str, Params]
-    max_series_per_forecaster: Positive
-    store_clusters: Positive | None
-    tuning_trials: Count
-    tuning_search: Literal["tpe", "random", "grid"]
-    tune_by: str
-    studies: list[Literal["drivers", "grouping", "smoothing"]]
 
-    review_period: Positive
-    lead_time: Count
-    service_level: Annotated[float, Field(strict=True, gt=0, lt=1)]
-    inventory_scenarios: list[Scenario]
-    shortage_cost: Amount
-    holding_cost: Amount
-    one_off_cost: Amount
-    capacity: Amount | None
-    unit_price: Amount
-    max_cost_share: Share
+class Replenishment(Checked):
+    review_period: Positive = setting(2, "Periods from one order to the next")
+    lead_time: Count = setting(2, "Periods from an order to its arrival")
+    service_level: Annotated[float, Field(strict=True, gt=0, lt=1)] = setting(
+        0.95, "The share of review cycles that should see no stock-out"
+    )
+    inventory_scenarios: list[Scenario] = setting(
+        [], "More to simulate: `[{review_period: 1, lead_time: 3}]`"
+    )
+    shortage_cost: Amount = setting(10, "For each lost unit")
+    holding_cost: Amount = setting(1, "For each unit above capacity, each period")
+    capacity: Amount | None = setting(
+        None, "Units that a series can hold at no cost", unset="mean demand"
+    )
+    one_off_cost: Amount = setting(0, "The cost of forecasting at all")
+    unit_price: Amount = setting(10, "Used where neither the products nor the sales give a price")
+    max_cost_share: Share = setting(
+        0.05, "Forecasting pays if the cost is within this share of revenue"
+    )
 
-    workers: Positive | None
-    dask_scheduler: str | None
-    memory_limit: Annotated[str, Field(pattern=r"^\d+(\.\d+)? ?[MGT]i?B$")] | None
-    publish_dir: Annotated[str, Field(min_length=1)]
-    marts_schema: str
+
+class Running(Checked):
+    workers: Positive | None = setting(
+        None, "Fits that run at once. The forecasts do not depend on it.", unset="all cores"
+    )
+    dask_scheduler: str | None = setting(None, "The address of a Dask scheduler to run fits on")
+    memory_limit: Annotated[str, Field(pattern=r"^\d+(\.\d+)? ?[MGT]i?B$")] | None = setting(
+        None,
+        "DuckDB spills to disk past this. Python's arrays come on top.",
+        unset="the profile's: 2GB",
+    )
+    publish_dir: Annotated[str, Field(min_length=1)] = setting(
+        "published", "Where a green build publishes"
+    )
+    marts_schema: str = setting("marts", "The other schemas start with `shelfcast_`")
+
+
+#: The sections of docs/settings.md.
+SECTIONS = (Reading, Subject, Forecasting, Replenishment, Running)
+
+
+class Settings(Running, Replenishment, Forecasting, Subject, Reading):
+    # The dbt project works these two out; they are not vars.
+    is_demo: bool = False
+    input_models: dict[str, str] = Field(default_factory=dict)
 
     @property
     def worker_count(self) -> int:

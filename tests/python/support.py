@@ -1,9 +1,7 @@
 """Runs the product as a user does, and makes the synthetic shops that the tests feed it."""
 
-import ast
 import json
 import os
-import re
 import subprocess
 import sys
 from dataclasses import dataclass
@@ -13,6 +11,9 @@ import duckdb
 import numpy as np
 import pandas as pd
 
+from shelfcast.forecasters.catalogue import CATALOGUE
+from shelfcast.forecasting.backtest import Backtester, Group
+from shelfcast.forecasting.executor import LocalExecutor
 from shelfcast.settings import parse_settings
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -21,11 +22,12 @@ QUICK = {"forecasters": ["naive"], "backtest_folds": 2, "warmup_folds": 1}
 
 
 def make_settings(**given):
-    """Settings with the project's real defaults, which live in a macro."""
-    macro = (ROOT / "macros/settings/setting.sql").read_text()
-    text = re.search(r"return\((\{.*?\})\) }}", macro, re.DOTALL)[1]
-    defaults = ast.literal_eval(text.replace("none", "None").replace("false", "False"))
-    return parse_settings({"is_demo": False, "input_models": {}, **defaults, **given})
+    return parse_settings(given)
+
+
+def backtest(name, data, origins, max_series=200, workers=1):
+    groups = [Group("all", None, CATALOGUE[name].defaults)]
+    return list(Backtester(data, LocalExecutor(workers), max_series).run(name, groups, origins))
 
 
 @dataclass
@@ -78,6 +80,20 @@ class Project:
     def frame(self, query):
         with self.connect() as warehouse:
             return warehouse.sql(query).df()
+
+
+def published(project):
+    """The run that each published file says made it."""
+    folder = project.folder / "published"
+    with duckdb.connect(str(folder / "shelfcast.duckdb"), read_only=True) as reader:
+        [(run_id,)] = reader.execute("select run_id from marts.published_run").fetchall()
+    stamps = duckdb.sql(
+        f"select distinct decode(value) from parquet_kv_metadata('{folder}/parquet/*.parquet')"
+    )
+    assert stamps.fetchall() == [(run_id,)]
+    assert json.loads((folder / "run.json").read_text())["run_id"] == run_id
+    assert run_id in (folder / "report.html").read_text()
+    return run_id
 
 
 def steady_sales(first, last, stores=("A", "B"), units=10, every="D"):

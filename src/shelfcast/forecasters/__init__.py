@@ -1,1 +1,1 @@
-"""One module for each forecaster. `protocol` says what they have in common."""
+"""One module or folder for each forecaster. `protocol` says what each takes and gives."""

@@ -4,7 +4,7 @@ import numpy as np
 import xgboost
 
 from shelfcast.forecasters.protocol import SEED, Forecast, Params
-from shelfcast.forecasters.tabular import Predict, for_trees, forecast_with, ignored_by_trees
+from shelfcast.forecasters.shared.tabular import Predict, for_trees, forecast_with, ignored_by_trees
 from shelfcast.panel import Features, Floats, Panel
 
 BINS = 64

@@ -3,12 +3,13 @@
 from collections.abc import Callable, Collection
 from dataclasses import dataclass, field
 from importlib import import_module
+from importlib.util import find_spec
 from typing import Any
 
-from shelfcast.executor import Parallelism
-from shelfcast.forecasters.parameters import Parameter, count, positive
-from shelfcast.forecasters.protocol import Forecaster, Params
-from shelfcast.panel import GROUP_OF_FAMILY, Panel
+from shelfcast.families import GROUPS
+from shelfcast.forecasters.protocol import Forecaster, Parallelism, Params
+from shelfcast.forecasters.shared.parameters import Parameter, count, positive
+from shelfcast.panel import Panel
 from shelfcast.settings import Settings
 
 
@@ -19,7 +20,7 @@ class Entry:
     parameters: dict[str, Parameter] = field(default_factory=dict)
     library: str | None = None
     #: The groups of features that it is given. The rest are never loaded.
-    feature_groups: Collection[str] = frozenset(GROUP_OF_FAMILY.values())
+    feature_groups: Collection[str] = GROUPS
     #: Forecast a series' parts and add them up, where the plans are that fine.
     on_parts: bool = False
     #: Fit one series at a time, and only the biggest.
@@ -33,6 +34,10 @@ class Entry:
     @property
     def defaults(self) -> Params:
         return {name: parameter.default for name, parameter in self.parameters.items()}
+
+    @property
+    def is_installed(self) -> bool:
+        return self.library is None or find_spec(self.library) is not None
 
     def load(self) -> Forecaster:
         forecaster: Forecaster = _imported(self.path)
@@ -157,11 +162,22 @@ YARDSTICKS = ("naive", "mean")
 
 def chosen_forecasters(settings: Settings) -> list[str]:
     """Those asked for, without the yardsticks. The ensemble is implied."""
-    asked = (
-        [settings.forecasters] if isinstance(settings.forecasters, str) else settings.forecasters
-    )
-    names = (name for item in asked for name in PRESETS.get(item, [item]))
+    installed = [name for name in PRESETS["all"] if CATALOGUE[name].is_installed]
+    presets = PRESETS | {"all": installed}
+    names = (name for item in _asked_for(settings) for name in presets.get(item, [item]))
     return [name for name in dict.fromkeys(names) if name != "ensemble"] or ["naive"]
+
+
+def left_out_of_all(settings: Settings) -> list[str]:
+    """Those that `all` stands for, but that are not installed."""
+    if "all" not in _asked_for(settings):
+        return []
+    return [name for name in PRESETS["all"] if not CATALOGUE[name].is_installed]
+
+
+def _asked_for(settings: Settings) -> list[str]:
+    asked = settings.forecasters
+    return [asked] if isinstance(asked, str) else asked
 
 
 def running_forecasters(settings: Settings) -> list[str]:

@@ -7,13 +7,20 @@ of times quicker than fitting series one by one.
 import numpy as np
 
 from shelfcast.forecasters.protocol import Forecast, Params
-from shelfcast.panel import EFFECTS, SEASON_LENGTH, Floats, Panel, mean_of_known, ratio
+from shelfcast.panel import (
+    EFFECTS,
+    SEASON_LENGTH,
+    Floats,
+    Panel,
+    is_intermittent,
+    mean_of_known,
+    ratio,
+)
 
 LEVEL_WEIGHTS = np.array([0.03, 0.07, 0.12, 0.2, 0.35, 0.55, 0.75, 1.0])  # of max_smoothing
 TREND_WEIGHTS = (0.0, 0.1)  # of the level's weight
 #: A trend has to cut the squared error by this share to be believed.
 TREND_PENALTY = 0.05
-INTERMITTENT_ZERO_SHARE = 0.25
 TSB_WEIGHTS = (0.02, 0.05, 0.1, 0.2)
 CHUNK = 4_000
 
@@ -84,9 +91,8 @@ def _smooth(demand: Floats, history: Panel, params: Params) -> tuple[Floats, Flo
     errors = _horizon_errors(predictions, demand, history.horizon)
     errors[: len(alpha)] *= 1 + TREND_PENALTY * (beta > 0)[:, None]
     last_year = demand[:, -history.year :]
-    zero_share = ratio((last_year == 0).sum(1), np.isfinite(last_year).sum(1), 0)
     is_tsb = np.arange(len(errors))[:, None] >= len(alpha)
-    best = np.where(is_tsb == (zero_share > INTERMITTENT_ZERO_SHARE), errors, np.inf).argmin(0)
+    best = np.where(is_tsb == is_intermittent(last_year), errors, np.inf).argmin(0)
 
     nodes = np.arange(len(demand))
     shares = np.sort(ratio(last_year, predictions[-history.year :, best, nodes].T), axis=1)

@@ -5,16 +5,14 @@ from math import ceil
 
 import numpy as np
 
-from shelfcast.forecasters import network
+from shelfcast.families import about
 from shelfcast.forecasters.protocol import SEED, Forecast, Params
-from shelfcast.forecasters.rows import Rows, features
-from shelfcast.forecasters.transform import from_log, standardiser, to_log
-from shelfcast.panel import Floats, Ints, Panel, family_of
+from shelfcast.forecasters.shared import network
+from shelfcast.forecasters.shared.rows import Rows, features
+from shelfcast.forecasters.shared.transform import from_log, standardiser, to_log
+from shelfcast.panel import Floats, Ints, Panel
 
 SHORTEST_WINDOW = {"day": 21, "week": 10, "month": 12}
-AHEAD_FAMILIES = (
-    "horizon", "last_year", "season", "weekday", "plan", "plan_change", "opening", "event", "holiday", "signal",
-)  # fmt: skip
 CYCLES = ("_sine", "_cosine")
 FEWEST_WINDOWS = 10
 MOST_CELLS = 100_000
@@ -82,7 +80,7 @@ def _ahead(history: Panel, nodes: Ints, origins: Ints, with_features: bool) -> F
     steps = np.tile(np.arange(1, horizon + 1), len(nodes))
     known = features(history, Rows(nodes.repeat(horizon), origins.repeat(horizon), steps))
     if with_features:
-        known = known.where(lambda name: family_of(name) in AHEAD_FAMILIES or name.endswith(CYCLES))
+        known = known.where(lambda name: about(name).for_lstm or name.endswith(CYCLES))
     else:
         known = known.of("horizon", "last_year", "weekday")
     return known.values.reshape(len(nodes), horizon, -1)

@@ -2,12 +2,13 @@
 
 import numpy as np
 
+from shelfcast.families import group_of
 from shelfcast.forecasters import lstm
 from shelfcast.forecasters.forest import fit_forest
 from shelfcast.forecasters.protocol import Forecast, Params
-from shelfcast.forecasters.rows import Rows
-from shelfcast.forecasters.tabular import Predict, forecast_with
-from shelfcast.panel import Features, Floats, Panel, group_of
+from shelfcast.forecasters.shared.rows import Rows
+from shelfcast.forecasters.shared.tabular import Predict, forecast_with
+from shelfcast.panel import Features, Floats, Panel
 
 FOREST_GROUPS = ("plans", "events", "attributes")
 

@@ -4,8 +4,8 @@ import numpy as np
 from sklearn.neural_network import MLPRegressor
 
 from shelfcast.forecasters.protocol import SEED, Forecast, Params
-from shelfcast.forecasters.tabular import Predict, forecast_with
-from shelfcast.forecasters.transform import standardiser
+from shelfcast.forecasters.shared.tabular import Predict, forecast_with
+from shelfcast.forecasters.shared.transform import standardiser
 from shelfcast.panel import Features, Floats, Panel
 
 #: The network gets the sine and cosine forms of these instead.

@@ -6,10 +6,11 @@ import numpy as np
 import pandas as pd
 from prophet import Prophet
 
+from shelfcast.families import family_of
 from shelfcast.forecasters.protocol import SEED, Forecast, Params
-from shelfcast.forecasters.regressors import only_series
-from shelfcast.forecasters.transform import from_log, share_out_by_group
-from shelfcast.panel import Features, Panel, family_of
+from shelfcast.forecasters.shared.regressors import only_series
+from shelfcast.forecasters.shared.transform import from_log, share_out_by_group
+from shelfcast.panel import Features, Panel
 
 YEARLY_HARMONICS = {"day": 8, "week": 6, "month": 4}
 for library in ("cmdstanpy", "prophet", "prophet.models"):

@@ -2,11 +2,13 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple, Protocol
+from typing import Any, Literal, NamedTuple, Protocol
 
 from shelfcast.panel import Floats, Panel
 
 Params = Mapping[str, Any]
+#: How a forecaster's fits are best spread over one machine's cores.
+Parallelism = Literal["threads", "processes", "none"]
 SEED = 20
 
 

@@ -95,7 +95,8 @@ def main_span(days: Sequence[tuple[date, int]], as_of: date | None) -> tuple[dat
 def compact(rows: str, sheets: Sequence[LoadedSheet]) -> str:
     """Writing is most of the cost of a large input, and it grows with the columns and their text."""
     files = ", ".join(dict.fromkeys(literal(sheet.sheet.file) for sheet in sheets))
-    columns = ", ".join(name for name in INPUTS["sales"].columns if name in _present(sheets))
+    present = _present(sheets)
+    columns = ", ".join(name for name in INPUTS["sales"].columns if name in present)
     return f"""
         select file::enum({files}) as file, line,
             outcome::enum('read', 'rejected', 'skipped', 'notice', 'error') as outcome,

@@ -4,8 +4,8 @@ import pyarrow as pa
 from duckdb import DuckDBPyRelation
 
 from shelfcast.errors import UserError
-from shelfcast.events import EventDay, EventRule, public_holidays, retail_events
-from shelfcast.steps.tables import from_rows, only_row, settings_in
+from shelfcast.forecasting.events import EventDay, EventRule, public_holidays, retail_events
+from shelfcast.steps.tables import finished, from_rows, only_row, settings_in
 
 
 def event_days(
@@ -19,4 +19,4 @@ def event_days(
         days += retail_events(map(EventRule._make, rules.fetchall()), country, years)
     except UserError as error:
         days = [EventDay(span["first"], str(error), "error")]
-    return from_rows(EventDay, days)
+    return finished(from_rows(EventDay, days))

@@ -10,13 +10,13 @@ import duckdb
 import pyarrow as pa
 from dbt.adapters.duckdb.connections import DuckDBConnectionManager
 
-from shelfcast.marts import Marts
 from shelfcast.progress import Progress
 from shelfcast.publishing import publish
-from shelfcast.report import render
+from shelfcast.publishing.marts import Marts
+from shelfcast.publishing.report import render
+from shelfcast.publishing.summary import summary
 from shelfcast.settings import Settings
-from shelfcast.steps.tables import from_rows, settings_in
-from shelfcast.summary import summary
+from shelfcast.steps.tables import finished, from_rows, settings_in
 
 FUNCTION = "shelfcast_publish"
 LIBRARIES = (
@@ -53,20 +53,20 @@ def register_publisher(checked: duckdb.DuckDBPyRelation) -> pa.Table:
     _owners.append(environment.handle())
     _owners[0].cursor().create_function(FUNCTION, run, side_effects=True)
     versions = {"python": platform.python_version(), **{name: version(name) for name in LIBRARIES}}
-    return from_rows(Versions, [Versions(json.dumps(versions))])
+    return finished(from_rows(Versions, [Versions(json.dumps(versions))]))
 
 
 def _publish(
     session: duckdb.DuckDBPyConnection, settings: Settings, run_id: str, marts: dict[str, str]
 ) -> dict[str, object]:
-    finished, folder = Marts(session, marts), Path(settings.publish_dir).expanduser()
+    built, folder = Marts(session, marts), Path(settings.publish_dir).expanduser()
     try:
         with Progress("publishing", 1):
-            publish(session, marts, folder, run_id, lambda: render(finished, settings, run_id))
+            publish(session, marts, folder, run_id, lambda: render(built, settings, run_id))
     except (OSError, duckdb.IOException) as error:
         problem = (
             f"The marts were built but could not be published to {folder}: {error}. The last published "
             "set is as it was. Check the folder's permissions and free space, or change publish_dir."
         )
         return {"summary": [], "problem": problem}
-    return {"summary": list(summary(finished, settings)), "problem": None}
+    return {"summary": list(summary(built, settings)), "problem": None}

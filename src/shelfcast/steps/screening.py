@@ -5,8 +5,8 @@ from typing import NamedTuple
 import pyarrow as pa
 from duckdb import DuckDBPyRelation
 
-from shelfcast.screening import redundant
-from shelfcast.steps.tables import from_rows, only_row
+from shelfcast.forecasting.screening import Span, is_price, redundant, uninformative
+from shelfcast.steps.tables import finished, from_rows, only_row
 
 SAMPLE_ROWS = 300_000
 
@@ -33,36 +33,25 @@ def screen(
         own = drivers.filter(f"role = '{role}'").order("column_name")
         rows = own.select("name, column_name, marks_promotion").fetchall()
         known = values.filter(f"period_index <= {cutoff}") if role == "signal" else values
-        reasons = {}
-        for _, column, _ in rows:
-            span = only_row(
-                known.aggregate(
-                    f"min({column}) as low, max({column}) as high, count({column}) < count(*) as has_gaps"
-                )
-            )
-            if span["low"] is None:
-                reasons[column] = "no values for any series" + (
-                    " by the first scored origin" if role == "signal" else ""
-                )
-            elif (
-                span["low"] == span["high"]
-                and (role == "signal" or not span["has_gaps"])
-                and "__" in column
-            ):
-                reasons[column] = "constant"
-        # Price and base price are close by nature; the discount is their difference.
-        free = {
-            column: name for name, column, _ in rows if column not in reasons and "__" in column
+        reasons = {
+            column: reason
+            for _, column, _ in rows
+            if (reason := uninformative(role, column, _span(known, column)))
         }
-        if len(free) > 1:
-            sample = (
-                known.join(started, "part_index")
-                .order("part_index, period_index")
-                .limit(SAMPLE_ROWS)
-                .df()
-            )
-            reasons |= redundant(sample[list(free)], sample["part_index"], list(free.values()))
+        labels = {
+            column: name
+            for name, column, _ in rows
+            if column not in reasons and not is_price(column)
+        }
+        if len(labels) > 1:
+            sample = known.join(started, "part_index").order("part_index, period_index")
+            reasons |= redundant(sample.limit(SAMPLE_ROWS).pl(), "part_index", labels)
         screened += [
             Screened(role, name, column, marks, reasons.get(column)) for name, column, marks in rows
         ]
-    return from_rows(Screened, screened)
+    return finished(from_rows(Screened, screened))
+
+
+def _span(values: DuckDBPyRelation, column: str) -> Span:
+    [row] = values.aggregate(f"min({column}), max({column}), count({column}) < count(*)").fetchall()
+    return Span(*row)

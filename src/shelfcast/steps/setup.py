@@ -8,12 +8,12 @@ import pyarrow as pa
 import yaml
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
-from shelfcast import preflight
-from shelfcast.demo import write_demo
 from shelfcast.errors import UserError
+from shelfcast.ingest.demo import write_demo
 from shelfcast.progress import say
 from shelfcast.settings import parse_settings
-from shelfcast.steps.tables import from_rows, only_row, settings_in
+from shelfcast.steps import preflight
+from shelfcast.steps.tables import finished, from_rows, only_row, settings_in
 
 
 class SettingsCheck(NamedTuple):
@@ -34,10 +34,11 @@ def check_settings(declared: DuckDBPyRelation) -> pa.Table:
         settings = parse_settings(yaml.safe_load(row["declared"]))
         preflight.check(settings)
     except UserError as error:
-        return from_rows(SettingsCheck, [SettingsCheck(None, str(error))])
-    return from_rows(
-        SettingsCheck, [SettingsCheck(settings.model_dump_json(exclude_unset=True), None)]
-    )
+        return finished(from_rows(SettingsCheck, [SettingsCheck(None, str(error))]))
+    for notice in preflight.left_out(settings):
+        say(notice)
+    checked = SettingsCheck(settings.model_dump_json(exclude_unset=True), None)
+    return finished(from_rows(SettingsCheck, [checked]))
 
 
 def input_folder(
@@ -53,8 +54,8 @@ def input_folder(
         query = "select path from duckdb_databases() where database_name = current_database()"
         warehouse = only_row(session.sql(query))["path"]
         demo = Path(warehouse or "memory").parent / "shelfcast_demo"
-        write_demo(demo, demo_stores.df(), demo_products.df())
+        write_demo(demo, demo_stores.pl(), demo_products.pl())
         folder = str(demo)
         say(f"No data_dir is set, so this is the synthetic demo. Its files are in {folder}.")
     row = InputFolder(settings.model_dump_json(exclude_unset=True), folder)
-    return from_rows(InputFolder, [row])
+    return finished(from_rows(InputFolder, [row]))

@@ -1,23 +1,18 @@
-"""Moves data between DuckDB relations, Arrow tables and Python."""
+"""Moves data between DuckDB relations, tables and arrays."""
 
 from collections.abc import Iterable, Mapping
 from datetime import date
 from typing import Any, NamedTuple, get_args, get_type_hints
 
 import numpy as np
+import polars as pl
 import pyarrow as pa
 from duckdb import DuckDBPyRelation
 from numpy.typing import NDArray
 
 from shelfcast.settings import Settings
 
-ARROW_TYPES = {
-    str: pa.string(),
-    int: pa.int64(),
-    float: pa.float64(),
-    bool: pa.bool_(),
-    date: pa.date32(),
-}
+COLUMN_TYPES = {str: pl.String, int: pl.Int64, float: pl.Float64, bool: pl.Boolean, date: pl.Date}
 
 
 def only_row(relation: DuckDBPyRelation) -> dict[str, Any]:
@@ -31,49 +26,47 @@ def settings_in(relation: DuckDBPyRelation) -> Settings:
 
 def arrays(relation: DuckDBPyRelation) -> dict[str, NDArray[Any]]:
     """Columns as arrays, with NaN for null numbers."""
-    table = relation.to_arrow_table()
-    return {name: table[name].to_numpy() for name in table.column_names}
+    return {column.name: column.to_numpy() for column in relation.pl()}
 
 
-def from_rows(kind: type[NamedTuple], rows: Iterable[NamedTuple]) -> pa.Table:
+def from_rows(kind: type[NamedTuple], rows: Iterable[NamedTuple]) -> pl.DataFrame:
     """A table whose types come from the annotations, so that it has them even when empty."""
-    hints = get_type_hints(kind)
-    columns = list(zip(*rows, strict=True)) or [()] * len(hints)
-    return pa.table(
-        {
-            name: pa.array(column, ARROW_TYPES[(get_args(hint) or [hint])[0]], from_pandas=True)
-            for (name, hint), column in zip(hints.items(), columns, strict=True)
-        }
-    )
+    schema = {
+        name: COLUMN_TYPES[(get_args(hint) or [hint])[0]]
+        for name, hint in get_type_hints(kind).items()
+    }
+    return pl.DataFrame([tuple(row) for row in rows], schema, orient="row")
 
 
-def from_arrays(columns: Mapping[str, Any]) -> pa.Table:
-    """A table from arrays and scalars that broadcast together. NaN becomes null."""
-    rows = max(np.size(value) for value in columns.values() if np.ndim(value))
-    return pa.table(
-        {
-            name: pa.array(np.ravel(value), from_pandas=True)
-            if np.ndim(value)
-            else pa.repeat(value, rows)
-            for name, value in columns.items()
-        }
-    )
+def from_arrays(columns: Mapping[str, NDArray[Any]], **constants: str | int) -> pl.DataFrame:
+    """A row for each element of arrays of one size."""
+    table = pl.DataFrame({name: np.ravel(values) for name, values in columns.items()})
+    return table.with_columns(pl.lit(value).alias(name) for name, value in constants.items())
 
 
-def stack(**kinds: Iterable[pa.Table]) -> pa.Table:
-    """A Python model returns one table; SQL splits it again by `kind`."""
-    tables = [
-        table.add_column(0, "kind", pa.repeat(kind, len(table)))
-        for kind, group in kinds.items()
-        for table in group
-    ]
-    return pa.concat_tables(tables, promote_options="permissive")
-
-
-def from_cells(grids: Mapping[str, NDArray[Any]], **constants: object) -> pa.Table:
+def from_cells(grids: Mapping[str, NDArray[Any]], **constants: str | int) -> pl.DataFrame:
     """A row for each cell of [series, horizon] grids at which the first grid is not NaN."""
     series, step = np.nonzero(np.isfinite(next(iter(grids.values()))))
     cells = {"series_index": series.astype(np.int32), "horizon": (step + 1).astype(np.int32)}
-    return from_arrays(
-        {**constants, **cells, **{name: grid[series, step] for name, grid in grids.items()}}
+    values = {name: grid[series, step] for name, grid in grids.items()}
+    return from_arrays(cells | values, **constants)
+
+
+def layers(names: Iterable[str], values: NDArray[Any]) -> dict[str, NDArray[Any]]:
+    """Names the slices along the last axis."""
+    return dict(zip(names, np.moveaxis(values, -1, 0), strict=True))
+
+
+def finished(table: pl.DataFrame) -> pa.Table:
+    """What a Python model returns. NaN becomes null."""
+    return table.fill_nan(None).to_arrow()
+
+
+def stack(**kinds: Iterable[pl.DataFrame]) -> pa.Table:
+    """A Python model returns one table; SQL splits it again by `kind`."""
+    tables = (
+        finished(table.with_columns(kind=pl.lit(kind)).select("kind", *table.columns))
+        for kind, group in kinds.items()
+        for table in group
     )
+    return pa.concat_tables(tables, promote_options="permissive")

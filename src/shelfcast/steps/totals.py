@@ -1,16 +1,14 @@
-"""Forecasts of totals, with intervals from the errors of those totals."""
+"""Adds the ensemble's forecasts up, for the chain and by each key."""
 
-from dataclasses import replace
-
-import numpy as np
-import pandas as pd
+import polars as pl
 import pyarrow as pa
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
+from shelfcast.forecasting.intervals import LEVELS
+from shelfcast.forecasting.totals import add_up_series
 from shelfcast.ingest.schema import KEYS
-from shelfcast.intervals import LEVELS, quantiles
-from shelfcast.panel import Floats, Ints, sum_by
-from shelfcast.steps.tables import from_cells
+from shelfcast.panel import codes_of
+from shelfcast.steps.tables import finished, from_cells, layers
 from shelfcast.steps.training_set import Warehouse
 
 
@@ -18,38 +16,16 @@ def totals(
     session: DuckDBPyConnection, training_set: DuckDBPyRelation, forecasts: DuckDBPyRelation
 ) -> pa.Table:
     warehouse = Warehouse(session, training_set)
-    _, cube = warehouse.forecasts(forecasts.filter("forecaster = 'ensemble'"), "forecast")
-    outcomes, series = warehouse.outcomes, warehouse.series
-    predicted, origins = cube[0, 0].astype(float), outcomes.origins
-    first = origins.index(warehouse.folds.first_scored)
-    # An error is taken over the series that have both a forecast and an actual.
-    errors = outcomes.actual - predicted
+    predicted, folds = warehouse.ensemble_forecasts(forecasts), warehouse.folds
+    levels = warehouse.series.select(pl.lit("All").alias("total"), *KEYS)
     tables = []
-    for level in ["total", *(key for key in KEYS if series[key].count())]:
-        codes, members = pd.factorize(series.assign(total="All")[level], sort=True)
-        mean = _totals(predicted, codes, len(members))
-        actual = _totals(outcomes.actual + 0 * errors, codes, len(members))
-        sales = _totals(outcomes.sales[None], codes, len(members))[0]
-        summed = replace(
-            outcomes, sales=sales, given_actual=mean + _totals(errors, codes, len(members))
-        )
-        spread = quantiles(mean, mean, summed, range(first, len(origins)))
-        for fold, own in enumerate(spread, start=first):
-            grids = {
-                "forecast": mean[fold],
-                "actual": actual[fold],
-                "error": -_totals(errors[[fold]], codes, len(members))[0],
-                "naive_error": np.broadcast_to(summed.scale[fold], mean[fold].shape),
-                **dict(zip(LEVELS, np.moveaxis(own, -1, 0), strict=True)),
-            }
-            table = from_cells(grids, level=level, origin_index=origins[fold])
-            names = pa.array(members, pa.string()).take(table["series_index"])
-            tables.append(table.drop_columns("series_index").append_column("member", names))
-    return pa.concat_tables(tables)
-
-
-def _totals(values: Floats, members: Ints, count: int) -> Floats:
-    """Sums over axis 1 by member; NaN where none of its series has a value."""
-    values = values.swapaxes(0, 1).astype(float)
-    known = sum_by(np.isfinite(values) * 1.0, members, count)
-    return np.where(known > 0, sum_by(np.nan_to_num(values), members, count), np.nan).swapaxes(0, 1)
+    for keys in (column for column in levels if column.count()):
+        found = add_up_series(predicted, warehouse.outcomes, codes_of(keys), folds.published)
+        grids = found._asdict()
+        grids |= layers(LEVELS, grids.pop("quantiles"))
+        members = keys.unique().sort()
+        for place, fold in enumerate(folds.published):
+            own = {name: grid[place] for name, grid in grids.items()}
+            cells = from_cells(own, level=keys.name, origin_index=folds.origins[fold])
+            tables.append(cells.with_columns(member=members.gather(cells["series_index"])))
+    return finished(pl.concat(tables).drop("series_index"))

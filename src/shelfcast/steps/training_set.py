@@ -1,23 +1,23 @@
 """Loads the SQL features into arrays."""
 
-import json
 import threading
 from collections.abc import Callable, Collection, Sequence
 from functools import cached_property, wraps
 from typing import ParamSpec
 
 import numpy as np
-import pandas as pd
+import polars as pl
 import pyarrow as pa
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
-from shelfcast.panel import PERIODS_PER_YEAR, Features, Floats, Ints, Panel, group_of
+from shelfcast.families import features_in, group_of
+from shelfcast.forecasting.stores import attribute_features, attribute_table
+from shelfcast.forecasting.track_record import Outcomes
+from shelfcast.forecasting.training import Folds, Trading, TrainingSet
+from shelfcast.panel import PERIODS_PER_YEAR, Features, Floats, Ints, Panel, codes_of
 from shelfcast.steps.tables import arrays, only_row, settings_in
-from shelfcast.track_record import Outcomes
-from shelfcast.training import Folds, Trading, TrainingSet
 
 BATCH_ROWS = 250_000
-MOST_ATTRIBUTE_VALUES = 8
 _HEAVY = threading.Lock()
 Arguments = ParamSpec("Arguments")
 
@@ -40,9 +40,9 @@ class Warehouse:
         self.session = session
         self.settings = settings_in(training_set)
         self._relations = only_row(training_set)
-        self.nodes = self.relation("int_nodes").order("node_index").df()
-        self.series = self.nodes[self.nodes["part_index"].isna()]
-        self.leaves = self.nodes[self.nodes["is_leaf"]]
+        nodes = self.relation("int_nodes").order("node_index").pl()
+        self.series = nodes.filter(pl.col("part_index").is_null())
+        self.leaves = nodes.filter("is_leaf")
         periods = arrays(self.relation("int_periods").order("period_index"))
         self.dates = periods["period_start"].astype("datetime64[D]")
         self.periods = int((~periods["is_future"]).sum())
@@ -83,32 +83,29 @@ class Warehouse:
                 cube[(slice(None), *at)] = [column.to_numpy() for column in batch.columns[4:]]
         return names, cube
 
+    def ensemble_forecasts(self, rows: DuckDBPyRelation) -> Floats:
+        """[origins, series, horizon] the ensemble's means."""
+        _, cube = self.forecasts(rows.filter("forecaster = 'ensemble'"), "forecast")
+        return np.asarray(cube[0, 0])
+
     @cached_property
-    def store_attributes(self) -> pd.DataFrame:
-        """One row for each store, with the user's own columns beside ours."""
-        stores = self.relation("stg_stores").df().set_index("store_id")
-        own = pd.DataFrame([json.loads(text) for text in stores["attributes"]], stores.index)
-        return pd.DataFrame(pd.concat([stores[["region", "store_type"]], own], axis=1))
+    def store_attributes(self) -> pl.DataFrame:
+        return attribute_table(self.relation("stg_stores").pl())
 
     def training_set(self, *, on_parts: bool, groups: Collection[str]) -> TrainingSet:
         nodes = self.leaves if on_parts else self.series
-        is_series = nodes["part_index"].isna().all()
-        calendar = (
-            self.relation("feat_calendar").order("period_index").df().drop(columns="period_index")
-        )
-        keys = [
-            pd.factorize(nodes[key], sort=True)[0] for key in ("category", "product_id", "store_id")
-        ]
+        is_series = nodes["part_index"].count() == 0
+        keys = [codes_of(nodes[key]) for key in ("category", "product_id", "store_id")]
         panel = Panel(
             grain=self.settings.grain,
             horizon=self.settings.horizon,
             dates=self.dates,
-            demand=self.demand(nodes, self.settings.smooth_spikes),
+            demand=self.demand(on_parts=on_parts, smoothed=self.settings.smooth_spikes),
             level=self._cube("feat_origin", ["level"], nodes, self.periods)[..., 0],
             origin=self._features("feat_origin", nodes, self.periods, groups),
             target=self._features("feat_target", nodes, len(self.dates), groups),
-            calendar=Features(tuple(calendar.columns), calendar.to_numpy(np.float32)),
-            attributes=self._attributes(nodes),
+            calendar=self._calendar(),
+            attributes=attribute_features(self.store_attributes, nodes["store_id"]),
             keys=np.stack(keys, axis=1),
         )
         labels = {
@@ -126,13 +123,14 @@ class Warehouse:
             labels,
         )
 
-    def demand(self, nodes: pd.DataFrame, smoothed: bool) -> Floats:
+    def demand(self, *, on_parts: bool, smoothed: bool) -> Floats:
+        nodes = self.leaves if on_parts else self.series
         table, column = (
             ("feat_activity", "smoothed_demand") if smoothed else ("int_panel", "demand")
         )
         return self._cube(table, [column], nodes, self.periods)[..., 0]
 
-    def _trading(self, nodes: pd.DataFrame) -> Trading:
+    def _trading(self, nodes: pl.DataFrame) -> Trading:
         planned = self._cube(
             "int_panel", ["actual", "is_open", "is_listed_open"], nodes, len(self.dates)
         )
@@ -146,22 +144,19 @@ class Warehouse:
         )
 
     def _features(
-        self, table: str, nodes: pd.DataFrame, periods: int, groups: Collection[str]
+        self, table: str, nodes: pl.DataFrame, periods: int, groups: Collection[str]
     ) -> Features:
-        names = [
-            name
-            for name in self.relation(table).columns
-            if "__" in name and group_of(name) in groups
-        ]
+        features = features_in(table, self.relation(table).columns)
+        names = [name for name in features if group_of(name) in groups]
         return Features(tuple(names), self._cube(table, names, nodes, periods))
 
     def _cube(
-        self, table: str, columns: Sequence[str], nodes: pd.DataFrame, periods: int
+        self, table: str, columns: Sequence[str], nodes: pl.DataFrame, periods: int
     ) -> Floats:
         """[nodes, periods, columns], NaN where there is no row. Streamed, so it is held once."""
         cube = np.full((len(nodes) * periods, len(columns)), np.nan, np.float32)
         if columns:
-            first = int(nodes["node_index"].iloc[0])
+            first = nodes["node_index"][0]
             rows = (
                 self.relation(table)
                 .filter(
@@ -178,16 +173,7 @@ class Warehouse:
                 cube[cells] = np.stack(values, axis=1)
         return cube.reshape(len(nodes), periods, len(columns))
 
-    def _attributes(self, nodes: pd.DataFrame) -> Features:
-        """Store type and region as flags, and every numeric attribute."""
-        stores = self.store_attributes
-        columns: dict[str, pd.Series[float]] = {}
-        for name, values in stores.items():
-            numbers = pd.to_numeric(values, errors="coerce")
-            if numbers.count() == values.count() > 0:
-                columns[f"store__{name}"] = numbers
-            elif 1 < values.nunique() <= min(MOST_ATTRIBUTE_VALUES, len(stores) / 2):
-                for value in sorted(values.dropna().unique()):
-                    columns[f"store__{name}={value}"] = (values == value).astype(float)
-        table = pd.DataFrame(columns, stores.index).reindex(nodes["store_id"].astype(object))
-        return Features(tuple(columns), table.to_numpy(np.float32))
+    def _calendar(self) -> Features:
+        periods = self.relation("feat_calendar").order("period_index").pl()
+        features = periods.select(features_in("feat_calendar", periods.columns)).cast(pl.Float32)
+        return Features(tuple(features.columns), features.to_numpy())

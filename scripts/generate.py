@@ -1,0 +1,81 @@
+"""Copies what the Python declares into the dbt macros and the manual. `make generate` runs it."""
+
+import json
+import re
+from collections.abc import Iterable
+from pathlib import Path
+
+from pydantic.fields import FieldInfo
+
+from shelfcast.families import FAMILIES
+from shelfcast.settings import SECTIONS
+
+ROOT = Path(__file__).resolve().parents[1]
+
+
+def generated_files() -> dict[Path, str]:
+    """What each file should hold."""
+    settings_tables = {
+        section.__name__: _settings_table(section.model_fields) for section in SECTIONS
+    }
+    return {
+        ROOT / "macros/settings/setting_defaults.sql": _defaults_macro(),
+        **_page("docs/settings.md", settings_tables),
+        **_page("docs/architecture.md", {"families": _families_table()}),
+    }
+
+
+def _page(name: str, blocks: dict[str, str]) -> dict[Path, str]:
+    """The page, with new text between each `<!-- generated: LABEL -->` and its `<!-- end -->`."""
+    text = (ROOT / name).read_text(encoding="utf-8")
+    for label, block in blocks.items():
+        start = f"<!-- generated: {label} -->\n"
+        found = re.search(f"{start}(.*?)<!-- end -->", text, re.DOTALL)
+        if found is None:
+            raise SystemExit(f"{name} has no place for its {label} table. Add {start}<!-- end -->")
+        text = text[: found.start(1)] + block + text[found.end(1) :]
+    return {ROOT / name: text}
+
+
+def _defaults_macro() -> str:
+    entries = "".join(
+        f'        "{name}": {"none" if field.default is None else json.dumps(field.default)},\n'
+        for section in SECTIONS
+        for name, field in section.model_fields.items()
+    )
+    return (
+        "{# Written by `make generate` from src/shelfcast/settings.py. #}\n"
+        "{% macro setting_defaults() %}\n"
+        "    {{ return({\n" + entries + "    }) }}\n"
+        "{% endmacro %}\n"
+    )
+
+
+def _settings_table(fields: dict[str, FieldInfo]) -> str:
+    rows = (
+        [f"`{name}`", _shown_default(field), field.description or ""]
+        for name, field in fields.items()
+    )
+    return _table(["Var", "Default", "Meaning"], rows)
+
+
+def _shown_default(field: FieldInfo) -> str:
+    if field.default in (None, [], {}):
+        extra = field.json_schema_extra
+        return str(extra["unset"]) if isinstance(extra, dict) else ""
+    return "`" + json.dumps(field.default).replace('"', "") + "`"
+
+
+def _families_table() -> str:
+    rows = ([f"`{name}`", each.known, each.group, each.meaning] for name, each in FAMILIES.items())
+    return _table(["Family", "Known", "Group", "Meaning"], rows)
+
+
+def _table(headings: list[str], rows: Iterable[list[str]]) -> str:
+    header, *lines = (f"| {' | '.join(cells)} |\n" for cells in (headings, *rows))
+    return header + "|---" * len(headings) + "|\n" + "".join(lines)
+
+
+if __name__ == "__main__":
+    for path, text in generated_files().items():
+        path.write_text(text, encoding="utf-8")

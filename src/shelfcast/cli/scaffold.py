@@ -1,0 +1,71 @@
+"""`shelfcast init`: a small dbt project with the installed Shelfcast as its package."""
+
+import json
+from collections.abc import Iterator
+from pathlib import Path
+
+from shelfcast.errors import UserError
+
+PROJECT = """\
+name: forecasting
+profile: shelfcast
+
+flags:
+  send_anonymous_usage_stats: false
+
+vars:
+  shelfcast:
+    # Until data_dir is set, `dbt build` runs the synthetic demo.
+    # data_dir: data
+    # country: US
+    horizon: 4
+"""
+IGNORED = "target/\nlogs/\ndbt_packages/\npublished/\nshelfcast_demo/\n*.duckdb*\n.user.yml\n"
+
+
+def dbt_package() -> Path:
+    """The dbt project: inside the installed package, or around it in a checkout."""
+    here = Path(__file__).resolve().parents[1]
+    return here / "dbt" if (here / "dbt").is_dir() else here.parents[1]
+
+
+def init(folder: Path) -> Iterator[str]:
+    package = dbt_package()
+    entry = f"  - local: {json.dumps(str(package))}\n"
+    files = {
+        "dbt_project.yml": PROJECT,
+        "profiles.yml": (package / "profiles.yml").read_text(encoding="utf-8"),
+        "packages.yml": f"packages:\n{entry}",
+        ".gitignore": IGNORED,
+    }
+    if (folder / "dbt_project.yml").exists():
+        # A new profiles.yml here would hide the team's own in ~/.dbt.
+        del files["profiles.yml"], files[".gitignore"]
+    if (folder / "dependencies.yml").exists():
+        files["dependencies.yml"] = files.pop("packages.yml")
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        for name, text in files.items():
+            if not (folder / name).exists():
+                (folder / name).write_text(text, encoding="utf-8")
+                yield f"Wrote {folder / name}"
+            elif entry in text and entry not in (folder / name).read_text(encoding="utf-8"):
+                yield f"Kept {folder / name}. Add this under packages, so that dbt deps keeps Shelfcast:\n{entry}"
+            else:
+                yield f"Kept {folder / name}"
+    except OSError as error:
+        raise UserError(
+            f"Cannot write in {folder}: {error.strerror}. Choose another folder."
+        ) from None
+    yield _install(package, folder / "dbt_packages" / "shelfcast")
+
+
+def _install(package: Path, link: Path) -> str:
+    """What `dbt deps` does for a local package. A link follows upgrades of Shelfcast."""
+    try:
+        if not link.exists():
+            link.parent.mkdir(exist_ok=True)
+            link.symlink_to(package, target_is_directory=True)
+    except OSError:
+        return "Next: dbt deps, then dbt build"
+    return "Next: dbt build"

@@ -1,0 +1,107 @@
+"""The terms of the linear model, and how large each is expected to be."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from shelfcast.families import about
+from shelfcast.forecasters.linear.ridge import Design
+from shelfcast.panel import Bools, Features, Floats, Panel, ratio
+
+#: Prior standard deviations of a coefficient on the log scale: for the chain, for a category or
+#: product beside the chain, and for one node beside its group.
+SPREADS = {
+    "trend": (0.05, 0.02, 0.025),
+    "harmonic": (0.07, 0.035, 0.02),
+    "time_of_year": (0.045, 0.03, 0.014),
+    "weekday": (0.35, 0.14, 0.1),
+    "time_of_month": (0.035, 0.007, 0.007),
+    "holiday": (0.2, 0.055, 0.06),
+    "event": (0.7, 0.2, 0.07),
+    "plan": (0.35, 0.12, 0.05),
+    "neighbour": (0.07, 0.03, 0.014),
+    "opening": (0.07, 0.014, 0.014),
+}
+YEARLY_KINDS = ("harmonic", "time_of_year", "holiday")
+
+
+class Terms(NamedTuple):
+    design: Design
+    names: tuple[str, ...]
+    #: [3, terms], as in SPREADS.
+    spreads: Floats
+    #: [terms] what each feature was divided by.
+    units: Floats
+
+
+def terms_of(history: Panel) -> Terms:
+    shared = list(_calendar_terms(history))
+    regressors = history.target.where(lambda name: bool(about(name).linear_term))
+    own, units = standardised(regressors, np.isfinite(history.demand))
+    for index, name in enumerate(own.names):
+        if about(name).reads_next_period:  # plans need reach no further than the horizon
+            own.values[:, -1, index] = 0
+    kinds = [kind for kind, _, _ in shared] + [about(name).linear_term for name in own.names]
+    spreads = np.array([SPREADS[kind] for kind in kinds], np.float32).T
+    # In its first year and a half, a young business's growth looks like a season.
+    spreads[:, np.isin(kinds, YEARLY_KINDS)] *= np.clip(
+        2 * (history.periods / history.year - 1), 0.05, 1
+    )
+    return Terms(
+        Design(np.stack([values for _, _, values in shared], axis=1, dtype=np.float32), own.values),
+        (*(name for _, name, _ in shared), *own.names),
+        spreads,
+        np.concatenate([np.ones(len(shared)), units]),
+    )
+
+
+def standardised(features: Features, known: Bools) -> tuple[Features, Floats]:
+    """Centred on each node's past and scaled alike for all nodes. Constant features are dropped."""
+    periods, weights = known.shape[1], known[:, None].astype(np.float32)
+    is_given = np.isfinite(features.values)
+    values = np.where(is_given, features.values, 0)
+    values -= ratio(
+        weights @ values[:, :periods], weights @ is_given[:, :periods].astype(np.float32), 0
+    )
+    values *= is_given
+    past = values[:, :periods][known]
+    # The floor keeps a rare flag from being blown up into a huge one.
+    units = 2 * np.maximum(np.sqrt((past**2).mean(0)), np.abs(past).max(0) / 10)
+    varies = dict(zip(features.names, units > 1e-4, strict=True))
+    values /= np.maximum(units, 1e-4)
+    return Features(features.names, values).where(varies.__getitem__), units[units > 1e-4]
+
+
+def _calendar_terms(history: Panel) -> Iterator[tuple[str, str, Floats]]:
+    """Kind, name and values."""
+    periods = history.periods
+    calendar = dict(zip(history.calendar.names, history.calendar.values.T, strict=True))
+    years = (np.arange(len(history.dates)) - periods + 1) / history.year
+    yield "trend", "sales__trend", np.minimum(years, 0)  # flat past the origin
+    yield from _harmonics("harmonic", calendar["calendar__day_of_year"] / 365.25, 3)
+    time_of_year = np.minimum(
+        calendar.get("calendar__week_of_year", calendar["calendar__month"]), 52
+    )
+    for value in np.unique(time_of_year[:periods]):
+        yield "time_of_year", f"calendar__time_of_year_{value:.0f}", (time_of_year == value) * 1.0
+    if history.grain == "day":
+        for day in range(1, 8):
+            yield (
+                "weekday",
+                f"calendar__weekday_{day}",
+                (calendar["calendar__day_of_week"] == day) * 1.0,
+            )
+    if history.grain != "month":
+        day_of_month = calendar["calendar__day_of_month"]
+        phase = day_of_month / (day_of_month + calendar["calendar__days_to_month_end"])
+        yield from _harmonics("time_of_month", phase, 4 if history.grain == "day" else 1)
+    for name, values in calendar.items():
+        if name.startswith("holiday") and (largest := values[:periods].max()) > 0:
+            yield "holiday", name, values / largest
+
+
+def _harmonics(kind: str, phase: Floats, count: int) -> Iterator[tuple[str, str, Floats]]:
+    for n in range(1, count + 1):
+        yield kind, f"calendar__{kind}_sine_{n}", np.sin(2 * np.pi * n * phase)
+        yield kind, f"calendar__{kind}_cosine_{n}", np.cos(2 * np.pi * n * phase)

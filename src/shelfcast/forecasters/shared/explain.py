@@ -1,0 +1,60 @@
+"""Explains any fitted learner by swapping its inputs, so that all are on one scale."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from shelfcast.families import group_of
+from shelfcast.forecasters.protocol import SEED, Statistic
+from shelfcast.forecasters.shared.rows import Rows
+from shelfcast.panel import EFFECTS, Features, Floats, Panel
+
+IMPORTANCE_ROWS = 1_500
+EFFECT_ROWS = 40_000
+MOST_DRAWS = 32
+
+
+def importances(predict: Callable[[Floats], Floats], seen: Features) -> list[Statistic]:
+    """Each feature's share of how far predictions move when one feature at a time is shuffled."""
+    random = np.random.default_rng(SEED)
+    rows = seen.values[random.permutation(len(seen.values))[:IMPORTANCE_ROWS]]
+    before, moves = predict(rows), []
+    for column in range(len(seen.names)):
+        shuffled = rows.copy()
+        shuffled[:, column] = np.roll(rows[:, column], 1)
+        moves.append(float(np.abs(predict(shuffled) - before).mean()))
+    return [
+        Statistic("importance", name, group_of(name), move / (sum(moves) or 1))
+        for name, move in zip(seen.names, moves, strict=True)
+    ]
+
+
+def log_effects(
+    predict: Callable[[Floats], Floats],
+    ahead: Features,
+    future: Rows,
+    features_of: Callable[[Rows], Features],
+    history: Panel,
+) -> Floats:
+    """[rows, EFFECTS]: the fall in the prediction as each group is swapped for the node's past."""
+    random = np.random.default_rng(SEED)
+    draws = int(np.clip(EFFECT_ROWS // max(len(future), 1), 2, MOST_DRAWS))
+    groups = np.array([group_of(name) for name in ahead.names])
+    first = np.maximum((history.level > 0).argmax(1), history.periods - history.year)[future.node]
+    effects = np.zeros((len(future), len(EFFECTS)))
+    predicted = predict(ahead.values)
+    for _ in range(draws):
+        origin = random.integers(first, history.periods)
+        step = random.integers(1, history.horizon + 1, len(future))
+        usual, swapped, before = (
+            features_of(Rows(future.node, origin, step)),
+            ahead.values.copy(),
+            predicted,
+        )
+        for index, effect in enumerate(EFFECTS):
+            if (columns := groups == effect).any():
+                swapped[:, columns] = usual.values[:, columns]
+                after = predict(swapped)
+                effects[:, index] += (before - after) / draws
+                before = after
+    return effects

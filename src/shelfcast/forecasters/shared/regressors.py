@@ -1,0 +1,50 @@
+"""One series, with the plans and events that a per-series model can use."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from shelfcast.forecasters.shared.transform import to_log
+from shelfcast.panel import Features, Floats, Panel, mean_of_known
+
+#: These follow from price and base price, and would blur those two coefficients.
+DERIVED_PLANS = ("discount_share", "log_relative_price")
+FEWEST_PERIODS = 8
+MOST_YEARS = 4
+
+
+class Series(NamedTuple):
+    """From the series' first known period. Regressors are centred and run over the horizon."""
+
+    logged: Floats
+    scale: float
+    regressors: Features
+    history: Panel
+
+
+def is_derived(feature: str) -> bool:
+    return feature.startswith("plan") and feature.partition("__")[2] in DERIVED_PLANS
+
+
+def only_series(history: Panel) -> Series:
+    since_first = history.periods - int(np.isfinite(history.demand[0]).argmax())
+    history = history.until(history.periods - 1, min(since_first, MOST_YEARS * history.year))
+    demand = history.demand[0].astype(float)
+    known = np.isfinite(demand)
+    if known.sum() < FEWEST_PERIODS:
+        raise ValueError(f"only {known.sum()} periods of history")
+    own = history.target.of("plan", "event", "opening").where(lambda name: not is_derived(name))
+    holidays = history.calendar.of("holiday")
+    values = np.hstack([own.values[0], holidays.values]).astype(float)
+    values = np.nan_to_num(values - mean_of_known(values[: history.periods][known], 0))
+    regressors = Features((*own.names, *holidays.names), values)
+    spread = dict(
+        zip(regressors.names, np.ptp(values[: history.periods][known], axis=0), strict=True)
+    )
+    scale = float(demand[known].mean())
+    return Series(
+        to_log(demand, np.array(scale)),
+        scale,
+        regressors.where(lambda name: spread[name] > 1e-6),
+        history,
+    )

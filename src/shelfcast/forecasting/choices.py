@@ -1,0 +1,58 @@
+"""Settles the parameters that each forecaster runs with, tuning them if that was asked for."""
+
+import json
+from dataclasses import replace
+from typing import NamedTuple
+
+from shelfcast.forecasters.catalogue import CATALOGUE, running_forecasters
+from shelfcast.forecasting.backtest import Backtester, Group, backtester_for
+from shelfcast.forecasting.groups import groups_of
+from shelfcast.forecasting.training import Source
+from shelfcast.forecasting.tuning import Trial, tune, tuned_groups, tuning_origins
+from shelfcast.progress import Progress, say
+
+
+class Choice(NamedTuple):
+    forecaster: str
+    tuning_group: str
+    params: str
+    is_tuned: bool
+
+
+def choose_parameters(source: Source, labels: list[str]) -> tuple[list[Choice], list[Trial]]:
+    """`labels` names each series' group."""
+    settings, names = source.settings, running_forecasters(source.settings)
+    if settings.tune_by != "all" and not settings.tuning_trials:
+        say("tune_by has no effect while tuning_trials is 0.")
+    choices, every_trial = [], []
+    with Progress("tuning", len(names)) as progress:
+        for name in names:
+            groups, trials = groups_of(name, labels, source), []
+            if settings.tuning_trials and CATALOGUE[name].parameters:
+                backtester = backtester_for(name, source)
+                trials = tune_groups(name, backtester, groups, source, settings.tuning_trials)
+            tuned = {trial.tuning_group for trial in trials}
+            choices += [
+                Choice(name, group.name, json.dumps(group.params), group.name in tuned)
+                for group in tuned_groups(name, groups, trials)
+            ]
+            every_trial += trials
+            progress.advance()
+    if settings.tuning_trials and not every_trial:
+        say(
+            "Nothing was tuned: there is too little history before the first scored fold, or nothing to tune."
+        )
+    return choices, every_trial
+
+
+def tune_groups(
+    name: str, backtester: Backtester, groups: list[Group], source: Source, trials: int
+) -> list[Trial]:
+    origins = tuning_origins(source.folds.first_scored, source.settings.horizon)
+    outcomes = replace(source.outcomes, origins=origins)
+    search = source.settings.tuning_search
+    return [
+        trial
+        for group in groups
+        for trial in tune(name, backtester, group, outcomes, trials, search)
+    ]

@@ -1,0 +1,63 @@
+"""Splits the series into the groups that are tuned apart."""
+
+import numpy as np
+import polars as pl
+
+from shelfcast.errors import UserError, unknown
+from shelfcast.forecasting.backtest import Group
+from shelfcast.forecasting.training import Source
+from shelfcast.ingest.schema import plain_name
+from shelfcast.panel import PERIODS_PER_YEAR, codes_of, sum_of_known_by
+
+MOST_GROUPS = 30
+
+
+def group_labels(by: str, source: Source) -> list[str]:
+    """Each series' group, from what was known at the first scored origin."""
+    series = source.series
+    if by == "all":
+        return ["all"] * len(series)
+    if by == "region" and series["region"].count():
+        return series["region"].to_list()
+    if not series["store_id"].count():
+        raise UserError(f"Setting tune_by is {by!r}, which needs store_id among the series_keys.")
+    of_store = _early_clusters(source) if by == "cluster" else _attribute(by, source)
+    labelled = series.join(of_store, "store_id", "left", maintain_order="left")
+    labels = labelled["label"].fill_null("Unknown")
+    if labels.n_unique() > MOST_GROUPS:
+        raise UserError(
+            f"Setting tune_by is {by!r}, which makes {labels.n_unique()} groups; the limit is "
+            f"{MOST_GROUPS}. Choose an attribute with fewer values, or cluster."
+        )
+    return labels.to_list()
+
+
+def groups_of(name: str, labels: list[str], source: Source) -> list[Group]:
+    fixed, array = source.settings.forecaster_params.get(name, {}), np.array(labels)
+    return [Group(label, np.flatnonzero(array == label), fixed) for label in sorted(set(labels))]
+
+
+def _attribute(by: str, source: Source) -> pl.DataFrame:
+    stores = source.store_attributes
+    given = [column.name for column in stores.drop("store_id") if column.count()]
+    column = {plain_name(name): name for name in given}.get(plain_name(by))
+    if column is None:
+        allowed = ["all", "cluster", *given]
+        raise UserError(f"Setting tune_by: {unknown('a store attribute', by, allowed)}")
+    return pl.DataFrame({"store_id": stores["store_id"], "label": stores[column]})
+
+
+def _early_clusters(source: Source) -> pl.DataFrame:
+    # Imported here because tslearn takes seconds to load.
+    from shelfcast.forecasting.clusters import cluster_stores
+
+    settings, store_ids = source.settings, source.series["store_id"]
+    stores = store_ids.unique().sort()
+    sales = source.outcomes.sales[:, : source.folds.first_scored + 1]
+    totals = sum_of_known_by(sales, codes_of(store_ids), len(stores)).astype(float)
+    has_sold = np.isfinite(totals).any(1)
+    clustering = cluster_stores(
+        totals[has_sold], PERIODS_PER_YEAR[settings.grain], settings.store_clusters
+    )
+    labels = [f"cluster {label}" for label in clustering.labels]
+    return pl.DataFrame({"store_id": stores.filter(has_sold), "label": labels})

@@ -1,0 +1,38 @@
+"""Forecasts of totals, with intervals from the errors of those totals."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from shelfcast.forecasting.intervals import quantiles
+from shelfcast.forecasting.track_record import Outcomes
+from shelfcast.panel import Floats, Ints, sum_of_known_by
+
+
+class Totals(NamedTuple):
+    """Arrays of [folds, members, horizon]."""
+
+    forecast: Floats
+    actual: Floats
+    error: Floats
+    naive_error: Floats
+    #: With a last axis of LEVELS.
+    quantiles: Floats
+
+
+def add_up_series(forecasts: Floats, outcomes: Outcomes, member: Ints, folds: range) -> Totals:
+    """`member` numbers the total, from 0, that each series belongs to."""
+    count = int(member.max()) + 1
+
+    def total(values: Floats) -> Floats:
+        return sum_of_known_by(values.swapaxes(0, 1).astype(float), member, count).swapaxes(0, 1)
+
+    # An error is taken over the series that have both a forecast and an actual.
+    errors = forecasts.astype(float) - outcomes.actual
+    forecast, error = total(forecasts), total(errors)
+    actual = total(np.where(np.isnan(errors), np.nan, outcomes.actual))
+    summed = replace(outcomes, sales=total(outcomes.sales[None])[0], given_actual=forecast - error)
+    naive_error = np.broadcast_to(summed.scale, forecast.shape)
+    spread = quantiles(forecast, forecast, summed, folds)
+    return Totals(forecast[folds], actual[folds], error[folds], naive_error[folds], spread)

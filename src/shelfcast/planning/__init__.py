@@ -1,0 +1,1 @@
+"""From a forecast to stock: orders, and the simulation of stock policies."""

@@ -1,0 +1,5 @@
+"""What a green build hands over: a set of marts, the report and the closing summary."""
+
+from shelfcast.publishing.sets import publish
+
+__all__ = ["publish"]

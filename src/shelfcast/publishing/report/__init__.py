@@ -1,0 +1,35 @@
+"""report.html: one file that needs no network."""
+
+from importlib.resources import files
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+from plotly.offline import get_plotlyjs
+
+from shelfcast.publishing.marts import Marts
+from shelfcast.publishing.report.content import chart_data, page_content
+from shelfcast.settings import Settings
+
+
+def render(marts: Marts, settings: Settings, run_id: str) -> str:
+    environment = Environment(
+        loader=PackageLoader(__name__, "."), autoescape=True, undefined=StrictUndefined
+    )
+    environment.filters |= {"amount": _amount, "percent": _percent}
+    environment.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "default": str}
+    return environment.get_template("report.html.jinja").render(
+        settings=settings,
+        run_id=run_id,
+        data=chart_data(marts, settings),
+        plotly=get_plotlyjs().replace("</script", r"<\/script"),
+        script=files(__name__).joinpath("report.js").read_text(encoding="utf-8"),
+        style=files(__name__).joinpath("report.css").read_text(encoding="utf-8"),
+        **page_content(marts, settings),
+    )
+
+
+def _amount(value: float | None, decimals: int = 0) -> str:
+    return "–" if value is None else f"{value:z,.{decimals}f}"
+
+
+def _percent(value: float | None, decimals: int = 1) -> str:
+    return "–" if value is None else f"{value:z.{decimals}%}"

@@ -1,0 +1,142 @@
+"""What the report shows, read from the marts."""
+
+from shelfcast.publishing.marts import Marts, Row
+from shelfcast.settings import Settings
+
+#: The picker holds the biggest series, as many as fit in this many plotted numbers.
+MOST_NUMBERS = 900_000
+HISTORY_PERIODS = {"day": 182, "week": 104, "month": 60}
+TABLE_ROWS = 15
+LABEL = "left(concat_ws(' / ', store_id, region, channel, category, product_id), 120)"
+
+
+def page_content(marts: Marts, settings: Settings) -> dict[str, object]:
+    [headline] = marts.rows("""
+        select sum(forecast) as total, sum(final_forecast) as final_total, min(period_start) as first,
+            count(distinct series_id) as series
+        from {fct_forecasts}
+    """)
+    board = marts.rows("from {fct_leaderboard} order by wape, forecaster")
+    return {
+        "headline": headline,
+        "board": board,
+        "scores": {row["forecaster"]: row for row in board},
+        "chain": marts.rows("from {fct_accuracy_by_level} where level = 'total'"),
+        "effects": marts.rows(f"""
+            select label, median(uplift) as uplift, median(elasticity) as elasticity
+            from {{fct_plan_effects}} where feature != 'plan__log_base_price'
+            group by label having count(uplift) + count(elasticity) > 0 order by label limit {TABLE_ROWS}
+        """),
+        "orders": marts.rows(f"""
+            select {LABEL} as label, * from {{fct_order_recommendations}}
+            order by round(stockout_risk, 2) desc, order_quantity desc, order_up_to desc limit {TABLE_ROWS}
+        """),
+        "costs": marts.rows(f"""
+            from {{fct_inventory_costs}}
+            where forecaster in ('ensemble', 'naive') and review_period = {settings.review_period}
+                and (lead_time = {settings.lead_time} or policy = 'top_up')
+            order by policy, forecaster
+        """),
+        "alerts": marts.rows(f"""
+            select {LABEL} as label, *, count(*) over () as total from {{fct_alerts}}
+            order by abs(live_value) - allowed_value desc limit {TABLE_ROWS}
+        """),
+        "findings": marts.rows("from {fct_data_health} order by severity desc, finding"),
+    }
+
+
+def chart_data(marts: Marts, settings: Settings) -> dict[str, object]:
+    shown = HISTORY_PERIODS[settings.grain]
+    past = marts.rows(
+        f"select distinct period_start from {{fct_sales}} order by 1 desc limit {shown}"
+    )
+    future = marts.rows("select distinct period_start from {fct_forecasts} order by 1")
+    dates = [row["period_start"] for row in past[::-1]]
+    most = MOST_NUMBERS // (3 * len(dates) + 6 * settings.horizon + 40)
+    return {
+        "measure": settings.measure,
+        "grain": settings.grain,
+        "past": dates,
+        "future": [row["period_start"] for row in future],
+        "total": _series(
+            marts,
+            "(select 'All series' as label, '' as series_id)",
+            *_total_sources(),
+            str(dates[0]),
+        )[0],
+        "series": _series(
+            marts,
+            _biggest(most),
+            "{fct_sales}",
+            "{fct_backtests}",
+            "{fct_forecasts}",
+            str(dates[0]),
+        ),
+        "horizons": marts.rows("""
+            select forecaster, list(horizon order by horizon) as x, list(wape order by horizon) as y
+            from {fct_accuracy_by_horizon} group by forecaster order by forecaster
+        """),
+        "clusters": marts.rows("""
+            select cluster_id, store_count, list(period_start order by period_start) as x,
+                list(round(barycentre, 2) order by period_start) as y
+            from {fct_cluster_barycentres} join {dim_store_clusters} using (cluster_id)
+            group by all order by cluster_id
+        """),
+        "parts": marts.rows("""
+            select period_start, sum(season) as season, sum(events) as events,
+                sum(price_and_promotion) as price_and_promotion, sum(signals) as signals
+            from {fct_forecast_components} group by 1 order by 1
+        """),
+        "importance": marts.rows("""
+            select feature_group, sum(importance) / sum(sum(importance)) over () as share
+            from {fct_feature_group_importance} where forecaster != 'lstm_rf' group by 1 order by 2
+        """),
+    }
+
+
+def _biggest(most: int) -> str:
+    return f"""(
+        select series_id, {LABEL} as label, sum(forecast) as size from {{fct_forecasts}}
+        group by all order by size desc, series_id limit {most}
+    )"""
+
+
+def _total_sources() -> tuple[str, str, str]:
+    """The chain's sales, backtests and forecasts, in the shape of one series'."""
+    return (
+        """(select '' as series_id, period_start, sum(actual) as actual,
+            avg(is_promotion::integer) > 0.5 as is_promotion from {fct_sales} group by all)""",
+        """(select '' as series_id, forecaster, origin, period_start, sum(forecast) as forecast
+            from {fct_backtests} where forecaster = 'ensemble' group by all)""",
+        "(select '' as series_id, * from {fct_forecast_totals} where level = 'total')",
+    )
+
+
+def _series(
+    marts: Marts, chosen: str, sales: str, backtests: str, forecasts: str, since: str
+) -> list[Row]:
+    """Lists that end on the last past period, or cover the future ones."""
+
+    def short(column: str) -> str:
+        return f"list(round({column}, if(abs({column}) < 100, 2, 0)) order by period_start)"
+
+    ahead = ("forecast", "final_forecast", "p05", "p10", "p90", "p95")
+    return marts.rows(f"""
+        with chosen as (select *, row_number() over () as place from {chosen}),
+        tested as (
+            select series_id, period_start, arg_max(forecast, origin) as backtest
+            from {backtests} semi join chosen using (series_id) where forecaster = 'ensemble' group by all
+        ),
+        past as (
+            select series_id, {short("actual")} as actual, {short("backtest")} as backtest,
+                list(is_promotion::integer order by period_start) as promotion
+            from {sales} semi join chosen using (series_id) left join tested using (series_id, period_start)
+            where period_start >= '{since}' group by series_id
+        ),
+        future as (
+            select series_id, {", ".join(f"{short(column)} as {column}" for column in ahead)}
+            from {forecasts} semi join chosen using (series_id) group by series_id
+        )
+        select label, past.* exclude (series_id), future.* exclude (series_id)
+        from chosen left join past using (series_id) left join future using (series_id) order by place
+    """)

@@ -1,0 +1,39 @@
+"""The few lines that end a build."""
+
+from collections.abc import Iterator
+
+from shelfcast.publishing.marts import Marts
+from shelfcast.settings import Settings
+
+
+def summary(marts: Marts, settings: Settings) -> Iterator[str]:
+    [span] = marts.rows("""
+        select count(distinct series_id) as series, min(period_start) as first, max(period_start) as last
+        from {fct_forecasts}
+    """)
+    subject = f"{settings.measure} for {span['series']:,} series"
+    demo = " of the synthetic demo" if settings.is_demo else ""
+    if span["series"]:
+        yield f"Shelfcast forecast {subject}{demo}, by {settings.grain}, from {span['first']} to {span['last']}."
+    else:
+        yield "Shelfcast forecast nothing: min_history and still_trading_only leave no series."
+    board = {
+        row["forecaster"]: row
+        for row in marts.rows("from {fct_leaderboard} where wape is not null")
+    }
+    if "ensemble" in board:
+        best, naive = board["ensemble"], board["naive"]
+        yield (
+            f"In backtests the ensemble missed by {best['wape']:.1%} of sales (naive: {naive['wape']:.1%}), "
+            f"and its 80% interval held {best['coverage_80']:.0%} of actuals."
+        )
+    else:
+        yield "No backtest had sales to compare with, so its accuracy is not known."
+    for row in marts.rows("from {fct_data_health} where severity = 'warning' order by finding"):
+        yield f"Warning: {row['counted']}: {row['count']:,} ({row['examples'][:120]}). {row['fix']}"
+    if alerts := marts.rows("select distinct series_id from {fct_alerts}"):
+        yield f"Warning: {len(alerts):,} series have left their backtest range. See fct_alerts."
+    yield (
+        f"Query {settings.marts_schema}.fct_forecasts and {settings.marts_schema}.fct_leaderboard, or open "
+        f"{settings.publish_dir}/report.html. BI tools read {settings.publish_dir}/shelfcast.duckdb."
+    )

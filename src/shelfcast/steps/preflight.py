@@ -1,0 +1,101 @@
+"""Checks on the settings that need more than their types, made before any work starts."""
+
+import codecs
+from collections.abc import Iterable, Iterator
+from difflib import get_close_matches
+from pathlib import Path
+
+import holidays
+
+from shelfcast.errors import UserError, unknown
+from shelfcast.forecasters.catalogue import CATALOGUE, chosen_forecasters, left_out_of_all
+from shelfcast.forecasting.executor import executor_for
+from shelfcast.ingest.schema import INPUTS
+from shelfcast.settings import Formats, InputSource, Settings
+
+
+def check(settings: Settings) -> None:
+    problems = [*_forecasters(settings), *_inputs(settings), *_places(settings)]
+    if problems:
+        raise UserError("\n".join(problems))
+    if settings.dask_scheduler:
+        executor_for(settings)
+
+
+def misspelt(names: Iterable[str]) -> Iterator[str]:
+    """Vars that are not ours but nearly so. They may be the host project's, so this only warns."""
+    for name in names:
+        nearest = get_close_matches(name, Settings.model_fields, n=1, cutoff=0.8)
+        if nearest and nearest[0] != name:
+            yield f"Var {name!r} is not a Shelfcast setting. Did you mean {nearest[0]!r}?"
+
+
+def left_out(settings: Settings) -> Iterator[str]:
+    if names := left_out_of_all(settings):
+        libraries = " ".join(sorted({CATALOGUE[name].library or "" for name in names}))
+        yield f"Left out, as not installed: {', '.join(names)}. To add them, run pip install {libraries}."
+
+
+def _forecasters(settings: Settings) -> Iterator[str]:
+    for name in chosen_forecasters(settings):
+        if name not in CATALOGUE:
+            allowed = [*CATALOGUE, "standard", "all"]
+            yield f"Setting forecasters: {unknown('a forecaster or preset', name, allowed)}"
+        elif not CATALOGUE[name].is_installed:
+            library = CATALOGUE[name].library
+            yield (
+                f"Forecaster {name} needs {library}, which is not installed. "
+                f"Run pip install {library}, or leave {name} out of the forecasters setting."
+            )
+    for name, params in settings.forecaster_params.items():
+        if name not in CATALOGUE:
+            yield f"Setting forecaster_params: {unknown('a forecaster', name, CATALOGUE)}"
+            continue
+        known = CATALOGUE[name].parameters
+        for parameter, value in params.items():
+            if parameter not in known:
+                wrong = unknown("one of its parameters", parameter, known)
+                yield f"Setting forecaster_params.{name}: {wrong}"
+            elif need := known[parameter].unmet_need(value):
+                yield f"Setting forecaster_params.{name}.{parameter} is {value!r}, not {need}."
+
+
+def _inputs(settings: Settings) -> Iterator[str]:
+    formats: list[Formats] = [settings]
+    for name, source in settings.inputs.items():
+        if isinstance(source, InputSource):
+            formats.append(source)
+            if sum(map(bool, (source.path, source.model, source.table))) > 1:
+                yield f"Setting inputs.{name} must give only one of path, model and table."
+            if source.database and not source.table:
+                yield f"Setting inputs.{name} gives a database but no table. Add the table."
+    for given in formats:
+        if given.date_format and "%" not in given.date_format:
+            yield f"Setting date_format is {given.date_format!r}; write it like '%d/%m/%Y'."
+        try:
+            codecs.lookup(given.encoding or "utf-8")
+        except LookupError:
+            yield f"Setting encoding is {given.encoding!r}; use a name like utf-8 or cp1252."
+    for name, mapping in settings.columns.items():
+        spec = INPUTS[name]
+        for column in mapping:
+            if column not in spec.columns and spec.rest is None:
+                yield f"Setting columns.{name}: {unknown('a column', column, spec.columns)}"
+
+
+def _places(settings: Settings) -> Iterator[str]:
+    if settings.country is not None:
+        countries = holidays.list_supported_countries(include_aliases=True)
+        country, _, subdivision = settings.country.upper().partition("-")
+        if country not in countries:
+            yield (
+                f"Setting country is {settings.country!r}, which has no known holidays. "
+                "Use an ISO code such as US, DE or BR, or one with a subdivision such as DE-BY."
+            )
+        elif subdivision and subdivision not in countries[country]:
+            wrong = unknown(f"a subdivision of {country}", subdivision, countries[country])
+            yield f"Setting country: {wrong}"
+    if settings.data_dir is not None and not Path(settings.data_dir).expanduser().is_dir():
+        yield f"Setting data_dir is {settings.data_dir!r}, which is not a folder. Correct the path."
+    if Path(settings.publish_dir).expanduser().is_file():
+        yield f"Setting publish_dir is {settings.publish_dir!r}, which is a file. Name a folder."

@@ -1,0 +1,120 @@
+"""Shelfcast installed elsewhere: from a wheel, from git, and inside someone else's project."""
+
+import os
+import shutil
+import subprocess
+import sys
+import sysconfig
+from pathlib import Path
+
+import duckdb
+import pytest
+import yaml
+from support import BIN, QUICK, ROOT
+
+#: What a plain install does not bring.
+EXTRAS = ("tensorflow", "keras", "dask", "distributed")
+HOST_FILES = {
+    "dbt_project.yml": "name: theirs\nprofile: theirs\n"
+    + yaml.dump(
+        {
+            "flags": {"send_anonymous_usage_stats": False},
+            "vars": {
+                "horizon": "next spring",
+                "shelfcast": {
+                    **QUICK,
+                    "horizon": 3,
+                    "marts_schema": "forecasts",
+                    "inputs": {"sales": {"model": "stg_sales"}},
+                },
+            },
+        }
+    ),
+    "profiles.yml": "theirs: {target: dev, outputs: {dev: {type: duckdb, path: theirs.duckdb, threads: 4}}}",
+    "macros/theirs.sql": "{% macro setting(name) %}'their macro'{% endmacro %}"
+    "{% macro ratio(a, b) %}broken{% endmacro %}",
+    "models/stg_sales.sql": "select range::date as date, 'A' as store_id, 5 as units "
+    "from range(date '2023-01-02', date '2023-07-03', interval 1 day)",
+    "models/dim_stores.sql": "{{ config(schema='core') }} select {{ setting('x') }} as a, '{{ var('horizon') }}' as b",
+}
+
+
+def run(*command, cwd):
+    own = {
+        name: value
+        for name, value in os.environ.items()
+        if not name.startswith(("DBT_", "SHELFCAST_"))
+    }
+    done = subprocess.run(command, cwd=cwd, env=own, capture_output=True, text=True, check=False)
+    assert done.returncode == 0, done.stdout[-4000:] + done.stderr[-2000:]
+    return done.stdout
+
+
+def install(source, folder):
+    """A new environment with its own Shelfcast. It borrows what that needs, to need no network."""
+    run(sys.executable, "-m", "venv", "--without-pip", "env", cwd=folder)
+    packages = next((folder / "env/lib").glob("python*/site-packages"))
+    borrowed = folder / "borrowed"
+    borrowed.mkdir()
+    for package in Path(sysconfig.get_path("purelib")).iterdir():
+        if not package.name.startswith(EXTRAS):
+            (borrowed / package.name).symlink_to(package)
+    (packages / "borrowed.pth").write_text(str(borrowed))
+    options = ["--no-deps", "--no-build-isolation", "--no-cache", "--python", "env/bin/python"]
+    run(BIN / "uv", "pip", "install", *options, source, cwd=folder)
+    return folder / "env/bin/shelfcast", [folder / "env/bin/python", BIN / "dbt"]
+
+
+@pytest.fixture(scope="module")
+def repository(tmp_path_factory):
+    """The working tree as a git repository, so that what is tested is what is here now."""
+    copy = tmp_path_factory.mktemp("source") / "shelfcast"
+    ignored = [line.rstrip("/") for line in (ROOT / ".gitignore").read_text().split()]
+    shutil.copytree(ROOT, copy, ignore=shutil.ignore_patterns(".git", *ignored))
+    run("git", "init", "-q", cwd=copy)
+    run("git", "add", ".", cwd=copy)
+    run(
+        "git",
+        "-c",
+        "user.name=test",
+        "-c",
+        "user.email=test@example.com",
+        "commit",
+        "-qm",
+        "All",
+        cwd=copy,
+    )
+    return copy
+
+
+def test_from_a_wheel_in_an_empty_folder(repository, tmp_path):
+    run(sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path, cwd=repository)
+    shelfcast, dbt = install(next(tmp_path.glob("*.whl")), tmp_path)
+    folder = tmp_path / "project"
+    run(shelfcast, "init", folder, cwd=tmp_path)
+    assert (folder / "dbt_packages/shelfcast").resolve().is_relative_to(tmp_path.resolve())
+    quicker = {"backtest_folds": 1, "warmup_folds": 0, "max_series_per_forecaster": 2}
+    log = run(*dbt, "build", "--vars", yaml.dump(quicker), cwd=folder)
+    assert log.count("Left out, as not installed: lstm, lstm_rf") == 1
+    assert "40 series of the synthetic demo" in log
+    assert (folder / "published/report.html").exists()
+
+
+def test_from_git_inside_a_teams_own_project(repository, tmp_path):
+    shelfcast, dbt = install(f"git+{repository.as_uri()}", tmp_path)
+    folder = tmp_path / "theirs"
+    for name, text in HOST_FILES.items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_text(text)
+    run(shelfcast, "init", cwd=folder)
+    assert {name: (folder / name).read_text() for name in HOST_FILES} == HOST_FILES
+    run(*dbt, "build", cwd=folder)
+    with duckdb.connect(str(folder / "theirs.duckdb"), read_only=True) as warehouse:
+        assert warehouse.sql("from main_core.dim_stores").fetchall() == [
+            ("their macro", "next spring")
+        ]
+        assert (
+            warehouse.sql("select round(forecast) from forecasts.fct_forecasts").fetchall()
+            == [(35,)] * 3
+        )
+    assert (folder / "published/parquet/fct_forecasts.parquet").exists()

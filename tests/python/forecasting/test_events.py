@@ -1,0 +1,48 @@
+import csv
+from datetime import date
+
+import pytest
+from support import ROOT
+
+from shelfcast.errors import UserError
+from shelfcast.forecasting.events import EventRule, public_holidays, retail_events
+
+
+def seed_rules():
+    with (ROOT / "seeds/retail_events.csv").open() as file:
+        rows = list(csv.reader(file))[1:]
+    return [
+        EventRule(*(int(c) if c.lstrip("-").isdigit() else c or None for c in row)) for row in rows
+    ]
+
+
+@pytest.mark.parametrize(
+    ("country", "name", "last_day"),
+    [
+        (None, "Black Friday", date(2024, 11, 29)),
+        (None, "Cyber Monday", date(2024, 12, 2)),
+        (None, "Week before Easter", date(2024, 3, 31)),
+        ("US", "Mother's Day", date(2024, 5, 12)),
+        ("GB", "Mother's Day", date(2024, 3, 10)),
+        ("SE", "Midsummer", date(2024, 6, 22)),
+        ("CN", "Run-up to Lunar New Year", date(2024, 2, 9)),
+        ("AE", "Run-up to Eid al-Fitr", date(2024, 4, 9)),
+        ("IN", "Run-up to Diwali", date(2024, 10, 30)),
+    ],
+)
+def test_retail_events_fall_on_their_real_days(country, name, last_day):
+    days = retail_events(seed_rules(), country, range(2024, 2025))
+    assert max(event.day for event in days if event.name == name) == last_day
+
+
+def test_public_holidays_follow_the_subdivision():
+    epiphany = date(2024, 1, 6)
+    assert epiphany in {event.day for event in public_holidays("DE-BY", range(2024, 2025))}
+    assert epiphany not in {event.day for event in public_holidays("DE", range(2024, 2025))}
+
+
+def test_a_broken_rule_is_named():
+    with pytest.raises(UserError, match="Our sale"):
+        retail_events(
+            [EventRule("Our sale", None, "date", 13, 1, None, None, 0, 0)], None, range(2024, 2025)
+        )
