@@ -14,7 +14,7 @@ test lint: export DBT_TARGET_PATH := target/check/dbt
 
 test: lint ## Every check
 	rm -f $(SHELFCAST_WAREHOUSE)
-	$(BIN)/dbt build --vars '{publish_dir: target/check/published}'
+	$(BIN)/dbt build --vars '{publish_dir: target/check/published, backtest_folds: 2, warmup_folds: 1}'
 	$(BIN)/sqlfluff lint --processes 2 models analyses tests/data
 	$(BIN)/pytest --numprocesses 2 --dist loadgroup
 

@@ -14,6 +14,22 @@
 {% endmacro %}
 
 
+{# The same for one role, as names without their family. The two prices have none, and are left out. #}
+{% macro driver_names(role) %}
+    {% set names = [] %}
+    {% for column in driver_columns([role]) if column.startswith(role ~ "__") %}
+        {% do names.append(column.removeprefix(role ~ "__")) %}
+    {% endfor %}
+    {{ return(names) }}
+{% endmacro %}
+
+
+{# An availability flag as a share from 0 to 1. With no flag, all of the period is available. #}
+{% macro as_share(flag) -%}
+    greatest(least(coalesce({{ flag }}, 1), 1), 0)
+{%- endmacro %}
+
+
 {# Whether the plans are finer than the series, so that each series is made of parts. #}
 {% macro has_parts() %}
     {{ return(built_rows(ref("shelfcast", "int_part_keys"), "where is_finer") | length > 0) }}
@@ -61,7 +77,7 @@
 {% macro feature_names(relation, family) %}
     {% set names = [] %}
     {% for column in adapter.get_columns_in_relation(relation) if column.name.startswith(family ~ "__") %}
-        {% do names.append(column.name[family | length + 2:]) %}
+        {% do names.append(column.name.removeprefix(family ~ "__")) %}
     {% endfor %}
     {{ return(names) }}
 {% endmacro %}

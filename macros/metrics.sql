@@ -65,8 +65,14 @@
 {% endmacro %}
 
 
-{% macro quantile_columns(relation=none) -%}
-    {%- for name in quantile_levels() %}{{ relation ~ "." if relation }}{{ name }}::double as {{ name }}{{ ", " if not loop.last }}{% endfor -%}
+{% macro quantile_columns(relation=none, names=none) -%}
+    {%- for name in names or quantile_levels() %}{{ relation ~ "." if relation }}{{ name }}::double as {{ name }}{{ ", " if not loop.last }}{% endfor -%}
+{%- endmacro %}
+
+
+{# The deciles that are not among the five quantiles. #}
+{% macro other_deciles(relation=none) -%}
+    {{ quantile_columns(relation, ["p20", "p30", "p40", "p60", "p70", "p80"]) }}
 {%- endmacro %}
 
 

@@ -49,6 +49,25 @@
 {% endmacro %}
 
 
+{# How far back last year is: whole years, so far that the period after it is known at the origin. #}
+{% macro last_year_lag() %}
+    {% set year = periods_in("year") %}
+    {{ return(year * ((setting("horizon") + periods_in("cycle") + year - 1) // year)) }}
+{% endmacro %}
+
+
+{# The periods after which a suspected freak value gets its second look. #}
+{% macro review_lag() %}
+    {{ return(periods_in("short")) }}
+{% endmacro %}
+
+
+{# The hindsight that last year's features may use: a quarter, if the horizon leaves that much. #}
+{% macro settling_lag() %}
+    {{ return([periods_in("quarter"), last_year_lag() - setting("horizon") - periods_in("cycle")] | min) }}
+{% endmacro %}
+
+
 {% macro trailing(periods) -%}
     rows between {{ periods - 1 }} preceding and current row
 {%- endmacro %}

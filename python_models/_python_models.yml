@@ -50,7 +50,11 @@ models:
   - name: driver_screening
     description: One row per driver, with the reason if it is dropped.
   - name: ensemble
-    description: Forecasts with quantiles, weights and effects, told apart by kind.
+    description: Forecasts with quantiles, weights, effects and the persistence of errors, told apart by kind.
+  - name: freak_values
+    description: One row per freak value and span of origins at which it was judged so.
+  - name: series_judgements
+    description: One row per series and assumption that the forecasters made about it.
   - name: store_clustering
     description: Stores, clusters and barycentre points, told apart by kind.
   - name: tuning

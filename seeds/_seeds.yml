@@ -5,6 +5,8 @@ seeds:
     description: The synthetic demo retailer's stores. `size` scales the generated sales.
   - name: demo_products
     description: The synthetic demo retailer's products. `popularity` scales the generated sales.
+  - name: finding_kinds
+    description: Each kind of finding about a series, with its severity and what to do about it.
   - name: retail_events
     description: Rules that date retail events in any year. Add rows to add events.
     config:

@@ -26,6 +26,7 @@
         "max_order_value": none,
         "min_history": 1,
         "still_trading_only": false,
+        "cap_freak_values": true,
         "smooth_spikes": false,
         "spike_deviations": 3,
         "forecasters": "standard",

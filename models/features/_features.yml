@@ -1,8 +1,16 @@
 version: 2
 
 models:
+  - name: demand_set
+    description: The settings, and the relations that freak values are found from. One row.
   - name: feat_activity
-    description: Smoothed demand, age and eligibility. One row per node and past period.
+    description: Age, quiet time, and whether it still sells. One row per node and past period.
+  - name: feat_demand
+    description: Demand with freak values capped. One row per node and period.
+  - name: feat_planned
+    description: Whether a plan or event was unusual. One row per node and past period.
+  - name: feat_sales
+    description: Lags and rolling figures. One row per node and period whose demand is known.
   - name: feat_calendar
     description: Calendar and holiday features. One row per period.
   - name: feat_origin

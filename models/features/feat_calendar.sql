@@ -4,6 +4,7 @@
 with periods as (
     select
         period_index,
+        period_start,
         period_end - period_start + 1 as day_count,
         period_start + ((period_end - period_start) // 2)::integer as middle
     from {{ ref('shelfcast', 'int_periods') }}
@@ -29,6 +30,10 @@ select
     {% endif %}
     {% if grain == 'month' %}
         day_count as calendar__days_in_month,
+        {% for weekday in ['friday', 'saturday', 'sunday'] %}
+            -- Days from the first such weekday to the month's end, in whole weeks.
+            (day_count - ({{ loop.index + 4 }} - isodow(period_start) + 7) % 7 + 6) // 7 as calendar__{{ weekday }}s,
+        {% endfor %}
     {% else %}
         day(middle) as calendar__day_of_month,
         last_day(middle) - middle as calendar__days_to_month_end,

@@ -1,9 +1,9 @@
 {% set horizon = setting('horizon') %}
 {% set cycle = periods_in('cycle') %}
 {% set year = periods_in('year') %}
-{# Far enough back that the period after it is known at the origin, whatever the horizon. #}
-{% set back = year * ((horizon + cycle + year - 1) // year) %}
+{% set back = last_year_lag() %}
 {% set reach = periods_in('quarter') // 2 %}
+{% set nearest = [back - reach, horizon + settling_lag()] | max %}
 {% set plans = feature_names(ref('shelfcast', 'feat_plans'), 'plan') %}
 {% set has_openings = built_rows(ref('shelfcast', 'int_panel'), 'where is_open < 1 limit 1') | length > 0 %}
 
@@ -21,34 +21,49 @@ with own as (
             lead(is_open) over in_time as opening_next__share,
             lag(is_open, {{ back }}) over in_time as opening_last_year__share,
         {% endif %}
-        lag(demand, {{ back }}) over in_time as last_year__same,
-        lag(demand, {{ back + cycle }}) over in_time as last_year__before,
-        lag(demand, {{ back - cycle }}) over in_time as last_year__after,
-        lag(demand, {{ back + year }}) over in_time as last_year__year_before,
-        avg(demand) over (
-            in_time rows between {{ back + reach }} preceding and {{ [back - reach, horizon] | max }} preceding
+        lag(settled_demand, {{ back }}) over in_time as last_year__same,
+        lag(settled_demand, {{ back + cycle }}) over in_time as last_year__before,
+        lag(settled_demand, {{ back - cycle }}) over in_time as last_year__after,
+        lag(settled_demand, {{ back + year }}) over in_time as last_year__year_before,
+        list_median([
+            {% for years in range(4) %}
+                lag(settled_demand, {{ back + years * year }}) over in_time{% if not loop.last %},{% endif %}
+            {% endfor %}
+        ])::float as last_year__median_of_years,
+        avg(settled_demand) over (
+            in_time rows between {{ back + reach }} preceding and {{ nearest }} preceding
         )::float as last_year__around
-    from (select node_index, period_index, demand, is_open from {{ ref('shelfcast', 'int_panel') }})
+    from {{ ref('shelfcast', 'feat_demand') }}
     inner join {{ ref('shelfcast', 'feat_plans') }} as plans using (node_index, period_index)
     window in_time as (partition by node_index order by period_index)
 ),
 
-category_seasons as (
+category_years as (
     select
         nodes.is_leaf,
         coalesce(nodes.category, '') as category,
         own.period_index,
-        {{ ratio('sum(last_year__same)', 'sum(last_year__around)') }} as season__category
+        {{ ratio('sum(last_year__same)', 'sum(last_year__around)') }} as last_year
     from own
     inner join {{ ref('shelfcast', 'int_nodes') }} as nodes using (node_index)
     where last_year__same is not null
     group by all
+),
+
+category_seasons as (
+    select
+        *,
+        avg(last_year) over (
+            partition by is_leaf, category, period_index % {{ year }} order by period_index {{ trailing(4) }}
+        ) as all_years
+    from category_years
 )
 
 select
     own.*,
     {{ ratio('last_year__same', 'last_year__around') }}::float as season__own,
-    seasons.season__category::float as season__category
+    seasons.last_year::float as season__category,
+    seasons.all_years::float as season__category_over_years
 from own
 inner join {{ ref('shelfcast', 'int_nodes') }} as nodes using (node_index)
 left join category_seasons as seasons

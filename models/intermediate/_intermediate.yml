@@ -43,6 +43,10 @@ models:
     description: One row per forecaster, series, scored origin and horizon, with the actual.
   - name: int_shared_errors
     description: The scored errors where every forecaster has one.
+  - name: int_forecast_findings
+    description: One row per kind of finding about series, and one for rough intervals.
+  - name: int_series_findings
+    description: One row per series and judgement that changed its forecast.
   - name: int_input_findings
     description: One row per finding about files and lookups.
   - name: int_plan_findings
@@ -55,6 +59,8 @@ models:
     description: This run's data span, settings and versions. One row.
   - name: int_stored_forecasts
     description: One row per stored forecast.
+  - name: int_error_persistence
+    description: One row per distance in periods, with the correlation of the ensemble's errors that far apart.
   - name: int_forecasts
     description: One row per forecaster, series, origin and horizon.
   - name: int_member_outputs
@@ -79,10 +85,12 @@ models:
     description: One row per series.
   - name: int_stock_rows
     description: One row per stock row, with its series.
+  - name: int_node_periods
+    description: One row per node and period, with its sales, opening and drivers.
   - name: int_nodes
     description: One row per series, and per part that is forecast.
   - name: int_panel
-    description: One row per node and period, past and future, with demand and drivers.
+    description: One row per node and period, past and future, with its availability and demand.
   - name: int_part_keys
     description: Which keys cut the sales into parts. One row.
   - name: int_part_panel

@@ -44,3 +44,4 @@ exposures:
       - ref('shelfcast', 'fct_inventory_costs')
       - ref('shelfcast', 'fct_alerts')
       - ref('shelfcast', 'fct_data_health')
+      - ref('shelfcast', 'fct_series_findings')

@@ -3,6 +3,7 @@ select
     nullif(category, '') as category,
     nullif(brand, '') as brand,
     launched_on,
+    discontinued_on,
     unit_cost,
     unit_price,
     shortage_cost,

@@ -6,4 +6,5 @@ def model(dbt, session):
     forecasts = dbt.ref("shelfcast", "int_forecasts")
     final_forecasts = dbt.ref("shelfcast", "int_final_forecasts")
     stock = dbt.ref("shelfcast", "int_series_stock")
-    return order_plan(session, training_set, forecasts, final_forecasts, stock)
+    persistence = dbt.ref("shelfcast", "int_error_persistence")
+    return order_plan(session, training_set, forecasts, final_forecasts, stock, persistence)

@@ -34,6 +34,11 @@ class Family:
     #: The LSTM is given it for each period ahead.
     for_lstm: bool = False
 
+    @property
+    def is_users_figure(self) -> bool:
+        """Whether it comes from a plan or event, which may hold anything at all."""
+        return self.moves_with_plans or self.view_of == "plan"
+
 
 # fmt: off
 FAMILIES = {

@@ -17,6 +17,8 @@ Bools = NDArray[np.bool_]
 
 PERIODS_PER_YEAR: dict[Grain, int] = {"day": 364, "week": 52, "month": 12}
 SEASON_LENGTH: dict[Grain, int] = {"day": 7, "week": 52, "month": 12}
+#: Periods from one day of the week to the same again.
+CYCLE: dict[Grain, int] = {"day": 7, "week": 1, "month": 1}
 #: What a forecast is split into, besides its base level.
 EFFECTS = ("season", "events", "plans", "signals")
 #: Near the demand interval of 1.32 periods at which Syntetos, Boylan and Croston draw the line.
@@ -40,6 +42,9 @@ class Features:
 
     def of(self, *families: str) -> Self:
         return self.where(lambda name: family_of(name) in families)
+
+    def column(self, name: str) -> Floats:
+        return self.values[..., self.names.index(name)]
 
     def __getitem__(self, index: slice | Ints | tuple[slice, slice]) -> Self:
         return type(self)(self.names, self.values[index])
@@ -67,6 +72,11 @@ class Panel:
     attributes: Features
     #: [nodes, 3] codes of each node's category, product and store.
     keys: Ints
+    #: [nodes, periods] whether a plan or event gave a reason for unusual sales.
+    is_planned: Bools | None = None
+    #: [periods + horizon, occasions] the share of each period that falls on each set of days.
+    occasions: Features | None = None
+    measure: str = "units"
 
     @property
     def periods(self) -> int:
@@ -95,6 +105,8 @@ class Panel:
             origin=self.origin[:, past],
             target=self.target[:, ahead],
             calendar=self.calendar[ahead],
+            is_planned=None if self.is_planned is None else self.is_planned[:, past],
+            occasions=self.occasions and self.occasions[ahead],
         )
 
     def take(self, nodes: Ints | slice) -> Self:
@@ -106,6 +118,7 @@ class Panel:
             target=self.target[nodes],
             attributes=self.attributes[nodes],
             keys=self.keys[nodes],
+            is_planned=None if self.is_planned is None else self.is_planned[nodes],
         )
 
     def without(self, groups: Collection[str]) -> Self:
@@ -118,6 +131,7 @@ class Panel:
             target=self.target.where(keep),
             calendar=self.calendar.where(keep),
             attributes=self.attributes.where(keep),
+            is_planned=None if "plans" in groups else self.is_planned,
         )
 
 
@@ -131,6 +145,31 @@ def mean_of_known(values: Floats, axis: int = 1, weights: Floats | float = 1.0) 
     """A mean that skips NaN, and is NaN without a warning where nothing is known."""
     known = np.isfinite(values) * np.asarray(weights, values.dtype)
     return ratio((np.nan_to_num(values) * known).sum(axis), known.sum(axis))
+
+
+def quantile_of_known(values: Floats, levels: Floats) -> Floats:
+    """[levels, rows] from [rows, values] with NaN. `levels` is [levels, 1], or one for each row.
+
+    NumPy's nanquantile gives the same, but loops over the rows in Python.
+    """
+    ordered, rows = np.sort(values, axis=1), np.arange(len(values))
+    if not ordered.shape[1]:
+        return np.full((len(levels), len(values)), np.nan)
+    place = np.nan_to_num(levels) * np.maximum(np.isfinite(ordered).sum(1) - 1, 0)
+    below, above = (ordered[rows, at.astype(int)] for at in (np.floor(place), np.ceil(place)))
+    return np.asarray(below + (above - below) * (place % 1))
+
+
+def median_of_known(values: Floats) -> Floats:
+    return np.asarray(quantile_of_known(values, np.array([[0.5]]))[0])
+
+
+def window_sums(values: Floats, before: int, after: int) -> Floats:
+    """[nodes, periods] sums from `before` periods earlier to `after` later."""
+    running = np.pad(values.cumsum(1, dtype=float), ((0, 0), (1, 0)))
+    periods = np.arange(values.shape[1])
+    ends = np.minimum(periods + after + 1, len(periods))
+    return np.asarray(running[:, ends] - running[:, np.maximum(periods - before, 0)])
 
 
 def ratio(top: Floats, bottom: Floats, otherwise: float = np.nan) -> Floats:

@@ -134,8 +134,11 @@ class Subject(Checked):
     still_trading_only: Flag = setting(
         False, "Leave out inactive series instead of forecasting zero"
     )
+    cap_freak_values: Flag = setting(
+        True, "Cap typos and one-off bursts in what is learned from. They still count as sold."
+    )
     smooth_spikes: Flag = setting(
-        False, "Cap what the forecasters train on. Scores always use real sales."
+        False, "Cap every spike in what the forecasters train on. Scores always use real sales."
     )
     spike_deviations: Amount = setting(
         3,

@@ -14,6 +14,9 @@ import pandas as pd
 from shelfcast.forecasters.catalogue import CATALOGUE
 from shelfcast.forecasting.backtest import Backtester, Group
 from shelfcast.forecasting.executor import LocalExecutor
+from shelfcast.forecasting.occasions import occasions
+from shelfcast.forecasting.track_record import Outcomes
+from shelfcast.panel import Features, Panel
 from shelfcast.settings import parse_settings
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -28,6 +31,50 @@ def make_settings(**given):
 def backtest(name, data, origins, max_series=200, workers=1):
     groups = [Group("all", None, CATALOGUE[name].defaults)]
     return list(Backtester(data, LocalExecutor(workers), max_series).run(name, groups, origins))
+
+
+def noisy_outcomes(series=200, first_origin=59):
+    """Sales of 100, whose noise is three times as large in the second half of the series."""
+    noise = np.where(np.arange(series) < series // 2, 5, 15)[:, None]
+    sales = 100 + noise * np.random.default_rng(0).normal(size=(series, 120))
+    return Outcomes(sales, list(range(first_origin, 116, 4)), 4, 52, 1)
+
+
+def panel_of(demand, grain, horizon, events=None):
+    """A history with a calendar but no other features. It starts on Monday, 1 January 2018."""
+    frequency = {"day": "D", "week": "7D", "month": "MS"}[grain]
+    edges = pd.date_range("2018-01-01", periods=demand.shape[1] + horizon + 1, freq=frequency)
+    middle, days = edges[:-1] + (edges[1:] - edges[:-1]) // 2, edges.to_numpy("datetime64[D]")
+    calendar = {"day_of_year": middle.day_of_year, "month": middle.month}
+    if grain == "month":
+        calendar["days_in_month"] = middle.days_in_month
+    else:
+        calendar |= {
+            "day_of_month": middle.day,
+            "days_to_month_end": middle.days_in_month - middle.day,
+            "day_of_week": middle.day_of_week + 1,
+            "week_of_year": (middle.day_of_year + 6) // 7,
+        }
+
+    def no_features(*shape):
+        return Features((), np.empty((len(demand), *shape, 0), np.float32))
+
+    return Panel(
+        grain,
+        horizon,
+        days[:-1],
+        demand.astype(np.float32),
+        level=np.ones_like(demand),
+        origin=no_features(demand.shape[1]),
+        target=no_features(len(middle)),
+        calendar=Features(
+            tuple(f"calendar__{name}" for name in calendar),
+            np.array(list(calendar.values()), np.float32).T,
+        ),
+        attributes=no_features(),
+        keys=np.zeros((len(demand), 3), int),
+        occasions=occasions(days[:-1], days[-1], events or {}, grain),
+    )
 
 
 @dataclass

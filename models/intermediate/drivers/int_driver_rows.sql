@@ -33,7 +33,10 @@ combined as (
 
     union all by name
 
-    select if(name in ('is_open', 'in_stock'), 'availability', 'signal') as role, *
+    -- A closure that comes as a signal is known only afterwards, so it is kept apart from planned ones.
+    select
+        if(name in ('is_open', 'in_stock'), 'availability', 'signal') as role,
+        * replace (if(name = 'is_open', 'was_open', name) as name)
     from {{ ref('shelfcast', 'stg_signals') }}
 
     union all by name

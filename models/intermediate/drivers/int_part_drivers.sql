@@ -13,6 +13,7 @@ select
         arg_max(value, is_listed::bigint * 2 ^ 32 + reach_rank) filter (column_name = '{{ column }}') as {{ column }},
     {% endfor %}
     min(value) filter (column_name = 'is_open') as is_open,
+    min(value) filter (column_name = 'was_open') as was_open,
     min(value) filter (column_name = 'in_stock') as in_stock,
     bool_or(is_listed and value > 0) filter (column_name = 'is_open') as is_listed_open
 from driver_values

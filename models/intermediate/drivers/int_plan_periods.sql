@@ -27,7 +27,8 @@ filled as (
     select
         grid.*,
         coalesce(
-            listed.value, (grid.column_name in ('is_open', 'in_stock') and closures.weekday is null)::integer
+            listed.value,
+            (grid.column_name in ('is_open', 'was_open', 'in_stock') and closures.weekday is null)::integer
         ) as value,
         listed.value is not null as is_listed
     from grid

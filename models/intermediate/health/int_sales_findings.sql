@@ -36,18 +36,18 @@ union all
     qualify
         not has_sales and avg(has_sales::integer) over (partition by isodow(day)) >= 0.8
         and day not in (select day from {{ ref('shelfcast', 'int_calendar_events') }} where source = 'holiday')
-        and day not in (select slot from {{ ref('shelfcast', 'int_plan_slots') }} where column_name = 'is_open' and value = 0)
+        and day not in (select slot from {{ ref('shelfcast', 'int_plan_slots') }} where column_name in ('is_open', 'was_open') and value = 0)
 {% endcall %}
 union all
 {% call finding(
     'sales_while_closed', 'warning',
     counted='periods have sales although the plan says closed, and were not learned from',
-    fix='Correct is_open or closed_on, or set the plan\'s grain in plan_options.'
+    fix='Correct is_open, closed_on or discontinued_on, or set the plan\'s grain in plan_options.'
 ) %}
     select {{ keys_label('series') }} as subject, count(*) as size
     from {{ ref('shelfcast', 'int_panel') }} as panel
     inner join {{ ref('shelfcast', 'int_series_labels') }} as series on panel.node_index = series.series_index
-    where panel.is_open = 0 and panel.actual > 0
+    where panel.open_share = 0 and panel.actual > 0
     group by 1
 {% endcall %}
 union all

@@ -11,7 +11,12 @@ with backtests as (
 
 select
     labels.* exclude (series_index),
-    final.* exclude (series_index),
+    final.origin,
+    final.period_start,
+    final.horizon,
+    final.forecast,
+    {{ quantile_columns('final') }},
+    final.final_forecast,
     backtests.* exclude (series_index),
     '{{ setting("series_keys") | unique | sort | join(",") }}' as series_keys,
     '{{ setting("measure") }}' as measure,

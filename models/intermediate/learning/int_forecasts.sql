@@ -11,7 +11,8 @@ select
     (forecasts.origin_index + forecasts.horizon)::integer as period_index,
     {{ add_periods('folds.origin', 'forecasts.horizon') }} as period_start,
     forecasts.forecast::double as forecast,
-    {{ quantile_columns('forecasts') }}
+    {{ quantile_columns('forecasts') }},
+    {{ other_deciles('forecasts') }}
 from {{ ref('shelfcast', 'ensemble') }} as forecasts
 inner join {{ ref('shelfcast', 'int_folds') }} as folds using (origin_index)
 where forecasts.kind = 'forecast'

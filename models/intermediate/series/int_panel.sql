@@ -1,61 +1,44 @@
-{% set horizon = setting('horizon') %}
-{% set drivers = driver_columns(['plan', 'event', 'signal']) %}
-{% set has_discount = 'price' in drivers and 'base_price' in drivers %}
+{% set drivers = driver_columns(['plan', 'event']) %}
 {% set promotions = built_rows(
     ref('shelfcast', 'driver_screening'), 'where marks_promotion and dropped_because is null order by column_name'
 ) %}
+{# Scaling up the sales of less of a period than this would mostly scale up noise. #}
 {% set least_availability = 0.25 %}
 
--- depends_on: {{ ref('shelfcast', 'int_nodes') }}, {{ ref('shelfcast', 'int_series_sales') }}
-with {% if has_parts() %}
-    weighted as (
-        select
-            *,
-            -- Sales from more than a horizon ago are known at every origin that uses this row.
-            greatest(sum(actual::decimal(28, 4)) over (
-                partition by part_index order by period_index
-                rows between {{ periods_in('year') + horizon }} preceding and {{ horizon + 1 }} preceding
-            ), 0)::double as weight
-        from {{ ref('shelfcast', 'int_part_panel') }}
-    ),
+-- The one place that decides what a period was, and so what its zero means.
+with compared as (
+    select
+        *,
+        -- A shop that opens on Saturdays only is fully open on a seventh of the week.
+        open_share / avg(nullif(open_share, 0)) over last_year as share_of_usual_opening,
+        coalesce(bool_or(actual > 0) over so_far, false) as has_sold
+    from {{ ref('shelfcast', 'int_node_periods') }}
+    window
+        so_far as (partition by node_index order by period_index rows unbounded preceding),
+        last_year as (partition by node_index order by period_index {{ trailing(periods_in('year')) }})
+),
 
-    nodes as (
-        select
-            series_index as node_index,
-            period_index,
-            any_value(series_sales.actual) as actual,
-            {% for column in drivers %}
-                {{ weighted_mean(column, 'weight * is_open') }}::float as {{ column }},
-            {% endfor %}
-            coalesce(nullif({{ weighted_mean('is_open', 'weight') }}, 0), avg(is_open))::float as is_open,
-            {{ weighted_mean('in_stock', 'weight') }}::float as in_stock,
-            bool_or(is_listed_open) as is_listed_open
-        from weighted
-        left join {{ ref('shelfcast', 'int_series_sales') }} as series_sales using (series_index, period_index)
-        group by series_index, period_index
-
-        union all by name
-
-        select modelled.node_index, parts.* exclude (part_index, series_index)
-        from {{ ref('shelfcast', 'int_part_panel') }} as parts
-        inner join {{ ref('shelfcast', 'int_nodes') }} as modelled using (part_index)
-    )
-{% else %}
-    nodes as (
-        select series_index as node_index, * exclude (part_index, series_index)
-        from {{ ref('shelfcast', 'int_part_panel') }}
-    )
-{% endif %}
+decided as (
+    select
+        * exclude (share_of_usual_opening, has_sold, is_before_launch, is_delisted),
+        case
+            when is_delisted then 'delisted'
+            when not has_sold or is_before_launch and open_share = 0 then 'before_launch'
+            when open_share = 0 or share_of_usual_opening < {{ least_availability }} then 'shut'
+            when least(share_of_usual_opening, 1) * in_stock < {{ least_availability }} then 'out_of_stock'
+            else 'on_sale'
+        end::enum('before_launch', 'shut', 'out_of_stock', 'delisted', 'on_sale') as availability
+    from compared
+)
 
 select
     *,
-    -- Sales as if open and in stock throughout; unknown where too little of the period was.
+    -- Sales as if open and in stock throughout. They are unknown in any period that was not on sale.
     case
-        when actual is not null and is_open * in_stock >= {{ least_availability }}
-            then greatest(actual, 0) / (is_open * in_stock)
+        when availability = 'on_sale' and actual is not null then greatest(actual, 0) / (open_share * in_stock)
     end::float as demand,
-    {{ "coalesce(price < 0.95 * base_price, false)" if has_discount else "false" }}
+    {{ "coalesce(price < 0.95 * base_price, false)" if 'price' in drivers and 'base_price' in drivers else "false" }}
     {% for driver in promotions %}
         or {{ driver.column_name }} > 0.25
     {% endfor %} as is_promotion
-from nodes
+from decided

@@ -1,11 +1,26 @@
 {% set series_keys = setting('series_keys') %}
 
 -- A series is cut into parts by any further key that both the plans and the sales have.
-with planned as (
+with discontinued as (
+    select product_id from {{ ref('shelfcast', 'stg_products') }}
+    where discontinued_on is not null
+),
+
+parts_by_product as (
+    select distinct {{ (series_keys + ['product_id']) | unique | join(', ') }}
+    from {{ ref('shelfcast', 'stg_sales') }}
+    where exists (select 1 from discontinued)
+),
+
+planned as (
     select {{ key_columns() }} from {{ ref('shelfcast', 'stg_plans') }}
     union
     select {{ key_columns() }} from {{ ref('shelfcast', 'stg_signals') }}
     where name = 'in_stock'
+    union by name
+    -- A product's last day is a plan too, if there are few enough parts to forecast.
+    select product_id from discontinued
+    where (select count(*) from parts_by_product) <= {{ setting('max_parts') }}
 ),
 
 used as (

@@ -1,38 +1,64 @@
 {{ config(materialized='view') }}
 
 -- depends_on: {{ ref('shelfcast', 'int_part_sales') }}
-with spine as (
+with lifetimes as (
+    select
+        parts.part_index,
+        parts.series_index,
+        parts.first_index,
+        greatest(stores.opened_on, products.launched_on) as first_day,
+        least(stores.closed_on, products.discontinued_on - 1) as last_day
+    from {{ ref('shelfcast', 'int_parts') }} as parts
+    left join {{ ref('shelfcast', 'stg_stores') }} as stores on parts.store_id = stores.store_id
+    left join {{ ref('shelfcast', 'stg_products') }} as products on parts.product_id = products.product_id
+),
+
+spine as (
     select
         *,
         unnest(range(first_index, {{ last_period() }} + 1 + {{ setting('horizon') }}))::integer as period_index
-    from {{ ref('shelfcast', 'int_parts') }}
+    from lifetimes
+),
+
+joined as (
+    select
+        spine.part_index,
+        spine.series_index,
+        spine.period_index,
+        {% if has_parts() %}
+            -- Where the series' sales are known, a part with no lines sold nothing.
+            coalesce(part_sales.actual, if(series_sales.actual is null, null, 0)) as actual,
+        {% else %}
+            series_sales.actual,
+        {% endif %}
+        {% for column in driver_columns(['plan', 'event', 'signal']) %}
+            coalesce(drivers.{{ column }}, {{ 0 if column.startswith(("plan__", "event__")) else "null" }})
+                as {{ column }},
+        {% endfor %}
+        {{ as_share('drivers.is_open') }} as share_by_plans,
+        {{ as_share('drivers.was_open') }} as share_by_signals,
+        {{ as_share('drivers.in_stock') }} as in_stock,
+        greatest(least(periods.period_end, spine.last_day) - greatest(periods.period_start, spine.first_day) + 1, 0)
+        / (periods.period_end - periods.period_start + 1) as share_by_dates,
+        coalesce(periods.period_end < spine.first_day, false) as is_before_launch,
+        coalesce(periods.period_start > spine.last_day, false) as is_delisted,
+        coalesce(drivers.is_listed_open, false) as is_listed_open,
+        -- Any origin that looks at this period knows of the part, from its sales or from the inputs.
+        spine.period_index - spine.first_index >= {{ setting('horizon') }}
+        or spine.first_day is not null or coalesce(drivers.is_listed_open, false) as is_foreseen
+    from spine
+    inner join {{ ref('shelfcast', 'int_periods') }} as periods using (period_index)
+    left join {{ ref('shelfcast', 'int_series_sales') }} as series_sales using (series_index, period_index)
+    {% if has_parts() %}
+        left join {{ ref('shelfcast', 'int_part_sales') }} as part_sales using (part_index, period_index)
+    {% endif %}
+    left join {{ ref('shelfcast', 'int_part_drivers') }} as drivers using (part_index, period_index)
 )
 
 select
-    spine.part_index,
-    spine.series_index,
-    spine.period_index,
-    {% if has_parts() %}
-        -- Where the series' sales are known, a part with no lines sold nothing.
-        coalesce(part_sales.actual, series_sales.actual * 0) as actual,
-    {% else %}
-        series_sales.actual,
-    {% endif %}
-    {% for column in driver_columns(['plan', 'event', 'signal']) %}
-        coalesce(drivers.{{ column }}, {{ 0 if column.startswith(("plan__", "event__")) else "null" }}) as {{ column }},
-    {% endfor %}
-    case
-        when periods.period_start > stores.closed_on then 0
-        when periods.period_end < stores.opened_on and coalesce(series_sales.actual, 0) = 0 then 0
-        else greatest(least(coalesce(drivers.is_open, 1), 1), 0)
-    end as is_open,
-    greatest(least(coalesce(drivers.in_stock, 1), 1), 0) as in_stock,
-    coalesce(drivers.is_listed_open, false) as is_listed_open
-from spine
-inner join {{ ref('shelfcast', 'int_periods') }} as periods using (period_index)
-left join {{ ref('shelfcast', 'int_series_sales') }} as series_sales using (series_index, period_index)
-{% if has_parts() %}
-    left join {{ ref('shelfcast', 'int_part_sales') }} as part_sales using (part_index, period_index)
-{% endif %}
-left join {{ ref('shelfcast', 'int_part_drivers') }} as drivers using (part_index, period_index)
-left join {{ ref('shelfcast', 'stg_stores') }} as stores on spine.store_id = stores.store_id
+    * exclude (share_by_plans, share_by_signals, share_by_dates),
+    -- What is known ahead. Forecasts may read this.
+    least(share_by_plans, share_by_dates)::float as is_open,
+    -- What happened, which is known only afterwards. A sale before the launch was real trade.
+    least(share_by_plans, share_by_signals, if(is_before_launch and actual > 0, 1, share_by_dates))::float as open_share
+from joined

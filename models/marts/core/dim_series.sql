@@ -5,8 +5,9 @@ with demand as (
         count(*) filter (demand > 0) as selling_periods,
         known_periods / nullif(selling_periods, 0) as demand_interval,
         (stddev_pop(nullif(demand, 0)) / avg(nullif(demand, 0))) ^ 2 as squared_variation,
-        bool_and(is_open = 0) filter (period_index >= {{ last_period() }}) as is_closed,
-        bool_or(is_listed_open) filter (period_index > {{ last_period() }}) as is_on_sale
+        bool_and(open_share = 0) filter (period_index >= {{ last_period() }}) as is_closed,
+        bool_or(is_listed_open) filter (period_index = {{ last_period() }}) as is_listed_now,
+        bool_or(is_listed_open) filter (period_index > {{ last_period() }}) as is_listed_ahead
     from {{ ref('shelfcast', 'int_panel') }}
     group by node_index
 )
@@ -16,7 +17,8 @@ select
     {{ key_columns('labels') }},
     case
         when demand.is_closed then 'closed'
-        when activity.is_inactive and not demand.is_on_sale then 'inactive'
+        when activity.is_inactive and not demand.is_listed_ahead then 'inactive'
+        when activity.is_stopped and demand.is_listed_now then 'inactive'
         when activity.age < {{ periods_in('quarter') }} then 'new'
         else 'active'
     end as status,
@@ -28,7 +30,7 @@ select
     end as demand_class,
     activity.in_scope,
     periods.period_start as first_period,
-    activity.age as history_periods
+    activity.history_periods
 from {{ ref('shelfcast', 'int_series') }} as series
 inner join {{ ref('shelfcast', 'int_series_labels') }} as labels using (series_index)
 inner join demand using (series_index)

@@ -32,3 +32,7 @@ models:
       - name: is_promotion
         data_type: boolean
         description: "Whether a promotion or a discount of over 5% was planned."
+      - name: availability
+        data_type: varchar
+        description: "before_launch, shut, out_of_stock, delisted or on_sale. Only periods on sale are learned from."
+        constraints: [{type: not_null}]

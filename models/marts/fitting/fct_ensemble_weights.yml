@@ -21,7 +21,7 @@ models:
         description: "warmup, scored or final."
       - name: series_segment
         data_type: varchar
-        description: "regular or intermittent, and the number of members if some were skipped."
+        description: "The state: regular, growing, intermittent, seasonal, turning, shifted or young; and the number of members if some were skipped."
         constraints: [{type: not_null}]
       - name: forecaster
         data_type: varchar
@@ -32,7 +32,7 @@ models:
         description: Series covered.
       - name: forecast_weight
         data_type: double
-        description: Its weight in the mean.
+        description: "Its weight in the mean, averaged over those series."
       - name: p50_weight
         data_type: double
-        description: Its weight in the median.
+        description: "Its weight in the median, averaged over those series."

@@ -17,7 +17,8 @@ select
     errors.actual,
     case
         when spreads.spread > 1e-9 then (errors.actual - errors.forecast - spreads.centre) / spreads.spread
-    end as standardised_residual
+    end as standardised_residual,
+    {{ other_deciles('errors') }}
 from {{ ref('shelfcast', 'int_scored_errors') }} as errors
 inner join {{ ref('shelfcast', 'int_series_labels') }} as labels using (series_index)
 inner join spreads using (series_index, forecaster)

@@ -15,7 +15,9 @@ models:
           name: fct_backtests_quantiles_are_in_order
           arguments:
             mart: ref('shelfcast', 'fct_backtests')
-            condition: "0 <= p05 and p05 <= p10 and p10 <= p50 and p50 <= p90 and p90 <= p95 and isfinite(forecast + p95)"
+            condition: "0 <= p05 and isfinite(forecast + p95)
+              and p05 <= p10 and p10 <= p20 and p20 <= p30 and p30 <= p40 and p40 <= p50
+              and p50 <= p60 and p60 <= p70 and p70 <= p80 and p80 <= p90 and p90 <= p95"
       - holds:
           name: fct_backtests_look_forward
           arguments:
@@ -86,3 +88,27 @@ models:
       - name: standardised_residual
         data_type: double
         description: "Actual less forecast, in standard deviations from that series' and forecaster's mean."
+      - name: p20
+        data_type: double
+        description: "20% quantile."
+        constraints: [{type: not_null}]
+      - name: p30
+        data_type: double
+        description: "30% quantile."
+        constraints: [{type: not_null}]
+      - name: p40
+        data_type: double
+        description: "40% quantile."
+        constraints: [{type: not_null}]
+      - name: p60
+        data_type: double
+        description: "60% quantile."
+        constraints: [{type: not_null}]
+      - name: p70
+        data_type: double
+        description: "70% quantile."
+        constraints: [{type: not_null}]
+      - name: p80
+        data_type: double
+        description: "80% quantile."
+        constraints: [{type: not_null}]

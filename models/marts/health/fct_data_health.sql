@@ -3,3 +3,5 @@ union all
 select * from {{ ref('shelfcast', 'int_sales_findings') }}
 union all
 select * from {{ ref('shelfcast', 'int_plan_findings') }}
+union all
+select * from {{ ref('shelfcast', 'int_forecast_findings') }}

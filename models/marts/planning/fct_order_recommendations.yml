@@ -49,7 +49,7 @@ models:
         description: Periods past the horizon that were filled with the forecast's mean.
       - name: safety_stock
         data_type: double
-        description: z x RMSE x the square root of review period + lead time.
+        description: z x the standard deviation of demand over review period + lead time.
       - name: order_up_to
         data_type: double
         description: Expected demand + safety stock.

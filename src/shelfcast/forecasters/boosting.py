@@ -4,9 +4,12 @@ import numpy as np
 import xgboost
 
 from shelfcast.forecasters.protocol import SEED, Forecast, Params
+from shelfcast.forecasters.shared.plans import price_signs
 from shelfcast.forecasters.shared.tabular import Predict, for_trees, forecast_with, ignored_by_trees
 from shelfcast.panel import Features, Floats, Panel
 
+#: Small, so that the fit aims at the median and is not led by spikes.
+HUBER_SLOPE = 0.3
 BINS = 64
 SKETCH_ROWS = 20_000
 PILOT = {"trees": 40, "learning_rate": 0.2, "max_depth": 6}
@@ -17,7 +20,14 @@ def forecast(history: Panel, params: Params, explain: bool) -> Forecast:
     def fit(seen: Features, target: Floats, weights: Floats) -> Predict:
         inputs = for_trees(seen.values)
         used = _useful_columns(inputs, target, weights, params)
-        booster = _train(np.take(inputs, used, axis=1), target, weights, params)
+        signs = price_signs(seen, target, history)
+        booster = _train(
+            np.take(inputs, used, axis=1),
+            target,
+            weights,
+            params,
+            tuple(signs[column] for column in used),
+        )
         return lambda rows: booster.inplace_predict(for_trees(np.take(rows, used, axis=1)))
 
     return forecast_with(fit, history, params["rows"], explain, ignored_by_trees(history))
@@ -36,7 +46,10 @@ def _useful_columns(inputs: Floats, target: Floats, weights: Floats, params: Par
     return sorted(ranked[-params["features"] :].tolist())
 
 
-def _train(inputs: Floats, target: Floats, weights: Floats, params: Params) -> xgboost.Booster:
+def _train(
+    inputs: Floats, target: Floats, weights: Floats, params: Params, signs: tuple[int, ...] = ()
+) -> xgboost.Booster:
+    """`signs` makes the fit rise (1) or fall (-1) with a column."""
     bins = xgboost.QuantileDMatrix(
         inputs[:: len(target) // SKETCH_ROWS + 1], max_bin=BINS, nthread=1
     )
@@ -45,7 +58,7 @@ def _train(inputs: Floats, target: Floats, weights: Floats, params: Params) -> x
     )
     settings = {
         "objective": "reg:pseudohubererror",
-        "huber_slope": 0.5,
+        "huber_slope": HUBER_SLOPE,
         "base_score": float(np.median(target)),
         "subsample": 0.6,
         "reg_lambda": 20,
@@ -57,4 +70,6 @@ def _train(inputs: Floats, target: Floats, weights: Floats, params: Params) -> x
         "nthread": 1,
         "seed": SEED,
     }
+    if any(signs):
+        settings["monotone_constraints"] = signs
     return xgboost.train(settings, rows, params["trees"])

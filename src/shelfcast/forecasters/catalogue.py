@@ -30,6 +30,8 @@ class Entry:
     prior_weight: float = 0.0
     #: "module:function" that settles further parameters once for each tuning group.
     prepare_path: str | None = None
+    #: It finds a series' own season, peaks, steps and growth, so it leads where there are any.
+    adapts: bool = False
 
     @property
     def defaults(self) -> Params:
@@ -85,6 +87,7 @@ CATALOGUE = {
         },
         feature_groups=(),
         prior_weight=0.7,
+        adapts=True,
     ),
     "linear": Entry(
         "linear:forecast",
@@ -95,6 +98,7 @@ CATALOGUE = {
         feature_groups=DRIVERS,
         on_parts=True,
         prior_weight=2.0,
+        adapts=True,
     ),
     "random_forest": Entry("forest:forecast", FOREST, on_parts=True, prior_weight=0.05),
     "xgboost": Entry(

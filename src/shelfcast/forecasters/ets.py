@@ -7,33 +7,40 @@ of times quicker than fitting series one by one.
 import numpy as np
 
 from shelfcast.forecasters.protocol import Forecast, Params
+from shelfcast.forecasters.shared.shape import shape_of, without
+from shelfcast.forecasters.shared.shifts import shifts_in
 from shelfcast.panel import (
     EFFECTS,
-    SEASON_LENGTH,
     Floats,
     Panel,
     is_intermittent,
     mean_of_known,
+    median_of_known,
     ratio,
 )
 
-LEVEL_WEIGHTS = np.array([0.03, 0.07, 0.12, 0.2, 0.35, 0.55, 0.75, 1.0])  # of max_smoothing
+LEVEL_WEIGHTS = np.array([0.015, 0.03, 0.07, 0.12, 0.2, 0.35, 0.55, 0.75, 1.0])  # of max_smoothing
 TREND_WEIGHTS = (0.0, 0.1)  # of the level's weight
 #: A trend has to cut the squared error by this share to be believed.
-TREND_PENALTY = 0.05
+TREND_PENALTY = 0.15
 TSB_WEIGHTS = (0.02, 0.05, 0.1, 0.2)
 CHUNK = 4_000
 
 
 def forecast(history: Panel, params: Params, explain: bool) -> Forecast:
-    season = _seasonal_indices(history)
-    adjusted = history.demand / season[:, : history.periods]
+    shape = shape_of(history)
+    adjusted = without(history.demand, shape.factors)
+    adjusted[~shifts_in(adjusted, history).since(history.periods)] = np.nan
     chunks = np.array_split(adjusted, len(history) // CHUNK + 1)
     smoothed = [_smooth(chunk, history, params) for chunk in chunks]
-    base, median_share = (np.concatenate(parts) for parts in zip(*smoothed, strict=True))
-    mean = base * season[:, history.periods :]
+    level, median_share = (np.concatenate(parts) for parts in zip(*smoothed, strict=True))
+    ahead = np.s_[:, history.periods :]
+    base = level * shape.growth[ahead]
+    in_season = base * shape.weekdays[ahead] * shape.season.factors[ahead]
+    mean = in_season * shape.peaks[ahead]
     effects = np.zeros((*mean.shape, len(EFFECTS)), np.float32)
-    effects[..., EFFECTS.index("season")] = mean - base
+    effects[..., EFFECTS.index("season")] = in_season - base
+    effects[..., EFFECTS.index("events")] = mean - in_season
     return Forecast(mean, mean * median_share[:, None], effects)
 
 
@@ -95,10 +102,10 @@ def _smooth(demand: Floats, history: Panel, params: Params) -> tuple[Floats, Flo
     best = np.where(is_tsb == is_intermittent(last_year), errors, np.inf).argmin(0)
 
     nodes = np.arange(len(demand))
-    shares = np.sort(ratio(last_year, predictions[-history.year :, best, nodes].T), axis=1)
-    count = np.isfinite(shares).sum(1)
-    middle = (shares[nodes, (count - 1) // 2] + shares[nodes, count // 2]) / 2
-    return np.maximum(ahead[best, nodes], 0), np.where(count >= quarter, np.minimum(middle, 1), 1)
+    shares = ratio(last_year, predictions[-history.year :, best, nodes].T)
+    has_record = np.isfinite(shares).sum(1) >= quarter
+    median_share = np.where(has_record, np.minimum(median_of_known(shares), 1), 1)
+    return np.maximum(ahead[best, nodes], 0), median_share
 
 
 def _horizon_errors(predictions: Floats, demand: Floats, horizon: int) -> Floats:
@@ -107,19 +114,3 @@ def _horizon_errors(predictions: Floats, demand: Floats, horizon: int) -> Floats
     steps = range(0, min(horizon, periods), max(horizon // 4, 1))
     misses = (predictions[: periods - step] - demand.T[step:, None] for step in steps)
     return np.asarray(sum(np.nansum(miss**2, axis=0) for miss in misses))
-
-
-def _seasonal_indices(history: Panel) -> Floats:
-    """[nodes, periods + horizon] factors for weekdays or months. 52 weeks are too many to learn."""
-    season, length = SEASON_LENGTH[history.grain], history.periods + history.horizon
-    cycles = min(history.periods // season, 26)
-    if history.grain == "week" or cycles < 2:
-        return np.ones((len(history), length), np.float32)
-    recent = history.demand[:, -cycles * season :].reshape(len(history), cycles, season)
-    shares = ratio(recent, mean_of_known(recent, 2)[..., None])
-    indices, seen = mean_of_known(shares), np.isfinite(shares).sum(1)
-    # Shrink by how much of the pattern's variance noise alone would explain.
-    noise = mean_of_known(ratio(mean_of_known((shares - indices[:, None]) ** 2), seen - 1.0))
-    trust = np.clip(1 - ratio(noise, mean_of_known((indices - 1) ** 2), 1), 0, 1)
-    indices = np.nan_to_num(1 + (indices - 1) * trust[:, None], nan=1).clip(0.05)
-    return indices[:, (np.arange(length) - history.periods) % season].astype(np.float32)

@@ -5,9 +5,21 @@ from typing import NamedTuple
 import numpy as np
 
 from shelfcast.forecasters.catalogue import CATALOGUE
-from shelfcast.forecasting.ensemble import blends, combine
+from shelfcast.forecasting.ensemble import FOR_MEAN, FOR_MEDIAN, Judge, segments
+from shelfcast.forecasting.states import State
 from shelfcast.forecasting.track_record import Outcomes
-from shelfcast.panel import Floats
+from shelfcast.panel import Floats, Ints
+
+#: Every member starts with this much, so that its record can speak for it.
+LEAST_PRIOR = 0.01
+#: What the prior of a member is multiplied by if it does not look for seasons, steps and growth.
+#: Such members learn from many series at once, which is what an intermittent one needs.
+IF_UNADAPTED = {
+    State.regular: 1, State.intermittent: 4, State.growing: 0.3,
+    State.seasonal: 0.1, State.turning: 0.01, State.shifted: 0.05, State.young: 0.1,
+}  # fmt: skip
+#: They also need to have seen the year repeat.
+YEARS_TO_LEARN = 2
 
 
 class Members(NamedTuple):
@@ -33,23 +45,49 @@ class Ensemble(NamedTuple):
 
     mean: Floats
     median: Floats
+    #: The weighted standard deviation of the members' means.
+    disagreement: Floats
     effects: Floats
     weights: list[Weight]
 
 
-def assemble(members: Members, outcomes: Outcomes) -> Ensemble:
+def assemble(members: Members, outcomes: Outcomes, states: Ints) -> Ensemble:
+    """`states` is [origins, series]."""
     names, means, medians, effects = members
-    priors = np.array([CATALOGUE[name].prior_weight for name in names])
-    mean, median = np.full((2, *means.shape[1:]), np.nan, np.float32)
+    of_means = Judge(means, outcomes, states, FOR_MEAN)
+    of_medians = Judge(medians, outcomes, states, FOR_MEDIAN)
+    mean, median, disagreement = np.full((3, *means.shape[1:]), np.nan, np.float32)
     explained, weights = np.full(effects.shape[1:], np.nan, np.float32), []
-    for fold, segment, series, for_mean, for_median in blends(means, medians, priors, outcomes):
-        mean[fold, series] = combine(means[:, fold, series], for_mean)
-        median[fold, series] = combine(medians[:, fold, series], for_median)
-        if fold == len(outcomes.origins) - 1:
-            explained[series] = combine(effects[:, series], for_mean)
-        weights += [
-            Weight(name, outcomes.origins[fold], segment, len(series), *pair)
-            for name, *pair in zip(names, for_mean, for_median, strict=True)
-            if pair[0]
-        ]
-    return Ensemble(mean, median, explained, weights)
+    for fold, origin in enumerate(outcomes.origins):
+        for segment in segments(means[:, fold], states[fold]):
+            series, years = segment.series, (origin + 1) / outcomes.year
+            unadapted = IF_UNADAPTED[segment.state]
+            # The learners fit a median and correct it, so their mean gets no head start.
+            for_mean = of_means.weights(fold, segment, _prior(names, min(unadapted, 1), years))
+            for_median = of_medians.weights(fold, segment, _prior(names, unadapted, years))
+            mean[fold, series] = combine(means[:, fold, series], for_mean)
+            median[fold, series] = combine(medians[:, fold, series], for_median)
+            squares = (means[:, fold, series] - mean[fold, series]) ** 2
+            disagreement[fold, series] = np.sqrt(combine(squares, for_mean))
+            if origin == outcomes.origins[-1]:
+                explained[series] = combine(effects[:, series], for_mean)
+            weights += [
+                Weight(name, origin, segment.name, len(series), *pair)
+                for name, *pair in zip(names, for_mean.mean(1), for_median.mean(1), strict=True)
+                if pair[0]
+            ]
+    return Ensemble(mean, median, disagreement, explained, weights)
+
+
+def combine(forecasts: Floats, weights: Floats) -> Floats:
+    """The sum over members, by weights of [members, series]. One without weight may be NaN."""
+    return np.asarray(np.einsum("ms,ms...->s...", weights, np.nan_to_num(forecasts)))
+
+
+def _prior(names: list[str], unadapted: float, years: float) -> Floats:
+    readiness = np.clip((years / YEARS_TO_LEARN) ** 3, 0.05, 1)
+    priors = []
+    for entry in (CATALOGUE[name] for name in names):
+        prior = entry.prior_weight if entry.adapts else entry.prior_weight * readiness
+        priors.append((prior + LEAST_PRIOR) * (1 if entry.adapts else unadapted))
+    return np.array(priors)

@@ -10,9 +10,11 @@ import numpy as np
 from shelfcast.forecasters.baselines import recent_mean
 from shelfcast.forecasters.catalogue import CATALOGUE
 from shelfcast.forecasters.protocol import Forecast, Params, Statistic
+from shelfcast.forecasters.shared.plans import tame_plans
 from shelfcast.forecasting.executor import Executor, executor_for
+from shelfcast.forecasting.parts import add_up, newcomers, range_factors
 from shelfcast.forecasting.training import Source, TrainingSet
-from shelfcast.panel import EFFECTS, Bools, Floats, Ints, Panel, ratio, sum_by
+from shelfcast.panel import EFFECTS, Bools, Floats, Ints, Panel
 from shelfcast.progress import Progress
 
 SERIES_PER_BATCH = 5
@@ -69,7 +71,7 @@ class Backtester:
         jobs = (
             _Job(
                 name,
-                [self._history(origin, nodes) for nodes in batch],
+                self._histories(origin, batch),
                 group.params,
                 origin == explain_at,
             )
@@ -90,22 +92,22 @@ class Backtester:
             return np.arange(len(self.data.panel))
         return np.flatnonzero(np.isin(self.data.series_of_node, group.series))
 
-    def _history(self, origin: int, nodes: Ints) -> Panel:
-        history = self.data.panel.until(origin, self.data.window)
-        return history if len(nodes) == len(history) else history.take(nodes)
+    def _histories(self, origin: int, batch: list[Ints]) -> list[Panel]:
+        history = self.data.history(origin)
+        return [history if len(nodes) == len(history) else history.take(nodes) for nodes in batch]
 
     def _prepared(self, name: str, group: Group, origins: Sequence[int]) -> Group:
         if not CATALOGUE[name].prepare_path or not origins:
             return group
         known_by = min(self.data.folds.first_scored, max(origins))
-        history = self._history(known_by, self._nodes(group))
+        [history] = self._histories(known_by, [self._nodes(group)])
         return group._replace(params=CATALOGUE[name].prepare(history, group.params))
 
     def _plan(
         self, name: str, groups: Sequence[Group], origin: int
     ) -> list[tuple[Group, list[Ints]]]:
         """Batches of fits, each fit being the nodes that it covers."""
-        history = self.data.panel.until(origin, self.data.window)
+        history = self.data.history(origin)
         has_sold = history.has_sold
         if not CATALOGUE[name].per_series:
             return [
@@ -128,7 +130,7 @@ class Backtester:
         self, name: str, origin: int, fits: list[tuple[str, Ints, "_Fit"]]
     ) -> FoldForecast:
         data, per_series = self.data, CATALOGUE[name].per_series
-        history = data.panel.until(origin, data.window)
+        history = data.history(origin)
         has_sold = history.has_sold
         # Per node: the mean, the median, then each effect. Nothing sold means nothing forecast.
         values = np.zeros((len(history), history.horizon, 2 + len(EFFECTS)), np.float32)
@@ -146,31 +148,30 @@ class Backtester:
         skipped = np.flatnonzero(np.isnan(values[:, 0, 0]) & data.nodes.in_scope[:, origin])
         if per_series:
             log += [FitRecord(origin, int(series), "skipped", reason, 0.0) for series in skipped]
-        values *= data.nodes.exposure(origin, history.horizon)[..., None]
-        if data.nodes is not data.series:
-            values = add_up(values, data.series_of_node, data.series_count)
-            values *= (data.series.exposure(origin, history.horizon) > 0)[..., None]
+        values = self._as_series(values, origin)
         values[~data.series.in_scope[:, origin]] = np.nan
         return FoldForecast(
             origin, values[..., 0], values[..., 1], values[..., 2:], log, statistics
         )
+
+    def _as_series(self, demand: Floats, origin: int) -> Floats:
+        """From each node's demand if it were fully open, to what each series will sell."""
+        data, horizon = self.data, self.data.panel.horizon
+        sales = demand * data.nodes.exposure(origin, horizon)[..., None]
+        if data.parts is None:
+            return sales
+        if data.nodes is data.series:
+            return sales * range_factors(data, origin)[..., None]
+        exposure = data.series.exposure(origin, horizon)
+        totals = add_up(sales, data.series_of_node, data.series_count)
+        totals[..., :2] += (newcomers(data, origin) * exposure)[..., None]
+        return totals * (exposure > 0)[..., None]
 
 
 def backtester_for(name: str, source: Source) -> Backtester:
     entry, settings = CATALOGUE[name], source.settings
     data = source.training_set(on_parts=entry.on_parts, groups=entry.feature_groups)
     return Backtester(data, executor_for(settings), settings.max_series_per_forecaster)
-
-
-def add_up(parts: Floats, series: Ints, count: int) -> Floats:
-    """Means and effects add. Medians do not: a sum is less skewed than its parts."""
-    totals = sum_by(parts, series, count)
-    mean, gap = parts[..., 0], parts[..., 0] - parts[..., 1]
-    # For independent parts, the sum's gap is the mean of theirs, weighted by variance. Parts
-    # that move together would keep the whole of it; real ones lie between.
-    independent = ratio(sum_by(gap * mean**2, series, count), sum_by(mean**2, series, count), 0)
-    totals[..., 1] = (totals[..., 1] + totals[..., 0] - independent) / 2
-    return totals
 
 
 class _Job(NamedTuple):
@@ -195,6 +196,7 @@ def _fit_batch(job: _Job) -> list[_Fit]:
 def _fit(job: _Job, history: Panel) -> _Fit:
     forecaster = CATALOGUE[job.forecaster].load()
     started, error = time.perf_counter(), None
+    history, price_factors, _ = tame_plans(history)
     try:
         with np.errstate(all="ignore"):
             forecast = forecaster(history, job.params, job.explain)
@@ -205,6 +207,8 @@ def _fit(job: _Job, history: Panel) -> _Fit:
     values[..., 0], values[..., 1] = np.maximum(forecast.mean, 0), np.maximum(forecast.median, 0)
     if forecast.effects is not None:
         values[..., 2:] = forecast.effects
+    values[..., 2 + EFFECTS.index("plans")] += values[..., 0] * (price_factors - 1)
+    values[..., :2] *= price_factors[..., None]
     ceiling = WILD_MULTIPLE * np.fmax.reduce(history.demand, axis=1)
     fell_back = ~(np.isfinite(values).all((1, 2)) & (values[..., 0].max(1) <= ceiling))
     values[fell_back] = 0

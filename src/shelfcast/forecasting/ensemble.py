@@ -1,100 +1,150 @@
-"""Weights the forecasters by how they did at earlier origins."""
+"""Weights the forecasters, in three steps that each use only errors known at the origin.
+
+The series' state gives a prior. The errors of all series in that state move it. Then each
+series' own record tilts it.
+"""
 
 from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 
+from shelfcast.forecasting.states import State
 from shelfcast.forecasting.track_record import Outcomes
-from shelfcast.panel import Bools, Floats, Ints, is_intermittent
+from shelfcast.panel import Bools, Floats, Ints, ratio
 
 GREEDY_STEPS = 24
 MOST_CELLS = 40_000
-FEWEST_CELLS = 100
 #: The prior counts for as much as this many periods of errors on many series.
-PRIOR_PERIODS = 30
-#: A member's prior weight falls with its loss over the best one's, to this power.
-PRIOR_SHARPNESS = 6
-LARGEST_SCALED_ERROR = 15
+PRIOR_PERIODS, MANY_SERIES = 18, 20
+#: Errors at one turn of the year say this much of the next, which may go the other way.
+TURNING_EVIDENCE = 0.3
+#: A member's weight falls with its loss to this power, once the evidence is ample.
+SHARPNESS = 8
+#: The same for its loss on one series, and the periods of errors at which that is half in force.
+OWN_SHARPNESS, OWN_PERIODS = 6, 10
+#: In naive errors. Beyond the first, an error is a freak; differences under the second are noise.
+LARGEST_ERROR, LEAST_LOSS = 15, 0.05
+#: No one series counts as if it missed by more than this many times what nine in ten do.
+MOST_PULL = 3
+
+
+class Loss(NamedTuple):
+    """How errors are judged: the power that they are raised to, and that of the series' size."""
+
+    error_power: int
+    size_power: int
+
+
 #: The mean is added up, so it is judged in units. The median is judged alike for every series.
-SIZE_POWER = (2, 0)
+FOR_MEAN, FOR_MEDIAN = Loss(2, 2), Loss(1, 0)
 
 
-class Blend(NamedTuple):
-    """The weights, one for each member, that a segment of the series got at an origin."""
+class Segment(NamedTuple):
+    """Series that are in one state, and that the same members forecast."""
 
-    fold: int
-    segment: str
+    name: str
+    state: State
     series: Ints
-    for_mean: Floats
-    for_median: Floats
+    members: Bools
 
 
-def blends(means: Floats, medians: Floats, priors: Floats, outcomes: Outcomes) -> Iterator[Blend]:
-    """Forecasts are [members, origins, series, horizon], NaN where a member has none."""
-    errors = [outcomes.scaled_errors(forecasts) for forecasts in (means, medians)]
-    for fold, origin in enumerate(outcomes.origins):
-        # Older folds count less, and so do those that had much less history to learn from.
-        past = np.array(outcomes.origins) + 1
-        relevance = (
-            0.5 ** ((origin + 1 - past) / outcomes.year) * np.minimum(past / (origin + 1), 1) ** 2
-        )
-        for segment, series, members in _segments(means[:, fold, :, 0], outcomes.recent(origin)):
-            usable = outcomes.known_by(origin) & np.isfinite(errors[0][members]).all(0)
-            cells = np.nonzero(usable & np.isin(np.arange(means.shape[2]), series)[:, None])
-            if len(cells[0]) < FEWEST_CELLS:
-                cells = np.nonzero(usable)
-            periods = np.unique(outcomes.periods[cells[0], cells[2]]).size / outcomes.lag
-            evidence = periods * min(len(cells[0]) / max(periods, 1) / 20, 1) ** 0.5
-            if len(cells[0]) > MOST_CELLS:
-                chosen = np.random.default_rng(0).choice(len(cells[0]), MOST_CELLS, replace=False)
-                cells = tuple(axis[chosen] for axis in cells)
-            weights = np.zeros((2, len(means)))
-            size = outcomes.scale[cells[0], cells[1], 0]
-            for index, power in enumerate((2, 1)):
-                sample = errors[index][:, cells[0], cells[1], cells[2]][members]
-                weights[index, members] = _weights(
-                    sample,
-                    relevance[cells[0]] * size ** SIZE_POWER[index],
-                    priors[members],
-                    power,
-                    evidence,
-                )
-            yield Blend(fold, segment, series, *weights)
-
-
-def combine(forecasts: Floats, weights: Floats) -> Floats:
-    """The weighted sum over the first axis. Members without weight may be NaN."""
-    return np.tensordot(weights[weights > 0], forecasts[weights > 0], 1)
-
-
-def _segments(first_step: Floats, recent: Floats) -> Iterator[tuple[str, Ints, Bools]]:
-    """Series are weighted together if they are alike in lumpiness and the same members ran."""
-    ran = np.isfinite(first_step)
-    is_lumpy = is_intermittent(recent)
-    codes = 2 ** np.arange(1, len(ran) + 1) @ ran + is_lumpy
+def segments(forecasts: Floats, states: Ints) -> Iterator[Segment]:
+    """`forecasts` is [members, series, horizon] at one origin, NaN where a member has none."""
+    ran = np.isfinite(forecasts[..., 0])
+    which_ran = 2 ** np.arange(len(ran)) @ ran
+    codes = which_ran * len(State) + states
     for code in np.unique(codes[ran.any(0)]):
         series = np.flatnonzero(codes == code)
-        members = ran[:, series[0]]
-        name = "intermittent" if is_lumpy[series[0]] else "regular"
-        yield name + ("" if members.all() else f", {members.sum()} members"), series, members
+        state, members = State(states[series[0]]), ran[:, series[0]]
+        name = state.name + ("" if members.all() else f", {members.sum()} members")
+        yield Segment(name, state, series, members)
 
 
-def _weights(
-    errors: Floats, relevance: Floats, prior: Floats, power: int, evidence: float
-) -> Floats:
-    """Greedy selection with replacement, shrunk toward a prior that the losses have tilted."""
-    prior = prior + 0.01
-    if not errors.size:
-        return np.asarray(prior / prior.sum())
-    errors = errors.clip(-LARGEST_SCALED_ERROR, LARGEST_SCALED_ERROR)
-    relevance = (relevance / relevance.sum()).astype(np.float32)
-    losses = (np.abs(errors) ** power @ relevance) ** (1 / power) + 1e-6
-    prior = prior * (losses.min() / losses) ** PRIOR_SHARPNESS
+class Judge:
+    """Weights members by their forecasts of [members, origins, series, horizon]."""
+
+    def __init__(self, forecasts: Floats, outcomes: Outcomes, states: Ints, loss: Loss) -> None:
+        self.outcomes, self.states, self.loss = outcomes, states, loss
+        errors = outcomes.scaled_errors(forecasts)
+        # A closed period says nothing: every member forecast zero for it.
+        errors[:, (forecasts == 0).all(0) & (outcomes.actual == 0)] = np.nan
+        self.errors = errors.clip(-LARGEST_ERROR, LARGEST_ERROR).astype(np.float32)
+
+    def weights(self, fold: int, segment: Segment, prior: Floats) -> Floats:
+        """[members, the segment's series], each column adding up to 1."""
+        members = segment.members
+        errors = self.errors[members, :fold]
+        usable = self.outcomes.known_by(self.outcomes.origins[fold])[:fold] & np.isfinite(
+            errors
+        ).all(0)
+        relevance = usable * self.outcomes.relevance(fold, history_power=2)[:, None, None]
+        alike = relevance * (self.states[:fold] == segment.state)[..., None]
+        shared = self._for_segment(
+            errors, alike, prior[members] / prior[members].sum(), segment.state
+        )
+        weights = np.zeros((len(members), len(segment.series)))
+        weights[members] = shared[:, None]
+        # In the later states a series has changed, and its own past errors would mislead.
+        if segment.state <= State.intermittent:
+            own = np.s_[..., segment.series, :]
+            weights[members] = self._for_each(errors[own], relevance[own], shared)
+        return weights
+
+    def _for_segment(
+        self, errors: Floats, relevance: Floats, prior: Floats, state: State
+    ) -> Floats:
+        """The best mix on the segment's errors, shrunk toward a prior that the losses have tilted."""
+        fold, series, step = np.nonzero(relevance)
+        if not len(fold):
+            return prior
+        periods = np.unique(self.outcomes.periods[fold, step]).size
+        breadth = min(len(fold) / periods / MANY_SERIES, 1)
+        evidence = periods / self.outcomes.lag * np.sqrt(breadth)
+        if state == State.turning:
+            evidence *= TURNING_EVIDENCE
+        if len(fold) > MOST_CELLS:
+            chosen = np.random.default_rng(0).choice(len(fold), MOST_CELLS, replace=False)
+            fold, series, step = fold[chosen], series[chosen], step[chosen]
+        sample, power = errors[:, fold, series, step], self.loss.error_power
+        size = self.outcomes.scale[fold, series, 0]
+        importance = relevance[fold, series, step] * self._pull(sample, series, size)
+        importance = (importance / importance.sum()).astype(np.float32)
+
+        losses = (np.abs(sample) ** power @ importance) ** (1 / power) + 1e-6
+        tilted = prior * (losses.min() / losses) ** (SHARPNESS * evidence / (evidence + 2))
+        trust = evidence / (evidence + PRIOR_PERIODS)
+        mix = _greedy_mix(sample, importance, power)
+        return np.asarray(trust * mix + (1 - trust) * tilted / tilted.sum())
+
+    def _pull(self, sample: Floats, series: Ints, size: Floats) -> Floats:
+        """[cells] limited, so that no one series chooses the weights for all the others."""
+        by_size = size.astype(float) ** self.loss.size_power
+        losses = by_size * np.median(np.abs(sample), axis=0) ** self.loss.error_power
+        of_series = ratio(np.bincount(series, losses) * 1.0, np.bincount(series) * 1.0) + 1e-12
+        typical = np.nanquantile(of_series, 0.9, method="lower")
+        most = MOST_PULL**self.loss.error_power * typical
+        return np.asarray(by_size * np.minimum(most / of_series[series], 1))
+
+    def _for_each(self, errors: Floats, relevance: Floats, shared: Floats) -> Floats:
+        """Moves weight toward the members that have done best on each series."""
+        power = self.loss.error_power
+        total = (np.abs(np.nan_to_num(errors)) ** power * relevance).sum((1, 3))
+        count = relevance.sum((0, 2))
+        losses = np.log(ratio(total, count, 0) ** (1 / power) + LEAST_LOSS)
+        behind = (losses - shared @ losses).clip(-1, 1)
+        periods = count / self.outcomes.lag
+        weights = shared[:, None] * np.exp(
+            -OWN_SHARPNESS * periods / (periods + OWN_PERIODS) * behind
+        )
+        return np.asarray(weights / weights.sum(0))
+
+
+def _greedy_mix(errors: Floats, importance: Floats, power: int) -> Floats:
+    """Ensemble selection (Caruana and others, 2004): keep adding the member that helps most."""
     picks, total = np.zeros(len(errors)), np.zeros_like(errors[0])
     for _ in range(GREEDY_STEPS):
-        best = np.argmin(np.abs(total + errors) ** power @ relevance)
+        best = np.argmin(np.abs(total + errors) ** power @ importance)
         picks[best] += 1
         total += errors[best]
-    trust = evidence / (evidence + PRIOR_PERIODS)
-    return np.asarray(trust * picks / GREEDY_STEPS + (1 - trust) * prior / prior.sum())
+    return picks / GREEDY_STEPS

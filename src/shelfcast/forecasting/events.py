@@ -6,12 +6,12 @@ from datetime import date, timedelta
 from typing import NamedTuple
 
 import holidays
-from dateutil.easter import easter
+from dateutil.easter import EASTER_ORTHODOX, easter
 
 from shelfcast.errors import UserError, unknown
 from shelfcast.settings import WEEKDAYS
 
-ANCHORS = ("date", "weekday", "easter", "month_end", "holiday")
+ANCHORS = ("date", "weekday", "easter", "orthodox_easter", "month_end", "holiday")
 
 
 class EventRule(NamedTuple):
@@ -74,6 +74,8 @@ def retail_events(rules: Iterable[EventRule], country: str | None, years: range)
 def _anchors(rule: EventRule, year: int) -> Iterator[date]:
     if rule.anchor == "easter":
         yield easter(year)
+    elif rule.anchor == "orthodox_easter":
+        yield easter(year, EASTER_ORTHODOX)
     elif rule.anchor == "month_end":
         yield from (
             date(year, month, calendar.monthrange(year, month)[1]) for month in range(1, 13)

@@ -23,7 +23,7 @@ class Figure(NamedTuple):
 def figures_of(fold: FoldForecast, data: TrainingSet, per_series: bool) -> Iterator[Figure]:
     sizes = np.nan_to_num(mean_of_known(data.panel.demand[:, -data.panel.year :]))
     for group, nodes, (topic, term, measure, value) in fold.statistics:
-        label, series = _label(term, data), data.series_of_node[nodes]
+        label, series = label_of(term, data), data.series_of_node[nodes]
         if isinstance(value, float):
             yield Figure(
                 group, int(series[0]) if per_series else None, topic, term, label, measure, value
@@ -40,7 +40,7 @@ def figures_of(fold: FoldForecast, data: TrainingSet, per_series: bool) -> Itera
             yield Figure(group, int(index), topic, term, label, measure, float(means[index]))
 
 
-def _label(feature: str, data: TrainingSet) -> str:
+def label_of(feature: str, data: TrainingSet) -> str:
     """The user's own name for a plan, event or signal; otherwise the feature's name in words."""
     family, _, name = feature.partition("__")
     own = data.labels.get(feature) or data.labels.get(f"{family.partition('_')[0]}__{name}")

@@ -1,88 +1,141 @@
-"""Conformal quantiles: a forecast's spread comes from its own earlier out-of-sample errors."""
+"""Conformal quantiles: a forecast's spread comes from its own earlier out-of-sample errors.
+
+`dispersion` says how large each error is expected to be. The earlier errors, divided by that, give
+the shape: how far each quantile lies from the median.
+"""
+
+from typing import NamedTuple
 
 import numpy as np
 from scipy import stats
 
+from shelfcast.forecasting.dispersion import Dispersion, ErrorRecord
 from shelfcast.forecasting.track_record import Outcomes
-from shelfcast.panel import Floats, mean_of_known, ratio
+from shelfcast.panel import Bools, Floats, mean_of_known, ratio
 
-LEVELS = {"p05": 0.05, "p10": 0.1, "p50": 0.5, "p90": 0.9, "p95": 0.95}
+LEVELS = {f"p{percent:02}": percent / 100 for percent in (5, *range(10, 100, 10), 95)}
 PROBABILITIES = np.array(list(LEVELS.values()))
 MEDIAN = list(LEVELS).index("p50")
-#: A horizon borrows its neighbours' errors until they span this many periods and cells.
-FEWEST_PERIODS = 16
-FEWEST_ERRORS = 200
-#: With fewer errors than this in all, a t distribution replaces their quantiles.
-FEWEST_FOR_QUANTILES = 60
-#: A series' own errors outweigh the pooled ones once it has this many.
-POOLED_WORTH = 10
-MOST_SERIES = 5_000
+#: The shape that errors usually have: Student's t with 5 degrees, with a mean absolute value of 1.
+USUAL_SHAPE = stats.t.ppf(PROBABILITIES, 5) / 0.949
+#: The errors seen outweigh what is usual once they amount to this many independent ones.
+USUAL_WORTH = 12
+#: Forecasts are sorted by lopsidedness into this many classes at most, of at least this many errors.
+MOST_CLASSES, FEWEST_IN_CLASS = 8, 1_500
+MOST_ERRORS = 200_000
+#: The correlation that errors of one forecast usually have, whatever their distance.
+USUAL_PERSISTENCE = 0.25
+#: Below this mean, the quantiles of a series that sells whole units are whole.
+SMALL_COUNT = 5
+#: A series that sells in fewer of its periods than this may have a mean above its p90.
+SPARSE_SHARE = 0.2
+
+
+class Spread(NamedTuple):
+    #: [folds, series, horizon, LEVELS]
+    quantiles: Floats
+    #: At the last fold: [horizon] the correlation of errors that are 0, 1, 2... periods apart.
+    persistence: Floats
+    #: At the last fold: how many independent errors the calibration rests on.
+    evidence: float
 
 
 def quantiles(median: Floats, mean: Floats, outcomes: Outcomes, folds: range) -> Floats:
-    """[folds, series, horizon, LEVELS] from forecasts of [origins, series, horizon]."""
-    level = np.array(
-        [mean_of_known(np.abs(outcomes.recent(origin))) for origin in outcomes.origins]
-    )[..., None]
-    level = np.nan_to_num(level)
-    # Errors grow with the forecast, though less than in proportion. A closed period has none.
-    unit = np.where(mean > 0, (mean + 0.1 * level) ** 0.75 * (level + 0.1 * mean) ** 0.25, 0)
-    errors = ratio(outcomes.actual - median, unit)
-    volatility = np.nan_to_num(ratio(outcomes.scale, level), nan=0.3).clip(0.02, 2)
-    result = np.empty((len(folds), *median.shape[1:], len(LEVELS)), np.float32)
-    for index, fold in enumerate(folds):
-        origin = outcomes.origins[fold]
-        # Older folds had less history to learn from, and would make the intervals too wide.
-        is_recent = np.array(outcomes.origins[:fold]) >= origin - max(
-            outcomes.year // 2, 3 * outcomes.horizon
-        )
-        known = np.where(outcomes.known_by(origin)[:fold], errors[:fold], np.nan)[is_recent]
-        offsets = _offsets(known, volatility[fold], outcomes.lag)
-        result[index] = np.maximum(median[fold][..., None] + unit[fold][..., None] * offsets, 0)
-    return result
+    return spread_of(median, mean, outcomes, folds).quantiles
 
 
-def _offsets(errors: Floats, volatility: Floats, cycle: int) -> Floats:
-    """[series, horizon, LEVELS] in units, from known errors of [folds, series, horizon]."""
-    folds, _, horizon = errors.shape
-    is_known = np.isfinite(errors)
-    if is_known.sum() < 3:
-        # Nothing to go by: assume that it misses as the naive forecast has.
-        spread = 1.25 * volatility * np.arange(1, horizon + 1) ** 0.25
-        return np.asarray(spread[..., None] * stats.norm.ppf(PROBABILITIES))
-    sums, counts = (
-        np.nansum(np.minimum(np.abs(errors), 3), 2, keepdims=True),
-        is_known.sum(2, keepdims=True),
+def spread_of(
+    median: Floats,
+    mean: Floats,
+    outcomes: Outcomes,
+    folds: range,
+    disagreement: Floats | None = None,
+    is_whole: Bools | None = None,
+) -> Spread:
+    """From forecasts of [origins, series, horizon], and how far their members were apart.
+
+    `is_whole` is [origins, series]: whether each had sold only whole units by then.
+    """
+    record = ErrorRecord(
+        median, mean, outcomes, np.zeros_like(mean) if disagreement is None else disagreement
     )
-    # Errors of one fold move together, so a long fold is worth less than its length.
-    worth = min(1, (4 / horizon) ** 0.5)
-    pooled = volatility**0.75 * sums.sum() / (counts * volatility**0.75).sum()
-
-    def dispersion(total: Floats, count: Floats) -> Floats:
-        return np.asarray((worth * total + POOLED_WORTH * pooled) / (worth * count + POOLED_WORTH))
-
-    # Each fold is standardised without its own errors, as the coming one will be.
-    standard = ratio(errors, dispersion(sums.sum(0) - sums, counts.sum(0) - counts), 0) + 0 * errors
-    standard = standard[:, np.flatnonzero(is_known.any((0, 2)))]
-    standard = standard[:, :: standard.shape[1] // MOST_SERIES + 1]
-    by_step = np.empty((horizon, len(LEVELS)))
-    for step in range(horizon):
-        for reach in range(horizon):
-            near = standard[..., max(step - reach, 0) : step + reach + 1]
-            sample = near[np.isfinite(near)]
-            if len(sample) >= FEWEST_ERRORS and folds * near.shape[2] >= FEWEST_PERIODS * cycle:
-                break
-        by_step[step] = _sample_quantiles(sample)
-    # The forecast stays the median: errors widen the interval around it and never move it.
-    by_step[:, :MEDIAN] = np.minimum(by_step[:, :MEDIAN], 0)
-    by_step[:, MEDIAN:] = np.maximum(by_step[:, MEDIAN:], 0)
-    by_step[:, MEDIAN] = 0
-    return dispersion(sums.sum(0), counts.sum(0))[..., None] * by_step
+    result = np.empty((len(folds), *median.shape[1:], len(LEVELS)), np.float32)
+    for place, fold in enumerate(folds):
+        found = record.dispersion(fold)
+        shapes = _shapes(found, median[: fold + 1], mean[: fold + 1])
+        values = np.maximum(median[fold][..., None] + found.ahead[..., None] * shapes, 0)
+        recent = outcomes.recent(outcomes.origins[fold])
+        sells_often = mean_of_known(np.where(np.isnan(recent), np.nan, recent > 0)) >= SPARSE_SHARE
+        is_regular = sells_often[:, None] | (median[fold] >= 1)
+        values = np.where(is_regular[..., None], _reaching(values, mean[fold]), values)
+        if is_whole is not None:
+            is_count = is_whole[fold][:, None] & (mean[fold] < SMALL_COUNT)
+            values = np.where(is_count[..., None], _whole(values, mean[fold], is_regular), values)
+        result[place] = values
+    return Spread(result, _persistence(found), found.evidence)
 
 
-def _sample_quantiles(sample: Floats) -> Floats:
-    if len(sample) < FEWEST_FOR_QUANTILES:
-        return np.asarray(np.sqrt(np.mean(sample**2)) * stats.t.ppf(PROBABILITIES, len(sample)))
-    found = np.quantile(sample, PROBABILITIES, method="weibull")
-    # Half of any shift in past errors is taken to recur.
-    return np.asarray(found - found[MEDIAN] / 2)
+def _shapes(found: Dispersion, median: Floats, mean: Floats) -> Floats:
+    """[series, horizon, LEVELS]. Each forecast learns from earlier ones as lopsided as itself."""
+    cells = np.flatnonzero(np.isfinite(found.standard))
+    cells = cells[:: len(cells) // MOST_ERRORS + 1]
+    errors, weights = found.standard.ravel()[cells], found.weights.ravel()[cells]
+    seen = _lopsidedness(
+        found.past.ravel()[cells], median[:-1].ravel()[cells], mean[:-1].ravel()[cells]
+    )
+    count = int(np.clip(len(cells) // FEWEST_IN_CLASS, 1, MOST_CLASSES))
+    classes = np.array_split(np.argsort(seen, kind="stable"), count)
+    shapes = np.array([_shape(errors[each], weights[each], found.evidence) for each in classes])
+    if count == 1:
+        return np.broadcast_to(shapes[0], (*found.ahead.shape, len(LEVELS)))
+    centres = [np.median(seen[each]) for each in classes]
+    wanted = _lopsidedness(found.ahead, median[-1], mean[-1])
+    return np.stack([np.interp(wanted, centres, level) for level in shapes.T], axis=-1)
+
+
+def _lopsidedness(dispersion: Floats, median: Floats, mean: Floats) -> Floats:
+    """Sales stop at zero, so noise skews them; and so says a mean that lies above the median."""
+    noisiness, gap = ratio(dispersion, mean, 0), ratio(mean - median, mean, 0)
+    return np.asarray(np.log(noisiness + 1e-6) + 3 * gap)
+
+
+def _shape(errors: Floats, weights: Floats, evidence: float) -> Floats:
+    """Centred on the median: errors widen the interval around a forecast, and never move it."""
+    if not len(errors):
+        return np.asarray(USUAL_SHAPE)
+    seen = np.quantile(errors, PROBABILITIES, weights=weights, method="inverted_cdf")
+    trust = evidence / (evidence + USUAL_WORTH)
+    return np.asarray(trust * (seen - seen[MEDIAN]) + (1 - trust) * USUAL_SHAPE)
+
+
+def _reaching(values: Floats, mean: Floats) -> Floats:
+    """Stretches one side of the quantiles, if need be, until the 80% interval holds the mean."""
+    median = values[..., [MEDIAN]]
+    gap = mean[..., None] - median
+    reach = stats.norm.ppf(PROBABILITIES) / stats.norm.ppf(0.9)
+    # A hair more, so that rounding cannot leave the mean outside.
+    least = median + np.abs(gap) * reach * 1.001
+    raised, lowered = np.maximum(values, least), np.minimum(values, least).clip(0)
+    return np.where(
+        (gap > 0) & (reach > 0), raised, np.where((gap < 0) & (reach < 0), lowered, values)
+    )
+
+
+def _whole(values: Floats, mean: Floats, is_regular: Bools) -> Floats:
+    top = np.where(is_regular, np.ceil(mean - 0.01), 0)[..., None] * (PROBABILITIES >= 0.95)
+    return np.asarray(np.maximum(values.round(), top))
+
+
+def _persistence(found: Dispersion) -> Floats:
+    """The correlation between the errors of one forecast, by how far apart they are."""
+    # Clipped, so that one wild error does not decide it.
+    errors, weights = np.nan_to_num(found.standard).clip(-3, 3), found.weights
+    trust = found.evidence / (found.evidence + USUAL_WORTH)
+    correlations = np.ones(found.ahead.shape[1])
+    for apart in range(1, len(correlations)):
+        near, far = errors[..., :-apart], errors[..., apart:]
+        both = np.minimum(weights[..., :-apart], weights[..., apart:])
+        squares = np.sqrt((both * near**2).sum() * (both * far**2).sum())
+        seen = ratio((both * near * far).sum(), squares, USUAL_PERSISTENCE)
+        correlations[apart] = trust * seen + (1 - trust) * USUAL_PERSISTENCE
+    return correlations.clip(0, 1)

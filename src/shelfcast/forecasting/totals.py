@@ -21,8 +21,13 @@ class Totals(NamedTuple):
     quantiles: Floats
 
 
-def add_up_series(forecasts: Floats, outcomes: Outcomes, member: Ints, folds: range) -> Totals:
-    """`member` numbers the total, from 0, that each series belongs to."""
+def add_up_series(
+    forecasts: Floats, outcomes: Outcomes, fair: Outcomes, member: Ints, folds: range
+) -> Totals:
+    """`member` numbers the total, from 0, that each series belongs to.
+
+    Scores use `outcomes`. Intervals use `fair`, which has no freak values or stock-outs in it.
+    """
     count = int(member.max()) + 1
 
     def total(values: Floats) -> Floats:
@@ -32,7 +37,10 @@ def add_up_series(forecasts: Floats, outcomes: Outcomes, member: Ints, folds: ra
     errors = forecasts.astype(float) - outcomes.actual
     forecast, error = total(forecasts), total(errors)
     actual = total(np.where(np.isnan(errors), np.nan, outcomes.actual))
-    summed = replace(outcomes, sales=total(outcomes.sales[None])[0], given_actual=forecast - error)
+    summed = replace(outcomes, sales=total(outcomes.sales[None])[0])
     naive_error = np.broadcast_to(summed.scale, forecast.shape)
-    spread = quantiles(forecast, forecast, summed, folds)
+    fair_sales = np.where(np.isnan(fair.sales), outcomes.sales, fair.sales)
+    fair_actual = forecast + total(fair.actual - forecasts.astype(float))
+    fair_total = replace(fair, sales=total(fair_sales[None])[0], given_actual=fair_actual)
+    spread = quantiles(forecast, forecast, fair_total, folds)
     return Totals(forecast[folds], actual[folds], error[folds], naive_error[folds], spread)

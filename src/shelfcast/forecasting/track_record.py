@@ -52,6 +52,22 @@ class Outcomes:
     def recent(self, origin: int) -> Floats:
         return self.sales[:, max(origin + 1 - self.year, 0) : origin + 1]
 
+    def relevance(self, fold: int, history_power: float) -> Floats:
+        """[earlier origins] how far each still speaks for the forecast made at `fold`.
+
+        Older ones count less, and so do those that had much less history to learn from.
+        """
+        history = np.array(self.origins[: fold + 1]) + 1
+        years_ago = (history[-1] - history[:-1]) / self.year
+        return np.asarray(
+            0.5**years_ago * (history[:-1] / history[-1]) ** history_power, np.float32
+        )
+
+    def is_whole(self) -> Bools:
+        """[origins, series] whether each had sold only whole numbers by then."""
+        has_fraction = np.logical_or.accumulate(self.sales % 1 > 0, axis=1)
+        return ~has_fraction[:, self.origins].T
+
     def _naive_error(self, power: int) -> Floats:
         steps = np.abs(self.sales[:, self.lag :] - self.sales[:, : -self.lag]) ** power
         means = [

@@ -1,12 +1,13 @@
 """What the forecasters train on, and the folds that they are tested on."""
 
 from collections.abc import Collection
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Protocol
 
 import numpy as np
 import polars as pl
 
+from shelfcast.forecasting.freaks import Caps
 from shelfcast.forecasting.track_record import Outcomes
 from shelfcast.panel import Bools, Floats, Ints, Panel
 from shelfcast.settings import Settings
@@ -38,16 +39,41 @@ class Trading:
     """When nodes can sell. Arrays are [nodes, periods], and plans run a horizon further."""
 
     actual: Floats
+    #: The share of each period that is planned to be open.
     open_share: Floats
     is_listed_open: Bools
     is_inactive: Bools
+    is_stopped: Bools
     in_scope: Bools
+    #: The share of its planned opening that it has usually kept, on that day of the week.
+    usual_opening: Floats
+    #: Periods from one day of the week to the same again: 7 for days, else 1.
+    cycle: int
+
+    def opening(self, origin: int, horizon: int) -> Floats:
+        """[nodes, horizon]: the share of each period that it is expected to be open."""
+        steps = np.arange(1, horizon + 1)
+        same_weekday = np.maximum(origin - (-steps % self.cycle), 0)
+        kept = np.nan_to_num(self.usual_opening[:, same_weekday], nan=1)
+        return np.nan_to_num(self.open_share[:, origin + steps]) * kept
 
     def exposure(self, origin: int, horizon: int) -> Floats:
         """[nodes, horizon]: the share of its demand that each node is expected to sell."""
-        ahead = slice(origin + 1, origin + 1 + horizon)
-        is_live = ~self.is_inactive[:, [origin]] | self.is_listed_open[:, ahead]
-        return np.nan_to_num(self.open_share[:, ahead]) * is_live
+        # A listing revives a quiet node, unless it was listed all the while that it stopped.
+        stopped_while_listed = self.is_stopped[:, [origin]] & self.is_listed_open[:, [origin]]
+        is_revived = (
+            self.is_listed_open[:, origin + 1 : origin + 1 + horizon] & ~stopped_while_listed
+        )
+        return self.opening(origin, horizon) * (~self.is_inactive[:, [origin]] | is_revived)
+
+
+@dataclass(frozen=True)
+class Parts:
+    #: [parts]
+    series: Ints
+    #: [parts, periods] with freak values capped as they were when they happened.
+    demand: Floats
+    trading: Trading
 
 
 @dataclass(frozen=True)
@@ -62,6 +88,14 @@ class TrainingSet:
     window: int | None = None
     #: Users' own names for the plan, event and signal features.
     labels: dict[str, str] = field(default_factory=dict)
+    caps: Caps = field(default_factory=lambda: Caps.joined([]))
+    #: Where series are made of parts, those parts, whichever of the two the panel holds.
+    parts: Parts | None = None
+
+    def history(self, origin: int) -> Panel:
+        """What is known at `origin`, with the freak values that were known then capped."""
+        capped = replace(self.panel, demand=self.caps.applied(self.panel.demand, origin))
+        return capped.until(origin, self.window)
 
     @property
     def series_count(self) -> int:

@@ -52,7 +52,7 @@ INPUTS: dict[str, InputSpec] = {
     "products": InputSpec(
         _columns(
             ("product_id", "category", "brand"),
-            "launched_on",
+            "launched_on discontinued_on",
             "unit_cost unit_price shortage_cost holding_cost",
         ),
         ("product_id",),

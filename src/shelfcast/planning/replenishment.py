@@ -44,11 +44,19 @@ def safety_stock(rmse: Floats, periods_at_risk: Ints | int, service_level: float
 
 
 def order_up_to(
-    forecasts: Floats, outcomes: Outcomes, periods: range, scenario: Scenario, service_level: float
+    forecasts: Floats,
+    outcomes: Outcomes,
+    periods: range,
+    scenario: Scenario,
+    service_level: float,
+    fair: Outcomes | None = None,
 ) -> Simulation:
+    """Safety stock learns from `fair` outcomes, if given, which hold no freaks or stock-outs."""
     at_risk = scenario.review_period + scenario.lead_time
     reviews = periods[:: scenario.review_period]
-    rmse = np.stack([known_rmse(forecasts, outcomes, review - 1) for review in reviews], axis=1)
+    rmse = np.stack(
+        [known_rmse(forecasts, fair or outcomes, review - 1) for review in reviews], axis=1
+    )
     safety = safety_stock(rmse, at_risk, service_level)
     targets = np.maximum(_expected(forecasts, outcomes, reviews, at_risk) + safety, 0)
     ledger = replay(_demand(outcomes, periods), targets, scenario.review_period, scenario.lead_time)
@@ -75,13 +83,6 @@ def top_up(
     targets = factor * _expected(forecasts, outcomes, periods[::review_period], review_period)
     ledger = replay(_demand(outcomes, periods), targets, review_period, 0)
     return Simulation(ledger, np.full(len(targets), np.nan), float(factor))
-
-
-def stockout_risk(stock: Floats, expected: Floats, rmse: Floats, lead_time: Ints) -> Floats:
-    """The chance that demand before the order arrives is more than the stock."""
-    return np.asarray(
-        stats.norm.sf((stock - expected + 1e-6) / np.maximum(rmse * np.sqrt(lead_time), 1e-9))
-    )
 
 
 def _newest_fold(outcomes: Outcomes, period: int) -> int:

@@ -44,13 +44,20 @@ def capacities(outcomes: Outcomes, folds: Folds, settings: Settings) -> Floats:
 
 
 def replay_policies(
-    forecasts: Floats, outcomes: Outcomes, folds: Folds, costs: Costs, settings: Settings
+    forecasts: Floats,
+    outcomes: Outcomes,
+    fair: Outcomes,
+    folds: Folds,
+    costs: Costs,
+    settings: Settings,
 ) -> Iterator[Run]:
     periods = replayed_periods(folds)
     main = Scenario(review_period=settings.review_period, lead_time=settings.lead_time)
     scenarios = dict.fromkeys([main, *settings.inventory_scenarios])
     for scenario in scenarios:
-        simulation = order_up_to(forecasts, outcomes, periods, scenario, settings.service_level)
+        simulation = order_up_to(
+            forecasts, outcomes, periods, scenario, settings.service_level, fair
+        )
         yield Run("order_up_to", scenario, simulation)
     for every in dict.fromkeys(scenario.review_period for scenario in scenarios):
         simulation = top_up(forecasts, outcomes, periods, every, costs)

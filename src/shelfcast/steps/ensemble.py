@@ -8,7 +8,9 @@ import pyarrow as pa
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
 from shelfcast.forecasting.assembly import Members, Weight, assemble
-from shelfcast.forecasting.intervals import LEVELS, quantiles
+from shelfcast.forecasting.intervals import LEVELS, Spread, spread_of
+from shelfcast.forecasting.states import states_at_origins
+from shelfcast.forecasting.training import Folds
 from shelfcast.panel import EFFECTS, Floats
 from shelfcast.progress import Progress
 from shelfcast.steps.tables import from_cells, from_rows, layers, stack
@@ -24,29 +26,34 @@ def ensemble(
     effects = np.stack(
         [warehouse.forecasts(rows, effect)[1][0, :, -1].copy() for effect in EFFECTS], axis=-1
     )
+    folds, fair = warehouse.folds, warehouse.fair_outcomes
+    is_whole = warehouse.outcomes.is_whole() & (warehouse.settings.measure != "revenue")
     tables: list[pl.DataFrame] = []
     with Progress("ensemble and intervals", len(names) + 2) as progress:
-        combined = assemble(Members(names, means, medians, effects), warehouse.outcomes)
+        states = states_at_origins(warehouse.training_set(on_parts=False, groups=()))
+        combined = assemble(Members(names, means, medians, effects), fair, states)
         progress.advance()
-        for name, mean, median in zip(
-            [*names, "ensemble"], [*means, combined.mean], [*medians, combined.median], strict=True
-        ):
-            tables += _with_quantiles(name, mean, median, warehouse)
+        for name, mean, median in zip(names, means, medians, strict=True):
+            spread = spread_of(median, mean, fair, folds.published, is_whole=is_whole)
+            tables += _rows(name, mean, spread, folds)
             progress.advance()
+        spread = spread_of(
+            combined.median, combined.mean, fair, folds.published, combined.disagreement, is_whole
+        )
+        tables += _rows("ensemble", combined.mean, spread, folds)
+    persistence = pl.DataFrame({"correlation": spread.persistence}).with_row_index("periods_apart")
     return stack(
         forecast=tables,
         weight=[from_rows(Weight, combined.weights)],
         effect=[from_cells(layers(EFFECTS, combined.effects))],
+        persistence=[persistence],
+        calibration=[pl.DataFrame({"evidence": [spread.evidence]})],
     )
 
 
-def _with_quantiles(
-    name: str, mean: Floats, median: Floats, warehouse: Warehouse
-) -> Iterator[pl.DataFrame]:
-    published = warehouse.folds.published
-    spreads = dict(
-        zip(published, quantiles(median, mean, warehouse.outcomes, published), strict=True)
-    )
-    for fold, origin in enumerate(warehouse.folds.origins):
-        spread = layers(LEVELS, spreads[fold]) if fold in spreads else {}
-        yield from_cells({"forecast": mean[fold], **spread}, forecaster=name, origin_index=origin)
+def _rows(name: str, mean: Floats, spread: Spread, folds: Folds) -> Iterator[pl.DataFrame]:
+    """Warm-up folds have no quantiles."""
+    quantiles = dict(zip(folds.published, spread.quantiles, strict=True))
+    for fold, origin in enumerate(folds.origins):
+        own = layers(LEVELS, quantiles[fold]) if fold in quantiles else {}
+        yield from_cells({"forecast": mean[fold], **own}, forecaster=name, origin_index=origin)

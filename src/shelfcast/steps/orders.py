@@ -4,8 +4,9 @@ import numpy as np
 import pyarrow as pa
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
-from shelfcast.planning.orders import plan_orders
-from shelfcast.planning.replenishment import known_rmse
+from shelfcast.forecasting.intervals import LEVELS
+from shelfcast.panel import Floats
+from shelfcast.planning.orders import deviation_from, plan_orders
 from shelfcast.steps.tables import arrays, finished, from_arrays
 from shelfcast.steps.training_set import Warehouse
 
@@ -16,16 +17,25 @@ def order_plan(
     forecasts: DuckDBPyRelation,
     final_forecasts: DuckDBPyRelation,
     series_stock: DuckDBPyRelation,
+    persistence: DuckDBPyRelation | None = None,
 ) -> pa.Table:
+    """Without `persistence`, errors are taken to be independent."""
     warehouse = Warehouse(session, training_set)
     settings, stock = warehouse.settings, arrays(series_stock.order("series_index"))
-    future = arrays(final_forecasts.select("series_index, horizon, final_forecast"))
-    final = np.full((len(warehouse.series), settings.horizon), np.nan)
-    final[future["series_index"], future["horizon"] - 1] = future["final_forecast"]
-    backtests = warehouse.ensemble_forecasts(forecasts)
+    future = arrays(final_forecasts)
+
+    def grid(column: str) -> Floats:
+        values = np.full((len(warehouse.series), settings.horizon), np.nan)
+        values[future["series_index"], future["horizon"] - 1] = future[column]
+        return values
+
+    correlations = np.ones(1)
+    if persistence is not None:
+        correlations = arrays(persistence.order("periods_apart"))["correlation"]
     orders = plan_orders(
-        final,
-        known_rmse(backtests, warehouse.outcomes, warehouse.folds.final),
+        grid("final_forecast"),
+        deviation_from(grid("forecast"), np.stack([grid(name) for name in LEVELS], axis=-1)),
+        correlations,
         stock["on_hand"] + stock["on_order"],
         stock["lead_time"],
         settings.review_period,

@@ -36,11 +36,11 @@ def simulate(
     own = arrays(series_costs.order("series_index"))
     capacity = capacities(warehouse.outcomes, folds, settings)
     costs = Costs(own["shortage_cost"], own["holding_cost"], capacity)
-    results, ledgers = [], []
+    outcomes, fair, results, ledgers = warehouse.outcomes, warehouse.fair_outcomes, [], []
     with Progress("stock simulation", len(names)) as progress:
         for name, predicted in zip(names, cube, strict=True):
             series = replayed_series(predicted, folds)
-            for run in replay_policies(predicted, warehouse.outcomes, folds, costs, settings):
+            for run in replay_policies(predicted, outcomes, fair, folds, costs, settings):
                 results.append(_result(name, run, series, capacity))
                 if name == "ensemble":
                     ledgers.append(_ledger(name, run, series, replayed_periods(folds)))

@@ -20,7 +20,9 @@ def totals(
     levels = warehouse.series.select(pl.lit("All").alias("total"), *KEYS)
     tables = []
     for keys in (column for column in levels if column.count()):
-        found = add_up_series(predicted, warehouse.outcomes, codes_of(keys), folds.published)
+        found = add_up_series(
+            predicted, warehouse.outcomes, warehouse.fair_outcomes, codes_of(keys), folds.published
+        )
         grids = found._asdict()
         grids |= layers(LEVELS, grids.pop("quantiles"))
         members = keys.unique().sort()

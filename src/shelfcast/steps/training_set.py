@@ -2,6 +2,7 @@
 
 import threading
 from collections.abc import Callable, Collection, Sequence
+from dataclasses import replace
 from functools import cached_property, wraps
 from typing import ParamSpec
 
@@ -11,11 +12,13 @@ import pyarrow as pa
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
 from shelfcast.families import features_in, group_of
+from shelfcast.forecasting.freaks import Caps
+from shelfcast.forecasting.occasions import occasions
 from shelfcast.forecasting.stores import attribute_features, attribute_table
 from shelfcast.forecasting.track_record import Outcomes
-from shelfcast.forecasting.training import Folds, Trading, TrainingSet
-from shelfcast.panel import PERIODS_PER_YEAR, Features, Floats, Ints, Panel, codes_of
-from shelfcast.steps.tables import arrays, only_row, settings_in
+from shelfcast.forecasting.training import Folds, Parts, Trading, TrainingSet
+from shelfcast.panel import CYCLE, PERIODS_PER_YEAR, Features, Floats, Ints, Panel, codes_of
+from shelfcast.steps.tables import arrays, layers, only_row, settings_in
 
 BATCH_ROWS = 250_000
 _HEAVY = threading.Lock()
@@ -40,11 +43,12 @@ class Warehouse:
         self.session = session
         self.settings = settings_in(training_set)
         self._relations = only_row(training_set)
-        nodes = self.relation("int_nodes").order("node_index").pl()
-        self.series = nodes.filter(pl.col("part_index").is_null())
-        self.leaves = nodes.filter("is_leaf")
+        self.nodes = self.relation("int_nodes").order("node_index").pl()
+        self.series = self.nodes.filter(pl.col("part_index").is_null())
+        self.leaves = self.nodes.filter("is_leaf")
         periods = arrays(self.relation("int_periods").order("period_index"))
         self.dates = periods["period_start"].astype("datetime64[D]")
+        self._end = periods["period_end"][-1].astype("datetime64[D]") + 1
         self.periods = int((~periods["is_future"]).sum())
 
     def relation(self, name: str) -> DuckDBPyRelation:
@@ -62,12 +66,21 @@ class Warehouse:
 
     @cached_property
     def outcomes(self) -> Outcomes:
-        sales = self._cube("int_panel", ["actual"], self.series, self.periods)[..., 0]
-        grain = self.settings.grain
-        lag = 7 if grain == "day" else 1
+        """What was really sold, which is what every score uses."""
+        grain, sales = self.settings.grain, self.grid("int_panel", "actual", self.series)
         return Outcomes(
-            sales, self.folds.origins, self.settings.horizon, PERIODS_PER_YEAR[grain], lag
+            sales, self.folds.origins, self.settings.horizon, PERIODS_PER_YEAR[grain], CYCLE[grain]
         )
+
+    @cached_property
+    def fair_outcomes(self) -> Outcomes:
+        """What would have sold without stock-outs, surprise closures and freaks.
+
+        Weights, intervals and safety stock learn from these.
+        """
+        trading, demand = self.series_trading, self.grid("feat_demand", "demand", self.series)
+        expected_opening = trading.open_share[:, : self.periods] * trading.usual_opening
+        return replace(self.outcomes, sales=demand * expected_opening)
 
     def forecasts(self, rows: DuckDBPyRelation, *columns: str) -> tuple[list[str], Floats]:
         """The forecasters' names, and [columns, forecasters, origins, series, horizon]."""
@@ -101,12 +114,15 @@ class Warehouse:
             horizon=self.settings.horizon,
             dates=self.dates,
             demand=self.demand(on_parts=on_parts, smoothed=self.settings.smooth_spikes),
-            level=self._cube("feat_origin", ["level"], nodes, self.periods)[..., 0],
+            level=self.grid("feat_origin", "level", nodes),
             origin=self._features("feat_origin", nodes, self.periods, groups),
             target=self._features("feat_target", nodes, len(self.dates), groups),
-            calendar=self._calendar(),
+            calendar=self.calendar,
             attributes=attribute_features(self.store_attributes, nodes["store_id"]),
             keys=np.stack(keys, axis=1),
+            is_planned=self.grid("feat_planned", "is_planned", nodes) > 0,
+            occasions=self._occasions(),
+            measure=self.settings.measure,
         )
         labels = {
             column: name
@@ -116,32 +132,60 @@ class Warehouse:
         return TrainingSet(
             panel,
             nodes["series_index"].to_numpy(),
-            self.series_trading if is_series else self._trading(nodes),
+            self.series_trading if is_series else self._leaf_trading,
             self.series_trading,
             self.folds,
             self.settings.window,
             labels,
+            self._caps(nodes),
+            self._parts(),
         )
 
     def demand(self, *, on_parts: bool, smoothed: bool) -> Floats:
         nodes = self.leaves if on_parts else self.series
-        table, column = (
-            ("feat_activity", "smoothed_demand") if smoothed else ("int_panel", "demand")
-        )
+        if smoothed:
+            return self.grid("feat_activity", "smoothed_demand", nodes)
+        return self.grid("int_panel", "demand", nodes)
+
+    def grid(self, table: str, column: str, nodes: pl.DataFrame) -> Floats:
+        """[nodes, past periods] of one column."""
         return self._cube(table, [column], nodes, self.periods)[..., 0]
 
+    @cached_property
+    def _leaf_trading(self) -> Trading:
+        return self._trading(self.leaves)
+
     def _trading(self, nodes: pl.DataFrame) -> Trading:
-        planned = self._cube(
-            "int_panel", ["actual", "is_open", "is_listed_open"], nodes, len(self.dates)
-        )
-        activity = self._cube("feat_activity", ["is_inactive", "in_scope"], nodes, self.periods) > 0
+        columns = ["actual", "is_open", "is_listed_open"]
+        planned = layers(columns, self._cube("int_panel", columns, nodes, len(self.dates)))
+        columns = ["is_inactive", "is_stopped", "in_scope", "usual_opening"]
+        activity = layers(columns, self._cube("feat_activity", columns, nodes, self.periods))
         return Trading(
-            planned[:, : self.periods, 0].copy(),
-            planned[..., 1].copy(),
-            planned[..., 2] > 0,
-            activity[..., 0],
-            activity[..., 1],
+            actual=planned["actual"][:, : self.periods].copy(),
+            open_share=planned["is_open"].copy(),
+            is_listed_open=planned["is_listed_open"] > 0,
+            is_inactive=activity["is_inactive"] > 0,
+            is_stopped=activity["is_stopped"] > 0,
+            in_scope=activity["in_scope"] > 0,
+            usual_opening=activity["usual_opening"].copy(),
+            cycle=CYCLE[self.settings.grain],
         )
+
+    def _parts(self) -> Parts | None:
+        if not self.leaves["part_index"].count():
+            return None
+        demand = self.grid("feat_demand", "demand", self.leaves)
+        return Parts(self.leaves["series_index"].to_numpy(), demand, self._leaf_trading)
+
+    def _caps(self, nodes: pl.DataFrame) -> Caps:
+        first, last = nodes["node_index"][0], nodes["node_index"][-1]
+        own = self.relation("freak_values").filter(f"node_index between {first} and {last}")
+        caps = Caps(**arrays(own))
+        return caps._replace(node_index=caps.node_index - first)
+
+    def _occasions(self) -> Features:
+        listed = self.relation("event_days").aggregate("name, list(distinct day)").fetchall()
+        return occasions(self.dates, self._end, dict(listed), self.settings.grain)
 
     def _features(
         self, table: str, nodes: pl.DataFrame, periods: int, groups: Collection[str]
@@ -173,7 +217,8 @@ class Warehouse:
                 cube[cells] = np.stack(values, axis=1)
         return cube.reshape(len(nodes), periods, len(columns))
 
-    def _calendar(self) -> Features:
+    @cached_property
+    def calendar(self) -> Features:
         periods = self.relation("feat_calendar").order("period_index").pl()
         features = periods.select(features_in("feat_calendar", periods.columns)).cast(pl.Float32)
         return Features(tuple(features.columns), features.to_numpy())

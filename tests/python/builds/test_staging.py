@@ -169,6 +169,7 @@ def test_data_health_counts_what_is_wrong(tills):
         "store_gone_quiet": 1,
         "missing_day": 1,
         "plans_end_too_soon": 2,
+        "rough_intervals": 3,
     }
     assert "Warning: rows could not be read: 1" in tills.log
 

@@ -1,43 +1,57 @@
 import numpy as np
 import pytest
+from support import noisy_outcomes
 
-from shelfcast.forecasting.ensemble import blends, combine
-from shelfcast.forecasting.intervals import quantiles
-from shelfcast.forecasting.track_record import Outcomes
+from shelfcast.forecasting.assembly import Members, assemble
+from shelfcast.forecasting.states import State
 
 
-def noisy_outcomes(series=200):
-    """Sales of 100, whose noise is three times as large in the second half of the series."""
-    noise = np.where(np.arange(series) < series // 2, 5, 15)[:, None]
-    sales = 100 + noise * np.random.default_rng(0).normal(size=(series, 120))
-    return Outcomes(sales, list(range(59, 116, 4)), 4, 52, 1)
+def ensemble_of(outcomes, state=State.regular, **levels):
+    """Each member forecasts its level, which may differ by series."""
+    shape = outcomes.actual.shape
+    means = np.stack(
+        [np.broadcast_to(np.reshape(level, (-1, 1)), shape) for level in levels.values()]
+    )
+    members = Members(list(levels), means, means, np.zeros((len(means), *shape[1:], 4)))
+    return assemble(members, outcomes, np.full(shape[:2], state))
 
 
 def test_weights_move_from_the_prior_to_the_better_member():
-    outcomes = noisy_outcomes()
-    members = np.stack([np.full(outcomes.actual.shape, level) for level in (100.0, 150.0)])
-    first, *_, last = blends(members, members, np.array([0.0, 1.0]), outcomes)
-    assert first.for_mean[1] > 0.95
-    assert last.for_mean[0] > 0.95
-    assert last.for_median.sum() == pytest.approx(1)
+    found = ensemble_of(noisy_outcomes(), mean=100.0, linear=150.0)
+    assert found.mean[0].min() > 149
+    assert found.mean[-1].max() < 103
+    last = [each for each in found.weights if each.origin_index == 115]
+    assert sum(each.p50_weight for each in last) == pytest.approx(1)
+
+
+def test_each_series_leans_to_the_member_that_suits_it():
+    is_odd = np.arange(200) % 2 == 1
+    found = ensemble_of(noisy_outcomes(), ets=100.0 + 60 * is_odd, linear=160.0 - 60 * is_odd)
+    assert np.abs(found.mean[-1] - 100).mean() < 5  # one set of weights would miss by 30
+
+
+def test_where_a_season_turns_the_members_that_look_for_it_lead():
+    levels = {"ets": 100.0, "xgboost": 0.0}
+    outcomes = noisy_outcomes(first_origin=107)
+    assert ensemble_of(outcomes, **levels).mean[0].max() < 60
+    assert ensemble_of(outcomes, State.turning, **levels).mean[0].min() > 98
+
+
+def test_one_huge_wild_series_does_not_choose_the_weights_of_the_rest():
+    outcomes, linear, ets = noisy_outcomes(20), np.full(20, 100.0), np.full(20, 130.0)
+    outcomes.sales[0] *= 1e6
+    linear[0], ets[0] = 0, 1e8
+    assert ensemble_of(outcomes, ets=ets, linear=linear).mean[-1, 1:].max() < 108
 
 
 def test_a_member_that_skipped_a_series_has_no_weight_there():
-    outcomes = noisy_outcomes()
-    members = np.full((2, *outcomes.actual.shape), 100.0)
-    members[1, :, 50:] = np.nan
-    for blend in blends(members, members, np.ones(2), outcomes):
-        assert combine(members[:, blend.fold, blend.series], blend.for_mean) == pytest.approx(100)
-
-
-def test_intervals_hold_their_share_for_calm_and_noisy_series():
-    outcomes = noisy_outcomes()
-    forecast = np.full(outcomes.actual.shape, 100.0)
-    p05, p10, p50, p90, p95 = np.moveaxis(
-        quantiles(forecast, forecast, outcomes, range(5, 15)), -1, 0
+    found = ensemble_of(
+        noisy_outcomes(), ets=100.0, prophet=np.where(np.arange(200) < 50, 100, np.nan)
     )
-    actual = outcomes.actual[5:]
-    assert (p50 == 100).all()
-    for half in (slice(100), slice(100, None)):
-        assert ((p10 <= actual) & (actual <= p90))[:, half].mean() == pytest.approx(0.8, abs=0.04)
-        assert ((p05 <= actual) & (actual <= p95))[:, half].mean() == pytest.approx(0.9, abs=0.03)
+    np.testing.assert_allclose(found.mean, 100, rtol=1e-5)
+    assert {each.segment for each in found.weights} == {"regular", "regular, 1 members"}
+
+
+def test_disagreement_is_the_weighted_spread_of_the_members():
+    found = ensemble_of(noisy_outcomes(), naive=90.0, mean=110.0)
+    np.testing.assert_allclose(found.disagreement[0], 10, rtol=1e-5)

@@ -27,6 +27,10 @@ def seed_rules():
         ("SE", "Midsummer", date(2024, 6, 22)),
         ("CN", "Run-up to Lunar New Year", date(2024, 2, 9)),
         ("AE", "Run-up to Eid al-Fitr", date(2024, 4, 9)),
+        ("GR", "Week before Easter", date(2024, 5, 5)),
+        ("CN", "After Lunar New Year", date(2024, 2, 24)),
+        ("TR", "Run-up to Eid al-Adha", date(2024, 6, 15)),
+        ("IL", "Run-up to Passover", date(2024, 4, 22)),
         ("IN", "Run-up to Diwali", date(2024, 10, 30)),
     ],
 )

@@ -9,7 +9,7 @@ from shelfcast.panel import Floats, Ints, ratio
 
 CHUNK = 500
 #: Nodes share shocks, so a group is worth at most 1 / this many independent nodes.
-SHARED_NOISE = 0.3
+SHARED_NOISE = 0.15
 
 
 @dataclass(frozen=True)

@@ -7,6 +7,7 @@ import numpy as np
 
 from shelfcast.families import about
 from shelfcast.forecasters.linear.ridge import Design
+from shelfcast.forecasters.shared.plans import is_price
 from shelfcast.panel import Bools, Features, Floats, Panel, ratio
 
 #: Prior standard deviations of a coefficient on the log scale: for the chain, for a category or
@@ -23,6 +24,8 @@ SPREADS = {
     "neighbour": (0.07, 0.03, 0.014),
     "opening": (0.07, 0.014, 0.014),
 }
+#: On the log scale, the least that a price feature is divided by.
+LEAST_PRICE_UNIT = 0.2
 YEARLY_KINDS = ("harmonic", "time_of_year", "holiday")
 
 
@@ -68,9 +71,14 @@ def standardised(features: Features, known: Bools) -> tuple[Features, Floats]:
     past = values[:, :periods][known]
     # The floor keeps a rare flag from being blown up into a huge one.
     units = 2 * np.maximum(np.sqrt((past**2).mean(0)), np.abs(past).max(0) / 10)
-    varies = dict(zip(features.names, units > 1e-4, strict=True))
-    values /= np.maximum(units, 1e-4)
-    return Features(features.names, values).where(varies.__getitem__), units[units > 1e-4]
+    varies = units > 1e-4
+    # Nor may changes of a few cents count as much as real price cuts would.
+    units = np.maximum(
+        units, [LEAST_PRICE_UNIT if is_price(name) else 1e-4 for name in features.names]
+    )
+    values /= units
+    kept = dict(zip(features.names, varies, strict=True))
+    return Features(features.names, values).where(kept.__getitem__), units[varies]
 
 
 def _calendar_terms(history: Panel) -> Iterator[tuple[str, str, Floats]]:

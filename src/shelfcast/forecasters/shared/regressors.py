@@ -4,6 +4,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from shelfcast.forecasters.shared.plans import (
+    TRIVIAL_PRICE_CHANGE,
+    defies_economics,
+    is_price,
+    price_sign,
+)
 from shelfcast.forecasters.shared.transform import to_log
 from shelfcast.panel import Features, Floats, Panel, mean_of_known
 
@@ -42,9 +48,16 @@ def only_series(history: Panel) -> Series:
         zip(regressors.names, np.ptp(values[: history.periods][known], axis=0), strict=True)
     )
     scale = float(demand[known].mean())
-    return Series(
-        to_log(demand, np.array(scale)),
-        scale,
-        regressors.where(lambda name: spread[name] > 1e-6),
-        history,
-    )
+    logged = to_log(demand, np.array(scale))
+
+    def is_usable(name: str) -> bool:
+        if not is_price(name):
+            return bool(spread[name] > 1e-6)
+        # The base price has no sign of its own: a higher one makes the same price a better deal.
+        sign = price_sign(name) * (history.measure != "revenue")
+        prices = regressors.column(name)[: history.periods]
+        is_sensible = sign * np.nansum(prices * (logged - np.nanmean(logged))) >= 0
+        is_believed = is_sensible or defies_economics(prices, logged, sign)
+        return bool(spread[name] > TRIVIAL_PRICE_CHANGE and is_believed)
+
+    return Series(logged, scale, regressors.where(is_usable), history)

@@ -13,6 +13,8 @@ from shelfcast.panel import EFFECTS, Features, Floats, Panel, ratio
 Predict = Callable[[Floats], Floats]
 Fit = Callable[[Features, Floats, Floats], Predict]
 FEWEST_ROWS = 20
+#: As a multiple of the level that nine rows in ten are below.
+LARGEST_WEIGHT = 10
 CALIBRATION_ROWS = 50_000
 CALIBRATION_BIN_ROWS = 1_000
 
@@ -91,9 +93,10 @@ def _mean_factors(
     noise, wanted_at = (deviations[rows.node, rows.origin] for rows in (seen, future))
     # A node too new or too quiet to have a deviation is among the least predictable.
     noise, wanted_at = (np.where(values > 0, values, 10) for values in (noise, wanted_at))
-    size = history.level[seen.node, seen.origin] * 0.5 ** (
-        (history.periods - seen.period) / history.year
-    )
+    level = history.level[seen.node, seen.origin]
+    # Big nodes count for more, but no one of them may set the factors for all the rest.
+    level = np.minimum(level, LARGEST_WEIGHT * np.quantile(level, 0.9))
+    size = level * 0.5 ** ((history.periods - seen.period) / history.year)
     sold, expected = size * np.exp(np.minimum(target, fitted + 3)), size * np.exp(fitted)
     bins = np.array_split(
         np.argsort(noise, kind="stable"), min(len(noise) // CALIBRATION_BIN_ROWS + 1, 20)

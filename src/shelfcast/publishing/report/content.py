@@ -42,6 +42,20 @@ def page_content(marts: Marts, settings: Settings) -> dict[str, object]:
             order by abs(live_value) - allowed_value desc limit {TABLE_ROWS}
         """),
         "findings": marts.rows("from {fct_data_health} order by severity desc, finding"),
+        "judgements": marts.rows(f"""
+            with sizes as (
+                select series_id, avg(actual) as size from {{fct_sales}}
+                semi join {{fct_series_findings}} using (series_id) group by series_id
+            )
+            select {LABEL} as label, *, count(*) over () as total
+            from {{fct_series_findings}} join sizes using (series_id)
+            -- A few of every kind, the newest and biggest first.
+            order by
+                severity desc,
+                row_number() over (partition by finding order by last_period desc, size desc, series_id),
+                finding
+            limit {TABLE_ROWS}
+        """),
     }
 
 
@@ -136,7 +150,12 @@ def _series(
         future as (
             select series_id, {", ".join(f"{short(column)} as {column}" for column in ahead)}
             from {forecasts} semi join chosen using (series_id) group by series_id
+        ),
+        notes as (
+            select series_id, list(reason || ' ' || fix order by severity desc, finding) as notes
+            from {{fct_series_findings}} semi join chosen using (series_id) group by series_id
         )
-        select label, past.* exclude (series_id), future.* exclude (series_id)
-        from chosen left join past using (series_id) left join future using (series_id) order by place
+        select label, past.* exclude (series_id), future.* exclude (series_id), notes
+        from chosen left join past using (series_id) left join future using (series_id)
+        left join notes using (series_id) order by place
     """)

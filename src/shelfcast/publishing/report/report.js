@@ -61,8 +61,11 @@ function drawSeries(id, series) {
 function setUpPicker() {
   const search = document.getElementById("search"), picker = document.getElementById("picker");
   const show = () => {
-    if (picker.value) drawSeries("series", data.series[picker.value]);
+    const series = data.series[picker.value];
+    if (series) drawSeries("series", series);
     else Plotly.purge("series");
+    document.getElementById("notes").replaceChildren(...(series?.notes ?? []).map((note) =>
+      Object.assign(document.createElement("li"), { textContent: note })));
   };
   const filter = () => {
     const words = search.value.toLowerCase().split(/\s+/);

@@ -1,0 +1,33 @@
+{# With fewer independent errors than this, the usual shape of errors outweighs the ones seen. #}
+{% set fewest_errors = 10 %}
+
+with labelled as (
+    select
+        findings.finding,
+        findings.last_index,
+        {{ keys_label('labels') }} || coalesce(' (' || findings.subject || ')', '') as example
+    from {{ ref('shelfcast', 'int_series_findings') }} as findings
+    inner join {{ ref('shelfcast', 'int_series_labels') }} as labels using (series_index)
+)
+
+select
+    finding,
+    kinds.severity,
+    count(*) as count,
+    kinds.counted,
+    -- The newest first, as those bear most on the forecast.
+    array_to_string(arg_min(example, (-last_index, example), 5), '; ') as examples,
+    kinds.fix || ' fct_series_findings has each one.' as fix
+from labelled
+inner join {{ ref('shelfcast', 'finding_kinds') }} as kinds using (finding)
+group by finding, kinds.severity, kinds.counted, kinds.fix
+
+union all
+{% call finding(
+    'rough_intervals', 'warning',
+    counted='series have intervals that rest on too few backtest errors, and so partly on a rule of thumb',
+    fix='Add history, or raise backtest_folds or warmup_folds.'
+) %}
+    select 'about ' || round(evidence)::integer || ' independent errors' as subject, (select count(distinct series_index) from {{ ref('shelfcast', 'int_final_forecasts') }}) as size
+    from {{ ref('shelfcast', 'ensemble') }} where kind = 'calibration' and evidence < {{ fewest_errors }}
+{% endcall %}

@@ -1,0 +1,123 @@
+{% set grain = setting('grain') %}
+
+-- Each judgement that changes a series' forecast. seeds/finding_kinds.csv says what to do about it.
+with recent as (
+    select node_index as series_index, period_index, availability, actual
+    from {{ ref('shelfcast', 'int_panel') }}
+    where
+        period_index > {{ last_period() }} - {{ periods_in('year') }}
+        and node_index in (select series_index from {{ ref('shelfcast', 'int_series') }})
+),
+
+freaks as (
+    select
+        nodes.series_index,
+        period_index,
+        panel.actual,
+        caps.capped_to * panel.open_share * panel.in_stock as taken_as,
+        periods.period_start,
+        -- The series' own figures are the ones to quote, if it is a freak there too.
+        (nodes.part_index is null, abs(panel.actual - taken_as)) as prominence,
+        if(nodes.part_index is null, '', ' (' || {{ keys_label('nodes') }} || ')') as part
+    from {{ ref('shelfcast', 'freak_values') }} as caps
+    inner join {{ ref('shelfcast', 'int_nodes') }} as nodes using (node_index)
+    inner join {{ ref('shelfcast', 'int_panel') }} as panel using (node_index, period_index)
+    inner join {{ ref('shelfcast', 'int_periods') }} as periods using (period_index)
+    where caps.known_until > {{ last_period() }}
+),
+
+of_freaks as (
+    select
+        series_index,
+        'freak_value' as finding,
+        min(period_index) as first_index,
+        max(period_index) as last_index,
+        count(distinct period_index) as period_count,
+        arg_max(
+            format(
+                'It sold {:,.0f} in the {{ grain }} of {}{}, with no plan or earlier year to explain it. '
+                || 'That was learned as {:,.0f}.',
+                actual, period_start, part, taken_as
+            ),
+            (prominence, period_index)
+        ) as reason
+    from freaks
+    group by series_index
+),
+
+unavailable as (
+    select
+        series_index,
+        availability,
+        min(period_index) as first_index,
+        max(period_index) as last_index,
+        count(*) as period_count
+    from recent
+    where availability != 'on_sale'
+    group by series_index, availability
+),
+
+of_availability as (
+    select
+        * exclude (availability),
+        case availability
+            when 'out_of_stock' then if(last_index >= {{ last_period() }}, 'out_of_stock_now', 'was_out_of_stock')
+            when 'before_launch' then 'not_launched'
+            else availability::varchar
+        end as finding,
+        case availability
+            when 'out_of_stock' then 'It was out of stock for most of '
+            when 'shut' then 'It was shut, or will be, for most of '
+            when 'before_launch' then 'It had not gone on sale in '
+            else 'It is past its last day in '
+        end || period_count || ' {{ grain }}' || if(period_count = 1, '.', 's.') as reason
+    from unavailable
+    -- Zeros before a first sale are no news, unless the launch is still to come.
+    where availability != 'before_launch' or last_index > {{ last_period() }}
+),
+
+of_quiet as (
+    select
+        activity.node_index as series_index,
+        if(activity.is_stopped and quiet_periods < {{ periods_in('half_year') }}, 'stopped_selling', 'long_quiet')
+            as finding,
+        greatest(period_index - quiet_periods + 1, 0) as first_index,
+        period_index as last_index,
+        quiet_periods as period_count,
+        if(
+            activity.is_stopped,
+            'It has sold nothing for ' || quiet_periods || ' {{ grain }}s on sale, far longer than any pause before.',
+            'It has sold nothing for at least half a year.'
+        ) as reason
+    from {{ ref('shelfcast', 'feat_activity') }} as activity
+    where
+        period_index = {{ last_period() }} and activity.is_inactive
+        and activity.node_index in (
+            select series_index from {{ ref('shelfcast', 'int_final_forecasts') }}
+            group by series_index
+            having max(forecast) = 0
+        )
+        and activity.node_index not in (select series_index from unavailable where availability = 'delisted')
+),
+
+of_members as (
+    select
+        series_index,
+        measure as finding,
+        {{ last_period() }} + 1 as first_index,
+        {{ last_period() }} + {{ setting('horizon') }} as last_index,
+        {{ setting('horizon') }} as period_count,
+        if(
+            measure = 'record_damped',
+            format('Its plans add up to a record {{ grain }}. Up to {:.0f}% was taken off.', 100 * value),
+            'Its past hints that a higher price sells more, too weakly to be believed.'
+        ) as reason
+    from {{ ref('shelfcast', 'int_member_outputs') }}
+    where topic = 'judgement' and value > if(measure = 'record_damped', 0.05, 0.5)
+)
+
+select * from {{ ref('shelfcast', 'series_judgements') }}
+{% for source in ['of_freaks', 'of_availability', 'of_quiet', 'of_members'] %}
+    union all by name
+    select * from {{ source }}
+{% endfor %}

@@ -1,0 +1,14 @@
+select
+    labels.* exclude (series_index),
+    finding,
+    kinds.severity,
+    first_periods.period_start as first_period,
+    last_periods.period_start as last_period,
+    findings.period_count::integer as period_count,
+    findings.reason,
+    kinds.fix
+from {{ ref('shelfcast', 'int_series_findings') }} as findings
+left join {{ ref('shelfcast', 'finding_kinds') }} as kinds using (finding)
+inner join {{ ref('shelfcast', 'int_series_labels') }} as labels using (series_index)
+inner join {{ ref('shelfcast', 'int_periods') }} as first_periods on findings.first_index = first_periods.period_index
+inner join {{ ref('shelfcast', 'int_periods') }} as last_periods on findings.last_index = last_periods.period_index

@@ -1,0 +1,102 @@
+"""Keeps plans within what the past can speak for, and prices to the sign that economics gives."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from shelfcast.families import about
+from shelfcast.panel import Bools, Features, Floats, Panel, mean_of_known
+
+PRICE = "plan__log_price"
+#: A plan may pass its past range by this share of the range before it is held back.
+RANGE_MARGIN = 0.5
+#: A node may also go as far as this share of all nodes have gone, as effects are pooled over them.
+POOLED_QUANTILE = 0.95
+#: Price changes of less than this, on the log scale, teach nothing and are never far.
+TRIVIAL_PRICE_CHANGE = 0.02
+#: Past its range, a price is taken to leave revenue as it was, up to a halving or doubling of units.
+PRIOR_ELASTICITY, MOST_PRIOR_EFFECT = -1.0, np.log(2)
+#: The standard errors by which units must rise with price for that to be believed.
+STRONG_EVIDENCE = 4.0
+
+
+class Taming(NamedTuple):
+    history: Panel
+    #: [nodes, horizon] the effect of the part of each price change that was held back.
+    price_factors: Floats
+    #: For each feature that was held back, [nodes, horizon] where, and whether it had ever varied.
+    held_back: dict[str, tuple[Bools, bool]]
+
+
+def tame_plans(history: Panel) -> Taming:
+    """Brings each plan ahead that is far outside its past range back to the edge of it."""
+    target, periods = history.target, history.periods
+    is_known = np.isfinite(history.demand)
+    values, held_back = target.values, {}
+    factors = np.ones((len(history), history.horizon), np.float32)
+    for column, name in enumerate(target.names):
+        if not about(name).is_users_figure or not is_known.any():
+            continue
+        past = np.where(is_known, target.values[:, :periods, column], np.nan)
+        ahead = target.values[:, periods:, column]
+        low, high, has_varied = _allowed(past, TRIVIAL_PRICE_CHANGE if is_price(name) else 1e-6)
+        is_far = (ahead < low) | (ahead > high)
+        if is_far.any():
+            values = values.copy() if values is target.values else values
+            values[:, periods:, column] = np.where(is_far, ahead.clip(low, high), ahead)
+            held_back[name] = (is_far, has_varied)
+        if name == PRICE and history.measure != "revenue":
+            excess = np.nan_to_num(ahead - values[:, periods:, column])
+            factors = np.exp(
+                (PRIOR_ELASTICITY * excess).clip(-MOST_PRIOR_EFFECT, MOST_PRIOR_EFFECT)
+            )
+    return Taming(replace(history, target=Features(target.names, values)), factors, held_back)
+
+
+def is_price(feature: str) -> bool:
+    name = feature.partition("__")[2]
+    return name in ("log_price", "log_base_price", "log_relative_price", "discount_share")
+
+
+def price_sign(feature: str) -> int:
+    """The way in which units should move with one of a period's own price features; else 0."""
+    family, _, name = feature.partition("__")
+    if family not in ("plan", "plan_change"):
+        return 0
+    return {"log_price": -1, "log_relative_price": -1, "discount_share": 1}.get(name, 0)
+
+
+def price_signs(seen: Features, logged: Floats, history: Panel) -> list[int]:
+    """For each column of rows, the way that a learner's fit must move with it; 0 if it is free."""
+    signs = [price_sign(name) * (history.measure != "revenue") for name in seen.names]
+    return [
+        0 if not sign or defies_economics(values, logged, sign) else sign
+        for sign, values in zip(signs, seen.values.T, strict=True)
+    ]
+
+
+def defies_economics(change: Floats, logged: Floats, sign: int) -> bool:
+    """Whether demand clearly moves against `sign` with a price feature. Both are one-dimensional."""
+    is_known = np.isfinite(change) & np.isfinite(logged)
+    change, logged = change[is_known], logged[is_known]
+    if len(change) < 3 or np.ptp(change) < TRIVIAL_PRICE_CHANGE or not np.ptp(logged):
+        return False
+    correlation = np.corrcoef(change, logged)[0, 1]
+    # Rows share shocks, so no more than a few hundred count as independent.
+    return bool(-sign * correlation * np.sqrt(min(len(change), 200)) > STRONG_EVIDENCE)
+
+
+def _allowed(past: Floats, trivial: float) -> tuple[Floats, Floats, bool]:
+    """[nodes, 1] limits for one plan, and whether it has varied for any node."""
+    usual = mean_of_known(past)
+    below, above = usual - np.fmin.reduce(past, 1), np.fmax.reduce(past, 1) - usual
+    reach, is_seen = np.maximum(below, above), np.isfinite(usual)
+    has_varied = reach > trivial / 2
+    if has_varied.any():
+        pooled = np.quantile(reach[has_varied], POOLED_QUANTILE)
+        reach = np.fmax(reach, pooled)
+    else:
+        reach = np.where(is_seen, 0, np.nan)
+    reach = reach * (1 + RANGE_MARGIN) + trivial
+    return (usual - reach)[:, None], (usual + reach)[:, None], bool(has_varied.any())

@@ -1,0 +1,128 @@
+"""Large peaks and dips that one node has on the same days again and again.
+
+An occasion adds to a period in proportion to the days of it that the period holds, so the fit is
+on the plain scale, not the log. Occasions are picked one at a time, by matching pursuit.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+import polars as pl
+
+from shelfcast.panel import Bools, Features, Floats, Ints, Panel, quantile_of_known, ratio
+
+#: Smaller effects are left to the regressions, which can pool them over nodes.
+LEAST_EFFECT = 0.4
+#: In standard errors, in the odd occurrences and in the even ones alike. Hundreds are tried.
+LEAST_EVIDENCE = 4.0
+#: Among frequent spikes some share a date by chance, so a peak must stand this far above the rest.
+LEAST_PROMINENCE = 8
+#: A day that is no known holiday is this much less likely a cause, on the log scale.
+UNNAMED_PENALTY = 3.0
+#: The occasion must account for this share of the squared deviations in its own periods.
+LEAST_FIT = 0.7
+MOST_PEAKS = 8
+LEAST_NOISE = 0.03
+NODES_AT_ONCE = 4_000
+
+
+class Peak(NamedTuple):
+    node: int
+    occasion: str
+    #: Whether it falls in the horizon.
+    is_ahead: bool
+
+
+def find_peaks(demand: Floats, history: Panel) -> tuple[Floats, list[Peak]]:
+    factors, named = np.ones((len(history), len(history.dates)), np.float32), list[Peak]()
+    if history.occasions is None:
+        return factors, named
+    occasions, halves = _recurring(history.occasions, history.periods)
+    if not occasions.names:
+        return factors, named
+    if history.is_planned is not None:
+        demand = np.where(history.is_planned, np.nan, demand)
+    for first in range(0, len(demand), NODES_AT_ONCE):
+        nodes = np.arange(first, min(first + NODES_AT_ONCE, len(demand)))
+        lifts, noise = _lifts(demand[nodes], history)
+        for _ in range(MOST_PEAKS):
+            large = np.abs(lifts - 1) > np.maximum(LEAST_EFFECT, 2.5 * noise[:, None])
+            is_open = large.sum(1) >= 2
+            nodes, lifts, noise = nodes[is_open], lifts[is_open], noise[is_open]
+            found, best, factor = _strongest(lifts - 1, noise, occasions, halves)
+            if not len(found):
+                break
+            nodes, noise = nodes[found], noise[found]
+            factors[nodes] *= factor
+            past = factor[:, : history.periods]
+            lifts = ratio(lifts[found], np.where(past > 0.1, past, 0))
+            for node, column in zip(nodes, best, strict=True):
+                is_ahead = occasions.values[history.periods :, column].any()
+                named.append(
+                    Peak(int(node), occasions.names[column].partition("__")[2], bool(is_ahead))
+                )
+    return factors, named
+
+
+def _recurring(occasions: Features, periods: int) -> tuple[Features, Floats]:
+    """Those that have come at least twice, and their [2, periods, occasions] odd and even turns."""
+    occasions = occasions.where(lambda name: not name.startswith("weekday__"))
+    past = occasions.values[:periods]
+    turn = _beginnings(past).cumsum(0)
+    is_usable = (turn[-1] >= 2) & ((past > 0).mean(0) < 0.3)
+    usable = dict(zip(occasions.names, is_usable, strict=True))
+    halves = np.stack([past * (turn % 2 == parity) for parity in (0, 1)])
+    return occasions.where(usable.__getitem__), np.ascontiguousarray(halves[..., is_usable])
+
+
+def _beginnings(shares: Floats) -> Bools:
+    """[periods, occasions] where each occurrence starts."""
+    before = np.pad(shares, ((1, 0), (0, 0)))[:-1]
+    return np.asarray((shares > 0) & (before == 0))
+
+
+def _lifts(demand: Floats, history: Panel) -> tuple[Floats, Floats]:
+    """Demand over the median of the quarter around it, and how far that usually is from 1."""
+    reach = max(history.year // 8, 3)
+    # One long column, with a gap between nodes, takes a single rolling median.
+    padded = np.pad(demand, ((0, 0), (reach, reach)), constant_values=np.nan)
+    column = pl.Series(padded.ravel(), nan_to_null=True)
+    medians = column.rolling_median(2 * reach + 1, min_samples=reach, center=True).to_numpy()
+    lifts = ratio(demand, medians.reshape(padded.shape)[:, reach:-reach])
+    # Low enough to pass over a peak in every month. Of normal noise, 70% is within 1.04 deviations.
+    noise = quantile_of_known(np.abs(lifts - 1), np.array([[0.7]]))[0] / 1.04
+    return lifts, np.maximum(noise, LEAST_NOISE).astype(np.float32)
+
+
+def _strongest(
+    deviations: Floats, noise: Floats, occasions: Features, halves: Floats
+) -> tuple[Ints, Ints, Floats]:
+    """The nodes that have a further peak, its occasion, and its factors."""
+    known, deviations = np.isfinite(deviations).astype(np.float32), np.nan_to_num(deviations)
+    moments, sizes = deviations @ halves, known @ halves**2
+    evidence = ratio(moments, np.sqrt(sizes) * noise[:, None], 0)
+    is_repeated = (np.abs(evidence).min(0) > LEAST_EVIDENCE) & (evidence.prod(0) > 0)
+
+    past = halves.sum(0)
+    effect = ratio(moments.sum(0), sizes.sum(0), 0)
+    explained, inside = effect * moments.sum(0), deviations**2 @ (past > 0)
+    fits = explained > LEAST_FIT * inside
+
+    height, seen = np.abs(effect) * past.max(0), known @ (past > 0)
+    outside = (deviations**2).sum(1, keepdims=True) - inside
+    spikiness = np.sqrt(ratio(outside, known.sum(1, keepdims=True) - seen, 0).clip(0))
+    times_seen = np.maximum(known @ _beginnings(past), 1)
+    is_large = (height > LEAST_EFFECT) & (
+        height * np.sqrt(times_seen) > LEAST_PROMINENCE * spikiness
+    )
+
+    is_unnamed = np.array([name.startswith("date__") for name in occasions.names])
+    log_odds = explained / (2 * noise[:, None] ** 2) - UNNAMED_PENALTY * is_unnamed
+    log_odds = np.where(is_repeated & fits & is_large, log_odds, -np.inf)
+
+    found = np.flatnonzero(np.isfinite(log_odds).any(1))
+    # Occasions that the past cannot tell apart share the peak.
+    odds = np.exp(log_odds[found] - log_odds[found].max(1, keepdims=True))
+    weights = odds / odds.sum(1, keepdims=True) * effect[found]
+    factors = 1 + weights.astype(np.float32) @ occasions.values.T
+    return found, odds.argmax(1), factors.clip(0)

@@ -1,0 +1,136 @@
+"""The yearly season, trusted as far as different years agree on it."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from shelfcast.panel import (
+    CYCLE,
+    Bools,
+    Floats,
+    Panel,
+    mean_of_known,
+    ratio,
+    sum_by,
+    window_sums,
+)
+
+MOST_YEARS = 5
+#: A strong season swings by this share of the mean, and this share of the swing repeats.
+STRONG_SWING, STRONG_AGREEMENT = 0.3, 0.8
+#: The independent values in a year's broad swings. Few, so that chance agreement is discounted.
+BROAD_FREEDOM = 4
+#: A node is taken to follow its category until it has shown otherwise over this many points.
+CATEGORY_WORTH = 16
+#: On the log scale, the furthest that a trend is carried to either end of a node's life.
+MOST_CARRIED = 0.5
+
+
+class Season(NamedTuple):
+    factors: Floats
+    #: [nodes] whether it is large, and plain from the node's own history.
+    is_strong: Bools
+
+
+def find_season(demand: Floats, history: Panel) -> Season:
+    """The category's season, then the node's own broad swings, then its own single weeks."""
+    cycle = CYCLE[history.grain]
+    points = history.year // cycle
+    if history.periods < 1.25 * history.year:
+        ones = np.ones((len(demand), len(history.dates)), np.float32)
+        return Season(ones, np.zeros(len(demand), bool))
+    weeks = _in_cycles(demand, cycle)[:, -MOST_YEARS * points :]
+    swings = _by_year(ratio(weeks, _yearly_level(weeks, points)) - 1, points)
+    own, agreement = _agreed(swings, points / 4)
+    swing = np.sqrt(mean_of_known(own**2))
+    is_strong = (swing > STRONG_SWING) & (agreement > STRONG_AGREEMENT)
+
+    shared = _of_category(swings, history)
+    left = swings - shared[:, None]
+    broad = _smoothed(left, 2 if points > 12 else 1)
+    total = shared + _agreed(broad, BROAD_FREEDOM)[0] + _agreed(left - broad, points / 2)[0]
+    total = np.where(is_strong[:, None], own, total)
+    point = (np.arange(len(history.dates)) - history.periods) // cycle % points
+    return Season((1 + total[:, point]).clip(0).astype(np.float32), is_strong)
+
+
+def _in_cycles(demand: Floats, cycle: int) -> Floats:
+    whole = demand[:, demand.shape[1] % cycle :]
+    return mean_of_known(whole.reshape(len(demand), -1, cycle), 2)
+
+
+def _yearly_level(demand: Floats, points: int) -> Floats:
+    """The mean of the year around each period. Near either end of a node's life, its nearest year."""
+    before, after = points // 2, points - points // 2 - 1
+    means, is_known = _moving_mean(demand, before, after), np.isfinite(demand)
+    periods = np.arange(demand.shape[1])
+    last = len(periods) - 1 - after
+    first = np.minimum(is_known.argmax(1) + before, last)[:, None]
+    nearest = periods.clip(first, last)
+    level = np.take_along_axis(means, nearest, 1)
+
+    # The trend of that year carries on to the end, or growth would pass for a season.
+    inner = np.where(periods < nearest, nearest + before, nearest - before).clip(first, last)
+    change = np.log(ratio(level + 1e-6, np.take_along_axis(means, inner, 1) + 1e-6))
+    carried = ratio(change * np.abs(periods - nearest), np.abs(nearest - inner) * 1.0, 0)
+    has_year = is_known.sum(1, keepdims=True) >= 0.75 * points
+    return np.where(has_year, level * np.exp(carried.clip(-MOST_CARRIED, MOST_CARRIED)), np.nan)
+
+
+def _by_year(values: Floats, points: int) -> Floats:
+    """[nodes, years, points], the last year ending at the origin."""
+    padded = np.pad(values, ((0, 0), (-values.shape[1] % points, 0)), constant_values=np.nan)
+    return padded.reshape(len(values), -1, points).astype(np.float32)
+
+
+def _agreed(swings: Floats, freedom: float) -> tuple[Floats, Floats]:
+    """The mean of the years, shrunk by how little they agree, and that agreement from 0 to 1.
+
+    `freedom` is the number of independent values in one year, which says how far chance agrees.
+    """
+    years, total = np.isfinite(swings).sum(1), np.nansum(swings, 1)
+    squares = np.nansum(swings**2, 1)
+    pairs = (years * (years - 1.0)).sum(1)
+    covariance = ratio((total**2 - squares).sum(1), pairs, 0)
+    variance = ratio((squares * (years - 1)).sum(1), pairs, 0)
+    agreement = ratio(covariance, variance, 0)
+    compared = freedom * pairs / (2 * swings.shape[2])
+    # Less one standard error of a correlation.
+    agreement -= ratio(1 - agreement**2, np.sqrt(compared), 1)
+    agreement = agreement.clip(0, 1)[:, None]
+    # The Spearman-Brown formula: the reliability of a mean of several years.
+    trust = ratio(years * agreement, years * agreement + 1 - agreement, 0)
+    return trust * ratio(total, years * 1.0, 0), agreement[:, 0]
+
+
+def _of_category(swings: Floats, history: Panel) -> Floats:
+    """[nodes, points] the season of the others in each node's category, as far as it follows them."""
+    _, category = np.unique(history.keys[:, 0], return_inverse=True)
+    is_known, flat = np.isfinite(swings), swings.reshape(len(swings), -1)
+    # Quiet nodes say most about the season, and a wild one must not set it for the rest.
+    noise = mean_of_known(np.diff(flat) ** 2)
+    weights = is_known * np.nan_to_num(1 / (noise + 0.05))[:, None, None]
+    weighted = np.nan_to_num(swings) * weights
+    total, weight = (
+        sum_by(each, category, category.max() + 1)[category] - each for each in (weighted, weights)
+    )
+    shared, _ = _agreed(ratio(total, weight), swings.shape[2] / 2)
+    # A node may swing more or less than its category, or not with it at all.
+    along = np.nansum(swings * shared[:, None], (1, 2))
+    size = (is_known * shared[:, None] ** 2).sum((1, 2))
+    doubt = (
+        CATEGORY_WORTH
+        * np.nan_to_num(mean_of_known((swings - shared[:, None]).reshape(flat.shape) ** 2), nan=1)
+        + 1e-6
+    )
+    return np.asarray(shared * ((along + doubt) / (size + doubt)).clip(0, 2)[:, None])
+
+
+def _smoothed(swings: Floats, reach: int) -> Floats:
+    means = _moving_mean(swings.reshape(len(swings), -1), reach, reach).reshape(swings.shape)
+    return np.where(np.isnan(swings), np.nan, means)
+
+
+def _moving_mean(values: Floats, before: int, after: int) -> Floats:
+    totals = window_sums(np.nan_to_num(values), before, after)
+    return ratio(totals, window_sums(np.isfinite(values) * 1.0, before, after))

@@ -1,0 +1,85 @@
+"""Whatever happens to a series, at any grain, a planner finds its forecast reasonable."""
+
+import os
+
+import numpy as np
+import pytest
+from random_shop import GRAINS, RandomShop
+from support import Project
+
+#: Set SHOP_SEED to try other shops.
+SEED = int(os.environ.get("SHOP_SEED", "1"))
+
+
+@pytest.fixture(
+    scope="module",
+    params=[pytest.param(grain, marks=pytest.mark.xdist_group(grain)) for grain in GRAINS],
+)
+def built(request, tmp_path_factory):
+    shop, project = RandomShop(request.param, SEED), Project(tmp_path_factory.mktemp("life"))
+    shop.write(project)
+    quicker = {"xgboost": {"trees": 60}, "random_forest": {"trees": 10}}
+    project.build(
+        grain=shop.grain,
+        horizon=shop.horizon,
+        backtest_folds=2,
+        warmup_folds=2,
+        forecaster_params=quicker,
+    )
+    return shop, project
+
+
+def test_every_forecast_is_near_the_truth(built):
+    shop, project = built
+    silly = {}
+    for store, rows in project.frame("from marts.fct_forecasts order by horizon").groupby(
+        "store_id"
+    ):
+        expected = shop.expected(store)
+        size = expected.mean() or shop.usual[store].mean() / 3
+        miss = np.abs(rows["forecast"] - expected).mean() / size
+        if miss > shop.stories[store].tolerance:
+            silly[store] = (rows["forecast"].round().tolist()[:4], expected.round().tolist()[:4])
+    assert silly == {}
+
+
+def test_no_stock_level_is_silly(built):
+    shop, project = built
+    silly = {}
+    for store, level in project.rows(
+        "select store_id, order_up_to from marts.fct_order_recommendations"
+    ):
+        needed, usual = shop.expected(store)[:4].sum(), shop.usual[store].mean()
+        if not 0.9 * needed <= level <= 1.5 * needed + usual / 2:
+            silly[store] = (round(level), round(needed))
+    assert silly == {}
+
+
+def test_the_mean_lies_inside_its_own_quantiles(built):
+    assert (
+        built[1].rows(
+            "from marts.fct_backtests where p50 >= 5 and forecast not between p10 and p90"
+        )
+        == []
+    )
+
+
+def test_each_judgement_is_reported_and_the_steady_are_left_in_peace(built):
+    shop, project = built
+    found = set(project.rows("select store_id, finding from marts.fct_series_findings"))
+    expected = {(store, story.finding) for store, story in shop.stories.items() if story.finding}
+    assert expected - found == set()
+    assert [pair for pair in found if pair[0].startswith("steady")] == []
+    counted = project.rows("select finding, count from marts.fct_data_health")
+    assert set(
+        project.rows("select finding, count(*) from marts.fct_series_findings group by 1")
+    ) <= set(counted)
+
+
+def test_a_freak_still_counts_as_sold_and_a_zero_says_why(built):
+    _, project = built
+    assert project.value("select max(actual) from marts.fct_sales") > 1e10
+    assert project.rows("""
+        select distinct store_id, availability from marts.fct_sales join marts.dim_series using (series_id)
+        where availability != 'on_sale' order by 1
+    """) == [("out of stock", "out_of_stock"), ("refit", "shut")]

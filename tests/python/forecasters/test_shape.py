@@ -1,0 +1,91 @@
+"""The calendar, steps and growth, on daily sales whose truth is known, added up to each grain."""
+
+from datetime import date, timedelta
+
+import numpy as np
+import pandas as pd
+import pytest
+from dateutil.easter import easter
+from support import panel_of
+
+from shelfcast.forecasters import ets, linear
+from shelfcast.forecasters.catalogue import CATALOGUE
+from shelfcast.forecasters.shared.shape import shape_of
+from shelfcast.forecasters.shared.shifts import shifts_in
+
+EASTERS = [easter(year) for year in range(2018, 2026)]
+
+
+def from_easter(days, first, last):
+    season = [day + timedelta(n) for day in EASTERS for n in range(first, last + 1)]
+    return days.isin(pd.to_datetime(season))
+
+
+def forecast_and_truth(forecaster, grain, today, horizon, lift):
+    frequency = {"day": "D", "week": "W-MON", "month": "MS"}[grain]
+    days = pd.date_range(
+        "2018-01-01",
+        pd.date_range(today, periods=horizon + 1, freq=frequency)[-1],
+        inclusive="left",
+    )
+    truth = pd.Series(100.0 * lift(days), days)
+    sold = truth * np.random.default_rng(0).normal(1, 0.05, len(days))
+    truth, sold = (
+        each.resample(frequency, closed="left", label="left").sum() for each in (truth, sold)
+    )
+    history = panel_of(sold.to_numpy()[None, :-horizon], grain, horizon, {"Easter": EASTERS})
+    name = forecaster.__name__.rpartition(".")[2]
+    return forecaster.forecast(history, CATALOGUE[name].defaults, False).mean[0], truth[
+        -horizon:
+    ].to_numpy()
+
+
+@pytest.mark.parametrize("forecaster", [ets, linear], ids=["ets", "linear"])
+@pytest.mark.parametrize(
+    ("grain", "today", "horizon", "lift"),
+    [
+        ("day", date(2024, 3, 11), 35, lambda d: 1 + 2 * from_easter(d, -10, -1) - 0.6 * from_easter(d, 1, 7)),
+        ("week", date(2024, 3, 11), 6, lambda d: 1 + 2 * from_easter(d, -14, -1)),
+        ("month", date(2024, 1, 1), 6, lambda d: 1 + 9 * from_easter(d, -7, -1)),
+        ("week", date(2020, 12, 7), 6, lambda d: 1 + 15 * ((d.month == 12) & (d.day == 31))),
+        ("day", date(2024, 3, 11), 14, lambda d: 1 + 3 * (d.day == 17)),
+        ("week", date(2024, 3, 4), 6, lambda d: 1 + 7 * (d.day == 17)),
+        ("month", date(2024, 1, 1), 6, lambda d: 1 + 9 * (d.day_of_week == 5)),
+        ("month", date(2024, 1, 1), 6, lambda d: np.ones(len(d))),
+    ],
+    ids=[
+        "around Easter by day", "before Easter by week", "Easter moves to March", "week 53",
+        "the 17th by day", "the 17th by week", "five Saturdays", "a leap February",
+    ],
+)  # fmt: skip
+def test_the_calendar_is_finer_than_the_grain(forecaster, grain, today, horizon, lift):
+    found, truth = forecast_and_truth(forecaster, grain, today, horizon, lift)
+    assert found == pytest.approx(truth, rel=0.04 if grain == "month" else 0.12)
+
+
+def test_noise_and_frequent_promotions_have_no_shape():
+    random = np.random.default_rng(0)
+    demand = random.normal(100, 10, (200, 156)) * np.where(random.random((200, 156)) < 0.15, 3, 1)
+    history = panel_of(demand, "week", 13, {"Easter": EASTERS})
+    shape = shape_of(history)
+    assert len(shape.named_peaks) <= 2
+    assert not shape.season.is_strong.any()
+    assert (shape.growth != 1).any(1).sum() <= 2
+    assert np.count_nonzero(shifts_in(history.demand, history).size) <= 2
+
+
+def test_growth_carries_on_and_a_step_does_not():
+    weeks, noise = np.arange(156), np.random.default_rng(0).normal(1, 0.05, (2, 156))
+    demand = 100 * np.array([np.exp(0.01 * weeks), 1 + (weeks > 120)]) * noise
+    growing, stepped = shape_of(panel_of(demand, "week", 26)).growth[:, -1]
+    assert 1.15 < growing < np.exp(0.26)
+    assert stepped == 1
+
+
+def test_a_step_is_dated_across_a_closure():
+    demand = np.random.default_rng(0).normal(100, 5, (1, 100))
+    demand[0, 92:] *= 0.5
+    demand[0, 94:96] = np.nan
+    shifts = shifts_in(demand, panel_of(demand, "week", 4))
+    assert shifts.start.tolist() == [92]
+    assert shifts.size[0] < -0.4
