@@ -79,6 +79,28 @@
 {%- endmacro %}
 
 
+{# The last period of the real forecast. The calendar runs on from there, for the orders. #}
+{% macro horizon_end(column="period_index") -%}
+    (select max({{ column }}) from {{ ref("shelfcast", "int_periods") }} where not is_past_horizon)
+{%- endmacro %}
+
+
+{% macro planning_reach() -%}
+    (select reach from {{ ref("shelfcast", "int_planning_reach") }})
+{%- endmacro %}
+
+
+{# How many periods after the last whole one `day` falls: 1 in the first period of the forecast. #}
+{% macro steps_ahead(day) -%}
+    {%- set origin = last_period("period_start") -%}
+    {%- if setting("grain") == "month" -%}
+        date_diff('month', {{ origin }}, {{ day }})
+    {%- else -%}
+        ({{ period_of(day) }} - {{ origin }}) // {{ 7 if setting("grain") == "week" else 1 }}
+    {%- endif -%}
+{%- endmacro %}
+
+
 {% macro as_of_date() -%}
     {{ text_literal(setting("as_of")) if setting("as_of") else "null" }}::date
 {%- endmacro %}

@@ -50,7 +50,7 @@ models:
   - name: driver_screening
     description: One row per driver, with the reason if it is dropped.
   - name: ensemble
-    description: Forecasts with quantiles, weights, effects and the persistence of errors, told apart by kind.
+    description: Forecasts with quantiles, those past the horizon, weights, effects and the persistence of errors, told apart by kind.
   - name: freak_values
     description: One row per freak value and span of origins at which it was judged so.
   - name: series_judgements
@@ -60,7 +60,7 @@ models:
   - name: tuning
     description: Trials, chosen parameters and group members, told apart by kind.
   - name: order_plan
-    description: One row per series that is forecast in units.
+    description: One row per series that is forecast in units, with its projected stock in lists.
   - name: stock_simulation
     description: Results and the ensemble's ledger, told apart by kind.
   - name: totals
@@ -73,3 +73,7 @@ models:
     description: Registers the function that the end-of-build hook publishes with. One row of versions.
   - name: settings_check
     description: The checked settings, or what is wrong with them. One row.
+  - name: raw_deliveries
+    description: The deliveries input, typed, with each row's file, line and outcome.
+  - name: forecast_further
+    description: The forecasts that guide the ensemble past the horizon, and their fits, told apart by kind.

@@ -60,7 +60,7 @@ models:
   - name: int_stored_forecasts
     description: One row per stored forecast.
   - name: int_error_persistence
-    description: One row per distance in periods, with the correlation of the ensemble's errors that far apart.
+    description: One row per forecaster, origin and distance in periods, with the correlation of errors that far apart.
   - name: int_forecasts
     description: One row per forecaster, series, origin and horizon.
   - name: int_member_outputs
@@ -82,7 +82,7 @@ models:
   - name: int_series_costs
     description: One row per series, with its price and costs for a unit.
   - name: int_series_stock
-    description: One row per series.
+    description: One row per series, with its terms, its stock and a list of its deliveries.
   - name: int_stock_rows
     description: One row per stock row, with its series.
   - name: int_node_periods
@@ -105,3 +105,27 @@ models:
     description: One row per series and whole period, with no gaps.
   - name: int_store_sales
     description: One row per store and period with sales lines.
+  - name: int_planning_reach
+    description: How many periods past an origin the orders look. One row.
+  - name: int_planning_forecasts
+    description: One row per forecaster, published origin, series and step. The ensemble's run past the horizon.
+  - name: int_order_forecasts
+    description: One row per series and step that today's orders look at, with overrides applied.
+  - name: int_reviews
+    description: One row per review in the replay.
+  - name: int_review_overrides
+    description: One row per replayed review, series and step that an override had set by then.
+  - name: replay_set
+    description: The names of the relations that the recommended orders are replayed from. One row.
+  - name: int_series_products
+    description: One row per series and product sold in it.
+  - name: int_series_classes
+    description: One row per series, with its ABC class and mean demand.
+  - name: int_series_terms
+    description: One row per series, with the terms on which it is ordered.
+  - name: int_deliveries
+    description: One row per delivery, with its series and whether it counts.
+  - name: int_order_findings
+    description: One row per finding about stock, deliveries, terms and the service reached.
+  - name: int_series_order_findings
+    description: One row per series and finding about its orders.

@@ -35,3 +35,5 @@ models:
     description: "One row per store: its first listing."
   - name: stg_supplied_keys
     description: Whether some input supplies each key. One row.
+  - name: stg_deliveries
+    description: One row per row of the deliveries input.

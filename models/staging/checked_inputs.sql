@@ -31,7 +31,8 @@ problems as (
         ) as message
     from inputs
     inner join first_rejected using (input)
-    where rejected_count > row_count * {{ setting('max_rejected_share') }}
+    -- A bad delivery bears on one order, so it is reported and stops nothing.
+    where rejected_count > row_count * {{ setting('max_rejected_share') }} and input != 'deliveries'
 )
 
 select * from inputs

@@ -1,5 +1,7 @@
 select
     product_id,
+    file,
+    line,
     nullif(category, '') as category,
     nullif(brand, '') as brand,
     launched_on,
@@ -8,6 +10,7 @@ select
     unit_price,
     shortage_cost,
     holding_cost,
+    {{ order_terms() }},
     attributes,
     count(*) over (partition by product_id) as times_listed
 from {{ readable_rows('products') }}

@@ -5,6 +5,6 @@ select
     {{ scope_columns() }},
     greatest(on_hand, 0) as on_hand,
     greatest(on_order, 0) as on_order,
-    case when lead_time >= 0 then ceil(least(lead_time, 1000))::integer end as lead_time,
-    least(on_hand, on_order, lead_time) < 0 as was_negative
+    {{ order_terms() }},
+    least(on_hand, on_order) < 0 as was_negative
 from {{ readable_rows('stock') }}

@@ -5,4 +5,5 @@ def model(dbt, session):
     training_set = dbt.ref("shelfcast", "training_set")
     forecasts = dbt.ref("shelfcast", "int_forecasts")
     costs = dbt.ref("shelfcast", "int_series_costs")
-    return simulate(session, training_set, forecasts, costs)
+    replay_set = dbt.ref("shelfcast", "replay_set")
+    return simulate(session, training_set, forecasts, costs, replay_set)

@@ -15,8 +15,8 @@ from shelfcast.errors import UserError
 Grain = Literal["day", "week", "month"]
 Key = Literal["store_id", "region", "channel", "category", "product_id"]
 InputName = Literal[
-    "sales", "stores", "products", "plans", "signals", "events", "stock", "overrides",
-    "outside_forecasts",
+    "sales", "stores", "products", "plans", "signals", "events", "stock", "deliveries",
+    "overrides", "outside_forecasts",
 ]  # fmt: skip
 Weekday = Literal["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"]
 WEEKDAYS: tuple[str, ...] = get_args(Weekday)
@@ -24,6 +24,7 @@ Count = Annotated[int, Field(strict=True, ge=0)]
 Positive = Annotated[int, Field(strict=True, ge=1)]
 Amount = Annotated[float, Field(strict=True, ge=0, allow_inf_nan=False)]
 Share = Annotated[float, Field(strict=True, ge=0, le=1)]
+Chance = Annotated[float, Field(strict=True, gt=0, lt=1)]
 Flag = Annotated[bool, Field(strict=True)]
 Params = dict[str, Any]
 
@@ -184,11 +185,13 @@ class Forecasting(Checked):
 class Replenishment(Checked):
     review_period: Positive = setting(2, "Periods from one order to the next")
     lead_time: Count = setting(2, "Periods from an order to its arrival")
-    service_level: Annotated[float, Field(strict=True, gt=0, lt=1)] = setting(
-        0.95, "The share of review cycles that should see no stock-out"
+    service_level: Chance | dict[Literal["A", "B", "C"], Chance] | Literal["cost"] = setting(
+        0.95,
+        "The share of review cycles that should see no stock-out; or one for each ABC class, as "
+        "`{A: 0.98, B: 0.95, C: 0.9}`; or `cost`, for the least expected cost",
     )
     inventory_scenarios: list[Scenario] = setting(
-        [], "More to simulate: `[{review_period: 1, lead_time: 3}]`"
+        [], "More to simulate the textbook policies with: `[{review_period: 1, lead_time: 3}]`"
     )
     shortage_cost: Amount = setting(10, "For each lost unit")
     holding_cost: Amount = setting(1, "For each unit above capacity, each period")
@@ -256,6 +259,11 @@ def _plain(detail: ErrorDetails) -> str:
         return f"Setting {name} does not exist. docs/settings.md lists those that do."
     if detail["type"] == "missing":
         return f"Setting {name} is missing. Add it."
+    if path[:1] == ["service_level"]:
+        return (
+            f"Setting service_level has {detail['input']!r}, but it should be a number between 0 and 1, "
+            "such a number for each of the classes A, B and C, or 'cost'."
+        )
     allowed = detail["msg"].replace("Input should", "it should")
     if name == "backtest_window":
         allowed = "it should be 'expanding' or a number of periods"

@@ -29,7 +29,7 @@ problems as (
 ),
 
 numbered as (
-    select *, unnest(range(period_count + {{ setting('horizon') }}))::integer as period_index
+    select *, unnest(range(period_count + {{ planning_reach() }}))::integer as period_index
     from span
 )
 
@@ -37,7 +37,9 @@ select
     period_index,
     {{ add_periods('first_start', 'period_index') }} as period_start,
     {{ add_periods('first_start', 'period_index + 1') }} - 1 as period_end,
-    period_index >= period_count as is_future
+    period_index >= period_count as is_future,
+    -- These are forecast for the orders alone.
+    period_index >= period_count + {{ setting('horizon') }} as is_past_horizon
 from numbered
 where period_count > 0
 {{ stop_on('problems', 'is_future') }}

@@ -8,7 +8,7 @@
     where
         name in (select name from {{ ref('shelfcast', 'stg_plans') }}) and role != 'signal' and name != 'in_stock'
         and ({{ first_day_covered('last_date', 'row_grain') }} + {{ length_of('row_grain') }})
-        <= (select max(period_start) from {{ ref('shelfcast', 'int_periods') }})
+        <= {{ horizon_end('period_start') }}
 {% endcall %}
 union all
 {% call finding(
@@ -40,22 +40,6 @@ union all
 {% endcall %}
 union all
 {% call finding(
-    'negative_stock', 'warning',
-    counted='stock rows have a negative figure, which was not used',
-    fix='Recount. Negative stock was taken as zero.'
-) %}
-    select file || ', line ' || line as subject, 1 as size from {{ ref('shelfcast', 'int_stock_rows') }} where was_negative
-{% endcall %}
-union all
-{% call finding(
-    'unmatched_stock', 'warning',
-    counted='stock rows match no series',
-    fix='Give every series key, spelt as the sales do.'
-) %}
-    select file || ', line ' || line as subject, 1 as size from {{ ref('shelfcast', 'int_stock_rows') }} where series_index is null
-{% endcall %}
-union all
-{% call finding(
     'unused_overrides', 'warning',
     counted='overrides match no series, are negative, or were made too late',
     fix='See status in fct_overrides.'
@@ -74,20 +58,4 @@ union all
     from ({{ with_series(ref('shelfcast', 'stg_outside_forecasts')) }})
     where series_index is null or made_on >= period_start
     group by 1
-{% endcall %}
-union all
-{% call finding(
-    'forecast_extended', 'warning',
-    counted='periods past the horizon were filled with the forecast\'s mean to cover review period + lead time',
-    fix='Raise horizon.'
-) %}
-    select 'horizon {{ setting("horizon") }}' as subject, max(extended_periods) as size from {{ ref('shelfcast', 'order_plan') }}
-{% endcall %}
-union all
-{% call finding(
-    'replenishment_left_out', 'warning',
-    counted='measure is not units, so the stock simulation, costs and orders were left out',
-    fix='Set measure to units to get them.'
-) %}
-    select '{{ setting("measure") }}' as subject, {{ (setting('measure') != 'units') | int }} as size
 {% endcall %}

@@ -85,7 +85,11 @@ union all
     fix='See fct_fit_log.'
 ) %}
     select forecaster as subject, count(*) as size
-    from {{ ref('shelfcast', 'int_member_outputs') }}
+    from (
+        select forecaster, kind, status, origin_index from {{ ref('shelfcast', 'int_member_outputs') }}
+        union all
+        select 'linear, past the horizon', kind, status, origin_index from {{ ref('shelfcast', 'forecast_further') }}
+    )
     where kind = 'fit' and status = 'fallback' and origin_index = {{ last_period() }}
     group by 1
 {% endcall %}

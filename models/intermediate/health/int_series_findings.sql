@@ -5,7 +5,7 @@ with recent as (
     select node_index as series_index, period_index, availability, actual
     from {{ ref('shelfcast', 'int_panel') }}
     where
-        period_index > {{ last_period() }} - {{ periods_in('year') }}
+        period_index > {{ last_period() }} - {{ periods_in('year') }} and period_index <= {{ horizon_end() }}
         and node_index in (select series_index from {{ ref('shelfcast', 'int_series') }})
 ),
 
@@ -105,7 +105,7 @@ of_members as (
         series_index,
         measure as finding,
         {{ last_period() }} + 1 as first_index,
-        {{ last_period() }} + {{ setting('horizon') }} as last_index,
+        {{ horizon_end() }} as last_index,
         {{ setting('horizon') }} as period_count,
         if(
             measure = 'record_damped',
@@ -117,6 +117,8 @@ of_members as (
 )
 
 select * from {{ ref('shelfcast', 'series_judgements') }}
+union all by name
+select * from {{ ref('shelfcast', 'int_series_order_findings') }}
 {% for source in ['of_freaks', 'of_availability', 'of_quiet', 'of_members'] %}
     union all by name
     select * from {{ source }}

@@ -16,7 +16,7 @@ with lifetimes as (
 spine as (
     select
         *,
-        unnest(range(first_index, {{ last_period() }} + 1 + {{ setting('horizon') }}))::integer as period_index
+        unnest(range(first_index, {{ last_period() }} + 1 + {{ planning_reach() }}))::integer as period_index
     from lifetimes
 ),
 

@@ -9,6 +9,7 @@ with demand as (
         bool_or(is_listed_open) filter (period_index = {{ last_period() }}) as is_listed_now,
         bool_or(is_listed_open) filter (period_index > {{ last_period() }}) as is_listed_ahead
     from {{ ref('shelfcast', 'int_panel') }}
+    where period_index <= {{ horizon_end() }}
     group by node_index
 )
 
@@ -30,10 +31,12 @@ select
     end as demand_class,
     activity.in_scope,
     periods.period_start as first_period,
-    activity.history_periods
+    activity.history_periods,
+    classes.abc_class
 from {{ ref('shelfcast', 'int_series') }} as series
 inner join {{ ref('shelfcast', 'int_series_labels') }} as labels using (series_index)
 inner join demand using (series_index)
+inner join {{ ref('shelfcast', 'int_series_classes') }} as classes using (series_index)
 inner join {{ ref('shelfcast', 'int_periods') }} as periods on series.first_index = periods.period_index
 inner join {{ ref('shelfcast', 'feat_activity') }} as activity on series.series_index = activity.node_index
 where activity.period_index = {{ last_period() }}

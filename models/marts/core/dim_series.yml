@@ -45,3 +45,6 @@ models:
       - name: history_periods
         data_type: integer
         description: Periods since then.
+      - name: abc_class
+        data_type: varchar
+        description: "A for the series that make the first 80% of the last year's sales value, B for the next 15%, and C for the rest."

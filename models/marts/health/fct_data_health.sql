@@ -5,3 +5,5 @@ union all
 select * from {{ ref('shelfcast', 'int_plan_findings') }}
 union all
 select * from {{ ref('shelfcast', 'int_forecast_findings') }}
+union all
+select * from {{ ref('shelfcast', 'int_order_findings') }}

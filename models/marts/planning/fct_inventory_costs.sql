@@ -1,5 +1,7 @@
 with results as (
-    select * from {{ ref('shelfcast', 'fct_inventory_performance') }}
+    -- The recommended orders keep each series' own lead time, but are summed as one policy.
+    select * replace (if(policy = 'recommended', {{ setting('lead_time') }}, lead_time)::integer as lead_time)
+    from {{ ref('shelfcast', 'fct_inventory_performance') }}
 ),
 
 shared_series as (
@@ -23,17 +25,19 @@ totals as (
         sum(lost_sales_cost) as lost_sales_cost,
         sum(holding_cost) as holding_cost,
         {{ setting('one_off_cost') }}::double as one_off_cost,
-        sum(revenue) as revenue
+        sum(revenue) as revenue,
+        avg(service_level) as service_level
     from results
     semi join shared_series using (series_id)
     group by forecaster, policy, review_period, lead_time
 )
 
 select
-    *,
+    * exclude (service_level),
     lost_sales_cost + holding_cost + one_off_cost as total_cost,
     max(total_cost) filter (forecaster = 'naive') over scenario - total_cost as saving_over_naive,
     revenue * {{ setting('max_cost_share') }} as allowed_cost,
-    total_cost <= allowed_cost as forecasting_pays
+    total_cost <= allowed_cost as forecasting_pays,
+    service_level
 from totals
 window scenario as (partition by policy, review_period, lead_time)

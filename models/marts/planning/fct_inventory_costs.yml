@@ -18,7 +18,7 @@ models:
         constraints: [{type: not_null}]
       - name: policy
         data_type: varchar
-        description: order_up_to or top_up.
+        description: "recommended, or one of the textbook policies: order_up_to and top_up."
         constraints: [{type: not_null}]
       - name: review_period
         data_type: integer
@@ -26,20 +26,20 @@ models:
         constraints: [{type: not_null}]
       - name: lead_time
         data_type: integer
-        description: Periods from order to delivery.
+        description: Periods from order to delivery. Under recommended, this is the setting, though each series keeps its own.
         constraints: [{type: not_null}]
       - name: series_count
         data_type: bigint
         description: Series covered.
       - name: top_up_factor
         data_type: double
-        description: The cheapest factor on the warm-up folds; null for order_up_to.
+        description: The cheapest factor on the warm-up folds; null for the other policies.
       - name: fill_rate
         data_type: double
         description: "Share of demand that was met, 0 to 1."
       - name: cycle_service_level
         data_type: double
-        description: "Share of review cycles with no stock-out, 0 to 1."
+        description: "Share of the judged review cycles with no stock-out, 0 to 1, averaged over the series."
       - name: average_stock
         data_type: double
         description: "Mean closing stock, over all series."
@@ -67,3 +67,6 @@ models:
       - name: forecasting_pays
         data_type: boolean
         description: Whether the total is within what is allowed.
+      - name: service_level
+        data_type: double
+        description: The mean cycle service level asked for; null where the policy aims at none.

@@ -23,7 +23,7 @@ models:
         constraints: [{type: not_null}]
       - name: policy
         data_type: varchar
-        description: order_up_to or top_up.
+        description: "recommended, or one of the textbook policies: order_up_to and top_up."
         constraints: [{type: not_null}]
       - name: review_period
         data_type: integer
@@ -31,7 +31,7 @@ models:
         constraints: [{type: not_null}]
       - name: lead_time
         data_type: integer
-        description: Periods from order to delivery.
+        description: Periods from order to delivery. Under recommended, the series' own.
         constraints: [{type: not_null}]
       - name: period_start
         data_type: date

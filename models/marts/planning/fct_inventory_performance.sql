@@ -17,7 +17,9 @@ select
     results.excess_units,
     results.lost_units * costs.shortage_cost as lost_sales_cost,
     results.excess_units * costs.holding_cost as holding_cost,
-    results.sold_units * costs.unit_price as revenue
+    results.sold_units * costs.unit_price as revenue,
+    results.service_level,
+    results.cycle_count::integer as cycle_count
 from {{ ref('shelfcast', 'stock_simulation') }} as results
 inner join {{ ref('shelfcast', 'int_series') }} as series using (series_index)
 inner join {{ ref('shelfcast', 'int_series_costs') }} as costs using (series_index)

@@ -27,7 +27,7 @@ models:
         constraints: [{type: not_null}]
       - name: policy
         data_type: varchar
-        description: order_up_to or top_up.
+        description: "recommended, or one of the textbook policies: order_up_to and top_up."
         constraints: [{type: not_null}]
       - name: review_period
         data_type: integer
@@ -35,20 +35,20 @@ models:
         constraints: [{type: not_null}]
       - name: lead_time
         data_type: integer
-        description: Periods from order to delivery.
+        description: Periods from order to delivery. Under recommended, the series' own.
         constraints: [{type: not_null}]
       - name: fill_rate
         data_type: double
         description: "Share of demand that was met, 0 to 1."
       - name: cycle_service_level
         data_type: double
-        description: "Share of review cycles with no stock-out, 0 to 1."
+        description: "Share of the judged review cycles with no stock-out, 0 to 1; null if there are none."
       - name: safety_stock
         data_type: double
         description: Mean safety stock over the reviews; null for top_up.
       - name: top_up_factor
         data_type: double
-        description: The cheapest factor on the warm-up folds; null for order_up_to.
+        description: The cheapest factor on the warm-up folds; null for the other policies.
       - name: orders_placed
         data_type: integer
         description: Reviews that led to an order.
@@ -79,3 +79,9 @@ models:
       - name: revenue
         data_type: double
         description: Units sold x their price.
+      - name: service_level
+        data_type: double
+        description: The cycle service level asked for; null where the policy aims at none.
+      - name: cycle_count
+        data_type: integer
+        description: Review cycles judged. Those with unknown demand or nothing on sale are not.

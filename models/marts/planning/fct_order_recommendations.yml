@@ -14,7 +14,9 @@ models:
           name: fct_order_recommendations_is_consistent
           arguments:
             mart: ref('shelfcast', 'fct_order_recommendations')
-            condition: "order_quantity >= 0 and stockout_risk between 0 and 1"
+            condition: >
+              order_quantity >= 0 and order_quantity % pack_size = 0 and stockout_risk between 0 and 1
+              and (order_quantity = 0 or order_quantity >= min_order)
     columns:
       - name: series_id
         data_type: varchar
@@ -46,22 +48,52 @@ models:
         description: The final forecast over review period + lead time.
       - name: extended_periods
         data_type: integer
-        description: Periods past the horizon that were filled with the forecast's mean.
+        description: How many of those periods lie past the horizon, and were forecast for the order alone.
       - name: safety_stock
         data_type: double
-        description: z x the standard deviation of demand over review period + lead time.
+        description: order_up_to less expected_demand. It can be negative for a very slow mover.
       - name: order_up_to
         data_type: double
-        description: Expected demand + safety stock.
+        description: The service level's quantile of demand over review period + lead time.
       - name: on_hand
         data_type: double
         description: Stock on hand; null if the stock input lacks the series.
       - name: on_order
         data_type: double
-        description: Stock on its way.
+        description: Stock on its way, with or without a date.
       - name: order_quantity
         data_type: bigint
-        description: Whole units to order; null without stock.
+        description: Units to order, in whole packs and at least the minimum; null without stock.
       - name: stockout_risk
         data_type: double
         description: The chance of running out before this order arrives.
+      - name: runs_out_in
+        data_type: date
+        description: "First day of the period by which a lost sale is more likely than not, without this order; null if that is past the horizon."
+      - name: excess_units
+        data_type: double
+        description: "Stock on hand, and arriving within review period + lead time, above order_up_to."
+      - name: order_value
+        data_type: double
+        description: order_quantity x unit_cost; null if products gives no cost.
+      - name: supplier
+        data_type: varchar
+        description: "From stock or products; null if not given, or if the series has several."
+      - name: service_level
+        data_type: double
+        description: "The one asked for. When ordering for the least cost, the one that order_up_to amounts to."
+      - name: needed_units
+        data_type: double
+        description: The order before packs and minimums.
+      - name: pack_size
+        data_type: bigint
+        description: Orders are multiples of this.
+      - name: min_order
+        data_type: bigint
+        description: The fewest units that can be ordered.
+      - name: unit_cost
+        data_type: double
+        description: From products. A series of many products weighs them by units sold.
+      - name: arrives_on
+        data_type: date
+        description: First day of the period in which the order would be on sale.

@@ -34,7 +34,7 @@ SPARSE_SHARE = 0.2
 class Spread(NamedTuple):
     #: [folds, series, horizon, LEVELS]
     quantiles: Floats
-    #: At the last fold: [horizon] the correlation of errors that are 0, 1, 2... periods apart.
+    #: [folds, horizon] the correlation of errors that are 0, 1, 2... periods apart.
     persistence: Floats
     #: At the last fold: how many independent errors the calibration rests on.
     evidence: float
@@ -60,6 +60,7 @@ def spread_of(
         median, mean, outcomes, np.zeros_like(mean) if disagreement is None else disagreement
     )
     result = np.empty((len(folds), *median.shape[1:], len(LEVELS)), np.float32)
+    persistence = np.empty((len(folds), median.shape[2]))
     for place, fold in enumerate(folds):
         found = record.dispersion(fold)
         shapes = _shapes(found, median[: fold + 1], mean[: fold + 1])
@@ -71,8 +72,8 @@ def spread_of(
         if is_whole is not None:
             is_count = is_whole[fold][:, None] & (mean[fold] < SMALL_COUNT)
             values = np.where(is_count[..., None], _whole(values, mean[fold], is_regular), values)
-        result[place] = values
-    return Spread(result, _persistence(found), found.evidence)
+        result[place], persistence[place] = values, _persistence(found)
+    return Spread(result, persistence, found.evidence)
 
 
 def _shapes(found: Dispersion, median: Floats, mean: Floats) -> Floats:
@@ -127,7 +128,7 @@ def _whole(values: Floats, mean: Floats, is_regular: Bools) -> Floats:
 
 
 def _persistence(found: Dispersion) -> Floats:
-    """The correlation between the errors of one forecast, by how far apart they are."""
+    """The correlation between the errors of one forecast by their distance; NaN if none are known."""
     # Clipped, so that one wild error does not decide it.
     errors, weights = np.nan_to_num(found.standard).clip(-3, 3), found.weights
     trust = found.evidence / (found.evidence + USUAL_WORTH)
@@ -136,6 +137,6 @@ def _persistence(found: Dispersion) -> Floats:
         near, far = errors[..., :-apart], errors[..., apart:]
         both = np.minimum(weights[..., :-apart], weights[..., apart:])
         squares = np.sqrt((both * near**2).sum() * (both * far**2).sum())
-        seen = ratio((both * near * far).sum(), squares, USUAL_PERSISTENCE)
+        seen = ratio((both * near * far).sum(), squares)
         correlations[apart] = trust * seen + (1 - trust) * USUAL_PERSISTENCE
     return correlations.clip(0, 1)

@@ -62,9 +62,9 @@ class LoadedSheet:
             **extra,
         }
         in_use = [*self.named.values(), *checked]
-        reason = (
-            f"case when flaw is not null then flaw {' '.join(self._faults(in_use, needed))} end"
-        )
+        vital = [column for column in in_use if column.name not in spec.dispensable]
+        reason = self._first_fault(vital, needed)
+        remark = self._first_fault(in_use, needed) if spec.dispensable else reason
         content = f"concat_ws(' | ', {', '.join(column.text for column in in_use)})"
         return f"""
             select {literal(self.sheet.file)} as file, line,
@@ -73,12 +73,15 @@ class LoadedSheet:
                     when {self._is_summary(in_use, content)} then 'skipped'
                     else 'rejected'
                 end as outcome,
-                {reason} as problem,
+                {remark} as problem,
                 case when {reason} is not null then left({content}, 500) end as content,
                 {", ".join(f"{value} as {name}" for name, value in values.items())}
             from {self.source(*checked)}
             where {where}
         """
+
+    def _first_fault(self, columns: list[Column], needed: tuple[str, ...]) -> str:
+        return f"case when flaw is not null then flaw {' '.join(self._faults(columns, needed))} end"
 
     def _faults(self, in_use: list[Column], needed: tuple[str, ...]) -> Iterator[str]:
         required = {*INPUTS[self.input_name].required, *needed}

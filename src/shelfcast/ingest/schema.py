@@ -24,6 +24,8 @@ class InputSpec:
     columns: dict[str, Kind]
     required: tuple[str, ...]
     rest: Literal["attributes", "drivers"] | None = None
+    #: A cell in these that cannot be read is reported and left blank, and its row is kept.
+    dispensable: tuple[str, ...] = ()
 
 
 def _columns(text: tuple[str, ...], dates: str = "", numbers: str = "") -> dict[str, Kind]:
@@ -33,6 +35,8 @@ def _columns(text: tuple[str, ...], dates: str = "", numbers: str = "") -> dict[
     return columns
 
 
+#: The terms of an order. A service level is text, as it may be `cost` or `95%`.
+_TERMS = _columns(("supplier", "service_level"), numbers="lead_time pack_size min_order")
 _DRIVERS = InputSpec(_columns(KEYS, "date"), ("date",), "drivers")
 
 INPUTS: dict[str, InputSpec] = {
@@ -54,14 +58,19 @@ INPUTS: dict[str, InputSpec] = {
             ("product_id", "category", "brand"),
             "launched_on discontinued_on",
             "unit_cost unit_price shortage_cost holding_cost",
-        ),
+        )
+        | _TERMS,
         ("product_id",),
         "attributes",
+        dispensable=("discontinued_on", *_TERMS),
     ),
     "plans": _DRIVERS,
     "signals": _DRIVERS,
     "events": InputSpec(_columns(("name", *KEYS), "start_date end_date"), ("name", "start_date")),
-    "stock": InputSpec(_columns(KEYS, numbers="on_hand on_order lead_time"), ("on_hand",)),
+    "stock": InputSpec(
+        _columns(KEYS, numbers="on_hand on_order") | _TERMS, ("on_hand",), dispensable=(*_TERMS,)
+    ),
+    "deliveries": InputSpec(_columns(KEYS, "date", "units"), ("date", "units")),
     "overrides": InputSpec(
         _columns((*KEYS, "reason"), "date made_on", "forecast"), ("date", "forecast", "made_on")
     ),

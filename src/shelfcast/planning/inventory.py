@@ -7,7 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from shelfcast.panel import Floats, ratio
+from shelfcast.panel import Floats, Ints, ratio
+
+#: A loss under this share of the demand is rounding noise.
+LOST_TOLERANCE = 1e-5
 
 
 class Ledger(NamedTuple):
@@ -63,20 +66,36 @@ def running_cost(ledger: Ledger, costs: Costs) -> float:
 
 
 def performance(
-    ledger: Ledger, review_period: int, lead_time: int, capacity: Floats
+    ledger: Ledger, review_period: int, lead_time: int, capacity: Floats, cycles: Ints | None = None
 ) -> dict[str, Floats]:
+    """`cycles` numbers each period's cycle, with -1 for those that are not judged."""
     demand, sold, average_stock = ledger.demand.sum(1), ledger.sold.sum(1), ledger.closing.mean(1)
-    # A cycle runs from one delivery to the next. The first also holds the wait for the first.
-    starts = [0, *range(lead_time + review_period, ledger.demand.shape[1], review_period)]
-    ran_out = np.add.reduceat(ledger.lost, starts, axis=1) > 1e-6 * (1 + demand[:, None])
+    if cycles is None:
+        lead_times = np.full(len(demand), lead_time)
+        # The first cycle also holds the wait for the first delivery.
+        cycles = cycle_numbers(ledger.demand.shape[1], review_period, lead_times).clip(0)
+    ran_out = ledger.lost > LOST_TOLERANCE * (1 + ledger.demand)
+    cycle_count = _distinct(cycles)
     return {
         "demand_units": demand,
         "sold_units": sold,
         "lost_units": demand - sold,
         "excess_units": excess_units(ledger, capacity),
         "fill_rate": ratio(sold, demand),
-        "cycle_service_level": 1 - ran_out.mean(1),
+        "cycle_count": cycle_count,
+        "cycle_service_level": 1 - ratio(_distinct(np.where(ran_out, cycles, -1)), cycle_count),
         "orders_placed": (ledger.ordered > 0).sum(1).astype(float),
         "average_stock": average_stock,
         "turnover": ratio(sold, average_stock),
     }
+
+
+def cycle_numbers(periods: int, review_period: int, lead_times: Ints) -> Ints:
+    """A cycle runs from one delivery to the next. Periods before the first have negative numbers."""
+    return (np.arange(periods) - lead_times[:, None]) // review_period
+
+
+def _distinct(cycles: Ints) -> Floats:
+    """[series] how many different cycles are named."""
+    ordered = np.sort(cycles.clip(-1), axis=1)
+    return np.asarray((np.diff(ordered, axis=1, prepend=-1) > 0).sum(1), float)

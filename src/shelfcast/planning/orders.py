@@ -1,80 +1,94 @@
-"""Today's order for each series, from its forecast and its stock."""
+"""What to order: the one decision behind both today's orders and the replay of them."""
 
 from typing import NamedTuple
 
 import numpy as np
-from scipy import stats
 
-from shelfcast.forecasting.intervals import LEVELS
-from shelfcast.panel import Floats, Ints
-from shelfcast.planning.replenishment import demand_over
-
-#: Less than this above a whole unit is rounding noise, and is not worth another unit.
-NEGLIGIBLE_UNITS = 0.01
+from shelfcast.panel import Bools, Floats
+from shelfcast.planning.economics import Shortfall, cheapest, larger_lot_pays
+from shelfcast.planning.paths import PATHS, Outlook, draw
+from shelfcast.planning.stock import Supply, play
+from shelfcast.planning.terms import Terms
 
 
-class Orders(NamedTuple):
-    """[series] each."""
+class Order(NamedTuple):
+    """[series] each. Demand is counted from now until the next order arrives."""
 
     expected_demand: Floats
-    safety_stock: Floats
     order_up_to: Floats
+    #: The one asked for, or else the one that costs least.
+    service_level: Floats
+    #: Before packs and minimums.
+    needed_units: Floats
     order_quantity: Floats
-    stockout_risk: Floats
-    extended_periods: Ints
 
 
-def plan_orders(
-    forecast: Floats,
-    deviation: Floats,
-    persistence: Floats,
-    position: Floats,
-    lead_time: Ints,
-    review_period: int,
-    service_level: float,
-) -> Orders:
-    """`forecast` and its standard `deviation` are [series, horizon].
+def leftover_periods(year: int) -> int:
+    """How long a leftover unit is followed: a quarter. int_planning_reach forecasts that far."""
+    return year // 4
 
-    `persistence` is the correlation of errors by distance, and `position` the stock on hand and
-    on order.
+
+def decide(outlook: Outlook, supply: Supply, terms: Terms, lead_time: int, cover: int) -> Order:
+    """The order that arrives after `lead_time` and has to last for `cover` periods.
+
+    The series are a batch from `Terms.alike`.
     """
-    at_risk = review_period + lead_time
-    expected = demand_over(forecast, 0, at_risk)
-    safety = stats.norm.ppf(service_level) * deviation_over(deviation, persistence, at_risk)
-    target = np.maximum(expected + safety, 0)
-    margin = position - demand_over(forecast, 0, lead_time) + 1e-6
-    risk = stats.norm.sf(
-        margin / np.maximum(deviation_over(deviation, persistence, lead_time), 1e-9)
+    by_cost, at_risk = bool(terms.is_by_cost.all()), lead_time + cover
+    periods = at_risk + by_cost * leftover_periods(outlook.year)
+    outlook = outlook.window(0, periods).ending_after(terms.periods_left)
+    demand = draw(outlook)
+    played = play(supply, demand)
+    shortfall = Shortfall(_running(played.lost[lead_time:]), played.closing[lead_time:], cover)
+    total = demand[:at_risk].sum(0)
+
+    if by_cost:
+        is_ending = terms.periods_left <= periods
+        needed = cheapest(shortfall, terms, is_ending)
+        from_nothing = Shortfall(_running(demand)[lead_time:], np.zeros(1, np.float32), cover)
+        order_up_to = cheapest(from_nothing, terms, is_ending)
+        order_up_to = np.where(outlook.is_whole, order_up_to.round(), order_up_to)
+        service_level = (total <= order_up_to[:, None]).mean(1)
+    else:
+        service_level = terms.service_level
+        needed, order_up_to = (_quantile(each, service_level) for each in (shortfall.need, total))
+    # Some of the need comes from stock that is not whole, such as a share of an undated order.
+    needed = np.where(outlook.is_whole, needed.round(), needed)
+
+    fewer, enough = terms.lots_around(needed)
+    rounds_up = _sells_in_time(outlook, shortfall, terms, fewer, enough)
+    if by_cost:
+        rounds_up &= larger_lot_pays(shortfall, terms, fewer, enough)
+    return Order(
+        expected_demand=outlook.mean[:, :at_risk].sum(1, dtype=float),
+        order_up_to=order_up_to,
+        service_level=service_level,
+        needed_units=needed,
+        order_quantity=np.where(rounds_up, enough, fewer),
     )
-    return Orders(
-        expected_demand=expected,
-        safety_stock=safety,
-        order_up_to=target,
-        order_quantity=np.ceil(np.maximum(target - position - NEGLIGIBLE_UNITS, 0)),
-        stockout_risk=risk,
-        extended_periods=np.maximum(at_risk - forecast.shape[1], 0),
-    )
 
 
-def deviation_from(mean: Floats, quantiles: Floats) -> Floats:
-    """[series, horizon] the standard deviation that a normal curve needs to match `quantiles`."""
-    p10, p90, p95 = (quantiles[..., list(LEVELS).index(name)] for name in ("p10", "p90", "p95"))
-    of_body = (p90 - p10) / (2 * stats.norm.ppf(0.9))
-    of_tail = (p95 - mean) / stats.norm.ppf(0.95)
-    # A line so slow that even its p95 is zero still sells whole units now and then.
-    of_rare_sale = np.sqrt(np.maximum(mean * (1 - mean), 0))
-    return np.asarray(np.maximum.reduce([of_body, of_tail, of_rare_sale]))
+def _running(amounts: Floats) -> Floats:
+    """The sum so far along the first axis, where NumPy's cumsum is ten times as slow."""
+    totals = amounts.copy()
+    for period in range(1, len(totals)):
+        totals[period] += totals[period - 1]
+    return totals
 
 
-def deviation_over(deviation: Floats, persistence: Floats, periods: Ints) -> Floats:
-    """[series] that of the sum over its first `periods`, extended past the horizon at the mean."""
-    result = np.zeros(len(deviation))
-    for length in np.unique(periods[periods > 0]):
-        series, steps = periods == length, np.arange(length)
-        extra = max(length - deviation.shape[1], 0)
-        own = np.pad(deviation[series], ((0, 0), (0, extra)), mode="mean")[:, :length]
-        apart = np.minimum(np.abs(steps[:, None] - steps), len(persistence) - 1)
-        # With a horizon of one period, nothing is known of how errors persist.
-        correlation = persistence[apart] if len(persistence) > 1 else np.eye(length)
-        result[series] = np.sqrt(((own @ correlation) * own).sum(1))
-    return result
+def _quantile(paths: Floats, levels: Floats) -> Floats:
+    places = np.minimum((levels * PATHS).astype(int), PATHS - 1)
+    return np.asarray(np.sort(paths)[np.arange(len(paths)), places], float)
+
+
+def _sells_in_time(
+    outlook: Outlook, shortfall: Shortfall, terms: Terms, fewer: Floats, enough: Floats
+) -> Bools:
+    """Whether at least half of what rounding up adds would be sold before the series' last day."""
+    is_ending = np.isfinite(terms.periods_left)
+    if not is_ending.any():
+        return ~is_ending
+    later_periods = np.where(is_ending, terms.periods_left - outlook.mean.shape[1], 0).clip(0)
+    later_demand = later_periods * outlook.mean.mean(1)
+    left_to_sell = (shortfall.unmet[-1] - shortfall.closing[-1]).mean(1) + later_demand
+    is_one_unit = enough - fewer <= 1
+    return np.asarray(~is_ending | is_one_unit | (left_to_sell >= (fewer + enough) / 2))

@@ -1,4 +1,7 @@
-"""Turns forecasts into stock targets, using only what was known at each review."""
+"""The textbook policies, which turn forecasts into stock targets by a formula.
+
+They are there to compare the recommended orders with, and use only what was known at each review.
+"""
 
 from typing import NamedTuple
 
@@ -11,6 +14,7 @@ from shelfcast.planning.inventory import Costs, Ledger, replay, running_cost
 from shelfcast.settings import Scenario
 
 TOP_UP_FACTORS = np.round(np.arange(0.5, 3.01, 0.05), 2)
+#: The factor is searched for on a sample of this many series.
 SEARCH_SERIES = 5_000
 
 
@@ -39,7 +43,9 @@ def known_rmse(forecasts: Floats, outcomes: Outcomes, period: int) -> Floats:
     return np.where(np.isnan(rmse), np.nan_to_num(outcomes.root_square_scale[fold, :, 0]), rmse)
 
 
-def safety_stock(rmse: Floats, periods_at_risk: Ints | int, service_level: float) -> Floats:
+def safety_stock(
+    rmse: Floats, periods_at_risk: Ints | int, service_level: Floats | float
+) -> Floats:
     return np.asarray(stats.norm.ppf(service_level) * rmse * np.sqrt(periods_at_risk))
 
 
@@ -48,7 +54,7 @@ def order_up_to(
     outcomes: Outcomes,
     periods: range,
     scenario: Scenario,
-    service_level: float,
+    service_level: Floats | float,
     fair: Outcomes | None = None,
 ) -> Simulation:
     """Safety stock learns from `fair` outcomes, if given, which hold no freaks or stock-outs."""
@@ -57,32 +63,42 @@ def order_up_to(
     rmse = np.stack(
         [known_rmse(forecasts, fair or outcomes, review - 1) for review in reviews], axis=1
     )
-    safety = safety_stock(rmse, at_risk, service_level)
+    safety = safety_stock(rmse, at_risk, np.reshape(service_level, (-1, 1)))
     targets = np.maximum(_expected(forecasts, outcomes, reviews, at_risk) + safety, 0)
     ledger = replay(_demand(outcomes, periods), targets, scenario.review_period, scenario.lead_time)
     return Simulation(ledger, safety.mean(1), np.nan)
 
 
 def top_up(
-    forecasts: Floats, outcomes: Outcomes, periods: range, review_period: int, costs: Costs
+    forecasts: Floats,
+    outcomes: Outcomes,
+    periods: range,
+    review_period: int,
+    costs: Costs,
+    factor: float | None = None,
 ) -> Simulation:
-    """The factor is the cheapest on the folds before `periods`; 1 if there are none."""
-    factor = 1.0
-    if earlier := range(outcomes.origins[0] + 1, periods.start):
-        some = np.flatnonzero(np.isfinite(forecasts[0, :, 0]))
-        some = some[:: len(some) // SEARCH_SERIES + 1]
-        expected = _expected(forecasts, outcomes, earlier[::review_period], review_period)[some]
-        demand, own = _demand(outcomes, earlier)[some], Costs(*(each[some] for each in costs))
-        factor = min(
-            TOP_UP_FACTORS,
-            key=lambda a: (
-                round(running_cost(replay(demand, a * expected, review_period, 0), own), 3),
-                abs(a - 1),
-            ),
-        )
+    if factor is None:
+        factor = cheapest_factor(forecasts, outcomes, periods, review_period, costs)
     targets = factor * _expected(forecasts, outcomes, periods[::review_period], review_period)
     ledger = replay(_demand(outcomes, periods), targets, review_period, 0)
-    return Simulation(ledger, np.full(len(targets), np.nan), float(factor))
+    return Simulation(ledger, np.full(len(targets), np.nan), factor)
+
+
+def cheapest_factor(
+    forecasts: Floats, outcomes: Outcomes, periods: range, review_period: int, costs: Costs
+) -> float:
+    """For `top_up`, on the folds before `periods`; 1 if there are none."""
+    earlier = range(outcomes.origins[0] + 1, periods.start)
+    if not earlier:
+        return 1.0
+    some = np.flatnonzero(np.isfinite(forecasts[0, :, 0]))
+    expected = _expected(forecasts, outcomes, earlier[::review_period], review_period)[some]
+    demand, own = _demand(outcomes, earlier)[some], Costs(*(each[some] for each in costs))
+
+    def cost(factor: float) -> float:
+        return round(running_cost(replay(demand, factor * expected, review_period, 0), own), 3)
+
+    return float(min(TOP_UP_FACTORS, key=lambda factor: (cost(factor), abs(factor - 1))))
 
 
 def _newest_fold(outcomes: Outcomes, period: int) -> int:

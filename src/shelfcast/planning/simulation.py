@@ -1,64 +1,156 @@
-"""Which stock policies are replayed over the scored folds, and on what terms."""
+"""Which stock policies are replayed over the scored folds, against what demand and on what terms."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from shelfcast.forecasting.track_record import Outcomes
 from shelfcast.forecasting.training import Folds
-from shelfcast.panel import Floats, Ints, mean_of_known
-from shelfcast.planning.inventory import Costs, performance
-from shelfcast.planning.replenishment import Simulation, order_up_to, top_up
+from shelfcast.panel import Bools, Floats, Ints, mean_of_known, ratio
+from shelfcast.planning.inventory import Costs, cycle_numbers, performance
+from shelfcast.planning.paths import Outlook
+from shelfcast.planning.recommended import recommended
+from shelfcast.planning.replenishment import Simulation, cheapest_factor, order_up_to, top_up
+from shelfcast.planning.terms import Terms
 from shelfcast.settings import Scenario, Settings
+
+#: The textbook rule's z is finite only for a service level inside these.
+TEXTBOOK_LEVELS = (0.001, 0.999)
+
+
+class Demand(NamedTuple):
+    """[series, periods] what customers asked for."""
+
+    units: Floats
+    #: False where `units` is an estimate.
+    is_known: Bools
+    is_on_sale: Bools
+
+    @classmethod
+    def of(
+        cls, outcomes: Outcomes, in_stock: Floats, is_on_sale: Bools, forecasts: Floats
+    ) -> "Demand":
+        """Sales in a stock-out are only a floor, so the newest forecast stands in for them.
+
+        `in_stock` is 0 where too little was in stock to scale the sales up.
+        """
+        expected = np.zeros((len(in_stock), in_stock.shape[1] + outcomes.horizon))
+        for periods, forecast in zip(outcomes.periods, forecasts, strict=True):
+            expected[:, periods] = np.nan_to_num(forecast)
+        seen = ratio(outcomes.sales, in_stock)
+        estimate = np.fmax(expected[:, : in_stock.shape[1]], outcomes.sales)
+        is_known = np.isfinite(seen)
+        return cls(np.where(is_known, seen, estimate).clip(0), is_known, is_on_sale)
 
 
 class Run(NamedTuple):
     policy: str
-    scenario: Scenario
+    review_period: int
+    #: [series] each.
+    lead_time: Ints
+    service_level: Floats
     simulation: Simulation
+    #: [series, periods] as `performance` takes them.
+    cycles: Ints
 
-    def figures(self, capacity: Floats) -> dict[str, Floats]:
-        """[series] each."""
-        ledger, safety_stock, factor = self.simulation
-        scenario = self.scenario
-        return performance(ledger, scenario.review_period, scenario.lead_time, capacity) | {
-            "safety_stock": safety_stock,
-            "top_up_factor": np.full(len(capacity), factor),
+
+@dataclass(frozen=True)
+class Replay:
+    """The scored folds of some series."""
+
+    outcomes: Outcomes
+    fair: Outcomes
+    demand: Demand
+    folds: Folds
+    #: Their capacity is left to `costs`.
+    terms: Terms
+    settings: Settings
+
+    @property
+    def periods(self) -> range:
+        return range(self.folds.first_scored + 1, self.folds.final + 1)
+
+    @property
+    def scenarios(self) -> list[Scenario]:
+        settings = self.settings
+        main = Scenario(review_period=settings.review_period, lead_time=settings.lead_time)
+        return list(dict.fromkeys([main, *settings.inventory_scenarios]))
+
+    @cached_property
+    def costs(self) -> Costs:
+        """What a series holds at no cost is the setting, or else its mean demand before the replay."""
+        usual = np.nan_to_num(mean_of_known(self.fair.sales[:, : self.periods.start])).clip(0)
+        given = self.settings.capacity
+        capacity = usual if given is None else np.full_like(usual, given)
+        return Costs(self.terms.shortage_cost, self.terms.holding_cost, capacity)
+
+    def series_of(self, forecasts: Floats) -> Ints:
+        """Those that were forecast in every scored fold."""
+        return np.flatnonzero(np.isfinite(forecasts[self.folds.published[:-1], :, 0]).all(0))
+
+    def top_up_factors(self, forecasts: Floats) -> dict[int, float]:
+        """By review period."""
+        return {
+            every: cheapest_factor(forecasts, self._asked_for, self.periods, every, self.costs)
+            for every in dict.fromkeys(scenario.review_period for scenario in self.scenarios)
         }
 
+    def textbook(self, forecasts: Floats, top_up_factors: Mapping[int, float]) -> Iterator[Run]:
+        outcomes, periods, count = self._asked_for, self.periods, len(self.terms.lead_time)
+        for scenario in self.scenarios:
+            every, lead_times = scenario.review_period, np.full(count, scenario.lead_time)
+            levels = self._textbook_levels(every)
+            simulation = order_up_to(forecasts, outcomes, periods, scenario, levels, self.fair)
+            # The first cycle also holds the wait for the first delivery.
+            cycles = self._judged(cycle_numbers(len(periods), every, lead_times).clip(0))
+            yield Run("order_up_to", every, lead_times, levels, simulation, cycles)
+        for every, factor in top_up_factors.items():
+            simulation = top_up(forecasts, outcomes, periods, every, self.costs, factor)
+            at_once, no_level = np.zeros(count, int), np.full(count, np.nan)
+            cycles = self._judged(cycle_numbers(len(periods), every, at_once))
+            yield Run("top_up", every, at_once, no_level, simulation, cycles)
 
-def replayed_periods(folds: Folds) -> range:
-    return range(folds.first_scored + 1, folds.final + 1)
-
-
-def replayed_series(forecasts: Floats, folds: Folds) -> Ints:
-    """Those that were forecast in every scored fold."""
-    return np.flatnonzero(np.isfinite(forecasts[folds.published[:-1], :, 0]).all(0))
-
-
-def capacities(outcomes: Outcomes, folds: Folds, settings: Settings) -> Floats:
-    """What each series holds at no cost: the setting, or else its mean demand before the replay."""
-    usual = np.nan_to_num(mean_of_known(outcomes.sales[:, : folds.first_scored + 1])).clip(0)
-    return usual if settings.capacity is None else np.full_like(usual, settings.capacity)
-
-
-def replay_policies(
-    forecasts: Floats,
-    outcomes: Outcomes,
-    fair: Outcomes,
-    folds: Folds,
-    costs: Costs,
-    settings: Settings,
-) -> Iterator[Run]:
-    periods = replayed_periods(folds)
-    main = Scenario(review_period=settings.review_period, lead_time=settings.lead_time)
-    scenarios = dict.fromkeys([main, *settings.inventory_scenarios])
-    for scenario in scenarios:
-        simulation = order_up_to(
-            forecasts, outcomes, periods, scenario, settings.service_level, fair
+    def recommended(self, outlooks: Sequence[Outlook]) -> Run:
+        """Only whole cycles that its own orders supplied are judged."""
+        every, periods = self.settings.review_period, self.periods
+        terms = self.terms._replace(
+            capacity=self.costs.capacity, periods_left=self.terms.periods_left + len(periods)
         )
-        yield Run("order_up_to", scenario, simulation)
-    for every in dict.fromkeys(scenario.review_period for scenario in scenarios):
-        simulation = top_up(forecasts, outcomes, periods, every, costs)
-        yield Run("top_up", Scenario(review_period=every, lead_time=0), simulation)
+        simulation = recommended(outlooks, self.demand.units[:, periods], terms, every)
+        cycles = cycle_numbers(len(periods), every, terms.lead_time)
+        is_whole = terms.lead_time[:, None] + (cycles + 1) * every <= len(periods)
+        cycles = self._judged(np.where(is_whole, cycles, -1))
+        return Run("recommended", every, terms.lead_time, terms.service_level, simulation, cycles)
+
+    def figures(self, run: Run) -> dict[str, Floats]:
+        """[series] each."""
+        ledger, safety_stock, factor = run.simulation
+        return performance(ledger, run.review_period, 0, self.costs.capacity, run.cycles) | {
+            "service_level": run.service_level,
+            "safety_stock": safety_stock,
+            "top_up_factor": np.full(len(safety_stock), factor),
+        }
+
+    @cached_property
+    def _asked_for(self) -> Outcomes:
+        return replace(self.outcomes, sales=self.demand.units)
+
+    def _textbook_levels(self, review_period: int) -> Floats:
+        """For the least cost, the textbook has the newsvendor's ratio."""
+        shortage, holding, _ = self.costs
+        newsvendor = ratio(shortage, shortage + holding * review_period, 0.5)
+        asked = self.terms.service_level
+        return np.where(np.isnan(asked), newsvendor.clip(*TEXTBOOK_LEVELS), asked)
+
+    def _judged(self, cycles: Ints) -> Ints:
+        """Without those in which nothing was on sale, or some of the demand is not known."""
+        is_known, is_on_sale = (each[:, self.periods] for each in self.demand[1:])
+        cycles, series = cycles.clip(-1), np.arange(len(cycles))[:, None]
+        # The last column stands for -1.
+        has_gap, has_trade = np.zeros((2, len(cycles), len(self.periods) + 1), bool)
+        np.logical_or.at(has_gap, (series, cycles), ~is_known)
+        np.logical_or.at(has_trade, (series, cycles), is_on_sale)
+        return np.where((has_trade & ~has_gap)[series, cycles], cycles, -1)

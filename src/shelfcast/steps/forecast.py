@@ -9,9 +9,10 @@ from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
 from shelfcast.forecasters.catalogue import CATALOGUE
 from shelfcast.forecasting.backtest import FitRecord, FoldForecast, Group, backtester_for
+from shelfcast.forecasting.extension import guide_forecasts
 from shelfcast.forecasting.figures import Figure, figures_of
 from shelfcast.panel import EFFECTS
-from shelfcast.steps.tables import from_cells, from_rows, layers, stack
+from shelfcast.steps.tables import from_cells, from_rows, layers, only_row, settings_in, stack
 from shelfcast.steps.training_set import Warehouse, one_heavy_step
 
 
@@ -30,16 +31,35 @@ def forecast(
             "tuning_group, series_indices, params"
         ).fetchall()
     ]
-    nothing = np.empty((0, 1), np.float32)
-    folds, figures = (
-        [FoldForecast(0, nothing, nothing, np.empty((0, 1, len(EFFECTS)), np.float32))],
-        [],
-    )
+    folds, figures = [_no_forecast()], []
     if groups:
         backtester = backtester_for(name, Warehouse(session, training_set))
         schedule = backtester.data.folds
         folds = list(backtester.run(name, groups, schedule.origins, explain_at=schedule.final))
         figures = list(figures_of(folds[-1], backtester.data, CATALOGUE[name].per_series))
+    return _table(folds, figures)
+
+
+@one_heavy_step
+def forecast_further(
+    session: DuckDBPyConnection, training_set: DuckDBPyRelation, reach: DuckDBPyRelation
+) -> pa.Table:
+    """What guides the ensemble past the horizon. Empty if the orders need nothing there."""
+    horizon, steps = settings_in(training_set).horizon, only_row(reach)
+    if steps["reach"] == horizon:
+        return _table([_no_forecast()], [])
+    warehouse = Warehouse(session, training_set, horizon=steps["reach"])
+    folds = warehouse.folds
+    origins = folds.scored + [folds.final] * (steps["needed_today"] > horizon)
+    return _table([_no_forecast(), *guide_forecasts(warehouse, origins)], [])
+
+
+def _no_forecast() -> FoldForecast:
+    nothing = np.empty((0, 1), np.float32)
+    return FoldForecast(0, nothing, nothing, np.empty((0, 1, len(EFFECTS)), np.float32))
+
+
+def _table(folds: list[FoldForecast], figures: list[Figure]) -> pa.Table:
     return stack(
         forecast=[_rows(fold) for fold in folds],
         fit=[from_rows(FitRecord, (record for fold in folds for record in fold.log))],

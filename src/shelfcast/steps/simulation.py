@@ -1,4 +1,7 @@
-"""Simulates the stock policies for every forecaster and scenario."""
+"""Replays the stock policies for every forecaster and scenario, a batch of series at a time."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
 
 import numpy as np
 import polars as pl
@@ -6,19 +9,27 @@ import pyarrow as pa
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
 from shelfcast.panel import Floats, Ints
-from shelfcast.planning.inventory import Costs, Ledger
-from shelfcast.planning.replenishment import Simulation
-from shelfcast.planning.simulation import (
-    Run,
-    capacities,
-    replay_policies,
-    replayed_periods,
-    replayed_series,
-)
+from shelfcast.planning.inventory import Ledger
+from shelfcast.planning.orders import leftover_periods
+from shelfcast.planning.paths import Outlook
+from shelfcast.planning.replenishment import SEARCH_SERIES
+from shelfcast.planning.simulation import Demand, Replay, Run
 from shelfcast.progress import Progress
-from shelfcast.settings import Scenario
-from shelfcast.steps.tables import arrays, from_arrays, stack
+from shelfcast.steps import order_inputs as inputs
+from shelfcast.steps.tables import from_arrays, only_row, stack
 from shelfcast.steps.training_set import Warehouse, one_heavy_step
+
+#: Drawing paths is dear, so only the forecast and its yardstick are replayed as recommended.
+RECOMMENDED_FOR = ("ensemble", "naive")
+LABELS = {
+    "series_index": pl.Int64, "forecaster": pl.String, "policy": pl.String,
+    "review_period": pl.Int64, "lead_time": pl.Int64,
+}  # fmt: skip
+FIGURES = (
+    "demand_units", "sold_units", "lost_units", "excess_units", "fill_rate", "cycle_count",
+    "cycle_service_level", "orders_placed", "average_stock", "turnover", "service_level",
+    "safety_stock", "top_up_factor",
+)  # fmt: skip
 
 
 @one_heavy_step
@@ -27,48 +38,136 @@ def simulate(
     training_set: DuckDBPyRelation,
     forecasts: DuckDBPyRelation,
     series_costs: DuckDBPyRelation,
+    replay_set: DuckDBPyRelation | None = None,
 ) -> pa.Table:
+    """Without `replay_set`, only the textbook policies are replayed."""
     warehouse = Warehouse(session, training_set)
-    settings, folds = warehouse.settings, warehouse.folds
-    if settings.measure != "units" or not folds.scored:
-        return _nothing()
-    names, (cube,) = warehouse.forecasts(forecasts, "forecast")
-    own = arrays(series_costs.order("series_index"))
-    capacity = capacities(warehouse.outcomes, folds, settings)
-    costs = Costs(own["shortage_cost"], own["holding_cost"], capacity)
-    outcomes, fair, results, ledgers = warehouse.outcomes, warehouse.fair_outcomes, [], []
-    with Progress("stock simulation", len(names)) as progress:
-        for name, predicted in zip(names, cube, strict=True):
-            series = replayed_series(predicted, folds)
-            for run in replay_policies(predicted, outcomes, fair, folds, costs, settings):
-                results.append(_result(name, run, series, capacity))
+    results = [pl.DataFrame(schema=LABELS | dict.fromkeys(FIGURES, pl.Float64))]
+    flows = {"period_index": pl.Int64} | dict.fromkeys(Ledger._fields, pl.Float64)
+    ledgers = [pl.DataFrame(schema=LABELS | flows)]
+    if warehouse.settings.measure != "units" or not warehouse.folds.scored:
+        return stack(result=results, ledger=ledgers)
+
+    names = only_row(replay_set) if replay_set is not None else {}
+    named = {name: session.sql(f"from {names[name]}") for name in names if name != "settings"}
+    loader = _Loader(session, training_set, forecasts, series_costs, named)
+    count = len(warehouse.series)
+    sample = np.arange(0, count, count // SEARCH_SERIES + 1)
+    cells = warehouse.periods + len(warehouse.folds.origins) * warehouse.settings.horizon
+    batches = list(inputs.batches(count, cells))
+    with Progress("stock simulation", len(batches) + 1) as progress:
+        batch = loader.load(sample)
+        factors = {name: batch.replay.top_up_factors(own) for name, own in batch.forecasts.items()}
+        progress.advance()
+        for series in batches:
+            batch = batch if len(series) == len(sample) == count else loader.load(series)
+            for name, run in loader.runs(batch, factors):
+                results.append(_result(batch, name, run))
                 if name == "ensemble":
-                    ledgers.append(_ledger(name, run, series, replayed_periods(folds)))
+                    ledgers.append(_ledger(batch, name, run))
             progress.advance()
     return stack(result=results, ledger=ledgers)
 
 
-def _nothing() -> pa.Table:
-    """No rows, but every column with its type."""
-    simulation = Simulation(Ledger(*np.empty((5, 0, 1))), np.empty(0), np.nan)
-    run, series = Run("", Scenario(review_period=1, lead_time=0), simulation), np.empty(0, int)
-    return stack(
-        result=[_result("", run, series, np.empty(0))], ledger=[_ledger("", run, series, range(1))]
-    )
+@dataclass(frozen=True)
+class _Batch:
+    #: One row for each series, with its terms.
+    rows: pl.DataFrame
+    replay: Replay
+    #: [origins, series, horizon] by forecaster.
+    forecasts: dict[str, Floats]
 
 
-def _result(forecaster: str, run: Run, series: Ints, capacity: Floats) -> pl.DataFrame:
-    figures = {name: each[series] for name, each in run.figures(capacity).items()}
-    return from_arrays({"series_index": series, **figures}, **_labels(forecaster, run))
+@dataclass(frozen=True)
+class _Loader:
+    session: DuckDBPyConnection
+    training_set: DuckDBPyRelation
+    forecasts: DuckDBPyRelation
+    series_costs: DuckDBPyRelation
+    #: The relations that the `replay_set` model names.
+    named: dict[str, DuckDBPyRelation]
+
+    def load(self, series: Ints) -> _Batch:
+        warehouse = Warehouse(self.session, self.training_set, series=series)
+        settings, outcomes = warehouse.settings, warehouse.outcomes
+        given = inputs.rows_for(self.named.get("int_series_terms", self.series_costs), series)
+        rows = inputs.with_defaults(given, settings)
+        names, (cube,) = warehouse.forecasts(self.forecasts, "forecast")
+        forecasts = dict(zip(names, cube, strict=True))
+
+        def grid(expression: str) -> Floats:
+            return warehouse.grid("int_panel", expression, warehouse.series)
+
+        in_stock = grid(
+            "case availability when 'on_sale' then in_stock when 'out_of_stock' then 0 else 1 end"
+        )
+        is_on_sale = grid("availability = 'on_sale'") > 0
+        stand_in = forecasts.get("ensemble", np.full(outcomes.actual.shape, np.nan))
+        demand = Demand.of(outcomes, in_stock, is_on_sale, stand_in)
+        terms = inputs.terms_in(rows)
+        replay = Replay(outcomes, warehouse.fair_outcomes, demand, warehouse.folds, terms, settings)
+        return _Batch(rows, replay, forecasts)
+
+    def runs(
+        self, batch: _Batch, factors: dict[str, dict[int, float]]
+    ) -> Iterator[tuple[str, Run]]:
+        for name, forecasts in batch.forecasts.items():
+            for run in batch.replay.textbook(forecasts, factors[name]):
+                yield name, run
+            if self.named and name in RECOMMENDED_FOR:
+                yield name, batch.replay.recommended(list(self._outlooks(batch, name)))
+
+    def _outlooks(self, batch: _Batch, name: str) -> Iterator[Outlook]:
+        """For each review: the newest forecast by then, with the overrides made by then."""
+        replay, series = batch.replay, batch.rows["series_index"].to_numpy()
+        longest = replay.settings.review_period + int(replay.terms.lead_time.max())
+        reviews = self.named["int_reviews"].order("review_index")
+        origins = reviews.aggregate("origin_index, list(review_index order by review_index)")
+        for origin, review_indices in origins.order("origin_index").fetchall():
+            own = f"forecaster = '{name}' and origin_index = {origin}"
+            forecast, persistence = (
+                self.named[table].filter(own)
+                for table in ("int_planning_forecasts", "int_error_persistence")
+            )
+            made = inputs.outlook_in(forecast, persistence, batch.rows, replay.settings)
+            made = made._replace(
+                mean=np.nan_to_num(made.mean), quantiles=np.nan_to_num(made.quantiles)
+            )
+            steps = (
+                min(longest, made.year)
+                + leftover_periods(made.year) * replay.terms.is_by_cost.any()
+            )
+            for review in review_indices:
+                outlook = made.window(review - 1 - origin, steps)
+                if name == "ensemble":
+                    known = self.named["int_review_overrides"].filter(f"review_index = {review}")
+                    final = inputs.step_grid(known, series, steps, ["final_forecast"])
+                    outlook = outlook.moved_to(final[..., 0])
+                yield outlook
 
 
-def _ledger(forecaster: str, run: Run, series: Ints, periods: range) -> pl.DataFrame:
-    cells = pl.DataFrame({"series_index": series}).join(
-        pl.DataFrame({"period_index": periods}), how="cross", maintain_order="left_right"
+def _result(batch: _Batch, forecaster: str, run: Run) -> pl.DataFrame:
+    series, figures = batch.replay.series_of(batch.forecasts[forecaster]), batch.replay.figures(run)
+    columns = from_arrays({name: figures[name][series] for name in FIGURES})
+    return _labels(batch, forecaster, run, series).hstack(columns)
+
+
+def _ledger(batch: _Batch, forecaster: str, run: Run) -> pl.DataFrame:
+    series = batch.replay.series_of(batch.forecasts[forecaster])
+    cells = _labels(batch, forecaster, run, series).join(
+        pl.DataFrame({"period_index": batch.replay.periods}),
+        how="cross",
+        maintain_order="left_right",
     )
     flows = {name: each[series] for name, each in run.simulation.ledger._asdict().items()}
-    return cells.hstack(from_arrays(flows, **_labels(forecaster, run)))
+    return cells.hstack(from_arrays(flows))
 
 
-def _labels(forecaster: str, run: Run) -> dict[str, str | int]:
-    return {"forecaster": forecaster, "policy": run.policy, **run.scenario.model_dump()}
+def _labels(batch: _Batch, forecaster: str, run: Run, series: Ints) -> pl.DataFrame:
+    columns = {
+        "series_index": batch.rows["series_index"].to_numpy()[series],
+        "lead_time": run.lead_time[series],
+    }
+    return from_arrays(
+        columns, forecaster=forecaster, policy=run.policy, review_period=run.review_period
+    )

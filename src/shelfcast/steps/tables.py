@@ -1,6 +1,6 @@
 """Moves data between DuckDB relations, tables and arrays."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from datetime import date
 from typing import Any, NamedTuple, get_args, get_type_hints
 
@@ -10,8 +10,10 @@ import pyarrow as pa
 from duckdb import DuckDBPyRelation
 from numpy.typing import NDArray
 
+from shelfcast.panel import Ints
 from shelfcast.settings import Settings
 
+BATCH_ROWS = 250_000
 COLUMN_TYPES = {str: pl.String, int: pl.Int64, float: pl.Float64, bool: pl.Boolean, date: pl.Date}
 
 
@@ -27,6 +29,26 @@ def settings_in(relation: DuckDBPyRelation) -> Settings:
 def arrays(relation: DuckDBPyRelation) -> dict[str, NDArray[Any]]:
     """Columns as arrays, with NaN for null numbers."""
     return {column.name: column.to_numpy() for column in relation.pl()}
+
+
+def spanning(key: str, indices: Ints) -> str:
+    """A filter for the range of these ascending indices."""
+    return f"{key} between {indices[0]} and {indices[-1]}" if len(indices) else "false"
+
+
+def rows_of(
+    relation: DuckDBPyRelation, key: str, indices: Ints, columns: Sequence[str]
+) -> Iterator[tuple[Ints, list[NDArray[Any]]]]:
+    """Streams the rows whose `key` is among the ascending `indices`: its place there, and columns."""
+    rows = relation.filter(spanning(key, indices)).select(", ".join([key, *columns]))
+    for batch in rows.to_arrow_reader(BATCH_ROWS):
+        keys, *values = (column.to_numpy(zero_copy_only=False) for column in batch.columns)
+        if indices[-1] - indices[0] + 1 == len(indices):
+            yield keys - indices[0], values
+        else:
+            places = np.searchsorted(indices, keys)
+            is_wanted = indices[places] == keys
+            yield places[is_wanted], [each[is_wanted] for each in values]
 
 
 def from_rows(kind: type[NamedTuple], rows: Iterable[NamedTuple]) -> pl.DataFrame:

@@ -18,9 +18,8 @@ from shelfcast.forecasting.stores import attribute_features, attribute_table
 from shelfcast.forecasting.track_record import Outcomes
 from shelfcast.forecasting.training import Folds, Parts, Trading, TrainingSet
 from shelfcast.panel import CYCLE, PERIODS_PER_YEAR, Features, Floats, Ints, Panel, codes_of
-from shelfcast.steps.tables import arrays, layers, only_row, settings_in
+from shelfcast.steps.tables import arrays, layers, only_row, rows_of, settings_in, spanning
 
-BATCH_ROWS = 250_000
 _HEAVY = threading.Lock()
 Arguments = ParamSpec("Arguments")
 
@@ -39,17 +38,33 @@ def one_heavy_step(step: Callable[Arguments, pa.Table]) -> Callable[Arguments, p
 class Warehouse:
     """The relations that the `training_set` model names."""
 
-    def __init__(self, session: DuckDBPyConnection, training_set: DuckDBPyRelation) -> None:
+    def __init__(
+        self,
+        session: DuckDBPyConnection,
+        training_set: DuckDBPyRelation,
+        *,
+        horizon: int | None = None,
+        series: Ints | None = None,
+    ) -> None:
+        """`horizon` replaces the setting, and `series` leaves only those with these indices."""
         self.session = session
         self.settings = settings_in(training_set)
+        if horizon:
+            self.settings = self.settings.model_copy(update={"horizon": horizon})
         self._relations = only_row(training_set)
-        self.nodes = self.relation("int_nodes").order("node_index").pl()
+        nodes = self.relation("int_nodes")
+        if series is None:
+            self.nodes = nodes.order("node_index").pl()
+        else:
+            nearby = nodes.filter(spanning("series_index", series)).order("node_index").pl()
+            self.nodes = nearby.filter(pl.col("series_index").is_in(series))
         self.series = self.nodes.filter(pl.col("part_index").is_null())
         self.leaves = self.nodes.filter("is_leaf")
         periods = arrays(self.relation("int_periods").order("period_index"))
-        self.dates = periods["period_start"].astype("datetime64[D]")
-        self._end = periods["period_end"][-1].astype("datetime64[D]") + 1
         self.periods = int((~periods["is_future"]).sum())
+        in_use = slice(self.periods + self.settings.horizon)
+        self.dates = periods["period_start"][in_use].astype("datetime64[D]")
+        self._end = periods["period_end"][in_use][-1].astype("datetime64[D]") + 1
 
     def relation(self, name: str) -> DuckDBPyRelation:
         return self.session.sql(f"select * from {self._relations[name]}")
@@ -88,12 +103,16 @@ class Warehouse:
         shape = (len(names), len(self.folds.origins), len(self.series), self.settings.horizon)
         cube = np.full((len(columns), *shape), np.nan, np.float32)
         if names:
-            cells = f"list_position({names}, forecaster), list_position({self.folds.origins}, origin_index)"
-            for batch in rows.select(
-                f"{cells}, series_index + 1, horizon, {', '.join(columns)}"
-            ).to_arrow_reader(BATCH_ROWS):
-                at = tuple(column.to_numpy() - 1 for column in batch.columns[:4])
-                cube[(slice(None), *at)] = [column.to_numpy() for column in batch.columns[4:]]
+            series = self.series["series_index"].to_numpy()
+            places = [
+                f"list_position({names}, forecaster) - 1",
+                f"list_position({self.folds.origins}, origin_index) - 1",
+                "horizon - 1",
+            ]
+            for own, (name, fold, step, *values) in rows_of(
+                rows, "series_index", series, [*places, *columns]
+            ):
+                cube[:, name, fold, own, step] = values
         return names, cube
 
     def ensemble_forecasts(self, rows: DuckDBPyRelation) -> Floats:
@@ -198,27 +217,17 @@ class Warehouse:
         self, table: str, columns: Sequence[str], nodes: pl.DataFrame, periods: int
     ) -> Floats:
         """[nodes, periods, columns], NaN where there is no row. Streamed, so it is held once."""
-        cube = np.full((len(nodes) * periods, len(columns)), np.nan, np.float32)
+        cube = np.full((len(nodes), periods, len(columns)), np.nan, np.float32)
         if columns:
-            first = nodes["node_index"][0]
-            rows = (
-                self.relation(table)
-                .filter(
-                    f"node_index between {first} and {first + len(nodes) - 1} and period_index < {periods}"
-                )
-                .select(
-                    f"(node_index - {first}) * {periods} + period_index, "
-                    + ", ".join(f"{c}::float" for c in columns)
-                )
-            )
-            for batch in rows.to_arrow_reader(BATCH_ROWS):
-                cells: Ints = batch[0].to_numpy()
-                values = [column.to_numpy(zero_copy_only=False) for column in batch.columns[1:]]
-                cube[cells] = np.stack(values, axis=1)
-        return cube.reshape(len(nodes), periods, len(columns))
+            rows = self.relation(table).filter(f"period_index < {periods}")
+            wanted = ["period_index", *(f"({column})::float" for column in columns)]
+            indices = nodes["node_index"].to_numpy()
+            for own, (period, *values) in rows_of(rows, "node_index", indices, wanted):
+                cube[own, period] = np.stack(values, axis=1)
+        return cube
 
     @cached_property
     def calendar(self) -> Features:
-        periods = self.relation("feat_calendar").order("period_index").pl()
+        periods = self.relation("feat_calendar").order("period_index").pl()[: len(self.dates)]
         features = periods.select(features_in("feat_calendar", periods.columns)).cast(pl.Float32)
         return Features(tuple(features.columns), features.to_numpy())

@@ -1,0 +1,106 @@
+{# A gap between the service asked for and reached is told if it is this wide, and two standard errors. #}
+{% set least_gap = 0.03 %}
+
+with service as (
+    select
+        round(service_level, 3) as asked,
+        count(*) as series_count,
+        sum(cycle_service_level * cycle_count) / sum(cycle_count) as reached,
+        greatest({{ least_gap }}, 2 * sqrt(asked * (1 - asked) / sum(cycle_count))) as tolerance,
+        format('asked for {:.0f}%, reached {:.0f}%', 100 * asked, 100 * reached) as comparison
+    from {{ ref('shelfcast', 'stock_simulation') }}
+    where
+        kind = 'result' and forecaster = 'ensemble' and policy = 'recommended'
+        and service_level is not null and cycle_count > 0
+    group by asked
+)
+
+{% call finding(
+    'negative_stock', 'warning',
+    counted='stock rows have a negative figure, which was not used',
+    fix='Recount. Negative stock was taken as zero.'
+) %}
+    select file || ', line ' || line as subject, 1 as size from {{ ref('shelfcast', 'int_stock_rows') }} where was_negative
+{% endcall %}
+union all
+{% call finding(
+    'unmatched_stock', 'warning',
+    counted='stock rows match no series',
+    fix='Give every series key, spelt as the sales do.'
+) %}
+    select file || ', line ' || line as subject, 1 as size from {{ ref('shelfcast', 'int_stock_rows') }} where series_index is null
+{% endcall %}
+union all
+{% call finding(
+    'unusable_terms', 'warning',
+    counted='products or stock rows have a term that cannot be used, so the default was',
+    fix='Correct it, or leave it blank.'
+) %}
+    select file || ', line ' || line || ': ' || bad_terms as subject, 1 as size
+    from (
+        select file, line, bad_terms from {{ ref('shelfcast', 'stg_products') }}
+        union all
+        select file, line, bad_terms from {{ ref('shelfcast', 'stg_stock') }}
+        union all
+        select file, line, reason from {{ ref('shelfcast', 'stg_input_rows') }}
+        where outcome = 'read' and input in ('products', 'stock')
+    )
+    where bad_terms is not null
+{% endcall %}
+{% for status, counted, fix in [
+    ('unmatched', 'deliveries match no series, and were not counted', 'Give every series key, spelt as the sales do.'),
+    ('negative', 'deliveries have negative units, and were not counted', 'Correct them.'),
+    (
+        'overdue', 'deliveries were due before the sales end, and count only if on_order includes them',
+        'Give each its new date, or remove it if it has arrived.'
+    ),
+] %}
+    union all
+    {% call finding(status ~ '_deliveries', 'warning', counted=counted, fix=fix) %}
+        select file || ', line ' || line as subject, 1 as size
+        from {{ ref('shelfcast', 'int_deliveries') }} where status = '{{ status }}'
+    {% endcall %}
+{% endfor %}
+union all
+{% call finding(
+    'deliveries_without_stock', 'warning',
+    counted='deliveries are for a series that the stock input does not list, so it has no order quantity',
+    fix='Add the series to stock, with an on_hand of 0 if it has none.'
+) %}
+    select file || ', line ' || line as subject, 1 as size
+    from {{ ref('shelfcast', 'int_deliveries') }}
+    anti join {{ ref('shelfcast', 'int_stock_rows') }} using (series_index)
+    where status = 'expected'
+{% endcall %}
+union all
+{% call finding(
+    'forecast_extended', 'info',
+    counted='periods past the horizon were forecast for the orders alone, to cover review period + lead time',
+    fix='Nothing, if the plans reach that far. Raise horizon to see those forecasts and their accuracy.'
+) %}
+    select 'horizon {{ setting("horizon") }}' as subject, max(extended_periods) as size from {{ ref('shelfcast', 'order_plan') }}
+{% endcall %}
+union all
+{% call finding(
+    'service_level_missed', 'warning',
+    counted='series fell short of their service level when the recommended orders were replayed',
+    fix='Add the plans that move their sales, or ask for more. fct_inventory_performance has each series.'
+) %}
+    select comparison as subject, series_count as size from service where reached < asked - tolerance
+{% endcall %}
+union all
+{% call finding(
+    'service_level_exceeded', 'warning',
+    counted='series got more service than was asked for when the recommended orders were replayed',
+    fix='Nothing, if packs, minimums or slow sales explain it. Otherwise a lower service_level would free stock.'
+) %}
+    select comparison as subject, series_count as size from service where reached > asked + tolerance
+{% endcall %}
+union all
+{% call finding(
+    'replenishment_left_out', 'warning',
+    counted='measure is not units, so the stock simulation, costs and orders were left out',
+    fix='Set measure to units to get them.'
+) %}
+    select '{{ setting("measure") }}' as subject, {{ (setting('measure') != 'units') | int }} as size
+{% endcall %}

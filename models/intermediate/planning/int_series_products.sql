@@ -1,0 +1,10 @@
+{% set keys = setting('series_keys') | unique | join(', ') %}
+
+select
+    series.series_index,
+    sales.product_id,
+    greatest(sum(units), 0)::double as units_sold,
+    case when sum(revenue) > 0 and sum(units) > 0 then sum(revenue) / sum(units) end as price_paid
+from {{ ref('shelfcast', 'stg_sales') }} as sales
+inner join {{ ref('shelfcast', 'int_series') }} as series using ({{ keys }})
+group by series.series_index, sales.product_id

@@ -1,0 +1,47 @@
+"""Plays stock and deliveries through demand. Unmet demand is lost."""
+
+from typing import NamedTuple, Self
+
+import numpy as np
+
+from shelfcast.panel import Floats, Ints
+
+
+class Supply(NamedTuple):
+    #: [series]
+    on_hand: Floats
+    #: [series, periods] units on their way, and the share of the period that passes before they come.
+    arriving: Floats
+    wait: Floats
+
+    def take(self, series: Ints) -> Self:
+        return type(self)(*(each[series] for each in self))
+
+    def over(self, periods: int) -> Self:
+        """Cut or filled out to that many periods."""
+        missing = ((0, 0), (0, max(periods - self.arriving.shape[1], 0)))
+        arriving, wait = (np.pad(each[:, :periods], missing) for each in (self.arriving, self.wait))
+        return self._replace(arriving=arriving, wait=wait)
+
+
+class Played(NamedTuple):
+    """[periods, series, paths] each."""
+
+    closing: Floats
+    lost: Floats
+
+
+def play(supply: Supply, demand: Floats) -> Played:
+    """`demand` is [periods, series, paths]."""
+    on_hand, arriving, wait = (each.astype(demand.dtype) for each in supply.over(len(demand)))
+    stock, closing, lost = on_hand[:, None], np.empty_like(demand), np.empty_like(demand)
+    for period, wanted in enumerate(demand):
+        balance = stock + arriving[:, [period]] - wanted
+        if wait[:, period].any():
+            # Sales that are lost before the delivery comes take nothing from it.
+            too_early = np.maximum(wait[:, [period]] * wanted - stock, 0)
+            closing[period] = np.maximum(balance + too_early, 0)
+        else:
+            closing[period] = np.maximum(balance, 0)
+        stock, lost[period] = closing[period], closing[period] - balance
+    return Played(closing, lost)

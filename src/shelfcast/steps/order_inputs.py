@@ -1,0 +1,96 @@
+"""Loads what orders are planned from, for a batch of series at a time."""
+
+from collections.abc import Iterator
+
+import numpy as np
+import polars as pl
+from duckdb import DuckDBPyRelation
+
+from shelfcast.forecasting.intervals import LEVELS
+from shelfcast.panel import PERIODS_PER_YEAR, Floats, Ints
+from shelfcast.planning.paths import Outlook, Persistence
+from shelfcast.planning.stock import Supply
+from shelfcast.planning.terms import Terms
+from shelfcast.settings import Settings
+from shelfcast.steps.tables import arrays, only_row, rows_of, spanning
+
+#: Series times periods in one batch, which bounds the memory that planning takes.
+CELLS_PER_BATCH = 4_000_000
+
+
+def batches(count: int, cells_per_series: int) -> Iterator[Ints]:
+    size = CELLS_PER_BATCH // cells_per_series + 1
+    for start in range(0, count, size):
+        yield np.arange(start, min(start + size, count))
+
+
+def rows_for(table: DuckDBPyRelation, series: Ints) -> pl.DataFrame:
+    """From a table with one row for each series."""
+    nearby = table.filter(spanning("series_index", series)).order("series_index").pl()
+    return nearby.filter(pl.col("series_index").is_in(series))
+
+
+def with_defaults(given: pl.DataFrame, settings: Settings) -> pl.DataFrame:
+    """A caller's own table may have fewer columns than int_series_stock."""
+    level = settings.service_level
+    defaults = {
+        "lead_time": settings.lead_time,
+        "pack_size": 1.0,
+        "min_order": 0.0,
+        "service_level": level if isinstance(level, float) else np.nan,
+        "shortage_cost": settings.shortage_cost,
+        "holding_cost": settings.holding_cost,
+        "capacity": settings.capacity or 0.0,
+        "write_off": 0.0,
+        "periods_left": np.inf,
+        "is_whole": False,
+    }
+    missing = {name: value for name, value in defaults.items() if name not in given.columns}
+    return given.with_columns(pl.lit(value).alias(name) for name, value in missing.items())
+
+
+def terms_in(rows: pl.DataFrame) -> Terms:
+    return Terms._make(rows[name].to_numpy() for name in Terms._fields)
+
+
+def supply_in(rows: pl.DataFrame, periods: int) -> Supply:
+    """What is on order with no date arrives evenly over the lead time."""
+    arriving, wait = np.zeros((2, len(rows), periods))
+    if "deliveries" in rows.columns:
+        listed = rows.with_row_index().select("index", "deliveries").drop_nulls()
+        dated = listed.explode("deliveries").unnest("deliveries").filter(pl.col("step") <= periods)
+        cells = dated["index"].to_numpy(), dated["step"].to_numpy() - 1
+        arriving[cells], wait[cells] = dated["units"].to_numpy(), dated["wait"].to_numpy()
+    undated = rows["undated_units" if "undated_units" in rows.columns else "on_order"]
+    spread_over = np.maximum(rows["lead_time"].to_numpy(), 1)[:, None]
+    shares = (np.arange(periods) < spread_over) / spread_over
+    arriving += undated.fill_null(0).to_numpy()[:, None] * shares
+    return Supply(rows["on_hand"].fill_null(0).cast(pl.Float64).to_numpy(), arriving, wait)
+
+
+def longest_step(forecasts: DuckDBPyRelation) -> int:
+    return int(only_row(forecasts.aggregate("coalesce(max(horizon), 1) as step"))["step"])
+
+
+def step_grid(rows: DuckDBPyRelation, series: Ints, steps: int, columns: list[str]) -> Floats:
+    """[series, steps, columns] from rows with a series_index and a horizon; NaN where none."""
+    grid = np.full((len(series), steps, len(columns)), np.nan, np.float32)
+    inside = rows.filter(f"horizon <= {steps}")
+    for own, (step, *values) in rows_of(inside, "series_index", series, ["horizon", *columns]):
+        grid[own, step - 1] = np.stack(values, axis=1)
+    return grid
+
+
+def outlook_in(
+    forecasts: DuckDBPyRelation,
+    persistence: DuckDBPyRelation | None,
+    rows: pl.DataFrame,
+    settings: Settings,
+) -> Outlook:
+    """From one forecaster's rows at one origin. A series with none has a mean of NaN."""
+    series, steps = rows["series_index"].to_numpy(), longest_step(forecasts)
+    grid, curve = step_grid(forecasts, series, steps, ["forecast", *LEVELS]), Persistence()
+    if persistence is not None:
+        curve = Persistence.fitted_to(arrays(persistence.order("periods_apart"))["correlation"])
+    is_whole, year = rows["is_whole"].to_numpy(), PERIODS_PER_YEAR[settings.grain]
+    return Outlook(grid[..., 0], grid[..., 1:], is_whole, curve, year)
