@@ -3,20 +3,25 @@ UV := $(shell command -v uv || echo .uv/bin/uv)
 BIN := $(CURDIR)/.venv/bin
 export PATH := $(BIN):$(PATH)
 
-.PHONY: build test test-lowest lint generate install
+.PHONY: build test test-build test-python test-lowest lint generate install
 
 build: install ## Forecast the demo, or your own files: make build VARS='{data_dir: my_data}'
 	$(BIN)/dbt build $(if $(VARS),--vars "$$VARS")
 
 # The checks build into a folder of their own, and leave your warehouse and its history alone.
-test lint: export SHELFCAST_WAREHOUSE := target/check/check.duckdb
-test lint: export DBT_TARGET_PATH := target/check/dbt
+test-build: export SHELFCAST_WAREHOUSE := target/check/check.duckdb
+test-build: export DBT_TARGET_PATH := target/check/dbt
 
-test: lint ## Every check
-	rm -f $(SHELFCAST_WAREHOUSE)
-	$(BIN)/dbt build --vars '{publish_dir: target/check/published, backtest_folds: 2, warmup_folds: 1}'
-	$(BIN)/sqlfluff lint --processes 2 models analyses tests/data
+test: install ## Every check, side by side
+	$(MAKE) --jobs 2 test-python lint test-build
+
+test-python: install
 	$(BIN)/pytest --numprocesses 2 --dist loadgroup
+
+test-build: install
+	mkdir -p target/check && rm -f $(SHELFCAST_WAREHOUSE)
+	$(BIN)/dbt build --quiet --vars '{publish_dir: target/check/published, forecasters: standard, backtest_folds: 2, warmup_folds: 1}'
+	$(BIN)/sqlfluff lint models analyses tests/data
 
 # In a copy, because resolving for the lowest versions rewrites uv.lock.
 test-lowest: | $(UV) ## The tests, on the lowest versions that pyproject.toml allows

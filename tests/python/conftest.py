@@ -1,7 +1,7 @@
 import pandas as pd
 import pytest
 from hypothesis import settings
-from support import LAST_WEEK, Project, planted_weeks, write_planted
+from support import HOSTILE, LAST_WEEK, Project, planted_weeks, write_planted
 
 from shelfcast.forecasters.catalogue import CATALOGUE
 from shelfcast.steps.training_set import Warehouse
@@ -42,11 +42,11 @@ def shop(tmp_path_factory, shop_settings):
     project.write(
         "stock.csv",
         {
-            "store_id": ["S1", "S2", "S3", "nowhere"],
+            "store_id": ["S1", "S2", "S3", "nowhere", HOSTILE],
             "category": "Dairy",
-            "on_hand": [100, -5, 90_000, 1],
-            "on_order": [50, 0, 0, 0],
-            "lead_time": [None, 1, None, None],
+            "on_hand": [100, -5, 90_000, 1, 900],
+            "on_order": [50, 0, 0, 0, 0],
+            "lead_time": [None, 1, None, None, None],
         },
     )
     project.write(

@@ -1,6 +1,7 @@
 """Runs the product as a user does, and makes the synthetic shops that the tests feed it."""
 
 import json
+import multiprocessing
 import os
 import subprocess
 import sys
@@ -22,6 +23,13 @@ from shelfcast.settings import parse_settings
 ROOT = Path(__file__).resolve().parents[2]
 BIN = Path(sys.executable).parent
 QUICK = {"forecasters": ["naive"], "backtest_folds": 2, "warmup_folds": 1}
+
+# The fork server finds its modules through the environment alone.
+os.environ["PYTHONPATH"] = os.pathsep.join(
+    filter(None, [str(Path(__file__).parent), os.environ.get("PYTHONPATH")])
+)
+FORKS = multiprocessing.get_context("forkserver")
+FORKS.set_forkserver_preload(["warm_dbt"])
 
 
 def make_settings(**given):
@@ -90,25 +98,40 @@ class Project:
         pd.DataFrame(table).to_csv(path, index=False)
 
     def start(self, *command, **settings):
-        places = {"data_dir": self.folder / "data", "publish_dir": self.folder / "published"}
+        """The real command, in a process of its own."""
         return subprocess.Popen(
-            [BIN / "dbt", *command, "--vars", json.dumps(places | settings, default=str)],
+            [BIN / "dbt", *self._arguments(command, settings)],
             cwd=ROOT,
-            env=os.environ
-            | {
-                "SHELFCAST_WAREHOUSE": str(self.folder / "warehouse.duckdb"),
-                "DBT_TARGET_PATH": str(self.folder / "target"),
-                "DBT_LOG_PATH": str(self.folder / "logs"),
-            },
+            env=os.environ | self._environment,
             stdout=subprocess.PIPE,
             stderr=subprocess.STDOUT,
             text=True,
         )
 
     def run(self, *command, **settings):
-        process = self.start(*command, **settings)
-        self.log = process.communicate()[0]
-        return process.returncode == 0
+        self.folder.mkdir(parents=True, exist_ok=True)
+        log = self.folder / "dbt.log"
+        arguments = (self._arguments(command, settings), self._environment, log)
+        # Named as text, so that this process does not parse the project too.
+        code = "import warm_dbt; warm_dbt.run(*arguments)"
+        process = FORKS.Process(target=exec, args=(code, {"arguments": arguments}))
+        process.start()
+        process.join()
+        self.log = log.read_text()
+        return process.exitcode == 0
+
+    def _arguments(self, command, settings):
+        places = {"data_dir": self.folder / "data", "publish_dir": self.folder / "published"}
+        return [*map(str, command), "--vars", json.dumps(places | settings, default=str)]
+
+    @property
+    def _environment(self):
+        return {
+            "SHELFCAST_WAREHOUSE": str(self.folder / "warehouse.duckdb"),
+            "DBT_TARGET_PATH": str(self.folder / "target"),
+            "DBT_LOG_PATH": str(self.folder / "logs"),
+            "DBT_LOG_LEVEL_FILE": "none",
+        }
 
     def build(self, *flags, **settings):
         assert self.run("build", *flags, **settings), self.log[-4000:]

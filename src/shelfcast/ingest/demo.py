@@ -54,6 +54,7 @@ def write_demo(folder: Path, stores: pl.DataFrame, products: pl.DataFrame) -> No
     )
     lines = _till_lines(grid, random)
     weekly = _weekly(lines, products)
+    stock = _stock(weekly, random)
     shops = stores.filter(~IS_ONLINE).select("store_id")
     closures = shops.join(days.filter(IS_CHRISTMAS_DAY), how="cross").sort("store_id", "date")
     files = {
@@ -64,7 +65,8 @@ def write_demo(folder: Path, stores: pl.DataFrame, products: pl.DataFrame) -> No
         "plans/closures": closures.with_columns(is_open=0),
         "signals/weather": weather.filter(is_past).drop("anomaly"),
         "signals/search_interest": interest.filter(is_past).with_columns(category=pl.lit("Home")),
-        "stock": _stock(weekly, random),
+        "stock": stock,
+        "deliveries": _deliveries(stock),
         "overrides": _overrides(weekly),
         "outside_forecasts": _last_year_plus_growth(weekly),
     }
@@ -175,7 +177,14 @@ def _stock(weekly: pl.DataFrame, random: np.random.Generator) -> pl.DataFrame:
     return usual.drop("units").with_columns(
         on_hand=(units * random.uniform(1.5, 6, len(usual))).round(),
         on_order=(units * random.choice([0, 1, 2], len(usual))).round(),
+        pack_size=6,
     )
+
+
+def _deliveries(stock: pl.DataFrame) -> pl.DataFrame:
+    """What is on order comes in a week. The web shop has not been given a date."""
+    dated = stock.filter(pl.col("on_order") > 0, ~IS_ONLINE)
+    return dated.select("store_id", "category", date=LAST_DAY + timedelta(days=8), units="on_order")
 
 
 def _overrides(weekly: pl.DataFrame) -> pl.DataFrame:

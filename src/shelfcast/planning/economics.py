@@ -13,7 +13,9 @@ from shelfcast.planning.terms import Terms
 
 #: Halving the range this often finds a quantity to a hundred-thousandth of the worst path's need.
 SEARCH_STEPS = 17
-STAY = 1.0
+#: After its cycle, a leftover also serves as stock that a later order would have bought and held,
+#: so only this share of its holding is extra. docs/benchmarks.md compares it with 0 and 1.
+LATER_HOLDING_SHARE = 0.35
 
 
 class Shortfall(NamedTuple):
@@ -46,7 +48,8 @@ def cheapest(shortfall: Shortfall, terms: Terms, is_ending: Bools) -> Floats:
         middle = (low + high) / 2
         saved = terms.shortage_cost * (need > middle[:, None]).mean(1)
         held = np.count_nonzero(charged_from < middle[:, None], axis=2) / paths
-        periods_held = held[: shortfall.cover].sum(0) + STAY * held[shortfall.cover :].sum(0)
+        in_cycle, later = np.split(held, [shortfall.cover])
+        periods_held = in_cycle.sum(0) + LATER_HOLDING_SHARE * later.sum(0)
         never_sold = is_ending * (shortfall.unmet[-1] < middle[:, None]).mean(1)
         pays = saved > terms.holding_cost * periods_held + terms.write_off * never_sold
         low, high = np.where(pays, middle, low), np.where(pays, high, middle)

@@ -15,7 +15,6 @@ import duckdb
 from shelfcast.sql import identifier, literal
 
 DATABASE = "shelfcast.duckdb"
-ENTRIES = ("parquet", DATABASE, "report.html", "run.json")
 SETS, CURRENT = ".sets", ".current"
 
 
@@ -25,8 +24,9 @@ def publish(
     folder: Path,
     run_id: str,
     report: Callable[[], str],
+    documents: Mapping[str, Callable[[Path], None]] | None = None,
 ) -> None:
-    """`marts` maps each name to its relation in the warehouse."""
+    """`marts` maps each name to its relation, and `documents` each further file to its writer."""
     (folder / SETS).mkdir(parents=True, exist_ok=True)
     with _sole_writer(folder):
         # The set before this one is kept, for readers who are part of the way through it.
@@ -37,6 +37,8 @@ def publish(
         new = folder / SETS / run_id
         _write_set(session, marts, new, run_id)
         (new / "report.html").write_text(report(), encoding="utf-8")
+        for name, write in (documents or {}).items():
+            write(new / name)
         _switch_to(new, folder)
 
 
@@ -87,8 +89,8 @@ def _switch_to(new: Path, folder: Path) -> None:
         for file in sorted(new.rglob("*.*"), key=lambda path: path.name == "run.json"):
             file.replace(folder / file.relative_to(new))
         return
-    for name in ENTRIES:
-        _link(folder / name, Path(CURRENT, name), is_folder=name == "parquet")
+    for entry in new.iterdir():
+        _link(folder / entry.name, Path(CURRENT, entry.name), is_folder=entry.is_dir())
 
 
 def _link(path: Path, target: Path, *, is_folder: bool) -> None:

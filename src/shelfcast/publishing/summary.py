@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from shelfcast.publishing import purchase_orders
 from shelfcast.publishing.marts import Marts
 from shelfcast.settings import Settings
 
@@ -29,6 +30,15 @@ def summary(marts: Marts, settings: Settings) -> Iterator[str]:
         )
     else:
         yield "No backtest had sales to compare with, so its accuracy is not known."
+    [orders] = marts.rows("""
+        select count(*) as count, sum(order_quantity) as units
+        from {fct_order_recommendations} where order_quantity > 0
+    """)
+    if orders["count"]:
+        yield (
+            f"It recommends ordering {orders['units']:,} units for {orders['count']:,} series. "
+            f"They are in {settings.publish_dir}/{purchase_orders.FILE}, by supplier."
+        )
     for row in marts.rows("from {fct_data_health} where severity = 'warning' order by finding"):
         yield f"Warning: {row['counted']}: {row['count']:,} ({row['examples'][:120]}). {row['fix']}"
     if alerts := marts.rows("select distinct series_id from {fct_alerts}"):

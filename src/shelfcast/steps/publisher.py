@@ -2,6 +2,7 @@
 
 import json
 import platform
+from functools import partial
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -11,8 +12,9 @@ import pyarrow as pa
 from dbt.adapters.duckdb.connections import DuckDBConnectionManager
 
 from shelfcast.progress import Progress
-from shelfcast.publishing import publish
+from shelfcast.publishing import publish, purchase_orders
 from shelfcast.publishing.marts import Marts
+from shelfcast.publishing.purchase_orders import write_purchase_orders
 from shelfcast.publishing.report import render
 from shelfcast.publishing.summary import summary
 from shelfcast.settings import Settings
@@ -62,7 +64,9 @@ def _publish(
     built, folder = Marts(session, marts), Path(settings.publish_dir).expanduser()
     try:
         with Progress("publishing", 1):
-            publish(session, marts, folder, run_id, lambda: render(built, settings, run_id))
+            documents = {purchase_orders.FILE: partial(write_purchase_orders, built, settings)}
+            report = partial(render, built, settings, run_id)
+            publish(session, marts, folder, run_id, report, documents)
     except (OSError, duckdb.IOException) as error:
         problem = (
             f"The marts were built but could not be published to {folder}: {error}. The last published "

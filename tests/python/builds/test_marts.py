@@ -1,7 +1,6 @@
 """What analysts and planners read, on a shop whose true effects are known."""
 
 import json
-import math
 
 import pytest
 from support import ELASTICITY, ROOT, UPLIFT
@@ -121,12 +120,10 @@ def test_orders_use_the_final_forecast_and_the_stock(shop):
     orders = shop.frame("from marts.fct_order_recommendations where category = 'Dairy'").set_index(
         "store_id"
     )
-    two_weeks = shop.value(
-        "select sum(final_forecast) from marts.fct_forecasts where store_id = 'S1' and category = 'Dairy'"
-    )
     first = orders.loc["S1"]
-    assert first["order_up_to"] == pytest.approx(2 * two_weeks + first["safety_stock"])
-    assert first["order_quantity"] == math.ceil(first["order_up_to"] - 150)
+    assert first["expected_demand"] > 2_000
+    # Its 150 units are gone before the order arrives, and the sales lost meanwhile need no stock.
+    assert 0 < first["order_quantity"] < first["order_up_to"] - 2_000
     assert first["safety_stock"] > 0
     assert first["stockout_risk"] > 0.99  # 150 in stock, and an override of thousands
     assert orders.loc["S2", ["on_hand", "lead_time"]].tolist() == [0, 1]
@@ -145,7 +142,7 @@ def test_a_better_forecast_saves_money_in_every_scenario(shop):
     savings = shop.rows(
         "select saving_over_naive > 0 from marts.fct_inventory_costs where forecaster = 'ensemble'"
     )
-    assert savings == [(True,)] * 4
+    assert savings == [(True,)] * 5
 
 
 @pytest.fixture(scope="module")

@@ -26,6 +26,7 @@ def test_order_up_to_by_hand():
             "lost_units": 15,
             "excess_units": 25,
             "fill_rate": 0.8,
+            "cycle_count": 3,
             "cycle_service_level": 1 / 3,
             "orders_placed": 2,
             "average_stock": 10,

@@ -27,15 +27,12 @@ def page_content(marts: Marts, settings: Settings) -> dict[str, object]:
             from {{fct_plan_effects}} where feature != 'plan__log_base_price'
             group by label having count(uplift) + count(elasticity) > 0 order by label limit {TABLE_ROWS}
         """),
-        "orders": marts.rows(f"""
-            select {LABEL} as label, * from {{fct_order_recommendations}}
-            order by round(stockout_risk, 2) desc, order_quantity desc, order_up_to desc limit {TABLE_ROWS}
-        """),
+        **_orders(marts),
         "costs": marts.rows(f"""
             from {{fct_inventory_costs}}
             where forecaster in ('ensemble', 'naive') and review_period = {settings.review_period}
                 and (lead_time = {settings.lead_time} or policy = 'top_up')
-            order by policy, forecaster
+            order by policy != 'recommended', policy, forecaster
         """),
         "alerts": marts.rows(f"""
             select {LABEL} as label, *, count(*) over () as total from {{fct_alerts}}
@@ -59,19 +56,48 @@ def page_content(marts: Marts, settings: Settings) -> dict[str, object]:
     }
 
 
+def _orders(marts: Marts) -> dict[str, object]:
+    orders = (
+        f"select {LABEL} as label, *, count(*) over () as total from {{fct_order_recommendations}}"
+    )
+    [buying] = marts.rows("""
+        select count(*) as series, count(on_hand) as counted, count_if(order_quantity > 0) as lines,
+            sum(order_quantity) as units,
+            if(count(order_value) = count(order_quantity), sum(order_value), null) as value
+        from {fct_order_recommendations}
+    """)
+    return {
+        "buying": buying,
+        "orders": marts.rows(f"""
+            {orders} where coalesce(order_quantity > 0, {not buying["counted"]})
+            order by order_value desc, order_quantity desc, order_up_to desc, series_id limit {TABLE_ROWS}
+        """),
+        "running_out": marts.rows(f"""
+            {orders} where runs_out_in < arrives_on
+            order by runs_out_in, expected_demand desc, series_id limit {TABLE_ROWS}
+        """),
+        "overstocked": marts.rows(f"""
+            {orders} where excess_units >= 1
+            order by excess_units * coalesce(unit_cost, 1) desc, series_id limit {TABLE_ROWS}
+        """),
+    }
+
+
 def chart_data(marts: Marts, settings: Settings) -> dict[str, object]:
     shown = HISTORY_PERIODS[settings.grain]
     past = marts.rows(
         f"select distinct period_start from {{fct_sales}} order by 1 desc limit {shown}"
     )
     future = marts.rows("select distinct period_start from {fct_forecasts} order by 1")
+    projected = marts.rows("select distinct period_start from {fct_stock_projection} order by 1")
     dates = [row["period_start"] for row in past[::-1]]
-    most = MOST_NUMBERS // (3 * len(dates) + 6 * settings.horizon + 40)
+    most = MOST_NUMBERS // (3 * len(dates) + 9 * settings.horizon + 40)
     return {
         "measure": settings.measure,
         "grain": settings.grain,
         "past": dates,
         "future": [row["period_start"] for row in future],
+        "projected": [row["period_start"] for row in projected],
         "total": _series(
             marts,
             "(select 'All series' as label, '' as series_id)",
@@ -154,8 +180,17 @@ def _series(
         notes as (
             select series_id, list(reason || ' ' || fix order by severity desc, finding) as notes
             from {{fct_series_findings}} semi join chosen using (series_id) group by series_id
+        ),
+        stocks as (
+            select series_id, struct_pack(
+                opening := arg_min(opening_stock, period_start),
+                closing := {short("closing_stock")},
+                arriving := {short("arriving_units")},
+                lost := {short("expected_lost_units")}
+            ) as stock
+            from {{fct_stock_projection}} semi join chosen using (series_id) group by series_id
         )
-        select label, past.* exclude (series_id), future.* exclude (series_id), notes
+        select label, past.* exclude (series_id), future.* exclude (series_id), notes, stock
         from chosen left join past using (series_id) left join future using (series_id)
-        left join notes using (series_id) order by place
+        left join notes using (series_id) left join stocks using (series_id) order by place
     """)

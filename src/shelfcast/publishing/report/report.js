@@ -58,12 +58,31 @@ function drawSeries(id, series) {
   });
 }
 
+function drawStock(stock) {
+  document.getElementById("projection").hidden = !stock;
+  if (!stock) return;
+  const x = data.projected.slice(0, stock.closing.length);
+  const bars = (name, y, color) => ({ type: "bar", name, x, y, marker: { color } });
+  draw("stock", [
+    bars("Deliveries", stock.arriving, COLOURS[2]),
+    bars("Sales likely to be lost", stock.lost, COLOURS[4]),
+    {
+      ...line(`Stock at the ${data.grain}'s end`, ["Now", ...x], [stock.opening, ...stock.closing], { color: INK }),
+      mode: "lines+markers",
+    },
+  ], {
+    xaxis: { type: "category", categoryorder: "array", categoryarray: ["Now", ...x] },
+    yaxis: { title: { text: "units" }, rangemode: "tozero" },
+  });
+}
+
 function setUpPicker() {
   const search = document.getElementById("search"), picker = document.getElementById("picker");
   const show = () => {
     const series = data.series[picker.value];
     if (series) drawSeries("series", series);
     else Plotly.purge("series");
+    drawStock(series?.stock);
     document.getElementById("notes").replaceChildren(...(series?.notes ?? []).map((note) =>
       Object.assign(document.createElement("li"), { textContent: note })));
   };

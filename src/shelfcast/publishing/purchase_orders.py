@@ -1,0 +1,84 @@
+"""The orders as a workbook that a buyer can send, with a sheet for each supplier."""
+
+import re
+from collections.abc import Iterator
+from datetime import date
+from itertools import groupby, islice
+from pathlib import Path
+
+from xlsxwriter import Workbook
+from xlsxwriter.exceptions import FileCreateError
+
+from shelfcast.publishing.marts import Marts, Row
+from shelfcast.settings import Settings
+
+FILE = "purchase_orders.xlsx"
+#: Excel's limits. One row is the header.
+ROWS_PER_SHEET, NAME_LENGTH = 1_048_575, 31
+#: What Excel forbids in a sheet's name.
+FORBIDDEN = re.compile(r"[\[\]:*?/\\\x00-\x1f]")
+TEXT, WHOLE, MONEY, DAY = "@", "#,##0", "#,##0.00", "yyyy-mm-dd"
+FIGURES = {
+    "order_quantity": WHOLE, "pack_size": WHOLE, "packs": WHOLE, "unit_cost": MONEY,
+    "order_value": MONEY, "arrives_on": DAY, "on_hand": WHOLE, "on_order": WHOLE, "runs_out_in": DAY,
+}  # fmt: skip
+
+
+def write_purchase_orders(marts: Marts, settings: Settings, path: Path) -> None:
+    keys = list(dict.fromkeys(settings.series_keys))
+    columns = dict.fromkeys(["supplier", *keys], TEXT) | FIGURES
+    orders = marts.stream(f"""
+        select *, order_quantity // pack_size as packs from {{fct_order_recommendations}}
+        where order_quantity > 0 order by supplier nulls last, {", ".join(keys)}
+    """)
+    try:
+        with Workbook(path) as book:
+            for name, rows in _sheets(orders):
+                _write_sheet(book, name, columns, rows)
+            if not book.worksheets():
+                _write_sheet(book, "Nothing to order", columns, [])
+    except FileCreateError as error:
+        raise OSError(error) from error
+
+
+def sheet_name(supplier: str | None, taken: set[str]) -> str:
+    """One that Excel allows, and that is not in `taken` in any case. It is added there."""
+    plain = FORBIDDEN.sub(" ", supplier or "No supplier")
+    name, number = _shortened(plain, NAME_LENGTH), 1
+    # Excel keeps the name History for itself.
+    while name.lower() in {*taken, "history"}:
+        number += 1
+        name = _shortened(plain, NAME_LENGTH - len(f" ({number})")) + f" ({number})"
+    taken.add(name.lower())
+    return name
+
+
+def _shortened(name: str, length: int) -> str:
+    """Excel counts UTF-16 units, and lets no name begin or end with an apostrophe."""
+    cut = name.encode("utf-16-le")[: 2 * length].decode("utf-16-le", errors="ignore")
+    return cut.strip("' ") or "Supplier"
+
+
+def _sheets(orders: Iterator[Row]) -> Iterator[tuple[str, list[Row]]]:
+    taken: set[str] = set()
+    for supplier, own in groupby(orders, key=lambda order: order["supplier"]):
+        while rows := list(islice(own, ROWS_PER_SHEET)):
+            yield sheet_name(supplier, taken), rows
+
+
+def _write_sheet(book: Workbook, name: str, columns: dict[str, str], rows: list[Row]) -> None:
+    sheet, bold = book.add_worksheet(name), book.add_format({"bold": True, "bottom": 1})
+    sheet.freeze_panes(1, 0)
+    for place, (column, number_format) in enumerate(columns.items()):
+        style = book.add_format({"num_format": number_format})
+        sheet.set_column(place, place, 22 if number_format == TEXT else 15)
+        sheet.write_string(0, place, column, bold)
+        # Each kind has its own call, as the general one would take text for a formula or a link.
+        for line, row in enumerate(rows, 1):
+            match row[column]:
+                case str(text):
+                    sheet.write_string(line, place, text, style)
+                case date() as day:
+                    sheet.write_datetime(line, place, day, style)
+                case int(number) | float(number):
+                    sheet.write_number(line, place, number, style)

@@ -1,0 +1,35 @@
+"""Forecasts, stock and terms for the tests of planning, made by hand."""
+
+import numpy as np
+from scipy import stats
+
+from shelfcast.forecasting.intervals import PROBABILITIES
+from shelfcast.planning.paths import Outlook, Persistence
+from shelfcast.planning.stock import Supply
+from shelfcast.planning.terms import Terms
+
+INDEPENDENT = Persistence(0)
+
+
+def outlook_of(mean, quantiles, persistence=INDEPENDENT, *, is_whole=False):
+    mean = np.array(mean, float)
+    return Outlook(mean, np.array(quantiles, float), np.full(len(mean), is_whole), persistence, 52)
+
+
+def normal(mean, deviation, periods, persistence=INDEPENDENT):
+    mean = np.atleast_2d(mean) * np.ones(periods)
+    spread = np.atleast_2d(deviation)[..., None] * stats.norm.ppf(PROBABILITIES)
+    return outlook_of(mean, mean[..., None] + spread, persistence)
+
+
+def supply_of(on_hand, arriving=(0,), wait=None):
+    arriving = np.array([arriving], float)
+    return Supply(np.array([on_hand], float), arriving, np.array([wait]) if wait else 0 * arriving)
+
+
+def terms_of(count=1, **given):
+    usual = Terms(
+        lead_time=2, pack_size=1, min_order=0, service_level=0.95, shortage_cost=10,
+        holding_cost=1, capacity=0, write_off=5, periods_left=np.inf,
+    )  # fmt: skip
+    return Terms._make(np.full(count, value) for value in usual._replace(**given))
