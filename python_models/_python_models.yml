@@ -50,7 +50,7 @@ models:
   - name: driver_screening
     description: One row per driver, with the reason if it is dropped.
   - name: ensemble
-    description: Forecasts with quantiles, those past the horizon, weights, effects and the persistence of errors, told apart by kind.
+    description: Forecasts with quantiles, those past the horizon and of launches, weights, effects and the persistence of errors, told apart by kind.
   - name: freak_values
     description: One row per freak value and span of origins at which it was judged so.
   - name: series_judgements
@@ -77,3 +77,5 @@ models:
     description: The deliveries input, typed, with each row's file, line and outcome.
   - name: forecast_further
     description: The forecasts that guide the ensemble past the horizon, and their fits, told apart by kind.
+  - name: raw_scenarios
+    description: The scenarios input, typed, with each row's file, line and outcome.

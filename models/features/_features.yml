@@ -21,3 +21,5 @@ models:
     description: What is known of a period a horizon before it. One row per node and period.
   - name: training_set
     description: The settings, and the relations that forecasters train on. One row.
+  - name: feat_scenarios
+    description: One row per scenario, node whose features it moves, and period of the horizon.

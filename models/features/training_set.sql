@@ -2,5 +2,5 @@
 {{ named_relations([
     'int_nodes', 'int_periods', 'int_folds', 'int_panel', 'int_drivers', 'int_calendar_events', 'event_days',
     'stg_stores', 'freak_values', 'feat_activity', 'feat_planned', 'feat_demand', 'feat_origin', 'feat_target',
-    'feat_calendar'
+    'feat_calendar', 'feat_scenarios', 'int_launches'
 ]) }}

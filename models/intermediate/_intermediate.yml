@@ -129,3 +129,35 @@ models:
     description: One row per finding about stock, deliveries, terms and the service reached.
   - name: int_series_order_findings
     description: One row per series and finding about its orders.
+  - name: int_coming
+    description: One row per product or store that is about to go on sale.
+  - name: int_likenesses
+    description: One row per product or store that names a likeness, with the one that is used.
+  - name: int_recent_range
+    description: One row per outlet and product that sold in the last year, if anything is about to go on sale.
+  - name: int_listed_range
+    description: One row per store and product that the plans, stock or deliveries name together, if either is new.
+  - name: int_product_placements
+    description: One row per new product and outlet that will sell it.
+  - name: int_store_ranges
+    description: One row per new store, channel and product that it will sell.
+  - name: int_planned_series
+    description: One row per series that has no sales lines, but is about to go on sale.
+  - name: int_launches
+    description: One row per series, with its start, its likeness and the codes that launches are compared by.
+  - name: int_launch_findings
+    description: One row per series and finding about its launch.
+  - name: int_errors_by_age
+    description: One row per scored forecast, with the series' age at its origin. It has those made before a launch too.
+  - name: int_scenario_rows
+    description: One row per scenario, plan, date and scope, with whether it changes the plan.
+  - name: int_scenario_reach
+    description: One row per set of keys in the scenarios and part that it covers.
+  - name: int_scenario_plans
+    description: One row per scenario, node, period and plan whose value it changes.
+  - name: int_scenario_effects
+    description: One row per scenario, node that it moves and step, with its sales under the plan and the scenario.
+  - name: int_scenario_findings
+    description: One row per finding about the scenarios.
+  - name: int_node_prices
+    description: One row per node that a scenario moves, with what a unit of it costs and brings.

@@ -42,6 +42,7 @@ exposures:
       - ref('shelfcast', 'fct_plan_effects')
       - ref('shelfcast', 'fct_order_recommendations')
       - ref('shelfcast', 'fct_stock_projection')
+      - ref('shelfcast', 'fct_scenario_forecasts')
       - ref('shelfcast', 'fct_inventory_costs')
       - ref('shelfcast', 'fct_alerts')
       - ref('shelfcast', 'fct_data_health')

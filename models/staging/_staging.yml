@@ -37,3 +37,5 @@ models:
     description: Whether some input supplies each key. One row.
   - name: stg_deliveries
     description: One row per row of the deliveries input.
+  - name: stg_scenarios
+    description: One row per scenario, plan, date and scope.

@@ -31,8 +31,10 @@ problems as (
         ) as message
     from inputs
     inner join first_rejected using (input)
-    -- A bad delivery bears on one order, so it is reported and stops nothing.
-    where rejected_count > row_count * {{ setting('max_rejected_share') }} and input != 'deliveries'
+    where
+        rejected_count > row_count * {{ setting('max_rejected_share') }}
+        -- These bear on one order or one question, so their bad rows are reported and stop nothing.
+        and input not in ('deliveries', 'scenarios')
 )
 
 select * from inputs

@@ -2,8 +2,8 @@
 
 -- What became of every row of every input when it was read.
 {% for name in [
-    'sales', 'stores', 'products', 'plans', 'signals', 'events', 'stock', 'deliveries', 'overrides',
-    'outside_forecasts'
+    'sales', 'stores', 'products', 'plans', 'scenarios', 'signals', 'events', 'stock', 'deliveries',
+    'overrides', 'outside_forecasts'
 ] %}
     select
         '{{ name }}' as input,

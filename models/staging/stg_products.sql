@@ -4,6 +4,7 @@ select
     line,
     nullif(category, '') as category,
     nullif(brand, '') as brand,
+    nullif(like_product_id, '') as like_product_id,
     launched_on,
     discontinued_on,
     unit_cost,

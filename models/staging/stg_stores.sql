@@ -2,6 +2,7 @@ select
     store_id,
     nullif(region, '') as region,
     nullif(store_type, '') as store_type,
+    nullif(like_store_id, '') as like_store_id,
     opened_on,
     closed_on,
     attributes,

@@ -6,4 +6,5 @@ def model(dbt, session):
     values = dbt.ref("shelfcast", "int_part_drivers")
     parts = dbt.ref("shelfcast", "int_parts")
     folds = dbt.ref("shelfcast", "int_folds")
-    return screen(drivers, values, parts, folds)
+    periods = dbt.ref("shelfcast", "int_periods")
+    return screen(drivers, values, parts, folds, periods)

@@ -1,6 +1,6 @@
 """Sales and SQL features as dense arrays, and the part of them that a forecast may see."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, replace
 from typing import Self
 
@@ -51,6 +51,20 @@ class Features:
 
 
 @dataclass(frozen=True)
+class WhatIfs:
+    """Other plans for some nodes, over the horizon of the real forecast."""
+
+    #: [rows]
+    scenario: Ints
+    node: Ints
+    #: [rows, horizon, features] what takes the place of those columns of `Panel.target`.
+    target: Features
+
+    def take(self, rows: Bools) -> Self:
+        return type(self)(self.scenario[rows], self.node[rows], self.target[np.flatnonzero(rows)])
+
+
+@dataclass(frozen=True)
 class Panel:
     """Nodes (series, or their parts) by periods. What is known ahead runs `horizon` further."""
 
@@ -77,6 +91,7 @@ class Panel:
     #: [periods + horizon, occasions] the share of each period that falls on each set of days.
     occasions: Features | None = None
     measure: str = "units"
+    what_ifs: WhatIfs | None = None
 
     @property
     def periods(self) -> int:
@@ -107,6 +122,7 @@ class Panel:
             calendar=self.calendar[ahead],
             is_planned=None if self.is_planned is None else self.is_planned[:, past],
             occasions=self.occasions and self.occasions[ahead],
+            what_ifs=self.what_ifs if origin + 1 == self.periods else None,
         )
 
     def take(self, nodes: Ints | slice) -> Self:
@@ -119,7 +135,28 @@ class Panel:
             attributes=self.attributes[nodes],
             keys=self.keys[nodes],
             is_planned=None if self.is_planned is None else self.is_planned[nodes],
+            what_ifs=self._what_ifs_of(nodes),
         )
+
+    def what_if_changes(self, names: Sequence[str]) -> Floats:
+        """[rows, horizon, names] how far each what-if moves these target features."""
+        assert self.what_ifs is not None
+        given = self.what_ifs.target
+        changes = np.zeros((len(self.what_ifs.node), self.horizon, len(names)), np.float32)
+        for place, name in enumerate(names):
+            if name in given.names and name in self.target.names:
+                planned = self.target.column(name)[self.what_ifs.node, self.periods :]
+                changes[..., place] = np.nan_to_num(given.column(name) - planned)
+        return changes
+
+    def _what_ifs_of(self, nodes: Ints | slice) -> WhatIfs | None:
+        """They keep their order."""
+        if self.what_ifs is None:
+            return None
+        kept, places = np.arange(len(self))[nodes], np.full(len(self), -1)
+        places[kept] = np.arange(len(kept))
+        renumbered = replace(self.what_ifs, node=places[self.what_ifs.node])
+        return renumbered.take(renumbered.node >= 0)
 
     def without(self, groups: Collection[str]) -> Self:
         def keep(name: str) -> bool:

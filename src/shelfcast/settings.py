@@ -15,8 +15,8 @@ from shelfcast.errors import UserError
 Grain = Literal["day", "week", "month"]
 Key = Literal["store_id", "region", "channel", "category", "product_id"]
 InputName = Literal[
-    "sales", "stores", "products", "plans", "signals", "events", "stock", "deliveries",
-    "overrides", "outside_forecasts",
+    "sales", "stores", "products", "plans", "scenarios", "signals", "events", "stock",
+    "deliveries", "overrides", "outside_forecasts",
 ]  # fmt: skip
 Weekday = Literal["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"]
 WEEKDAYS: tuple[str, ...] = get_args(Weekday)

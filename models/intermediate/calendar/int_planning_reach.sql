@@ -14,9 +14,9 @@ with terms as (
 needs as (
     select
         -- Past a year, the forecast repeats itself.
-        least({{ review_period }} + max(lead_time), {{ periods_in('year') }})
+        least({{ review_period }} + max(lead_time), {{ periods_in('year') }}) as at_risk,
         -- Ordering for the least cost follows leftovers for another quarter.
-        + if(bool_or(is_by_cost), {{ periods_in('year') // 4 }}, 0) as needed_today,
+        at_risk + if(bool_or(is_by_cost), {{ periods_in('year') // 4 }}, 0) as needed_today,
         -- A replayed review can fall between two origins, and then uses the older forecast.
         if(
             {{ setting('backtest_folds') }} > 0,
@@ -27,6 +27,7 @@ needs as (
 )
 
 select
+    at_risk::integer as at_risk,
     needed_today::integer as needed_today,
     greatest({{ horizon }}, if({{ setting('measure') == 'units' }}, needed_today + oldest_forecast, 0))::integer
         as reach

@@ -24,6 +24,22 @@ group by finding, kinds.severity, kinds.counted, kinds.fix
 
 union all
 {% call finding(
+    'launches_without_series', 'info',
+    counted='launches or openings have no series of their own, so only the usual flow of them is forecast',
+    fix='To forecast each, add product_id or store_id to series_keys, and give a new product its category.'
+) %}
+    select kind || ' ' || id as subject, 1 as size
+    from {{ ref('shelfcast', 'int_coming') }}
+    where
+        id not in (
+            select unnest(product_ids) from {{ ref('shelfcast', 'int_planned_series') }} where kind = 'product'
+            union
+            select if(kind = 'product', product_id, store_id) from {{ ref('shelfcast', 'int_series') }}
+            where if(kind = 'product', product_id, store_id) is not null
+        )
+{% endcall %}
+union all
+{% call finding(
     'rough_intervals', 'warning',
     counted='series have intervals that rest on too few backtest errors, and so partly on a rule of thumb',
     fix='Add history, or raise backtest_folds or warmup_folds.'

@@ -73,7 +73,10 @@ of_availability as (
         end || period_count || ' {{ grain }}' || if(period_count = 1, '.', 's.') as reason
     from unavailable
     -- Zeros before a first sale are no news, unless the launch is still to come.
-    where availability != 'before_launch' or last_index > {{ last_period() }}
+    where
+        availability != 'before_launch'
+        or last_index > {{ last_period() }}
+        and series_index not in (select series_index from {{ ref('shelfcast', 'int_launches') }} where is_planned)
 ),
 
 of_quiet as (
@@ -119,6 +122,8 @@ of_members as (
 select * from {{ ref('shelfcast', 'series_judgements') }}
 union all by name
 select * from {{ ref('shelfcast', 'int_series_order_findings') }}
+union all by name
+select * from {{ ref('shelfcast', 'int_launch_findings') }}
 {% for source in ['of_freaks', 'of_availability', 'of_quiet', 'of_members'] %}
     union all by name
     select * from {{ source }}

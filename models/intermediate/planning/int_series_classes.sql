@@ -1,25 +1,42 @@
 {# The series that make the first 80% of the last year's value are A, and the next 15% are B. #}
 {% set top_of = {'A': 0.8, 'B': 0.95} %}
+{% set year = periods_in('year') %}
 
 -- Demand has its freak values capped, so one typo cannot push every other series into class C.
-with sizes as (
+with sold as (
     select
-        costs.series_index,
-        coalesce(avg(demand.reviewed_demand), 0) as mean_demand,
-        coalesce(
-            sum(demand.reviewed_demand) filter (demand.period_index > {{ last_period() }} - {{ periods_in('year') }}), 0
-        ) * {{ 'any_value(costs.unit_price)' if setting('measure') == 'units' else 1 }} as value
+        node_index as series_index,
+        avg(reviewed_demand) as mean_demand,
+        sum(reviewed_demand) filter (period_index > {{ last_period() }} - {{ year }}) as last_year
+    from {{ ref('shelfcast', 'feat_demand') }}
+    group by node_index
+),
+
+coming as (
+    select series_index, avg(nullif(forecast, 0)) as mean_demand
+    from {{ ref('shelfcast', 'int_final_forecasts') }}
+    group by series_index
+),
+
+sizes as (
+    select
+        series_index,
+        coalesce(sold.mean_demand, coming.mean_demand, 0) as mean_demand,
+        {{ 'costs.unit_price' if setting('measure') == 'units' else 1 }} as price,
+        coalesce(sold.last_year, 0) * price as sold_value,
+        -- A series that has not sold is placed by a year of its forecast, and displaces no other.
+        if(sold.mean_demand is null, coalesce(coming.mean_demand, 0) * {{ year }} * price, sold_value) as value
     from {{ ref('shelfcast', 'int_series_costs') }} as costs
-    inner join {{ ref('shelfcast', 'feat_demand') }} as demand on costs.series_index = demand.node_index
-    group by costs.series_index
+    left join sold using (series_index)
+    left join coming using (series_index)
 ),
 
 ranked as (
     select
         *,
         -- Series of equal value share a class.
-        (sum(value) over (order by value desc) - sum(value) over (partition by value))
-        / nullif(sum(value) over (), 0) as share_above
+        (sum(sold_value) over (order by value desc) - sum(sold_value) over (partition by value))
+        / nullif(sum(sold_value) over (), 0) as share_above
     from sizes
 )
 

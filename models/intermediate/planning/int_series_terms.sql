@@ -57,11 +57,11 @@ select
     coalesce(costs.unit_cost, costs.holding_cost * {{ periods_in('year') }}) as write_off,
     least(of_products.last_day, stores.closed_on) as last_day_on_sale,
     coalesce(({{ steps_ahead('last_day_on_sale') }})::double, 'infinity') as periods_left,
-    counted.is_whole
+    coalesce(counted.is_whole, (select bool_and(is_whole) from counted)) as is_whole
 from {{ ref('shelfcast', 'int_series') }} as series
 inner join of_products using (series_index)
-inner join counted using (series_index)
 inner join {{ ref('shelfcast', 'int_series_costs') }} as costs using (series_index)
 inner join {{ ref('shelfcast', 'int_series_classes') }} as classes using (series_index)
 left join of_stock using (series_index)
+left join counted using (series_index)
 left join {{ ref('shelfcast', 'stg_stores') }} as stores on series.store_id = stores.store_id

@@ -1,4 +1,4 @@
-with parts as (
+with sold as (
     select
         part_index,
         {{ key_columns() }},
@@ -7,6 +7,19 @@ with parts as (
         arg_min(sold_in_category, period_index) as first_category
     from {{ ref('shelfcast', 'int_part_sales') }}
     group by all
+),
+
+-- A series that has yet to sell is one part, which starts with the forecast.
+parts as (
+    select * from sold
+    union all by name
+    select
+        ((select max(part_index) from sold) + row_number() over (order by {{ key_columns() }}))::integer as part_index,
+        {{ series_key_columns('planned') }},
+        {{ last_period() }} + 1 as first_index,
+        region as first_region,
+        category as first_category
+    from {{ ref('shelfcast', 'int_planned_series') }} as planned
 ),
 
 in_series as (

@@ -36,10 +36,14 @@ with periods as (
             left join {{ ref('shelfcast', 'dim_stores') }} as stores using (store_id)
         {% endif %}
         where member is not null
-    ){% if not loop.last %},{% endif %}
+    ),
 {% endfor %}
 
-{% for segment in segments %}
+in_age as (
+    select * from {{ ref('shelfcast', 'int_errors_by_age') }}
+)
+
+{% for segment in segments | list + ['age'] %}
     select '{{ segment }}' as segment, * from ({{ accuracy_by('in_' ~ segment, ['member']) }})
     {{ "union all" if not loop.last }}
 {% endfor %}

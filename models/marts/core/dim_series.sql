@@ -17,6 +17,7 @@ select
     labels.series_id,
     {{ key_columns('labels') }},
     case
+        when launches.is_planned then 'planned'
         when demand.is_closed then 'closed'
         when activity.is_inactive and not demand.is_listed_ahead then 'inactive'
         when activity.is_stopped and demand.is_listed_now then 'inactive'
@@ -29,14 +30,16 @@ select
         when demand.demand_interval < 1.32 then if(demand.squared_variation < 0.49, 'smooth', 'erratic')
         else if(demand.squared_variation < 0.49, 'intermittent', 'lumpy')
     end as demand_class,
-    activity.in_scope,
+    coalesce(activity.in_scope, {{ setting('min_history') == 1 }}) as in_scope,
     periods.period_start as first_period,
-    activity.history_periods,
+    coalesce(activity.history_periods, 0) as history_periods,
     classes.abc_class
 from {{ ref('shelfcast', 'int_series') }} as series
 inner join {{ ref('shelfcast', 'int_series_labels') }} as labels using (series_index)
 inner join demand using (series_index)
 inner join {{ ref('shelfcast', 'int_series_classes') }} as classes using (series_index)
-inner join {{ ref('shelfcast', 'int_periods') }} as periods on series.first_index = periods.period_index
-inner join {{ ref('shelfcast', 'feat_activity') }} as activity on series.series_index = activity.node_index
-where activity.period_index = {{ last_period() }}
+inner join {{ ref('shelfcast', 'int_launches') }} as launches using (series_index)
+left join {{ ref('shelfcast', 'int_periods') }} as periods
+    on series.first_index = periods.period_index and not periods.is_future
+left join {{ ref('shelfcast', 'feat_activity') }} as activity
+    on series.series_index = activity.node_index and activity.period_index = {{ last_period() }}

@@ -32,7 +32,7 @@ models:
         description: The product; null if it is not a series key.
       - name: status
         data_type: varchar
-        description: "new, active, inactive or closed."
+        description: "planned (it has yet to go on sale), new, active, inactive or closed."
       - name: demand_class
         data_type: varchar
         description: "smooth, erratic, intermittent, lumpy or no_sales."
@@ -41,7 +41,7 @@ models:
         description: Whether min_history and still_trading_only let it be forecast.
       - name: first_period
         data_type: date
-        description: Its first period with a sales line.
+        description: Its first period with a sales line; null if it has none yet.
       - name: history_periods
         data_type: integer
         description: Periods since then.

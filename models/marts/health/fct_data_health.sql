@@ -7,3 +7,5 @@ union all
 select * from {{ ref('shelfcast', 'int_forecast_findings') }}
 union all
 select * from {{ ref('shelfcast', 'int_order_findings') }}
+union all
+select * from {{ ref('shelfcast', 'int_scenario_findings') }}

@@ -21,7 +21,8 @@ class Entry:
     library: str | None = None
     #: The groups of features that it is given. The rest are never loaded.
     feature_groups: Collection[str] = GROUPS
-    #: Forecast a series' parts and add them up, where the plans are that fine.
+    #: Forecast a series' parts and add them up, where the plans are that fine. These are also the
+    #: forecasters that try the scenarios.
     on_parts: bool = False
     #: Fit one series at a time, and only the biggest.
     per_series: bool = False

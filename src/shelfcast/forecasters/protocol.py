@@ -30,6 +30,8 @@ class Forecast:
     #: [nodes, horizon, EFFECTS]: how much of the mean each effect adds.
     effects: Floats | None = None
     statistics: list[Statistic] = field(default_factory=list)
+    #: [rows, horizon]: what each of the history's what-ifs multiplies the mean by.
+    what_ifs: Floats | None = None
 
 
 class Forecaster(Protocol):
@@ -37,5 +39,5 @@ class Forecaster(Protocol):
         """Forecast demand for the periods after `history`.
 
         Nodes that have sold nothing yet may be given any value, and must not sway the others.
-        Effects and statistics are wanted only when `explain` is set.
+        Effects, statistics and what-ifs are wanted only when `explain` is set.
         """

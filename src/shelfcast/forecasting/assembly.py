@@ -49,6 +49,8 @@ class Ensemble(NamedTuple):
     disagreement: Floats
     effects: Floats
     weights: list[Weight]
+    #: [members, series] for the mean, at the last origin.
+    final_weights: Floats
 
 
 def assemble(members: Members, outcomes: Outcomes, states: Ints) -> Ensemble:
@@ -58,6 +60,7 @@ def assemble(members: Members, outcomes: Outcomes, states: Ints) -> Ensemble:
     of_medians = Judge(medians, outcomes, states, FOR_MEDIAN)
     mean, median, disagreement = np.full((3, *means.shape[1:]), np.nan, np.float32)
     explained, weights = np.full(effects.shape[1:], np.nan, np.float32), []
+    final_weights = np.zeros((len(names), means.shape[2]), np.float32)
     for fold, origin in enumerate(outcomes.origins):
         for segment in segments(means[:, fold], states[fold]):
             series, years = segment.series, (origin + 1) / outcomes.year
@@ -71,12 +74,13 @@ def assemble(members: Members, outcomes: Outcomes, states: Ints) -> Ensemble:
             disagreement[fold, series] = np.sqrt(combine(squares, for_mean))
             if origin == outcomes.origins[-1]:
                 explained[series] = combine(effects[:, series], for_mean)
+                final_weights[:, series] = for_mean
             weights += [
                 Weight(name, origin, segment.name, len(series), *pair)
                 for name, *pair in zip(names, for_mean.mean(1), for_median.mean(1), strict=True)
                 if pair[0]
             ]
-    return Ensemble(mean, median, disagreement, explained, weights)
+    return Ensemble(mean, median, disagreement, explained, weights, final_weights)
 
 
 def combine(forecasts: Floats, weights: Floats) -> Floats:

@@ -2,8 +2,8 @@
 
 import time
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
-from typing import NamedTuple
+from dataclasses import dataclass, field, replace
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 
@@ -14,7 +14,8 @@ from shelfcast.forecasters.shared.plans import tame_plans
 from shelfcast.forecasting.executor import Executor, executor_for
 from shelfcast.forecasting.parts import add_up, newcomers, range_factors
 from shelfcast.forecasting.training import Source, TrainingSet
-from shelfcast.panel import EFFECTS, Bools, Floats, Ints, Panel
+from shelfcast.forecasting.what_ifs import Tried, as_sales
+from shelfcast.panel import EFFECTS, Bools, Floats, Ints, Panel, WhatIfs
 from shelfcast.progress import Progress
 
 SERIES_PER_BATCH = 5
@@ -49,6 +50,7 @@ class FoldForecast:
     log: list[FitRecord] = field(default_factory=list)
     #: Each with its group's name and the nodes that were fitted.
     statistics: list[tuple[str, Ints, Statistic]] = field(default_factory=list)
+    tried: Tried | None = None
 
 
 @dataclass(frozen=True)
@@ -86,6 +88,9 @@ class Backtester:
                     fits += [(group.name, *pair) for pair in zip(batch, next(results), strict=True)]
                     progress.advance()
                 yield self._assemble(name, origin, fits)
+
+    def with_panel(self, **changes: Any) -> Self:
+        return replace(self, data=replace(self.data, panel=replace(self.data.panel, **changes)))
 
     def _nodes(self, group: Group) -> Ints:
         if group.series is None:
@@ -148,11 +153,22 @@ class Backtester:
         skipped = np.flatnonzero(np.isnan(values[:, 0, 0]) & data.nodes.in_scope[:, origin])
         if per_series:
             log += [FitRecord(origin, int(series), "skipped", reason, 0.0) for series in skipped]
+        tried = None if history.what_ifs is None else self._tried(history.what_ifs, values, fits)
         values = self._as_series(values, origin)
         values[~data.series.in_scope[:, origin]] = np.nan
         return FoldForecast(
-            origin, values[..., 0], values[..., 1], values[..., 2:], log, statistics
+            origin, values[..., 0], values[..., 1], values[..., 2:], log, statistics, tried
         )
+
+    def _tried(
+        self, what_ifs: WhatIfs, values: Floats, fits: list[tuple[str, Ints, "_Fit"]]
+    ) -> Tried:
+        demand = values[what_ifs.node, :, 0]
+        factors, is_far = np.ones_like(demand), np.zeros(demand.shape, bool)
+        for _, nodes, fit in fits:
+            own = np.isin(what_ifs.node, nodes)
+            factors[own], is_far[own] = fit.what_ifs, fit.far_what_ifs
+        return as_sales(self.data, what_ifs, demand, factors, is_far)
 
     def _as_series(self, demand: Floats, origin: int) -> Floats:
         """From each node's demand if it were fully open, to what each series will sell."""
@@ -187,6 +203,9 @@ class _Fit(NamedTuple):
     statistics: list[Statistic]
     error: str | None
     seconds: float
+    #: [what-ifs, horizon]; NaN where the fit failed.
+    what_ifs: Floats
+    far_what_ifs: Bools
 
 
 def _fit_batch(job: _Job) -> list[_Fit]:
@@ -196,7 +215,7 @@ def _fit_batch(job: _Job) -> list[_Fit]:
 def _fit(job: _Job, history: Panel) -> _Fit:
     forecaster = CATALOGUE[job.forecaster].load()
     started, error = time.perf_counter(), None
-    history, price_factors, _ = tame_plans(history)
+    history, price_factors, _, what_ifs, far_what_ifs = tame_plans(history)
     try:
         with np.errstate(all="ignore"):
             forecast = forecaster(history, job.params, job.explain)
@@ -213,7 +232,11 @@ def _fit(job: _Job, history: Panel) -> _Fit:
     fell_back = ~(np.isfinite(values).all((1, 2)) & (values[..., 0].max(1) <= ceiling))
     values[fell_back] = 0
     values[fell_back, :, :2] = recent_mean(history)[fell_back, None, None]
-    return _Fit(values, fell_back, forecast.statistics, error, time.perf_counter() - started)
+    if history.what_ifs is not None:
+        what_ifs = what_ifs * (np.nan if forecast.what_ifs is None else forecast.what_ifs)
+        what_ifs[fell_back[history.what_ifs.node]] = np.nan
+    seconds = time.perf_counter() - started
+    return _Fit(values, fell_back, forecast.statistics, error, seconds, what_ifs, far_what_ifs)
 
 
 def _records(origin: int, fit: _Fit, failed: Ints, only_series: int | None) -> list[FitRecord]:

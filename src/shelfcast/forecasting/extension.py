@@ -5,7 +5,6 @@ stop at the horizon. Its forecast is brought to the ensemble's level. Nothing pu
 """
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 import numpy as np
 
@@ -24,9 +23,7 @@ MOST_CORRECTION = 1.5
 def guide_forecasts(source: Source, origins: list[int]) -> Iterator[FoldForecast]:
     """`source` has the longer horizon."""
     backtester = backtester_for(GUIDE, source)
-    panel = backtester.data.panel
-    panel = replace(panel, target=panel.target.where(_is_known_further))
-    backtester = replace(backtester, data=replace(backtester.data, panel=panel))
+    backtester = backtester.with_panel(target=backtester.data.panel.target.where(_is_known_further))
     params = CATALOGUE[GUIDE].defaults | source.settings.forecaster_params.get(GUIDE, {})
     return backtester.run(GUIDE, [Group("all", None, params)], origins, label="past the horizon")
 

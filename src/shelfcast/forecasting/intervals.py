@@ -122,6 +122,10 @@ def _reaching(values: Floats, mean: Floats) -> Floats:
     )
 
 
+def with_whole_units(quantiles: Floats, mean: Floats) -> Floats:
+    return np.where((mean < SMALL_COUNT)[..., None], quantiles.round(), quantiles)
+
+
 def _whole(values: Floats, mean: Floats, is_regular: Bools) -> Floats:
     top = np.where(is_regular, np.ceil(mean - 0.01), 0)[..., None] * (PROBABILITIES >= 0.95)
     return np.asarray(np.maximum(values.round(), top))

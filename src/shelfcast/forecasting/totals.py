@@ -7,7 +7,7 @@ import numpy as np
 
 from shelfcast.forecasting.intervals import quantiles
 from shelfcast.forecasting.track_record import Outcomes
-from shelfcast.panel import Floats, Ints, sum_of_known_by
+from shelfcast.panel import Floats, Ints, sum_by, sum_of_known_by
 
 
 class Totals(NamedTuple):
@@ -19,6 +19,20 @@ class Totals(NamedTuple):
     naive_error: Floats
     #: With a last axis of LEVELS.
     quantiles: Floats
+
+
+def widened(totals: Totals, unsold: Floats, member: Ints, launch: Ints) -> Floats:
+    """The last fold's quantiles, with the doubt about series that have not sold, which no backtest holds.
+
+    `unsold` is [series, horizon, LEVELS] their quantiles less their means. The series of one `launch`
+    err together, and different launches apart.
+    """
+    groups, group = np.unique(np.stack([member, launch], axis=1), axis=0, return_inverse=True)
+    together = sum_by(unsold, group.ravel(), len(groups))
+    mean = totals.forecast[-1][..., None]
+    sold = np.nan_to_num(totals.quantiles[-1] - mean)
+    squares = sold * np.abs(sold) + sum_by(together * np.abs(together), groups[:, 0], len(mean))
+    return np.sort(mean + np.sign(squares) * np.sqrt(np.abs(squares))).clip(0)
 
 
 def add_up_series(

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection
 from dataclasses import dataclass, field, replace
-from typing import Protocol
+from typing import Protocol, Self
 
 import numpy as np
 import polars as pl
@@ -49,6 +49,10 @@ class Trading:
     usual_opening: Floats
     #: Periods from one day of the week to the same again: 7 for days, else 1.
     cycle: int
+
+    def take(self, nodes: Ints) -> Self:
+        arrays = {name: each for name, each in vars(self).items() if name != "cycle"}
+        return replace(self, **{name: each[nodes] for name, each in arrays.items()})
 
     def opening(self, origin: int, horizon: int) -> Floats:
         """[nodes, horizon]: the share of each period that it is expected to be open."""

@@ -37,7 +37,9 @@ def driver_rows(
     options: Mapping[str, DriverOptions],
 ) -> str:
     pairs = [(sheet, column) for sheet in sheets for column in sheet.rest.values()]
-    _check_options(sheets, options)
+    # Scenarios share the plans' options, and need not have every plan.
+    if sheets[0].input_name != "scenarios":
+        _check_options(sheets, options)
     pairs = [pair for pair in pairs if not _options_for(*pair, options).ignore]
     spellings: dict[str, str] = dict(SPECIAL_NAMES)
     names = [

@@ -42,7 +42,7 @@ def read_input(
     if name == "sales":
         queries.append(sales_rows(session, sheets, settings))
     elif sheets and INPUTS[name].rest == "drivers":
-        options = settings.plan_options if name == "plans" else settings.signal_options
+        options = settings.signal_options if name == "signals" else settings.plan_options
         queries.append(driver_rows(session, sheets, options))
     else:
         queries += [_plain_rows(sheet) for sheet in sheets]

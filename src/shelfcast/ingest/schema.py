@@ -49,13 +49,13 @@ INPUTS: dict[str, InputSpec] = {
         ("date",),
     ),
     "stores": InputSpec(
-        _columns(("store_id", "region", "store_type"), "opened_on closed_on"),
+        _columns(("store_id", "region", "store_type", "like_store_id"), "opened_on closed_on"),
         ("store_id",),
         "attributes",
     ),
     "products": InputSpec(
         _columns(
-            ("product_id", "category", "brand"),
+            ("product_id", "category", "brand", "like_product_id"),
             "launched_on discontinued_on",
             "unit_cost unit_price shortage_cost holding_cost",
         )
@@ -65,6 +65,7 @@ INPUTS: dict[str, InputSpec] = {
         dispensable=("discontinued_on", *_TERMS),
     ),
     "plans": _DRIVERS,
+    "scenarios": InputSpec(_columns(("scenario", *KEYS), "date"), ("scenario", "date"), "drivers"),
     "signals": _DRIVERS,
     "events": InputSpec(_columns(("name", *KEYS), "start_date end_date"), ("name", "start_date")),
     "stock": InputSpec(

@@ -8,13 +8,15 @@ import polars as pl
 import pyarrow as pa
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
-from shelfcast.forecasting.assembly import Members, Weight, assemble
+from shelfcast.forecasting.assembly import Ensemble, Members, Weight, assemble
 from shelfcast.forecasting.extension import extended
 from shelfcast.forecasting.intervals import LEVELS, Spread, spread_of
 from shelfcast.forecasting.states import states_at_origins
+from shelfcast.forecasting.track_record import Outcomes
 from shelfcast.forecasting.training import Folds
-from shelfcast.panel import EFFECTS, Floats
+from shelfcast.panel import EFFECTS, Bools, Floats
 from shelfcast.progress import Progress
+from shelfcast.steps.launches import launched, planned_rows, planned_what_ifs
 from shelfcast.steps.tables import from_arrays, from_cells, from_rows, layers, only_row, stack
 from shelfcast.steps.training_set import Warehouse, one_heavy_step
 
@@ -27,48 +29,58 @@ def ensemble(
     further: DuckDBPyRelation | None = None,
 ) -> pa.Table:
     """With `further`, the ensemble is also carried on past the horizon, for the orders."""
-    warehouse, rows = Warehouse(session, training_set), members.filter("kind = 'forecast'")
-    names, (means, medians) = warehouse.forecasts(rows, "mean", "median")
-    effects = np.stack(
-        [warehouse.forecasts(rows, effect)[1][0, :, -1].copy() for effect in EFFECTS], axis=-1
-    )
-    folds, fair = warehouse.folds, warehouse.fair_outcomes
+    warehouse = Warehouse(session, training_set)
+    folds, fair, horizon = warehouse.folds, warehouse.fair_outcomes, warehouse.settings.horizon
     is_whole = warehouse.outcomes.is_whole() & (warehouse.settings.measure != "revenue")
-    tables: list[pl.DataFrame] = []
-    spreads: dict[str, Spread] = {}
-    with Progress("ensemble and intervals", len(names) + 2) as progress:
-        states = states_at_origins(warehouse.training_set(on_parts=False, groups=()))
-        combined = assemble(Members(names, means, medians, effects), fair, states)
-        progress.advance()
-        for name, mean, median in zip(names, means, medians, strict=True):
+    given = _members(warehouse, members.filter("kind = 'forecast'"))
+    near: list[pl.DataFrame] = []
+    persistence = []
+    with Progress("ensemble and intervals", len(given.names) + 3) as progress:
+        for name, mean, median in zip(given.names, given.means, given.medians, strict=True):
             spread = spread_of(median, mean, fair, folds.published, is_whole=is_whole)
-            tables += _rows(name, mean, spread, folds)
+            near += _rows(name, mean, spread, folds)
             if name == "naive":
-                spreads[name] = spread
+                persistence.append(_persistence(name, spread, folds))
             progress.advance()
-        spread = spread_of(
-            combined.median, combined.mean, fair, folds.published, combined.disagreement, is_whole
-        )
-        tables += _rows("ensemble", combined.mean, spread, folds)
-        spreads["ensemble"], far = spread, []
+
+        states = states_at_origins(warehouse.training_set(on_parts=False, groups=()))
+        combined, longest = assemble(given, fair, states), warehouse
+        progress.advance()
         if further is not None and (reach := _reach_of(further)):
-            longer = Warehouse(session, training_set, horizon=reach)
-            _, guide = longer.forecasts(_forecast_rows(further), "mean", "median")
-            whole = extended(combined, *guide[:, 0])
-            outcomes = replace(fair, horizon=reach)
-            spreads["ensemble"] = spread_of(
-                whole.median, whole.mean, outcomes, folds.published, whole.disagreement, is_whole
-            )
-            whole.mean[..., : fair.horizon] = np.nan
-            far = list(_rows("ensemble", whole.mean, spreads["ensemble"], folds))
+            longest = Warehouse(session, training_set, horizon=reach)
+            guide = further.filter("kind = 'forecast'").select("*, 'linear' as forecaster")
+            combined = extended(combined, *longest.forecasts(guide, "mean", "median")[1][:, 0])
+        launches = launched(combined, longest, fair)
+        combined = launches.ensemble
+        progress.advance()
+
+        published = far_spread = _spread(combined, horizon, fair, folds, is_whole)
+        near += _rows("ensemble", combined.mean[..., :horizon], published, folds)
+        far: list[pl.DataFrame] = []
+        if longest is not warehouse:
+            far_spread = _spread(combined, longest.settings.horizon, fair, folds, is_whole)
+            far += _rows("ensemble", combined.mean, far_spread, folds)
+    unsold = planned_rows(launches, warehouse)
     return stack(
-        forecast=tables,
-        further=far,
+        forecast=[*near, unsold.filter(pl.col("horizon") <= horizon, "is_published")],
+        further=[
+            each.filter(pl.col("horizon") > horizon)
+            for each in (*far, unsold.filter("is_published"))
+        ],
+        launch=[unsold.filter(pl.col("horizon") <= horizon)],
+        what_if=[planned_what_ifs(launches, warehouse)],
         weight=[from_rows(Weight, combined.weights)],
+        own_weight=_own_weights(given.names, combined.final_weights),
         effect=[from_cells(layers(EFFECTS, combined.effects))],
-        persistence=[_persistence(name, each, folds) for name, each in spreads.items()],
-        calibration=[pl.DataFrame({"evidence": [spread.evidence]})],
+        persistence=[*persistence, _persistence("ensemble", far_spread, folds)],
+        calibration=[pl.DataFrame({"evidence": [published.evidence]})],
     )
+
+
+def _members(warehouse: Warehouse, rows: DuckDBPyRelation) -> Members:
+    names, (means, medians) = warehouse.forecasts(rows, "mean", "median")
+    effects = [warehouse.forecasts(rows, effect)[1][0, :, -1].copy() for effect in EFFECTS]
+    return Members(names, means, medians, np.stack(effects, axis=-1))
 
 
 def _reach_of(further: DuckDBPyRelation) -> int | None:
@@ -76,8 +88,14 @@ def _reach_of(further: DuckDBPyRelation) -> int | None:
     return reach
 
 
-def _forecast_rows(further: DuckDBPyRelation) -> DuckDBPyRelation:
-    return further.filter("kind = 'forecast'").select("*, 'linear' as forecaster")
+def _spread(
+    combined: Ensemble, steps: int, fair: Outcomes, folds: Folds, is_whole: Bools
+) -> Spread:
+    median, mean, disagreement = (
+        each[..., :steps] for each in (combined.median, combined.mean, combined.disagreement)
+    )
+    outcomes = replace(fair, horizon=steps)
+    return spread_of(median, mean, outcomes, folds.published, disagreement, is_whole)
 
 
 def _persistence(name: str, spread: Spread, folds: Folds) -> pl.DataFrame:
@@ -85,6 +103,12 @@ def _persistence(name: str, spread: Spread, folds: Folds) -> pl.DataFrame:
     origins = np.array(folds.origins)[folds.published][place]
     columns = {"origin_index": origins, "periods_apart": apart, "correlation": spread.persistence}
     return from_arrays(columns, forecaster=name)
+
+
+def _own_weights(names: list[str], weights: Floats) -> Iterator[pl.DataFrame]:
+    for name, own in zip(names, weights, strict=True):
+        columns = {"series_index": np.arange(len(own)), "forecast_weight": own}
+        yield from_arrays(columns, forecaster=name)
 
 
 def _rows(name: str, mean: Floats, spread: Spread, folds: Folds) -> Iterator[pl.DataFrame]:

@@ -14,6 +14,7 @@ from shelfcast.forecasting.figures import Figure, figures_of
 from shelfcast.panel import EFFECTS
 from shelfcast.steps.tables import from_cells, from_rows, layers, only_row, settings_in, stack
 from shelfcast.steps.training_set import Warehouse, one_heavy_step
+from shelfcast.steps.what_ifs import what_if_rows, what_ifs_in
 
 
 @one_heavy_step
@@ -31,13 +32,16 @@ def forecast(
             "tuning_group, series_indices, params"
         ).fetchall()
     ]
-    folds, figures = [_no_forecast()], []
+    folds, figures, warehouse = [_no_forecast()], [], None
     if groups:
-        backtester = backtester_for(name, Warehouse(session, training_set))
+        warehouse = Warehouse(session, training_set)
+        backtester = backtester_for(name, warehouse)
+        if CATALOGUE[name].on_parts:
+            backtester = backtester.with_panel(what_ifs=what_ifs_in(warehouse))
         schedule = backtester.data.folds
         folds = list(backtester.run(name, groups, schedule.origins, explain_at=schedule.final))
         figures = list(figures_of(folds[-1], backtester.data, CATALOGUE[name].per_series))
-    return _table(folds, figures)
+    return _table(folds, figures, warehouse)
 
 
 @one_heavy_step
@@ -59,11 +63,14 @@ def _no_forecast() -> FoldForecast:
     return FoldForecast(0, nothing, nothing, np.empty((0, 1, len(EFFECTS)), np.float32))
 
 
-def _table(folds: list[FoldForecast], figures: list[Figure]) -> pa.Table:
+def _table(
+    folds: list[FoldForecast], figures: list[Figure], warehouse: Warehouse | None = None
+) -> pa.Table:
     return stack(
         forecast=[_rows(fold) for fold in folds],
         fit=[from_rows(FitRecord, (record for fold in folds for record in fold.log))],
         figure=[from_rows(Figure, figures)],
+        what_if=[what_if_rows(folds[-1].tried, warehouse)],
     )
 
 

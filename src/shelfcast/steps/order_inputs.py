@@ -7,12 +7,12 @@ import polars as pl
 from duckdb import DuckDBPyRelation
 
 from shelfcast.forecasting.intervals import LEVELS
-from shelfcast.panel import PERIODS_PER_YEAR, Floats, Ints
+from shelfcast.panel import PERIODS_PER_YEAR, Ints
 from shelfcast.planning.paths import Outlook, Persistence
 from shelfcast.planning.stock import Supply
 from shelfcast.planning.terms import Terms
 from shelfcast.settings import Settings
-from shelfcast.steps.tables import arrays, only_row, rows_of, spanning
+from shelfcast.steps.tables import arrays, only_row, spanning, step_grid
 
 #: Series times periods in one batch, which bounds the memory that planning takes.
 CELLS_PER_BATCH = 4_000_000
@@ -70,15 +70,6 @@ def supply_in(rows: pl.DataFrame, periods: int) -> Supply:
 
 def longest_step(forecasts: DuckDBPyRelation) -> int:
     return int(only_row(forecasts.aggregate("coalesce(max(horizon), 1) as step"))["step"])
-
-
-def step_grid(rows: DuckDBPyRelation, series: Ints, steps: int, columns: list[str]) -> Floats:
-    """[series, steps, columns] from rows with a series_index and a horizon; NaN where none."""
-    grid = np.full((len(series), steps, len(columns)), np.nan, np.float32)
-    inside = rows.filter(f"horizon <= {steps}")
-    for own, (step, *values) in rows_of(inside, "series_index", series, ["horizon", *columns]):
-        grid[own, step - 1] = np.stack(values, axis=1)
-    return grid
 
 
 def outlook_in(

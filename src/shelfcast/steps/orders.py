@@ -14,7 +14,7 @@ from shelfcast.planning.projection import Plan, Projection, plan_today
 from shelfcast.progress import Progress
 from shelfcast.settings import Settings
 from shelfcast.steps import order_inputs as inputs
-from shelfcast.steps.tables import finished, from_arrays, only_row, settings_in
+from shelfcast.steps.tables import finished, from_arrays, only_row, settings_in, step_grid
 from shelfcast.steps.training_set import one_heavy_step
 
 
@@ -51,7 +51,7 @@ def _plan_batch(
 ) -> Iterator[pl.DataFrame]:
     outlook = inputs.outlook_in(forecasts, persistence, stock, settings)
     series, steps = stock["series_index"].to_numpy(), outlook.mean.shape[1]
-    final = inputs.step_grid(forecasts, series, steps, ["final_forecast"])[..., 0]
+    final = step_grid(forecasts, series, steps, ["final_forecast"])[..., 0]
     planned = np.flatnonzero(np.isfinite(outlook.mean).all(1))
     outlook, stock = outlook.moved_to(final).take(planned), stock[planned]
 

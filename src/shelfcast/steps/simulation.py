@@ -16,7 +16,7 @@ from shelfcast.planning.replenishment import SEARCH_SERIES
 from shelfcast.planning.simulation import Demand, Replay, Run
 from shelfcast.progress import Progress
 from shelfcast.steps import order_inputs as inputs
-from shelfcast.steps.tables import from_arrays, only_row, stack
+from shelfcast.steps.tables import from_arrays, only_row, stack, step_grid
 from shelfcast.steps.training_set import Warehouse, one_heavy_step
 
 #: Drawing paths is dear, so only the forecast and its yardstick are replayed as recommended.
@@ -141,7 +141,7 @@ class _Loader:
                 outlook = made.window(review - 1 - origin, steps)
                 if name == "ensemble":
                     known = self.named["int_review_overrides"].filter(f"review_index = {review}")
-                    final = inputs.step_grid(known, series, steps, ["final_forecast"])
+                    final = step_grid(known, series, steps, ["final_forecast"])
                     outlook = outlook.moved_to(final[..., 0])
                 yield outlook
 

@@ -10,7 +10,7 @@ import pyarrow as pa
 from duckdb import DuckDBPyRelation
 from numpy.typing import NDArray
 
-from shelfcast.panel import Ints
+from shelfcast.panel import Floats, Ints
 from shelfcast.settings import Settings
 
 BATCH_ROWS = 250_000
@@ -49,6 +49,15 @@ def rows_of(
             places = np.searchsorted(indices, keys)
             is_wanted = indices[places] == keys
             yield places[is_wanted], [each[is_wanted] for each in values]
+
+
+def step_grid(rows: DuckDBPyRelation, series: Ints, steps: int, columns: list[str]) -> Floats:
+    """[series, steps, columns] from rows with a series_index and a horizon; NaN where none."""
+    grid = np.full((len(series), steps, len(columns)), np.nan, np.float32)
+    inside = rows.filter(f"horizon <= {steps}")
+    for own, (step, *values) in rows_of(inside, "series_index", series, ["horizon", *columns]):
+        grid[own, step - 1] = np.stack(values, axis=1)
+    return grid
 
 
 def from_rows(kind: type[NamedTuple], rows: Iterable[NamedTuple]) -> pl.DataFrame:

@@ -9,7 +9,7 @@ from shelfcast.forecasters.linear.sample import Sample, weighted_mean
 from shelfcast.forecasters.linear.terms import Terms
 from shelfcast.forecasters.shared.regressors import is_derived
 from shelfcast.forecasters.shared.transform import OFFSET, from_log
-from shelfcast.panel import Floats, ratio
+from shelfcast.panel import Floats, Panel, ratio
 
 #: A term whose squares add up to less than this has not varied for the node.
 LEAST_VARIATION = 1e-3
@@ -21,6 +21,16 @@ def log_effect(group: str, terms: Terms, coefficients: Floats, sample: Sample) -
     effect = terms.design.times(coefficients * in_group)
     past, ahead = np.split(effect, [sample.history.periods], axis=1)
     return np.asarray(ahead - weighted_mean(past, sample.recency))
+
+
+def what_if_effects(terms: Terms, coefficients: Floats, history: Panel) -> Floats:
+    """[what-ifs, horizon] what each adds to the forecast, on the log scale."""
+    assert history.what_ifs is not None
+    first = terms.design.shared.shape[1]
+    names, per_unit = terms.names[first:], (coefficients / terms.units)[:, first:]
+    changes = history.what_if_changes(names)
+    changes[:, -1, [about(name).reads_next_period for name in names]] = 0
+    return np.asarray((changes * per_unit[history.what_ifs.node, None]).sum(-1))
 
 
 def plan_effects(

@@ -14,7 +14,7 @@ from shelfcast.forecasters.protocol import Forecast, Params, Statistic
 from shelfcast.forecasters.shared.plans import PRICE
 from shelfcast.forecasters.shared.shape import LEAST_FACTOR, shape_of, without
 from shelfcast.forecasters.shared.transform import OFFSET, from_log, share_out
-from shelfcast.panel import EFFECTS, Floats, Panel, mean_of_known
+from shelfcast.panel import EFFECTS, Floats, Ints, Panel, mean_of_known, ratio
 
 #: On the log scale: about seven times.
 MOST_ABOVE_RECORD = 2
@@ -54,7 +54,11 @@ def forecast(history: Panel, params: Params, explain: bool) -> Forecast:
     effects[..., SEASON] += in_season - grown
     effects[..., EVENTS] += mean - in_season
     statistics = [each._replace(value=for_all_nodes(each.value)) for each in fitted.statistics]
-    return Forecast(mean, median, effects, statistics)
+    what_ifs = None
+    if history.what_ifs is not None:
+        what_ifs = np.ones((len(history.what_ifs.node), history.horizon), np.float32)
+        what_ifs[np.isin(history.what_ifs.node, selling)] = fitted.what_ifs
+    return Forecast(mean, median, effects, statistics, what_ifs)
 
 
 def _regress(history: Panel, params: Params, explain: bool) -> Forecast:
@@ -70,13 +74,9 @@ def _regress(history: Panel, params: Params, explain: bool) -> Forecast:
     fitted += weighted_mean(sample.target - fitted[:, :periods], weights)
     level = find_level(sample.target - fitted[:, :periods], sample)
     from_signals = signal_effects(level, sample, weights)
-    predicted = fitted[:, periods:] + level.ahead + from_signals
-    excess = overreach(
-        predicted, explained.log_effect("plans", terms, coefficients, sample), sample
-    )
-    predicted = np.minimum(
-        predicted - excess, sample.target.max(1, keepdims=True) + MOST_ABOVE_RECORD
-    )
+    unchecked = fitted[:, periods:] + level.ahead + from_signals
+    from_plans = explained.log_effect("plans", terms, coefficients, sample)
+    predicted, excess = _believable(unchecked, from_plans, sample, slice(None))
 
     to_mean, to_median = offsets(sample.target - fitted[:, :periods] - level.expected, sample)
     mean, median = (from_log(predicted + offset, sample.scale) for offset in (to_mean, to_median))
@@ -96,4 +96,22 @@ def _regress(history: Panel, params: Params, explain: bool) -> Forecast:
         Statistic("judgement", PRICE, "price_effect_dropped", dropped * 1.0),
         Statistic("judgement", "plan__all", "record_damped", -np.expm1(-excess.max(1))),
     ]
-    return Forecast(mean, median, share_out(mean + OFFSET * sample.scale, logs), statistics)
+    what_ifs = None
+    if history.what_ifs is not None:
+        node, change = (
+            history.what_ifs.node,
+            explained.what_if_effects(terms, coefficients, history),
+        )
+        tried, _ = _believable(unchecked[node] + change, from_plans[node] + change, sample, node)
+        what_ifs = ratio(from_log(tried + to_mean[node], sample.scale[node]), mean[node], 1)
+    amounts = share_out(mean + OFFSET * sample.scale, logs)
+    return Forecast(mean, median, amounts, statistics, what_ifs)
+
+
+def _believable(
+    predicted: Floats, from_plans: Floats, sample: Sample, nodes: Ints | slice
+) -> tuple[Floats, Floats]:
+    """On the log scale: the forecast for these nodes, and what was taken off its records."""
+    excess = overreach(predicted, from_plans, sample, nodes)
+    ceiling = sample.target[nodes].max(1, keepdims=True) + MOST_ABOVE_RECORD
+    return np.minimum(predicted - excess, ceiling), excess

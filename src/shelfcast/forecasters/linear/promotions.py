@@ -5,7 +5,7 @@ import numpy as np
 from shelfcast.forecasters.linear.sample import Sample
 from shelfcast.forecasters.linear.terms import Terms
 from shelfcast.forecasters.shared.plans import PRICE, STRONG_EVIDENCE, price_sign
-from shelfcast.panel import Bools, Floats, quantile_of_known
+from shelfcast.panel import Bools, Floats, Ints, quantile_of_known
 
 BASE_PRICE = "plan__log_base_price"
 #: A node's record is this quantile of its last year.
@@ -39,13 +39,13 @@ def with_sensible_prices(terms: Terms, coefficients: Floats, weights: Floats) ->
     return coefficients
 
 
-def overreach(predicted: Floats, from_plans: Floats, sample: Sample) -> Floats:
+def overreach(predicted: Floats, from_plans: Floats, sample: Sample, nodes: Ints | slice) -> Floats:
     """[nodes, horizon] what to take off records that rest on plans, on the log scale.
 
     Promotions multiply in the model, but saturate in a shop.
     """
     year = sample.history.year
-    last_year = np.where(sample.known > 0, sample.target, np.nan)[:, -year:]
+    last_year = np.where(sample.known > 0, sample.target, np.nan)[nodes, -year:]
     record = quantile_of_known(last_year, np.array([[RECORD_QUANTILE]])).T
     has_record = np.isfinite(last_year).sum(1, keepdims=True) >= year / 2
     beyond = np.minimum(predicted - record, from_plans).clip(0)

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from shelfcast.families import about
-from shelfcast.panel import Bools, Features, Floats, Panel, mean_of_known
+from shelfcast.families import about, family_of
+from shelfcast.panel import Bools, Features, Floats, Panel, WhatIfs, mean_of_known
 
 PRICE = "plan__log_price"
 #: A plan may pass its past range by this share of the range before it is held back.
@@ -27,13 +27,16 @@ class Taming(NamedTuple):
     price_factors: Floats
     #: For each feature that was held back, [nodes, horizon] where, and whether it had ever varied.
     held_back: dict[str, tuple[Bools, bool]]
+    #: [what-ifs, horizon] that effect for each what-if, over the plan's; and where it was held back.
+    what_if_factors: Floats
+    far_what_ifs: Bools
 
 
 def tame_plans(history: Panel) -> Taming:
     """Brings each plan ahead that is far outside its past range back to the edge of it."""
     target, periods = history.target, history.periods
     is_known = np.isfinite(history.demand)
-    values, held_back = target.values, {}
+    values, held_back, limits = target.values, {}, {}
     factors = np.ones((len(history), history.horizon), np.float32)
     for column, name in enumerate(target.names):
         if not about(name).is_users_figure or not is_known.any():
@@ -41,17 +44,46 @@ def tame_plans(history: Panel) -> Taming:
         past = np.where(is_known, target.values[:, :periods, column], np.nan)
         ahead = target.values[:, periods:, column]
         low, high, has_varied = _allowed(past, TRIVIAL_PRICE_CHANGE if is_price(name) else 1e-6)
-        is_far = (ahead < low) | (ahead > high)
+        is_far, limits[name] = (ahead < low) | (ahead > high), (low, high)
         if is_far.any():
             values = values.copy() if values is target.values else values
             values[:, periods:, column] = np.where(is_far, ahead.clip(low, high), ahead)
             held_back[name] = (is_far, has_varied)
-        if name == PRICE and history.measure != "revenue":
-            excess = np.nan_to_num(ahead - values[:, periods:, column])
-            factors = np.exp(
-                (PRIOR_ELASTICITY * excess).clip(-MOST_PRIOR_EFFECT, MOST_PRIOR_EFFECT)
-            )
-    return Taming(replace(history, target=Features(target.names, values)), factors, held_back)
+        if name == PRICE:
+            factors = _prior_price_effect(ahead - values[:, periods:, column], history)
+    tamed = replace(history, target=Features(target.names, values))
+    what_ifs, what_if_factors, is_far = _tame_what_ifs(history, limits, factors)
+    return Taming(replace(tamed, what_ifs=what_ifs), factors, held_back, what_if_factors, is_far)
+
+
+def _tame_what_ifs(
+    history: Panel, limits: dict[str, tuple[Floats, Floats]], price_factors: Floats
+) -> tuple[WhatIfs | None, Floats, Bools]:
+    what_ifs = history.what_ifs
+    factors = np.ones((len(what_ifs.node) if what_ifs else 0, history.horizon), np.float32)
+    is_any_far = np.zeros(factors.shape, bool)
+    if what_ifs is None:
+        return None, factors, is_any_far
+    tamed = Features(what_ifs.target.names, what_ifs.target.values.copy())
+    for name in limits.keys() & tamed.names:
+        asked, (low, high) = (
+            what_ifs.target.column(name),
+            (each[what_ifs.node] for each in limits[name]),
+        )
+        is_far = (asked < low) | (asked > high)
+        tamed.column(name)[:] = np.where(is_far, asked.clip(low, high), asked)
+        if family_of(name) == "plan":
+            is_any_far |= is_far & (np.abs(history.what_if_changes([name])[..., 0]) > 1e-6)
+        if name == PRICE:
+            factors = _prior_price_effect(asked - tamed.column(name), history)
+            factors /= price_factors[what_ifs.node]
+    return replace(what_ifs, target=tamed), factors, is_any_far
+
+
+def _prior_price_effect(held_back: Floats, history: Panel) -> Floats:
+    elasticity = 0 if history.measure == "revenue" else PRIOR_ELASTICITY
+    logged = (elasticity * np.nan_to_num(held_back)).clip(-MOST_PRIOR_EFFECT, MOST_PRIOR_EFFECT)
+    return np.asarray(np.exp(logged))
 
 
 def is_price(feature: str) -> bool:

@@ -48,7 +48,10 @@ def training_rows(history: Panel, budget: int) -> Rows:
 
 
 def future_rows(history: Panel) -> Rows:
-    nodes = np.flatnonzero(history.level[:, -1] > 0)
+    return rows_ahead(history, np.flatnonzero(history.level[:, -1] > 0))
+
+
+def rows_ahead(history: Panel, nodes: Ints) -> Rows:
     steps = np.tile(np.arange(1, history.horizon + 1), len(nodes))
     return Rows(nodes.repeat(history.horizon), np.full(len(steps), history.periods - 1), steps)
 
@@ -57,11 +60,13 @@ def labels(history: Panel, rows: Rows) -> Floats:
     return to_log(history.demand[rows.node, rows.period], history.level[rows.node, rows.origin])
 
 
-def features(history: Panel, rows: Rows) -> Features:
+def features(history: Panel, rows: Rows, changes: Floats | float = 0) -> Features:
+    """`changes` is [rows, target features], and is added to those."""
     known = dict(
         zip(history.origin.names, history.origin.values[rows.node, rows.origin].T, strict=True)
     )
-    known |= zip(history.target.names, history.target.values[rows.node, rows.period].T, strict=True)
+    target = history.target.values[rows.node, rows.period] + changes
+    known |= zip(history.target.names, target.T, strict=True)
     level = history.level[rows.node, rows.origin]
     columns = {"horizon__steps": rows.step.astype(np.float32)}
     for name, values in known.items():

@@ -6,7 +6,14 @@ import numpy as np
 
 from shelfcast.forecasters.protocol import Forecast
 from shelfcast.forecasters.shared.explain import importances, log_effects
-from shelfcast.forecasters.shared.rows import Rows, features, future_rows, labels, training_rows
+from shelfcast.forecasters.shared.rows import (
+    Rows,
+    features,
+    future_rows,
+    labels,
+    rows_ahead,
+    training_rows,
+)
 from shelfcast.forecasters.shared.transform import OFFSET, from_log, share_out
 from shelfcast.panel import EFFECTS, Features, Floats, Panel, ratio
 
@@ -37,8 +44,8 @@ def forecast_with(
     names = names - {f"calendar__{name}" for name in ignored} or {seen.names[0]}
     seen = seen.where(names.__contains__)
 
-    def features_of(rows: Rows) -> Features:
-        return features(history, rows).where(names.__contains__)
+    def features_of(rows: Rows, changes: Floats | float = 0) -> Features:
+        return features(history, rows, changes).where(names.__contains__)
 
     start, start_ahead = (
         baseline(rows) if baseline else np.zeros(len(rows), np.float32) for rows in (train, future)
@@ -61,7 +68,16 @@ def forecast_with(
         return Forecast(on_grid(mean), on_grid(median))
     effects = log_effects(predict, ahead, future, features_of, history)
     amounts = share_out(mean + OFFSET * level, effects).reshape(-1, len(EFFECTS))
-    return Forecast(on_grid(mean), on_grid(median), on_grid(amounts), importances(predict, seen))
+    what_ifs = None
+    if history.what_ifs is not None and len(history.what_ifs.node):
+        rows = rows_ahead(history, history.what_ifs.node)
+        changes = history.what_if_changes(history.target.names).reshape(len(rows), -1)
+        planned, tried = (
+            from_log(predict(features_of(rows, each).values)) for each in (0, changes)
+        )
+        what_ifs = ratio(tried, planned, 1).reshape(-1, history.horizon)
+    statistics = importances(predict, seen)
+    return Forecast(on_grid(mean), on_grid(median), on_grid(amounts), statistics, what_ifs)
 
 
 def ignored_by_trees(history: Panel) -> list[str]:

@@ -1,0 +1,22 @@
+with named as (
+    -- A plan that keeps it closed throughout says that it will not be sold there.
+    select {{ key_columns() }}, false as is_stocked
+    from {{ ref('shelfcast', 'stg_plans') }}
+    where date > {{ last_period('period_end') }} - 31
+    group by all
+    having coalesce(max(value) filter (name = 'is_open'), 1) > 0
+
+    union
+
+    select {{ key_columns() }}, true as is_stocked from {{ ref('shelfcast', 'stg_stock') }}
+
+    union
+
+    select {{ key_columns() }}, true as is_stocked from {{ ref('shelfcast', 'stg_deliveries') }}
+)
+
+select *
+from named
+where
+    store_id in (select id from {{ ref('shelfcast', 'int_coming') }} where kind = 'store')
+    or product_id in (select id from {{ ref('shelfcast', 'int_coming') }} where kind = 'product')

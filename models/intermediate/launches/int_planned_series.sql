@@ -1,0 +1,19 @@
+{% set keys = setting('series_keys') | unique | join(', ') %}
+
+-- A launch inside a series that already sells adds no series. That series' own history holds its
+-- usual flow of launches, so this one is not counted twice.
+with placed as (
+    select {{ key_columns() }} from {{ ref('shelfcast', 'int_product_placements') }}
+    where store_id is not null and (category != 'Unknown' or {{ 'product_id' in setting('series_keys') }})
+    union
+    select {{ key_columns() }} from {{ ref('shelfcast', 'int_store_ranges') }}
+)
+
+select
+    {% for key in all_keys() %}
+        {{ key if key in setting('series_keys') else 'min(' ~ key ~ ') as ' ~ key }},
+    {% endfor %}
+    list(distinct placed.product_id) as product_ids
+from placed
+anti join (select distinct {{ keys }} from {{ ref('shelfcast', 'int_part_sales') }}) using ({{ keys }})
+group by {{ keys }}

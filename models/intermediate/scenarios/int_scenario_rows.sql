@@ -1,0 +1,42 @@
+{% set plain = "regexp_replace(lower({}), '[-_[:space:]]', '', 'g')" %}
+
+-- A row covers what a row of the same plan does: a day, a week or a month.
+with plans as (
+    select drivers.*, screening.dropped_because
+    from {{ ref('shelfcast', 'int_drivers') }} as drivers
+    left join {{ ref('shelfcast', 'driver_screening') }} as screening using (column_name)
+    where drivers.role = 'plan' or drivers.column_name = 'is_open'
+),
+
+named as (
+    select
+        given.* replace (coalesce(plans.name, given.name) as name),
+        dense_rank() over (order by given.scenario)::integer as scenario_index,
+        dense_rank() over (
+            order by
+                list_count([{{ key_columns('given') }}]), given.product_id is not null, given.store_id is not null,
+                {{ key_columns('given') }}
+        ) as scope_rank,
+        -- Any scenario can close a shop, whether or not the plans ever do.
+        if(given.name = 'is_open', given.name, plans.column_name) as column_name,
+        given.name = 'is_open' or plans.name is not null and plans.dropped_because is null as is_learned,
+        coalesce(plans.aggregate, 'mean') as aggregate,
+        coalesce(
+            plans.row_grain,
+            (select arg_min(sales_grain, {{ length_of('sales_grain') }}) from {{ ref('shelfcast', 'int_sales_grains') }})
+        ) as row_grain
+    from {{ ref('shelfcast', 'stg_scenarios') }} as given
+    left join plans on {{ plain.format('given.name') }} = {{ plain.format('plans.name') }}
+)
+
+select
+    named.*,
+    {{ first_day_covered('date', 'row_grain') }} as first_day,
+    (first_day + {{ length_of('row_grain') }})::date - 1 as last_day,
+    not exists (
+        select 1 from {{ ref('shelfcast', 'stg_plans') }} as planned
+        where
+            planned.name = named.name and planned.date = named.date and planned.value = named.value
+            and {{ same_keys('planned', 'named') }}
+    ) as is_new
+from named
