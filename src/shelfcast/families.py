@@ -87,6 +87,8 @@ FAMILIES = {
     "plan_change": Family("for each row", "plans", "A plan less its usual value", for_lstm=True),
 }
 # fmt: on
+#: The one plan that Shelfcast makes itself, from the launch dates.
+INTRODUCTIONS = "plan__introductions"
 GROUPS = frozenset(family.group for family in FAMILIES.values())
 
 

@@ -36,9 +36,9 @@ def shop(tmp_path_factory, shop_settings):
     """One full build that uses every input."""
     project, weeks = Project(tmp_path_factory.mktemp("shop")), planted_weeks()
     write_planted(project, weeks)
-    project.write(
-        "stores.csv", {"store_id": ["S1", "S2", "S2"], "region": ["North", "South", "East"]}
-    )
+    stores = {"store_id": ["S1", "S2", "S2", "S8"], "region": ["North", "South", "East", "North"]}
+    project.write("stores.csv", stores | {"opened_on": [None, None, None, "2024-01-08"]})
+    project.write("scenarios.csv", [{"scenario": HOSTILE, "date": "2024-01-08", "price": 9.5}])
     project.write(
         "stock.csv",
         {

@@ -14,7 +14,7 @@ models:
     columns:
       - name: segment
         data_type: varchar
-        description: "fold, store_id, region, channel, category, cluster, event or promotion."
+        description: "fold, store_id, region, channel, category, cluster, event, promotion or age (at the origin)."
         constraints: [{type: not_null}]
       - name: member
         data_type: varchar

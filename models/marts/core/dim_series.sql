@@ -33,7 +33,8 @@ select
     coalesce(activity.in_scope, {{ setting('min_history') == 1 }}) as in_scope,
     periods.period_start as first_period,
     coalesce(activity.history_periods, 0) as history_periods,
-    classes.abc_class
+    classes.abc_class,
+    series.category as shelf_category
 from {{ ref('shelfcast', 'int_series') }} as series
 inner join {{ ref('shelfcast', 'int_series_labels') }} as labels using (series_index)
 inner join demand using (series_index)

@@ -48,3 +48,6 @@ models:
       - name: abc_class
         data_type: varchar
         description: "A for the series that make the first 80% of the last year's sales value, B for the next 15%, and C for the rest."
+      - name: shelf_category
+        data_type: varchar
+        description: "Its category, looked up from its product if category is not a series key."

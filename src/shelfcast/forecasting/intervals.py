@@ -72,7 +72,8 @@ def spread_of(
         if is_whole is not None:
             is_count = is_whole[fold][:, None] & (mean[fold] < SMALL_COUNT)
             values = np.where(is_count[..., None], _whole(values, mean[fold], is_regular), values)
-        result[place], persistence[place] = values, _persistence(found)
+        # Adding zero turns -0.0, which a dashboard would show, into 0.0.
+        result[place], persistence[place] = values + 0.0, _persistence(found)
     return Spread(result, persistence, found.evidence)
 
 

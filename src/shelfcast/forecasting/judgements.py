@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from shelfcast.families import family_of
+from shelfcast.families import INTRODUCTIONS, family_of
 from shelfcast.forecasters.shared.plans import tame_plans
 from shelfcast.forecasters.shared.regressors import is_derived
 from shelfcast.forecasters.shared.shape import without
@@ -126,7 +126,8 @@ def _of_plans(data: TrainingSet) -> Iterator[Judgement]:
     is_open = data.nodes.exposure(origin, history.horizon) > 0
     plans: dict[tuple[int, bool], dict[str, Bools]] = defaultdict(dict)
     for feature, (is_far, has_varied) in tame_plans(history).held_back.items():
-        if family_of(feature) in ("plan", "event") and not is_derived(feature):
+        is_users = family_of(feature) in ("plan", "event") and feature != INTRODUCTIONS
+        if is_users and not is_derived(feature):
             far = sum_by((is_far & is_open) * 1.0, data.series_of_node, data.series_count) > 0
             for series in np.flatnonzero(far.any(1)).tolist():
                 plans[series, has_varied][label_of(feature, data)] = far[series]

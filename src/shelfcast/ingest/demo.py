@@ -35,7 +35,8 @@ def write_demo(folder: Path, stores: pl.DataFrame, products: pl.DataFrame) -> No
     stores, products = stores.sort("store_id"), products.sort("product_id")
     last_planned = LAST_DAY + timedelta(weeks=PLANNED_WEEKS)
     days = pl.select(date=pl.date_range(FIRST_DAY, last_planned))
-    plans = _plans(days, products.select("category").unique().sort("category"), random)
+    on_sale = products.filter(pl.col("launched_on").is_null())
+    plans = _plans(days, on_sale.select("category").unique().sort("category"), random)
     weather = _weather(days, stores["region"].unique().sort(), random)
     interest = _search_interest(days, random)
 
@@ -46,7 +47,7 @@ def write_demo(folder: Path, stores: pl.DataFrame, products: pl.DataFrame) -> No
         days.filter(is_past)
         .with_columns(week=WEEK)
         .join(stores, how="cross")
-        .join(products, how="cross")
+        .join(on_sale, how="cross")
         .join(plans.rename({"date": "week"}), ["week", "category"])
         .join(weather, ["date", "region"])
         .join(earlier_interest, "week", "left")
@@ -55,6 +56,9 @@ def write_demo(folder: Path, stores: pl.DataFrame, products: pl.DataFrame) -> No
     lines = _till_lines(grid, random)
     weekly = _weekly(lines, products)
     stock = _stock(weekly, random)
+    opening = stock.filter(store_id="S02").with_columns(
+        store_id=pl.lit("S08"), on_hand=0.0, on_order=0.0
+    )
     shops = stores.filter(~IS_ONLINE).select("store_id")
     closures = shops.join(days.filter(IS_CHRISTMAS_DAY), how="cross").sort("store_id", "date")
     files = {
@@ -65,7 +69,8 @@ def write_demo(folder: Path, stores: pl.DataFrame, products: pl.DataFrame) -> No
         "plans/closures": closures.with_columns(is_open=0),
         "signals/weather": weather.filter(is_past).drop("anomaly"),
         "signals/search_interest": interest.filter(is_past).with_columns(category=pl.lit("Home")),
-        "stock": stock,
+        "scenarios": _scenarios(plans),
+        "stock": pl.concat([stock, opening]),
         "deliveries": _deliveries(stock),
         "overrides": _overrides(weekly),
         "outside_forecasts": _last_year_plus_growth(weekly),
@@ -86,6 +91,25 @@ def _plans(
     base_price = (100 * 1.03 ** (DAY.year() - FIRST_DAY.year)).round(1)
     price = (base_price * pl.Series(1 - markdown)).round(1)
     return plans.with_columns(promo=promo, base_price=base_price, price=price)
+
+
+def _scenarios(plans: pl.DataFrame) -> pl.DataFrame:
+    """Two questions about the fortnight after next week."""
+    fortnight = plans.filter((pl.col("date") - LAST_DAY).dt.total_days().is_between(8, 21))
+    markdown = fortnight.filter(category="Outerwear").select(
+        "date",
+        "category",
+        scenario=pl.lit("Outerwear at 30% off"),
+        price=(0.7 * pl.col("base_price")).round(1),
+    )
+    flyer = fortnight.select(
+        "date",
+        "category",
+        scenario=pl.lit("Promote everything in S01"),
+        store_id=pl.lit("S01"),
+        promo=1,
+    )
+    return pl.concat([markdown, flyer], how="diagonal")
 
 
 def _weather(days: pl.DataFrame, regions: pl.Series, random: np.random.Generator) -> pl.DataFrame:

@@ -101,7 +101,9 @@ class _Loader:
         in_stock = grid(
             "case availability when 'on_sale' then in_stock when 'out_of_stock' then 0 else 1 end"
         )
+        # A line that has stopped selling cannot run out, and would flatter the service level.
         is_on_sale = grid("availability = 'on_sale'") > 0
+        is_on_sale &= ~warehouse.series_trading.is_inactive
         stand_in = forecasts.get("ensemble", np.full(outcomes.actual.shape, np.nan))
         demand = Demand.of(outcomes, in_stock, is_on_sale, stand_in)
         terms = inputs.terms_in(rows)

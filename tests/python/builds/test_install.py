@@ -96,7 +96,7 @@ def test_from_a_wheel_in_an_empty_folder(repository, tmp_path):
     quicker = {"backtest_folds": 1, "warmup_folds": 0, "max_series_per_forecaster": 2}
     log = run(*dbt, "build", "--vars", yaml.dump(quicker), cwd=folder)
     assert log.count("Left out, as not installed: lstm, lstm_rf") == 1
-    assert "40 series of the synthetic demo" in log
+    assert "54 series of the synthetic demo" in log
     assert (folder / "published/report.html").exists()
 
 

@@ -64,7 +64,8 @@ def changed_afterwards(tables):
     recent = (
         tables["sales"].tail(3).assign(forecast=1, made_on=ORIGIN, forecaster="theirs", on_hand=5)
     )
-    beside = dict.fromkeys(["overrides", "outside_forecasts", "stock"], recent)
+    beside = dict.fromkeys(["overrides", "outside_forecasts", "stock", "deliveries"], recent)
+    beside["scenarios"] = tables["plans"].tail(50).assign(scenario="dear", price=30)
     return {**tables, "sales": sales, "signals": signals, **beside}
 
 

@@ -91,7 +91,8 @@ def test_segments_add_up_to_the_leaderboard(shop):
     )
     assert segments == pytest.approx(
         dict.fromkeys(
-            ["fold", "store_id", "region", "category", "cluster", "event", "promotion"], whole
+            ["fold", "store_id", "region", "category", "cluster", "event", "promotion", "age"],
+            whole,
         )
     )
 

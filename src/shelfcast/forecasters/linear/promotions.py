@@ -4,10 +4,9 @@ import numpy as np
 
 from shelfcast.forecasters.linear.sample import Sample
 from shelfcast.forecasters.linear.terms import Terms
-from shelfcast.forecasters.shared.plans import PRICE, STRONG_EVIDENCE, price_sign
+from shelfcast.forecasters.shared.plans import BASE_PRICE, PRICE, STRONG_EVIDENCE, price_sign
 from shelfcast.panel import Bools, Floats, Ints, quantile_of_known
 
-BASE_PRICE = "plan__log_base_price"
 #: A node's record is this quantile of its last year.
 RECORD_QUANTILE = 0.98
 #: The share of a planned record that is not believed. docs/benchmarks.md shows what it does.

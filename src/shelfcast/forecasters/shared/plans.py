@@ -8,7 +8,7 @@ import numpy as np
 from shelfcast.families import about, family_of
 from shelfcast.panel import Bools, Features, Floats, Panel, WhatIfs, mean_of_known
 
-PRICE = "plan__log_price"
+PRICE, BASE_PRICE = "plan__log_price", "plan__log_base_price"
 #: A plan may pass its past range by this share of the range before it is held back.
 RANGE_MARGIN = 0.5
 #: A node may also go as far as this share of all nodes have gone, as effects are pooled over them.

@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from shelfcast.forecasters.shared.plans import PRICE, tame_plans
+from shelfcast.families import INTRODUCTIONS
+from shelfcast.forecasters.shared.plans import BASE_PRICE, PRICE, tame_plans
 from shelfcast.forecasters.shared.shape import shape_of
 from shelfcast.forecasting.launches.facts import Standing
 from shelfcast.panel import (
@@ -19,13 +20,12 @@ from shelfcast.panel import (
     sum_of_known_by,
 )
 
-BASE_PRICE = "plan__log_base_price"
 #: These say nothing that the price does not, or describe the launch itself.
 UNUSED_PLANS = (
     BASE_PRICE,
     "plan__discount_share",
     "plan__log_relative_price",
-    "plan__introductions",
+    INTRODUCTIONS,
 )
 #: An effect is shrunk to the chain's, and that to none, as if by this many typical changes.
 PRIOR_CHANGES = 5

@@ -14,7 +14,7 @@ def render(marts: Marts, settings: Settings, run_id: str) -> str:
     environment = Environment(
         loader=PackageLoader(__name__, "."), autoescape=True, undefined=StrictUndefined
     )
-    environment.filters |= {"amount": _amount, "percent": _percent}
+    environment.filters |= {"amount": _amount, "change": _change, "percent": _percent}
     environment.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "default": str}
     return environment.get_template("report.html.jinja").render(
         settings=settings,
@@ -29,6 +29,10 @@ def render(marts: Marts, settings: Settings, run_id: str) -> str:
 
 def _amount(value: float | None, decimals: int = 0) -> str:
     return "–" if value is None else f"{value:z,.{decimals}f}"
+
+
+def _change(value: float | None) -> str:
+    return f"{value:+,.0f}" if value and round(value) else _amount(value)
 
 
 def _percent(value: float | None, decimals: int = 1) -> str:

@@ -28,6 +28,7 @@ def page_content(marts: Marts, settings: Settings) -> dict[str, object]:
             group by label having count(uplift) + count(elasticity) > 0 order by label limit {TABLE_ROWS}
         """),
         **_orders(marts),
+        **_plans_ahead(marts),
         "costs": marts.rows(f"""
             from {{fct_inventory_costs}}
             where forecaster in ('ensemble', 'naive') and review_period = {settings.review_period}
@@ -79,6 +80,45 @@ def _orders(marts: Marts) -> dict[str, object]:
         "overstocked": marts.rows(f"""
             {orders} where excess_units >= 1
             order by excess_units * coalesce(unit_cost, 1) desc, series_id limit {TABLE_ROWS}
+        """),
+    }
+
+
+def _plans_ahead(marts: Marts) -> dict[str, object]:
+    return {
+        "launches": marts.rows(f"""
+            with planned as (
+                select series_id, {LABEL} as label, sum(forecast) as forecast,
+                    min(period_start) filter (forecast > 0) as first,
+                    arg_max(columns(['forecast', 'p10', 'p90']), forecast) as "best_\\0"
+                from {{fct_forecasts}}
+                where series_id in (select series_id from {{dim_series}} where status = 'planned')
+                group by all
+            )
+            select planned.*, order_quantity, count(*) over () as total
+            from planned left join {{fct_order_recommendations}} using (series_id)
+            order by forecast desc, series_id limit {TABLE_ROWS}
+        """),
+        "scenarios": marts.rows(f"""
+            with by_series as (
+                select scenario, series_id, bool_or(is_named) as is_named,
+                    bool_or(is_outside_history) as is_outside_history, sum(plan_forecast) as plan_forecast,
+                    sum(forecast - plan_forecast) as change, sum(revenue_change) as revenue_change,
+                    if(count(margin_change) = count(*), sum(margin_change), null) as margin_change
+                from {{fct_scenario_forecasts}} group by all
+            )
+            select scenario, coalesce(shelf_category, 'All') as category,
+                coalesce(sum(change) filter (is_named), 0) as named,
+                coalesce(sum(change) filter (not is_named), 0) as neighbours,
+                sum(change) as net, sum(change) / nullif(sum(plan_forecast), 0) as share,
+                sum(revenue_change) as revenue,
+                if(count(margin_change) = count(*), sum(margin_change), null) as margin,
+                bool_or(is_outside_history) as is_outside_history
+            from by_series join {{dim_series}} using (series_id)
+            group by scenario, shelf_category
+            having bool_or(is_named)
+            qualify row_number() over (partition by scenario order by abs(net) desc, shelf_category) <= {TABLE_ROWS}
+            order by scenario, abs(net) desc, shelf_category limit {10 * TABLE_ROWS}
         """),
     }
 

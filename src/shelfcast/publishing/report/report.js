@@ -30,13 +30,15 @@ function band(name, low, high, opacity) {
 }
 
 function drawSeries(id, series) {
-  const past = data.past.slice(-series.actual.length);
+  // A series that has yet to go on sale has no past.
+  const actual = series.actual ?? [];
+  const past = data.past.slice(data.past.length - actual.length);
   const promoted = (values) => values.filter((_, index) => series.promotion[index]);
   const traces = [
-    line("Sold", past, series.actual, { color: INK, width: 1.5 }),
-    line("Backtest", past, series.backtest, { color: BLUE, width: 1.5, dash: "dot" }),
+    line("Sold", past, actual, { color: INK, width: 1.5 }),
+    line("Backtest", past, series.backtest ?? [], { color: BLUE, width: 1.5, dash: "dot" }),
     {
-      name: "Promotion", x: promoted(past), y: promoted(series.actual), mode: "markers",
+      name: "Promotion", x: promoted(past), y: promoted(actual), mode: "markers",
       marker: { color: ORANGE, size: 7 }, hoverinfo: "skip",
     },
   ];
@@ -53,7 +55,7 @@ function drawSeries(id, series) {
   // It opens on the recent past, so that the forecast has room; a double click shows it all.
   const first = past.slice(-Math.ceil(data.past.length * (innerWidth < 600 ? 0.25 : 0.55)))[0];
   draw(id, traces, {
-    xaxis: { range: [first, data.future.at(-1) ?? past.at(-1)] },
+    xaxis: { range: [first ?? data.past.at(-1), data.future.at(-1) ?? past.at(-1)] },
     yaxis: { title: { text: `${data.measure} per ${data.grain}` }, rangemode: "tozero" },
   });
 }
