@@ -23,8 +23,20 @@ seeds:
 models:
   shelfcast:
     +materialized: table
-    setup: {+schema: shelfcast_setup}
-    ingest: {+schema: shelfcast_raw}
+    setup:
+      +schema: shelfcast_setup
+      settings_check:
+        # A retry runs this model again but not its parent, and may have been given other vars.
+        +pre-hook:
+          sql: >
+            create or replace table {{ ref('shelfcast', 'declared_settings') }} as
+            {{ shelfcast.declared_settings() }}
+          transaction: false
+        +post-hook: "{{ shelfcast.stop_on_bad_settings(this) }}"
+    ingest:
+      +schema: shelfcast_raw
+      # After the commit, so that the rejected rows can still be queried.
+      +post-hook: {sql: "{{ shelfcast.stop_on_bad_input(this) }}", transaction: false}
     staging: {+schema: shelfcast_staging}
     intermediate: {+schema: shelfcast_intermediate}
     features: {+schema: shelfcast_features}
@@ -32,6 +44,7 @@ models:
     learning: {+schema: shelfcast_learning}
     evidence: {+schema: shelfcast_learning}
     planning: {+schema: shelfcast_learning}
+    checks: {+schema: shelfcast_checks, +materialized: view}
     marts:
       +schema: marts # or the marts_schema var: see generate_schema_name
       +access: public

@@ -7,5 +7,7 @@ shelfcast:
       schema: shelfcast_setup
       # DuckDB and the forecasters each use every core, so models take turns.
       threads: 1
+      # It lets `dbt retry` and `dbt run-operation shelfcast.publish` publish.
+      plugins: [{module: shelfcast.steps.plugin}]
       # Past this DuckDB spills to disk. The memory_limit var replaces it.
       config_options: {memory_limit: 2GB}

@@ -41,32 +41,3 @@
         {{ "null" if level == "cost" else level }}::double
     {%- endif -%}
 {%- endmacro %}
-
-
-{#
-    Each override spread over its series, in proportion to the model's forecast. `forecasts` has a
-    forecast for each series_index and period_start, as seen on each day in `seen_on`. Only the
-    overrides made before that day count.
-#}
-{% macro override_shares(forecasts) -%}
-    select
-        overrides.override_id,
-        reach.series_index,
-        overrides.period_start,
-        forecasts.seen_on,
-        forecasts.forecast,
-        overrides.forecast * coalesce(
-            {{ ratio("forecasts.forecast", "sum(forecasts.forecast) over one_override") }},
-            1 / count(*) over one_override
-        ) as final_forecast,
-        -- The last made counts; of those made on one day, the one with more keys.
-        row_number() over (
-            partition by forecasts.seen_on, reach.series_index, overrides.period_start
-            order by overrides.made_on desc, list_count([{{ key_columns("overrides") }}]) desc, overrides.override_id desc
-        ) = 1 as is_applied
-    from {{ ref("shelfcast", "stg_overrides") }} as overrides
-    inner join {{ ref("shelfcast", "int_override_reach") }} as reach using (override_id)
-    inner join {{ forecasts }} as forecasts using (series_index, period_start)
-    where overrides.made_on < forecasts.seen_on and overrides.forecast >= 0
-    window one_override as (partition by forecasts.seen_on, overrides.override_id)
-{%- endmacro %}

@@ -70,7 +70,7 @@ models:
   - name: input_folder
     description: The folder of inputs, which for the demo is generated here. One row.
   - name: publisher
-    description: Registers the function that the end-of-build hook publishes with. One row of versions.
+    description: One row of versions. If the profile lacks the plugin, it registers the function that publishes.
   - name: settings_check
     description: The checked settings, or what is wrong with them. One row.
   - name: raw_deliveries

@@ -1,64 +1,75 @@
 {#
     The history is the one thing that cannot be rebuilt, so it lives in tables that dbt does not
-    manage and no --full-refresh touches. To change them: raise this number, migrate older
-    warehouses in create_history, and add the old format to tests/released.
+    manage and no --full-refresh touches. No row is ever deleted from them. To change them: raise
+    this number, add a step to prepare_history, and add the old format to tests/released.
 #}
 {% macro history_format() %}
-    {{ return(1) }}
+    {{ return(2) }}
 {% endmacro %}
 
 
-{% macro create_history() %}
-    create schema if not exists shelfcast_history;
-    create table if not exists shelfcast_history.format as select {{ shelfcast.history_format() }} as version;
-    create table if not exists shelfcast_history.forecasts (
-        series_id varchar, store_id varchar, region varchar, channel varchar, category varchar,
-        product_id varchar, series_keys varchar, measure varchar, grain varchar, origin date,
-        period_start date, horizon integer, forecast double, p05 double, p10 double, p50 double,
-        p90 double, p95 double, final_forecast double, actual double, backtest_mae double,
-        backtest_rmse double, run_id varchar, made_at timestamp, is_demo boolean,
-        format_version integer
-    );
-    create table if not exists shelfcast_history.runs (
-        run_id varchar, started_at timestamp, seconds double, status varchar, is_demo boolean,
-        first_period date, origin date, series_count bigint, settings varchar, versions varchar,
-        timings varchar
-    );
+{# Creates the history or brings it up to date, in one transaction. A newer one is left alone. #}
+{% macro prepare_history() %}
+    {% set version = shelfcast.stored_history_format() %}
+    {% if version < shelfcast.history_format() %}
+        begin;
+        create schema if not exists shelfcast_history;
+        create table if not exists shelfcast_history.forecasts (
+            series_id varchar, store_id varchar, region varchar, channel varchar, category varchar,
+            product_id varchar, series_keys varchar, measure varchar, grain varchar, origin date,
+            period_start date, horizon integer, forecast double, p05 double, p10 double, p50 double,
+            p90 double, p95 double, final_forecast double, actual double, backtest_mae double,
+            backtest_rmse double, run_id varchar, made_at timestamp, is_demo boolean,
+            format_version integer
+        );
+        create table if not exists shelfcast_history.runs (
+            run_id varchar, started_at timestamp, seconds double, status varchar, is_demo boolean,
+            first_period date, origin date, series_count bigint, settings varchar, versions varchar,
+            timings varchar
+        );
+        {# Format 2 has the other deciles, and can hold several runs for one series and origin. #}
+        {% for decile in ["p20", "p30", "p40", "p60", "p70", "p80"] %}
+            alter table shelfcast_history.forecasts add column if not exists {{ decile }} double;
+        {% endfor %}
+        create or replace table shelfcast_history.format as select {{ shelfcast.history_format() }} as version;
+        commit;
+    {% endif %}
 {% endmacro %}
 
 
-{# Stores new actuals and this run's forecasts, which replace only those of the same origin and kind. #}
-{% macro store_forecasts(entries, mart) %}
-    update shelfcast_history.forecasts as kept
-    set actual = mart.actual
-    from {{ mart }} as mart
-    where
-        kept.run_id = mart.run_id and kept.series_id = mart.series_id
-        and kept.period_start = mart.period_start and kept.actual is distinct from mart.actual;
-
-    {% for table in ["shelfcast_history.forecasts", mart] %}
-        delete from {{ table }} as kept
-        using (select distinct origin, series_keys, measure, grain, is_demo from {{ entries }}) as run
-        where
-            kept.origin = run.origin and kept.series_keys = run.series_keys and kept.measure = run.measure
-            and kept.grain = run.grain and kept.is_demo = run.is_demo;
-        insert into {{ table }} by name select * from {{ entries }};
-    {% endfor %}
+{# 0 if the warehouse has no history yet. #}
+{% macro stored_history_format() %}
+    {% set found = "from duckdb_tables() where database_name = current_database() "
+        ~ "and schema_name = 'shelfcast_history' and table_name = 'format'" %}
+    {% if not execute or not run_query(found).rows %}
+        {{ return(0) }}
+    {% endif %}
+    {{ return(run_query("select max(version) from shelfcast_history.format")[0][0] | int) }}
 {% endmacro %}
 
 
-{% macro log_run(table, status, results, facts=none) %}
+{% macro newer_history_message(place, version) -%}
+    The forecast history in {{ place }} has format {{ version }}, and this Shelfcast reads format {{ shelfcast.history_format() }}. Nothing was changed. Upgrade Shelfcast.
+{%- endmacro %}
+
+
+{# For a run that did not get as far as publishing. #}
+{% macro log_run(status, results) %}
     {% set timings = {} %}
     {% for result in results if result.node.resource_type == "model" and result.execution_time >= 0.5 %}
         {% do timings.update({result.node.name: result.execution_time | round(1)}) %}
     {% endfor %}
-    insert into {{ table }} by name
+    insert into shelfcast_history.runs by name
     select
         '{{ invocation_id }}' as run_id,
-        '{{ run_started_at.strftime("%Y-%m-%d %H:%M:%S") }}'::timestamp as started_at,
+        {{ shelfcast.run_started() }} as started_at,
         {{ (modules.datetime.datetime.now(run_started_at.tzinfo) - run_started_at).total_seconds() }} as seconds,
         '{{ status }}' as status,
         {{ shelfcast.is_demo() }} as is_demo,
-        {{ shelfcast.text_literal(tojson(timings)) }} as timings
-        {% if facts %}, * from {{ facts }}{% endif %};
+        {{ shelfcast.text_literal(tojson(timings)) }} as timings;
 {% endmacro %}
+
+
+{% macro run_started() -%}
+    '{{ run_started_at.strftime("%Y-%m-%d %H:%M:%S.%f") }}'::timestamp
+{%- endmacro %}

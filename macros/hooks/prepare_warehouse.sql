@@ -1,8 +1,32 @@
 {% macro prepare_warehouse() %}
+    {% if not shelfcast.runs_nodes() %}
+        {{ return("") }}
+    {% endif %}
+    {% if flags.EMPTY and selected_resources | select("in", shelfcast.own_model_ids()) | list %}
+        {% do exceptions.raise_compiler_error(
+            "Shelfcast cannot run with --empty: its models find their columns from the data. Nothing was "
+            ~ "changed. Leave out --empty, or add --exclude package:shelfcast."
+        ) %}
+    {% endif %}
     {% set limit = var("memory_limit", none) %}
     {# A wrong value is left for the settings check to name. #}
     {% if limit is string and modules.re.fullmatch("\\d+(\\.\\d+)? ?[MGT]i?B", limit) %}
         set global memory_limit = '{{ limit }}';
     {% endif %}
-    {{ shelfcast.create_history() }}
+    {% do shelfcast.update_history() %}
+    {{ shelfcast.record_started(selected_resources) }}
+{% endmacro %}
+
+
+{% macro update_history() %}
+    {% set statements = shelfcast.prepare_history() | trim %}
+    {% if statements %}
+        {% do run_query(statements) %}
+    {% endif %}
+{% endmacro %}
+
+
+{% macro own_model_ids() %}
+    {% set ours = graph.nodes.values() | selectattr("package_name", "eq", "shelfcast") %}
+    {{ return(ours | selectattr("resource_type", "eq", "model") | map(attribute="unique_id") | list) }}
 {% endmacro %}

@@ -1,45 +1,59 @@
 {# Runs after every node, because a last model would still run when an unrelated test had failed. #}
 {% macro publish_if_green(results) %}
-    {% if not execute or flags.WHICH not in ("build", "run", "retry") %}
+    {% if not shelfcast.runs_nodes() or not results %}
         {{ return("") }}
     {% endif %}
+    {% do run_query(shelfcast.record_results(results)) %}
+
     {% set ours = results | selectattr("node.package_name", "eq", "shelfcast") | list %}
-    {% if not ours %}
+    {% set is_retry = flags.WHICH == "retry" or "retry" in invocation_args_dict.get("invocation_command", "").split()[:3] %}
+    {% if not is_retry and (flags.WHICH not in ("build", "run") or not ours) %}
         {{ return("") }}
     {% endif %}
 
-    {% set passed = ours | selectattr("status", "in", ["success", "pass", "warn", "no-op"]) | map(attribute="node.unique_id") | list %}
-    {% set nodes = graph.nodes.values() | selectattr("package_name", "eq", "shelfcast") | list %}
-    {% set left_out = nodes | selectattr("resource_type", "in", ["model", "test"]) | rejectattr("unique_id", "in", passed) | list %}
-    {% if passed | length < ours | length or left_out or flags.EMPTY %}
-        {% set status = "failed" if passed | length < ours | length else "partial" %}
-        {% do run_query(shelfcast.log_run("shelfcast_history.runs", status, ours)) %}
-        {% do log("Shelfcast: nothing was published or added to the history after this " ~ status ~ " build.", info=true) %}
-        {{ return("") }}
+    {% if ours | rejectattr("status", "in", ["success", "pass", "warn", "no-op"]) | list %}
+        {% set outcome = {"status": "failed", "lines": []} %}
+    {% elif flags.WHICH == "run" %}
+        {% set outcome = {"status": "partial", "lines": ["Test it, then run dbt run-operation shelfcast.publish."]} %}
+    {% else %}
+        {% set outcome = shelfcast.try_to_publish(was_asked=false) %}
     {% endif %}
 
-    {% set at = {} %}
-    {% for node in nodes if node.resource_type == "model" %}
-        {% do at.update({node.name: node.relation_name}) %}
-    {% endfor %}
-    {% set record %}
-        begin;
-        {{ shelfcast.store_forecasts(at.int_history_entries, at.fct_forecast_history) }}
-        {% for table in ["shelfcast_history.runs", at.fct_runs] %}
-            {{ shelfcast.log_run(table, "green", ours, at.int_run_facts) }}
-        {% endfor %}
-        commit;
-    {% endset %}
-    {% do run_query(record) %}
-
-    {% set marts = {} %}
-    {% for node in nodes if node.resource_type == "model" and node.fqn[1] == "marts" %}
-        {% do marts.update({node.name: node.relation_name}) %}
-    {% endfor %}
-    {% set request = tojson({"run_id": invocation_id, "marts": marts}) %}
-    {% set outcome = fromjson(run_query("select shelfcast_publish(" ~ shelfcast.text_literal(request) ~ ")")[0][0]) %}
-    {% for line in outcome.summary %}
+    {% if outcome.status in ("failed", "partial") %}
+        {% if not ours %}
+            {{ return("") }}
+        {% endif %}
+        {% do run_query(shelfcast.log_run(outcome.status, ours)) %}
+        {% do log("Shelfcast: nothing was published or added to the history after this " ~ outcome.status ~ " build.", info=true) %}
+    {% elif outcome.status == "unpublished" %}
+        {{ return("select error(" ~ shelfcast.text_literal(outcome.lines | join(" ")) ~ ")") }}
+    {% endif %}
+    {% for line in outcome.lines %}
         {% do log(line, info=true) %}
     {% endfor %}
-    {{ return("select error(" ~ shelfcast.text_literal(outcome.problem) ~ ")" if outcome.problem else "") }}
+    {{ return("") }}
+{% endmacro %}
+
+
+{# The `status` that fct_runs would give the run, and the `lines` to show. #}
+{% macro try_to_publish(was_asked) %}
+    {% if not run_query("from duckdb_functions() where function_name = 'shelfcast_publish'").rows %}
+        {{ return({"status": "partial", "lines": [
+            "Only a whole dbt build can publish with this profile. To publish in other ways, add "
+            ~ "`plugins: [{module: shelfcast.steps.plugin}]` to its output in profiles.yml."
+        ]}) }}
+    {% endif %}
+    {% set nodes = {} %}
+    {% for node in (graph.nodes.values() | list) + (graph.sources.values() | list) %}
+        {% do nodes.update({node.unique_id: {
+            "name": node.name,
+            "kind": node.resource_type,
+            "is_ours": node.package_name == "shelfcast",
+            "is_mart": node.package_name == "shelfcast" and node.resource_type == "model" and node.fqn[1] == "marts",
+            "relation": node.get("relation_name"),
+            "parents": node.get("depends_on", {}).get("nodes", []),
+        }}) %}
+    {% endfor %}
+    {% set request = tojson({"nodes": nodes, "was_asked": was_asked, "publish_dir": var("publish_dir", none)}) %}
+    {{ return(fromjson(run_query("select shelfcast_publish(" ~ shelfcast.text_literal(request) ~ ")")[0][0])) }}
 {% endmacro %}

@@ -161,3 +161,9 @@ models:
     description: One row per finding about the scenarios.
   - name: int_node_prices
     description: One row per node that a scenario moves, with what a unit of it costs and brings.
+  - name: int_outside_days
+    description: One row per outside forecast and day that it covers.
+  - name: int_outside_periods
+    description: One row per outside forecaster, series and period, with whether it covers the whole period.
+  - name: int_day_shares
+    description: One row per day, with its usual share of its period's sales.

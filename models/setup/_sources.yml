@@ -8,6 +8,6 @@ sources:
       - name: format
         description: One row with the version of these tables' layout.
       - name: forecasts
-        description: Every green run's forecasts. Read them through fct_forecast_history.
+        description: Every run's forecasts, reruns included. fct_forecast_history shows those that count.
       - name: runs
         description: Every run that reached its end. Read them through fct_runs.

@@ -2,7 +2,7 @@ version: 2
 
 models:
   - name: checked_inputs
-    description: One row per input. It fails if an input is unreadable or too many rows are rejected.
+    description: One row per input. It counts the rows that were read and rejected.
   - name: stg_event_rules
     description: One row per retail event rule, Shelfcast's and the user's.
   - name: stg_events

@@ -4,6 +4,7 @@ select
     line,
     {{ scope_columns() }},
     {{ period_of('date') }} as period_start,
+    date,
     forecast,
     made_on,
     nullif(reason, '') as reason

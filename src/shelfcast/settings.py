@@ -18,6 +18,7 @@ InputName = Literal[
     "sales", "stores", "products", "plans", "scenarios", "signals", "events", "stock",
     "deliveries", "overrides", "outside_forecasts",
 ]  # fmt: skip
+INPUT_NAMES: tuple[InputName, ...] = get_args(InputName)
 Weekday = Literal["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"]
 WEEKDAYS: tuple[str, ...] = get_args(Weekday)
 Count = Annotated[int, Field(strict=True, ge=0)]

@@ -16,7 +16,7 @@ from dbt.cli.main import dbtRunner
 ROOT = Path(__file__).resolve().parents[2]
 SLOW_IMPORTS = (
     "shelfcast.steps.clusters",
-    "shelfcast.steps.publisher",
+    "shelfcast.steps.publish",
     "shelfcast.steps.simulation",
 )
 

@@ -1,11 +1,11 @@
--- The periods that an outside forecaster and the ensemble both cover, from the nearest origin.
+-- The periods that an outside forecaster and the ensemble both cover, at the nearest horizon.
 select
     outside.forecaster,
     outside.series_index,
     outside.period_index,
     outside.actual,
     outside.forecast,
-    outside.period_index - outside.origin_index as horizon,
+    outside.horizon,
     ensemble.forecast as ensemble_forecast,
     ensemble.horizon as ensemble_horizon,
     ensemble.naive_error
@@ -15,5 +15,5 @@ where ensemble.forecaster = 'ensemble'
 qualify
     row_number() over (
         partition by outside.forecaster, outside.series_index, outside.period_index
-        order by abs(ensemble.origin_index - outside.origin_index), ensemble.origin_index
+        order by abs(ensemble.horizon - outside.horizon), ensemble.origin_index
     ) = 1

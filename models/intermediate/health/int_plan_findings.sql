@@ -51,11 +51,22 @@ union all
 union all
 {% call finding(
     'unused_outside_forecasts', 'warning',
-    counted='outside forecasts match no series or were made after their period began',
+    counted='outside forecasts match no series or were not made before the days that they cover',
     fix='Give every series key, and the real made_on.'
 ) %}
+    select forecaster as subject, count(distinct outside_id) as size
+    from {{ ref('shelfcast', 'int_outside_days') }}
+    where series_index is null or not is_in_time
+    group by 1
+{% endcall %}
+union all
+{% call finding(
+    'partial_outside_periods', 'info',
+    counted='periods of a series are only partly covered by an outside forecaster, and were not scored',
+    fix='Give a forecast for every day of the period, zeros included.'
+) %}
     select forecaster as subject, count(*) as size
-    from ({{ with_series(ref('shelfcast', 'stg_outside_forecasts')) }})
-    where series_index is null or made_on >= period_start
+    from {{ ref('shelfcast', 'int_outside_periods') }}
+    where not is_whole and period_index <= {{ last_period() }}
     group by 1
 {% endcall %}

@@ -16,15 +16,17 @@ select
     final.horizon,
     final.forecast,
     {{ quantile_columns('final') }},
+    {{ other_deciles('final') }},
     final.final_forecast,
     backtests.* exclude (series_index),
     '{{ setting("series_keys") | unique | sort | join(",") }}' as series_keys,
     '{{ setting("measure") }}' as measure,
     '{{ setting("grain") }}' as grain,
-    '{{ invocation_id }}' as run_id,
-    '{{ run_started_at.strftime("%Y-%m-%d %H:%M:%S") }}'::timestamp as made_at,
-    {{ is_demo() }} as is_demo,
+    run.run_id,
+    run.started_at as made_at,
+    run.is_demo,
     {{ history_format() }} as format_version
 from {{ ref('shelfcast', 'int_final_forecasts') }} as final
 inner join {{ ref('shelfcast', 'int_series_labels') }} as labels using (series_index)
 left join backtests using (series_index)
+cross join {{ ref('shelfcast', 'int_run_facts') }} as run

@@ -1,4 +1,8 @@
+-- depends_on: {{ ref('shelfcast', 'int_final_forecasts') }}
 select
+    '{{ invocation_id }}' as run_id,
+    {{ run_started() }} as started_at,
+    {{ is_demo() }} as is_demo,
     (select min(period_start) from {{ ref('shelfcast', 'int_periods') }}) as first_period,
     {{ last_period('period_start') }} as origin,
     (select count(*) from {{ ref('shelfcast', 'int_series') }}) as series_count,

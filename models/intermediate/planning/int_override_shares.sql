@@ -9,7 +9,7 @@ with candidates as (
     select series.series_index, stored.period_start, stored.forecast, stored.origin, 2 as preference
     from {{ ref('shelfcast', 'int_stored_forecasts') }} as stored
     inner join {{ ref('shelfcast', 'int_series') }} as series using (series_id)
-    where stored.is_current_kind and stored.period_start <= {{ last_period('period_start') }}
+    where stored.was_live and stored.is_current_kind and stored.period_start <= {{ last_period('period_start') }}
 ),
 
 model_forecasts as (

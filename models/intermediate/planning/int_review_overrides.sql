@@ -12,7 +12,7 @@ shares as (
     {{ override_shares('seen') }}
 )
 
-select
+select distinct
     reviews.review_index,
     shares.series_index,
     periods.period_index - reviews.review_index + 1 as horizon,

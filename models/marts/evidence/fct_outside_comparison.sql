@@ -15,7 +15,11 @@ select
     shared.*,
     1 - {{ ratio('ensemble_wape', 'outside_wape') }} as gain,
     tests.adjusted_p_value,
-    coalesce(tests.verdict, 'too few points to tell') as verdict
+    coalesce(tests.verdict, 'too few points to tell') as verdict,
+    (
+        select count(*) from {{ ref('shelfcast', 'int_outside_periods') }} as periods
+        where periods.forecaster = shared.forecaster and not is_whole and period_index <= {{ last_period() }}
+    ) as left_out_count
 from shared
 left join {{ ref('shelfcast', 'significance_tests') }} as tests
     on shared.forecaster = tests.other_forecaster and tests.test = 'diebold_mariano_outside'

@@ -42,3 +42,6 @@ models:
       - name: verdict
         data_type: varchar
         description: "The conclusion in words, at the 5% level."
+      - name: left_out_count
+        data_type: bigint
+        description: "Periods of a series that were not scored, because its forecasts made in time covered only some of their days."

@@ -13,7 +13,7 @@ with live as (
         greatest(arg_min(backtest_rmse, origin), 0.02 * avg(forecast), 0.5) as usual_rmse
     from {{ ref('shelfcast', 'int_stored_forecasts') }}
     where
-        is_current_kind and actual is not null and backtest_mae is not null
+        was_live and is_current_kind and actual is not null and backtest_mae is not null
         and period_start > {{ add_periods(last_period('period_start'), -periods_in('month')) }}
         and series_id in (select series_id from {{ ref('shelfcast', 'int_series') }})
     group by series_id

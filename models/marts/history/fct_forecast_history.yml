@@ -3,7 +3,8 @@ version: 2
 models:
   - name: fct_forecast_history
     description: >
-      What each green run forecast. It survives every rebuild. One row per series_id, measure,
+      What was published for each series and origin. It survives every rebuild. A rerun takes the
+      place of an earlier run, unless a later origin had been published. One row per series_id, measure,
       grain, origin, period_start.
     data_tests:
       - one_row_per:
@@ -95,3 +96,24 @@ models:
       - name: format_version
         data_type: integer
         description: The layout in which the row was stored.
+      - name: p20
+        data_type: double
+        description: The 20% quantile; null in rows of format 1.
+      - name: p30
+        data_type: double
+        description: The 30% quantile; null in rows of format 1.
+      - name: p40
+        data_type: double
+        description: The 40% quantile; null in rows of format 1.
+      - name: p60
+        data_type: double
+        description: The 60% quantile; null in rows of format 1.
+      - name: p70
+        data_type: double
+        description: The 70% quantile; null in rows of format 1.
+      - name: p80
+        data_type: double
+        description: The 80% quantile; null in rows of format 1.
+      - name: was_live
+        data_type: boolean
+        description: "False if it was made after a later origin had been published, as with an old as_of. Such rows are not judged."

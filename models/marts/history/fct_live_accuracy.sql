@@ -12,5 +12,5 @@ select
     avg((actual between p10 and p90)::integer) as coverage_80,
     avg((actual between p05 and p95)::integer) as coverage_90
 from {{ ref('shelfcast', 'fct_forecast_history') }}
-where actual is not null
+where was_live and actual is not null
 group by all

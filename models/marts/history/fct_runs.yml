@@ -23,7 +23,7 @@ models:
         description: Time taken.
       - name: status
         data_type: varchar
-        description: "green, failed or partial."
+        description: "green (published), unpublished (built, but its publication failed), failed or partial."
       - name: is_demo
         data_type: boolean
         description: Whether the run was the synthetic demo.

@@ -2,11 +2,11 @@ with effects as (
     select
         shares.override_id,
         count(*) filter (is_applied) as series_count,
-        sum(shares.forecast) filter (is_applied) as model_forecast,
-        sum(shares.final_forecast) filter (is_applied) as final_forecast,
-        sum(sales.actual) filter (is_applied) as actual,
-        sum(abs(shares.forecast - sales.actual)) filter (is_applied) as model_error,
-        sum(abs(shares.final_forecast - sales.actual)) filter (is_applied) as override_error
+        sum(part * shares.forecast) filter (is_applied) as model_forecast,
+        sum(part * shares.final_forecast) filter (is_applied) as final_forecast,
+        sum(part * sales.actual) filter (is_applied) as actual,
+        sum(part * abs(shares.forecast - sales.actual)) filter (is_applied) as model_error,
+        sum(part * abs(shares.final_forecast - sales.actual)) filter (is_applied) as override_error
     from {{ ref('shelfcast', 'int_override_shares') }} as shares
     left join {{ ref('shelfcast', 'int_periods') }} using (period_start)
     left join {{ ref('shelfcast', 'int_series_sales') }} as sales using (series_index, period_index)
@@ -14,7 +14,7 @@ with effects as (
 )
 
 select
-    overrides.* rename (forecast as override_forecast),
+    overrides.* exclude (date) rename (forecast as override_forecast),
     case
         when overrides.override_id not in (select override_id from {{ ref('shelfcast', 'int_override_reach') }})
             then 'matches no series'
@@ -25,6 +25,7 @@ select
         else 'applied'
     end as status,
     effects.* exclude (override_id),
-    effects.model_error - effects.override_error as value_added
+    effects.model_error - effects.override_error as value_added,
+    overrides.date
 from {{ ref('shelfcast', 'stg_overrides') }} as overrides
 left join effects using (override_id)

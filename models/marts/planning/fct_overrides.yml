@@ -72,3 +72,6 @@ models:
       - name: value_added
         data_type: double
         description: The error that it removed. Negative means the model was better.
+      - name: date
+        data_type: date
+        description: "Its date as given. Several dates in one period each stand for their own day, and share the period's figures."

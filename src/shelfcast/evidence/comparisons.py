@@ -90,9 +90,12 @@ def _without_overlap(origins: list[int], horizon: int) -> list[int]:
 
 
 def _judged(test: str, findings: list[Finding]) -> Iterator[Comparison]:
-    """Each forecaster's comparisons are one family: "which of the others does it differ from?"."""
-    for name in dict.fromkeys(a if b else None for a, b, _ in findings):
-        family = [finding for finding in findings if name in (None, finding[0])]
+    """Two questions, each a family: "which does the ensemble differ from?" and "which others differ?".
+
+    Neither depends on what the forecasters are called.
+    """
+    of_ensemble = [each for each in findings if each[0] == "ensemble" and each[1]]
+    for family in (of_ensemble, [each for each in findings if each not in of_ensemble]):
         adjusted = tests.holm(np.array([result.p_value for _, _, result in family]))
         for (a, b, result), p_value in zip(family, adjusted, strict=True):
             words = (

@@ -24,7 +24,7 @@ FIGURES = {
 }  # fmt: skip
 
 
-def write_purchase_orders(marts: Marts, settings: Settings, path: Path) -> None:
+def write(marts: Marts, settings: Settings, path: Path) -> None:
     keys = list(dict.fromkeys(settings.series_keys))
     columns = dict.fromkeys(["supplier", *keys], TEXT) | FIGURES
     orders = marts.stream(f"""

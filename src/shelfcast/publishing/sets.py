@@ -6,16 +6,19 @@ Each set is written whole into a folder of its own. One symbolic link then chang
 import json
 import os
 import shutil
-from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Callable, Mapping
 from pathlib import Path
+from typing import Any
 
 import duckdb
+from filelock import FileLock
 
 from shelfcast.sql import identifier, literal
 
 DATABASE = "shelfcast.duckdb"
-SETS, CURRENT = ".sets", ".current"
+SETS, CURRENT, LOCK = ".sets", ".current", ".lock"
+#: Long enough for another publisher to write a large set.
+LOCK_WAIT_S = 300
 
 
 def publish(
@@ -28,13 +31,15 @@ def publish(
 ) -> None:
     """`marts` maps each name to its relation, and `documents` each further file to its writer."""
     (folder / SETS).mkdir(parents=True, exist_ok=True)
-    with _sole_writer(folder):
+    # Two warehouses may share a folder. The lock dies with its process, whatever is in its file.
+    with FileLock(folder / LOCK, timeout=LOCK_WAIT_S):
         # The set before this one is kept, for readers who are part of the way through it.
         previous = (folder / CURRENT).resolve()
         for stale in (folder / SETS).iterdir():
             if stale.resolve() != previous:
                 shutil.rmtree(stale, ignore_errors=True)
-        new = folder / SETS / run_id
+        # The same run may be published again.
+        new = folder / SETS / (run_id + "-again" * (previous.name == run_id))
         _write_set(session, marts, new, run_id)
         (new / "report.html").write_text(report(), encoding="utf-8")
         for name, write in (documents or {}).items():
@@ -42,35 +47,25 @@ def publish(
         _switch_to(new, folder)
 
 
-@contextmanager
-def _sole_writer(folder: Path) -> Iterator[None]:
-    """Two warehouses may share a folder. DuckDB's file lock is portable and dies with its process."""
-    with duckdb.connect(str(folder / ".lock"), config={"threads": 1}):
-        yield
-
-
 def _write_set(
     session: duckdb.DuckDBPyConnection, marts: Mapping[str, str], folder: Path, run_id: str
 ) -> None:
+    """The database is filled from the Parquet files, as `session` may be in a transaction."""
     (folder / "parquet").mkdir(parents=True)
-    session.execute(
-        f"attach {literal(folder / DATABASE)} as shelfcast_published (storage_version 'v1.0.0')"
-    )
-    try:
-        session.execute("create schema shelfcast_published.marts")
+    [(memory,)] = session.execute("select current_setting('memory_limit')").fetchall()
+    options: dict[str, Any] = {"storage_compatibility_version": "v1.0.0", "memory_limit": memory}
+    with duckdb.connect(folder / DATABASE, config=options) as copy:
+        copy.execute("create schema marts")
         for name, relation in marts.items():
             path = literal(folder / "parquet" / f"{name}.parquet")
             session.execute(
                 f"copy {relation} to {path} (kv_metadata {{shelfcast_run_id: {literal(run_id)}}})"
             )
-            session.execute(
-                f"create table shelfcast_published.marts.{identifier(name)} as from {relation}"
-            )
-        run = f"select run_id, started_at, origin from {marts['fct_runs']} where run_id = {literal(run_id)}"
-        session.execute(f"create table shelfcast_published.marts.published_run as {run}")
-        [(_, started_at, origin)] = session.execute(run).fetchall()
-    finally:
-        session.execute("detach shelfcast_published")
+            rows = f"read_parquet({path}, hive_partitioning = false)"
+            copy.execute(f"create table marts.{identifier(name)} as from {rows}")
+        run = f"select run_id, started_at, origin from marts.fct_runs where run_id = {literal(run_id)}"
+        copy.execute(f"create table marts.published_run as {run}")
+        [(_, started_at, origin)] = copy.execute(run).fetchall()
     facts = {
         "run_id": run_id,
         "started_at": f"{started_at}Z",

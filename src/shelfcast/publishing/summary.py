@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from shelfcast.publishing import purchase_orders
+from shelfcast.publishing.headline import headline_scores
 from shelfcast.publishing.marts import Marts
 from shelfcast.settings import Settings
 
@@ -18,14 +19,9 @@ def summary(marts: Marts, settings: Settings) -> Iterator[str]:
         yield f"Shelfcast forecast {subject}{demo}, by {settings.grain}, from {span['first']} to {span['last']}."
     else:
         yield "Shelfcast forecast nothing: min_history and still_trading_only leave no series."
-    board = {
-        row["forecaster"]: row
-        for row in marts.rows("from {fct_leaderboard} where wape is not null")
-    }
-    if "ensemble" in board:
-        best, naive = board["ensemble"], board["naive"]
+    if best := headline_scores(marts):
         yield (
-            f"In backtests the ensemble missed by {best['wape']:.1%} of sales (naive: {naive['wape']:.1%}), "
+            f"In backtests the ensemble missed by {best['wape']:.1%} of sales (naive: {best['naive_wape']:.1%}), "
             f"and its 80% interval held {best['coverage_80']:.0%} of actuals."
         )
     else:

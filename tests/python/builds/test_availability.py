@@ -10,6 +10,30 @@ DAYS = pd.date_range(end=TODAY - pd.Timedelta(days=1), periods=7 * 80)
 pytestmark = pytest.mark.xdist_group("availability")
 
 
+def write_second_opinions(project):
+    """Overrides and outside forecasts that are finer than the series, in days or in keys."""
+    week, tea = pd.date_range(TODAY, periods=7), {"store_id": "A", "category": "Tea"}
+    overrides = [
+        *({"store_id": "A", "category": "Dresses", "date": day} for day in week),
+        *({"store_id": "No Sundays", "date": day} for day in week[:2]),
+        {"store_id": "Slow", "date": week[3]},
+        tea | {"product_id": "green", "date": week[0]},
+        *(
+            tea | {"product_id": name, "date": TODAY + pd.Timedelta(weeks=1)}
+            for name in ("green", "black")
+        ),
+    ]
+    project.write("overrides.csv", pd.DataFrame(overrides).assign(forecast=100, made_on=DAYS[-1]))
+    days = DAYS[-59:]
+    wednesdays = days - pd.to_timedelta((days.day_of_week + 4) % 7 + 1, unit="D")
+    issued = {"on Wednesdays": wednesdays, "every day": days - pd.Timedelta(days=1)}
+    outside = (
+        pd.DataFrame({"forecaster": name, "date": days, "made_on": made_on, "forecast": 40, **tea})
+        for name, made_on in issued.items()
+    )
+    project.write("outside_forecasts.csv", pd.concat(outside))
+
+
 @pytest.fixture(scope="module")
 def shops(tmp_path_factory):
     project, sales, products = Project(tmp_path_factory.mktemp("shops")), [], []
@@ -40,6 +64,7 @@ def shops(tmp_path_factory):
     project.write(
         "signals.csv", {"date": DAYS, "store_id": "No Sundays", "is_open": DAYS.day_of_week != 6}
     )
+    write_second_opinions(project)
     return project.build(forecasters=["ets", "linear"], backtest_folds=2, warmup_folds=1)
 
 
@@ -76,3 +101,28 @@ def test_the_planner_is_told_of_the_allowance_and_nothing_was_shut(shops):
         "select category from marts.fct_series_findings where finding = 'new_parts_expected'"
     ) == [("Dresses",)]
     assert shops.rows("select distinct availability from marts.fct_sales") == [("on_sale",)]
+
+
+def test_overrides_add_up_and_the_model_fills_what_they_leave(shops):
+    changed = shops.rows("""
+        select store_id, category, horizon, final_forecast from marts.fct_forecasts
+        where final_forecast != forecast
+    """)
+    # Saturdays are busy in this chain, so Monday and Tuesday are 2 x 130 of its week's 1,400.
+    assert {row[:3]: row[3] for row in changed} == pytest.approx(
+        {
+            ("A", "Dresses", 1): 700,
+            ("No Sundays", "Tea", 1): 200 + 60 * (1 - 260 / 1400),
+            ("Slow", "Tea", 1): 100,
+            ("A", "Tea", 1): 100 + 210,
+            ("A", "Tea", 2): 200,
+        },
+        rel=0.01,
+    )
+
+
+def test_a_perfect_daily_forecast_is_scored_on_whole_weeks_at_its_real_horizon(shops):
+    assert shops.rows("""
+        select forecaster, outside_wape, point_count, left_out_count, round(outside_horizon, 2)
+        from marts.fct_outside_comparison order by 1
+    """) == [("every day", 0, 8, 1, 0.57), ("on Wednesdays", 0, 8, 1, 1)]

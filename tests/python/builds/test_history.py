@@ -1,5 +1,6 @@
 """Week after week: nothing that goes wrong loses history or harms what was published."""
 
+import shutil
 import time
 
 import duckdb
@@ -21,6 +22,7 @@ FORMAT_1 = """
         false as is_demo, 1 as format_version
 """
 HISTORY = "select origin::varchar, count(*), count(actual) from marts.fct_forecast_history group by 1 order by 1"
+NEWEST_STATUS = "select arg_max(status, started_at) from shelfcast_history.runs"
 
 
 def wait_for(process, text):
@@ -36,6 +38,8 @@ def test_weekly_runs_through_every_mishap(tmp_path):
     project = Project(tmp_path)
     with duckdb.connect(str(tmp_path / "warehouse.duckdb")) as warehouse:
         warehouse.execute(FORMAT_1)
+    (tmp_path / "published").mkdir()
+    (tmp_path / "published/.lock").touch()
     project.write("sales.csv", steady_sales("2023-01-02", "2023-06-25"))
     project.build(**QUICK)
     first = published(project)
@@ -44,27 +48,24 @@ def test_weekly_runs_through_every_mishap(tmp_path):
     sales.loc[(sales["store_id"] == "B") & (sales["date"] > "2023-06-25"), "units"] = 30
     project.write("sales.csv", sales)
 
-    fitting = project.start("build", **QUICK)
-    wait_for(fitting, "raw_sales")
+    writing = project.start("build", "--full-refresh", **QUICK)
+    wait_for(writing, "raw_sales")
     assert not project.run("build", "--target-path", tmp_path / "second", **QUICK)
     assert "lock" in project.log
-    wait_for(fitting, "forecast_naive")
-    kill(fitting)
-    assert published(project) == first
-    assert project.value("select count(distinct origin) from shelfcast_history.forecasts") == 2
-
-    writing = project.start("build", **QUICK)
     wait_for(writing, "fct_backtests")
     while writing.poll() is None and len(list(tmp_path.glob("published/.sets/*"))) < 2:
         time.sleep(0.002)
     kill(writing)
     assert len(list(tmp_path.glob("published/.sets/*"))) == 2
     assert published(project) == first
+    assert project.value(NEWEST_STATUS) == "unpublished"
+    assert project.rows(HISTORY) == [("2020-01-01", 1, 1), ("2023-06-19", 8, 4)]
 
     with duckdb.connect(str(tmp_path / "published/shelfcast.duckdb"), read_only=True) as reader:
-        project.build("--full-refresh", **QUICK)
+        assert project.run("run-operation", "shelfcast.publish", **QUICK), project.log
         assert reader.execute("select run_id from marts.published_run").fetchall() == [(first,)]
     assert published(project) != first
+    assert project.value(NEWEST_STATUS) == "green"
     assert project.rows(HISTORY) == [
         ("2020-01-01", 1, 1),
         ("2023-06-19", 8, 4),
@@ -76,11 +77,76 @@ def test_weekly_runs_through_every_mishap(tmp_path):
     ]
     assert project.value("select max(mae) from marts.fct_live_accuracy") == pytest.approx(140)
 
+    fitting = project.start("build", **QUICK)
+    wait_for(fitting, "raw_sales")
+    kill(fitting)
+    assert not project.run("run-operation", "shelfcast.publish", **QUICK)
+    assert "did not finish" in project.log
+
+    file = {"path": str(tmp_path / "history.parquet")}
+    fresh = Project(tmp_path / "fresh")
+    assert project.run("run-operation", "shelfcast.export_history", "--args", file), project.log
+    assert not fresh.run("run-operation", "shelfcast.export_history", "--args", file)
+    assert "that this warehouse lacks" in fresh.log
+    for _ in range(2):
+        assert fresh.run("run-operation", "shelfcast.restore_history", "--args", file), fresh.log
+    for table in ("forecasts", "runs", "format"):
+        stored = f"from shelfcast_history.{table} order by all"
+        assert fresh.rows(stored) == project.rows(stored)
+
     with duckdb.connect(str(tmp_path / "warehouse.duckdb")) as warehouse:
         warehouse.execute("update shelfcast_history.format set version = 99")
     assert not project.run("build", **QUICK)
     assert "Upgrade Shelfcast" in project.log
     assert project.value("select count(*) from shelfcast_history.forecasts") == 17
-    assert (
-        project.value("select arg_max(status, started_at) from shelfcast_history.runs") == "failed"
+    assert project.value(NEWEST_STATUS) == "failed"
+
+
+def test_a_retry_reads_what_was_corrected_and_a_failed_publication_can_be_finished(tmp_path):
+    project, sales = Project(tmp_path), steady_sales("2023-01-02", "2023-06-25")
+    project.write("sales.csv", sales.rename(columns={"units": "how many"}))
+    assert not project.run("build", "--empty", **QUICK)
+    assert "cannot run with --empty" in project.log
+    assert "Traceback" not in project.log
+
+    (tmp_path / "file").touch()
+    settings = QUICK | {"publish_dir": tmp_path / "file/published"}
+    assert not project.run("build", **settings)
+    project.write("sales.csv", sales)
+    retry = project.start("retry", **settings)
+    assert "could not be published" in retry.communicate()[0]
+    assert (retry.returncode, project.value(NEWEST_STATUS)) == (1, "unpublished")
+
+    assert project.run("run-operation", "shelfcast.publish", **QUICK), project.log
+    assert published(project) == project.value(
+        "select any_value(run_id) from marts.fct_forecast_history"
     )
+    project.write("sales.csv", sales)
+    assert not project.run("run-operation", "shelfcast.publish", **QUICK)
+    assert "sales.csv has changed since it was read" in project.log
+
+
+def test_the_run_that_counts_for_each_series_and_origin(shop, tmp_path):
+    """North is rerun in time, and again too late. South is built apart. One run is never published."""
+    runs = [
+        ("north", 1, "first"), ("north", 1, "rerun"), ("north", 8, "next"), ("south", 1, "apart"),
+        ("north", 15, "lost"), ("north", 8, "next again"), ("north", 1, "too late"), ("north", 2, "backfill"),
+    ]  # fmt: skip
+    with duckdb.connect(shutil.copy(shop.folder / "warehouse.duckdb", tmp_path)) as warehouse:
+        for minute, (series, day, run_id) in enumerate(runs):
+            warehouse.execute(f"""
+                insert into shelfcast_history.forecasts (series_id, origin, run_id, made_at, is_demo)
+                values ('{series}', '2020-01-{day}', '{run_id}', '2020-02-01 00:0{minute}', false)
+            """)
+        warehouse.execute(
+            "insert into shelfcast_history.runs (run_id, status) values ('lost', 'unpublished')"
+        )
+        counting = warehouse.execute("""
+            select run_id, was_live from shelfcast_intermediate.int_stored_forecasts where origin < '2021-01-01'
+        """)
+        assert dict(counting.fetchall()) == {
+            "rerun": True,
+            "next again": True,
+            "apart": True,
+            "backfill": False,
+        }

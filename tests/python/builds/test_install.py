@@ -31,6 +31,7 @@ HOST_FILES = {
         }
     ),
     "profiles.yml": "theirs: {target: dev, outputs: {dev: {type: duckdb, path: theirs.duckdb, threads: 4}}}",
+    "tests/theirs.sql": "select * from {{ ref('fct_forecasts') }} where forecast > {{ env_var('MOST', 1000) }}",
     "macros/theirs.sql": "{% macro setting(name) %}'their macro'{% endmacro %}"
     "{% macro ratio(a, b) %}broken{% endmacro %}",
     "models/stg_sales.sql": "select range::date as date, 'A' as store_id, 5 as units "
@@ -118,3 +119,8 @@ def test_from_git_inside_a_teams_own_project(repository, tmp_path):
             == [(35,)] * 3
         )
     assert (folder / "published/parquet/fct_forecasts.parquet").exists()
+
+    before = (folder / "published/run.json").read_text()
+    with pytest.raises(AssertionError, match="bear on its inputs or marts: theirs"):
+        run("env", "MOST=1", *dbt, "build", "--select", "publisher+", "theirs", cwd=folder)
+    assert (folder / "published/run.json").read_text() == before

@@ -163,12 +163,26 @@ def test_every_model_is_described_and_every_mart_is_contracted_and_tested(docume
         assert mart["unique_id"] in tested
 
 
-def test_nothing_but_a_mart_reads_a_mart(documented):
+def test_any_mart_can_be_built_with_its_parents_alone(documented):
+    """A test with two parents would run with only one built. So would a model that hides a parent."""
+    relations = {
+        node["relation_name"]: node["unique_id"] for node in documented if node["relation_name"]
+    }
+    for node in documented:
+        parents = set(node["depends_on"].get("nodes", []))
+        named = {
+            each for name, each in relations.items() if name in (node.get("compiled_code") or "")
+        }
+        assert named - {node["unique_id"]} <= parents, node["name"]
+        assert node["resource_type"] != "test" or len(parents) == 1, node["name"]
+
+
+def test_nothing_but_a_mart_or_a_check_reads_a_mart(documented):
     marts = {node["unique_id"] for node in documented if node["fqn"][1] == "marts"}
     others = (
         node
         for node in documented
-        if node["resource_type"] == "model" and node["unique_id"] not in marts
+        if node["resource_type"] == "model" and node["fqn"][1] not in ("marts", "checks")
     )
     assert [node["name"] for node in others if marts & set(node["depends_on"]["nodes"])] == []
 

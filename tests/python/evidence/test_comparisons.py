@@ -28,3 +28,19 @@ def test_an_outside_forecast_is_compared_on_errors_scaled_by_each_series():
     )
     [row] = compare_with_outside(shared, 1)
     assert (row.points, row.estimate) == (1, pytest.approx(-1.5))
+
+
+def test_renaming_a_forecaster_changes_no_verdict():
+    random = np.random.default_rng(1)
+    outcomes = Outcomes(100 + random.normal(size=(5, 80)), list(range(39, 78, 2)), 2, 52, 1)
+    forecasts = {name: 100 + random.normal(size=outcomes.actual.shape) * spread
+        for name, spread in {"a": 0.1, "b": 0.4, "c": 0.6, "d": 0.7, "ensemble": 0.2}.items()}  # fmt: skip
+
+    def adjusted(names):
+        rows = compare_forecasters({name: forecasts[name] for name in names}, outcomes)
+        return {
+            (r.test, frozenset([r.forecaster, r.other_forecaster])): r.adjusted_p_value
+            for r in rows
+        }
+
+    assert adjusted(forecasts) == pytest.approx(adjusted(reversed(forecasts)))

@@ -40,7 +40,7 @@ def test_the_charts_draw_and_a_hostile_name_stays_text(shop, tmp_path):
     ]
     shown = subprocess.run(command, capture_output=True, text=True, timeout=120, check=True).stdout
     assert "data-error" not in shown
-    assert shown.count('class="chart js-plotly-plot"') == 7
+    assert len(re.findall(r'class="chart[a-z ]* js-plotly-plot"', shown)) == 7
     escaped = HOSTILE.replace("<", "&lt;").replace(">", "&gt;")
     assert re.findall(r"<option[^>]*>(.*?)</option>", shown) == [f"{escaped} / Dairy"]
     assert "<b>" not in shown

@@ -1,5 +1,6 @@
 """What the report shows, read from the marts."""
 
+from shelfcast.publishing.headline import headline_scores
 from shelfcast.publishing.marts import Marts, Row
 from shelfcast.settings import Settings
 
@@ -20,7 +21,7 @@ def page_content(marts: Marts, settings: Settings) -> dict[str, object]:
     return {
         "headline": headline,
         "board": board,
-        "scores": {row["forecaster"]: row for row in board},
+        "scores": headline_scores(marts),
         "chain": marts.rows("from {fct_accuracy_by_level} where level = 'total'"),
         "effects": marts.rows(f"""
             select label, median(uplift) as uplift, median(elasticity) as elasticity

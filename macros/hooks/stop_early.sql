@@ -1,0 +1,40 @@
+{#
+    A fault in a setting or a file fails the very model that read it. `dbt retry` runs only what
+    failed, so that is what makes it read the corrected one.
+#}
+{% macro stop_on_bad_settings(checked) %}
+    select error(problem) from {{ checked }} where problem is not null
+{% endmacro %}
+
+
+{% macro stop_on_bad_input(rows) %}
+    {% set name = rows.identifier.removeprefix("raw_") %}
+    with counted as (
+        select
+            count(*) filter (outcome in ('read', 'rejected')) as row_count,
+            count(*) filter (outcome = 'rejected') as rejected_count
+        from {{ rows }}
+    ),
+
+    problems as (
+        select problem as message from {{ rows }} where outcome = 'error'
+
+        {# These bear on one order or one question, so their bad rows are reported and stop nothing. #}
+        {% if name not in ("deliveries", "scenarios") %}
+            union all
+
+            select
+                format(
+                    '{} of the {} rows of {{ name }} cannot be read, which is more than max_rejected_share allows. '
+                    || 'The first is {}, line {}: {}. Correct the rows or the formats, or raise that setting. '
+                    || '{{ rows.schema }}.{{ rows.identifier }} has them all, with the outcome rejected.',
+                    rejected_count, row_count, file, line, problem
+                ) as message
+            from counted
+            cross join (select file, line, problem from {{ rows }} where outcome = 'rejected' order by all limit 1)
+            where rejected_count > row_count * {{ shelfcast.setting("max_rejected_share") }}
+        {% endif %}
+    )
+
+    select error(string_agg(message, chr(10))) from problems having count(*) > 0
+{% endmacro %}

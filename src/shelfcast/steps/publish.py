@@ -1,0 +1,107 @@
+"""Publishes the warehouse if it is ready. The end-of-build hook and the publish operation ask this."""
+
+import json
+from datetime import UTC, datetime
+from functools import partial
+from pathlib import Path
+from typing import NamedTuple
+
+import duckdb
+from filelock import Timeout
+from pydantic import BaseModel
+
+from shelfcast.errors import UserError
+from shelfcast.ingest.locate import files_matching, files_named
+from shelfcast.ingest.sources import source_of
+from shelfcast.progress import Progress
+from shelfcast.publishing import publish, purchase_orders
+from shelfcast.publishing.history import History
+from shelfcast.publishing.marts import Marts
+from shelfcast.publishing.readiness import Node, Project, Result
+from shelfcast.publishing.report import render
+from shelfcast.publishing.summary import summary
+from shelfcast.settings import INPUT_NAMES, Settings
+from shelfcast.steps.tables import only_row, settings_in
+
+
+class Request(BaseModel):
+    nodes: dict[str, Node]
+    #: By the publish operation, and not only by the end of a build.
+    was_asked: bool
+    publish_dir: str | None
+
+
+class Outcome(NamedTuple):
+    #: As in fct_runs.
+    status: str
+    lines: list[str]
+
+
+def answer(session: duckdb.DuckDBPyConnection, request: str) -> str:
+    return json.dumps(_attempt(session, Request.model_validate_json(request))._asdict())
+
+
+def _attempt(session: duckdb.DuckDBPyConnection, request: Request) -> Outcome:
+    recorded = session.execute("from shelfcast_setup.node_results").fetchall()
+    project = Project(request.nodes, {node_id: Result(*rest) for node_id, *rest in recorded})
+    if reason := project.unbuilt():
+        return Outcome("partial", [reason])
+    place = session.sql(f"from {project.relations['input_folder']}")
+    settings, folder = settings_in(place), only_row(place)["folder"]
+    if request.publish_dir:
+        settings = settings.model_copy(update={"publish_dir": request.publish_dir})
+    tables = [source.table for name in INPUT_NAMES if (source := source_of(name, settings)).table]
+    if reason := project.failed(tables):
+        return Outcome("failed", [reason])
+    if reason := project.stale() or _changed_input(project, settings, folder):
+        return Outcome("partial", [reason])
+
+    history, untested = History(session, project.relations), project.untested()
+    if untested and not request.was_asked:
+        return Outcome("partial", [untested])
+    if history.is_published() and not request.was_asked:
+        return Outcome("partial", ["Its forecasts were published before."])
+    outcome = _publish(Marts(session, project.marts), history, project, settings)
+    return outcome._replace(lines=[*filter(None, [untested]), *outcome.lines])
+
+
+def _changed_input(project: Project, settings: Settings, folder: str | None) -> str | None:
+    """`dbt retry` does not read a file again if a later model failed because of it."""
+    now = datetime.now(UTC).replace(tzinfo=None)
+    for name in INPUT_NAMES:
+        source, read_at = source_of(name, settings), project.started(f"raw_{name}")
+        try:
+            files = files_matching(name, source.path) if source.path else []
+            if folder and not source.path and not source.table:
+                files = files_named(name, Path(folder).expanduser())
+            times = {file: datetime.fromtimestamp(file.stat().st_mtime, UTC) for file in files}
+        except (OSError, UserError):
+            continue  # A pipeline may move its files away once they have been read.
+        for file, time in times.items():
+            if read_at < time.replace(tzinfo=None) <= now:
+                return f"{file} has changed since it was read. Run dbt build."
+    return None
+
+
+def _publish(marts: Marts, history: History, project: Project, settings: Settings) -> Outcome:
+    folder = Path(settings.publish_dir).expanduser()
+    report = partial(render, marts, settings, history.run_id)
+    documents = {purchase_orders.FILE: partial(purchase_orders.write, marts, settings)}
+    history.store(project.timings())
+    try:
+        with Progress("publishing", 1), history.going_live():
+            publish(marts.session, marts.relations, folder, history.run_id, report, documents)
+    except Timeout:
+        cause, fix = "another build is still publishing there", "Wait for it to end"
+    except (OSError, duckdb.IOException) as error:
+        cause, fix = (
+            str(error),
+            "Check the folder's permissions and free space, or change publish_dir",
+        )
+    else:
+        return Outcome("green", list(summary(marts, settings)))
+    problem = (
+        f"The marts were built but could not be published to {folder}: {cause}. The last published set "
+        f"is as it was. {fix}, then run dbt run-operation shelfcast.publish."
+    )
+    return Outcome("unpublished", [problem])
