@@ -2,7 +2,7 @@
 with input as (
     select count(*) as row_count, coalesce(sum(try_cast(units as decimal(18, 4))), 0) as units
     from {{ ref('shelfcast', 'stg_sales_rows') }}
-    where outcome != 'notice'
+    where outcome not in ('notice', 'warning')
 ),
 
 accounted as (

@@ -167,3 +167,5 @@ models:
     description: One row per outside forecaster, series and period, with whether it covers the whole period.
   - name: int_day_shares
     description: One row per day, with its usual share of its period's sales.
+  - name: int_store_calendars
+    description: One row per store, with the country whose holidays it keeps, or '' for the setting's.

@@ -50,7 +50,7 @@ class Formats(Checked):
 
 
 class InputSource(Formats):
-    path: str | None = None
+    path: str | list[str] | None = None
     sheet: str | None = None
     model: str | None = None
     table: str | None = None
@@ -82,7 +82,7 @@ class Scenario(Checked):
 class Reading(Formats):
     data_dir: str | None = setting(None, "The folder of inputs")
     inputs: dict[InputName, InputSource | str] = setting(
-        {}, "Another source for an input: a path, glob, sheet, dbt model or table"
+        {}, "Another source for an input: a path, glob, list of those, sheet, dbt model or table"
     )
     columns: dict[InputName, dict[str, str | float | None]] = setting(
         {}, "Your names for our columns: `{sales: {date: Sold At}}`"
@@ -104,7 +104,8 @@ class Reading(Formats):
     )
     signal_options: dict[str, SignalOptions] = setting({}, "The same for a signal, and its delay")
     country: str | None = setting(
-        None, "Public holidays: an ISO code such as `US`, or `DE-BY` with a subdivision"
+        None,
+        "Public holidays: an ISO code such as `US`, or `DE-BY` with a subdivision. A store's own `country` wins.",
     )
     event_rules_seed: str | None = setting(None, "The name of your own seed of retail event rules")
 

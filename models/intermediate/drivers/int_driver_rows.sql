@@ -3,12 +3,20 @@
 {% set named_events = 30 %}
 
 -- Plans, events, launches and signals in one shape.
-with event_names as (
+with events as (
+    select name, {{ key_columns() }}, start_date, end_date from {{ ref('shelfcast', 'stg_events') }}
+    union all by name
+    select local.name, stores.store_id, local.day as start_date, local.day as end_date
+    from {{ ref('shelfcast', 'event_days') }} as local
+    inner join {{ ref('shelfcast', 'int_store_calendars') }} as stores using (calendar)
+),
+
+event_names as (
     -- Rare names are learned together, so that a long list of one-offs stays cheap.
     select
         name,
         if(row_number() over (order by count(*) desc, name) <= {{ named_events }}, name, 'Other events') as label
-    from {{ ref('shelfcast', 'stg_events') }}
+    from events
     group by name
 ),
 
@@ -49,7 +57,7 @@ combined as (
         1 as value,
         'day' as row_grain,
         'mean' as aggregate
-    from {{ ref('shelfcast', 'stg_events') }} as events
+    from events
     inner join event_names using (name)
     inner join {{ ref('shelfcast', 'int_days') }} as days on days.day between events.start_date and events.end_date
 

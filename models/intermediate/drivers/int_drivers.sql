@@ -1,5 +1,11 @@
 with drivers as (
-    select role, name, min(aggregate) as aggregate, max(date) as last_date, min(row_grain) as row_grain
+    select
+        role,
+        name,
+        min(aggregate) as aggregate,
+        min(row_grain) as row_grain,
+        -- A yearly figure is news long after its stamp.
+        max(if(ends_on > date + 100 and role = 'signal', ends_on + delay_days, date)) as last_date
     from {{ ref('shelfcast', 'int_driver_rows') }}
     group by role, name
 )

@@ -9,8 +9,8 @@
 union all
 {% call finding(
     'summary_rows', 'info',
-    counted='totals, footer or blank rows were left out',
-    fix='Nothing, unless they are real sales that lack a date.'
+    counted='subtotals, totals, footer or blank rows were left out',
+    fix='Nothing, unless they are real sales.'
 ) %}
     select file || ', line ' || line as subject, 1 as size
     from {{ ref('shelfcast', 'stg_input_rows') }} where outcome = 'skipped'
@@ -18,11 +18,48 @@ union all
 union all
 {% call finding(
     'unused_input', 'info',
-    counted='files or columns gave nothing to use',
-    fix='Add rows, or turn the column into numbers or yes/no.'
+    counted='files, sheets or columns were left out or read in a special way',
+    fix='Nothing, if that is as it should be.'
 ) %}
     select file || ': ' || reason as subject, 1 as size
     from {{ ref('shelfcast', 'stg_input_rows') }} where outcome = 'notice'
+{% endcall %}
+{% for name, counted, fix in [
+    (
+        'unread_files', 'files were not read',
+        'Name each after its input, as in stock.csv, or put several in a folder of that name, or list it in inputs.'
+    ),
+    (
+        'unread_sheets', 'sheets look like data but were not read',
+        'If one holds further rows, give it the columns of the others. If not, name the right sheet in inputs.'
+    ),
+    ('unmapped_keys', 'columns look like keys but are not mapped', 'Map each in columns, or set it to null there.'),
+    (
+        'keys_differ_in_case', 'key columns have values that differ only in case, and so make separate series',
+        'If they are the same thing, spell them alike.'
+    ),
+    (
+        'rounded_keys', 'key columns hold barcodes that Excel has rounded, so different products may be merged',
+        'Export them again as text, and do not save the file from Excel.'
+    ),
+    (
+        'doubtful_encoding', 'files seem to be in another code page, so their names are garbled',
+        'Set encoding, such as cp1251 for Cyrillic or cp1250 for Polish, or save them as UTF-8.'
+    ),
+] %}
+    union all
+    {% call finding(name, 'warning', counted=counted, fix=fix) %}
+        select concat_ws(': ', file, nullif(reason, '')) as subject, 1 as size
+        from {{ ref('shelfcast', 'stg_input_rows') }} where outcome = 'warning' and content = '{{ name }}'
+    {% endcall %}
+{% endfor %}
+union all
+{% call finding(
+    'holidays_in_doubt', 'warning',
+    counted='doubts arose about the holidays and retail events',
+    fix='See country and the event rules in docs/inputs.md.'
+) %}
+    select name as subject, 1 as size from {{ ref('shelfcast', 'event_days') }} where source = 'warning'
 {% endcall %}
 union all
 {% call finding(

@@ -7,23 +7,26 @@ from importlib.metadata import version
 from pathlib import Path
 
 from shelfcast.cli.inspection import inspect
+from shelfcast.cli.proposal import propose
 from shelfcast.cli.scaffold import init
+from shelfcast.cli.survey import checked_encoding
 from shelfcast.errors import UserError
 from shelfcast.ingest.schema import INPUTS
-from shelfcast.settings import InputSource
+from shelfcast.settings import Formats, InputSource
 
 
 def main(argv: Sequence[str] | None = None) -> int:
     arguments = _parser().parse_args(argv)
     try:
+        formats = Formats(**{name: getattr(arguments, name) for name in Formats.model_fields})
+        checked_encoding(formats.encoding)
         if arguments.command == "init":
-            lines = init(arguments.folder)
+            lines = init(arguments.folder, arguments.start and propose(arguments.start, formats))
         else:
-            given = {
-                name: getattr(arguments, name)
-                for name in ("sheet", "date_format", "decimal_mark", "encoding")
-            }
-            lines = inspect(InputSource(path=str(arguments.file), **given), arguments.input)
+            source = InputSource(
+                path=str(arguments.file), sheet=arguments.sheet, **formats.model_dump()
+            )
+            lines = inspect(source, arguments.input)
         for line in lines:
             # A console that cannot show a store's name gets an escape, not a crash.
             print(line.encode(sys.stdout.encoding, "backslashreplace").decode(sys.stdout.encoding))
@@ -43,17 +46,22 @@ def _parser() -> argparse.ArgumentParser:
     about = "Make a dbt project that uses Shelfcast as a package. Files that exist are left alone."
     start = commands.add_parser("init", help=about, description=about)
     start.add_argument("folder", nargs="?", type=Path, default=Path(), help="where (default: here)")
+    start.add_argument(
+        "--from", dest="start", type=Path, metavar="FILE",
+        help="a file of sales, or a folder of files, to guess the settings from",
+    )  # fmt: skip
 
     about = "Show how a file will be read, and suggest a columns mapping."
     look = commands.add_parser("inspect", help=about, description=about)
-    look.add_argument("file", type=Path, help="a CSV, TSV, gzip, XLSX or Parquet file")
+    look.add_argument("file", type=Path, help="a CSV, TSV, gzip, Excel or Parquet file")
     look.add_argument(
         "--input", choices=INPUTS, default="sales", help="what the file holds (default: sales)"
     )
     look.add_argument("--sheet", help="the sheet of a workbook")
-    look.add_argument("--date-format", help="such as %%d/%%m/%%Y")
-    look.add_argument(
-        "--decimal-mark", choices=[".", ","], metavar="MARK", help="a point or a comma"
-    )
-    look.add_argument("--encoding", help="such as cp1252")
+    for command in (start, look):
+        command.add_argument("--date-format", help="such as %%d/%%m/%%Y")
+        command.add_argument(
+            "--decimal-mark", choices=[".", ","], metavar="MARK", help="a point or a comma"
+        )
+        command.add_argument("--encoding", help="such as cp1252")
     return parser

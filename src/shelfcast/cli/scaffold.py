@@ -1,9 +1,11 @@
 """`shelfcast init`: a small dbt project with the installed Shelfcast as its package."""
 
 import json
+import textwrap
 from collections.abc import Iterator
 from pathlib import Path
 
+from shelfcast.cli.proposal import Proposal
 from shelfcast.errors import UserError
 
 PROJECT = """\
@@ -15,10 +17,12 @@ flags:
 
 vars:
   shelfcast:
-    # Until data_dir is set, `dbt build` runs the synthetic demo.
-    # data_dir: data
-    # country: US
-    horizon: 4
+"""
+DEMO_VARS = """\
+# Until data_dir is set, `dbt build` runs the synthetic demo.
+# data_dir: data
+# country: US
+horizon: 4
 """
 IGNORED = "target/\nlogs/\ndbt_packages/\npublished/\nshelfcast_demo/\n*.duckdb*\n.user.yml\n"
 
@@ -29,11 +33,16 @@ def dbt_package() -> Path:
     return here / "dbt" if (here / "dbt").is_dir() else here.parents[1]
 
 
-def init(folder: Path) -> Iterator[str]:
+def init(folder: Path, proposal: Proposal | None = None) -> Iterator[str]:
+    settings = DEMO_VARS
+    if proposal:
+        yield from proposal.report
+        notes = [f"# TO DO: {' '.join(each.split())}" for each in proposal.to_do]
+        settings = "\n".join([*notes, *proposal.lines, ""])
     package = dbt_package()
     entry = f"  - local: {json.dumps(str(package))}\n"
     files = {
-        "dbt_project.yml": PROJECT,
+        "dbt_project.yml": PROJECT + textwrap.indent(settings, "    "),
         "profiles.yml": (package / "profiles.yml").read_text(encoding="utf-8"),
         "packages.yml": f"packages:\n{entry}",
         ".gitignore": IGNORED,
@@ -41,6 +50,8 @@ def init(folder: Path) -> Iterator[str]:
     if (folder / "dbt_project.yml").exists():
         # A new profiles.yml here would hide the team's own in ~/.dbt.
         del files["profiles.yml"], files[".gitignore"]
+        if proposal:
+            yield f"Add this to its vars, under shelfcast:\n{textwrap.indent(settings, '    ')}"
     if (folder / "dependencies.yml").exists():
         files["dependencies.yml"] = files.pop("packages.yml")
     try:
@@ -57,6 +68,7 @@ def init(folder: Path) -> Iterator[str]:
         raise UserError(
             f"Cannot write in {folder}: {error.strerror}. Choose another folder."
         ) from None
+    yield from (f"To do: {each}" for each in (proposal.to_do if proposal else []))
     yield _install(package, folder / "dbt_packages" / "shelfcast")
 
 

@@ -6,7 +6,8 @@ from contextlib import suppress
 from datetime import date, datetime, timedelta
 
 from shelfcast.errors import UserError
-from shelfcast.ingest.numbers import EXACT, MIXED_SHARE
+from shelfcast.ingest.cells import unmarked
+from shelfcast.ingest.numbers import MIXED_SHARE
 
 #: The clock and offset after a date. Dropping them keeps a sale on its own clock's day.
 CLOCK = r"(?i)(?:T|,?\s+(?:at\s+)?)\d{1,2}(?::\d{2}|\s*[ap]m).*$"
@@ -29,12 +30,27 @@ MONTH_NAMES = (
 WEEKDAY = re.compile(r"^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s+")
 FILLER = frozenset(("st", "nd", "rd", "th", "of", "de", "er"))
 DAY_FIRST, MONTH_FIRST, YEAR_FIRST = "day first", "month first", "year first"
-ORDERS = (DAY_FIRST, MONTH_FIRST, YEAR_FIRST)
+#: 202405 and 2024-05 are weeks in this order, and months in the others.
+WEEKS = "year and week"
+ORDERS = (DAY_FIRST, MONTH_FIRST, YEAR_FIRST, WEEKS)
+WEEK_WORD = r"(?:w|wk|week|kw|cw)\.?\s?"
+ISO_WEEKS = (
+    re.compile(rf"(?P<year>\d{{4}})[-/ ]*{WEEK_WORD}(?P<week>\d\d?)(?:-(?P<day>[1-7]))?"),
+    re.compile(rf"{WEEK_WORD}(?P<week>\d\d?)[-/., ]+(?P<year>\d{{4}})"),
+)
+YEAR_AND_NUMBER = re.compile(r"((?:19|20)\d\d)(\d\d)")
+#: How databases and Excel write a date that is not there.
+ZERO = re.compile(r"[0./: -]+|1899-12-3[01]|1900-01-00|0001-01-01|00[./]01[./]1900|0?1/0?0/1900")
 
 
 def readings(text: str) -> dict[str, date]:
     """The date that `text` is under each order of its parts that can read it."""
-    body = WEEKDAY.sub("", text.strip().removesuffix(EXACT).casefold().lstrip("'"))
+    body = WEEKDAY.sub("", unmarked(text.strip()).casefold().lstrip("'"))
+    for pattern in ISO_WEEKS:
+        if week := pattern.fullmatch(body):
+            return _any_order(_iso(week["year"], week["week"], week.groupdict().get("day") or "1"))
+    if pair := YEAR_AND_NUMBER.fullmatch(body):
+        return _month_or_week(*pair.groups())
     if serial := re.fullmatch(r"(\d{5})(?:[.,]\d+)?", body):
         days = int(serial[1])
         return _any_order(EXCEL_EPOCH + timedelta(days) if days in SERIALS else None)
@@ -45,11 +61,10 @@ def readings(text: str) -> dict[str, date]:
     numbers = re.findall(r"\d+", body)
     words = [word for word in re.findall(r"[^\W\d]+", body) if word not in FILLER]
     if words:
-        month = _month(words[0]) if len(words) == 1 else None
+        month = month_named(words[0]) if len(words) == 1 else None
         return _any_order(_named(month, numbers) if month else None)
     if len(numbers) == 2 and 4 in map(len, numbers):
-        year, month_number = sorted(numbers, key=len, reverse=True)
-        return _any_order(_date(year, month_number, "1"))
+        return _month_or_week(*sorted(numbers, key=len, reverse=True))
     if len(numbers) != 3:
         return {}
     first, second, third = numbers
@@ -64,8 +79,16 @@ def readings(text: str) -> dict[str, date]:
 def read_as(text: str, date_format: str) -> date | None:
     """Read with the user's format; dates that need no format (ISO, for one) still pass."""
     without_clock = re.sub(r"[ T,]*%[HITX].*$", "", date_format)
+    # Python takes a week without a weekday for 1 January. The W of 2024-W05 says that it is ISO's.
+    is_iso = "%V" in date_format or "W%W" in date_format or "W%U" in date_format
+    if is_iso:
+        without_clock = re.sub("%[WU]", "%V", without_clock).replace("%Y", "%G")
+    written = text.strip()
+    if re.search("%[VWU]", without_clock) and not re.search("%[uwaA]", without_clock):
+        written += " 0" if "%U" in without_clock else " 1"
+        without_clock += " %w"
     with suppress(ValueError):
-        return datetime.strptime(text.strip(), without_clock).date()
+        return datetime.strptime(written, without_clock).date()
     read = readings(text)
     if len(read) == len(ORDERS) and len(set(read.values())) == 1:
         return read[DAY_FIRST]
@@ -78,6 +101,8 @@ def likely_orders(texts: Iterable[str], place: str) -> list[str]:
     read = {text: found for text in texts if (found := readings(text))}
     counts = {order: sum(order in found for found in read.values()) for order in ORDERS}
     best = [order for order in ORDERS if counts[order] == max(counts.values())]
+    if WEEKS in best[1:] and not _could_be_weeks(read):
+        best.remove(WEEKS)
     years = {order: len({f[order].year for f in read.values() if order in f}) for order in best}
     if YEAR_FIRST in best[1:] and years[YEAR_FIRST] >= years[best[0]]:
         best.remove(YEAR_FIRST)  # 23/01/15 is rare: it needs to explain the column better
@@ -106,15 +131,44 @@ def decide_order(texts: Collection[str], *others: Iterable[list[str]], place: st
     options = " or ".join(sorted({str(d) for o, d in readings(doubtful).items() if o in orders}))
     raise UserError(
         f"{place}: {doubtful!r} could be {options}, and no other date settles it. "
-        "Set date_format, for example to '%d/%m/%Y' or '%m/%d/%Y'."
+        + (
+            "Set date_format to '%G%V' for weeks, or '%Y%m' for months."
+            if WEEKS in orders
+            else "Set date_format, for example to '%d/%m/%Y' or '%m/%d/%Y'."
+        )
     )
+
+
+def lacks_year(text: str) -> bool:
+    """A day and a month, as in 15/01. One with a month's name is read as a month and a year."""
+    return bool(re.fullmatch(r"\d\d?[./-]\d\d?\.?", text.strip()))
+
+
+def _could_be_weeks(read: Collection[str]) -> bool:
+    """2024-05 is a month by convention. 202405 is one only if a 12 is followed by the next year."""
+    pairs = {
+        (int(pair[1]), int(pair[2])) for text in read if (pair := YEAR_AND_NUMBER.fullmatch(text))
+    }
+    return bool(pairs) and not any((year + 1, 1) in pairs for year, number in pairs if number == 12)
+
+
+def _month_or_week(year: str, number: str) -> dict[str, date]:
+    read = {**dict.fromkeys(ORDERS, _date(year, number, "1")), WEEKS: _iso(year, number, "1")}
+    return {order: day for order, day in read.items() if day}
+
+
+def _iso(year: str, week: str, weekday: str) -> date | None:
+    with suppress(ValueError):
+        return date.fromisocalendar(int(year), int(week), int(weekday))
+    return None
 
 
 def _any_order(day: date | None) -> dict[str, date]:
     return dict.fromkeys(ORDERS, day) if day else {}
 
 
-def _month(word: str) -> int | None:
+def month_named(word: str) -> int | None:
+    word = word.casefold().removesuffix(".")
     months = [
         number
         for number, names in enumerate(MONTH_NAMES, start=1)
@@ -124,7 +178,7 @@ def _month(word: str) -> int | None:
 
 
 def _named(month: int, numbers: list[str]) -> date | None:
-    if len(numbers) == 1 and len(numbers[0]) == 4:
+    if len(numbers) == 1 and len(numbers[0]) in (2, 4):
         return _date(numbers[0], str(month), "1")
     if len(numbers) != 2:
         return None

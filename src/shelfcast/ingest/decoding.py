@@ -2,6 +2,7 @@
 
 import codecs
 import gzip
+import re
 import zlib
 from collections.abc import Iterator
 from pathlib import Path
@@ -17,6 +18,8 @@ MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+#: Cyrillic, Greek and the like become runs of accented letters, and Polish gets symbols inside words.
+GARBLED = re.compile(r"[À-ÖØ-öø-ÿ]{4,}|\w*[a-z][³¹¿¾][a-z]\w*")
 
 
 def as_utf8(path: Path, encoding: str | None, scratch: Path) -> tuple[Path, str, int]:
@@ -26,6 +29,14 @@ def as_utf8(path: Path, encoding: str | None, scratch: Path) -> tuple[Path, str,
         if start.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"PAR1", b"%PDF")):
             raise UserError(
                 f"{path} is not a text file. Give it its real extension, or save it as CSV."
+            )
+        if (
+            start.lstrip(codecs.BOM_UTF8 + b" \r\n")
+            .lower()
+            .startswith((b"<html", b"<!doctype", b"<?xml", b"<table"))
+        ):
+            raise UserError(
+                f"{path} is a web page or XML. Open it in Excel, and save it as XLSX or CSV."
             )
         chosen = _marked_encoding(start) or encoding or _unmarked_encoding(path, start)
         if codecs.lookup(chosen).name == "utf-8" and not _is_packed(path):
@@ -43,6 +54,13 @@ def as_utf8(path: Path, encoding: str | None, scratch: Path) -> tuple[Path, str,
         ) from None
     except (EOFError, zlib.error, gzip.BadGzipFile):
         raise UserError(f"{path} is a damaged or unfinished gzip file. Copy it again.") from None
+
+
+def seems_garbled(path: Path) -> str | None:
+    """A word of a decoded file that no western language has."""
+    with path.open(encoding="utf-8") as file:
+        found = GARBLED.search(file.read(BLOCK_BYTES))
+    return found[0] if found else None
 
 
 def _is_packed(path: Path) -> bool:

@@ -26,7 +26,10 @@ EXTRA_COLUMNS = {
 }
 SPECIAL_NAMES = {plain_name(n): n for n in ("price", "base_price", "is_open", "in_stock")}
 #: A cautious guess at how long after its period a FRED figure comes out.
-FRED_DELAY_DAYS = {"day": 7, "week": 14, "month": 45, "quarter": 60}
+FRED_DELAY_DAYS = {"day": 7, "week": 14, "month": 45, "quarter": 60, "year": 270}
+ACCUMULATING = {
+    "rain", "rainfall", "showers", "snow", "snowfall", "precipitation", "sunshine", "evapotranspiration",
+}  # fmt: skip
 MAX_DRIVERS = 100
 LONGEST_GRAIN_DAYS = 92
 
@@ -63,18 +66,26 @@ def driver_rows(
             if grain != "day" and _lists_only_closures(session, sheet, column, name):
                 grain = given.grain
             day = sheet.named["date"].value
-            is_trends_week = is_trends(sheet.sheet) and plain_name(sheet.sheet.header[0]) == "week"
+            is_trends_week = is_trends(sheet.sheet) and detect_grain(pooled) in ("week", None)
+            months = _months_covered(own) if not given.grain else None
+            ends_on = f"{day} + 6" if is_trends_week else "null::date"
+            if months:
+                ends_on = f"last_day({day} + interval {months - 1} month)"
             extra = {
                 "name": literal(name),
                 "value": f"{column.value} * {factor}",
                 "row_grain": "'week'" if is_trends_week else literal(grain) if grain else "null",
                 "aggregate": literal(given.aggregate or default_aggregate(name)),
-                "delay_days": str(_delay(sheet, given, grain)),
-                "ends_on": f"{day} + 6" if is_trends_week else "null::date",
+                "delay_days": str(_delay(sheet, given, "year" if months else grain)),
+                "ends_on": ends_on,
             }
             scope = {key: literal(value) for key in KEYS if (value := getattr(given, key))}
             is_new = f"coalesce({day} > '{after}', true)" if after else "true"
-            where = f"(flaw is not null or not {column.is_blank}) and {is_new}"
+            # In a plan, a row with no mark says that there is none. In a scenario it says nothing.
+            has_value = (
+                "true" if column.mark and sheet.input_name == "plans" else f"not {column.is_blank}"
+            )
+            where = f"(flaw is not null or {has_value}) and {is_new}"
             queries.append(sheet.select(extra, scope, checked=(column,), where=where))
     return " union all ".join(queries)
 
@@ -90,22 +101,34 @@ def detect_grain(days: Collection[date]) -> str | None:
     return "week" if len({day.weekday() for day in days}) == 1 else "day"
 
 
+def _months_covered(days: Sequence[date]) -> int | None:
+    """For yearly and half-yearly figures, which are stamped with their first day."""
+    gaps = {12 * (b.year - a.year) + b.month - a.month for a, b in pairwise(sorted(days))}
+    are_starts = all(day.day == 1 and day.month in (1, 7) for day in days)
+    return min(min(gaps), 12) if gaps and are_starts else None
+
+
 def default_aggregate(name: str) -> str:
     """Weather has its own rules; everything else is averaged."""
+    # Open-Meteo ends a daily figure's name with how it was made, and then its unit.
+    if made := re.search(r"_(max|min|sum|mean) \(.*\)$", name):
+        return made[1]
     words = set(re.split(r"[^a-z]+", name.casefold()))
+    if words & {"depth", "probability", "height"}:
+        return "max" if "max" in words else "mean"
     for extreme in ("max", "min"):
         if (extreme in words and words & {"temperature", "temp", "wind"}) or f"t{extreme}" in words:
             return extreme
-    return "sum" if words & {"rain", "rainfall", "snow", "snowfall", "precipitation"} else "mean"
+    if "gusts" in words or {"weather", "code"} <= words:
+        return "max"
+    return "sum" if words & ACCUMULATING else "mean"
 
 
 def _delay(sheet: LoadedSheet, given: DriverOptions, grain: str | None) -> int:
     if isinstance(given, SignalOptions) and given.delay_days is not None:
         return given.delay_days
-    first, *others = (title.strip() for title in sheet.sheet.header)
-    is_fred = first in ("DATE", "observation_date") and not set(sheet.named) & set(KEYS)
-    codes = all(re.fullmatch(r"[A-Z][A-Z0-9_]+", title) for title in others)
-    return FRED_DELAY_DAYS[grain or "month"] if is_fred and codes else 0
+    is_fred = sheet.sheet.origin == "fred" and not set(sheet.named) & set(KEYS)
+    return FRED_DELAY_DAYS[grain or "month"] if is_fred else 0
 
 
 def _lists_only_closures(
@@ -126,7 +149,10 @@ def _stamps(session: DuckDBPyConnection, sheet: LoadedSheet) -> list[date]:
 def _labels(sheet: LoadedSheet, column: Column) -> Iterator[str]:
     """What an option may be filed under, from the widest to the narrowest."""
     path = Path(sheet.sheet.file)
-    yield from (path.name.partition(".")[0], path.name, column.name)
+    yield from (path.name.partition(".")[0], path.name)
+    if column.mark:
+        yield column.name.removesuffix(f": {column.mark}")
+    yield column.name
 
 
 def _options_for(

@@ -1,23 +1,25 @@
 """Finds the header among a file's first rows."""
 
 import re
-from collections.abc import Sequence, Set
+from collections.abc import Mapping, Sequence
 
 from shelfcast.errors import UserError
-from shelfcast.ingest.schema import MAX_COLUMNS, plain_name
+from shelfcast.ingest.schema import MAX_COLUMNS, Kind, plain_name
 
+#: The plain names by which a header is recognised.
+Expected = Mapping[str, Kind]
 NUMBER_OR_DATE = re.compile(r"[\d\s.,/:+-]+")
 
 
-def header_score(cells: Sequence[str], expected: Set[str]) -> tuple[int, int]:
+def header_score(cells: Sequence[str], expected: Expected) -> tuple[int, int]:
     """How much a row looks like the header: known names first, then words of any kind."""
     names = {plain_name(cell) for cell in cells if cell.strip()}
-    known = len(names & expected)
+    known = len(names & expected.keys())
     words = sum(not NUMBER_OR_DATE.fullmatch(name) for name in names)
     return known, words
 
 
-def find_header(rows: Sequence[Sequence[str]], expected: Set[str], file: str) -> int:
+def find_header(rows: Sequence[Sequence[str]], expected: Expected, file: str) -> int:
     """The index of the header row; the earliest wins a tie."""
     if not any(cell.strip() for row in rows for cell in row):
         raise UserError(f"{file} is empty. Export it again, or remove it.")

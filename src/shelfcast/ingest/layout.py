@@ -1,10 +1,11 @@
 """Matches a file's header to an input's columns."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 from shelfcast.errors import UserError
-from shelfcast.ingest.schema import INPUTS, plain_name
+from shelfcast.ingest.schema import INPUTS, KEYS, Kind, plain_name
 from shelfcast.ingest.sheet import Sheet
 
 ColumnMapping = Mapping[str, str | float | None]
@@ -27,11 +28,42 @@ class Layout:
         return sorted({*self.found.values(), *self.rest.values(), *self.launch_weeks.values()})
 
 
-def expected_names(name: str, mapping: ColumnMapping) -> set[str]:
+def expected_names(name: str, mapping: ColumnMapping) -> dict[str, Kind]:
     """The names by which a header row is recognised."""
-    mapped = (source for source in mapping.values() if isinstance(source, str))
-    aliases = DRIVER_DATE_NAMES if INPUTS[name].rest == "drivers" else ()
-    return {plain_name(column) for column in (*INPUTS[name].columns, *mapped, *aliases)}
+    spec = INPUTS[name]
+    aliases = dict.fromkeys(DRIVER_DATE_NAMES if spec.rest == "drivers" else (), "date")
+    mapped = {
+        source: spec.columns.get(column, "number")
+        for column, source in mapping.items()
+        if isinstance(source, str)
+    }
+    kinds: dict[str, Any] = aliases | spec.columns | mapped
+    return {plain_name(title): kind for title, kind in kinds.items()}
+
+
+def inherited(name: str, sheet: Sheet, mappings: Mapping[Any, ColumnMapping]) -> ColumnMapping:
+    """The input's own mapping. A key that it lacks is looked for under the name it has in the sales."""
+    own, titles = mappings.get(name, {}), set(map(plain_name, sheet.header))
+    spoken_for = {plain_name(str(each)) for pair in own.items() for each in pair}
+    of_sales = {
+        key: source
+        for key, source in mappings.get("sales", {}).items()
+        if key in KEYS
+        and key in INPUTS[name].columns
+        and plain_name(key) not in titles | spoken_for
+        if isinstance(source, str) and plain_name(source) in titles - spoken_for
+    }
+    return {**of_sales, **own}
+
+
+def check_mapping_is_used(name: str, sheets: Sequence[Sheet], mapping: ColumnMapping) -> None:
+    """One file of a folder need not have every mapped column, but some file must."""
+    titles = {plain_name(title) for sheet in sheets for title in sheet.header}
+    for column, source in mapping.items():
+        if isinstance(source, str) and titles.isdisjoint(map(plain_name, (source, column))):
+            raise _missing(
+                name, sheets[0], column, f"the column {source!r}, which the columns setting names"
+            )
 
 
 def lay_out(name: str, sheet: Sheet, mapping: ColumnMapping, measure: str) -> Layout:
@@ -68,6 +100,8 @@ def lay_out(name: str, sheet: Sheet, mapping: ColumnMapping, measure: str) -> La
             (found if column in spec.columns else rest)[column] = at
     if spec.rest == "drivers" and "date" not in found:
         aliases = [at for alias in DRIVER_DATE_NAMES if (at := position(alias)) is not None]
+        # Google Trends names it in the user's language.
+        aliases = [0] if sheet.origin == "trends" else aliases
         found.update({"date": aliases[0]} if aliases else {})
     if spec.rest:
         used = {*found.values(), *rest.values()}

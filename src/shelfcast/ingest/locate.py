@@ -1,13 +1,16 @@
 """Finds the files of an input."""
 
 import glob
+from collections.abc import Collection, Iterator
 from pathlib import Path
 
 from shelfcast.errors import UserError
 from shelfcast.ingest.schema import plain_name
 
 TEXT_SUFFIXES = (".csv", ".tsv", ".txt", ".psv", ".tab")
-SUFFIXES = (*TEXT_SUFFIXES, ".gz", ".xlsx", ".xlsm", ".parquet")
+SUFFIXES = (*TEXT_SUFFIXES, ".gz", ".xlsx", ".xlsm", ".xls", ".parquet")
+UNREADABLE_SUFFIXES = (".json", ".jsonl", ".xml", ".ods", ".xlsb", ".zip", ".numbers")
+DBT_FOLDERS = ("target", "logs", "dbt_packages", "seeds", "shelfcast_demo")
 
 
 def files_named(name: str, folder: Path) -> list[Path]:
@@ -26,8 +29,21 @@ def files_named(name: str, folder: Path) -> list[Path]:
     return files_at(readable[0] if readable else matches[0]) if matches else []
 
 
-def files_matching(name: str, pattern: str) -> list[Path]:
-    """The files of a path or glob from the `inputs` setting."""
+def data_files(folder: Path, skipped: Collection[Path] = ()) -> Iterator[Path]:
+    """Whatever in a folder looks like data, whether or not it can be read."""
+    for path in sorted(folder.iterdir()):
+        if _is_clutter(path) or path.resolve() in skipped:
+            continue
+        if path.is_dir() and not path.is_symlink() and path.name not in DBT_FOLDERS:
+            yield from data_files(path, skipped)
+        elif path.suffix.lower() in (*SUFFIXES, *UNREADABLE_SUFFIXES):
+            yield path
+
+
+def files_matching(name: str, pattern: str | list[str]) -> list[Path]:
+    """The files of a path or glob from the `inputs` setting, or of a list of those."""
+    if isinstance(pattern, list):
+        return list(dict.fromkeys(file for each in pattern for file in files_matching(name, each)))
     path = Path(pattern).expanduser()
     found = [path] if path.exists() else map(Path, sorted(glob.glob(str(path), recursive=True)))
     files = [file for match in found if not _is_clutter(match) for file in files_at(match)]
@@ -44,7 +60,7 @@ def files_at(path: Path) -> list[Path]:
         if path.suffix.lower() not in SUFFIXES:
             raise UserError(
                 f"{path} is not a kind of file that can be read. "
-                "Save it as CSV, TSV, XLSX or Parquet, or move it out of the folder."
+                "Save it as CSV, TSV, Excel or Parquet, or move it out of the folder."
             )
         return [path]
     children = [child for child in sorted(path.iterdir()) if not _is_clutter(child)]

@@ -5,14 +5,13 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from shelfcast.errors import UserError
+from shelfcast.ingest.cells import EXACT, unmarked
 
-#: Appended to a workbook's numeric cell, whose point is a decimal point whatever the locale.
-EXACT = "\u2063"
 #: The share of the evidence that may contradict the rest before a column counts as mixed.
 MIXED_SHARE = 0.1
 FLAGS = {
-    **dict.fromkeys(("yes", "y", "true", "t", "on"), "1"),
-    **dict.fromkeys(("no", "n", "false", "f", "off"), "0"),
+    **dict.fromkeys(("yes", "y", "true", "t", "on", "open"), "1"),
+    **dict.fromkeys(("no", "n", "false", "f", "off", "closed"), "0"),
 }
 MISSING = frozenset(("", ".", "-", "–", "—", "na", "n/a", "#n/a", "nan", "null", "none", "\\n"))
 CURRENCY = re.compile(
@@ -30,11 +29,11 @@ SHAPES = {
 def readings(text: str) -> dict[str, str]:
     """The plain number that `text` is under each decimal mark that can read it."""
     if text.endswith(EXACT):
-        return dict.fromkeys(SHAPES, text[:-1])
+        return dict.fromkeys(SHAPES, unmarked(text))
     body = text.strip().casefold().replace("−", "-").replace("–", "-").lstrip("'")
     if body in FLAGS:
         return dict.fromkeys(SHAPES, FLAGS[body])
-    if body == "<1":  # Google Trends: more than none, less than one
+    if body in ("<1", "< 1"):  # Google Trends: more than none, less than one
         return dict.fromkeys(SHAPES, "0.5")
     body = CURRENCY.sub("", body).strip()
     if body == "-" and text.strip() != "-":  # accounting format writes zero as "$ -"

@@ -7,13 +7,24 @@ from duckdb import DuckDBPyConnection
 
 from shelfcast.errors import UserError
 from shelfcast.ingest import values
+from shelfcast.ingest.doubts import doubtful_keys
 from shelfcast.ingest.drivers import EXTRA_COLUMNS, driver_rows
-from shelfcast.ingest.layout import ColumnMapping, expected_names, lay_out
+from shelfcast.ingest.layout import (
+    ColumnMapping,
+    Layout,
+    check_mapping_is_used,
+    expected_names,
+    inherited,
+    lay_out,
+)
+from shelfcast.ingest.marks import sort_out_columns
+from shelfcast.ingest.reshaping import reshaped
 from shelfcast.ingest.rows import SQL_TYPES, LoadedSheet
 from shelfcast.ingest.sales import compact, sales_rows
 from shelfcast.ingest.schema import INPUTS, Kind
-from shelfcast.ingest.sheet import Sheet
-from shelfcast.ingest.sources import open_sheets, source_of
+from shelfcast.ingest.sheet import Remark, Sheet
+from shelfcast.ingest.sources import open_sheets, source_of, unread_files
+from shelfcast.ingest.subtotals import mark_subtotals
 from shelfcast.ingest.values import Column
 from shelfcast.settings import Formats, InputName, Settings
 from shelfcast.sql import literal
@@ -22,23 +33,13 @@ from shelfcast.sql import literal
 def read_input(
     session: DuckDBPyConnection, name: InputName, settings: Settings, folder: Path | None
 ) -> str:
-    """A query of the input's rows. A row's `outcome` is read, rejected, skipped or notice."""
-    source, mapping = source_of(name, settings), settings.columns.get(name, {})
-    opened = open_sheets(session, name, source, folder, expected_names(name, mapping))
-    sheets = [
-        load_sheet(session, name, sheet, mapping, settings.measure, f"{name}_{number}")
-        for number, sheet in enumerate(opened)
-    ]
-    if name == "sales" and not sheets:
-        place = folder or "the inputs setting"
-        raise UserError(
-            f"There are no sales in {place}. Add sales.csv, sales.parquet or a folder called sales, "
-            "or name another source in inputs."
-        )
-    queries = [message_row(name), *_empty_files(session, name, sheets)]
-    if INPUTS[name].rest == "drivers":
-        queries += _drop_text_columns(session, name, sheets)
-    settle_values(session, sheets, source)
+    """A query of the input's rows. A row's `outcome` is read, rejected, skipped, notice or warning."""
+    sheets, remarks = open_input(session, name, settings, folder)
+    if name == "sales" and folder:
+        remarks += [
+            (str(file), Remark("unread_files", "")) for file in unread_files(settings, folder)
+        ]
+    queries = [message_row(name), *(_remark_row(name, *each) for each in remarks)]
     if name == "sales":
         queries.append(sales_rows(session, sheets, settings))
     elif sheets and INPUTS[name].rest == "drivers":
@@ -47,10 +48,61 @@ def read_input(
     else:
         queries += [_plain_rows(sheet) for sheet in sheets]
     rows = " union all ".join(f"({query})" for query in queries if query)
-    return compact(rows, sheets) if name == "sales" else rows
+    return compact(rows, [file for file, _ in remarks], sheets) if name == "sales" else rows
 
 
-def message_row(name: InputName, outcome: str = "", file: str = "", reason: str = "") -> str:
+def open_input(
+    session: DuckDBPyConnection, name: InputName, settings: Settings, folder: Path | None
+) -> tuple[list[LoadedSheet], list[tuple[str, Remark]]]:
+    """Its sheets with their values settled, and what is to be said of each file."""
+    source, mapping, measure = (
+        source_of(name, settings),
+        settings.columns.get(name, {}),
+        settings.measure,
+    )
+    sheets, opened = [], []
+    for number, sheet in enumerate(
+        open_sheets(session, name, source, folder, expected_names(name, mapping))
+    ):
+        own = inherited(name, sheet, settings.columns)
+        sheets.append(
+            load_sheet(
+                session, name, reshaped(sheet, name, own, measure), own, measure, f"{name}_{number}"
+            )
+        )
+        opened.append(sheet)
+    if not sheets:
+        if name == "sales":
+            raise UserError(
+                f"There are no sales in {folder or 'the inputs setting'}. Add sales.csv, sales.parquet or "
+                "a folder called sales, or name another source in inputs."
+            )
+        absent = Remark(
+            "unread_files", f"The columns setting maps {name}, but there is no such input."
+        )
+        return [], [(name, absent)] if mapping else []
+    check_mapping_is_used(name, [*opened, *(each.sheet for each in sheets)], mapping)
+
+    remarks = [*_empty_files(session, name, sheets)]
+    for each in sheets:
+        found = [*each.sheet.remarks]
+        if INPUTS[name].rest == "drivers":
+            found += sort_out_columns(session, each, mapping)
+        remarks += [(each.sheet.file, remark) for remark in found]
+    settle_values(session, sheets, source)
+    for each in sheets:
+        if name == "sales":
+            remarks += [
+                (each.sheet.file, remark) for remark in mark_subtotals(session, each, measure)
+            ]
+    return sheets, remarks + [
+        (sheets[0].sheet.file, remark) for remark in doubtful_keys(session, sheets)
+    ]
+
+
+def message_row(
+    name: InputName, outcome: str = "", file: str = "", reason: str = "", content: str | None = None
+) -> str:
     """A row that carries only a message. With no outcome, just the input's columns."""
     spec = INPUTS[name]
     columns = {column: SQL_TYPES[kind] for column, kind in spec.columns.items()}
@@ -58,10 +110,16 @@ def message_row(name: InputName, outcome: str = "", file: str = "", reason: str 
         columns |= EXTRA_COLUMNS if spec.rest == "drivers" else {"attributes": "varchar"}
     return f"""
         select {literal(file)} as file, null::bigint as line, {literal(outcome)} as outcome,
-            {literal(reason)} as problem, null::varchar as content,
+            {literal(reason)} as problem, {literal(content) if content else "null"}::varchar as content,
             {", ".join(f"null::{kind} as {column}" for column, kind in columns.items())}
         where {bool(outcome)}
     """
+
+
+def _remark_row(name: InputName, file: str, remark: Remark) -> str:
+    return message_row(
+        name, "warning" if remark.finding else "notice", file, remark.text, remark.finding
+    )
 
 
 def load_sheet(
@@ -80,6 +138,10 @@ def load_sheet(
 
     def column(title: str, kind: Kind, index: int) -> Column:
         made = Column(title, kind, sheet.file, table, f"c{index}", types[f"c{index}"])
+        # These sources write numbers in one way, whatever the user's own files do.
+        made.style = (
+            "." if kind == "number" and made.is_parsed and _is_download(sheet, layout) else None
+        )
         values.collect_texts(session, made)
         return made
 
@@ -102,30 +164,23 @@ def settle_values(session: DuckDBPyConnection, sheets: list[LoadedSheet], format
         values.store_values(session, column)
 
 
+def _is_download(sheet: Sheet, layout: Layout) -> bool:
+    """A user's own file may have a header like FRED's, but it has keys or a measure too."""
+    return sheet.origin == "open_meteo" or (
+        sheet.origin is not None
+        and set(layout.found) == {"date"}
+        and sheet.facts.get("separator") == "','"
+    )
+
+
 def _empty_files(
     session: DuckDBPyConnection, name: InputName, sheets: list[LoadedSheet]
-) -> Iterator[str]:
+) -> Iterator[tuple[str, Remark]]:
     empty = [s.sheet.file for s in sheets if not session.execute(f"{s.query} limit 1").fetchall()]
     if name == "sales" and len(empty) == len(sheets):
         raise UserError(f"{empty[0]} has a header but no rows. Export it again.")
     for file in empty:
-        yield message_row(name, "notice", file, "The file has a header but no rows.")
-
-
-def _drop_text_columns(
-    session: DuckDBPyConnection, name: InputName, sheets: list[LoadedSheet]
-) -> Iterator[str]:
-    for sheet in sheets:
-        for title, column in list(sheet.rest.items()):
-            if not values.is_numeric(session, column):
-                del sheet.rest[title]
-                reason = f"Column {title!r} is not numeric and is not used."
-                yield message_row(name, "notice", sheet.sheet.file, reason)
-        if not sheet.rest:
-            raise UserError(
-                f"{sheet.sheet.file} has no numeric or yes/no column. Its columns are: "
-                f"{', '.join(sheet.sheet.header)}. Add one, such as promo with 1 or 0."
-            )
+        yield file, Remark(None, "The file has a header but no rows.")
 
 
 def _plain_rows(sheet: LoadedSheet) -> str:

@@ -10,10 +10,13 @@ import pyarrow.parquet as pq
 from pyarrow import ArrowException
 
 from shelfcast.errors import UserError
+from shelfcast.ingest.downloads import origin_of
 from shelfcast.ingest.header import check_width
 from shelfcast.ingest.sheet import Sheet
 from shelfcast.sql import identifier, literal
 
+#: pandas writes nanoseconds.
+ZONED = ("TIMESTAMP WITH TIME ZONE", "TIMESTAMPTZ_NS")
 NAME_PART = re.compile(r'"((?:[^"]|"")+)"|([^.]+)')
 
 
@@ -55,8 +58,9 @@ def _typed_sheet(
 
     def column(index: int) -> str:
         name = identifier(header[index])
-        if types[index] != "TIMESTAMP WITH TIME ZONE":
+        if types[index] not in ZONED:
             return f"{name} as c{index}"
+        name = f"{name}::timestamptz"
         zone = zones.get(header[index], "UTC")
         if zone[0] in "+-":
             return f"timezone('UTC', {name}) + interval {literal(zone.lstrip('+'))} as c{index}"
@@ -67,4 +71,4 @@ def _typed_sheet(
         session.execute(f"create temp table {table} as select {columns} from {source}")
         return f"select rowid + 1 as line, null::varchar as flaw, * from {table}"
 
-    return Sheet(label, header, load)
+    return Sheet(label, header, load, origin=origin_of(header))

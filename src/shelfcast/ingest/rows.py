@@ -14,6 +14,9 @@ TOTALS_LABEL = (
     r"(?i)^\W*(grand |sub-?|overall )?(totals?|totale?s|totaa?l[et]?|sum|summe|summa|gesamt\w*)\b"
 )
 LARGEST_NUMBER = 1e13
+#: Eleven digits or more: a UPC or EAN. Shorter slips are left to the cap on freak values.
+LEAST_BARCODE = 1e10
+LOOKUPS_AND_SALES = ("sales", "stores", "products")
 
 
 @dataclass
@@ -27,6 +30,8 @@ class LoadedSheet:
     named: dict[str, Column]
     rest: dict[str, Column]
     launch_weeks: dict[int, Column]
+    #: SQL that is true of a dated row that only adds up others.
+    is_subtotal: str = "false"
 
     @property
     def columns(self) -> list[Column]:
@@ -69,6 +74,7 @@ class LoadedSheet:
         return f"""
             select {literal(self.sheet.file)} as file, line,
                 case
+                    when {self.is_subtotal} then 'skipped'
                     when {reason} is null then 'read'
                     when {self._is_summary(in_use, content)} then 'skipped'
                     else 'rejected'
@@ -87,6 +93,13 @@ class LoadedSheet:
         required = {*INPUTS[self.input_name].required, *needed}
         for column in in_use:
             name = literal(column.name)
+            # Where a blank key means everywhere, a failed lookup must not pass for one.
+            if (
+                column.name in KEYS
+                and column.kind == "text"
+                and self.input_name not in LOOKUPS_AND_SALES
+            ):
+                yield f"when {column.is_error} then {name} || ' is ' || {column.text} || ', a failed formula'"
             if column.name in required and self.named.get(column.name) is column:
                 yield f"when {column.is_blank} then {name} || ' is blank'"
             if column.kind != "text":
@@ -96,6 +109,10 @@ class LoadedSheet:
                 )
             if column.kind == "number":
                 yield f"when abs({column.value}) >= {LARGEST_NUMBER} then {name} || ' is too large'"
+        if self.input_name == "sales" and (units := self.named.get("units")):
+            yield f"when abs({units.value}) >= {LEAST_BARCODE} then 'units ' || {units.text} || ' looks like a barcode'"
+            if price := self.named.get("price"):
+                yield f"when abs({units.value} * {price.value}) >= {LARGEST_NUMBER} then 'units x price is too large'"
 
     def _is_summary(self, in_use: list[Column], content: str) -> str:
         """Totals rows, blank rows and footers: no data is lost by leaving them out."""

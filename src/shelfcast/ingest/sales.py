@@ -1,5 +1,6 @@
 """What is particular to sales: launch-relative sheets, and dates far from all the others."""
 
+import re
 from collections.abc import Sequence
 from datetime import date
 from itertools import pairwise
@@ -8,6 +9,7 @@ from statistics import median
 from duckdb import DuckDBPyConnection
 
 from shelfcast.errors import UserError
+from shelfcast.ingest.calendars import check_not_retail_periods
 from shelfcast.ingest.rows import LoadedSheet
 from shelfcast.ingest.schema import INPUTS, MAX_SPAN_YEARS
 from shelfcast.settings import Settings
@@ -35,6 +37,8 @@ def sales_rows(
         return rows
     first, last = main_span(days, settings.as_of)
     files = sheets[0].sheet.file + (" and the files beside it" if len(sheets) > 1 else "")
+    if settings.sales_grain != "day":
+        check_not_retail_periods([day for day, _ in days], files)
     if settings.as_of and settings.as_of < first:
         raise UserError(
             f"Setting as_of is {settings.as_of}, before the first sale in {files} ({first}). "
@@ -92,14 +96,16 @@ def main_span(days: Sequence[tuple[date, int]], as_of: date | None) -> tuple[dat
     return first, max([real[-1][-1][0], *vouched])
 
 
-def compact(rows: str, sheets: Sequence[LoadedSheet]) -> str:
+def compact(rows: str, other_files: Sequence[str], sheets: Sequence[LoadedSheet]) -> str:
     """Writing is most of the cost of a large input, and it grows with the columns and their text."""
-    files = ", ".join(dict.fromkeys(literal(sheet.sheet.file) for sheet in sheets))
+    files = ", ".join(
+        map(literal, dict.fromkeys([*(sheet.sheet.file for sheet in sheets), *other_files]))
+    )
     present = _present(sheets)
     columns = ", ".join(name for name in INPUTS["sales"].columns if name in present)
     return f"""
         select file::enum({files}) as file, line,
-            outcome::enum('read', 'rejected', 'skipped', 'notice', 'error') as outcome,
+            outcome::enum('read', 'rejected', 'skipped', 'notice', 'warning', 'error') as outcome,
             problem, content, {columns}
         from ({rows})
     """
@@ -141,4 +147,18 @@ def _queries(sheet: LoadedSheet, settings: Settings) -> list[str]:
     needed: tuple[str, ...] = ("order_id",) if settings.measure == "orders" else (settings.measure,)
     if settings.measure == "revenue" and "revenue" not in sheet.named:
         needed = ("units", "price")
-    return [sheet.select({}, needed=needed)]
+    return [sheet.select({}, _discount(sheet), needed=needed)]
+
+
+def _discount(sheet: LoadedSheet) -> dict[str, str]:
+    """In money, with its line's sign, so that it shrinks the line toward zero however it was written."""
+    if not {"units", "price", "line_discount"} <= sheet.named.keys():
+        return {}
+    units, price, discount = (sheet.named[name] for name in ("units", "price", "line_discount"))
+    line, size = f"({units.value} * {price.value})", f"abs({discount.value})"
+    amount = f"if({discount.is_percentage}, {size} * abs({line}), {size})"
+    if re.search(r"(?i)%|pct|percent", sheet.sheet.header[sheet.layout.found["line_discount"]]):
+        amount = f"if({discount.is_percentage} or {size} < 1, {size}, {size} / 100) * abs({line})"
+    return {
+        "line_discount": f"if({size} is null, null, sign({line}) * least({amount}, abs({line})))"
+    }

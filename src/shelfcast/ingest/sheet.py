@@ -3,13 +3,22 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import islice
-from typing import Protocol
+from typing import Literal, NamedTuple, Protocol
 
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
 BATCH_ROWS = 100_000
 NumberedRow = tuple[int, Sequence[str]]
+Origin = Literal["fred", "trends", "open_meteo"]
+
+
+class Remark(NamedTuple):
+    """Something about a file that does not stop it being read."""
+
+    #: The warning in int_input_findings that it falls under; None if it is only information.
+    finding: str | None
+    text: str
 
 
 class Loader(Protocol):
@@ -26,6 +35,9 @@ class Sheet:
     facts: dict[str, str] = field(default_factory=dict)
     #: The rows above the header.
     titles: Sequence[Sequence[str]] = ()
+    #: The outside source that wrote it, if it is one whose habits are known.
+    origin: Origin | None = None
+    remarks: Sequence[Remark] = ()
 
 
 def load_rows(

@@ -1,19 +1,22 @@
 """Opens whatever the settings name as an input."""
 
 import re
-from collections.abc import Iterator, Set
+from collections.abc import Iterator
+from contextlib import suppress
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from duckdb import DuckDBPyConnection
 
 from shelfcast.errors import UserError
-from shelfcast.ingest.locate import SUFFIXES, files_matching, files_named
+from shelfcast.ingest.grids import is_workbook
+from shelfcast.ingest.header import Expected
+from shelfcast.ingest.locate import SUFFIXES, data_files, files_matching, files_named
 from shelfcast.ingest.relations import open_parquet, open_table
 from shelfcast.ingest.sheet import Sheet
 from shelfcast.ingest.text_files import open_text
 from shelfcast.ingest.workbooks import open_workbook
-from shelfcast.settings import Formats, InputName, InputSource, Settings
+from shelfcast.settings import INPUT_NAMES, Formats, InputName, InputSource, Settings
 
 TABLE_NAME = re.compile(r"\w+(\.\w+){1,2}")
 
@@ -31,31 +34,42 @@ def source_of(name: InputName, settings: Settings) -> InputSource:
     return given.model_copy(update=filled)
 
 
+def files_of(name: str, source: InputSource, folder: Path | None) -> list[Path]:
+    if source.path:
+        return files_matching(name, source.path)
+    return files_named(name, folder) if folder and not source.table else []
+
+
+def unread_files(settings: Settings, folder: Path) -> list[Path]:
+    """Files in the folder of inputs that belong to no input."""
+    read: set[Path] = set()
+    for name in INPUT_NAMES:
+        with suppress(UserError):  # that input's own model reports it
+            read |= {file.resolve() for file in files_of(name, source_of(name, settings), folder)}
+    published = Path(settings.publish_dir).expanduser().resolve()
+    return list(data_files(folder, {*read, published}))
+
+
 def open_sheets(
     session: DuckDBPyConnection,
     name: str,
     source: InputSource,
     folder: Path | None,
-    expected: Set[str],
+    expected: Expected,
 ) -> Iterator[Sheet]:
     """Each sheet must be loaded before the next is opened: they share one scratch file."""
     if source.table:
         yield open_table(session, source.table, source.database)
         return
     try:
-        files = []
-        if source.path:
-            files = files_matching(name, source.path)
-        elif folder:
-            files = files_named(name, folder)
         with TemporaryDirectory() as scratch:
-            for path in files:
+            for path in files_of(name, source, folder):
                 if path.suffix.lower() == ".parquet":
                     yield open_parquet(session, path)
-                elif path.suffix.lower() in (".xlsx", ".xlsm"):
-                    yield open_workbook(path, source.sheet, expected)
+                elif is_workbook(path):
+                    yield from open_workbook(path, source.sheet, expected, Path(scratch))
                 else:
-                    yield open_text(path, source.encoding, expected, Path(scratch))
+                    yield from open_text(path, source.encoding, expected, Path(scratch))
     except OSError as error:
         raise UserError(
             f"{error.filename} cannot be read: {error.strerror}. Check the path and its permissions."

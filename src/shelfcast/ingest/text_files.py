@@ -3,18 +3,19 @@
 import csv
 import glob
 import io
-from collections.abc import Iterator, Sequence, Set
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from itertools import islice
+from itertools import groupby, islice
 from pathlib import Path
 
 import duckdb
 
 from shelfcast.errors import UserError
-from shelfcast.ingest.decoding import as_utf8, line_too_long
-from shelfcast.ingest.header import check_width, find_header, header_score
+from shelfcast.ingest.decoding import as_utf8, line_too_long, seems_garbled
+from shelfcast.ingest.downloads import is_open_meteo, origin_of
+from shelfcast.ingest.header import Expected, check_width, find_header, header_score
 from shelfcast.ingest.schema import HEADER_SEARCH_ROWS, MAX_LINE_BYTES
-from shelfcast.ingest.sheet import NumberedRow, Sheet, load_rows
+from shelfcast.ingest.sheet import NumberedRow, Remark, Sheet, load_rows
 from shelfcast.sql import literal
 
 DELIMITERS = ",;\t|"
@@ -22,11 +23,14 @@ DELIMITERS = ",;\t|"
 FAST_READ_LINES = 5_000
 
 
-def open_text(path: Path, encoding: str | None, expected: Set[str], scratch: Path) -> Sheet:
-    utf8, encoding, lines = as_utf8(path, encoding, scratch)
+def open_text(path: Path, given: str | None, expected: Expected, scratch: Path) -> Iterator[Sheet]:
+    utf8, encoding, lines = as_utf8(path, given, scratch)
     csv.field_size_limit(MAX_LINE_BYTES)
     with utf8.open(encoding="utf-8", newline="") as file:
         start = "".join(islice(file, HEADER_SEARCH_ROWS))
+    if is_open_meteo(start):
+        yield from _sections(utf8, path)
+        return
     try:
         split = {
             delimiter: list(
@@ -62,7 +66,37 @@ def open_text(path: Path, encoding: str | None, expected: Set[str], scratch: Pat
         return load_rows(session, table, wanted, header, body)
 
     facts = {"encoding": encoding, "separator": repr(delimiter), "header row": str(above + 1)}
-    return Sheet(str(path), header, load, facts, split[delimiter][:above])
+    titles, body = split[delimiter][:above], split[delimiter][above + 1 :]
+    remarks = []
+    if not given and encoding == "cp1252" and (word := seems_garbled(utf8)):
+        remarks.append(
+            Remark("doubtful_encoding", f"Read as Windows-1252, it has text such as {word!r}.")
+        )
+    yield Sheet(str(path), header, load, facts, titles, origin_of(header, body, start), remarks)
+
+
+def _sections(path: Path, original: Path) -> Iterator[Sheet]:
+    """Open-Meteo writes its places, then a table for each of its hourly and daily figures."""
+    rows = _numbered_rows(path, ",", original)
+    _, *tables = (
+        list(own) for is_filled, own in groupby(rows, lambda row: any(row[1])) if is_filled
+    )
+    if not tables:
+        raise UserError(f"{original} names a place but has no weather. Download it again.")
+    for (line, header), *body in tables:
+
+        def load(
+            session: duckdb.DuckDBPyConnection,
+            table: str,
+            wanted: Sequence[int],
+            header: Sequence[str] = header,
+            body: list[NumberedRow] = body,
+        ) -> str:
+            return load_rows(session, table, wanted, header, body)
+
+        yield Sheet(
+            str(original), list(header), load, {"header row": str(line)}, origin="open_meteo"
+        )
 
 
 def _read_strictly(

@@ -1,6 +1,5 @@
 """Google Trends downloads. Each has its own 0 to 100 scale."""
 
-import re
 from collections.abc import Sequence
 from datetime import date
 
@@ -11,19 +10,33 @@ from shelfcast.ingest.rows import LoadedSheet
 from shelfcast.ingest.sheet import Sheet
 from shelfcast.ingest.values import Column
 
-TERM_AND_PLACE = re.compile(r".+: \(.+\)")
+#: How the title of a download across all categories begins, in Trends' larger languages.
+ALL_CATEGORIES = (
+    "all ",
+    "alle ",
+    "alla ",
+    "toutes ",
+    "todas ",
+    "tutte ",
+    "wszystk",
+    "tüm",
+    "все",
+    "すべて",
+    "所有",
+    "모든",
+    "kaikki",
+)
 
 
 def is_trends(sheet: Sheet) -> bool:
-    terms = [title.strip() for title in sheet.header[1:] if title.strip()]
-    return bool(terms) and all(TERM_AND_PLACE.fullmatch(term) for term in terms)
+    return sheet.origin == "trends"
 
 
 def signal_name(sheet: Sheet, column: str) -> str:
     """The same term in another Trends category is another signal."""
     if is_trends(sheet) and sheet.titles and sheet.titles[0]:
-        category = sheet.titles[0][0].removeprefix("Category:").strip()
-        if category not in ("", "All categories"):
+        category = sheet.titles[0][0].replace("：", ":").partition(":")[2].strip()
+        if category and not category.casefold().startswith(ALL_CATEGORIES):
             return f"{column} in {category}"
     return column
 

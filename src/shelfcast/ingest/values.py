@@ -9,7 +9,8 @@ from dataclasses import dataclass, field
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
-from shelfcast.ingest import dates, numbers
+from shelfcast.ingest import calendars, dates, numbers
+from shelfcast.ingest.cells import ERROR, MARKS, MERGED, SHARE
 from shelfcast.ingest.schema import Kind
 from shelfcast.settings import Formats
 from shelfcast.sql import literal
@@ -17,7 +18,9 @@ from shelfcast.sql import literal
 #: Numbers that need no thought: 12, 12.5 and 0.00125, but not 1.250.
 PLAIN_NUMBER = r"-?\d+(\.\d{1,2}|\.\d{4,})?"
 PLAIN_VOTES = 10_000
-SPACES = " \t\r\n\u00a0\u200b\ufeff" + numbers.EXACT
+SPACES = " \t\r\n\u00a0\u200b\ufeff" + MARKS
+#: A merged cell of these counts once, and not in every row under it.
+AMOUNTS = ("units", "revenue", "line_discount", "on_hand", "on_order", "forecast")
 
 
 @dataclass
@@ -34,6 +37,8 @@ class Column:
     texts: list[str] = field(default_factory=list)
     #: The decimal mark or the order of a date's parts, once decided.
     style: str | None = None
+    #: If set, the column is 1 where its text is this, in any case, and 0 elsewhere.
+    mark: str | None = None
 
     @property
     def is_parsed(self) -> bool:
@@ -57,6 +62,8 @@ class Column:
 
     @property
     def value(self) -> str:
+        if self.mark is not None:
+            return f"(lower({self.lookup}.value) = {literal(self.mark)})::integer"
         if self.kind == "text" or self.is_parsed:
             return f"{self.lookup}.value"
         if self.kind == "date":
@@ -75,6 +82,15 @@ class Column:
         )
 
     @property
+    def is_error(self) -> str:
+        """For text: whether it is what a failed formula leaves."""
+        return f"{self.lookup}.is_error"
+
+    @property
+    def is_percentage(self) -> str:
+        return f"coalesce(regexp_matches({self.cell}::varchar, '[%{SHARE}]'), false)"
+
+    @property
     def join(self) -> str:
         if self.kind != "text" and not self.is_parsed:
             return ""
@@ -89,15 +105,22 @@ def collect_texts(session: DuckDBPyConnection, column: Column) -> None:
     """Store the column's distinct cells, and fetch those that Python has to look at."""
     if not column.join:
         return
-    text = column.text
+    text, is_error = column.text, "false"
     if column.kind == "number":
         text = f"coalesce(trim({column.cell}::varchar), '')"
+        copy = "''" if column.name in AMOUNTS else f"{text}[:-2]"
+        text = f"if(ends_with({text}, '{MERGED}'), {copy}, {text})"
     elif column.kind == "date":
         text = f"regexp_replace({text}, {literal(dates.CLOCK)}, '')"
+    else:
+        is_error = f"regexp_full_match({text}, {literal(ERROR)})"
     session.execute(f"""
         create or replace temp table {column.lookup} as
-        select {column.cell} as cell, {text} as value, {text} = '' as is_blank
-        from (select distinct {column.cell} from {column.table})
+        select cell, if(is_error, '', text) as value, value = '' as is_blank, is_error
+        from (
+            select {column.cell} as cell, {text} as text, {is_error} as is_error
+            from (select distinct {column.cell} from {column.table})
+        )
     """)
     if column.kind == "text":
         return
@@ -133,10 +156,17 @@ def decide_styles(columns: Sequence[Column], formats: Formats) -> None:
     for column, own in evidence:
         in_file = [found for other, found in evidence if other.file == column.file]
         anywhere = [found for _, found in evidence]
-        column.style = formats.decimal_mark or numbers.decide_mark(
-            own, in_file, anywhere, place=column.place
+        column.style = (
+            column.style
+            or formats.decimal_mark
+            or numbers.decide_mark(own, in_file, anywhere, place=column.place)
         )
     dated = [column for column in columns if column.kind == "date" and column.is_parsed]
+    for column in dated:
+        # A column that may be left blank is not worth stopping for: its rows are reported.
+        if column.name in ("date", "start_date", "made_on"):
+            calendars.check_years(_dates_in(column), formats.date_format, column.place)
+        calendars.check_not_half_converted(column.texts, column.place)
     if formats.date_format:
         for column in dated:
             column.style = formats.date_format
@@ -160,11 +190,11 @@ def store_values(session: DuckDBPyConnection, column: Column) -> None:
             "text": pa.array(column.texts, pa.string()),
             "parsed": pa.array(_parse(column.texts, column.kind, column.style), pa.string()),
             "is_missing": pa.array(
-                [t.casefold() in numbers.MISSING for t in column.texts], pa.bool_()
+                [_is_missing(text, column.kind) for text in column.texts], pa.bool_()
             ),
         }
     )
-    value = "parsed::date"
+    value = "if(is_missing, null, parsed::date)"
     if column.kind == "number":
         plain = "true" if column.style == "." else "'.' not in value"
         number = f"try_cast(case when text is not null then parsed when {plain} then value end as double)"
@@ -176,6 +206,16 @@ def store_values(session: DuckDBPyConnection, column: Column) -> None:
         from {column.lookup} left join parsed_texts on value = text
     """)
     session.unregister("parsed_texts")
+
+
+def _is_missing(text: str, kind: Kind) -> bool:
+    return text.casefold() in numbers.MISSING or (
+        kind == "date" and bool(dates.ZERO.fullmatch(text))
+    )
+
+
+def _dates_in(column: Column) -> list[str]:
+    return [text for text in column.texts if not _is_missing(text, "date")]
 
 
 def _parse(texts: Iterable[str], kind: Kind, style: str) -> list[str | None]:

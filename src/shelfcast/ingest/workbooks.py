@@ -1,105 +1,125 @@
-"""Excel workbooks."""
+"""Excel workbooks: which of their sheets hold the data."""
 
 import re
-import zipfile
-from collections.abc import Sequence, Set
-from datetime import date
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from duckdb import DuckDBPyConnection
-from python_calamine import CalamineError, CalamineWorkbook, SheetVisibleEnum
 
 from shelfcast.errors import UserError, unknown
-from shelfcast.ingest.header import check_width, find_header, header_score
-from shelfcast.ingest.numbers import EXACT
-from shelfcast.ingest.schema import (
-    HEADER_SEARCH_ROWS,
-    MAX_WORKBOOK_BYTES,
-    MAX_WORKBOOK_CELLS,
-    MAX_WORKBOOK_UNPACKED_BYTES,
-)
-from shelfcast.ingest.sheet import Sheet, load_rows
+from shelfcast.ingest import dates
+from shelfcast.ingest.cells import unmarked
+from shelfcast.ingest.downloads import origin_of
+from shelfcast.ingest.grids import Grid, read_grids
+from shelfcast.ingest.header import Expected, check_width, find_header
+from shelfcast.ingest.schema import HEADER_SEARCH_ROWS, plain_name
+from shelfcast.ingest.sheet import Remark, Sheet, load_rows
 
-DIMENSION = re.compile(rb'<dimension ref="[A-Z]+\d+:([A-Z]+)(\d+)"')
-
-
-def open_workbook(path: Path, name: str | None, expected: Set[str]) -> Sheet:
-    try:
-        _check_size(path)
-        with CalamineWorkbook.from_path(path) as book:
-            if name is not None and name not in book.sheet_names:
-                raise UserError(f"{path}: {unknown('one of its sheets', name, book.sheet_names)}")
-            visible = [
-                s.name for s in book.sheets_metadata if s.visible == SheetVisibleEnum.Visible
-            ]
-            grids = {
-                each: book.get_sheet_by_name(each).to_python(skip_empty_area=False)
-                for each in ([name] if name else visible)
-            }
-    except (CalamineError, zipfile.BadZipFile):
-        raise UserError(
-            f"{path} cannot be opened as a workbook: it is damaged, locked by a password or "
-            "another kind of file. Save it again as XLSX or CSV."
-        ) from None
-    tops = {
-        each: [_texts(row) for row in grid[:HEADER_SEARCH_ROWS]] for each, grid in grids.items()
-    }
-    chosen = _data_sheet(tops, expected, path)
-    above = find_header(tops[chosen], expected, str(path))
-    header = tops[chosen][above]
-    check_width(len(header), str(path))
-
-    def load(session: DuckDBPyConnection, table: str, wanted: Sequence[int]) -> str:
-        rows = enumerate(map(_texts, grids[chosen][above + 1 :]), start=above + 2)
-        return load_rows(session, table, wanted, header, rows)
-
-    facts = {"sheet": chosen, "header row": str(above + 1)}
-    return Sheet(str(path), header, load, facts, tops[chosen][:above])
+#: Two sheets are not parts of one table if they share more of their dates and keys than this.
+MOST_OVERLAP = 0.1
+YEAR = re.compile(r"(19|20)\d\d|(?i:fy) ?\d\d")
 
 
-def _data_sheet(tops: dict[str, list[list[str]]], expected: Set[str], path: Path) -> str:
-    known = {
-        name: max(header_score(row, expected)[0] for row in rows)
-        for name, rows in tops.items()
-        if rows
-    }
-    if not known:
-        raise UserError(f"{path} is empty. Export it again, or remove it.")
-    best = [name for name, count in known.items() if count == max(known.values())]
-    if len(best) > 1:
-        raise UserError(
-            f"{path} has several sheets that could hold the data: {', '.join(best)}. "
-            "Name one in the inputs setting, as {path: FILE, sheet: NAME}."
+@dataclass(frozen=True)
+class _Table:
+    grid: Grid
+    above: int
+    header: list[str]
+    #: The plain names in its header that are expected, and those of them that are not numbers.
+    known: set[str]
+    keys: set[str]
+
+    @classmethod
+    def of(cls, grid: Grid, expected: Expected, path: Path) -> "_Table":
+        top = [[unmarked(cell) for cell in row] for row in grid.rows[:HEADER_SEARCH_ROWS]]
+        above = find_header(top, expected, str(path))
+        width = max(place for place, title in enumerate(top[above]) if title.strip()) + 1
+        header = top[above][:width]
+        known = expected.keys() & map(plain_name, header)
+        return cls(
+            grid, above, header, known, {name for name in known if expected[name] != "number"}
         )
-    return best[0]
+
+    def identities(self, keys: set[str]) -> set[int]:
+        """One for each row: its keys, and the periods in the header if it has a column for each."""
+        places = [list(map(plain_name, self.header)).index(key) for key in sorted(keys)]
+        periods = tuple(title for title in self.header if dates.readings(title))
+        if any(map(dates.month_named, self.header)):
+            periods += (str(self.grid.rows[: self.above]),)
+        rows = (row for row in self.grid.rows[self.above + 1 :] if any(row))
+        return {
+            hash((periods, *(unmarked(row[place]) for place in places if place < len(row))))
+            for row in rows
+        }
 
 
-def _check_size(path: Path) -> None:
-    with zipfile.ZipFile(path) as archive:
-        unpacked = sum(member.file_size for member in archive.infolist())
-        cells = 0
-        for member in archive.namelist():
-            if member.startswith("xl/worksheets/") and member.endswith(".xml"):
-                with archive.open(member) as sheet:
-                    if corner := DIMENSION.search(sheet.read(4096)):
-                        letters = enumerate(reversed(corner[1]))
-                        cells += int(corner[2]) * sum((c - 64) * 26**i for i, c in letters)
-    for size, limit, unit in (
-        (path.stat().st_size, MAX_WORKBOOK_BYTES, "bytes"),
-        (unpacked, MAX_WORKBOOK_UNPACKED_BYTES, "bytes when unpacked"),
-        (cells, MAX_WORKBOOK_CELLS, "cells"),
-    ):
-        if size > limit:
+def open_workbook(
+    path: Path, name: str | None, expected: Expected, scratch: Path
+) -> Iterator[Sheet]:
+    grids, strays = read_grids(path, scratch)
+    if name is not None and name not in (names := [grid.name for grid in grids]):
+        raise UserError(f"{path}: {unknown('one of its sheets', name, names)}")
+    tables = [
+        _Table.of(grid, expected, path)
+        for grid in grids
+        if name in (None, grid.name)
+        and any("".join(row).strip() for row in grid.rows[:HEADER_SEARCH_ROWS])
+    ]
+    candidates = [table for table in tables if table.grid.is_visible or name]
+    if not candidates:
+        raise UserError(f"{path} is empty. Export it again, or remove it.")
+    chosen = _parts_of_one_table(candidates, path)
+    remarks = [
+        Remark(
+            "unread_sheets" if len(table.known) > 1 else None,
+            f"The sheet {table.grid.name!r} was not read.",
+        )
+        for table in tables
+        if all(table is not each for each in chosen)
+    ]
+    if strays:
+        remarks.append(Remark(None, f"{strays} cells far from the table were left out."))
+    for table in chosen:
+        label = f"{path} [{table.grid.name}]" if len(chosen) > 1 else str(path)
+        yield replace(_sheet(table, label), remarks=remarks if table is chosen[0] else [])
+
+
+def _parts_of_one_table(tables: list[_Table], path: Path) -> list[_Table]:
+    """The sheet with the most known columns, and those that carry it on, such as one for each year."""
+    best = max(tables, key=lambda table: len(table.known))
+    chosen = [best]
+    for table in tables:
+        is_twin = len(table.known) == len(best.known)
+        are_years = all(YEAR.search(each.grid.name) for each in (best, table))
+        has_amounts = bool(table.known - table.keys) == bool(best.known - best.keys)
+        is_alike = table.keys == best.keys or (are_years and table.keys & best.keys)
+        if table is best or not (is_twin or (is_alike and has_amounts)):
+            continue
+        if is_alike and best.keys and not any(_overlap(table, other) for other in chosen):
+            chosen.append(table)
+        elif is_twin:
             raise UserError(
-                f"{path} has {size:,} {unit}; the limit for a workbook is {limit:,}. Save it as CSV."
+                f"{path} has several sheets that could hold the data: {best.grid.name}, "
+                f"{table.grid.name}. Their rows overlap or differ in kind, so they cannot be read "
+                "as one. Name one in the inputs setting, as {path: FILE, sheet: NAME}."
             )
+    return [table for table in tables if any(table is each for each in chosen)]
 
 
-def _texts(cells: Sequence[object]) -> list[str]:
-    return [_text(cell) for cell in cells]
+def _overlap(one: _Table, other: _Table) -> bool:
+    ours, theirs = (table.identities(one.keys & other.keys) for table in (one, other))
+    return len(ours & theirs) > MOST_OVERLAP * min(len(ours), len(theirs))
 
 
-def _text(cell: object) -> str:
-    if isinstance(cell, float):
-        return str(int(cell)) if cell.is_integer() else f"{cell!r}{EXACT}"
-    return cell.isoformat() if isinstance(cell, date) else str(cell)
+def _sheet(table: _Table, label: str) -> Sheet:
+    header, above, rows = table.header, table.above, table.grid.rows
+    check_width(len(header), label)
+
+    def load(session: DuckDBPyConnection, name: str, wanted: Sequence[int]) -> str:
+        # A cell beside the table is a note, and cannot have shifted the others as in a CSV file.
+        cut = (row[: len(header)] + [""] * (len(header) - len(row)) for row in rows[above + 1 :])
+        return load_rows(session, name, wanted, header, enumerate(cut, start=above + 2))
+
+    facts = {"sheet": table.grid.name, "header row": str(above + 1)}
+    return Sheet(label, header, load, facts, rows[:above], origin_of(header))

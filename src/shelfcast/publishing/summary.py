@@ -36,7 +36,7 @@ def summary(marts: Marts, settings: Settings) -> Iterator[str]:
             f"They are in {settings.publish_dir}/{purchase_orders.FILE}, by supplier."
         )
     for row in marts.rows("from {fct_data_health} where severity = 'warning' order by finding"):
-        yield f"Warning: {row['counted']}: {row['count']:,} ({row['examples'][:120]}). {row['fix']}"
+        yield f"Warning: {row['counted']}: {row['count']:,} ({row['examples'][:300]}). {row['fix']}"
     if alerts := marts.rows("select distinct series_id from {fct_alerts}"):
         yield f"Warning: {len(alerts):,} series have left their backtest range. See fct_alerts."
     yield (

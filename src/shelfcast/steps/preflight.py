@@ -5,11 +5,10 @@ from collections.abc import Iterable, Iterator
 from difflib import get_close_matches
 from pathlib import Path
 
-import holidays
-
 from shelfcast.errors import UserError, unknown
 from shelfcast.forecasters.catalogue import CATALOGUE, chosen_forecasters, left_out_of_all
 from shelfcast.forecasting.executor import executor_for
+from shelfcast.forecasting.public_holidays import place_of
 from shelfcast.ingest.schema import INPUTS
 from shelfcast.settings import Formats, InputSource, Settings
 
@@ -85,16 +84,10 @@ def _inputs(settings: Settings) -> Iterator[str]:
 
 def _places(settings: Settings) -> Iterator[str]:
     if settings.country is not None:
-        countries = holidays.list_supported_countries(include_aliases=True)
-        country, _, subdivision = settings.country.upper().partition("-")
-        if country not in countries:
-            yield (
-                f"Setting country is {settings.country!r}, which has no known holidays. "
-                "Use an ISO code such as US, DE or BR, or one with a subdivision such as DE-BY."
-            )
-        elif subdivision and subdivision not in countries[country]:
-            wrong = unknown(f"a subdivision of {country}", subdivision, countries[country])
-            yield f"Setting country: {wrong}"
+        try:
+            place_of(settings.country)
+        except UserError as error:
+            yield f"Setting country: {error}"
     if settings.data_dir is not None and not Path(settings.data_dir).expanduser().is_dir():
         yield f"Setting data_dir is {settings.data_dir!r}, which is not a folder. Correct the path."
     if Path(settings.publish_dir).expanduser().is_file():

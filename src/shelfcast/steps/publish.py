@@ -11,8 +11,7 @@ from filelock import Timeout
 from pydantic import BaseModel
 
 from shelfcast.errors import UserError
-from shelfcast.ingest.locate import files_matching, files_named
-from shelfcast.ingest.sources import source_of
+from shelfcast.ingest.sources import files_of, source_of
 from shelfcast.progress import Progress
 from shelfcast.publishing import publish, purchase_orders
 from shelfcast.publishing.history import History
@@ -71,9 +70,7 @@ def _changed_input(project: Project, settings: Settings, folder: str | None) -> 
     for name in INPUT_NAMES:
         source, read_at = source_of(name, settings), project.started(f"raw_{name}")
         try:
-            files = files_matching(name, source.path) if source.path else []
-            if folder and not source.path and not source.table:
-                files = files_named(name, Path(folder).expanduser())
+            files = files_of(name, source, Path(folder).expanduser() if folder else None)
             times = {file: datetime.fromtimestamp(file.stat().st_mtime, UTC) for file in files}
         except (OSError, UserError):
             continue  # A pipeline may move its files away once they have been read.

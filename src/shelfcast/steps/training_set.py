@@ -203,7 +203,12 @@ class Warehouse:
         return caps._replace(node_index=caps.node_index - first)
 
     def _occasions(self) -> Features:
-        listed = self.relation("event_days").aggregate("name, list(distinct day)").fetchall()
+        listed = (
+            self.relation("event_days")
+            .filter("day is not null")
+            .aggregate("name, list(distinct day)")
+            .fetchall()
+        )
         return occasions(self.dates, self._end, dict(listed), self.settings.grain)
 
     def _features(

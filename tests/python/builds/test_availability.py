@@ -64,6 +64,7 @@ def shops(tmp_path_factory):
     project.write(
         "signals.csv", {"date": DAYS, "store_id": "No Sundays", "is_open": DAYS.day_of_week != 6}
     )
+    project.write("stores.csv", [{"store_id": "Slow", "Country": "gb-sct"}])
     write_second_opinions(project)
     return project.build(forecasters=["ets", "linear"], backtest_folds=2, warmup_folds=1)
 
@@ -126,3 +127,9 @@ def test_a_perfect_daily_forecast_is_scored_on_whole_weeks_at_its_real_horizon(s
         select forecaster, outside_wape, point_count, left_out_count, round(outside_horizon, 2)
         from marts.fct_outside_comparison order by 1
     """) == [("every day", 0, 8, 1, 0.57), ("on Wednesdays", 0, 8, 1, 1)]
+
+
+def test_a_stores_own_holidays_reach_that_store_alone(shops):
+    assert shops.rows("""
+        select distinct store_id from shelfcast_intermediate.int_driver_rows where name = 'Boxing Day'
+    """) == [("Slow",)]

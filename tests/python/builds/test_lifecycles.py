@@ -78,7 +78,7 @@ def test_each_judgement_is_reported_and_the_steady_are_left_in_peace(built):
 
 def test_a_freak_still_counts_as_sold_and_a_zero_says_why(built):
     _, project = built
-    assert project.value("select max(actual) from marts.fct_sales") > 1e10
+    assert project.value("select max(actual) from marts.fct_sales") > 1e7
     assert project.rows("""
         select distinct store_id, availability from marts.fct_sales join marts.dim_series using (series_id)
         where availability != 'on_sale' order by 1

@@ -49,14 +49,15 @@ def prior_from(paths: Floats, weights: Floats, launch: Ints) -> Prior:
         seen = ratio(values[known][below.clip(max=len(known) - 1)], mean[:, [age]], 1)
         evidence = _launches_worth(shares, launch[known])[:, None] - 1
         trust = evidence / (evidence + USUAL_WORTH)
-        shape[:, age] = trust * seen + (1 - trust) * USUAL_SHAPE
+        # On the log scale, so that a real chance of selling nothing is kept.
+        shape[:, age] = seen**trust * USUAL_SHAPE ** (1 - trust)
     return Prior(np.nan_to_num(carried_forward(mean), nan=1), shape)
 
 
 def _launches_worth(shares: Floats, launch: Ints) -> Floats:
     """Kish's effective sample size. A launch in many stores is still one launch."""
     _, which, outlets = np.unique(launch, return_inverse=True, return_counts=True)
-    return np.asarray(np.maximum(1 / (shares**2 * outlets[which]).sum(1), 1))
+    return np.asarray(np.maximum(1 / (shares**2 * outlets[which]).sum(1), 1).round(3))
 
 
 def _without_freaks(paths: Floats) -> Floats:

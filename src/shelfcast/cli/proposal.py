@@ -1,0 +1,222 @@
+"""`shelfcast init --from`: the vars that a file or a folder of files seems to need, with reasons."""
+
+import json
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from shelfcast.cli.survey import Reading, Survey
+from shelfcast.errors import UserError
+from shelfcast.ingest import dates
+from shelfcast.ingest.calendars import NUMERIC_DATE
+from shelfcast.ingest.drivers import detect_grain
+from shelfcast.ingest.locate import SUFFIXES, data_files
+from shelfcast.ingest.schema import plain_name
+from shelfcast.settings import INPUT_NAMES, WEEKDAYS, Formats, InputName, InputSource
+
+#: Words in a file's name, or its folder's, that say which input it is.
+FILE_WORDS: dict[InputName, str] = {
+    "sales": "sales|transactions?|orders|invoices?",
+    "stores": "stores?|shops|branches|locations",
+    "products": "products?|items|catalogue|catalog|skus",
+    "plans": "plans?|promos?|promotions?|prices",
+    "signals": "signals?|weather|trends",
+    "stock": "stock|inventory",
+}
+#: A first build of more series than this takes many minutes, so coarser keys are proposed.
+MOST_SERIES = 10_000
+KEY_CHOICES = (
+    ["store_id", "category"],
+    ["store_id", "product_id"],
+    ["product_id"],
+    ["category"],
+    ["store_id"],
+)
+DATE_FORMATS = {dates.DAY_FIRST: "%d/%m/%Y", dates.MONTH_FIRST: "%m/%d/%Y"}
+
+
+@dataclass
+class Proposal:
+    #: YAML, with comments.
+    lines: list[str] = field(default_factory=list)
+    #: For the console.
+    report: list[str] = field(default_factory=list)
+    #: What it could not tell.
+    to_do: list[str] = field(default_factory=list)
+
+    def set(self, name: str, value: object, why: str) -> None:
+        self.lines.append(_line(name, value, why))
+
+
+def mapping_lines(survey: Survey) -> Iterator[str]:
+    if survey.guesses:
+        yield f"{survey.name}:"
+        yield from (
+            f"  {_line(column, guess.source, guess.why)}"
+            for column, guess in survey.guesses.items()
+        )
+
+
+def propose(start: Path, formats: Formats) -> Proposal:
+    proposal, surveys, sources = Proposal(), {}, []
+    for name, files in _sorted_files(start, formats, proposal).items():
+        paths = [str(file.resolve()) for file in files]
+        source = InputSource(path=paths[0] if len(paths) == 1 else paths, **formats.model_dump())
+        survey, own = Survey.of(name, source), [_line("path", source.path)]
+        proposal.report.append(f"{name}: {', '.join(file.name for file in files)}")
+        try:
+            reading = survey.read()
+        except UserError as error:
+            if name != "sales":
+                proposal.to_do.append(f"{name} was left out. {error}")
+                continue
+            proposal.to_do.append(str(error))
+        else:
+            proposal.report += [f"  {line}" for line in survey.checks(reading)]
+            own += _formats(reading, formats)
+            surveys[name] = survey
+        own += [_line(key, value, "as you gave it") for key, value in formats if value]
+        sources.append((survey, own))
+
+    proposal.lines.append("inputs:")
+    for survey, own in sources:
+        proposal.lines += [f"  {survey.name}:", *(f"    {line}" for line in own)]
+    if mappings := [f"  {line}" for survey, _ in sources for line in mapping_lines(survey)]:
+        proposal.lines += ["columns:", *mappings]
+    sales = sources[0][0]
+    proposal.set(
+        "measure",
+        sales.measure,
+        "the sales have units" if sales.measure == "units" else "the sales have no units",
+    )
+    if "sales" in surveys:
+        _choose_keys(proposal, sales, surveys.get("products"))
+        _choose_grain(proposal, sales)
+    proposal.set("horizon", 4, "periods ahead")
+    proposal.lines.append("# country: US  # fill in yours, for its public holidays")
+    return proposal
+
+
+def _line(name: str, value: object, why: str = "") -> str:
+    comment = f"  # {' '.join(why.split())}" if why else ""
+    return f"{name}: {json.dumps(value, ensure_ascii=False)}{comment}"
+
+
+def _sorted_files(start: Path, formats: Formats, proposal: Proposal) -> dict[InputName, list[Path]]:
+    """Each input's files, the sales first."""
+    if not start.exists():
+        raise UserError(f"{start} does not exist. Correct the path after --from.")
+    if not start.is_dir():
+        return {"sales": [start]}
+    found: dict[InputName, list[Path]] = defaultdict(list)
+    for file in data_files(start):
+        name = _named_input(file.relative_to(start)) or _input_by_columns(file, formats)
+        if name and file.suffix.lower() in SUFFIXES:
+            found[name].append(file)
+        else:
+            proposal.to_do.append(
+                f"{file.name} was left out, as it is not clear what it holds. Add it under inputs."
+            )
+    if "sales" not in found:
+        raise UserError(f"No file in {start} looks like sales. Give that file itself after --from.")
+    return {name: found[name] for name in INPUT_NAMES if name in found}
+
+
+def _named_input(path: Path) -> InputName | None:
+    for part in (*path.parts[:-1], path.name.partition(".")[0]):
+        words = re.split(r"[^a-z]+", part.casefold())
+        for name in INPUT_NAMES:
+            if plain_name(part) == plain_name(name):
+                return name
+        for name, pattern in FILE_WORDS.items():
+            if any(re.fullmatch(pattern, word) for word in words):
+                return name
+    return None
+
+
+def _input_by_columns(file: Path, formats: Formats) -> InputName | None:
+    """Plans and signals look alike, and taking one for the other would look ahead, so neither is guessed."""
+    try:
+        survey = Survey.of("sales", InputSource(path=str(file), **formats.model_dump()))
+    except UserError:
+        return None
+    if survey.first_sheet.origin:
+        return "signals"
+    # A measure that was guessed from its values alone could be any figure.
+    measures = survey.present & {"units", "revenue"}
+    has_measure = any(
+        name not in survey.guesses or survey.guesses[name].is_by_name for name in measures
+    )
+    if "date" in survey.present:
+        return "sales" if has_measure else None
+    if ("store_id" in survey.present) == ("product_id" in survey.present):
+        return None
+    return "stores" if "store_id" in survey.present else "products"
+
+
+def _formats(reading: Reading, given: Formats) -> Iterator[str]:
+    """What was detected is written down, so that a short export next week cannot be ambiguous."""
+    columns = [column for sheet in reading.sheets for column in sheet.columns if column.is_parsed]
+    orders = {column.style for column in columns if any(map(NUMERIC_DATE.fullmatch, column.texts))}
+    if not given.date_format and len(orders) == 1 and (order := orders.pop()) in DATE_FORMATS:
+        yield _line(
+            "date_format", DATE_FORMATS[str(order)], f"its dates are {order}, with any separator"
+        )
+    if not given.decimal_mark and {each.style for each in columns if each.kind == "number"} >= {
+        ","
+    }:
+        yield _line("decimal_mark", ",", "its numbers have a decimal comma")
+
+
+def _choose_keys(proposal: Proposal, sales: Survey, products: Survey | None) -> None:
+    have = set(sales.present)
+    categories = 1
+    if (
+        products
+        and "category" in products.present
+        and "product_id" in have
+        and "category" not in have
+    ):
+        [categories] = products.row("count(distinct category)")
+        have.add("category")
+    too_fine = None
+    for keys in KEY_CHOICES:
+        if set(keys) <= have:
+            [count] = sales.row(f"count(distinct ({', '.join(keys)}))")
+            count *= categories if "category" in keys else 1
+            if count <= MOST_SERIES or keys == KEY_CHOICES[-1]:
+                why = f"at most {count:,} series" + (f"; {too_fine}" if too_fine else "")
+                proposal.set("series_keys", keys, why)
+                return
+            too_fine = (
+                too_fine or f"{' by '.join(keys)} would make up to {count:,}, and take longer"
+            )
+    keys = [key for key in ("product_id", "category", "channel", "region") if key in have][:1]
+    proposal.set(
+        "series_keys",
+        keys or ["store_id"],
+        "its only key" if keys else "no key was found, so all is one series",
+    )
+
+
+def _choose_grain(proposal: Proposal, sales: Survey) -> None:
+    days = sales.days()
+    row_grain = detect_grain(days) if "order_id" not in sales.present else "day"
+    if row_grain in ("month", "quarter"):
+        proposal.set("grain", "month", "its dates are a month or more apart")
+        return
+    proposal.set(
+        "grain",
+        "week",
+        "its dates are a week apart" if row_grain == "week" else "day and month work too",
+    )
+    if row_grain == "week":
+        title, weekday = str(sales.mapping.get("date", "")).casefold(), days[0].weekday()
+        is_start = "end" not in title and (
+            weekday in (0, 6) or "start" in title or "commenc" in title
+        )
+        edge = "first" if is_start else "last"
+        why = f"its dates are {WEEKDAYS[weekday].title()}s, taken as the {edge} day of each week"
+        proposal.set("week_start", WEEKDAYS[(weekday + (not is_start)) % 7], why)

@@ -1,0 +1,142 @@
+"""Turns the shapes that spreadsheets have into one row for each date, with a date column."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+
+from duckdb import DuckDBPyConnection
+
+from shelfcast.errors import UserError
+from shelfcast.ingest import dates
+from shelfcast.ingest.cells import MARKS, unmarked
+from shelfcast.ingest.layout import ColumnMapping
+from shelfcast.ingest.schema import INPUTS, plain_name
+from shelfcast.ingest.sheet import Sheet
+from shelfcast.sql import literal
+
+YEARS = ("year", "yr", "isoyear", "jahr", "année", "año", "ano", "jaar")
+WEEKS = (
+    "week",
+    "wk",
+    "weekno",
+    "weeknum",
+    "weeknumber",
+    "isoweek",
+    "kw",
+    "woche",
+    "semaine",
+    "semana",
+)
+MONTHS = ("month", "mth", "monthno", "monthnumber", "monthname", "monat", "mois", "mes", "maand")
+#: The inputs that may have a column for each period, and what their cells then hold.
+PIVOTED = {"deliveries": "units", "overrides": "forecast", "outside_forecasts": "forecast"}
+MEASURE_NAMES = r"(?i)(net |gross )?(units|qty|quantity|volume|revenue|sales|value|margin|stock|forecast|budget|actuals?)"
+WEEK_TITLE = re.compile(r"(?i)(?:w|wk|week|kw)\.? ?(\d{1,2})")
+
+
+def reshaped(sheet: Sheet, name: str, mapping: ColumnMapping, measure: str) -> Sheet:
+    """The sheet itself, if it has a date column already or no way to make one."""
+    if "date" not in INPUTS[name].columns:
+        return sheet
+    titles = [plain_name(title) for title in sheet.header]
+    given = plain_name(str(mapping.get("date") or "date"))
+    year, week, month, day = (
+        next((place for place, title in enumerate(titles) if title in names), None)
+        for names in (YEARS, WEEKS, MONTHS, ("day",))
+    )
+    has_date = given in titles or "date" in titles
+    if year is not None and (not has_date or given in (*WEEKS, *MONTHS)):
+        if month is not None and (day is not None or week is None or given in MONTHS):
+            return _with_date(sheet, [year, month, day], is_week=False)
+        if week is not None:
+            return _with_date(sheet, [year, week], is_week=True)
+    amount = measure if name == "sales" else PIVOTED.get(name)
+    periods = _period_titles(sheet)
+    if not has_date and amount in INPUTS[name].columns and len(periods) > 1:
+        return _unpivoted(sheet, periods, str(amount))
+    return sheet
+
+
+def _with_date(sheet: Sheet, parts: Sequence[int | None], *, is_week: bool) -> Sheet:
+    """`parts` are the columns of the year, the week or month, and perhaps the day."""
+    places, at = [part for part in parts if part is not None], len(sheet.header)
+    year, period, *day = (
+        rf"regexp_replace(trim(c{place}::varchar, {literal(MARKS + ' ')}), '\.0$', '')"
+        for place in places
+    )
+    joined = f"concat_ws(' ', {', '.join([year, period, *day])})"
+    if is_week:
+        joined = f"{year} || '-W' || regexp_extract({period}, '[0-9]+')"
+    # A week or month that is a whole date already needs no year.
+    day_text = f"if(regexp_matches({period}, '[0-9]{{4}}'), {period}, {joined})"
+
+    def load(session: DuckDBPyConnection, table: str, wanted: Sequence[int]) -> str:
+        query = sheet.load(session, f"{table}_parts", sorted({*wanted, *places} - {at}))
+        session.execute(
+            f"create temp table {table} as select *, {day_text} as c{at} from ({query})"
+        )
+        return f"select * from {table}"
+
+    header = ["" if place in places else title for place, title in enumerate(sheet.header)]
+    facts = sheet.facts | {"date": " and ".join(sheet.header[place] for place in places)}
+    return replace(sheet, header=[*header, "date"], load=load, facts=facts)
+
+
+def _period_titles(sheet: Sheet) -> dict[int, str]:
+    """By column. A month or week with no year takes the one above it, or to the left of that."""
+    above, year, found = sheet.titles[-1] if sheet.titles else [], "", {}
+    for place, title in enumerate(each.strip() for each in sheet.header):
+        if place < len(above) and re.fullmatch(r"(19|20)\d\d", unmarked(above[place]).strip()):
+            year = unmarked(above[place]).strip()
+        week, without_clock = WEEK_TITLE.fullmatch(title), re.sub(dates.CLOCK, "", title)
+        if dates.readings(without_clock) or dates.lacks_year(title):
+            found[place] = without_clock
+        elif week or dates.month_named(title):
+            found[place] = f"{year}-W{week[1]}" if week and year else f"{title} {year}".strip()
+    return found
+
+
+def _unpivoted(sheet: Sheet, periods: dict[int, str], amount: str) -> Sheet:
+    at = len(sheet.header)
+    # A column named like the amount would be the total of the others.
+    header = [
+        ""
+        if place in periods
+        or plain_name(title) in ("units", "revenue", "total", "grandtotal", amount)
+        else title
+        for place, title in enumerate(sheet.header)
+    ]
+
+    def load(session: DuckDBPyConnection, table: str, wanted: Sequence[int]) -> str:
+        others = [place for place, title in enumerate(header) if title.strip()]
+        query = sheet.load(session, f"{table}_wide", sorted([*others, *periods]))
+        _check_one_measure(session, query, sheet, sorted(set(others) - set(wanted)))
+        titles = ", ".join(map(literal, periods.values()))
+        cells = ", ".join(f"c{place}" for place in periods)
+        session.execute(f"""
+            create temp table {table} as
+            from (
+                select * exclude ({cells}), unnest([{titles}]) as c{at}, unnest([{cells}]) as c{at + 1}
+                from ({query})
+            )
+            where trim(c{at + 1}::varchar) not in ('', '-')
+        """)
+        return f"select * from {table}"
+
+    facts = sheet.facts | {"shape": f"a column of {amount} for each of {len(periods)} periods"}
+    return replace(sheet, header=[*header, "date", amount], load=load, facts=facts)
+
+
+def _check_one_measure(
+    session: DuckDBPyConnection, query: str, sheet: Sheet, unused: list[int]
+) -> None:
+    for place in unused:
+        named = f"regexp_full_match(trim(c{place}::varchar), {literal(MEASURE_NAMES)})"
+        found = session.execute(
+            f"select distinct c{place} from ({query}) where {named} order by 1"
+        ).fetchall()
+        if len(found) > 1:
+            raise UserError(
+                f"{sheet.file} has rows of {found[0][0]} and of {found[1][0]} (column "
+                f"{sheet.header[place]}), which would be added up. Keep the rows of one of them."
+            )
