@@ -232,6 +232,13 @@ def sum_of_known_by(values: Floats, groups: Ints, count: int) -> Floats:
     return np.where(known > 0, sum_by(np.nan_to_num(values), groups, count), np.nan)
 
 
+def mean_of_known_by(values: Floats, groups: Ints) -> Floats:
+    """For each row, the mean of its group's rows, skipping NaN."""
+    count = groups.max() + 1
+    known = sum_by(np.isfinite(values).astype(values.dtype), groups, count)
+    return np.asarray(ratio(sum_by(np.nan_to_num(values), groups, count), known)[groups])
+
+
 def codes_of(keys: pl.Series) -> Ints:
     """Each key's place among the sorted distinct ones; -1 for null."""
     return (keys.rank("dense").cast(pl.Int64) - 1).fill_null(-1).to_numpy()

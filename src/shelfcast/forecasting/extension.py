@@ -24,7 +24,7 @@ def guide_forecasts(source: Source, origins: list[int]) -> Iterator[FoldForecast
     """`source` has the longer horizon."""
     backtester = backtester_for(GUIDE, source)
     backtester = backtester.with_panel(target=backtester.data.panel.target.where(_is_known_further))
-    params = CATALOGUE[GUIDE].defaults | source.settings.forecaster_params.get(GUIDE, {})
+    params = {**CATALOGUE[GUIDE].defaults, **source.settings.forecaster_params.get(GUIDE, {})}
     return backtester.run(GUIDE, [Group("all", None, params)], origins, label="past the horizon")
 
 

@@ -30,7 +30,10 @@ WEEKS = (
 MONTHS = ("month", "mth", "monthno", "monthnumber", "monthname", "monat", "mois", "mes", "maand")
 #: The inputs that may have a column for each period, and what their cells then hold.
 PIVOTED = {"deliveries": "units", "overrides": "forecast", "outside_forecasts": "forecast"}
-MEASURE_NAMES = r"(?i)(net |gross )?(units|qty|quantity|volume|revenue|sales|value|margin|stock|forecast|budget|actuals?)"
+MEASURE_NAMES = (
+    r"(?i)(net |gross )?"
+    r"(units|qty|quantity|volume|revenue|sales|value|margin|stock|forecast|budget|actuals?)"
+)
 WEEK_TITLE = re.compile(r"(?i)(?:w|wk|week|kw)\.? ?(\d{1,2})")
 
 

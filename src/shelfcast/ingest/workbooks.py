@@ -112,14 +112,14 @@ def _overlap(one: _Table, other: _Table) -> bool:
     return len(ours & theirs) > MOST_OVERLAP * min(len(ours), len(theirs))
 
 
-def _sheet(table: _Table, label: str) -> Sheet:
-    header, above, rows = table.header, table.above, table.grid.rows
+def _sheet(found: _Table, label: str) -> Sheet:
+    header, above, rows = found.header, found.above, found.grid.rows
     check_width(len(header), label)
 
-    def load(session: DuckDBPyConnection, name: str, wanted: Sequence[int]) -> str:
+    def load(session: DuckDBPyConnection, table: str, wanted: Sequence[int]) -> str:
         # A cell beside the table is a note, and cannot have shifted the others as in a CSV file.
         cut = (row[: len(header)] + [""] * (len(header) - len(row)) for row in rows[above + 1 :])
-        return load_rows(session, name, wanted, header, enumerate(cut, start=above + 2))
+        return load_rows(session, table, wanted, header, enumerate(cut, start=above + 2))
 
-    facts = {"sheet": table.grid.name, "header row": str(above + 1)}
+    facts = {"sheet": found.grid.name, "header row": str(above + 1)}
     return Sheet(label, header, load, facts, rows[:above], origin_of(header))

@@ -34,7 +34,7 @@ class Terms(NamedTuple):
         return np.isnan(self.service_level)
 
     def take(self, series: Ints) -> Self:
-        return self._make(each[series] for each in self)
+        return self._replace(**{name: each[series] for name, each in self._asdict().items()})
 
     def alike(self, least_periods: int) -> Iterator[tuple[int, Ints]]:
         """Small batches of series with one lead time and one kind of target, each with that time."""

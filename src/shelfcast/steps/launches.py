@@ -25,10 +25,10 @@ def launched(ensemble: Ensemble, warehouse: Warehouse, fair: Outcomes) -> Launch
 def planned_rows(launches: Launches, warehouse: Warehouse) -> pl.DataFrame:
     """Only the real forecast publishes a series with no sales lines. The backtests score it apart."""
     folds, settings, tables = warehouse.folds, warehouse.settings, []
-    sells_whole = warehouse.outcomes.is_whole().all(1) & (settings.measure != "revenue")
+    is_whole = warehouse.outcomes.is_whole() & (settings.measure != "revenue")
     for fold in folds.published:
         origin, (series, mean, quantiles) = folds.origins[fold], launches.planned[fold]
-        quantiles = with_whole_units(quantiles, mean) if sells_whole[fold] else quantiles
+        quantiles = with_whole_units(quantiles, mean) if is_whole[fold].all() else quantiles
         rows = from_cells(
             {"forecast": mean, **layers(LEVELS, quantiles)},
             forecaster="ensemble",

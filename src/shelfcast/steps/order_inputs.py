@@ -26,7 +26,7 @@ def batches(count: int, cells_per_series: int) -> Iterator[Ints]:
 
 def rows_for(table: DuckDBPyRelation, series: Ints) -> pl.DataFrame:
     """From a table with one row for each series."""
-    nearby = table.filter(spanning("series_index", series)).order("series_index").pl()
+    nearby: pl.DataFrame = table.filter(spanning("series_index", series)).order("series_index").pl()
     return nearby.filter(pl.col("series_index").is_in(series))
 
 

@@ -44,7 +44,7 @@ def simulate(
     warehouse = Warehouse(session, training_set)
     results = [pl.DataFrame(schema=LABELS | dict.fromkeys(FIGURES, pl.Float64))]
     flows = {"period_index": pl.Int64} | dict.fromkeys(Ledger._fields, pl.Float64)
-    ledgers = [pl.DataFrame(schema=LABELS | flows)]
+    ledgers = [pl.DataFrame(schema={**LABELS, **flows})]
     if warehouse.settings.measure != "units" or not warehouse.folds.scored:
         return stack(result=results, ledger=ledgers)
 
@@ -135,10 +135,9 @@ class _Loader:
             made = made._replace(
                 mean=np.nan_to_num(made.mean), quantiles=np.nan_to_num(made.quantiles)
             )
-            steps = (
-                min(longest, made.year)
-                + leftover_periods(made.year) * replay.terms.is_by_cost.any()
-            )
+            steps = min(longest, made.year)
+            if replay.terms.is_by_cost.any():
+                steps += leftover_periods(made.year)
             for review in review_indices:
                 outlook = made.window(review - 1 - origin, steps)
                 if name == "ensemble":

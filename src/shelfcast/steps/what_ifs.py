@@ -32,7 +32,7 @@ def what_if_rows(tried: Tried | None, warehouse: Warehouse | None) -> pl.DataFra
         {
             "scenario_index": tried.scenario[row],
             "node_index": tried.node[row] + first_node,
-            "horizon": (step + 1).astype(np.int32),
+            "horizon": np.asarray(step + 1, np.int32),
             "under_plan": tried.under_plan,
             "under_scenario": tried.under_scenario,
             "is_far": tried.is_far,

@@ -15,6 +15,7 @@ from shelfcast.panel import (
     Ints,
     Panel,
     mean_of_known,
+    mean_of_known_by,
     ratio,
     sum_by,
     sum_of_known_by,
@@ -69,7 +70,7 @@ def _seasons(standing: Standing) -> Floats:
     """Each series has its category's. If a product has a likeness with a year's sales, both have that's."""
     facts, history = standing.facts, standing.history
     seasons = _season_of_totals(history, facts.category)[facts.category]
-    has_sold = sum_by(np.nan_to_num(history.demand) > 0, facts.item, facts.item.max() + 1)
+    has_sold = sum_by(np.nan_to_num(history.demand), facts.item, facts.item.max() + 1) > 0
     periods = np.arange(history.periods)
     life = (has_sold * periods).max(1) - has_sold.argmax(1)
     likes = np.unique(facts.like_item[facts.like_item >= 0])
@@ -103,12 +104,7 @@ def _against_usual(history: Panel, category: Ints) -> Features:
         own = values[..., column]
         if name != PRICE:
             past = np.where(np.isfinite(history.demand), own[:, : history.periods], np.nan)
-            means = mean_of_known(past)
-            sums = (
-                sum_by(each, category, category.max() + 1)
-                for each in (np.nan_to_num(means), np.isfinite(means) * 1.0)
-            )
-            own -= ratio(next(sums), next(sums), 0)[category, None]
+            own -= np.nan_to_num(mean_of_known_by(mean_of_known(past), category))[:, None]
         elif BASE_PRICE in history.target.names:
             own -= history.target.column(BASE_PRICE)
         else:

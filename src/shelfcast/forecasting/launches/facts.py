@@ -58,14 +58,14 @@ class Standing:
         """It began to sell within a quarter of its date. A store that took it up later is no launch."""
         delay = self.first_sale - self.facts.start
         is_prompt = (delay >= -self.grace) & (delay <= self.history.year // 4)
-        return self.has_sold & (self.facts.start != UNDATED) & is_prompt
+        return np.asarray(self.has_sold & (self.facts.start != UNDATED) & is_prompt)
 
     @cached_property
     def is_planned(self) -> Bools:
         """Its date is ahead, or so recent that it may only be late. int_coming has the same rule."""
         start = self.facts.start
         is_near = (start > self.origin - self.grace) & (start <= self.origin + self.history.horizon)
-        return ~self.has_sold & (start != UNDATED) & is_near
+        return np.asarray(~self.has_sold & (start != UNDATED) & is_near)
 
     @cached_property
     def start(self) -> Ints:

@@ -4,7 +4,7 @@ import numpy as np
 
 from shelfcast.forecasting.launches.analogues import USUAL_WORTH, Prior, prior_from
 from shelfcast.forecasting.launches.facts import Standing
-from shelfcast.panel import Floats, Ints, mean_of_known, ratio, sum_by, sum_of_known_by
+from shelfcast.panel import Floats, Ints, mean_of_known, mean_of_known_by, ratio, sum_by
 
 
 def opening_priors(standing: Standing, timeline: Floats, wanted: Ints) -> tuple[Floats, Prior]:
@@ -46,14 +46,8 @@ def _in_other_outlets(standing: Standing, timeline: Floats) -> Floats:
     outlet_start[facts.outlet[opens]] = standing.start[opens]
     is_settled = periods >= outlet_start[facts.outlet, None] + standing.ages
     settled = np.where(is_settled, timeline, np.nan)
-
-    def mean_by(group: Ints) -> Floats:
-        count = group.max() + 1
-        known = sum_by(np.isfinite(settled) * np.float32(1), group, count)
-        return ratio(sum_of_known_by(settled, group, count), known)[group]
-
     _, kind = np.unique(
         facts.item * (facts.store_type.max() + 2) + facts.store_type + 1, return_inverse=True
     )
-    of_type = mean_by(kind)
-    return np.where(np.isnan(mean_of_known(of_type))[:, None], mean_by(facts.item), of_type)
+    of_type, of_all = (mean_of_known_by(settled, group) for group in (kind, facts.item))
+    return np.where(np.isnan(mean_of_known(of_type))[:, None], of_all, of_type)

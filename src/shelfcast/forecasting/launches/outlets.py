@@ -3,7 +3,7 @@
 import numpy as np
 
 from shelfcast.forecasting.launches.facts import Standing
-from shelfcast.panel import Floats, Ints, mean_of_known, ratio, sum_by
+from shelfcast.panel import Floats, Ints, mean_of_known, mean_of_known_by, ratio
 
 #: An outlet's size in a category leans on its size overall, as if by this many periods of one item.
 OVERALL_WORTH = 4
@@ -14,12 +14,7 @@ LEAST_SIZE = 0.02
 def outlet_sizes(standing: Standing, demand: Floats) -> Floats:
     """[series] the size of its outlet in its category, over the last year. The usual outlet has 1."""
     facts, recent = standing.facts, demand[:, -standing.history.year :]
-    is_known = np.isfinite(recent)
-    items = facts.item.max() + 1
-    chain = ratio(
-        sum_by(np.nan_to_num(recent), facts.item, items), sum_by(is_known * 1.0, facts.item, items)
-    )
-    usual = np.where(is_known, chain[facts.item], np.nan)
+    usual = np.where(np.isfinite(recent), mean_of_known_by(recent, facts.item), np.nan)
     # Each item counts alike, so that one bestseller does not decide it.
     relative = ratio(mean_of_known(recent), mean_of_known(usual))
     periods = np.isfinite(relative) * (usual > 0).sum(1) * 1.0

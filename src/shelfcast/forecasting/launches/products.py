@@ -9,7 +9,7 @@ from scipy import sparse
 from shelfcast.forecasting.launches.analogues import Prior, prior_from
 from shelfcast.forecasting.launches.facts import Standing
 from shelfcast.forecasting.launches.outlets import outlet_sizes
-from shelfcast.panel import Bools, Floats, Ints, mean_of_known, ratio, sum_by
+from shelfcast.panel import Bools, Floats, Ints, mean_of_known, mean_of_known_by, ratio, sum_by
 
 MOST_ANALOGUES = 3_000
 NEW_ITEMS_AT_ONCE = 200
@@ -89,7 +89,7 @@ def _fitted_sizes(
     _, first, item = np.unique(facts.item[analogues.series], return_index=True, return_inverse=True)
     usual_curve = np.nan_to_num(mean_of_known(paths, 0))
     sold, usual = np.nansum(paths, 1), (np.isfinite(paths) * usual_curve).sum(1)
-    sizes = ratio(np.bincount(item, sold), np.bincount(item, usual), 0)
+    sizes = ratio(sum_by(sold, item, len(first)), sum_by(usual, item, len(first)), 0)
     logged = np.log(sizes + SIZE_OFFSET * np.median(sizes) + 1e-9)
     # A typo is no size. It is clipped at a thousand times the median.
     logged = np.minimum(logged, np.median(logged) + np.log(1000))
@@ -113,13 +113,7 @@ def _design(standing: Standing, per_outlet: Floats, earlier: Ints, new: Ints) ->
         columns.append(sparse.csr_array(codes[series, None] == seen[seen >= 0], dtype=float))
     # It tells of a category that has had no launch yet.
     recent = np.where(per_outlet > 0, per_outlet, np.nan)[:, -standing.history.year :]
-    levels = np.log(mean_of_known(recent))
-    count = facts.category.max() + 1
-    totals = (
-        sum_by(each, facts.category, count)
-        for each in (np.nan_to_num(levels), np.isfinite(levels) * 1.0)
-    )
-    category_level = ratio(next(totals), next(totals))[facts.category]
+    category_level = mean_of_known_by(np.log(mean_of_known(recent)), facts.category)
     numbers = np.stack([facts.log_price, category_level], axis=1)[series]
     centred = np.nan_to_num(numbers - mean_of_known(numbers[: len(earlier)], 0))
     # Scaled up, as a slope that every launch bears on needs less shrinking.
