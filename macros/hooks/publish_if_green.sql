@@ -54,6 +54,15 @@
             "parents": node.get("depends_on", {}).get("nodes", []),
         }}) %}
     {% endfor %}
+    {% for test in graph.nodes.values() if test.get("test_metadata", {}).get("name") == "one_row_per" and test.package_name == "shelfcast" %}
+        {% set mart = graph.nodes[test.attached_node] %}
+        {% set columns = mart.columns.values() | list %}
+        {% do nodes[mart.unique_id].update({
+            "description": mart.description,
+            "columns": dict(zip(columns | map(attribute="name"), columns | map(attribute="description"))),
+            "grain": test.test_metadata.kwargs.columns,
+        }) %}
+    {% endfor %}
     {% set request = tojson({"nodes": nodes, "was_asked": was_asked, "publish_dir": var("publish_dir", none)}) %}
     {{ return(fromjson(run_query("select shelfcast_publish(" ~ shelfcast.text_literal(request) ~ ")")[0][0])) }}
 {% endmacro %}

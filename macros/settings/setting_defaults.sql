@@ -56,6 +56,7 @@
         "dask_scheduler": none,
         "memory_limit": none,
         "publish_dir": "published",
+        "publish_connection": none,
         "marts_schema": "marts",
     }) }}
 {% endmacro %}

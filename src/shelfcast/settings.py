@@ -27,6 +27,7 @@ Amount = Annotated[float, Field(strict=True, ge=0, allow_inf_nan=False)]
 Share = Annotated[float, Field(strict=True, ge=0, le=1)]
 Chance = Annotated[float, Field(strict=True, gt=0, lt=1)]
 Flag = Annotated[bool, Field(strict=True)]
+Variable = Annotated[str, Field(pattern=r"^[A-Za-z_]\w*$")]
 Params = dict[str, Any]
 
 
@@ -55,6 +56,13 @@ class InputSource(Formats):
     model: str | None = None
     table: str | None = None
     database: str | None = None
+    #: For `table` or `query` in PostgreSQL.
+    connection: Variable | None = None
+    query: str | None = None
+
+    @property
+    def paths(self) -> list[str]:
+        return [self.path] if isinstance(self.path, str) else self.path or []
 
 
 class DriverOptions(Checked):
@@ -80,9 +88,10 @@ class Scenario(Checked):
 
 
 class Reading(Formats):
-    data_dir: str | None = setting(None, "The folder of inputs")
+    data_dir: str | None = setting(None, "The folder of inputs, or an `s3://` address")
     inputs: dict[InputName, InputSource | str] = setting(
-        {}, "Another source for an input: a path, glob, list of those, sheet, dbt model or table"
+        {},
+        "Another source for an input: a path, glob, list of those, sheet, dbt model, table or PostgreSQL query",
     )
     columns: dict[InputName, dict[str, str | float | None]] = setting(
         {}, "Your names for our columns: `{sales: {date: Sold At}}`"
@@ -218,7 +227,11 @@ class Running(Checked):
         unset="the profile's: 2GB",
     )
     publish_dir: Annotated[str, Field(min_length=1)] = setting(
-        "published", "Where a green build publishes"
+        "published", "Where a green build publishes: a folder, or an `s3://` address"
+    )
+    publish_connection: Variable | None = setting(
+        None,
+        "The environment variable with the address of a PostgreSQL database to publish to as well",
     )
     marts_schema: str = setting("marts", "The other schemas start with `shelfcast_`")
 

@@ -5,7 +5,7 @@ import multiprocessing
 import os
 import subprocess
 import sys
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 import duckdb
@@ -91,6 +91,7 @@ class Project:
 
     folder: Path
     log: str = ""
+    environment: dict = field(default_factory=dict)
 
     def write(self, name, table):
         path = self.folder / "data" / name
@@ -131,11 +132,17 @@ class Project:
             "DBT_TARGET_PATH": str(self.folder / "target"),
             "DBT_LOG_PATH": str(self.folder / "logs"),
             "DBT_LOG_LEVEL_FILE": "none",
+            **self.environment,
         }
 
     def build(self, *flags, **settings):
         assert self.run("build", *flags, **settings), self.log[-4000:]
         return self
+
+    def build_marts(self, *marts, **settings):
+        """Only these, with their parents and their tests, which saves time."""
+        selection = [f"+{mart}" for mart in marts]
+        return self.build("--select", *selection, "--indirect-selection", "cautious", **settings)
 
     def connect(self):
         return duckdb.connect(str(self.folder / "warehouse.duckdb"), read_only=True)

@@ -1,3 +1,27 @@
+{% set doubts = [
+    (
+        'unread_files', 'files were not read',
+        'Name each after its input, as in stock.csv, or put several in a folder of that name, or list it in inputs.'
+    ),
+    (
+        'unread_sheets', 'sheets look like data but were not read',
+        'If one holds further rows, give it the columns of the others. If not, name the right sheet in inputs.'
+    ),
+    ('unmapped_keys', 'columns look like keys but are not mapped', 'Map each in columns, or set it to null there.'),
+    (
+        'keys_differ_in_case', 'key columns have values that differ only in case, and so make separate series',
+        'If they are the same thing, spell them alike.'
+    ),
+    (
+        'rounded_keys', 'key columns hold barcodes that Excel has rounded, so different products may be merged',
+        'Export them again as text, and do not save the file from Excel.'
+    ),
+    (
+        'doubtful_encoding', 'files seem to be in another code page, so their names are garbled',
+        'Set encoding, such as cp1251 for Cyrillic or cp1250 for Polish, or save them as UTF-8.'
+    ),
+] %}
+
 {% call finding(
     'rejected_rows', 'warning',
     counted='rows could not be read',
@@ -24,34 +48,12 @@ union all
     select file || ': ' || reason as subject, 1 as size
     from {{ ref('shelfcast', 'stg_input_rows') }} where outcome = 'notice'
 {% endcall %}
-{% for name, counted, fix in [
-    (
-        'unread_files', 'files were not read',
-        'Name each after its input, as in stock.csv, or put several in a folder of that name, or list it in inputs.'
-    ),
-    (
-        'unread_sheets', 'sheets look like data but were not read',
-        'If one holds further rows, give it the columns of the others. If not, name the right sheet in inputs.'
-    ),
-    ('unmapped_keys', 'columns look like keys but are not mapped', 'Map each in columns, or set it to null there.'),
-    (
-        'keys_differ_in_case', 'key columns have values that differ only in case, and so make separate series',
-        'If they are the same thing, spell them alike.'
-    ),
-    (
-        'rounded_keys', 'key columns hold barcodes that Excel has rounded, so different products may be merged',
-        'Export them again as text, and do not save the file from Excel.'
-    ),
-    (
-        'doubtful_encoding', 'files seem to be in another code page, so their names are garbled',
-        'Set encoding, such as cp1251 for Cyrillic or cp1250 for Polish, or save them as UTF-8.'
-    ),
-] %}
-    union all
-    {% call finding(name, 'warning', counted=counted, fix=fix) %}
-        select concat_ws(': ', file, nullif(reason, '')) as subject, 1 as size
-        from {{ ref('shelfcast', 'stg_input_rows') }} where outcome = 'warning' and content = '{{ name }}'
-    {% endcall %}
+{% for name, counted, fix in doubts %}
+union all
+{% call finding(name, 'warning', counted=counted, fix=fix) %}
+    select concat_ws(': ', file, nullif(reason, '')) as subject, 1 as size
+    from {{ ref('shelfcast', 'stg_input_rows') }} where outcome = 'warning' and content = '{{ name }}'
+{% endcall %}
 {% endfor %}
 union all
 {% call finding(

@@ -1,3 +1,12 @@
+{% set unused_deliveries = [
+    ('unmatched', 'deliveries match no series, and were not counted', 'Give every series key, spelt as the sales do.'),
+    ('negative', 'deliveries have negative units, and were not counted', 'Correct them.'),
+    (
+        'overdue', 'deliveries were due before the sales end, and count only if on_order includes them',
+        'Give each its new date, or remove it if it has arrived.'
+    ),
+] %}
+
 {# A gap between the service asked for and reached is told if it is this wide, and two standard errors. #}
 {% set least_gap = 0.03 %}
 
@@ -47,19 +56,12 @@ union all
     )
     where bad_terms is not null
 {% endcall %}
-{% for status, counted, fix in [
-    ('unmatched', 'deliveries match no series, and were not counted', 'Give every series key, spelt as the sales do.'),
-    ('negative', 'deliveries have negative units, and were not counted', 'Correct them.'),
-    (
-        'overdue', 'deliveries were due before the sales end, and count only if on_order includes them',
-        'Give each its new date, or remove it if it has arrived.'
-    ),
-] %}
-    union all
-    {% call finding(status ~ '_deliveries', 'warning', counted=counted, fix=fix) %}
-        select file || ', line ' || line as subject, 1 as size
-        from {{ ref('shelfcast', 'int_deliveries') }} where status = '{{ status }}'
-    {% endcall %}
+{% for status, counted, fix in unused_deliveries %}
+union all
+{% call finding(status ~ '_deliveries', 'warning', counted=counted, fix=fix) %}
+    select file || ', line ' || line as subject, 1 as size
+    from {{ ref('shelfcast', 'int_deliveries') }} where status = '{{ status }}'
+{% endcall %}
 {% endfor %}
 union all
 {% call finding(

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from shelfcast.errors import UserError
 from shelfcast.ingest.schema import plain_name
+from shelfcast.storage import SCHEME, is_remote, path_of
 
 TEXT_SUFFIXES = (".csv", ".tsv", ".txt", ".psv", ".tab")
 SUFFIXES = (*TEXT_SUFFIXES, ".gz", ".xlsx", ".xlsm", ".xls", ".parquet")
@@ -40,12 +41,10 @@ def data_files(folder: Path, skipped: Collection[Path] = ()) -> Iterator[Path]:
             yield path
 
 
-def files_matching(name: str, pattern: str | list[str]) -> list[Path]:
-    """The files of a path or glob from the `inputs` setting, or of a list of those."""
-    if isinstance(pattern, list):
-        return list(dict.fromkeys(file for each in pattern for file in files_matching(name, each)))
-    path = Path(pattern).expanduser()
-    found = [path] if path.exists() else map(Path, sorted(glob.glob(str(path), recursive=True)))
+def files_matching(name: str, pattern: str) -> list[Path]:
+    """The files of a path or glob from the `inputs` setting."""
+    path = path_of(pattern)
+    found = [path] if path.exists() else _globbed(path)
     files = [file for match in found if not _is_clutter(match) for file in files_at(match)]
     if not files:
         raise UserError(
@@ -53,6 +52,13 @@ def files_matching(name: str, pattern: str | list[str]) -> list[Path]:
             "write {model: NAME} for a dbt model and {table: SCHEMA.NAME} for a table."
         )
     return list(dict.fromkeys(files))
+
+
+def _globbed(pattern: Path) -> list[Path]:
+    if not is_remote(pattern):
+        return [Path(each) for each in sorted(glob.glob(str(pattern), recursive=True))]
+    bucket = path_of(pattern.anchor if is_remote(pattern.anchor) else SCHEME + pattern.anchor)
+    return sorted(bucket.glob(str(pattern).removeprefix(str(bucket)).lstrip("/")))
 
 
 def files_at(path: Path) -> list[Path]:

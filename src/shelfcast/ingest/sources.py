@@ -3,12 +3,14 @@
 import re
 from collections.abc import Iterator
 from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from duckdb import DuckDBPyConnection
 
 from shelfcast.errors import UserError
+from shelfcast.ingest.databases import open_database
 from shelfcast.ingest.grids import is_workbook
 from shelfcast.ingest.header import Expected
 from shelfcast.ingest.locate import SUFFIXES, data_files, files_matching, files_named
@@ -17,6 +19,7 @@ from shelfcast.ingest.sheet import Sheet
 from shelfcast.ingest.text_files import open_text
 from shelfcast.ingest.workbooks import open_workbook
 from shelfcast.settings import INPUT_NAMES, Formats, InputName, InputSource, Settings
+from shelfcast.storage import local_copy, path_of, reaching
 
 TABLE_NAME = re.compile(r"\w+(\.\w+){1,2}")
 
@@ -35,9 +38,14 @@ def source_of(name: InputName, settings: Settings) -> InputSource:
 
 
 def files_of(name: str, source: InputSource, folder: Path | None) -> list[Path]:
-    if source.path:
-        return files_matching(name, source.path)
-    return files_named(name, folder) if folder and not source.table else []
+    found: list[Path] = []
+    for pattern in source.paths:
+        with reaching(pattern):
+            found += files_matching(name, pattern)
+    if folder and not (source.paths or source.table or source.query):
+        with reaching(folder):
+            found = files_named(name, folder)
+    return list(dict.fromkeys(found))
 
 
 def unread_files(settings: Settings, folder: Path) -> list[Path]:
@@ -46,8 +54,9 @@ def unread_files(settings: Settings, folder: Path) -> list[Path]:
     for name in INPUT_NAMES:
         with suppress(UserError):  # that input's own model reports it
             read |= {file.resolve() for file in files_of(name, source_of(name, settings), folder)}
-    published = Path(settings.publish_dir).expanduser().resolve()
-    return list(data_files(folder, {*read, published}))
+    with reaching(folder):
+        published = path_of(settings.publish_dir).resolve()
+        return list(data_files(folder, {*read, published}))
 
 
 def open_sheets(
@@ -58,19 +67,30 @@ def open_sheets(
     expected: Expected,
 ) -> Iterator[Sheet]:
     """Each sheet must be loaded before the next is opened: they share one scratch file."""
+    if source.connection:
+        yield open_database(name, source, expected)
+        return
     if source.table:
         yield open_table(session, source.table, source.database)
         return
     try:
         with TemporaryDirectory() as scratch:
             for path in files_of(name, source, folder):
-                if path.suffix.lower() == ".parquet":
-                    yield open_parquet(session, path)
-                elif is_workbook(path):
-                    yield from open_workbook(path, source.sheet, expected, Path(scratch))
-                else:
-                    yield from open_text(path, source.encoding, expected, Path(scratch))
+                with local_copy(path, Path(scratch)) as file:
+                    for sheet in _open_file(session, file, source, expected, Path(scratch)):
+                        yield replace(sheet, file=sheet.file.replace(str(file), str(path)))
     except OSError as error:
         raise UserError(
             f"{error.filename} cannot be read: {error.strerror}. Check the path and its permissions."
         ) from None
+
+
+def _open_file(
+    session: DuckDBPyConnection, path: Path, source: InputSource, expected: Expected, scratch: Path
+) -> Iterator[Sheet]:
+    if path.suffix.lower() == ".parquet":
+        yield open_parquet(session, path)
+    elif is_workbook(path):
+        yield from open_workbook(path, source.sheet, expected, scratch)
+    else:
+        yield from open_text(path, source.encoding, expected, scratch)

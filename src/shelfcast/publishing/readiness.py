@@ -4,7 +4,7 @@ Each check gives its reason for refusing, or None.
 """
 
 from collections.abc import Collection, Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime
 from functools import cached_property
 from typing import NamedTuple
@@ -23,6 +23,10 @@ class Node:
     is_mart: bool
     relation: str | None
     parents: list[str]
+    #: For a mart: what it and each of its columns hold, and the columns that make a row.
+    description: str = ""
+    columns: dict[str, str] = field(default_factory=dict)
+    grain: list[str] = field(default_factory=list)
 
 
 class Result(NamedTuple):
@@ -43,8 +47,8 @@ class Project:
         return {node.name: node.relation or "" for node in self._models.values()}
 
     @cached_property
-    def marts(self) -> dict[str, str]:
-        return {node.name: node.relation or "" for node in self._models.values() if node.is_mart}
+    def marts(self) -> dict[str, Node]:
+        return {node.name: node for node in self._models.values() if node.is_mart}
 
     def started(self, model: str) -> datetime:
         [node_id] = (node_id for node_id, node in self._models.items() if node.name == model)

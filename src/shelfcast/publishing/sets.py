@@ -7,6 +7,7 @@ import json
 import os
 import shutil
 from collections.abc import Callable, Mapping
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -27,9 +28,13 @@ def publish(
     folder: Path,
     run_id: str,
     report: Callable[[], str],
-    documents: Mapping[str, Callable[[Path], None]] | None = None,
 ) -> None:
-    """`marts` maps each name to its relation, and `documents` each further file to its writer."""
+    """`marts` maps each name to its relation in the warehouse."""
+    publish_to_folder(folder, run_id, partial(write_set, session, marts, run_id, report))
+
+
+def publish_to_folder(folder: Path, run_id: str, write: Callable[[Path], None]) -> None:
+    """`write` fills a new folder with the set."""
     (folder / SETS).mkdir(parents=True, exist_ok=True)
     # Two warehouses may share a folder. The lock dies with its process, whatever is in its file.
     with FileLock(folder / LOCK, timeout=LOCK_WAIT_S):
@@ -40,15 +45,16 @@ def publish(
                 shutil.rmtree(stale, ignore_errors=True)
         # The same run may be published again.
         new = folder / SETS / (run_id + "-again" * (previous.name == run_id))
-        _write_set(session, marts, new, run_id)
-        (new / "report.html").write_text(report(), encoding="utf-8")
-        for name, write in (documents or {}).items():
-            write(new / name)
+        write(new)
         _switch_to(new, folder)
 
 
-def _write_set(
-    session: duckdb.DuckDBPyConnection, marts: Mapping[str, str], folder: Path, run_id: str
+def write_set(
+    session: duckdb.DuckDBPyConnection,
+    marts: Mapping[str, str],
+    run_id: str,
+    report: Callable[[], str],
+    folder: Path,
 ) -> None:
     """The database is filled from the Parquet files, as `session` may be in a transaction."""
     (folder / "parquet").mkdir(parents=True)
@@ -73,6 +79,7 @@ def _write_set(
         "marts": sorted(marts),
     }
     (folder / "run.json").write_text(json.dumps(facts, indent=2), encoding="utf-8")
+    (folder / "report.html").write_text(report(), encoding="utf-8")
 
 
 def _switch_to(new: Path, folder: Path) -> None:

@@ -39,6 +39,8 @@ def summary(marts: Marts, settings: Settings) -> Iterator[str]:
         yield f"Warning: {row['counted']}: {row['count']:,} ({row['examples'][:300]}). {row['fix']}"
     if alerts := marts.rows("select distinct series_id from {fct_alerts}"):
         yield f"Warning: {len(alerts):,} series have left their backtest range. See fct_alerts."
+    if settings.publish_connection:
+        yield f"The marts are also in the schema {settings.marts_schema} of {settings.publish_connection}."
     yield (
         f"Query {settings.marts_schema}.fct_forecasts and {settings.marts_schema}.fct_leaderboard, or open "
         f"{settings.publish_dir}/report.html. BI tools read {settings.publish_dir}/shelfcast.duckdb."

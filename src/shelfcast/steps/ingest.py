@@ -1,13 +1,12 @@
 """Reads an input. A fault in it comes back as a row, for SQL to raise without a stack trace."""
 
-from pathlib import Path
-
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
 from shelfcast.errors import UserError
 from shelfcast.ingest.read import message_row, read_input
 from shelfcast.settings import InputName
 from shelfcast.steps.tables import only_row, settings_in
+from shelfcast.storage import path_of
 
 
 def ingest(
@@ -15,9 +14,7 @@ def ingest(
 ) -> DuckDBPyRelation:
     folder = only_row(place)["folder"]
     try:
-        query = read_input(
-            session, name, settings_in(place), Path(folder).expanduser() if folder else None
-        )
+        query = read_input(session, name, settings_in(place), path_of(folder) if folder else None)
     except UserError as error:
         query = message_row(name, "error", reason=str(error))
     return session.sql(query)

@@ -3,6 +3,7 @@
 import codecs
 from collections.abc import Iterable, Iterator
 from difflib import get_close_matches
+from importlib.util import find_spec
 from pathlib import Path
 
 from shelfcast.errors import UserError, unknown
@@ -10,11 +11,13 @@ from shelfcast.forecasters.catalogue import CATALOGUE, chosen_forecasters, left_
 from shelfcast.forecasting.executor import executor_for
 from shelfcast.forecasting.public_holidays import place_of
 from shelfcast.ingest.schema import INPUTS
+from shelfcast.ingest.sources import source_of
 from shelfcast.settings import Formats, InputSource, Settings
+from shelfcast.storage import is_remote
 
 
 def check(settings: Settings) -> None:
-    problems = [*_forecasters(settings), *_inputs(settings), *_places(settings)]
+    problems = [*_forecasters(settings), *_inputs(settings), *_places(settings), *_extras(settings)]
     if problems:
         raise UserError("\n".join(problems))
     if settings.dask_scheduler:
@@ -64,8 +67,12 @@ def _inputs(settings: Settings) -> Iterator[str]:
     for name, source in settings.inputs.items():
         if isinstance(source, InputSource):
             formats.append(source)
-            if sum(map(bool, (source.path, source.model, source.table))) > 1:
-                yield f"Setting inputs.{name} must give only one of path, model and table."
+            if sum(map(bool, (source.path, source.model, source.table, source.query))) > 1:
+                yield f"Setting inputs.{name} must give only one of path, model, table and query."
+            if bool(source.connection) != bool(
+                source.query or (source.connection and source.table)
+            ):
+                yield f"Setting inputs.{name} needs a connection and a table or query together."
             if source.database and not source.table:
                 yield f"Setting inputs.{name} gives a database but no table. Add the table."
     for given in formats:
@@ -88,7 +95,24 @@ def _places(settings: Settings) -> Iterator[str]:
             place_of(settings.country)
         except UserError as error:
             yield f"Setting country: {error}"
-    if settings.data_dir is not None and not Path(settings.data_dir).expanduser().is_dir():
-        yield f"Setting data_dir is {settings.data_dir!r}, which is not a folder. Correct the path."
+    folder = settings.data_dir
+    if folder is not None and not is_remote(folder) and not Path(folder).expanduser().is_dir():
+        yield f"Setting data_dir is {folder!r}, which is not a folder. Correct the path."
     if Path(settings.publish_dir).expanduser().is_file():
         yield f"Setting publish_dir is {settings.publish_dir!r}, which is a file. Name a folder."
+
+
+def _extras(settings: Settings) -> Iterator[str]:
+    sources = [source_of(name, settings) for name in settings.inputs]
+    places = [
+        settings.data_dir,
+        settings.publish_dir,
+        *(path for each in sources for path in each.paths),
+    ]
+    connections = [settings.publish_connection, *(source.connection for source in sources)]
+    for extra, what, is_needed, modules in (
+        ("s3", "An s3:// address", any(map(is_remote, places)), ("s3fs", "upath")),
+        ("postgres", "A connection", any(connections), ("adbc_driver_postgresql",)),
+    ):
+        if is_needed and not all(map(find_spec, modules)):
+            yield f"{what} needs the {extra} extra. Install Shelfcast as 'shelfcast[{extra}]'."

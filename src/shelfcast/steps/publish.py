@@ -13,14 +13,18 @@ from pydantic import BaseModel
 from shelfcast.errors import UserError
 from shelfcast.ingest.sources import files_of, source_of
 from shelfcast.progress import Progress
-from shelfcast.publishing import publish, purchase_orders
+from shelfcast.publishing import purchase_orders
+from shelfcast.publishing.buckets import publish_to_bucket
+from shelfcast.publishing.database import load_database
 from shelfcast.publishing.history import History
 from shelfcast.publishing.marts import Marts
 from shelfcast.publishing.readiness import Node, Project, Result
 from shelfcast.publishing.report import render
+from shelfcast.publishing.sets import DATABASE, publish_to_folder, write_set
 from shelfcast.publishing.summary import summary
 from shelfcast.settings import INPUT_NAMES, Settings
 from shelfcast.steps.tables import only_row, settings_in
+from shelfcast.storage import is_remote, path_of, reaching
 
 
 class Request(BaseModel):
@@ -49,7 +53,11 @@ def _attempt(session: duckdb.DuckDBPyConnection, request: Request) -> Outcome:
     settings, folder = settings_in(place), only_row(place)["folder"]
     if request.publish_dir:
         settings = settings.model_copy(update={"publish_dir": request.publish_dir})
-    tables = [source.table for name in INPUT_NAMES if (source := source_of(name, settings)).table]
+    tables = [
+        source.table
+        for name in INPUT_NAMES
+        if (source := source_of(name, settings)).table and not source.connection
+    ]
     if reason := project.failed(tables):
         return Outcome("failed", [reason])
     if reason := project.stale() or _changed_input(project, settings, folder):
@@ -60,7 +68,12 @@ def _attempt(session: duckdb.DuckDBPyConnection, request: Request) -> Outcome:
         return Outcome("partial", [untested])
     if history.is_published() and not request.was_asked:
         return Outcome("partial", ["Its forecasts were published before."])
-    outcome = _publish(Marts(session, project.marts), history, project, settings)
+    outcome = _publish(
+        Marts(session, {name: project.relations[name] for name in project.marts}),
+        history,
+        project,
+        settings,
+    )
     return outcome._replace(lines=[*filter(None, [untested]), *outcome.lines])
 
 
@@ -70,8 +83,9 @@ def _changed_input(project: Project, settings: Settings, folder: str | None) -> 
     for name in INPUT_NAMES:
         source, read_at = source_of(name, settings), project.started(f"raw_{name}")
         try:
-            files = files_of(name, source, Path(folder).expanduser() if folder else None)
-            times = {file: datetime.fromtimestamp(file.stat().st_mtime, UTC) for file in files}
+            files = files_of(name, source, path_of(folder) if folder else None)
+            with reaching(folder):
+                times = {file: datetime.fromtimestamp(file.stat().st_mtime, UTC) for file in files}
         except (OSError, UserError):
             continue  # A pipeline may move its files away once they have been read.
         for file, time in times.items():
@@ -81,24 +95,38 @@ def _changed_input(project: Project, settings: Settings, folder: str | None) -> 
 
 
 def _publish(marts: Marts, history: History, project: Project, settings: Settings) -> Outcome:
-    folder = Path(settings.publish_dir).expanduser()
-    report = partial(render, marts, settings, history.run_id)
-    documents = {purchase_orders.FILE: partial(purchase_orders.write, marts, settings)}
+    place, run_id = settings.publish_dir, history.run_id
+
+    def write(folder: Path) -> None:
+        write_set(
+            marts.session, marts.relations, run_id, partial(render, marts, settings, run_id), folder
+        )
+        purchase_orders.write(marts, settings, folder / purchase_orders.FILE)
+        # Last, as all that can then still fail is the switch to the new set.
+        if settings.publish_connection:
+            load_database(
+                settings.publish_connection, settings.marts_schema, project.marts, folder / DATABASE
+            )
+
     history.store(project.timings())
     try:
         with Progress("publishing", 1), history.going_live():
-            publish(marts.session, marts.relations, folder, history.run_id, report, documents)
+            if is_remote(place):
+                place = publish_to_bucket(place, run_id, write)
+            else:
+                publish_to_folder(path_of(place), run_id, write)
+    except UserError as error:
+        cause = str(error)
     except Timeout:
-        cause, fix = "another build is still publishing there", "Wait for it to end"
+        cause = f"Another build is still publishing to {place}."
     except (OSError, duckdb.IOException) as error:
-        cause, fix = (
-            str(error),
-            "Check the folder's permissions and free space, or change publish_dir",
-        )
+        cause = f"{place}: {error}. Check its permissions and free space, or change publish_dir."
     else:
-        return Outcome("green", list(summary(marts, settings)))
+        return Outcome(
+            "green", list(summary(marts, settings.model_copy(update={"publish_dir": place})))
+        )
     problem = (
-        f"The marts were built but could not be published to {folder}: {cause}. The last published set "
-        f"is as it was. {fix}, then run dbt run-operation shelfcast.publish."
+        f"The marts were built but could not be published. {cause} The last published set is as it was. "
+        "To finish this one, run dbt run-operation shelfcast.publish."
     )
     return Outcome("unpublished", [problem])

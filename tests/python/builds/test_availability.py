@@ -8,6 +8,14 @@ from support import Project
 TODAY = pd.Timestamp("2024-01-01")
 DAYS = pd.date_range(end=TODAY - pd.Timedelta(days=1), periods=7 * 80)
 pytestmark = pytest.mark.xdist_group("availability")
+MARTS = (
+    "dim_series",
+    "fct_candidate_forecasts",
+    "fct_forecasts",
+    "fct_outside_comparison",
+    "fct_sales",
+    "fct_series_findings",
+)
 
 
 def write_second_opinions(project):
@@ -66,7 +74,9 @@ def shops(tmp_path_factory):
     )
     project.write("stores.csv", [{"store_id": "Slow", "Country": "gb-sct"}])
     write_second_opinions(project)
-    return project.build(forecasters=["ets", "linear"], backtest_folds=2, warmup_folds=1)
+    return project.build_marts(
+        *MARTS, forecasters=["ets", "linear"], backtest_folds=2, warmup_folds=1
+    )
 
 
 @pytest.mark.parametrize("forecaster", ["ets", "linear", "ensemble"])

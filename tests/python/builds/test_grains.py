@@ -12,7 +12,10 @@ def test_all_twelve_work_at_other_grains(tmp_path, grain, first, last):
     shape = 1 + 0.5 * (sales["date"].dt.day_of_week == 5) + 0.3 * (sales["date"].dt.month == 12)
     project = Project(tmp_path)
     project.write("sales.csv", sales.assign(units=np.random.default_rng(0).poisson(200 * shape)))
-    project.build(grain=grain, horizon=7, forecasters="all", backtest_folds=1, warmup_folds=0)
+    marts = ("fct_fit_log", "fct_leaderboard", "fct_sarimax_diagnostics")
+    project.build_marts(
+        *marts, grain=grain, horizon=7, forecasters="all", backtest_folds=1, warmup_folds=0
+    )
     assert project.rows("select distinct status from marts.fct_fit_log") == [("ok",)]
     assert project.value("select count(*) from marts.fct_leaderboard where wape < 0.15") == 13
     assert project.value("select count(ljung_box_p_value) from marts.fct_sarimax_diagnostics") == 2

@@ -9,6 +9,15 @@ from support import Project
 
 #: Set SHOP_SEED to try other shops.
 SEED = int(os.environ.get("SHOP_SEED", "1"))
+MARTS = (
+    "dim_series",
+    "fct_backtests",
+    "fct_data_health",
+    "fct_forecasts",
+    "fct_order_recommendations",
+    "fct_sales",
+    "fct_series_findings",
+)
 
 
 @pytest.fixture(
@@ -19,7 +28,8 @@ def built(request, tmp_path_factory):
     shop, project = RandomShop(request.param, SEED), Project(tmp_path_factory.mktemp("life"))
     shop.write(project)
     quicker = {"xgboost": {"trees": 60}, "random_forest": {"trees": 10}}
-    project.build(
+    project.build_marts(
+        *MARTS,
         grain=shop.grain,
         horizon=shop.horizon,
         backtest_folds=2,

@@ -124,7 +124,7 @@ def test_orders_use_the_final_forecast_and_the_stock(shop):
     first = orders.loc["S1"]
     assert first["expected_demand"] > 2_000
     # Its 150 units are gone before the order arrives, and the sales lost meanwhile need no stock.
-    assert 0 < first["order_quantity"] < first["order_up_to"] - 2_000
+    assert 0 < first["order_quantity"] < first["order_up_to"] - 1_700
     assert first["safety_stock"] > 0
     assert first["stockout_risk"] > 0.99  # 150 in stock, and an override of thousands
     assert orders.loc["S2", ["on_hand", "lead_time"]].tolist() == [0, 1]

@@ -15,7 +15,8 @@ def test_a_learner_beats_naive_and_repeats_exactly(shop_data, name):
     outcomes = Outcomes(shop_data.series.actual, origins, 2, 52, 1)
 
     def error(folds):
-        return np.abs(np.array([fold.median for fold in folds]) - outcomes.actual).mean()
+        misses = np.abs(np.array([fold.median for fold in folds]) - outcomes.actual)
+        return misses[~np.isnan(outcomes.actual)].mean()
 
     folds = backtest(name, shop_data, origins)
     assert {record.status for fold in folds for record in fold.log} == {"ok"}

@@ -1,0 +1,76 @@
+"""A table or query in PostgreSQL, streamed as Arrow in a read-only transaction."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any
+
+import pyarrow as pa
+from duckdb import DuckDBPyConnection
+
+from shelfcast.ingest.header import Expected, check_width
+from shelfcast.ingest.relations import NAME_PART
+from shelfcast.ingest.schema import plain_name
+from shelfcast.ingest.sheet import Sheet
+from shelfcast.postgres import transaction
+from shelfcast.settings import InputSource
+from shelfcast.sql import identifier
+
+#: The driver reads these rightly. It gives numeric as text, money as cents and char(n) padded.
+AS_THEY_ARE = ("boolean", "smallint", "integer", "bigint", "real", "double precision", "text")
+CASTS = {
+    "numeric": "{}::float8",
+    "money": "{}::numeric::float8",
+    "date": "case when isfinite({0}) then {0} end",
+    "timestamp without time zone": "case when isfinite({0}) then {0}::date end",
+    # The day in the connection's time zone.
+    "timestamp with time zone": "case when isfinite({0}) then {0}::date end",
+}
+
+
+def open_database(name: str, source: InputSource, expected: Expected) -> Sheet:
+    variable = str(source.connection)
+    query = (source.query or f"select * from {_quoted(str(source.table))}").strip().rstrip(";")
+    label = f"{variable}:{source.table or name}"
+
+    @contextmanager
+    def reading() -> Iterator[Any]:
+        with transaction(variable, f"The {name} could not be read") as cursor:
+            cursor.execute("set transaction read only")
+            yield cursor
+
+    with reading() as cursor:
+        cursor.execute(f"select * from ({query}\n) as given limit 0")
+        header = cursor.fetch_arrow_table().column_names
+        check_width(len(header), label)
+        rows = f"({query}\n) as given ({', '.join(f'c{place}' for place in range(len(header)))})"
+        kinds = ", ".join(f"pg_typeof(c{place})::text as t{place}" for place in range(len(header)))
+        cursor.execute(
+            f"select {kinds} from (select) as one left join (select * from {rows} limit 0) as none on true"
+        )
+        [types] = cursor.fetchall()
+
+    def column(place: int) -> str:
+        cast = "{}" if types[place] in AS_THEY_ARE else CASTS.get(types[place], "{}::text")
+        if types[place] == "numeric" and expected.get(plain_name(header[place])) == "text":
+            cast = "trim_scale({})::text"  # a long code would lose digits as a float
+        return f"{cast.format(f'c{place}')} as c{place}"
+
+    def load(session: DuckDBPyConnection, table: str, wanted: Sequence[int]) -> str:
+        # The commit fails if the connection was lost, so a stream that merely stops cannot pass.
+        with reading() as cursor:
+            cursor.execute(f"select {', '.join(map(column, wanted))} from {rows}")
+            batches = cursor.fetch_record_batch()
+            session.register("no_rows", batches.schema.empty_table())
+            session.execute(f"create temp table {table} as from no_rows")
+            session.unregister("no_rows")
+            for batch in batches:
+                session.from_arrow(pa.table(batch)).insert_into(table)
+        return f"select rowid + 1 as line, null::varchar as flaw, * from {table}"
+
+    return Sheet(label, header, load)
+
+
+def _quoted(table: str) -> str:
+    """As PostgreSQL reads a name: in lower case unless it is quoted."""
+    parts = (quoted.replace('""', '"') or bare.lower() for quoted, bare in NAME_PART.findall(table))
+    return ".".join(map(identifier, parts))

@@ -1,0 +1,102 @@
+"""Loads a set into PostgreSQL in one transaction, so that a reader sees the old set or the new one.
+
+Rows are replaced and tables are kept, because users' views, grants and indexes hang on the tables.
+"""
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import duckdb
+
+from shelfcast.errors import UserError
+from shelfcast.postgres import transaction
+from shelfcast.publishing.readiness import Node
+from shelfcast.sql import identifier, literal
+
+#: It ends the comment of every table that Shelfcast made. No other table is touched.
+MARK = "Published by Shelfcast."
+TYPES = {"VARCHAR": "text", "DOUBLE": "double precision"}
+#: How long to wait for another publisher, or for a reader if a column has to be added.
+LOCK_WAIT = "300s"
+ROWS_AT_ONCE = 100_000
+
+
+def load_database(variable: str, schema: str, marts: Mapping[str, Node], source: Path) -> None:
+    """`source` is the DuckDB file of the new set."""
+    task = "The marts could not be loaded into PostgreSQL"
+    with duckdb.connect(source, read_only=True) as files, transaction(variable, task) as cursor:
+        cursor.execute(f"set local lock_timeout = '{LOCK_WAIT}'")
+        cursor.execute("set local standard_conforming_strings = on")
+        cursor.execute(
+            f"select pg_advisory_xact_lock(hashtext({literal(f'shelfcast {schema}')}))::text"
+        )
+        cursor.fetchall()
+        cursor.execute(f"select to_regnamespace({literal(identifier(schema))}) is null")
+        if cursor.fetchall()[0][0]:
+            cursor.execute(f"create schema {identifier(schema)}")
+        names = [
+            name
+            for (name,) in files.sql("select table_name from duckdb_tables() order by 1").fetchall()
+        ]
+        tables = {name: f"{identifier(schema)}.{identifier(name)}" for name in names}
+        columns = {name: _own_columns(cursor, table, variable) for name, table in tables.items()}
+        for name, table in tables.items():
+            rows = files.sql(f"from marts.{identifier(name)}")
+            _shape(cursor, table, rows, columns[name])
+            # Unlike truncate, this neither blocks a reader nor shows an empty table to one under way.
+            cursor.execute(f"delete from {table}")
+            batches = _without_nul(rows).to_arrow_reader(ROWS_AT_ONCE)
+            cursor.adbc_ingest(name, batches, mode="append", db_schema_name=schema)
+            _describe(cursor, table, name, marts.get(name))
+            cursor.execute(f"analyze {table}")
+
+
+def _own_columns(cursor: Any, table: str, variable: str) -> set[str]:
+    """Empty if there is no such table."""
+    cursor.execute(f"""
+        select attname::text, coalesce(obj_description(attrelid, 'pg_class'), '') from pg_attribute
+        where attrelid = to_regclass({literal(table)}) and attnum > 0 and not attisdropped
+    """)
+    found = cursor.fetchall()
+    if found and not found[0][1].endswith(MARK):
+        raise UserError(
+            f"The database in {variable} has a table {table} that Shelfcast did not make, as its comment "
+            f"does not end in {MARK!r}. Nothing there was changed. Rename it, or change marts_schema."
+        )
+    return {name for name, _ in found}
+
+
+def _shape(cursor: Any, table: str, rows: duckdb.DuckDBPyRelation, present: set[str]) -> None:
+    missing = [
+        f"{identifier(name)} {TYPES.get(str(kind), kind)}"
+        for name, kind in zip(rows.columns, rows.types, strict=True)
+        if name not in present
+    ]
+    if not present:
+        cursor.execute(f"create table {table} ({', '.join(missing)})")
+    elif missing:
+        cursor.execute(f"alter table {table} {', '.join(f'add column {each}' for each in missing)}")
+
+
+def _without_nul(rows: duckdb.DuckDBPyRelation) -> duckdb.DuckDBPyRelation:
+    """PostgreSQL's text cannot hold that character, which a rejected row may quote."""
+    columns = (
+        f"replace({name}, chr(0), '') as {name}" if str(kind) == "VARCHAR" else name
+        for name, kind in zip(map(identifier, rows.columns), rows.types, strict=True)
+    )
+    return rows.select(", ".join(columns))
+
+
+def _describe(cursor: Any, table: str, name: str, mart: Node | None) -> None:
+    about = " ".join(mart.description.split()) if mart else "The run that made these tables."
+    cursor.execute(f"comment on table {table} is {literal(f'{about} {MARK}')}")
+    if mart is None:
+        return
+    for column, text in mart.columns.items():
+        cursor.execute(f"comment on column {table}.{identifier(column)} is {literal(text.strip())}")
+    if mart.grain:
+        grain = ", ".join(map(identifier, mart.grain))
+        cursor.execute(
+            f"create index if not exists {identifier(f'{name}_grain')} on {table} ({grain})"
+        )

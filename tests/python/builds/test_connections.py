@@ -1,0 +1,199 @@
+"""From a database and a bucket, to a database and a bucket."""
+
+import json
+from datetime import date
+
+import duckdb
+import pytest
+import s3fs
+import servers
+from adbc_driver_postgresql import dbapi
+from moto.s3.models import s3_backends
+from support import QUICK, Project, make_settings, steady_sales
+
+from shelfcast.errors import UserError
+from shelfcast.ingest.read import read_input
+from shelfcast.publishing.buckets import publish_to_bucket
+from shelfcast.publishing.database import load_database
+from shelfcast.storage import path_of
+
+pytestmark = [
+    pytest.mark.xdist_group("connections"),
+    pytest.mark.skipif(servers.POSTGRES is None, reason="needs PostgreSQL's initdb"),
+]
+
+
+@pytest.fixture(scope="module")
+def environment():
+    with (
+        servers.postgres() as address,
+        servers.object_store() as aws,
+        pytest.MonkeyPatch.context() as patch,
+    ):
+        variables = aws | {"SHOP": address}
+        for name, value in variables.items():
+            patch.setenv(name, value)
+        s3fs.S3FileSystem().mkdir("shop")
+        yield variables
+
+
+@pytest.fixture(scope="module")
+def sql(environment):
+    with dbapi.connect(environment["SHOP"], autocommit=True) as connection:
+
+        def run(statement):
+            with connection.cursor() as cursor:
+                cursor.execute(statement)
+                return cursor.fetchall() if statement.startswith("select") else None
+
+        yield run
+
+
+def read(source, folder=None):
+    settings = make_settings(inputs={"sales": source} if source else {})
+    with duckdb.connect() as session:
+        return session.sql(read_input(session, "sales", settings, folder)).df()
+
+
+def test_types_arrive_right(sql, monkeypatch):
+    sql("""create table "Odd ""Lines"" 1" (
+        "Date" timestamptz, store_id char(6), product_id numeric(22, 2), units numeric, revenue money, tags int[]
+    )""")
+    sql("""insert into "Odd ""Lines"" 1" values
+        ('2024-01-05 23:30-06', '007', 12345678901234567890, 1.250, 1234.56, '{1}'),
+        ('2024-01-06 10:00-06', null, null, null, null, null)""")
+    monkeypatch.setenv("PGTZ", "America/Chicago")
+    good, bad = (
+        read({"connection": "SHOP", "table": 'PUBLIC."Odd ""Lines"" 1"'})
+        .sort_values("line")
+        .to_dict("records")
+    )
+    assert (good["date"].date(), good["store_id"], good["product_id"]) == (
+        date(2024, 1, 5),
+        "007",
+        "12345678901234567890",
+    )
+    assert (good["units"], good["revenue"], bad["problem"]) == (1.25, 1234.56, "units is blank")
+
+
+@pytest.mark.parametrize(
+    ("units", "cause"),
+    [
+        ("nextval('numbers')", "read-only"),
+        (
+            "case when n < 300000 then 1 else pg_terminate_backend(pg_backend_pid())::int end",
+            "SHOP said",
+        ),
+        ("nothing", '"nothing" does not exist'),
+    ],
+)
+def test_a_query_cannot_write_and_a_lost_connection_gives_no_short_sales(sql, units, cause):
+    sql("create sequence if not exists numbers")
+    query = f"select current_date as date, {units} as units from generate_series(1, 400000) as n -- a note"
+    with pytest.raises(UserError, match=cause):
+        read({"connection": "SHOP", "query": query})
+
+
+@pytest.mark.parametrize("mistake", [f"{servers.PASSWORD}-old", f"{servers.PASSWORD}%zz"])
+def test_a_wrong_address_names_its_variable_and_not_its_password(environment, monkeypatch, mistake):
+    monkeypatch.setenv("SHOP", environment["SHOP"].replace(servers.PASSWORD, mistake))
+    with pytest.raises(UserError, match="the address in SHOP") as raised:
+        read({"connection": "SHOP", "table": "sales"})
+    assert servers.PASSWORD not in str(raised.value)
+
+
+def test_a_file_on_the_second_page_of_a_listing_is_read(environment):
+    store = s3_backends["123456789012"]["aws"]
+    for number in range(1_005):
+        store.put_object("shop", f"paged/sales/.part{number}.crc", b"")
+    store.put_object("shop", "paged/sales/z.csv", b"date,units\n2024-01-05,7\n2024-01-06,many\n")
+    for rows in (read(None, path_of("s3://shop/paged")), read("s3://shop/paged/sales/*.csv")):
+        assert (set(rows["file"]), rows["units"].sum()) == ({"s3://shop/paged/sales/z.csv"}, 7)
+    with pytest.raises(UserError, match="s3://absent/data"):
+        read(None, path_of("s3://absent/data"))
+
+
+def test_a_bucket_keeps_the_last_two_sets_and_a_failure_changes_nothing(environment):
+    def write(folder):
+        folder.mkdir()
+        (folder / "run.json").write_text("{}")
+
+    def fail(folder):
+        raise OSError
+
+    _, second, third = (publish_to_bucket("s3://shop/sets", name, write) for name in "abc")
+    with pytest.raises(OSError):  # noqa: PT011
+        publish_to_bucket("s3://shop/sets", "d", fail)
+    assert json.loads(path_of("s3://shop/sets/run.json").read_text())["set"] == third
+    assert sorted(str(each).rstrip("/") for each in path_of("s3://shop/sets/sets").iterdir()) == [
+        second,
+        third,
+    ]
+
+
+def test_a_new_column_spares_views_and_a_failed_load_spares_the_last_set(sql, tmp_path):
+    def load(**tables):
+        file = tmp_path / f"{len(list(tmp_path.iterdir()))}.duckdb"
+        with duckdb.connect(file) as source:
+            source.execute("create schema marts")
+            for name, query in tables.items():
+                source.execute(f"create table marts.{name} as {query}")
+        load_database("SHOP", "Our Marts", {}, file)
+
+    load(a="select 1 as x")
+    sql('create view mine as select x from "Our Marts".a')
+    sql('create index theirs on "Our Marts".a (x)')
+    load(a="select 'new' || chr(0) as w, 2 as x", b="select 1 as x")
+    sql('alter table "Our Marts".b add check (x < 3)')
+    with pytest.raises(UserError, match="check constraint"):
+        load(a="select 3 as x", b="select 3 as x")
+    sql('create table "Our Marts".c as select 9 as x')
+    with pytest.raises(UserError, match="Shelfcast did not make"):
+        load(a="select 3 as x", c="select 3 as x")
+    assert sql("""select mine.x, a.w, c.x from mine, "Our Marts".a, "Our Marts".c""") == [
+        (2, "new", 9)
+    ]
+    assert sql("select count(*) from pg_indexes where indexname = 'theirs'") == [(1,)]
+
+
+def test_a_build_from_both_to_both_can_be_finished_after_a_wrong_password(
+    environment, sql, tmp_path
+):
+    path_of("s3://shop/data/sales.csv").write_text(
+        steady_sales("2023-01-02", "2023-06-25").to_csv(index=False)
+    )
+    wrong = environment["SHOP"].replace(servers.PASSWORD, f"{servers.PASSWORD}-old")
+    project = Project(
+        tmp_path, environment=environment | {"OUT": wrong, "DBT_LOG_LEVEL_FILE": "debug"}
+    )
+    settings = QUICK | {
+        "data_dir": "s3://shop/data",
+        "inputs": {
+            "stock": {"connection": "SHOP", "query": "select 'A' as store_id, 150 as on_hand"}
+        },
+        "publish_dir": "s3://shop/out",
+        "publish_connection": "OUT",
+    }
+    assert not project.run("build", **settings)
+    assert "the address in OUT" in project.log
+    assert not path_of("s3://shop/out/run.json").exists()
+    failed_log = project.log
+
+    project.environment["OUT"] = environment["SHOP"]
+    assert project.run("run-operation", "shelfcast.publish", **settings), project.log
+    pointer = json.loads(path_of("s3://shop/out/run.json").read_text())
+    assert path_of(f"{pointer['set']}/parquet/fct_forecasts.parquet").exists()
+    assert sql("select run_id from marts.published_run") == [(pointer["run_id"],)]
+    assert sql("select max(order_quantity) from marts.fct_order_recommendations") == [
+        (pytest.approx(130, abs=3),)
+    ]
+    assert sql("select col_description('marts.fct_stock_projection'::regclass, 7)") == [
+        ("First day of the period.",)
+    ]
+    assert (
+        "(series_id, period_start)"
+        in sql("select indexdef from pg_indexes where tablename = 'fct_sales'")[0][0]
+    )
+    assert servers.PASSWORD not in failed_log + project.log
+    files = (path for path in tmp_path.rglob("*") if path.is_file())
+    assert [path for path in files if servers.PASSWORD.encode() in path.read_bytes()] == []
