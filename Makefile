@@ -3,7 +3,7 @@ UV := $(shell command -v uv || echo .uv/bin/uv)
 BIN := $(CURDIR)/.venv/bin
 export PATH := $(BIN):$(PATH)
 
-.PHONY: build test test-build test-python test-lowest lint generate install
+.PHONY: build test test-build test-python test-lowest lint generate install dashboards check-dashboards
 
 build: install ## Forecast the demo, or your own files: make build VARS='{data_dir: my_data}'
 	$(BIN)/dbt build $(if $(VARS),--vars "$$VARS")
@@ -36,6 +36,21 @@ lint: install
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
 	$(BIN)/lint-imports --cache-dir target/check/imports
+
+# CONNECTION names the variable with a PostgreSQL address. Without it they read PUBLISHED.
+SOURCE = $(if $(CONNECTION),--connection $(CONNECTION)) $(if $(PUBLISHED),--published $(PUBLISHED)) $(if $(SCHEMA),--schema $(SCHEMA))
+
+dashboards: .superset/.installed ## Serve the Superset dashboards on this machine
+	.superset/bin/python dashboards/serve.py $(SOURCE)
+
+check-dashboards: .superset/.installed ## Open each in Chromium, and save pictures in target/dashboards
+	.superset/bin/python dashboards/check.py $(SOURCE)
+
+# Superset pins versions that dbt cannot share, so it has an environment of its own.
+.superset/.installed: dashboards/requirements.txt | $(UV)
+	$(UV) venv --quiet --allow-existing --python '>=3.11,<3.13' .superset
+	$(UV) pip install --quiet --python .superset/bin/python --requirement $<
+	touch $@
 
 generate: install ## Copy the settings and the feature families into the macros and the docs
 	$(BIN)/python scripts/generate.py

@@ -60,11 +60,11 @@ features as (
 -- the chain's mean. So that moves with a store's own plan at least as much as it has before.
 together as (
     select
-        count(*) as row_count{{ ',' if shared }}
+        min(period_index) as first_index,
         {% for name in shared %}
-            coalesce(nullif(regr_slope(chain__{{ name }}, plan__{{ name }}), 'nan'), 0)
-                as slope_of_{{ name }}{{ ',' if not loop.last }}
+            coalesce(nullif(regr_slope(chain__{{ name }}, plan__{{ name }}), 'nan'), 0) as slope_of_{{ name }},
         {% endfor %}
+        count(*) as row_count
     from {{ ref('shelfcast', 'feat_plans') }}
     where period_index <= {{ last_period() }} and node_index in (select node_index from restated)
 )

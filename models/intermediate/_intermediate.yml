@@ -117,6 +117,8 @@ models:
     description: One row per replayed review, series and step that an override had set by then.
   - name: replay_set
     description: The names of the relations that the recommended orders are replayed from. One row.
+  - name: int_stocked_products
+    description: The products whose terms and costs apply to each series. A new store's are those sold elsewhere.
   - name: int_series_products
     description: One row per series and product sold in it.
   - name: int_series_classes

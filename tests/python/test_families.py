@@ -15,6 +15,8 @@ def test_an_undeclared_or_misplaced_feature_is_refused(column):
 
 
 def test_every_declared_family_is_made_by_some_model():
-    sql = "".join(path.read_text() for path in ROOT.glob("models/**/*.sql"))
+    sql = "".join(
+        path.read_text() for path in [*ROOT.glob("models/**/*.sql"), *ROOT.glob("macros/**/*.sql")]
+    )
     declared = [name for name, family in FAMILIES.items() if family.known in MODEL_OF]
     assert [name for name in declared if f"{name}__" not in sql and f"'{name}'" not in sql] == []

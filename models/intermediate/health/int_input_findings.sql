@@ -105,7 +105,8 @@ union all
     counted='sales lines repeat an order_id and line_id, and were left out',
     fix='Check for exports that overlap.'
 ) %}
-    select date as subject, line_count as size from {{ ref('shelfcast', 'stg_sales_days') }} where excluded_by = 'duplicate'
+    select date as subject, line_count as size
+    from {{ ref('shelfcast', 'stg_sales_days') }} where excluded_by = 'duplicate'
 {% endcall %}
 union all
 {% call finding(

@@ -29,7 +29,8 @@ with service as (
     counted='stock rows have a negative figure, which was not used',
     fix='Recount. Negative stock was taken as zero.'
 ) %}
-    select file || ', line ' || line as subject, 1 as size from {{ ref('shelfcast', 'int_stock_rows') }} where was_negative
+    select file || ', line ' || line as subject, 1 as size
+    from {{ ref('shelfcast', 'int_stock_rows') }} where was_negative
 {% endcall %}
 union all
 {% call finding(
@@ -37,7 +38,8 @@ union all
     counted='stock rows match no series',
     fix='Give every series key, spelt as the sales do.'
 ) %}
-    select file || ', line ' || line as subject, 1 as size from {{ ref('shelfcast', 'int_stock_rows') }} where series_index is null
+    select file || ', line ' || line as subject, 1 as size
+    from {{ ref('shelfcast', 'int_stock_rows') }} where series_index is null
 {% endcall %}
 union all
 {% call finding(
@@ -80,7 +82,8 @@ union all
     counted='periods past the horizon were forecast for the orders alone, to cover review period + lead time',
     fix='Nothing, if the plans reach that far. Raise horizon to see those forecasts and their accuracy.'
 ) %}
-    select 'horizon {{ setting("horizon") }}' as subject, max(extended_periods) as size from {{ ref('shelfcast', 'order_plan') }}
+    select 'horizon {{ setting("horizon") }}' as subject, max(extended_periods) as size
+    from {{ ref('shelfcast', 'order_plan') }}
 {% endcall %}
 union all
 {% call finding(

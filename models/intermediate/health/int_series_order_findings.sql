@@ -33,10 +33,11 @@ of_service as (
     from outcomes
     group by series_index, service_level, cycles, stockouts
     -- The binomial chance of at least that many.
-    having sum(exp(
-        lgamma(cycles + 1) - lgamma(as_many + 1) - lgamma(cycles - as_many + 1)
-        + as_many * ln(1 - service_level) + (cycles - as_many) * ln(service_level)
-    )) < {{ chance_of_bad_luck }}
+    having
+        sum(exp(
+            lgamma(cycles + 1) - lgamma(as_many + 1) - lgamma(cycles - as_many + 1)
+            + as_many * ln(1 - service_level) + (cycles - as_many) * ln(service_level)
+        )) < {{ chance_of_bad_luck }}
 ),
 
 of_lots as (

@@ -59,7 +59,7 @@ usual as (
     group by peer_group, store_id, region, channel, breadths.outlet_count
     qualify
         row_number() over (
-            partition by peer_group order by count(*) desc, sum(volume) desc, store_id, region, channel
+            partition by peer_group order by count(*) desc, sum(volume) desc, store_id asc, region asc, channel asc
         ) <= breadths.outlet_count
 ),
 

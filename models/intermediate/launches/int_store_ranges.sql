@@ -69,7 +69,10 @@ listed as (
     semi join coming using (store_id)
     left join {{ ref('shelfcast', 'stg_products') }} as products using (product_id)
     where
-        (listed.product_id is not null or listed.category is not null and {{ 'product_id' not in setting('series_keys') }})
+        (
+            listed.product_id is not null
+            or (listed.category is not null and {{ 'product_id' not in setting('series_keys') }})
+        )
         and coalesce(listed.product_id in (select product_id from carried) or products.product_id is not null, true)
 ),
 

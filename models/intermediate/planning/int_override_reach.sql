@@ -27,9 +27,15 @@ scopes as (
             -- Of a key that the sales lack, no share can be known.
             if(supplied.{{ key }}, overrides.{{ key }}, null) as finer_{{ key }},
         {% endfor %}
-        to_json([{% for key in finer %}overrides.{{ key }}, {% endfor %}null::varchar]) as finer_keys,
-        to_json([{% for key in finer %}overrides.{{ key }} is null, {% endfor %}true]) as finer_pattern,
-        coalesce({% for key in finer %}finer_{{ key }}, {% endfor %}null::varchar) is not null as has_share
+        to_json([
+            {% for key in finer %}overrides.{{ key }}, {% endfor %}null::varchar
+        ]) as finer_keys,
+        to_json([
+            {% for key in finer %}overrides.{{ key }} is null, {% endfor %}true
+        ]) as finer_pattern,
+        coalesce(
+            {% for key in finer %}finer_{{ key }}, {% endfor %}null::varchar
+        ) is not null as has_share
     from overrides
     cross join {{ ref('shelfcast', 'stg_supplied_keys') }} as supplied
     left join {{ ref('shelfcast', 'stg_stores') }} as stores on overrides.store_id = stores.store_id

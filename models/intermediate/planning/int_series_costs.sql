@@ -11,7 +11,7 @@ with priced as (
             {{ setting('shortage_cost') }}
         ) as shortage,
         coalesce(products.holding_cost, {{ setting('holding_cost') }}) as holding
-    from {{ ref('shelfcast', 'int_series_products') }} as sold
+    from {{ ref('shelfcast', 'int_stocked_products') }} as sold
     left join {{ ref('shelfcast', 'stg_products') }} as products using (product_id)
 )
 

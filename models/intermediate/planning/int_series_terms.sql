@@ -12,7 +12,7 @@ with of_products as (
         max(service_level) as service_level,
         coalesce(bool_or(is_by_cost), false) as is_by_cost,
         if(count(discontinued_on) = count(*), max(discontinued_on) - 1, null) as last_day
-    from {{ ref('shelfcast', 'int_series_products') }} as sold
+    from {{ ref('shelfcast', 'int_stocked_products') }} as sold
     left join {{ ref('shelfcast', 'stg_products') }} using (product_id)
     group by sold.series_index
 ),

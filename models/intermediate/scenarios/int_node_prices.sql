@@ -27,7 +27,10 @@ planned as (
 ),
 
 compared as (
-    select *, {{ ratio('sold.price_paid', 'planned.price') }} as paid, {{ ratio('sold.unit_price', 'planned.price') }} as listed
+    select
+        *,
+        {{ ratio('sold.price_paid', 'planned.price') }} as paid,
+        {{ ratio('sold.unit_price', 'planned.price') }} as listed
     from sold
     inner join planned using (node_index)
 )

@@ -23,7 +23,10 @@ named as (
         coalesce(plans.aggregate, 'mean') as aggregate,
         coalesce(
             plans.row_grain,
-            (select arg_min(sales_grain, {{ length_of('sales_grain') }}) from {{ ref('shelfcast', 'int_sales_grains') }})
+            (
+                select arg_min(sales_grain, {{ length_of('sales_grain') }})
+                from {{ ref('shelfcast', 'int_sales_grains') }}
+            )
         ) as row_grain
     from {{ ref('shelfcast', 'stg_scenarios') }} as given
     left join plans on {{ plain.format('given.name') }} = {{ plain.format('plans.name') }}

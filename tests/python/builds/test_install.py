@@ -94,11 +94,23 @@ def test_from_a_wheel_in_an_empty_folder(repository, tmp_path):
     folder = tmp_path / "project"
     run(shelfcast, "init", folder, cwd=tmp_path)
     assert (folder / "dbt_packages/shelfcast").resolve().is_relative_to(tmp_path.resolve())
-    quicker = {"backtest_folds": 1, "warmup_folds": 0, "max_series_per_forecaster": 2}
+    quicker = {"backtest_folds": 1, "warmup_folds": 0, "max_series_per_forecaster": 1}
+    quicker["forecaster_params"] = {
+        "random_forest": {"trees": 3},
+        "xgboost": {"trees": 10},
+        "mlp": {"epochs": 1},
+    }
     log = run(*dbt, "build", "--vars", yaml.dump(quicker), cwd=folder)
     assert log.count("Left out, as not installed: lstm, lstm_rf") == 1
-    assert "54 series of the synthetic demo" in log
+    assert "53 series of the synthetic demo" in log
     assert (folder / "published/report.html").exists()
+    orders = duckdb.read_parquet(
+        str(folder / "published/parquet/fct_order_recommendations.parquet")
+    )
+    of_new_store = orders.filter("store_id = 'S08'").aggregate(
+        "count(supplier), count(order_value)"
+    )
+    assert of_new_store.fetchall() == [(5, 5)]
 
 
 def test_from_git_inside_a_teams_own_project(repository, tmp_path):

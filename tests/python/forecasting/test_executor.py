@@ -15,6 +15,9 @@ SETTINGS = {
     "forecasters": ["linear", "xgboost", "sarimax"],
     "forecaster_params": {"xgboost": {"trees": 30}},
     "horizon": 2,
+    "backtest_folds": 2,
+    "warmup_folds": 0,
+    "max_series_per_forecaster": 6,
 }
 SELECTION = ("--select", "+fct_backtests", "--indirect-selection", "empty")
 

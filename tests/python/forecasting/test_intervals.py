@@ -43,7 +43,7 @@ def test_the_persistence_of_errors_is_kept(shared, expected):
     outcomes = Outcomes(100 + random.normal(0, 5, (300, 120)), list(range(59, 116, 4)), 4, 52, 1)
     forecast = flat(outcomes) + shared * random.normal(0, 5, (15, 300, 1))
     found = spread_of(forecast, forecast, outcomes, range(14, 15))
-    assert found.persistence == pytest.approx([1, *[expected] * 3], abs=0.05)
+    assert found.persistence[0] == pytest.approx([1, *[expected] * 3], abs=0.05)
 
 
 def test_the_quantiles_reach_a_regular_sellers_mean_and_not_a_sparse_ones():

@@ -1,0 +1,20 @@
+slice_name: What runs out first
+viz_type: table
+params:
+  viz_type: table
+  query_mode: raw
+  all_columns: [series, runs_out_in, stockout_risk, on_hand, on_order]
+  order_by_cols: ['["runs_out_in", true]', '["stockout_risk", false]']
+  row_limit: 1000
+  page_length: 0
+  include_search: true
+  show_cell_bars: false
+  column_config:
+    stockout_risk: {d3NumberFormat: .0%, d3SmallNumberFormat: .0%}
+    on_hand: {d3NumberFormat: ',.0f', d3SmallNumberFormat: ',.0f'}
+    on_order: {d3NumberFormat: ',.0f', d3SmallNumberFormat: ',.0f'}
+  adhoc_filters:
+  - {expressionType: SQL, clause: WHERE, sqlExpression: runs_out_first = 1}
+uuid: 1c473225-f02b-5b6b-95a6-842a5bdc9f01
+dataset_uuid: 1c6f5e3a-7168-506b-bd2b-9da27d00b33c
+version: 1.0.0

@@ -1,0 +1,16 @@
+slice_name: Where most is missed
+viz_type: table
+params:
+  viz_type: table
+  query_mode: aggregate
+  groupby: [series]
+  metrics: [Missed in all, Miss in backtests, Lean]
+  timeseries_limit_metric: Missed in all
+  order_desc: true
+  row_limit: 1000
+  page_length: 0
+  include_search: true
+  show_cell_bars: false
+uuid: c6f87f7f-8ec8-5568-ac3b-81b4a3553ccd
+dataset_uuid: 53254f24-2a7d-5983-b198-e4cf995e4a68
+version: 1.0.0

@@ -1,0 +1,120 @@
+dashboard_title: Orders and stock risk
+slug: orders
+published: true
+uuid: f8d63225-34eb-5284-8e61-f39fae178f3f
+position:
+  DASHBOARD_VERSION_KEY: v2
+  ROOT_ID:
+    type: ROOT
+    id: ROOT_ID
+    children: [GRID_ID]
+  GRID_ID:
+    type: GRID
+    id: GRID_ID
+    children: [ROW-0, ROW-1, ROW-2]
+  ROW-0:
+    type: ROW
+    id: ROW-0
+    children: [CHART-order_units, CHART-order_worth, CHART-running_out, CHART-excess]
+    meta: {background: BACKGROUND_TRANSPARENT}
+  CHART-order_units:
+    type: CHART
+    id: CHART-order_units
+    children: []
+    meta: {chartId: 1, uuid: 6748c989-060b-51e1-973a-30864356d73f, width: 3, height: 20}
+  CHART-order_worth:
+    type: CHART
+    id: CHART-order_worth
+    children: []
+    meta: {chartId: 2, uuid: 54926f3e-ebdc-551a-ab2c-df645516712f, width: 3, height: 20}
+  CHART-running_out:
+    type: CHART
+    id: CHART-running_out
+    children: []
+    meta: {chartId: 3, uuid: c6d9eccd-a6f3-57ba-a371-88c59ae5d39d, width: 3, height: 20}
+  CHART-excess:
+    type: CHART
+    id: CHART-excess
+    children: []
+    meta: {chartId: 4, uuid: c9a912e2-6016-532f-aac6-234f356881c3, width: 3, height: 20}
+  ROW-1:
+    type: ROW
+    id: ROW-1
+    children: [CHART-first_to_run_out, CHART-projected_stock]
+    meta: {background: BACKGROUND_TRANSPARENT}
+  CHART-first_to_run_out:
+    type: CHART
+    id: CHART-first_to_run_out
+    children: []
+    meta: {chartId: 5, uuid: 1c473225-f02b-5b6b-95a6-842a5bdc9f01, width: 6, height: 52}
+  CHART-projected_stock:
+    type: CHART
+    id: CHART-projected_stock
+    children: []
+    meta: {chartId: 6, uuid: 9df75049-eda2-5a5c-a8b0-7c077e40a1d1, width: 6, height: 52}
+  ROW-2:
+    type: ROW
+    id: ROW-2
+    children: [CHART-order_lines, CHART-overstocked]
+    meta: {background: BACKGROUND_TRANSPARENT}
+  CHART-order_lines:
+    type: CHART
+    id: CHART-order_lines
+    children: []
+    meta: {chartId: 7, uuid: dc9645b2-a821-5813-93d0-067e4e8aeaed, width: 7, height: 60}
+  CHART-overstocked:
+    type: CHART
+    id: CHART-overstocked
+    children: []
+    meta: {chartId: 8, uuid: 771e49a0-5ba8-5183-83fc-555498529433, width: 5, height: 60}
+metadata:
+  native_filter_configuration:
+  - id: NATIVE_FILTER-store
+    name: Store
+    type: NATIVE_FILTER
+    filterType: filter_select
+    targets:
+    - datasetUuid: 1c6f5e3a-7168-506b-bd2b-9da27d00b33c
+      column: {name: store}
+    controlValues: {multiSelect: true, searchAllOptions: true}
+    cascadeParentIds: []
+    defaultDataMask:
+      extraFormData: {}
+      filterState: {}
+    scope:
+      rootPath: [ROOT_ID]
+      excluded: []
+  - id: NATIVE_FILTER-category
+    name: Category
+    type: NATIVE_FILTER
+    filterType: filter_select
+    targets:
+    - datasetUuid: 1c6f5e3a-7168-506b-bd2b-9da27d00b33c
+      column: {name: category}
+    controlValues: {multiSelect: true, searchAllOptions: true}
+    cascadeParentIds: []
+    defaultDataMask:
+      extraFormData: {}
+      filterState: {}
+    scope:
+      rootPath: [ROOT_ID]
+      excluded: []
+  - id: NATIVE_FILTER-series
+    name: Series
+    type: NATIVE_FILTER
+    filterType: filter_select
+    targets:
+    - datasetUuid: 1c6f5e3a-7168-506b-bd2b-9da27d00b33c
+      column: {name: series}
+    controlValues: {multiSelect: true, searchAllOptions: true}
+    cascadeParentIds: [NATIVE_FILTER-store, NATIVE_FILTER-category]
+    defaultDataMask:
+      extraFormData: {}
+      filterState: {}
+    scope:
+      rootPath: [ROOT_ID]
+      excluded: []
+  cross_filters_enabled: false
+  label_colors: {Sold: '#1c2530', Forecast: '#1f6fb2', Low (10%): '#9cc3e4', High (90%): '#9cc3e4', Miss in backtests: '#1f6fb2',
+    Miss as published: '#d9822b', Miss of naive: '#9aa5b1', Closing stock: '#1f6fb2', Deliveries: '#3a9d6e', Lost sales: '#c94f6d'}
+version: 1.0.0

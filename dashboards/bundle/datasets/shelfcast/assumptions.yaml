@@ -1,0 +1,23 @@
+table_name: assumptions
+description: What the forecast assumes about each series.
+sql: |
+  select
+      concat_ws(' / ', series.store_id, series.region, series.channel, series.category, series.product_id) as series,
+      series.store_id as store,
+      series.shelf_category as category,
+      severity,
+      reason,
+      fix
+  from marts.fct_series_findings
+  inner join marts.dim_series as series using (series_id)
+columns:
+- {column_name: series, verbose_name: Series, type: VARCHAR, groupby: true, filterable: true}
+- {column_name: store, verbose_name: Store, type: VARCHAR, groupby: true, filterable: true}
+- {column_name: category, verbose_name: Category, type: VARCHAR, groupby: true, filterable: true}
+- {column_name: severity, verbose_name: Severity, type: VARCHAR, groupby: true, filterable: true}
+- {column_name: reason, verbose_name: What was seen, type: VARCHAR, groupby: true, filterable: true}
+- {column_name: fix, verbose_name: If that is wrong, type: VARCHAR, groupby: true, filterable: true}
+metrics: []
+uuid: d9eabeae-8064-51c6-86da-6626fb1b7e17
+database_uuid: dff63cf9-46b6-55c7-bce5-aab23567a4a1
+version: 1.0.0

@@ -1,0 +1,27 @@
+"""Superset's settings. serve.py passes the rest through the environment, so no password is stored."""
+
+import os
+from pathlib import Path
+
+from sqlalchemy.engine import make_url
+
+SECRET_KEY = os.environ["SUPERSET_SECRET_KEY"]
+SQLALCHEMY_DATABASE_URI = f"sqlite:///{os.environ['SHELFCAST_SUPERSET_STORE']}"
+# Superset counts any database that is a file as unsafe. This one is opened read-only.
+PREVENT_UNSAFE_DB_CONNECTIONS = False
+# It serves plain HTTP on loopback, to one user.
+TALISMAN_ENABLED = False
+CONTENT_SECURITY_POLICY_WARNING = False
+RATELIMIT_ENABLED = False
+LOG_LEVEL = "ERROR"
+# With no cache, a chart always shows the newest set.
+DATA_CACHE_CONFIG = {"CACHE_TYPE": "NullCache"}
+
+
+def DB_CONNECTION_MUTATOR(url, options, *_):
+    """Runs for every connection, and points it at the marts as they are now."""
+    if variable := os.environ.get("SHELFCAST_CONNECTION"):
+        return make_url(os.environ[variable]).set(drivername="postgresql+psycopg2"), options
+    # The link is followed here, or DuckDB could reuse the set that another chart has open.
+    file = Path(os.environ["SHELFCAST_PUBLISHED"], "shelfcast.duckdb").resolve()
+    return url.set(database=str(file), query={}), options | {"connect_args": {"read_only": True}}
