@@ -37,9 +37,9 @@ models:
       +schema: shelfcast_raw
       # After the commit, so that the rejected rows can still be queried.
       +post-hook: {sql: "{{ shelfcast.stop_on_bad_input(this) }}", transaction: false}
-    staging: {+schema: shelfcast_staging}
-    intermediate: {+schema: shelfcast_intermediate}
-    features: {+schema: shelfcast_features}
+    staging: {+schema: shelfcast_staging, +materialized: replaced_table}
+    intermediate: {+schema: shelfcast_intermediate, +materialized: replaced_table}
+    features: {+schema: shelfcast_features, +materialized: replaced_table}
     forecasters: {+schema: shelfcast_learning}
     learning: {+schema: shelfcast_learning}
     evidence: {+schema: shelfcast_learning}

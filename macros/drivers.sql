@@ -32,9 +32,30 @@
 
 {# Whether the plans are finer than the series, so that each series is made of parts. #}
 {% macro has_parts() %}
-    {{ return(built_rows(ref("shelfcast", "int_part_keys"), "where is_finer") | length > 0) }}
+    {{ return(any_row(ref("shelfcast", "int_part_keys"), "is_finer")) }}
 {% endmacro %}
 
+
+{# Where there are any, most nodes have no features, so none can be a mean of the others' features. #}
+{% macro has_slow_movers() %}
+    {{ return(any_row(ref("shelfcast", "feat_activity"), "is_slow_mover")) }}
+{% endmacro %}
+
+{# The keys that tell one part from another. #}
+{% macro part_keys() %}
+    {% set keys = [] %}
+    {% for cuts in built_rows(ref("shelfcast", "int_part_keys")) %}
+        {% for key in all_keys() if cuts[key] %}
+            {% do keys.append(key) %}
+        {% endfor %}
+    {% endfor %}
+    {{ return(keys or setting("series_keys") | unique | list) }}
+{% endmacro %}
+
+{# Whether an upstream table has a row that meets the condition. #}
+{% macro any_row(relation, condition) %}
+    {{ return(built_rows(relation, "where " ~ condition ~ " limit 1") | length > 0) }}
+{% endmacro %}
 
 {# A user's name as part of a column name: plain letters, and unique within `partition`. #}
 {% macro column_name_for(name, partition="true") -%}

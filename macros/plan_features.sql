@@ -8,7 +8,7 @@
     {% set plans = driver_names('plan') %}
     {% set events = driver_names('event') %}
     {% set prices = ['price', 'base_price'] | select('in', driver_columns(['plan'])) | list %}
-    {% set has_products = built_rows(ref('shelfcast', 'int_nodes'), 'where product_id is not null limit 1') | length > 0 %}
+    {% set has_products = any_row(ref('shelfcast', 'int_nodes'), 'product_id is not null') %}
     {% if prices | length == 2 %}
         {% set plans_and_discount = plans + ['discount_share'] %}
     {% else %}

@@ -8,11 +8,7 @@
             ~ "changed. Leave out --empty, or add --exclude package:shelfcast."
         ) %}
     {% endif %}
-    {% set limit = var("memory_limit", none) %}
-    {# A wrong value is left for the settings check to name. #}
-    {% if limit is string and modules.re.fullmatch("\\d+(\\.\\d+)? ?[MGT]i?B", limit) %}
-        set global memory_limit = '{{ limit }}';
-    {% endif %}
+    {{ shelfcast.limit_memory() }}
     {% do shelfcast.update_history() %}
     {{ shelfcast.record_started(selected_resources) }}
 {% endmacro %}

@@ -1,71 +1,77 @@
 {% set half_year = periods_in('half_year') %}
 {% set year = periods_in('year') %}
-{% set cycle = periods_in('cycle') %}
-{% set spike_window = [periods_in('month'), 8] | max %}
-{% set has_surprise_closures = built_rows(ref('shelfcast', 'int_drivers'), "where column_name = 'was_open'") %}
 {# A seller has stopped once its run of zeros is this long, this unlikely, and this much its longest. #}
 {% set shortest_stop = {'day': 14, 'week': 3, 'month': 2}[setting('grain')] %}
 {% set chance_of_a_false_stop = 0.0001 %}
 {% set times_longest_pause = 1.5 %}
+{# Fewer sales than this do not show that a series sells often, however young it is. #}
+{% set fewest_sales = 3 %}
 
--- Whether a node is still selling, as known in each period. Only time on sale counts against it.
-with counted as (
+-- Whether a node is still selling, as known at each origin. Only time on sale counts against it.
+with counted as materialized (
+    select * from {{ ref('shelfcast', 'feat_running_counts') }}
+),
+
+sales as (
+    select
+        *,
+        age - (availability = 'on_sale')::integer
+        - lag(age) over (partition by node_index order by period_index) as ended_pause
+    from counted
+    where sold
+),
+
+next_origins as (
+    select periods.period_index, min(origins.origin_index) as origin_index
+    from {{ ref('shelfcast', 'int_periods') }} as periods
+    inner join {{ ref('shelfcast', 'int_origins') }} as origins on periods.period_index <= origins.origin_index
+    group by periods.period_index
+),
+
+-- From one origin to the next.
+stretches as (
     select
         node_index,
-        period_index,
-        demand,
-        availability,
-        actual > 0 as sold,
-        row_number() over so_far as history_periods,
-        count(*) filter (availability = 'on_sale') over so_far as age,
-        count(demand) over so_far as known_periods,
+        origin_index as period_index,
+        max(sales.period_index) as sale_index,
+        max(age) as age_at_sale,
+        max(known_periods) as known_at_sale,
         -- Half of each is added (Jeffreys' prior), so that a short record leaves room for either.
-        count(*) filter (demand = 0) over record + 0.5 as zeros,
-        count(*) filter (demand > 0) over record + 0.5 as sales,
-        {% if has_surprise_closures %}
-            -- Null in a week that was shut throughout, which says nothing of its usual opening.
-            if(max(open_share) over last_cycle > 0, least(open_share / nullif(is_open, 0), 1), null) as kept_opening,
-        {% endif %}
-        avg(demand) over just_before
-        + {{ setting('spike_deviations') }} * stddev_samp(demand) over just_before as spike_cap
-    from {{ ref('shelfcast', 'int_panel') }}
-    where period_index <= {{ last_period() }}
-    window
-        in_time as (partition by node_index order by period_index),
-        so_far as (in_time rows unbounded preceding),
-        record as (in_time {{ trailing([year, 36] | max) }}),
-        last_cycle as (in_time {{ trailing(cycle) }}),
-        just_before as (in_time rows between {{ spike_window }} preceding and 1 preceding)
+        arg_max(recent_zeros, sales.period_index) + 0.5 as zeros_at_sale,
+        arg_max(recent_sales, sales.period_index) + 0.5 as sales_at_sale,
+        max(ended_pause) filter (age > 1) as longest_ended_pause
+    from sales
+    inner join next_origins using (period_index)
+    group by node_index, origin_index
 ),
 
 since_last_sale as (
     select
-        *,
-        period_index - max(period_index) filter (sold) over so_far as periods_since_sale,
-        coalesce(age - max(age) filter (sold) over so_far, history_periods) as quiet_periods,
-        known_periods - max(known_periods) filter (sold) over so_far as zero_periods,
-        last(if(sold, zeros, null) ignore nulls) over so_far as zeros_before,
-        last(if(sold, sales, null) ignore nulls) over so_far as sales_before
+        counted.*,
+        period_index - max(sale_index) over so_far as periods_since_sale,
+        coalesce(age - max(age_at_sale) over so_far, history_periods) as quiet_periods,
+        known_periods - max(known_at_sale) over so_far as zero_periods,
+        last(zeros_at_sale ignore nulls) over so_far as zeros_before,
+        last(sales_at_sale ignore nulls) over so_far as sales_before,
+        coalesce(max(longest_ended_pause) over so_far, 0) as longest_pause
     from counted
+    left join stretches using (node_index, period_index)
+    where is_origin
     window so_far as (partition by node_index order by period_index rows unbounded preceding)
-),
-
-pauses as (
-    select
-        *,
-        if(sold, lag(quiet_periods) over (partition by node_index order by period_index), 0) as ended_pause,
-        -- The beta-binomial chance of such a run, which stays high if the record before it is short.
-        exp(
-            lgamma(zeros_before + zero_periods) - lgamma(zeros_before)
-            + lgamma(zeros_before + sales_before) - lgamma(zeros_before + sales_before + zero_periods)
-        ) as chance_of_run
-    from since_last_sale
 ),
 
 judged as (
     select
-        *,
-        coalesce(max(ended_pause) filter (age > 1) over so_far, 0) as longest_pause,
+        node_index,
+        period_index,
+        history_periods::integer as history_periods,
+        age::integer as age,
+        quiet_periods::integer as quiet_periods,
+        -- The beta-binomial chance of such a run, which stays high if the record before it is short.
+        exp(
+            lgamma(zeros_before + zero_periods) - lgamma(zeros_before)
+            + lgamma(zeros_before + sales_before) - lgamma(zeros_before + sales_before + zero_periods)
+        ) as chance_of_run,
         coalesce(
             zero_periods >= {{ shortest_stop }}
             and zero_periods > {{ times_longest_pause }} * longest_pause
@@ -74,28 +80,29 @@ judged as (
         ) as is_stopped,
         quiet_periods >= {{ half_year }} and longest_pause < {{ half_year }}
         -- Many systems flag a dead product as out of stock for ever.
-        or coalesce(availability = 'out_of_stock' and periods_since_sale > {{ year }}, false) as is_long_quiet
-    from pauses
-    window so_far as (partition by node_index order by period_index rows unbounded preceding)
+        or coalesce(availability = 'out_of_stock' and periods_since_sale > {{ year }}, false) as is_long_quiet,
+        -- At least every other week, or month.
+        recent_sales >= {{ fewest_sales }}
+        and 2 * {{ periods_in('cycle') }} * recent_sales >= recent_sales + recent_zeros as sells_often,
+        recent_demand,
+        node_index <= (select max(series_index) from {{ ref('shelfcast', 'int_series') }}) as is_series
+    from since_last_sale
 )
 
 select
     node_index,
     period_index,
-    if(age > {{ spike_window }} and spike_cap > 0 and demand > spike_cap, spike_cap, demand)::float as smoothed_demand,
-    history_periods::integer as history_periods,
-    age::integer as age,
-    quiet_periods::integer as quiet_periods,
+    history_periods,
+    age,
+    quiet_periods,
     is_stopped,
     is_stopped or is_long_quiet as is_inactive,
     history_periods >= {{ setting('min_history') }}
     and not ({{ setting('still_trading_only') }} and is_inactive) as in_scope,
-    -- Closures that come as signals cannot be foreseen, but those of nearly every week can be expected.
-    {% if has_surprise_closures %}
-        coalesce(median(kept_opening) over (
-            partition by node_index, period_index % {{ cycle }} order by period_index {{ trailing(13) }}
-        ), 1)::float as usual_opening
-    {% else %}
-        1::float as usual_opening
-    {% endif %}
+    row_number() over (
+        partition by is_series, period_index order by recent_demand desc, node_index asc
+    )::integer as size_rank,
+    -- A part is never judged so: it goes with its series.
+    is_series and not sells_often and size_rank > {{ setting('min_learned_series') }} as is_slow_mover
 from judged
+order by node_index

@@ -1,3 +1,4 @@
+{{ config(materialized='view') }}
 {% set hindsights = {'demand': 0, 'reviewed_demand': review_lag(), 'settled_demand': settling_lag()} %}
 
 -- Demand with its freak values capped. Later sales can change the verdict, so there is a column

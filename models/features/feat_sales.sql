@@ -1,6 +1,6 @@
 {{ config(materialized='view') }}
 
-{% set has_promotions = built_rows(ref('shelfcast', 'int_panel'), 'where is_promotion limit 1') | length > 0 %}
+{% set has_promotions = any_row(ref('shelfcast', 'int_panel'), 'is_promotion') %}
 {% set review = review_lag() %}
 {% set year = periods_in('year') %}
 {% set quarter = periods_in('quarter') %}
@@ -37,6 +37,7 @@ with rolled as (
             in_time range between {{ year + quarter - 1 }} preceding and {{ year }} preceding
         ) as quarter_last_year
     from {{ ref('shelfcast', 'feat_demand') }}
+    semi join {{ ref('shelfcast', 'feat_learned_nodes') }} using (node_index)
     where demand is not null
     window
         in_time as (partition by node_index order by period_index),

@@ -5,7 +5,7 @@
 {% set reach = periods_in('quarter') // 2 %}
 {% set nearest = [back - reach, horizon + settling_lag()] | max %}
 {% set plans = feature_names(ref('shelfcast', 'feat_plans'), 'plan') %}
-{% set has_openings = built_rows(ref('shelfcast', 'int_panel'), 'where is_open < 1 limit 1') | length > 0 %}
+{% set has_openings = any_row(ref('shelfcast', 'int_panel'), 'is_open < 1') %}
 
 -- What is known of a period from a whole horizon before it.
 with own as (
@@ -46,7 +46,7 @@ category_years as (
         {{ ratio('sum(last_year__same)', 'sum(last_year__around)') }} as last_year
     from own
     inner join {{ ref('shelfcast', 'int_nodes') }} as nodes using (node_index)
-    where last_year__same is not null
+    where {{ not has_slow_movers() }} and last_year__same is not null
     group by all
 ),
 
@@ -71,3 +71,4 @@ left join category_seasons as seasons
         nodes.is_leaf = seasons.is_leaf
         and coalesce(nodes.category, '') = seasons.category
         and own.period_index = seasons.period_index
+order by own.node_index

@@ -5,6 +5,8 @@ models:
     description: One row per holiday or retail event and day of the calendar.
   - name: int_days
     description: One row per day of those periods.
+  - name: int_origins
+    description: One row per period at which a fold, a tuning trial or a learner is fitted.
   - name: int_folds
     description: "One row per origin: warm-up, scored or final."
   - name: int_periods
@@ -95,6 +97,8 @@ models:
     description: Which keys cut the sales into parts. One row.
   - name: int_part_panel
     description: One row per part and period, with its drivers.
+  - name: int_sold_parts
+    description: One row per part that has sales lines.
   - name: int_part_sales
     description: One row per part and period with sales lines.
   - name: int_parts

@@ -1,12 +1,14 @@
 """Sales and SQL features as dense arrays, and the part of them that a forecast may see."""
 
-from collections.abc import Callable, Collection, Sequence
+import math
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Self
 
 import numpy as np
 import polars as pl
 from numpy.typing import NDArray
+from scipy import sparse
 
 from shelfcast.families import family_of, group_of
 from shelfcast.settings import Grain
@@ -23,6 +25,7 @@ CYCLE: dict[Grain, int] = {"day": 7, "week": 1, "month": 1}
 EFFECTS = ("season", "events", "plans", "signals")
 #: Near the demand interval of 1.32 periods at which Syntetos, Boylan and Croston draw the line.
 INTERMITTENT_ZERO_SHARE = 0.25
+NUMBERS_IN_CACHE = 400_000
 
 
 @dataclass(frozen=True)
@@ -172,16 +175,22 @@ class Panel:
         )
 
 
+def cache_sized(count: int, size: int) -> Iterator[slice]:
+    """Slices of `count` things with `size` numbers each. NumPy is twice as quick on so few at a time."""
+    step = NUMBERS_IN_CACHE // max(size, 1) + 1
+    return (slice(start, start + step) for start in range(0, count, step))
+
+
 def is_intermittent(recent: Floats) -> Bools:
     """[nodes] whether too many of the known periods in `recent` sold nothing."""
     zero_share = ratio((recent == 0).sum(1), np.isfinite(recent).sum(1), 0)
     return zero_share > INTERMITTENT_ZERO_SHARE
 
 
-def mean_of_known(values: Floats, axis: int = 1, weights: Floats | float = 1.0) -> Floats:
+def mean_of_known(values: Floats, axis: int = 1) -> Floats:
     """A mean that skips NaN, and is NaN without a warning where nothing is known."""
-    known = np.isfinite(values) * np.asarray(weights, values.dtype)
-    return ratio((np.nan_to_num(values) * known).sum(axis), known.sum(axis))
+    is_known = np.isfinite(values)
+    return ratio(np.where(is_known, values, 0).sum(axis), is_known.sum(axis, values.dtype))
 
 
 def quantile_of_known(values: Floats, levels: Floats) -> Floats:
@@ -221,15 +230,20 @@ def carried_forward(values: Floats) -> Floats:
 
 
 def sum_by(values: Floats, groups: Ints, count: int) -> Floats:
-    totals = np.zeros((count, *values.shape[1:]), values.dtype)
-    np.add.at(totals, groups, values)
-    return totals
+    # Ten times as quick as np.add.at, and it adds in the same order.
+    rows = np.arange(len(groups))
+    members = sparse.csr_array(
+        (np.ones(len(rows), values.dtype), (groups, rows)), (count, len(rows))
+    )
+    flat = values.reshape(len(rows), math.prod(values.shape[1:]))
+    return np.asarray(members @ flat).reshape(count, *values.shape[1:])
 
 
 def sum_of_known_by(values: Floats, groups: Ints, count: int) -> Floats:
     """Like `sum_by`, but skips NaN, and is NaN for a group with nothing known."""
-    known = sum_by(np.isfinite(values).astype(float), groups, count)
-    return np.where(known > 0, sum_by(np.nan_to_num(values), groups, count), np.nan)
+    is_known = np.isfinite(values)
+    known = sum_by(is_known.astype(np.float32), groups, count)
+    return np.where(known > 0, sum_by(np.where(is_known, values, 0), groups, count), np.nan)
 
 
 def mean_of_known_by(values: Floats, groups: Ints) -> Floats:

@@ -19,7 +19,7 @@ class Progress:
     """Reports work done and time left on a timer, so that even one long fit is never silent."""
 
     def __init__(self, label: str, total: int, every: float = REPORT_EVERY_S) -> None:
-        self.label, self.total, self.done = label, total, 0
+        self.label, self.total, self.done = label, total, 0.0
         self._every = every
         self._started = self._last_advance = time.monotonic()
         self._finished = threading.Event()
@@ -33,13 +33,13 @@ class Progress:
     ) -> None:
         self._finished.set()
 
-    def advance(self) -> None:
-        self.done += 1
+    def advance(self, amount: float = 1) -> None:
+        self.done += amount
         self._last_advance = time.monotonic()
 
     def _report(self) -> None:
         while not self._finished.wait(self._every):
-            line = f"{self.label}: {self.done} of {self.total} done"
+            line = f"{self.label}: {int(self.done + 1e-6)} of {self.total} done"
             if self.done:
                 expected = (self._last_advance - self._started) / self.done * self.total
                 line += f", about {max(expected - (time.monotonic() - self._started), 1):.0f}s left"

@@ -28,6 +28,7 @@ Share = Annotated[float, Field(strict=True, ge=0, le=1)]
 Chance = Annotated[float, Field(strict=True, gt=0, lt=1)]
 Flag = Annotated[bool, Field(strict=True)]
 Variable = Annotated[str, Field(pattern=r"^[A-Za-z_]\w*$")]
+Size = Annotated[str, Field(pattern=r"^\d+(\.\d+)? ?[MGT]i?B$")]
 Params = dict[str, Any]
 
 
@@ -179,6 +180,11 @@ class Forecasting(Checked):
     max_series_per_forecaster: Positive = setting(
         200, "`sarimax` and `prophet` fit only this many of the biggest series"
     )
+    min_learned_series: Positive = setting(
+        10_000,
+        "Every forecaster runs on this many of the biggest series, and on all that sell at least every other "
+        "week or month. The rest are slow movers.",
+    )
     max_parts: Count = setting(
         50_000, "Forecast by product, where the plans are that fine, up to this many parts"
     )
@@ -221,10 +227,20 @@ class Running(Checked):
         None, "Fits that run at once. The forecasts do not depend on it.", unset="all cores"
     )
     dask_scheduler: str | None = setting(None, "The address of a Dask scheduler to run fits on")
-    memory_limit: Annotated[str, Field(pattern=r"^\d+(\.\d+)? ?[MGT]i?B$")] | None = setting(
+    memory_budget: Size | None = setting(
         None,
-        "DuckDB spills to disk past this. Python's arrays come on top.",
-        unset="the profile's: 2GB",
+        "What the whole build may use, Python included. The forecasts do not depend on it.",
+        unset="80% of the machine's or container's",
+    )
+    memory_limit: Size | None = setting(
+        None,
+        "DuckDB's part of that. It spills to disk past this.",
+        unset="the profile's 2GB, or a third of the budget if that is less",
+    )
+    work_dir: Annotated[str, Field(min_length=1)] | None = setting(
+        None,
+        "A folder for kept fits, and for the batches that Dask workers read. It is safe to delete.",
+        unset="beside the warehouse, as `shelfcast.work`",
     )
     publish_dir: Annotated[str, Field(min_length=1)] = setting(
         "published", "Where a green build publishes: a folder, or an `s3://` address"
@@ -282,6 +298,6 @@ def _plain(detail: ErrorDetails) -> str:
     allowed = detail["msg"].replace("Input should", "it should")
     if name == "backtest_window":
         allowed = "it should be 'expanding' or a number of periods"
-    if name == "memory_limit":
+    if name in ("memory_budget", "memory_limit"):
         allowed = "it should be a size such as 3GB"
     return f"Setting {name} is {detail['input']!r}, but {allowed[0].lower()}{allowed[1:]}."

@@ -1,3 +1,4 @@
+import numpy as np
 import pandas as pd
 import pytest
 from hypothesis import settings
@@ -73,6 +74,10 @@ def shop(tmp_path_factory, shop_settings):
 
 @pytest.fixture(scope="session")
 def shop_data(shop):
+    """Its series are in scope from their first sale on, so that any period can be an origin."""
     with shop.connect() as session:
         warehouse = Warehouse(session, session.sql("from shelfcast_features.training_set"))
-        return warehouse.training_set(on_parts=False, groups=CATALOGUE["xgboost"].feature_groups)
+        groups = CATALOGUE["xgboost"].feature_groups
+        data = warehouse.training_set(on_parts=False, groups=groups, with_level=True)
+    data.series.in_scope[:] = np.logical_or.accumulate(data.panel.demand > 0, axis=1)
+    return data

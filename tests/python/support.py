@@ -13,10 +13,11 @@ import numpy as np
 import pandas as pd
 
 from shelfcast.forecasters.catalogue import CATALOGUE
-from shelfcast.forecasting.backtest import Backtester, Group
+from shelfcast.forecasting.backtest import Backtester
 from shelfcast.forecasting.executor import LocalExecutor
 from shelfcast.forecasting.occasions import occasions
 from shelfcast.forecasting.track_record import Outcomes
+from shelfcast.forecasting.training import Group
 from shelfcast.panel import Features, Panel
 from shelfcast.settings import parse_settings
 
@@ -36,9 +37,10 @@ def make_settings(**given):
     return parse_settings(given)
 
 
-def backtest(name, data, origins, max_series=200, workers=1):
+def backtest(name, data, origins, max_series=200, workers=1, kept=None, explain_at=None):
     groups = [Group("all", None, CATALOGUE[name].defaults)]
-    return list(Backtester(data, LocalExecutor(workers), max_series).run(name, groups, origins))
+    backtester = Backtester(data, LocalExecutor(workers), max_series, kept)
+    return list(backtester.run(name, groups, origins, explain_at=explain_at))
 
 
 def noisy_outcomes(series=200, first_origin=59):
@@ -92,6 +94,8 @@ class Project:
     folder: Path
     log: str = ""
     environment: dict = field(default_factory=dict)
+    #: Constants to replace in the build, by their dotted names.
+    constants: dict = field(default_factory=dict)
 
     def write(self, name, table):
         path = self.folder / "data" / name
@@ -109,17 +113,23 @@ class Project:
             text=True,
         )
 
-    def run(self, *command, **settings):
+    def fork(self, *command, **settings):
         self.folder.mkdir(parents=True, exist_ok=True)
         log = self.folder / "dbt.log"
-        arguments = (self._arguments(command, settings), self._environment, log)
+        arguments = (self._arguments(command, settings), self._environment, log, self.constants)
         # Named as text, so that this process does not parse the project too.
         code = "import warm_dbt; warm_dbt.run(*arguments)"
         process = FORKS.Process(target=exec, args=(code, {"arguments": arguments}))
         process.start()
+        return process
+
+    def finish(self, process):
         process.join()
-        self.log = log.read_text()
+        self.log = (self.folder / "dbt.log").read_text()
         return process.exitcode == 0
+
+    def run(self, *command, **settings):
+        return self.finish(self.fork(*command, **settings))
 
     def _arguments(self, command, settings):
         places = {"data_dir": self.folder / "data", "publish_dir": self.folder / "published"}

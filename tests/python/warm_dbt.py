@@ -31,7 +31,10 @@ def parsed_project():
     return parsed.result
 
 
-def run(command, environment, log):
+def run(command, environment, log, constants):
+    for dotted, value in constants.items():
+        module, _, name = dotted.rpartition(".")
+        setattr(import_module(module), name, value)
     os.chdir(ROOT)
     os.environ.update(environment)
     with open(log, "w") as file:

@@ -1,6 +1,7 @@
 {% set horizon = setting('horizon') %}
 {% set step = setting('backtest_step') or horizon %}
 {% set scored = setting('backtest_folds') %}
+{% set year = periods_in('year') %}
 
 -- Warm-up folds are never scored: they give the first scored fold its errors and weights.
 with folds as (
@@ -21,7 +22,10 @@ select
     folds.role,
     case
         when folds.role = 'scored' then row_number() over (partition by folds.role order by periods.period_index)
-    end::integer as fold
+    end::integer as fold,
+    -- A learner that is trained on a sample is retrained once a quarter, if it has two years to go by.
+    periods.period_index - periods.period_index % {{ year // 4 }} as quarter_index,
+    if(quarter_index >= {{ 2 * year }}, quarter_index, periods.period_index)::integer as trained_index
 from folds
 inner join {{ ref('shelfcast', 'int_periods') }} as periods
     on periods.period_index + folds.periods_back

@@ -83,5 +83,8 @@ select
             (select sales_grain from finest_sales)
         ) as row_grain
     ),
-    hash(role, name, to_json([{{ key_columns() }}])) as scope_id
+    -- A key is null or has text, so the empty text marks its place.
+    hash(concat_ws(
+        chr(31), role, name{% for key in all_keys() %}, coalesce({{ key }}, ''){% endfor %}
+    )) as scope_id
 from combined

@@ -45,5 +45,16 @@ union all
     fix='Add history, or raise backtest_folds or warmup_folds.'
 ) %}
     select 'about ' || round(evidence)::integer || ' independent errors' as subject, (select count(distinct series_index) from {{ ref('shelfcast', 'int_final_forecasts') }}) as size
-    from {{ ref('shelfcast', 'ensemble') }} where kind = 'calibration' and evidence < {{ fewest_errors }}
+    from (select max(evidence) as evidence from {{ ref('shelfcast', 'ensemble') }} where kind = 'calibration')
+    where evidence < {{ fewest_errors }}
+{% endcall %}
+union all
+{% call finding(
+    'slow_movers', 'info',
+    counted='series are small and seldom sell, so each is forecast from its rate of sale, without its plans',
+    fix='Nothing. To give more of them to the learners, raise min_learned_series. dim_series marks them.'
+) %}
+    select 'all but the {{ setting("min_learned_series") }} biggest and those that sell often' as subject, count(*) as size
+    from {{ ref('shelfcast', 'feat_activity') }}
+    where period_index = {{ last_period() }} and is_slow_mover and not is_inactive
 {% endcall %}

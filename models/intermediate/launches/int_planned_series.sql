@@ -15,5 +15,5 @@ select
     {% endfor %}
     list(distinct placed.product_id) as product_ids
 from placed
-anti join (select distinct {{ keys }} from {{ ref('shelfcast', 'int_part_sales') }}) using ({{ keys }})
+anti join (select distinct {{ keys }} from {{ ref('shelfcast', 'int_sold_parts') }}) using ({{ keys }})
 group by {{ keys }}

@@ -22,7 +22,7 @@ cross join choice
 union all
 
 select
-    choice.last_series_index + part_index as node_index,
+    (choice.last_series_index + row_number() over (order by series_index, part_index))::integer as node_index,
     series_index,
     part_index,
     true as is_leaf,

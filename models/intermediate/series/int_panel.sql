@@ -4,18 +4,40 @@
 ) %}
 {# Scaling up the sales of less of a period than this would mostly scale up noise. #}
 {% set least_availability = 0.25 %}
+{% set opening_inputs = [
+    any_row(ref('shelfcast', 'int_drivers'), "column_name in ('is_open', 'was_open')"),
+    any_row(ref('shelfcast', 'stg_stores'), 'coalesce(opened_on, closed_on) is not null'),
+    any_row(ref('shelfcast', 'stg_products'), 'coalesce(launched_on, discontinued_on) is not null'),
+] %}
+{% set needs_windows = has_parts() or true in opening_inputs %}
+-- depends_on: {{ ref('shelfcast', 'int_series_sales') }}
 
 -- The one place that decides what a period was, and so what its zero means.
 with compared as (
-    select
-        *,
-        -- A shop that opens on Saturdays only is fully open on a seventh of the week.
-        open_share / avg(nullif(open_share, 0)) over last_year as share_of_usual_opening,
-        coalesce(bool_or(actual > 0) over so_far, false) as has_sold
-    from {{ ref('shelfcast', 'int_node_periods') }}
-    window
-        so_far as (partition by node_index order by period_index rows unbounded preceding),
-        last_year as (partition by node_index order by period_index {{ trailing(periods_in('year')) }})
+    {% if needs_windows %}
+        select
+            *,
+            -- A shop that opens on Saturdays only is fully open on a seventh of the week.
+            open_share / avg(nullif(open_share, 0)) over last_year as share_of_usual_opening,
+            coalesce(bool_or(actual > 0) over so_far, false) as has_sold
+        from {{ ref('shelfcast', 'int_node_periods') }}
+        window
+            so_far as (partition by node_index order by period_index rows unbounded preceding),
+            last_year as (partition by node_index order by period_index {{ trailing(periods_in('year')) }})
+    {% else %}
+        -- Where nothing is ever shut, this gives the same without sorting every row.
+        select
+            periods.*,
+            1 as share_of_usual_opening,
+            coalesce(periods.period_index >= first_sales.period_index, false) as has_sold
+        from {{ ref('shelfcast', 'int_node_periods') }} as periods
+        left join (
+            select series_index, min(period_index) as period_index
+            from {{ ref('shelfcast', 'int_series_sales') }}
+            where actual > 0
+            group by series_index
+        ) as first_sales on periods.node_index = first_sales.series_index
+    {% endif %}
 ),
 
 decided as (
@@ -42,3 +64,6 @@ select
         or {{ driver.column_name }} > 0.25
     {% endfor %} as is_promotion
 from decided
+{% if needs_windows %}
+    order by node_index
+{% endif %}

@@ -13,11 +13,20 @@ with lifetimes as (
     left join {{ ref('shelfcast', 'stg_products') }} as products on parts.product_id = products.product_id
 ),
 
+series_periods as (
+    select * from {{ ref('shelfcast', 'int_series_sales') }}
+    union all
+    select series.series_index, periods.period_index, null as actual
+    from {{ ref('shelfcast', 'int_series') }} as series
+    cross join {{ ref('shelfcast', 'int_periods') }} as periods
+    where periods.is_future
+),
+
 spine as (
-    select
-        *,
-        unnest(range(first_index, {{ last_period() }} + 1 + {{ planning_reach() }}))::integer as period_index
-    from lifetimes
+    select lifetimes.*, series_periods.period_index, series_periods.actual as series_actual
+    from series_periods
+    inner join lifetimes using (series_index)
+    where series_periods.period_index >= lifetimes.first_index
 ),
 
 joined as (
@@ -27,9 +36,9 @@ joined as (
         spine.period_index,
         {% if has_parts() %}
             -- Where the series' sales are known, a part with no lines sold nothing.
-            coalesce(part_sales.actual, if(series_sales.actual is null, null, 0)) as actual,
+            coalesce(part_sales.actual, if(spine.series_actual is null, null, 0)) as actual,
         {% else %}
-            series_sales.actual,
+            spine.series_actual as actual,
         {% endif %}
         {% for column in driver_columns(['plan', 'event', 'signal']) %}
             coalesce(drivers.{{ column }}, {{ 0 if column.startswith(("plan__", "event__")) else "null" }})
@@ -48,7 +57,6 @@ joined as (
         or spine.first_day is not null or coalesce(drivers.is_listed_open, false) as is_foreseen
     from spine
     inner join {{ ref('shelfcast', 'int_periods') }} as periods using (period_index)
-    left join {{ ref('shelfcast', 'int_series_sales') }} as series_sales using (series_index, period_index)
     {% if has_parts() %}
         left join {{ ref('shelfcast', 'int_part_sales') }} as part_sales using (part_index, period_index)
     {% endif %}

@@ -1,12 +1,8 @@
+{# Up to this many parts are always forecast together. #}
+{% set most_unsplit = 1000 %}
+
 with sold as (
-    select
-        part_index,
-        {{ key_columns() }},
-        min(period_index) as first_index,
-        arg_min(sold_in_region, period_index) as first_region,
-        arg_min(sold_in_category, period_index) as first_category
-    from {{ ref('shelfcast', 'int_part_sales') }}
-    group by all
+    select * from {{ ref('shelfcast', 'int_sold_parts') }}
 ),
 
 -- A series that has yet to sell is one part, which starts with the forecast.
@@ -23,14 +19,39 @@ parts as (
 ),
 
 in_series as (
-    select part_index, {{ series_key_columns('parts') }}
+    select part_index, {{ series_key_columns('parts') }}, first_category
     from parts
+),
+
+series as (
+    select
+        {{ key_columns() }},
+        {{ keys_digest() }} as series_id,
+        coalesce(category, if(product_id is null, null, min(first_category)), '') as shelf
+    from in_series
+    group by {{ key_columns() }}
+),
+
+-- Series are forecast in pools, each a range of `pool_key`. Its digits keep a category together if
+-- it fits in a pool, or else a product. They are digests, so that a new series moves no other.
+numbered as (
+    select
+        *,
+        if(
+            part_count > {{ most_unsplit }},
+            ('0x' || md5(shelf)[:4] || md5(coalesce(product_id, ''))[:4] || series_id[:4])::bigint,
+            0
+        ) as pool_key,
+        row_number() over (order by pool_key, {{ key_columns() }})::integer - 1 as series_index
+    from series
+    cross join (select count(*) as part_count from parts)
 )
 
 select
     parts.part_index,
-    {{ keys_digest('in_series') }} as series_id,
-    dense_rank() over (order by {{ key_columns('in_series') }})::integer - 1 as series_index,
+    numbered.series_id,
+    numbered.series_index,
+    numbered.pool_key,
     parts.store_id,
     parts.channel,
     parts.product_id,
@@ -39,3 +60,5 @@ select
     parts.first_index
 from parts
 inner join in_series using (part_index)
+inner join numbered on {{ same_keys('in_series', 'numbered') }}
+order by numbered.series_index, parts.part_index

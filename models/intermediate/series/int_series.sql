@@ -5,6 +5,7 @@
 select
     series_index,
     series_id,
+    pool_key,
     {% for key in all_keys() %}
         {% if key in series_keys or implied_by.get(key) in series_keys %}
             arg_min({{ key }}, (first_index, part_index)) as {{ key }},
@@ -14,4 +15,5 @@ select
     {% endfor %}
     min(first_index) as first_index
 from {{ ref('shelfcast', 'int_parts') }}
-group by series_index, series_id
+group by series_index, series_id, pool_key
+order by series_index

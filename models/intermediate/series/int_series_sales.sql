@@ -9,6 +9,7 @@ with totals as (
         from {{ ref('shelfcast', 'stg_sales') }} as sales
         inner join {{ ref('shelfcast', 'int_series') }} as series using ({{ keys }})
         inner join {{ ref('shelfcast', 'int_days') }} as days on sales.date = days.day
+        where days.period_index <= {{ last_period() }}
     {% else %}
         select parts.series_index, sales.period_index, sum(sales.actual::decimal(28, 4)) as actual
         from {{ ref('shelfcast', 'int_part_sales') }} as sales
@@ -17,18 +18,29 @@ with totals as (
     group by all
 ),
 
-spine as (
+-- Each total is followed by the empty periods up to the next. Filling those in without a join keeps
+-- the rows in order, so that a range of series can be read without the rest.
+spells as (
     select
         series_index,
-        unnest(range(
-            first_index, {{ last_period() }} + 1
-        ))::integer as period_index
-    from {{ ref('shelfcast', 'int_series') }}
+        period_index as listed_index,
+        actual::double as listed,
+        coalesce(
+            lead(period_index) over (partition by series_index order by period_index), {{ last_period() }} + 1
+        ) as next_index
+    from totals
+    order by series_index, period_index
+),
+
+periods as (
+    select *, unnest(range(listed_index, next_index))::integer as period_index
+    from spells
 )
 
 select
     series_index,
     period_index,
-    coalesce(totals.actual::double, {{ 0 if setting('missing_periods') == 'zero' else 'null' }}) as actual
-from spine
-left join totals using (series_index, period_index)
+    coalesce(
+        if(period_index = listed_index, listed, null), {{ 0 if setting('missing_periods') == 'zero' else 'null' }}
+    ) as actual
+from periods

@@ -34,7 +34,8 @@ select
     periods.period_start as first_period,
     coalesce(activity.history_periods, 0) as history_periods,
     classes.abc_class,
-    series.category as shelf_category
+    series.category as shelf_category,
+    coalesce(activity.is_slow_mover, false) as is_slow_mover
 from {{ ref('shelfcast', 'int_series') }} as series
 inner join {{ ref('shelfcast', 'int_series_labels') }} as labels using (series_index)
 inner join demand using (series_index)

@@ -51,3 +51,6 @@ models:
       - name: shelf_category
         data_type: varchar
         description: "Its category, looked up from its product if category is not a series key."
+      - name: is_slow_mover
+        data_type: boolean
+        description: "Whether it is too small and sells too seldom for the learners, and so is forecast from its rate of sale alone. See min_learned_series."

@@ -1,11 +1,17 @@
+-- Each pool of series has weights of its own. These are their means.
+with weights as (
+    select * from {{ ref('shelfcast', 'ensemble') }}
+    where kind = 'weight'
+)
+
 select
     folds.origin,
     folds.role as fold_role,
     weights.segment as series_segment,
     weights.forecaster,
-    weights.series_count,
-    weights.forecast_weight,
-    weights.p50_weight
-from {{ ref('shelfcast', 'ensemble') }} as weights
+    sum(weights.series_count)::bigint as series_count,
+    weighted_avg(weights.forecast_weight, weights.series_count) as forecast_weight,
+    weighted_avg(weights.p50_weight, weights.series_count) as p50_weight
+from weights
 inner join {{ ref('shelfcast', 'int_folds') }} as folds using (origin_index)
-where weights.kind = 'weight'
+group by all

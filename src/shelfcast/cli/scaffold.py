@@ -24,7 +24,9 @@ DEMO_VARS = """\
 # country: US
 horizon: 4
 """
-IGNORED = "target/\nlogs/\ndbt_packages/\npublished/\nshelfcast_demo/\n*.duckdb*\n.user.yml\n"
+IGNORED = (
+    "target/\nlogs/\ndbt_packages/\npublished/\nshelfcast_demo/\n*.duckdb*\n*.work/\n.user.yml\n"
+)
 
 
 def dbt_package() -> Path:

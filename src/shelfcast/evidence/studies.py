@@ -10,10 +10,10 @@ from shelfcast.errors import UserError
 from shelfcast.evidence import significance
 from shelfcast.families import group_of
 from shelfcast.forecasters.catalogue import CATALOGUE, running_forecasters
-from shelfcast.forecasting.backtest import Backtester, Group, backtester_for
+from shelfcast.forecasting.backtest import Backtester, backtester_for
 from shelfcast.forecasting.choices import tune_groups
 from shelfcast.forecasting.groups import group_labels, groups_of
-from shelfcast.forecasting.training import Source
+from shelfcast.forecasting.training import Group, Source
 from shelfcast.forecasting.tuning import tuned_groups
 from shelfcast.panel import Floats, Panel, mean_of_known, ratio
 from shelfcast.progress import Progress, say

@@ -5,18 +5,28 @@ import xgboost
 
 from shelfcast.forecasters.protocol import SEED, Forecast, Params
 from shelfcast.forecasters.shared.plans import price_signs
-from shelfcast.forecasters.shared.tabular import Predict, for_trees, forecast_with, ignored_by_trees
+from shelfcast.forecasters.shared.tabular import (
+    Learned,
+    Predict,
+    for_trees,
+    ignored_by_trees,
+    learn_with,
+)
 from shelfcast.panel import Features, Floats, Panel
 
 #: Small, so that the fit aims at the median and is not led by spikes.
 HUBER_SLOPE = 0.3
 BINS = 64
-SKETCH_ROWS = 20_000
+SKETCH_ROWS = 10_000
 PILOT = {"trees": 40, "learning_rate": 0.2, "max_depth": 6}
 PILOT_ROWS = 25_000
 
 
 def forecast(history: Panel, params: Params, explain: bool) -> Forecast:
+    return learn(history, params)(history, explain)
+
+
+def learn(history: Panel, params: Params) -> Learned:
     def fit(seen: Features, target: Floats, weights: Floats) -> Predict:
         inputs = for_trees(seen.values)
         used = _useful_columns(inputs, target, weights, params)
@@ -30,7 +40,7 @@ def forecast(history: Panel, params: Params, explain: bool) -> Forecast:
         )
         return lambda rows: booster.inplace_predict(for_trees(np.take(rows, used, axis=1)))
 
-    return forecast_with(fit, history, params["rows"], explain, ignored_by_trees(history))
+    return learn_with(fit, history, params["rows"], ignored_by_trees(history))
 
 
 def _useful_columns(inputs: Floats, target: Floats, weights: Floats, params: Params) -> list[int]:

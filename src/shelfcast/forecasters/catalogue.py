@@ -7,7 +7,7 @@ from importlib.util import find_spec
 from typing import Any
 
 from shelfcast.families import GROUPS
-from shelfcast.forecasters.protocol import Forecaster, Parallelism, Params
+from shelfcast.forecasters.protocol import Fitted, Forecaster, Parallelism, Params
 from shelfcast.forecasters.shared.parameters import Parameter, count, positive
 from shelfcast.panel import Panel
 from shelfcast.settings import Settings
@@ -33,6 +33,13 @@ class Entry:
     prepare_path: str | None = None
     #: It finds a series' own season, peaks, steps and growth, so it leads where there are any.
     adapts: bool = False
+    #: "module:function" that trains it and gives a `Fitted`. It is then trained once, on a sample,
+    #: and not on each pool.
+    learn_path: str | None = None
+    #: It also forecasts the slow movers.
+    on_slow_movers: bool = False
+    #: Without this, `Panel.level` is not loaded.
+    uses_level: bool = True
 
     @property
     def defaults(self) -> Params:
@@ -45,6 +52,11 @@ class Entry:
     def load(self) -> Forecaster:
         forecaster: Forecaster = _imported(self.path)
         return forecaster
+
+    def learn(self, history: Panel, params: Params) -> Fitted:
+        assert self.learn_path is not None
+        fitted: Fitted = _imported(self.learn_path)(history, params)
+        return fitted
 
     def prepare(self, history: Panel, params: Params) -> Params:
         return (
@@ -62,10 +74,10 @@ def _imported(path: str) -> Callable[..., Any]:
 
 DRIVERS = ("plans", "events", "signals")
 FOREST = {
-    "trees": count(50),
+    "trees": count(40),
     "min_samples_leaf": count(5, 2, 50),
     "max_features": positive(0.2, 0.1, 0.7, most=1),
-    "rows": count(24_000),
+    "rows": count(10_000),
 }
 NETWORK = {
     "layers": count(1, 1, 3, most=3),
@@ -77,9 +89,9 @@ NETWORK = {
 }
 
 CATALOGUE = {
-    "naive": Entry("baselines:naive", feature_groups=()),
-    "seasonal_naive": Entry("baselines:seasonal_naive", feature_groups=()),
-    "mean": Entry("baselines:mean", feature_groups=()),
+    "naive": Entry("baselines:naive", feature_groups=(), uses_level=False, on_slow_movers=True),
+    "seasonal_naive": Entry("baselines:seasonal_naive", feature_groups=(), uses_level=False),
+    "mean": Entry("baselines:mean", feature_groups=(), uses_level=False),
     "ets": Entry(
         "ets:forecast",
         {
@@ -87,6 +99,7 @@ CATALOGUE = {
             "max_smoothing": positive(0.8, 0.15, 0.95, most=1),
         },
         feature_groups=(),
+        uses_level=False,
         prior_weight=0.7,
         adapts=True,
     ),
@@ -99,23 +112,27 @@ CATALOGUE = {
         feature_groups=DRIVERS,
         on_parts=True,
         prior_weight=2.0,
+        uses_level=False,
         adapts=True,
     ),
-    "random_forest": Entry("forest:forecast", FOREST, on_parts=True, prior_weight=0.05),
+    "random_forest": Entry(
+        "forest:forecast", FOREST, on_parts=True, prior_weight=0.05, learn_path="forest:learn"
+    ),
     "xgboost": Entry(
         "boosting:forecast",
         {
-            "trees": count(200, 100, 500),
-            "learning_rate": positive(0.07, 0.02, 0.15, most=1),
+            "trees": count(150, 100, 500),
+            "learning_rate": positive(0.095, 0.02, 0.15, most=1),
             "max_depth": count(6, 3, 10),
             "min_child_weight": positive(8.0, 2.0, 100.0),
             "colsample": positive(0.5, 0.2, 1.0, most=1),
-            "features": count(56),
-            "rows": count(200_000),
+            "features": count(44),
+            "rows": count(100_000),
         },
         library="xgboost",
         on_parts=True,
         prior_weight=0.65,
+        learn_path="boosting:learn",
     ),
     "sarimax": Entry(
         "sarimax:forecast",
@@ -152,6 +169,7 @@ CATALOGUE = {
         },
         on_parts=True,
         prior_weight=0.3,
+        learn_path="mlp:learn",
     ),
     "lstm": Entry("lstm:forecast", NETWORK, "tensorflow", parallelism="none", prior_weight=0.1),
     "lstm_rf": Entry(

@@ -24,7 +24,7 @@ TREND_WEIGHTS = (0.0, 0.1)  # of the level's weight
 #: A trend has to cut the squared error by this share to be believed.
 TREND_PENALTY = 0.15
 TSB_WEIGHTS = (0.02, 0.05, 0.1, 0.2)
-CHUNK = 4_000
+CHUNK = 500
 
 
 def forecast(history: Panel, params: Params, explain: bool) -> Forecast:
@@ -112,5 +112,9 @@ def _horizon_errors(predictions: Floats, demand: Floats, horizon: int) -> Floats
     """Squared errors across the horizon. One step alone would favour chasing every spike."""
     periods = demand.shape[1]
     steps = range(0, min(horizon, periods), max(horizon // 4, 1))
-    misses = (predictions[: periods - step] - demand.T[step:, None] for step in steps)
-    return np.asarray(sum(np.nansum(miss**2, axis=0) for miss in misses))
+    is_known = np.isfinite(demand.T)[:, None].astype(predictions.dtype)
+    sold, errors = np.nan_to_num(demand.T)[:, None], np.zeros_like(predictions[0])
+    for step in steps:
+        misses = (predictions[: periods - step] - sold[step:]) * is_known[step:]
+        errors += np.einsum("pwn,pwn->wn", misses, misses)
+    return errors

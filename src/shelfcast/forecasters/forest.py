@@ -4,15 +4,25 @@ import numpy as np
 from sklearn.ensemble import RandomForestRegressor
 
 from shelfcast.forecasters.protocol import SEED, Forecast, Params
-from shelfcast.forecasters.shared.tabular import Predict, for_trees, forecast_with, ignored_by_trees
+from shelfcast.forecasters.shared.tabular import (
+    Learned,
+    Predict,
+    for_trees,
+    ignored_by_trees,
+    learn_with,
+)
 from shelfcast.panel import Features, Floats, Panel
 
 
 def forecast(history: Panel, params: Params, explain: bool) -> Forecast:
+    return learn(history, params)(history, explain)
+
+
+def learn(history: Panel, params: Params) -> Learned:
     def fit(seen: Features, target: Floats, weights: Floats) -> Predict:
         return fit_forest(seen.values, target, weights, params)
 
-    return forecast_with(fit, history, params["rows"], explain, ignored_by_trees(history))
+    return learn_with(fit, history, params["rows"], ignored_by_trees(history))
 
 
 def fit_forest(inputs: Floats, target: Floats, weights: Floats, params: Params) -> Predict:

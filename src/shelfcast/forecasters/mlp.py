@@ -4,7 +4,7 @@ import numpy as np
 from sklearn.neural_network import MLPRegressor
 
 from shelfcast.forecasters.protocol import SEED, Forecast, Params
-from shelfcast.forecasters.shared.tabular import Predict, forecast_with
+from shelfcast.forecasters.shared.tabular import Learned, Predict, learn_with
 from shelfcast.forecasters.shared.transform import standardiser
 from shelfcast.panel import Features, Floats, Panel
 
@@ -15,6 +15,10 @@ BATCH_ROWS = 256
 
 
 def forecast(history: Panel, params: Params, explain: bool) -> Forecast:
+    return learn(history, params)(history, explain)
+
+
+def learn(history: Panel, params: Params) -> Learned:
     def fit(seen: Features, target: Floats, weights: Floats) -> Predict:
         scale = standardiser(seen.values)
         inputs, centre = scale(seen.values), target.mean()
@@ -38,4 +42,4 @@ def forecast(history: Panel, params: Params, explain: bool) -> Forecast:
             network.predict(scale(rows)) + centre, target.min(), target.max()
         )
 
-    return forecast_with(fit, history, params["rows"], explain, ORDINAL)
+    return learn_with(fit, history, params["rows"], ORDINAL)

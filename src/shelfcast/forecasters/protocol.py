@@ -34,10 +34,15 @@ class Forecast:
     what_ifs: Floats | None = None
 
 
+class Fitted(Protocol):
+    def __call__(self, history: Panel, explain: bool) -> Forecast:
+        """A trained learner's forecast for any nodes, which it need not have been trained on."""
+
+
 class Forecaster(Protocol):
     def __call__(self, history: Panel, params: Params, explain: bool) -> Forecast:
         """Forecast demand for the periods after `history`.
 
-        Nodes that have sold nothing yet may be given any value, and must not sway the others.
+        Every node in it has sold something.
         Effects, statistics and what-ifs are wanted only when `explain` is set.
         """

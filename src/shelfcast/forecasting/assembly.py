@@ -8,7 +8,7 @@ from shelfcast.forecasters.catalogue import CATALOGUE
 from shelfcast.forecasting.ensemble import FOR_MEAN, FOR_MEDIAN, Judge, segments
 from shelfcast.forecasting.states import State
 from shelfcast.forecasting.track_record import Outcomes
-from shelfcast.panel import Floats, Ints
+from shelfcast.panel import Bools, Floats, Ints
 
 #: Every member starts with this much, so that its record can speak for it.
 LEAST_PRIOR = 0.01
@@ -51,6 +51,35 @@ class Ensemble(NamedTuple):
     weights: list[Weight]
     #: [members, series] for the mean, at the last origin.
     final_weights: Floats
+
+
+def assemble_learned(
+    members: Members, outcomes: Outcomes, states: Ints, is_slow: Bools
+) -> Ensemble:
+    """`assemble`, with NaN for the slow movers. `is_slow` is [origins, series]."""
+    names, means, medians, effects = members
+    learned = np.flatnonzero(~is_slow.all(0))
+    means, medians = (
+        np.where(is_slow[:, learned, None], np.nan, each[:, :, learned])
+        for each in (means, medians)
+    )
+    own = Members(names, means, medians, effects[:, learned])
+    found = assemble(own, outcomes.take(learned), states[:, learned])
+
+    def for_all(values: Floats, axis: int, elsewhere: float = np.nan) -> Floats:
+        shape = (*values.shape[:axis], is_slow.shape[1], *values.shape[axis + 1 :])
+        whole = np.full(shape, elsewhere, np.float32)
+        whole.swapaxes(0, axis)[learned] = values.swapaxes(0, axis)
+        return whole
+
+    return Ensemble(
+        mean=for_all(found.mean, 1),
+        median=for_all(found.median, 1),
+        disagreement=for_all(found.disagreement, 1),
+        effects=for_all(found.effects, 0),
+        weights=found.weights,
+        final_weights=for_all(found.final_weights, 1, 0),
+    )
 
 
 def assemble(members: Members, outcomes: Outcomes, states: Ints) -> Ensemble:

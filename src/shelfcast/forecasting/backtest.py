@@ -1,34 +1,28 @@
-"""Runs a forecaster at each origin: splits the work, falls back, and adds parts up to series."""
+"""Runs a forecaster at each origin: splits the work, reuses kept fits, and adds parts up to series."""
 
-import time
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack
 from dataclasses import dataclass, field, replace
+from pathlib import Path
 from typing import Any, NamedTuple, Self
 
 import numpy as np
 
-from shelfcast.forecasters.baselines import recent_mean
 from shelfcast.forecasters.catalogue import CATALOGUE
-from shelfcast.forecasters.protocol import Forecast, Params, Statistic
-from shelfcast.forecasters.shared.plans import tame_plans
+from shelfcast.forecasters.protocol import Statistic
 from shelfcast.forecasting.executor import Executor, executor_for
+from shelfcast.forecasting.fingerprints import fingerprint, of_history, of_what_ifs
+from shelfcast.forecasting.fits import Fit, Job, packed, run_job, unpacked
+from shelfcast.forecasting.kept import Kept
+from shelfcast.forecasting.parcels import Held, Parcel
 from shelfcast.forecasting.parts import add_up, newcomers, range_factors
-from shelfcast.forecasting.training import Source, TrainingSet
+from shelfcast.forecasting.sampled import SampledLearner
+from shelfcast.forecasting.training import Group, Source, TrainingSet
 from shelfcast.forecasting.what_ifs import Tried, as_sales
-from shelfcast.panel import EFFECTS, Bools, Floats, Ints, Panel, WhatIfs
+from shelfcast.panel import EFFECTS, Floats, Ints, WhatIfs
 from shelfcast.progress import Progress
 
-SERIES_PER_BATCH = 5
-#: A forecast this many times the best period so far is taken for a failed fit.
-WILD_MULTIPLE = 20
-
-
-class Group(NamedTuple):
-    """Series that are fitted with the same parameters. `series` is None for all of them."""
-
-    name: str
-    series: Ints | None
-    params: Params
+SERIES_PER_JOB = 5
 
 
 class FitRecord(NamedTuple):
@@ -53,11 +47,33 @@ class FoldForecast:
     tried: Tried | None = None
 
 
+class _Fold(NamedTuple):
+    origin: int
+    explain: bool
+    #: Its jobs. Each is a group, and the nodes of each of its fits.
+    jobs: list[tuple[Group, list[Ints]]]
+
+    @property
+    def fits(self) -> list[tuple[Group, Ints]]:
+        return [(group, nodes) for group, batch in self.jobs for nodes in batch]
+
+
+#: A fit, with its group's name and its nodes.
+_Done = tuple[str, Ints, Fit]
+
+
 @dataclass(frozen=True)
 class Backtester:
     data: TrainingSet
     executor: Executor
     max_series: int
+    kept: Kept | None = None
+    #: Where `data` is one pool of several, what a global learner is trained by.
+    learner: SampledLearner | None = None
+    #: Where the panel may be written for other machines to read.
+    folder: Path | None = None
+    #: One that counts the folds of several pools.
+    progress: Progress | None = None
 
     def run(
         self,
@@ -69,100 +85,152 @@ class Backtester:
         label: str | None = None,
     ) -> Iterator[FoldForecast]:
         groups = [self._prepared(name, group, origins) for group in groups]
-        plans = {origin: self._plan(name, groups, origin) for origin in origins}
-        jobs = (
-            _Job(
-                name,
-                self._histories(origin, batch),
-                group.params,
-                origin == explain_at,
-            )
-            for origin, batches in plans.items()
-            for group, batch in batches
-        )
-        results = self.executor.map(_fit_batch, jobs, CATALOGUE[name].parallelism)
-        with Progress(label or name, sum(map(len, plans.values()))) as progress:
-            for origin, batches in plans.items():
-                fits = []
-                for group, batch in batches:
-                    fits += [(group.name, *pair) for pair in zip(batch, next(results), strict=True)]
+        folds = [
+            _Fold(origin, origin == explain_at, self._plan(name, groups, origin))
+            for origin in origins
+        ]
+        keys = [self._keys(name, fold) for fold in folds]
+        found = [self._find(fold, own) for fold, own in zip(folds, keys, strict=True)]
+        missing = [fold for fold, fits in zip(folds, found, strict=True) if fits is None]
+        with ExitStack() as stack:
+            progress = self.progress or stack.enter_context(Progress(label or name, len(folds)))
+            jobs = self._jobs(name, missing, stack)
+            results = self.executor.map(run_job, jobs, CATALOGUE[name].parallelism)
+            for fold, own, fits in zip(folds, keys, found, strict=True):
+                if fits is None:
+                    fits = []
+                    for _ in fold.jobs:
+                        fits += next(results)
+                        progress.advance(1 / len(fold.jobs))
+                    self._keep(fold, own, fits)
+                else:
                     progress.advance()
-                yield self._assemble(name, origin, fits)
+                yield self._assemble(name, fold, fits)
 
     def with_panel(self, **changes: Any) -> Self:
         return replace(self, data=replace(self.data, panel=replace(self.data.panel, **changes)))
-
-    def _nodes(self, group: Group) -> Ints:
-        if group.series is None:
-            return np.arange(len(self.data.panel))
-        return np.flatnonzero(np.isin(self.data.series_of_node, group.series))
-
-    def _histories(self, origin: int, batch: list[Ints]) -> list[Panel]:
-        history = self.data.history(origin)
-        return [history if len(nodes) == len(history) else history.take(nodes) for nodes in batch]
 
     def _prepared(self, name: str, group: Group, origins: Sequence[int]) -> Group:
         if not CATALOGUE[name].prepare_path or not origins:
             return group
         known_by = min(self.data.folds.first_scored, max(origins))
-        [history] = self._histories(known_by, [self._nodes(group)])
+        history = self.data.history(known_by).take(self.data.nodes_of(group))
         return group._replace(params=CATALOGUE[name].prepare(history, group.params))
 
     def _plan(
         self, name: str, groups: Sequence[Group], origin: int
     ) -> list[tuple[Group, list[Ints]]]:
-        """Batches of fits, each fit being the nodes that it covers."""
+        entry = CATALOGUE[name]
+        fitted = [
+            (group, self.data.fitted_nodes(origin, group, with_slow_movers=entry.on_slow_movers))
+            for group in groups
+        ]
+        if not entry.per_series:
+            return [(group, [nodes]) for group, nodes in fitted if len(nodes)]
         history = self.data.history(origin)
-        has_sold = history.has_sold
-        if not CATALOGUE[name].per_series:
-            return [
-                (group, [nodes]) for group in groups if has_sold[nodes := self._nodes(group)].any()
-            ]
         size = np.nansum(history.demand[:, -history.year :], axis=1)
-        grouped = np.concatenate([self._nodes(group) for group in groups])
         candidates = np.intersect1d(
-            np.flatnonzero(has_sold & self.data.nodes.in_scope[:, origin]), grouped
+            np.flatnonzero(self.data.nodes.in_scope[:, origin]),
+            np.concatenate([nodes for _, nodes in fitted]),
         )
         biggest = candidates[np.argsort(-size[candidates], kind="stable")[: self.max_series]]
-        batches = []
-        for group in groups:
-            chosen = np.intersect1d(biggest, self._nodes(group))[:, None]
-            starts = range(0, len(chosen), SERIES_PER_BATCH)
-            batches += [(group, list(chosen[start : start + SERIES_PER_BATCH])) for start in starts]
-        return batches
+        jobs = []
+        for group, nodes in fitted:
+            chosen = np.intersect1d(biggest, nodes)[:, None]
+            starts = range(0, len(chosen), SERIES_PER_JOB)
+            jobs += [(group, list(chosen[start : start + SERIES_PER_JOB])) for start in starts]
+        return jobs
 
-    def _assemble(
-        self, name: str, origin: int, fits: list[tuple[str, Ints, "_Fit"]]
-    ) -> FoldForecast:
-        data, per_series = self.data, CATALOGUE[name].per_series
+    def _jobs(self, name: str, folds: list[_Fold], stack: ExitStack) -> list[Job]:
+        data, entry = self.data, CATALOGUE[name]
+        wanted = [(group.name, fold.origin) for fold in folds for group, _ in fold.jobs]
+        fitted = self.learner.fitted(wanted) if self.learner else {}
+        panel = None
+        if wanted and not entry.per_series:
+            panel = stack.enter_context(self.executor.shared(data.panel, self.folder))
+
+        jobs = []
+        for origin, explain, planned in folds:
+            history = data.history(origin)
+            for group, batch in planned:
+                histories: list[Parcel] = [
+                    data.history_from(panel, origin, nodes) if panel else Held(history.take(nodes))
+                    for nodes in batch
+                ]
+                learned = fitted.get((group.name, origin))
+                jobs.append(Job(name, histories, group.params, explain, learned))
+        return jobs
+
+    def _keys(self, name: str, fold: _Fold) -> list[str]:
+        """The fold's fingerprint; then, if it is explained, that of its explanation too."""
+        if self.kept is None or not fold.jobs:
+            return []
+        history = self.data.history(fold.origin)
+        nodes = np.concatenate([nodes for _, nodes in fold.fits])
+        fits = [
+            (
+                dict(group.params),
+                len(own),
+                self.learner and self.learner.key(group.name, fold.origin),
+            )
+            for group, own in fold.fits
+        ]
+        plain = fingerprint(name, of_history(history, nodes), fits)
+        if not fold.explain:
+            return [plain]
+        what_ifs = [of_what_ifs(history.what_ifs, own) for _, own in fold.fits]
+        return [plain, fingerprint(plain, what_ifs)]
+
+    def _find(self, fold: _Fold, keys: list[str]) -> list[Fit] | None:
+        if not fold.jobs:
+            return []
+        if self.kept is None:
+            return None
+        day = self.data.panel.dates[fold.origin]
+        is_held = self.kept.holds(day, keys[0])
+        arrays = self.kept.find(day, keys[-1])
+        return unpacked(arrays) if arrays and is_held else None
+
+    def _keep(self, fold: _Fold, keys: list[str], fits: list[Fit]) -> None:
+        """The real forecast is kept twice, as a later build will want it as an ordinary fold."""
+        # An error may come from the machine, such as a lack of memory, so it gets another try.
+        if self.kept is not None and not any(fit.error for fit in fits):
+            versions = ([fit.unexplained() for fit in fits], fits)
+            for key, version in zip(keys, versions, strict=False):
+                self.kept.keep(self.data.panel.dates[fold.origin], key, packed(version))
+
+    def _assemble(self, name: str, fold: _Fold, fits: list[Fit]) -> FoldForecast:
+        data, entry, origin = self.data, CATALOGUE[name], fold.origin
         history = data.history(origin)
-        has_sold = history.has_sold
+        is_left_out = data.series.is_slow_mover[:, origin] & (not entry.on_slow_movers)
         # Per node: the mean, the median, then each effect. Nothing sold means nothing forecast.
         values = np.zeros((len(history), history.horizon, 2 + len(EFFECTS)), np.float32)
-        values[has_sold, :, :2] = np.nan
+        values[history.has_sold | is_left_out[data.series_of_node], :, :2] = np.nan
+        done = [
+            (group.name, nodes, fit) for (group, nodes), fit in zip(fold.fits, fits, strict=True)
+        ]
         log, statistics = [], []
-        for group, nodes, fit in fits:
-            sold = has_sold[nodes]
-            values[nodes[sold]] = fit.values[sold]
-            failed = np.unique(data.series_of_node[nodes[sold & fit.fell_back]])
-            log += _records(
-                origin, fit, failed, int(data.series_of_node[nodes[0]]) if per_series else None
-            )
+        for group, nodes, fit in done:
+            values[nodes, :, : fit.values.shape[2]] = fit.values
+            failed = np.unique(data.series_of_node[nodes[fit.fell_back]])
+            only_series = int(data.series_of_node[nodes[0]]) if entry.per_series else None
+            log += _records(origin, fit, failed, only_series)
             statistics += [(group, nodes, statistic) for statistic in fit.statistics]
-        reason = f"not among the {self.max_series} biggest series (max_series_per_forecaster)"
-        skipped = np.flatnonzero(np.isnan(values[:, 0, 0]) & data.nodes.in_scope[:, origin])
-        if per_series:
-            log += [FitRecord(origin, int(series), "skipped", reason, 0.0) for series in skipped]
-        tried = None if history.what_ifs is None else self._tried(history.what_ifs, values, fits)
+        if entry.per_series:
+            is_skipped = np.isnan(values[:, 0, 0]) & data.nodes.in_scope[:, origin] & ~is_left_out
+            log += [
+                skipped(origin, int(each), self.max_series) for each in np.flatnonzero(is_skipped)
+            ]
+        tried = None
+        if fold.explain and history.what_ifs is not None:
+            tried = self._tried(history.what_ifs, values, done)
         values = self._as_series(values, origin)
-        values[~data.series.in_scope[:, origin]] = np.nan
+        values[is_left_out | ~data.series.in_scope[:, origin]] = np.nan
         return FoldForecast(
             origin, values[..., 0], values[..., 1], values[..., 2:], log, statistics, tried
         )
 
-    def _tried(
-        self, what_ifs: WhatIfs, values: Floats, fits: list[tuple[str, Ints, "_Fit"]]
-    ) -> Tried:
+    def _tried(self, what_ifs: WhatIfs, values: Floats, fits: list[_Done]) -> Tried:
         demand = values[what_ifs.node, :, 0]
         factors, is_far = np.ones_like(demand), np.zeros(demand.shape, bool)
         for _, nodes, fit in fits:
@@ -186,60 +254,18 @@ class Backtester:
 
 def backtester_for(name: str, source: Source) -> Backtester:
     entry, settings = CATALOGUE[name], source.settings
-    data = source.training_set(on_parts=entry.on_parts, groups=entry.feature_groups)
+    data = source.training_set(
+        on_parts=entry.on_parts, groups=entry.feature_groups, with_level=entry.uses_level
+    )
     return Backtester(data, executor_for(settings), settings.max_series_per_forecaster)
 
 
-class _Job(NamedTuple):
-    forecaster: str
-    histories: list[Panel]
-    params: Mapping[str, object]
-    explain: bool
+def skipped(origin: int, series: int, max_series: int) -> FitRecord:
+    reason = f"not among the {max_series} biggest series (max_series_per_forecaster)"
+    return FitRecord(origin, series, "skipped", reason, 0.0)
 
 
-class _Fit(NamedTuple):
-    values: Floats
-    fell_back: Bools
-    statistics: list[Statistic]
-    error: str | None
-    seconds: float
-    #: [what-ifs, horizon]; NaN where the fit failed.
-    what_ifs: Floats
-    far_what_ifs: Bools
-
-
-def _fit_batch(job: _Job) -> list[_Fit]:
-    return [_fit(job, history) for history in job.histories]
-
-
-def _fit(job: _Job, history: Panel) -> _Fit:
-    forecaster = CATALOGUE[job.forecaster].load()
-    started, error = time.perf_counter(), None
-    history, price_factors, _, what_ifs, far_what_ifs = tame_plans(history)
-    try:
-        with np.errstate(all="ignore"):
-            forecast = forecaster(history, job.params, job.explain)
-    except Exception as failure:  # any library may fail in any way; the log says how
-        nothing = np.full((len(history), history.horizon), np.nan, np.float32)
-        forecast, error = Forecast(nothing, nothing), f"{type(failure).__name__}: {failure}"
-    values = np.zeros((len(history), history.horizon, 2 + len(EFFECTS)), np.float32)
-    values[..., 0], values[..., 1] = np.maximum(forecast.mean, 0), np.maximum(forecast.median, 0)
-    if forecast.effects is not None:
-        values[..., 2:] = forecast.effects
-    values[..., 2 + EFFECTS.index("plans")] += values[..., 0] * (price_factors - 1)
-    values[..., :2] *= price_factors[..., None]
-    ceiling = WILD_MULTIPLE * np.fmax.reduce(history.demand, axis=1)
-    fell_back = ~(np.isfinite(values).all((1, 2)) & (values[..., 0].max(1) <= ceiling))
-    values[fell_back] = 0
-    values[fell_back, :, :2] = recent_mean(history)[fell_back, None, None]
-    if history.what_ifs is not None:
-        what_ifs = what_ifs * (np.nan if forecast.what_ifs is None else forecast.what_ifs)
-        what_ifs[fell_back[history.what_ifs.node]] = np.nan
-    seconds = time.perf_counter() - started
-    return _Fit(values, fell_back, forecast.statistics, error, seconds, what_ifs, far_what_ifs)
-
-
-def _records(origin: int, fit: _Fit, failed: Ints, only_series: int | None) -> list[FitRecord]:
+def _records(origin: int, fit: Fit, failed: Ints, only_series: int | None) -> list[FitRecord]:
     reason = f"{fit.error or 'the forecast was missing or wild'}; used the recent mean"
     if fit.error or (only_series is not None and len(failed)):
         return [FitRecord(origin, only_series, "fallback", reason, fit.seconds)]

@@ -5,9 +5,9 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from shelfcast.forecasters.catalogue import CATALOGUE, running_forecasters
-from shelfcast.forecasting.backtest import Backtester, Group, backtester_for
+from shelfcast.forecasting.backtest import Backtester, backtester_for
 from shelfcast.forecasting.groups import groups_of
-from shelfcast.forecasting.training import Source
+from shelfcast.forecasting.training import Group, Source
 from shelfcast.forecasting.tuning import Trial, tune, tuned_groups, tuning_origins
 from shelfcast.progress import Progress, say
 
@@ -19,15 +19,17 @@ class Choice(NamedTuple):
     is_tuned: bool
 
 
-def choose_parameters(source: Source, labels: list[str]) -> tuple[list[Choice], list[Trial]]:
-    """`labels` names each series' group."""
+def choose_parameters(
+    source: Source, labels: list[str], every_label: list[str]
+) -> tuple[list[Choice], list[Trial]]:
+    """`labels` names the group of each series in `source`, which may be only a sample."""
     settings, names = source.settings, running_forecasters(source.settings)
     if settings.tune_by != "all" and not settings.tuning_trials:
         say("tune_by has no effect while tuning_trials is 0.")
     choices, every_trial = [], []
     with Progress("tuning", len(names)) as progress:
         for name in names:
-            groups, trials = groups_of(name, labels, source), []
+            groups, trials = groups_of(name, labels, source, every_label), []
             if settings.tuning_trials and CATALOGUE[name].parameters:
                 backtester = backtester_for(name, source)
                 trials = tune_groups(name, backtester, groups, source, settings.tuning_trials)

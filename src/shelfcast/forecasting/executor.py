@@ -1,16 +1,23 @@
 """Where fits run: threads or processes on this machine, or a Dask cluster."""
 
 import atexit
+import os
+import uuid
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
 from functools import cache, partial
-from typing import Protocol, TypeVar
+from pathlib import Path
+from typing import Any, Protocol, TypeVar
 
 from joblib.externals.loky import get_reusable_executor
-from threadpoolctl import threadpool_limits
 
 from shelfcast.errors import UserError
 from shelfcast.forecasters.protocol import Parallelism
+from shelfcast.forecasting.parcels import Held, InParquet, Parcel
+from shelfcast.forecasting.threads import one_core_each
+from shelfcast.panel import Panel
+from shelfcast.progress import say
 from shelfcast.settings import Settings
 
 Job = TypeVar("Job")
@@ -27,25 +34,32 @@ class Executor(Protocol):
     ) -> Iterator[Result]:
         """Results in the order of the jobs. `parallelism` is what suits the work on one machine."""
 
+    def shared(self, panel: Panel, folder: Path | None) -> AbstractContextManager[Parcel]:
+        """The panel in a form that jobs can carry. It may be written to `folder` for the while."""
+
 
 class LocalExecutor:
     """Each job gets one core, so pools never fight and results do not depend on `workers`."""
 
     def __init__(self, workers: int) -> None:
         self.workers = workers
+        # Shared by its callers, so that together they run no more jobs than this.
+        self._threads = ThreadPoolExecutor(workers)
 
     def map(
         self, work: Callable[[Job], Result], jobs: Iterable[Job], parallelism: Parallelism
     ) -> Iterator[Result]:
-        with threadpool_limits(1):
+        with one_core_each():
             if self.workers == 1 or parallelism == "none":
                 yield from map(work, jobs)
             elif parallelism == "threads":
-                with ThreadPoolExecutor(self.workers) as pool:
-                    yield from pool.map(work, jobs)
+                yield from self._threads.map(work, jobs)
             else:
                 shared = get_reusable_executor(self.workers, timeout=IDLE_WORKER_S, env=ONE_THREAD)
                 yield from shared.map(work, jobs)
+
+    def shared(self, panel: Panel, folder: Path | None) -> AbstractContextManager[Parcel]:
+        return nullcontext(Held(panel))
 
 
 class DaskExecutor:
@@ -85,9 +99,38 @@ class DaskExecutor:
                 yield pending.pop(0).result()
         yield from (future.result() for future in pending)
 
+    @contextmanager
+    def shared(self, panel: Panel, folder: Path | None) -> Iterator[Parcel]:
+        if folder is None or not _workers_can_read(self.client, folder):
+            yield Held(panel)
+            return
+        path = folder / f"{uuid.uuid4().hex}.parquet"
+        try:
+            yield InParquet.written(panel, path)
+        finally:
+            path.unlink(missing_ok=True)
+
+
+@cache
+def _workers_can_read(client: Any, folder: Path) -> bool:
+    probe = folder / uuid.uuid4().hex
+    with suppress(OSError):
+        folder.mkdir(parents=True, exist_ok=True)
+        probe.touch()
+        try:
+            if all(client.run(os.path.exists, str(probe)).values()):
+                return True
+        finally:
+            probe.unlink()
+    say(
+        f"Not every Dask worker can read {folder}, so each batch goes through the scheduler, which is "
+        "slower. Set work_dir to a folder that they all see at that path."
+    )
+    return False
+
 
 def _on_one_core(work: Callable[[Job], Result], job: Job) -> Result:
-    with threadpool_limits(1):
+    with one_core_each():
         return work(job)
 
 

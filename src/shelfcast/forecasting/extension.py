@@ -4,15 +4,11 @@
 stop at the horizon. Its forecast is brought to the ensemble's level. Nothing published changes.
 """
 
-from collections.abc import Iterator
-
 import numpy as np
 
 from shelfcast.families import family_of
-from shelfcast.forecasters.catalogue import CATALOGUE
 from shelfcast.forecasting.assembly import Ensemble
-from shelfcast.forecasting.backtest import FoldForecast, Group, backtester_for
-from shelfcast.forecasting.training import Source
+from shelfcast.forecasting.backtest import Backtester
 from shelfcast.panel import Floats, ratio
 
 GUIDE = "linear"
@@ -20,12 +16,9 @@ GUIDE = "linear"
 MOST_CORRECTION = 1.5
 
 
-def guide_forecasts(source: Source, origins: list[int]) -> Iterator[FoldForecast]:
-    """`source` has the longer horizon."""
-    backtester = backtester_for(GUIDE, source)
-    backtester = backtester.with_panel(target=backtester.data.panel.target.where(_is_known_further))
-    params = {**CATALOGUE[GUIDE].defaults, **source.settings.forecaster_params.get(GUIDE, {})}
-    return backtester.run(GUIDE, [Group("all", None, params)], origins, label="past the horizon")
+def guide_of(backtester: Backtester) -> Backtester:
+    """`backtester` is the guide's, with the longer horizon."""
+    return backtester.with_panel(target=backtester.data.panel.target.where(_is_known_further))
 
 
 def extended(near: Ensemble, guide_mean: Floats, guide_median: Floats) -> Ensemble:

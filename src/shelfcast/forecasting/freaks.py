@@ -11,6 +11,7 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
+from shelfcast.forecasting.suspects import SMALL_COUNT, STEADY_SHARE, Record
 from shelfcast.panel import (
     CYCLE,
     PERIODS_PER_YEAR,
@@ -22,7 +23,6 @@ from shelfcast.panel import (
     median_of_known,
     quantile_of_known,
     ratio,
-    window_sums,
 )
 from shelfcast.settings import Grain
 
@@ -34,12 +34,10 @@ SPREADS_BEYOND = 1.5
 SHORT_RECORD_MARGIN = 6
 #: The further margins that a plan, or a holiday not seen before, is allowed.
 PLAN_MARGIN, NEW_EVENT_MARGIN = np.log(5), np.log(10)
-#: Counts this small vary by chance alone. Adding it before taking logs keeps them from being freaks.
-SMALL_COUNT = 2
 #: A period of a burst recurs if, in another year, it stood out by this share as much.
 ECHO_SHARE = 0.35
 NEVER = np.iinfo(np.int32).max
-NODES_AT_ONCE, SUSPECTS_AT_ONCE = 2_000, 10_000
+NODES_AT_ONCE, SUSPECTS_AT_ONCE = 2_000, 2_000
 
 
 class Spans(NamedTuple):
@@ -129,17 +127,25 @@ class _Window:
 
 def _verdicts(demand: Floats, is_planned: Bools, window: _Window) -> Iterator[Caps]:
     hindsights, periods = window.spans.hindsights, demand.shape[1]
+    record = Record(demand, window.year)
+    may_spike, may_burst = (
+        record.may_spike(LEAST_SPIKE),
+        record.may_burst(LEAST_BURST, window.spans.burst, window.cycle),
+    )
     for stage, hindsight in enumerate(hindsights):
-        typical = _typical_sale(demand, window.year, hindsight)
-        node, period = np.nonzero(_suspects(demand, typical, window.year, hindsight))
-        has_hindsight = period + hindsight < periods
-        node, period = node[has_hindsight], period[has_hindsight]
+        sees_bursts = hindsight > window.spans.burst
+        node, period = np.nonzero(
+            (may_spike | may_burst & sees_bursts)[:, : max(periods - hindsight, 0)]
+        )
+        is_suspect, typicals = record.stands_out(node, period, hindsight)
+        node, period, typicals = node[is_suspect], period[is_suspect], typicals[is_suspect]
         for first in range(0, len(node), SUSPECTS_AT_ONCE):
-            at = (node[first : first + SUSPECTS_AT_ONCE], period[first : first + SUSPECTS_AT_ONCE])
+            some = slice(first, first + SUSPECTS_AT_ONCE)
+            at = (node[some], period[some])
             around = _around(demand, at, window, hindsight)
-            suspects = _Suspects.of(demand[at], typical[at], around)
+            suspects = _Suspects.of(demand[at], typicals[some], around)
             capped = _spike_caps(suspects, is_planned[at], at[1], window)
-            if hindsight > window.spans.burst:
+            if sees_bursts:
                 bursts = _burst_caps(suspects.on_one_weekday(window), is_planned[at], at[1], window)
                 capped = np.where(np.isnan(capped), bursts, capped)
             is_freak = np.isfinite(capped)
@@ -148,24 +154,6 @@ def _verdicts(demand: Floats, is_planned: Bools, window: _Window) -> Iterator[Ca
             until = np.full_like(when, NEVER) if is_last else when + hindsights[stage + 1]
             amounts = suspects.as_demand(capped)[is_freak]
             yield Caps(at[0][is_freak], when, when + hindsight, until, amounts)
-
-
-def _typical_sale(demand: Floats, year: int, hindsight: int) -> Floats:
-    """The geometric mean of the other periods that sold, which one freak hardly moves."""
-    sold = demand > 0
-    logs = np.log(np.where(sold, demand, 1), dtype=float)
-    total, count = (window_sums(each, year, hindsight) - each for each in (logs, sold * 1.0))
-    return np.exp(ratio(total, count.round()))
-
-
-def _suspects(demand: Floats, typical: Floats, year: int, hindsight: int) -> Bools:
-    """A quick test that spares most periods the real one."""
-    is_zero, is_known = demand == 0, np.isfinite(demand)
-    zeros, known = (window_sums(each * 1.0, year, hindsight) for each in (is_zero, is_known))
-    seldom_zero = zeros <= np.maximum(known / 8, 2)
-    is_high = demand + SMALL_COUNT > 1.5 * (typical + SMALL_COUNT)
-    is_low = 1.5 * (demand + SMALL_COUNT) < typical + SMALL_COUNT
-    return is_high | (is_low & seldom_zero)
 
 
 def _around(demand: Floats, at: tuple[Ints, Ints], window: _Window, hindsight: int) -> Floats:
@@ -243,7 +231,9 @@ def _burst_caps(suspects: _Suspects, is_planned: Bools, period: Ints, window: _W
     usual_high, usual = quantile_of_known(suspects.around[:, rest_of_year], levels)
     margin = np.maximum(LEAST_BURST, 2 * SPREADS_BEYOND * (usual_high - usual))
     # A slow mover has no usual level to stand out from.
-    sells_steadily = np.isfinite(suspects.around[:, is_beside & (offsets < 0)]).mean(1) >= 0.75
+    sells_steadily = (
+        np.isfinite(suspects.around[:, is_beside & (offsets < 0)]).mean(1) >= STEADY_SHARE
+    )
     stands_out = sells_steadily & (suspects.value > high + margin)
 
     echoes = []

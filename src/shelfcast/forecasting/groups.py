@@ -1,13 +1,14 @@
 """Splits the series into the groups that are tuned apart."""
 
+from collections.abc import Collection
+
 import numpy as np
 import polars as pl
 
 from shelfcast.errors import UserError, unknown
-from shelfcast.forecasting.backtest import Group
-from shelfcast.forecasting.training import Source
+from shelfcast.forecasting.training import Group, Source
 from shelfcast.ingest.schema import plain_name
-from shelfcast.panel import PERIODS_PER_YEAR, codes_of, sum_of_known_by
+from shelfcast.panel import PERIODS_PER_YEAR, codes_of
 
 MOST_GROUPS = 30
 
@@ -32,9 +33,14 @@ def group_labels(by: str, source: Source) -> list[str]:
     return labels.to_list()
 
 
-def groups_of(name: str, labels: list[str], source: Source) -> list[Group]:
+def groups_of(
+    name: str, labels: list[str], source: Source, others: Collection[str] = ()
+) -> list[Group]:
+    """`others` are groups that may have no series here."""
     fixed, array = source.settings.forecaster_params.get(name, {}), np.array(labels)
-    return [Group(label, np.flatnonzero(array == label), fixed) for label in sorted(set(labels))]
+    return [
+        Group(label, np.flatnonzero(array == label), fixed) for label in sorted({*labels, *others})
+    ]
 
 
 def _attribute(by: str, source: Source) -> pl.DataFrame:
@@ -51,13 +57,11 @@ def _early_clusters(source: Source) -> pl.DataFrame:
     # Imported here because tslearn takes seconds to load.
     from shelfcast.forecasting.clusters import cluster_stores
 
-    settings, store_ids = source.settings, source.series["store_id"]
-    stores = store_ids.unique().sort()
-    sales = source.outcomes.sales[:, : source.folds.first_scored + 1]
-    totals = sum_of_known_by(sales, codes_of(store_ids), len(stores)).astype(float)
-    has_sold = np.isfinite(totals).any(1)
-    clustering = cluster_stores(
-        totals[has_sold], PERIODS_PER_YEAR[settings.grain], settings.store_clusters
-    )
+    settings, known_by = source.settings, source.folds.first_scored
+    rows = source.store_sales().filter(pl.col("period_index") <= known_by)
+    stores = rows["store_id"].unique().sort()
+    totals = np.full((len(stores), known_by + 1), np.nan)
+    totals[codes_of(rows["store_id"]), rows["period_index"].to_numpy()] = rows["actual"]
+    clustering = cluster_stores(totals, PERIODS_PER_YEAR[settings.grain], settings.store_clusters)
     labels = [f"cluster {label}" for label in clustering.labels]
-    return pl.DataFrame({"store_id": stores.filter(has_sold), "label": labels})
+    return pl.DataFrame({"store_id": stores, "label": labels})

@@ -22,7 +22,7 @@ USUAL_SHAPE = stats.t.ppf(PROBABILITIES, 5) / 0.949
 USUAL_WORTH = 12
 #: Forecasts are sorted by lopsidedness into this many classes at most, of at least this many errors.
 MOST_CLASSES, FEWEST_IN_CLASS = 8, 1_500
-MOST_ERRORS = 200_000
+MOST_ERRORS = 60_000
 #: The correlation that errors of one forecast usually have, whatever their distance.
 USUAL_PERSISTENCE = 0.25
 #: Below this mean, the quantiles of a series that sells whole units are whole.
@@ -56,10 +56,12 @@ def spread_of(
 
     `is_whole` is [origins, series]: whether each had sold only whole units by then.
     """
-    record = ErrorRecord(
-        median, mean, outcomes, np.zeros_like(mean) if disagreement is None else disagreement
-    )
-    result = np.empty((len(folds), *median.shape[1:], len(LEVELS)), np.float32)
+    # A series that was never expected to sell has no spread, and teaches nothing about the others'.
+    result = np.repeat(median[folds, ..., None], len(LEVELS), -1).astype(np.float32)
+    live = np.flatnonzero(((mean > 0) | (median > 0)).any((0, 2)))
+    median, mean, outcomes = median[:, live], mean[:, live], outcomes.take(live)
+    apart = np.zeros_like(mean) if disagreement is None else disagreement[:, live]
+    record = ErrorRecord(median, mean, outcomes, apart)
     persistence = np.empty((len(folds), median.shape[2]))
     for place, fold in enumerate(folds):
         found = record.dispersion(fold)
@@ -70,10 +72,10 @@ def spread_of(
         is_regular = sells_often[:, None] | (median[fold] >= 1)
         values = np.where(is_regular[..., None], _reaching(values, mean[fold]), values)
         if is_whole is not None:
-            is_count = is_whole[fold][:, None] & (mean[fold] < SMALL_COUNT)
+            is_count = is_whole[fold, live, None] & (mean[fold] < SMALL_COUNT)
             values = np.where(is_count[..., None], _whole(values, mean[fold], is_regular), values)
         # Adding zero turns -0.0, which a dashboard would show, into 0.0.
-        result[place], persistence[place] = values + 0.0, _persistence(found)
+        result[place, live], persistence[place] = values + 0.0, _persistence(found)
     return Spread(result, persistence, found.evidence)
 
 

@@ -44,6 +44,7 @@ def judgements(series: TrainingSet, leaves: TrainingSet) -> list[Judgement]:
         *_of_plans(leaves),
     ]
     is_forecast = series.series.exposure(origin, history.horizon).any(1) & history.has_sold
+    is_forecast &= ~series.series.is_slow_mover[:, origin]
     # With a sliding window, the history starts later than the calendar.
     skipped = origin + 1 - history.periods
     return [

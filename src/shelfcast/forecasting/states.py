@@ -7,7 +7,9 @@ import numpy as np
 
 from shelfcast.forecasters.shared.shape import LEAST_FACTOR, Shape, shape_of, without
 from shelfcast.forecasters.shared.shifts import Shifts, shifts_in
-from shelfcast.forecasting.training import TrainingSet
+from shelfcast.forecasting.fingerprints import of_history
+from shelfcast.forecasting.kept import Kept
+from shelfcast.forecasting.training import Group, TrainingSet
 from shelfcast.panel import Floats, Ints, Panel, is_intermittent
 
 #: A peak or a trend makes a state once it moves the forecast by this share.
@@ -60,9 +62,20 @@ def diagnose(history: Panel) -> Diagnosis:
     return Diagnosis(states, shape, shifts)
 
 
-def states_at_origins(data: TrainingSet) -> Ints:
-    """[origins, series]"""
-    return np.array([diagnose(data.history(origin)).states for origin in data.folds.origins])
+def states_at(data: TrainingSet, origin: int, kept: Kept | None = None) -> Ints:
+    """[series]. One that has not sold is young, and a slow mover's state is never used."""
+    states = np.full(data.series_count, State.young, np.int8)
+    history, fitted = data.history(origin), data.fitted_nodes(origin, Group("all", None, {}))
+    if not len(fitted):
+        return states
+    day, key = data.panel.dates[origin], of_history(history, fitted)
+    found = kept.find(day, key) if kept else None
+    if found is None:
+        found = {"states": diagnose(history.take(fitted)).states}
+        if kept:
+            kept.keep(day, key, found)
+    states[fitted] = found["states"]
+    return states
 
 
 def yearly_growth(shape: Shape, history: Panel) -> Floats:

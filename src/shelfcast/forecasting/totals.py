@@ -35,26 +35,53 @@ def widened(totals: Totals, unsold: Floats, member: Ints, launch: Ints) -> Float
     return np.sort(mean + np.sign(squares) * np.sqrt(np.abs(squares))).clip(0)
 
 
-def add_up_series(
-    forecasts: Floats, outcomes: Outcomes, fair: Outcomes, member: Ints, folds: range
-) -> Totals:
-    """`member` numbers the total, from 0, that each series belongs to.
+class Sums(NamedTuple):
+    """What totals are made from, NaN where nothing is known. Those of different pools add up."""
 
-    Scores use `outcomes`. Intervals use `fair`, which has no freak values or stock-outs in it.
-    """
-    count = int(member.max()) + 1
+    #: [members, origins, horizon]
+    forecast: Floats
+    error: Floats
+    actual: Floats
+    fair_error: Floats
+    #: [members, periods]
+    sales: Floats
+    fair_sales: Floats
 
-    def total(values: Floats) -> Floats:
-        return sum_of_known_by(values.swapaxes(0, 1).astype(float), member, count).swapaxes(0, 1)
+    def plus(self, other: "Sums") -> "Sums":
+        pairs = zip(self, other, strict=True)
+        return Sums._make(
+            np.where(np.isnan(b), a, np.where(np.isnan(a), b, a + b)) for a, b in pairs
+        )
 
+    def take(self, members: Ints) -> "Sums":
+        return Sums._make(each[members] for each in self)
+
+    def placed(self, places: Ints, count: int) -> "Sums":
+        """At these places among `count` members."""
+        placed = Sums._make(np.full((count, *each.shape[1:]), np.nan) for each in self)
+        for whole, own in zip(placed, self, strict=True):
+            whole[places] = own
+        return placed
+
+
+def sums_of(
+    forecasts: Floats, outcomes: Outcomes, fair: Outcomes, member: Ints, count: int
+) -> Sums:
+    """`member` numbers the total, from 0, that each series belongs to."""
+    forecasts = forecasts.astype(float)
     # An error is taken over the series that have both a forecast and an actual.
-    errors = forecasts.astype(float) - outcomes.actual
-    forecast, error = total(forecasts), total(errors)
-    actual = total(np.where(np.isnan(errors), np.nan, outcomes.actual))
-    summed = replace(outcomes, sales=total(outcomes.sales[None])[0])
-    naive_error = np.broadcast_to(summed.scale, forecast.shape)
-    fair_sales = np.where(np.isnan(fair.sales), outcomes.sales, fair.sales)
-    fair_actual = forecast + total(fair.actual - forecasts.astype(float))
-    fair_total = replace(fair, sales=total(fair_sales[None])[0], given_actual=fair_actual)
-    spread = quantiles(forecast, forecast, fair_total, folds)
+    errors = forecasts - outcomes.actual
+    actual = np.where(np.isnan(errors), np.nan, outcomes.actual)
+    by_origin = (forecasts, errors, actual, forecasts - fair.actual)
+    by_period = (outcomes.sales, np.where(np.isnan(fair.sales), outcomes.sales, fair.sales))
+    by_series = (*(each.swapaxes(0, 1) for each in by_origin), *by_period)
+    return Sums._make(sum_of_known_by(each.astype(float), member, count) for each in by_series)
+
+
+def totals_of(sums: Sums, like: Outcomes, folds: range) -> Totals:
+    """Scores use real sales. Intervals use fair ones, which have no freak values or stock-outs."""
+    forecast, error, actual, fair_error = (each.swapaxes(0, 1) for each in sums[:4])
+    naive_error = np.broadcast_to(replace(like, sales=sums.sales).scale, forecast.shape)
+    fair = replace(like, sales=sums.fair_sales, given_actual=forecast - fair_error)
+    spread = quantiles(forecast, forecast, fair, folds)
     return Totals(forecast[folds], actual[folds], error[folds], naive_error[folds], spread)

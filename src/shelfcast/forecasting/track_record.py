@@ -1,7 +1,8 @@
 """Forecasts from every origin, beside what happened."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Self
 
 import numpy as np
 
@@ -30,8 +31,9 @@ class Outcomes:
     def actual(self) -> Floats:
         if self.given_actual is not None:
             return self.given_actual
-        padded = np.pad(self.sales, ((0, 0), (0, self.horizon)), constant_values=np.nan)
-        return padded[:, self.periods].transpose(1, 0, 2)
+        last = self.sales.shape[1] - 1
+        sold = np.where(self.periods <= last, self.sales[:, self.periods.clip(max=last)], np.nan)
+        return sold.transpose(1, 0, 2)
 
     @cached_property
     def scale(self) -> Floats:
@@ -41,6 +43,10 @@ class Outcomes:
     @cached_property
     def root_square_scale(self) -> Floats:
         return self._naive_error(2)
+
+    def take(self, series: Ints) -> Self:
+        given = None if self.given_actual is None else self.given_actual[:, series]
+        return replace(self, sales=self.sales[series], given_actual=given)
 
     def known_by(self, origin: int) -> Bools:
         """[origins, 1, horizon] which forecasts had met their actual by then."""
@@ -65,8 +71,9 @@ class Outcomes:
 
     def is_whole(self) -> Bools:
         """[origins, series] whether each had sold only whole numbers by then."""
-        has_fraction = np.logical_or.accumulate(self.sales % 1 > 0, axis=1)
-        return ~has_fraction[:, self.origins].T
+        is_fraction = self.sales > np.floor(self.sales)
+        first_fraction = np.where(is_fraction.any(1), is_fraction.argmax(1), self.sales.shape[1])
+        return np.asarray(np.array(self.origins)[:, None] < first_fraction)
 
     def _naive_error(self, power: int) -> Floats:
         steps = np.abs(self.sales[:, self.lag :] - self.sales[:, : -self.lag]) ** power

@@ -2,15 +2,26 @@
 
 from collections.abc import Collection
 from dataclasses import dataclass, field, replace
-from typing import Protocol, Self
+from functools import partial
+from typing import NamedTuple, Protocol, Self
 
 import numpy as np
 import polars as pl
 
+from shelfcast.forecasters.protocol import Params
 from shelfcast.forecasting.freaks import Caps
+from shelfcast.forecasting.parcels import Parcel
 from shelfcast.forecasting.track_record import Outcomes
 from shelfcast.panel import Bools, Floats, Ints, Panel
 from shelfcast.settings import Settings
+
+
+class Group(NamedTuple):
+    """Series that are fitted with the same parameters. `series` is None for all of them."""
+
+    name: str
+    series: Ints | None
+    params: Params
 
 
 @dataclass(frozen=True)
@@ -19,6 +30,8 @@ class Folds:
 
     origins: list[int]
     first_scored: int
+    #: For each origin, the last period that a learner is trained on if it is trained on a sample.
+    trained_until: dict[int, int] = field(default_factory=dict)
 
     @property
     def final(self) -> int:
@@ -38,13 +51,14 @@ class Folds:
 class Trading:
     """When nodes can sell. Arrays are [nodes, periods], and plans run a horizon further."""
 
-    actual: Floats
     #: The share of each period that is planned to be open.
     open_share: Floats
     is_listed_open: Bools
+    #: These four are known only at the origins.
     is_inactive: Bools
     is_stopped: Bools
     in_scope: Bools
+    is_slow_mover: Bools
     #: The share of its planned opening that it has usually kept, on that day of the week.
     usual_opening: Floats
     #: Periods from one day of the week to the same again: 7 for days, else 1.
@@ -98,12 +112,37 @@ class TrainingSet:
 
     def history(self, origin: int) -> Panel:
         """What is known at `origin`, with the freak values that were known then capped."""
-        capped = replace(self.panel, demand=self.caps.applied(self.panel.demand, origin))
-        return capped.until(origin, self.window)
+        return _known_at(self.panel, self.caps, origin, self.window)
+
+    def history_from(self, panel: Parcel, origin: int, nodes: Ints) -> Parcel:
+        """The same for some nodes, to be cut from `panel` by whichever process needs it."""
+        return partial(_history_of, panel, self.caps, origin, self.window, nodes)
+
+    def nodes_of(self, group: Group) -> Ints:
+        if group.series is None:
+            return np.arange(len(self.panel))
+        return np.flatnonzero(np.isin(self.series_of_node, group.series))
+
+    def fitted_nodes(self, origin: int, group: Group, *, with_slow_movers: bool = False) -> Ints:
+        """Those that a forecaster is given at `origin`. So a later arrival cannot sway its fit."""
+        is_fitted = self.history(origin).has_sold
+        if not with_slow_movers:
+            is_fitted &= ~self.series.is_slow_mover[self.series_of_node, origin]
+        nodes = self.nodes_of(group)
+        return nodes[is_fitted[nodes]]
 
     @property
     def series_count(self) -> int:
-        return len(self.series.actual)
+        return len(self.series.open_share)
+
+
+def _known_at(panel: Panel, caps: Caps, origin: int, window: int | None) -> Panel:
+    return replace(panel, demand=caps.applied(panel.demand, origin)).until(origin, window)
+
+
+def _history_of(panel: Parcel, caps: Caps, origin: int, window: int | None, nodes: Ints) -> Panel:
+    history = _known_at(panel(), caps, origin, window)
+    return history if len(nodes) == len(history) else history.take(nodes)
 
 
 class Source(Protocol):
@@ -125,6 +164,11 @@ class Source(Protocol):
     @property
     def store_attributes(self) -> pl.DataFrame: ...
 
-    def training_set(self, *, on_parts: bool, groups: Collection[str]) -> TrainingSet: ...
+    def store_sales(self) -> pl.DataFrame:
+        """The whole chain's: `actual` by `store_id` and `period_index`."""
+
+    def training_set(
+        self, *, on_parts: bool, groups: Collection[str], with_level: bool = False
+    ) -> TrainingSet: ...
 
     def demand(self, *, on_parts: bool, smoothed: bool) -> Floats: ...

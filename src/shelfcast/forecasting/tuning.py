@@ -13,8 +13,9 @@ import optuna
 from shelfcast.forecasters.catalogue import CATALOGUE
 from shelfcast.forecasters.protocol import SEED
 from shelfcast.forecasters.shared.parameters import Parameter
-from shelfcast.forecasting.backtest import Backtester, Group
+from shelfcast.forecasting.backtest import Backtester
 from shelfcast.forecasting.track_record import Outcomes
+from shelfcast.forecasting.training import Group
 from shelfcast.panel import mean_of_known
 
 TUNING_FOLDS = 2

@@ -103,19 +103,23 @@ def draw(outlook: Outlook) -> Floats:
     series, periods = outlook.mean.shape
     knots, ranks = _knots(outlook), _ranks(outlook.persistence, periods)
     is_slow = (outlook.mean < SMALL_COUNT).astype(np.float32)
-    paths = np.empty((periods, series, PATHS), np.float32)
+    # Path by path, so that gathering copies whole rows. Not a matrix product, whose rounding
+    # depends on the number of series.
+    paths = np.empty((periods, PATHS, series), np.float32)
     for period, rank in enumerate(ranks):
-        # Not a matrix product, whose rounding depends on the number of rows.
-        below, above, share = (each[rank] for each in _places())
-        low, high = knots[period][:, below], knots[period][:, above]
-        amounts = low + (high - low) * share
-        whole = np.floor(amounts + 0.5 + is_slow[:, [period]] * (DITHER[rank] - 0.5))
-        paths[period] = np.where(outlook.is_whole[:, None], whole, amounts)
-    return paths
+        below, _, share = (each[rank] for each in _places())
+        amounts = np.diff(knots[period], axis=0)[below]
+        amounts *= share[:, None]
+        amounts += knots[period][below]
+        whole = np.floor(amounts + 0.5 + is_slow[:, period] * (DITHER[rank, None] - 0.5))
+        paths[period] = (
+            whole if outlook.is_whole.all() else np.where(outlook.is_whole, whole, amounts)
+        )
+    return np.ascontiguousarray(paths.mT)
 
 
 def _knots(outlook: Outlook) -> Floats:
-    """[periods, series, knots]: the lowest path, the quantiles, and the highest path."""
+    """[periods, knots, series]: the lowest path, the quantiles, and the highest path."""
     quantiles, mean = outlook.quantiles, outlook.mean
     p05, p20, p80, p95 = (quantiles[..., place] for place in (P05, P20, P80, P95))
     # The lower tail carries on as a normal one, and the upper as an exponential one.
@@ -128,7 +132,7 @@ def _knots(outlook: Outlook) -> Floats:
     unexplained = np.maximum(mean / MOST_STRETCH - (knots * weights).sum(-1), 0)
     knots[..., -1] += unexplained / weights[-1]
     knots *= ratio(mean, (knots * weights).sum(-1), 0)[..., None]
-    return np.ascontiguousarray(knots.transpose(1, 0, 2), np.float32)
+    return np.ascontiguousarray(knots.transpose(1, 2, 0), np.float32)
 
 
 @cache

@@ -58,7 +58,10 @@ def write_set(
 ) -> None:
     """The database is filled from the Parquet files, as `session` may be in a transaction."""
     (folder / "parquet").mkdir(parents=True)
-    [(memory,)] = session.execute("select current_setting('memory_limit')").fetchall()
+    # The copy's memory comes on top of the warehouse's.
+    [(memory,)] = session.execute(
+        "select greatest(parse_formatted_bytes(current_setting('memory_limit')) // 2, 2e8::bigint) || ' bytes'"
+    ).fetchall()
     options: dict[str, Any] = {"storage_compatibility_version": "v1.0.0", "memory_limit": memory}
     with duckdb.connect(folder / DATABASE, config=options) as copy:
         copy.execute("create schema marts")

@@ -9,7 +9,7 @@ from shelfcast.forecasting.clusters import cluster_stores
 from shelfcast.panel import PERIODS_PER_YEAR, codes_of
 from shelfcast.progress import Progress
 from shelfcast.steps.tables import settings_in, stack
-from shelfcast.steps.training_set import one_heavy_step
+from shelfcast.steps.turns import one_heavy_step
 
 
 @one_heavy_step

@@ -4,17 +4,22 @@ import pyarrow as pa
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
 from shelfcast.forecasting.freaks import Caps, find_freaks
-from shelfcast.progress import Progress
+from shelfcast.steps.pools import through, wide_pools
 from shelfcast.steps.tables import finished, from_arrays
-from shelfcast.steps.training_set import Warehouse, one_heavy_step
+from shelfcast.steps.training_set import Warehouse
+from shelfcast.steps.turns import one_heavy_step
 
 
 @one_heavy_step
 def freak_values(session: DuckDBPyConnection, demand_set: DuckDBPyRelation) -> pa.Table:
-    warehouse, caps = Warehouse(session, demand_set), Caps.joined([])
-    if warehouse.settings.cap_freak_values:
-        demand = warehouse.grid("int_panel", "demand", warehouse.nodes)
-        is_planned = warehouse.grid("feat_planned", "is_planned", warehouse.nodes) > 0
-        with Progress("freak values", 1):
-            caps = find_freaks(demand, is_planned, warehouse.calendar, warehouse.settings.grain)
+    warehouse = Warehouse(session, demand_set)
+    pools = wide_pools(warehouse) if warehouse.settings.cap_freak_values else []
+    caps = Caps.joined(list(through("freak values", warehouse, pools, _caps)))
     return finished(from_arrays(caps._asdict()))
+
+
+def _caps(pool: Warehouse) -> Caps:
+    demand = pool.grid("int_panel", "demand", pool.nodes)
+    is_planned = pool.grid("feat_planned", "is_planned", pool.nodes) > 0
+    caps = find_freaks(demand, is_planned, pool.calendar, pool.settings.grain)
+    return caps._replace(node_index=pool.nodes["node_index"].to_numpy()[caps.node_index])

@@ -1,18 +1,24 @@
 """Lists what the forecasters assumed about each series."""
 
+import polars as pl
 import pyarrow as pa
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
 from shelfcast.forecasting.judgements import Judgement, judgements
-from shelfcast.progress import Progress
-from shelfcast.steps.tables import finished, from_rows
-from shelfcast.steps.training_set import Warehouse, one_heavy_step
+from shelfcast.steps.pools import learned_pools, through
+from shelfcast.steps.tables import finished, from_rows, renumbered
+from shelfcast.steps.training_set import Warehouse
+from shelfcast.steps.turns import one_heavy_step
 
 
 @one_heavy_step
 def series_judgements(session: DuckDBPyConnection, training_set: DuckDBPyRelation) -> pa.Table:
     warehouse = Warehouse(session, training_set)
-    with Progress("findings by series", 1):
-        series = warehouse.training_set(on_parts=False, groups=())
-        leaves = warehouse.training_set(on_parts=True, groups=("plans", "events"))
-        return finished(from_rows(Judgement, judgements(series, leaves)))
+    tables = through("findings by series", warehouse, learned_pools(warehouse), _judged)
+    return finished(pl.concat(tables))
+
+
+def _judged(pool: Warehouse) -> pl.DataFrame:
+    series = pool.training_set(on_parts=False, groups=())
+    found = judgements(series, pool.plans_and_sales(on_parts=True))
+    return renumbered(from_rows(Judgement, found), pool.indices)

@@ -1,7 +1,5 @@
 """Loads what orders are planned from, for a batch of series at a time."""
 
-from collections.abc import Iterator
-
 import numpy as np
 import polars as pl
 from duckdb import DuckDBPyRelation
@@ -12,22 +10,17 @@ from shelfcast.planning.paths import Outlook, Persistence
 from shelfcast.planning.stock import Supply
 from shelfcast.planning.terms import Terms
 from shelfcast.settings import Settings
-from shelfcast.steps.tables import arrays, only_row, spanning, step_grid
+from shelfcast.steps.query import Query
+from shelfcast.steps.tables import arrays, only_row
 
 #: Series times periods in one batch, which bounds the memory that planning takes.
-CELLS_PER_BATCH = 4_000_000
+CELLS_PER_BATCH = 400_000
 
 
-def batches(count: int, cells_per_series: int) -> Iterator[Ints]:
-    size = CELLS_PER_BATCH // cells_per_series + 1
-    for start in range(0, count, size):
-        yield np.arange(start, min(start + size, count))
-
-
-def rows_for(table: DuckDBPyRelation, series: Ints) -> pl.DataFrame:
-    """From a table with one row for each series."""
-    nearby: pl.DataFrame = table.filter(spanning("series_index", series)).order("series_index").pl()
-    return nearby.filter(pl.col("series_index").is_in(series))
+def batches(series: Ints, cells_per_series: int, workers: int) -> list[Ints]:
+    """No series' plan depends on another's, so neither does it on how they are cut."""
+    count = max(len(series) * cells_per_series // CELLS_PER_BATCH + 1, workers)
+    return [batch for batch in np.array_split(series, count) if len(batch)]
 
 
 def with_defaults(given: pl.DataFrame, settings: Settings) -> pl.DataFrame:
@@ -72,16 +65,21 @@ def longest_step(forecasts: DuckDBPyRelation) -> int:
     return int(only_row(forecasts.aggregate("coalesce(max(horizon), 1) as step"))["step"])
 
 
+def persistence_in(rows: DuckDBPyRelation | None) -> Persistence:
+    """From one forecaster's rows at one origin."""
+    if rows is None:
+        return Persistence()
+    return Persistence.fitted_to(arrays(rows.order("periods_apart"))["correlation"])
+
+
 def outlook_in(
-    forecasts: DuckDBPyRelation,
-    persistence: DuckDBPyRelation | None,
+    forecasts: Query,
+    steps: int,
+    persistence: Persistence,
     rows: pl.DataFrame,
     settings: Settings,
 ) -> Outlook:
     """From one forecaster's rows at one origin. A series with none has a mean of NaN."""
-    series, steps = rows["series_index"].to_numpy(), longest_step(forecasts)
-    grid, curve = step_grid(forecasts, series, steps, ["forecast", *LEVELS]), Persistence()
-    if persistence is not None:
-        curve = Persistence.fitted_to(arrays(persistence.order("periods_apart"))["correlation"])
+    grid = forecasts.by_step(rows["series_index"].to_numpy(), steps, ["forecast", *LEVELS])
     is_whole, year = rows["is_whole"].to_numpy(), PERIODS_PER_YEAR[settings.grain]
-    return Outlook(grid[..., 0], grid[..., 1:], is_whole, curve, year)
+    return Outlook(grid[..., 0], grid[..., 1:], is_whole, persistence, year)

@@ -10,12 +10,16 @@ from duckdb import DuckDBPyConnection, DuckDBPyRelation
 from shelfcast.forecasting.intervals import LEVELS
 from shelfcast.panel import Ints
 from shelfcast.planning.orders import Order
+from shelfcast.planning.paths import Persistence
 from shelfcast.planning.projection import Plan, Projection, plan_today
-from shelfcast.progress import Progress
 from shelfcast.settings import Settings
 from shelfcast.steps import order_inputs as inputs
-from shelfcast.steps.tables import finished, from_arrays, only_row, settings_in, step_grid
-from shelfcast.steps.training_set import one_heavy_step
+from shelfcast.steps.pools import through
+from shelfcast.steps.query import Query
+from shelfcast.steps.tables import finished, from_arrays, only_row
+from shelfcast.steps.training_set import Warehouse
+from shelfcast.steps.turns import one_heavy_step
+from shelfcast.steps.work import Rows, gathered
 
 
 @one_heavy_step
@@ -26,32 +30,39 @@ def order_plan(
     final_forecasts: DuckDBPyRelation,
     series_stock: DuckDBPyRelation,
     persistence: DuckDBPyRelation | None = None,
-) -> pa.Table:
+) -> Rows:
     """One row for each series, with its projection in lists."""
-    settings = settings_in(training_set)
-    tables = [_rows(_no_plan(), np.empty(0, int), np.empty(0, int), np.empty(0, bool), settings)]
-    if settings.measure == "units":
-        if persistence is not None:
-            persistence = persistence.filter("forecaster = 'ensemble' and role = 'final'")
-        count = only_row(series_stock.aggregate("count(*) as count"))["count"]
-        batches = list(inputs.batches(count, inputs.longest_step(final_forecasts) * len(LEVELS)))
-        with Progress("orders", len(batches)) as progress:
-            for series in batches:
-                stock = inputs.with_defaults(inputs.rows_for(series_stock, series), settings)
-                tables += _plan_batch(stock, final_forecasts, persistence, settings)
-                progress.advance()
-    return finished(pl.concat(tables, how="vertical_relaxed", rechunk=True))
+    warehouse = Warehouse(session, training_set)
+    settings, nothing = warehouse.settings, np.empty(0, int)
+    columns = _rows(_no_plan(), nothing, nothing, np.empty(0, bool), settings)
+    if settings.measure != "units":
+        return finished(columns)
+    if persistence is not None:
+        persistence = persistence.filter("forecaster = 'ensemble' and role = 'final'")
+    curve, steps = inputs.persistence_in(persistence), inputs.longest_step(final_forecasts)
+    queries = series_stock.sql_query(), final_forecasts.sql_query()
+
+    def plan(batch: Warehouse) -> pa.Table:
+        stock, rows = map(batch.query, queries)
+        given = inputs.with_defaults(stock.frame("series_index", batch.indices), settings)
+        tables = [columns, *_plans(given, rows, steps, curve, settings)]
+        return finished(pl.concat(tables, how="vertical_relaxed", rechunk=True))
+
+    series = np.arange(only_row(series_stock.aggregate("count(*) as count"))["count"])
+    batches = inputs.batches(series, steps * len(LEVELS), warehouse.budget.workers)
+    return gathered(session, through("orders", warehouse, batches, plan))
 
 
-def _plan_batch(
+def _plans(
     stock: pl.DataFrame,
-    forecasts: DuckDBPyRelation,
-    persistence: DuckDBPyRelation | None,
+    forecasts: Query,
+    steps: int,
+    persistence: Persistence,
     settings: Settings,
 ) -> Iterator[pl.DataFrame]:
-    outlook = inputs.outlook_in(forecasts, persistence, stock, settings)
-    series, steps = stock["series_index"].to_numpy(), outlook.mean.shape[1]
-    final = step_grid(forecasts, series, steps, ["final_forecast"])[..., 0]
+    outlook = inputs.outlook_in(forecasts, steps, persistence, stock, settings)
+    series = stock["series_index"].to_numpy()
+    final = forecasts.by_step(series, steps, ["final_forecast"])[..., 0]
     planned = np.flatnonzero(np.isfinite(outlook.mean).all(1))
     outlook, stock = outlook.moved_to(final).take(planned), stock[planned]
 

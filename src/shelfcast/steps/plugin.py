@@ -3,12 +3,15 @@
 from dbt.adapters.duckdb.plugins import BasePlugin
 from duckdb import DuckDBPyConnection
 
+from shelfcast.steps.heartbeat import start_heartbeat
+
 FUNCTION = "shelfcast_publish"
 
 
 class Plugin(BasePlugin):
     def configure_connection(self, conn: DuckDBPyConnection) -> None:
         register(conn)
+        start_heartbeat()
 
 
 def register(owner: DuckDBPyConnection) -> bool:

@@ -23,6 +23,7 @@ from shelfcast.publishing.report import render
 from shelfcast.publishing.sets import DATABASE, publish_to_folder, write_set
 from shelfcast.publishing.summary import summary
 from shelfcast.settings import INPUT_NAMES, Settings
+from shelfcast.steps.memory import Budget
 from shelfcast.steps.tables import only_row, settings_in
 from shelfcast.storage import is_remote, path_of, reaching
 
@@ -108,7 +109,8 @@ def _publish(marts: Marts, history: History, project: Project, settings: Setting
                 settings.publish_connection, settings.marts_schema, project.marts, folder / DATABASE
             )
 
-    history.store(project.timings())
+    with Progress("history", 1):
+        history.store(project.timings())
     try:
         with Progress("publishing", 1), history.going_live():
             if is_remote(place):
@@ -122,9 +124,9 @@ def _publish(marts: Marts, history: History, project: Project, settings: Setting
     except (OSError, duckdb.IOException) as error:
         cause = f"{place}: {error}. Check its permissions and free space, or change publish_dir."
     else:
-        return Outcome(
-            "green", list(summary(marts, settings.model_copy(update={"publish_dir": place})))
-        )
+        lines = summary(marts, settings.model_copy(update={"publish_dir": place}))
+        overrun = Budget.of(settings, marts.session).overrun()
+        return Outcome("green", [*filter(None, [overrun]), *lines])
     problem = (
         f"The marts were built but could not be published. {cause} The last published set is as it was. "
         "To finish this one, run dbt run-operation shelfcast.publish."

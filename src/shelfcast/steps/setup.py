@@ -13,7 +13,9 @@ from shelfcast.ingest.demo import write_demo
 from shelfcast.progress import say
 from shelfcast.settings import parse_settings
 from shelfcast.steps import preflight
+from shelfcast.steps.heartbeat import start_heartbeat
 from shelfcast.steps.tables import finished, from_rows, only_row, settings_in
+from shelfcast.steps.work import warehouse_file
 
 
 class SettingsCheck(NamedTuple):
@@ -27,6 +29,7 @@ class InputFolder(NamedTuple):
 
 
 def check_settings(declared: DuckDBPyRelation) -> pa.Table:
+    start_heartbeat()  # in case the profile lacks the plugin
     row = only_row(declared)
     for warning in preflight.misspelt(json.loads(row["command_line_vars"])):
         say(warning)
@@ -51,9 +54,7 @@ def input_folder(
     settings = settings_in(checked)
     folder = settings.data_dir
     if settings.is_demo:
-        query = "select path from duckdb_databases() where database_name = current_database()"
-        warehouse = only_row(session.sql(query))["path"]
-        demo = Path(warehouse or "memory").parent / "shelfcast_demo"
+        demo = (warehouse_file(session) or Path("memory")).parent / "shelfcast_demo"
         write_demo(demo, demo_stores.pl(), demo_products.pl())
         folder = str(demo)
         say(f"No data_dir is set, so this is the synthetic demo. Its files are in {folder}.")

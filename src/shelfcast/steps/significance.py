@@ -6,7 +6,9 @@ import pyarrow as pa
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
 from shelfcast.evidence.comparisons import Comparison, compare_forecasters, compare_with_outside
-from shelfcast.steps.tables import finished, from_rows
+from shelfcast.forecasting.pools import MOST_WITHOUT
+from shelfcast.steps.pools import learned_sample
+from shelfcast.steps.tables import finished, forecasters_in, from_rows
 from shelfcast.steps.training_set import Warehouse
 
 
@@ -16,11 +18,14 @@ def significance_tests(
     forecasts: DuckDBPyRelation,
     outside: DuckDBPyRelation,
 ) -> pa.Table:
-    warehouse = Warehouse(session, training_set)
+    whole = Warehouse(session, training_set)
+    # The evidence is the number of periods, so more series than this would add nothing.
+    warehouse = whole.of(learned_sample(whole, most=MOST_WITHOUT))
     folds, outcomes = warehouse.folds, warehouse.outcomes
     rows = compare_with_outside(outside.pl(), outcomes.horizon)
     if folds.scored:
-        names, (cube,) = warehouse.forecasts(forecasts, "forecast")
+        names = forecasters_in(forecasts)
+        [cube] = warehouse.forecasts(warehouse.query(forecasts.sql_query()), names, "forecast")
         predicted = dict(zip(names, cube[:, folds.published[:-1]], strict=True))
         rows += compare_forecasters(predicted, replace(outcomes, origins=folds.scored))
     return finished(from_rows(Comparison, rows))

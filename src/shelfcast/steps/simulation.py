@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 import polars as pl
@@ -11,13 +12,22 @@ from duckdb import DuckDBPyConnection, DuckDBPyRelation
 from shelfcast.panel import Floats, Ints
 from shelfcast.planning.inventory import Ledger
 from shelfcast.planning.orders import leftover_periods
-from shelfcast.planning.paths import Outlook
+from shelfcast.planning.paths import Outlook, Persistence
 from shelfcast.planning.replenishment import SEARCH_SERIES
 from shelfcast.planning.simulation import Demand, Replay, Run
-from shelfcast.progress import Progress
 from shelfcast.steps import order_inputs as inputs
-from shelfcast.steps.tables import from_arrays, only_row, stack, step_grid
-from shelfcast.steps.training_set import Warehouse, one_heavy_step
+from shelfcast.steps.pools import through
+from shelfcast.steps.query import Query
+from shelfcast.steps.tables import (
+    arrays,
+    forecasters_in,
+    from_arrays,
+    only_row,
+    stack,
+)
+from shelfcast.steps.training_set import Warehouse
+from shelfcast.steps.turns import one_heavy_step
+from shelfcast.steps.work import Rows, gathered
 
 #: Drawing paths is dear, so only the forecast and its yardstick are replayed as recommended.
 RECOMMENDED_FOR = ("ensemble", "naive")
@@ -39,38 +49,78 @@ def simulate(
     forecasts: DuckDBPyRelation,
     series_costs: DuckDBPyRelation,
     replay_set: DuckDBPyRelation | None = None,
-) -> pa.Table:
+) -> Rows:
     """Without `replay_set`, only the textbook policies are replayed."""
     warehouse = Warehouse(session, training_set)
     results = [pl.DataFrame(schema=LABELS | dict.fromkeys(FIGURES, pl.Float64))]
     flows = {"period_index": pl.Int64} | dict.fromkeys(Ledger._fields, pl.Float64)
     ledgers = [pl.DataFrame(schema={**LABELS, **flows})]
-    if warehouse.settings.measure != "units" or not warehouse.folds.scored:
+    is_wanted = warehouse.settings.measure == "units" and warehouse.folds.scored
+    series = _never_slow(warehouse) if is_wanted else np.empty(0, int)
+    if not len(series):
         return stack(result=results, ledger=ledgers)
 
-    names = only_row(replay_set) if replay_set is not None else {}
-    named = {name: session.sql(f"from {names[name]}") for name in names if name != "settings"}
-    loader = _Loader(session, training_set, forecasts, series_costs, named)
-    count = len(warehouse.series)
-    sample = np.arange(0, count, count // SEARCH_SERIES + 1)
+    named = only_row(replay_set) if replay_set is not None else {}
+    queries = {name: f"select * from {named[name]}" for name in named if name != "settings"}
+    terms = queries.get("int_series_terms", series_costs.sql_query())
+    reviews = _reviews(session, queries) if queries else {}
+    loader = _Loader(forecasts.sql_query(), forecasters_in(forecasts), terms, queries, reviews)
+    sample = loader.load(warehouse.of(series[:: len(series) // SEARCH_SERIES + 1]))
+    factors = {name: sample.replay.top_up_factors(own) for name, own in sample.forecasts.items()}
+
+    def replay(pool: Warehouse) -> pa.Table:
+        batch = loader.load(pool)
+        runs = list(loader.runs(batch, factors))
+        return stack(
+            result=results + [_result(batch, name, run) for name, run in runs],
+            ledger=ledgers
+            + [_ledger(batch, name, run) for name, run in runs if name == "ensemble"],
+        )
+
     cells = warehouse.periods + len(warehouse.folds.origins) * warehouse.settings.horizon
-    batches = list(inputs.batches(count, cells))
-    with Progress("stock simulation", len(batches) + 1) as progress:
-        batch = loader.load(sample)
-        factors = {name: batch.replay.top_up_factors(own) for name, own in batch.forecasts.items()}
-        progress.advance()
-        for series in batches:
-            batch = batch if len(series) == len(sample) == count else loader.load(series)
-            for name, run in loader.runs(batch, factors):
-                results.append(_result(batch, name, run))
-                if name == "ensemble":
-                    ledgers.append(_ledger(batch, name, run))
-            progress.advance()
-    return stack(result=results, ledger=ledgers)
+    batches = inputs.batches(series, cells // 2, warehouse.budget.workers)
+    return gathered(session, through("stock simulation", warehouse, batches, replay))
+
+
+def _never_slow(warehouse: Warehouse) -> Ints:
+    """Policies are compared by forecaster, so the slow movers, which few forecast, are left out."""
+    slow = warehouse.relation("feat_activity").filter(
+        f"is_slow_mover and period_index in {warehouse.folds.scored}"
+    )
+    series = warehouse.relation("int_series").select("series_index as node_index")
+    return arrays(series.join(slow, "node_index", "anti").order("node_index"))["node_index"]
+
+
+class _Reviews(NamedTuple):
+    """The reviews that use one forecaster's forecast from one origin."""
+
+    origin: int
+    indices: list[int]
+    steps: int
+    persistence: Persistence
+
+
+def _reviews(session: DuckDBPyConnection, queries: dict[str, str]) -> dict[str, list[_Reviews]]:
+    """By forecaster, in time order."""
+    reviews, forecasts, persistence = (
+        session.sql(queries[name])
+        for name in ("int_reviews", "int_planning_forecasts", "int_error_persistence")
+    )
+    by_origin = reviews.aggregate("origin_index, list(review_index order by review_index)")
+    longest = forecasts.aggregate("forecaster, origin_index, max(horizon)").fetchall()
+    steps = {(name, origin): step for name, origin, step in longest}
+    found: dict[str, list[_Reviews]] = {name: [] for name in RECOMMENDED_FOR}
+    for origin, indices in by_origin.order("origin_index").fetchall():
+        for name, own in found.items():
+            rows = persistence.filter(f"forecaster = '{name}' and origin_index = {origin}")
+            curve = inputs.persistence_in(rows)
+            own.append(_Reviews(origin, indices, steps.get((name, origin), 1), curve))
+    return found
 
 
 @dataclass(frozen=True)
 class _Batch:
+    session: DuckDBPyConnection
     #: One row for each series, with its terms.
     rows: pl.DataFrame
     replay: Replay
@@ -80,23 +130,24 @@ class _Batch:
 
 @dataclass(frozen=True)
 class _Loader:
-    session: DuckDBPyConnection
-    training_set: DuckDBPyRelation
-    forecasts: DuckDBPyRelation
-    series_costs: DuckDBPyRelation
-    #: The relations that the `replay_set` model names.
-    named: dict[str, DuckDBPyRelation]
+    """It holds queries, as each batch has a connection of its own."""
 
-    def load(self, series: Ints) -> _Batch:
-        warehouse = Warehouse(self.session, self.training_set, series=series)
+    forecasts: str
+    names: list[str]
+    terms: str
+    #: The relations that the `replay_set` model names.
+    named: dict[str, str]
+    reviews: dict[str, list[_Reviews]]
+
+    def load(self, warehouse: Warehouse) -> _Batch:
         settings, outcomes = warehouse.settings, warehouse.outcomes
-        given = inputs.rows_for(self.named.get("int_series_terms", self.series_costs), series)
+        given = warehouse.query(self.terms).frame("series_index", warehouse.indices)
         rows = inputs.with_defaults(given, settings)
-        names, (cube,) = warehouse.forecasts(self.forecasts, "forecast")
-        forecasts = dict(zip(names, cube, strict=True))
+        [cube] = warehouse.forecasts(warehouse.query(self.forecasts), self.names, "forecast")
+        forecasts = dict(zip(self.names, cube, strict=True))
 
         def grid(expression: str) -> Floats:
-            return warehouse.grid("int_panel", expression, warehouse.series)
+            return warehouse.grid("int_panel", expression, warehouse.series, usual=1)
 
         in_stock = grid(
             "case availability when 'on_sale' then in_stock when 'out_of_stock' then 0 else 1 end"
@@ -108,7 +159,7 @@ class _Loader:
         demand = Demand.of(outcomes, in_stock, is_on_sale, stand_in)
         terms = inputs.terms_in(rows)
         replay = Replay(outcomes, warehouse.fair_outcomes, demand, warehouse.folds, terms, settings)
-        return _Batch(rows, replay, forecasts)
+        return _Batch(warehouse.session, rows, replay, forecasts)
 
     def runs(
         self, batch: _Batch, factors: dict[str, dict[int, float]]
@@ -116,22 +167,19 @@ class _Loader:
         for name, forecasts in batch.forecasts.items():
             for run in batch.replay.textbook(forecasts, factors[name]):
                 yield name, run
-            if self.named and name in RECOMMENDED_FOR:
+            if name in self.reviews:
                 yield name, batch.replay.recommended(list(self._outlooks(batch, name)))
 
     def _outlooks(self, batch: _Batch, name: str) -> Iterator[Outlook]:
         """For each review: the newest forecast by then, with the overrides made by then."""
         replay, series = batch.replay, batch.rows["series_index"].to_numpy()
         longest = replay.settings.review_period + int(replay.terms.lead_time.max())
-        reviews = self.named["int_reviews"].order("review_index")
-        origins = reviews.aggregate("origin_index, list(review_index order by review_index)")
-        for origin, review_indices in origins.order("origin_index").fetchall():
-            own = f"forecaster = '{name}' and origin_index = {origin}"
-            forecast, persistence = (
-                self.named[table].filter(own)
-                for table in ("int_planning_forecasts", "int_error_persistence")
+        named = {table: Query(batch.session, query) for table, query in self.named.items()}
+        for origin, review_indices, reach, persistence in self.reviews[name]:
+            rows = named["int_planning_forecasts"].where(
+                f"forecaster = '{name}' and origin_index = {origin}"
             )
-            made = inputs.outlook_in(forecast, persistence, batch.rows, replay.settings)
+            made = inputs.outlook_in(rows, reach, persistence, batch.rows, replay.settings)
             made = made._replace(
                 mean=np.nan_to_num(made.mean), quantiles=np.nan_to_num(made.quantiles)
             )
@@ -141,8 +189,8 @@ class _Loader:
             for review in review_indices:
                 outlook = made.window(review - 1 - origin, steps)
                 if name == "ensemble":
-                    known = self.named["int_review_overrides"].filter(f"review_index = {review}")
-                    final = step_grid(known, series, steps, ["final_forecast"])
+                    known = named["int_review_overrides"].where(f"review_index = {review}")
+                    final = known.by_step(series, steps, ["final_forecast"])
                     outlook = outlook.moved_to(final[..., 0])
                 yield outlook
 

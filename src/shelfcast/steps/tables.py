@@ -1,6 +1,6 @@
 """Moves data between DuckDB relations, tables and arrays."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from datetime import date
 from typing import Any, NamedTuple, get_args, get_type_hints
 
@@ -10,10 +10,9 @@ import pyarrow as pa
 from duckdb import DuckDBPyRelation
 from numpy.typing import NDArray
 
-from shelfcast.panel import Floats, Ints
+from shelfcast.panel import Ints
 from shelfcast.settings import Settings
 
-BATCH_ROWS = 250_000
 COLUMN_TYPES = {str: pl.String, int: pl.Int64, float: pl.Float64, bool: pl.Boolean, date: pl.Date}
 
 
@@ -31,33 +30,8 @@ def arrays(relation: DuckDBPyRelation) -> dict[str, NDArray[Any]]:
     return {column.name: column.to_numpy() for column in relation.pl()}
 
 
-def spanning(key: str, indices: Ints) -> str:
-    """A filter for the range of these ascending indices."""
-    return f"{key} between {indices[0]} and {indices[-1]}" if len(indices) else "false"
-
-
-def rows_of(
-    relation: DuckDBPyRelation, key: str, indices: Ints, columns: Sequence[str]
-) -> Iterator[tuple[Ints, list[NDArray[Any]]]]:
-    """Streams the rows whose `key` is among the ascending `indices`: its place there, and columns."""
-    rows = relation.filter(spanning(key, indices)).select(", ".join([key, *columns]))
-    for batch in rows.to_arrow_reader(BATCH_ROWS):
-        keys, *values = (column.to_numpy(zero_copy_only=False) for column in batch.columns)
-        if indices[-1] - indices[0] + 1 == len(indices):
-            yield keys - indices[0], values
-        else:
-            places = np.searchsorted(indices, keys)
-            is_wanted = indices[places] == keys
-            yield places[is_wanted], [each[is_wanted] for each in values]
-
-
-def step_grid(rows: DuckDBPyRelation, series: Ints, steps: int, columns: list[str]) -> Floats:
-    """[series, steps, columns] from rows with a series_index and a horizon; NaN where none."""
-    grid = np.full((len(series), steps, len(columns)), np.nan, np.float32)
-    inside = rows.filter(f"horizon <= {steps}")
-    for own, (step, *values) in rows_of(inside, "series_index", series, ["horizon", *columns]):
-        grid[own, step - 1] = np.stack(values, axis=1)
-    return grid
+def forecasters_in(rows: DuckDBPyRelation) -> list[str]:
+    return [name for (name,) in rows.select("forecaster").distinct().order("1").fetchall()]
 
 
 def from_rows(kind: type[NamedTuple], rows: Iterable[NamedTuple]) -> pl.DataFrame:
@@ -101,3 +75,11 @@ def stack(**kinds: Iterable[pl.DataFrame]) -> pa.Table:
         for table in group
     )
     return pa.concat_tables(tables, promote_options="permissive")
+
+
+def renumbered(table: pl.DataFrame, series: Ints) -> pl.DataFrame:
+    """From each series' place in `series` to its own index."""
+    if "series_index" not in table.columns:
+        return table
+    indices = pl.Series("series_index", series, pl.Int32)
+    return table.with_columns(indices.gather(table["series_index"]))

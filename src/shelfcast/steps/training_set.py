@@ -1,42 +1,51 @@
-"""Loads the SQL features into arrays."""
+"""Loads the SQL features of some series into arrays."""
 
-import threading
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection
+from copy import copy
 from dataclasses import replace
-from functools import cached_property, wraps
-from typing import ParamSpec
+from functools import wraps
+from typing import Any, Self, TypeVar
 
 import numpy as np
 import polars as pl
-import pyarrow as pa
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
-from shelfcast.families import features_in, group_of
+from shelfcast.families import GROUPS, family_of, features_in, group_of
 from shelfcast.forecasting.freaks import Caps
 from shelfcast.forecasting.occasions import occasions
 from shelfcast.forecasting.stores import attribute_features, attribute_table
 from shelfcast.forecasting.track_record import Outcomes
 from shelfcast.forecasting.training import Folds, Parts, Trading, TrainingSet
 from shelfcast.panel import CYCLE, PERIODS_PER_YEAR, Features, Floats, Ints, Panel, codes_of
-from shelfcast.steps.tables import arrays, layers, only_row, rows_of, settings_in, spanning
+from shelfcast.steps import grids
+from shelfcast.steps.memory import Budget
+from shelfcast.steps.query import Query
+from shelfcast.steps.tables import arrays, only_row, settings_in
 
-_HEAVY = threading.Lock()
-Arguments = ParamSpec("Arguments")
+Value = TypeVar("Value")
 
 
-def one_heavy_step(step: Callable[Arguments, pa.Table]) -> Callable[Arguments, pa.Table]:
-    """Steps that use every core take turns, whatever `threads` the host project's profile sets."""
+def _loaded_once(store: str) -> Callable[[Callable[[Any], Value]], Callable[[Any], Value]]:
+    """Like cached_property, which in Python 3.11 makes every thread wait for the others."""
 
-    @wraps(step)
-    def in_turn(*args: Arguments.args, **kwargs: Arguments.kwargs) -> pa.Table:
-        with _HEAVY:
-            return step(*args, **kwargs)
+    def decorate(load: Callable[[Any], Value]) -> Callable[[Any], Value]:
+        @wraps(load)
+        def once(self: Any) -> Value:
+            loaded: dict[str, Value] = getattr(self, store)
+            if load.__name__ not in loaded:
+                loaded[load.__name__] = load(self)
+            return loaded[load.__name__]
 
-    return in_turn
+        return once
+
+    return decorate
+
+
+for_all_series, for_these_series = _loaded_once("_common"), _loaded_once("_own")
 
 
 class Warehouse:
-    """The relations that the `training_set` model names."""
+    """The relations that the `training_set` model names. Its arrays number its series from 0."""
 
     def __init__(
         self,
@@ -44,42 +53,86 @@ class Warehouse:
         training_set: DuckDBPyRelation,
         *,
         horizon: int | None = None,
-        series: Ints | None = None,
     ) -> None:
-        """`horizon` replaces the setting, and `series` leaves only those with these indices."""
+        """`horizon` replaces the setting."""
         self.session = session
         self.settings = settings_in(training_set)
         if horizon:
             self.settings = self.settings.model_copy(update={"horizon": horizon})
+        self.budget = Budget.of(self.settings, session)
         self._relations = only_row(training_set)
-        nodes = self.relation("int_nodes")
-        if series is None:
-            self.nodes = nodes.order("node_index").pl()
-        else:
-            nearby = nodes.filter(spanning("series_index", series)).order("node_index").pl()
-            self.nodes = nearby.filter(pl.col("series_index").is_in(series))
-        self.series = self.nodes.filter(pl.col("part_index").is_null())
-        self.leaves = self.nodes.filter("is_leaf")
+        self._chosen: Ints | None = None
+        self._common: dict[str, Any] = {}
+        self._own: dict[str, Any] = {}
         periods = arrays(self.relation("int_periods").order("period_index"))
         self.periods = int((~periods["is_future"]).sum())
         in_use = slice(self.periods + self.settings.horizon)
         self.dates = periods["period_start"][in_use].astype("datetime64[D]")
         self._end = periods["period_end"][in_use][-1].astype("datetime64[D]") + 1
 
+    def of(self, series: Ints) -> Self:
+        """Only the series with these ascending indices, on a connection that a thread can have."""
+        pool = copy(self)
+        pool.session, pool._chosen, pool._own = self.session.cursor(), series, {}
+        return pool
+
     def relation(self, name: str) -> DuckDBPyRelation:
-        return self.session.sql(f"select * from {self._relations[name]}")
+        return self.session.sql(self.rows(name).text)
 
-    @cached_property
+    def rows(self, name: str) -> Query:
+        return self.query(f"select * from {self._relations[name]}")
+
+    def query(self, text: str) -> Query:
+        return Query(self.session, text)
+
+    @property
+    @for_these_series
+    def nodes(self) -> pl.DataFrame:
+        if self._chosen is None:
+            return pl.DataFrame(self.relation("int_nodes").order("node_index").pl())
+        return self.rows("int_nodes").frame("series_index", self._chosen, order="node_index")
+
+    @property
+    @for_these_series
+    def series(self) -> pl.DataFrame:
+        return self.nodes.filter(pl.col("part_index").is_null())
+
+    @property
+    def leaves(self) -> pl.DataFrame:
+        return self.nodes.filter("is_leaf")
+
+    @property
+    def indices(self) -> Ints:
+        """[series] the index that each has in the warehouse."""
+        return self.series["series_index"].to_numpy()
+
+    @property
+    @for_all_series
     def folds(self) -> Folds:
-        rows = self.relation("int_folds").select("origin_index, role").order("1").fetchall()
-        first_scored = min(origin for origin, role in rows if role != "warmup")
-        return Folds([origin for origin, _ in rows], first_scored)
+        rows = self.relation("int_folds").order("origin_index").pl()
+        origins = rows["origin_index"].to_list()
+        first_scored = rows.filter(pl.col("role") != "warmup")["origin_index"][0]
+        return Folds(origins, first_scored, dict(zip(origins, rows["trained_index"], strict=True)))
 
-    @cached_property
+    @property
+    @for_all_series
+    def calendar(self) -> Features:
+        periods = self.relation("feat_calendar").order("period_index").pl()[: len(self.dates)]
+        features = periods.select(features_in("feat_calendar", periods.columns)).cast(pl.Float32)
+        return Features(tuple(features.columns), features.to_numpy())
+
+    @property
+    @for_all_series
+    def store_attributes(self) -> pl.DataFrame:
+        return attribute_table(self.relation("stg_stores").pl())
+
+    @property
+    @for_these_series
     def series_trading(self) -> Trading:
         return self._trading(self.series)
 
-    @cached_property
+    @property
+    @for_these_series
     def outcomes(self) -> Outcomes:
         """What was really sold, which is what every score uses."""
         grain, sales = self.settings.grain, self.grid("int_panel", "actual", self.series)
@@ -87,7 +140,8 @@ class Warehouse:
             sales, self.folds.origins, self.settings.horizon, PERIODS_PER_YEAR[grain], CYCLE[grain]
         )
 
-    @cached_property
+    @property
+    @for_these_series
     def fair_outcomes(self) -> Outcomes:
         """What would have sold without stock-outs, surprise closures and freaks.
 
@@ -97,142 +151,143 @@ class Warehouse:
         expected_opening = trading.open_share[:, : self.periods] * trading.usual_opening
         return replace(self.outcomes, sales=demand * expected_opening)
 
-    def forecasts(self, rows: DuckDBPyRelation, *columns: str) -> tuple[list[str], Floats]:
-        """The forecasters' names, and [columns, forecasters, origins, series, horizon]."""
-        names = [name for (name,) in rows.select("forecaster").distinct().order("1").fetchall()]
+    def forecasts(self, rows: Query, names: list[str], *columns: str) -> Floats:
+        """[columns, the named forecasters, origins, series, horizon]"""
         shape = (len(names), len(self.folds.origins), len(self.series), self.settings.horizon)
         cube = np.full((len(columns), *shape), np.nan, np.float32)
         if names:
-            series = self.series["series_index"].to_numpy()
             places = [
                 f"list_position({names}, forecaster) - 1",
                 f"list_position({self.folds.origins}, origin_index) - 1",
                 "horizon - 1",
             ]
-            for own, (name, fold, step, *values) in rows_of(
-                rows, "series_index", series, [*places, *columns]
-            ):
+            named = rows.where(f"forecaster in ({str(names)[1:-1]})")
+            batches = named.batches("series_index", self.indices, [*places, *columns])
+            for own, (name, fold, step, *values) in batches:
                 cube[:, name, fold, own, step] = values
-        return names, cube
+        return cube
 
-    def ensemble_forecasts(self, rows: DuckDBPyRelation) -> Floats:
-        """[origins, series, horizon] the ensemble's means."""
-        _, cube = self.forecasts(rows.filter("forecaster = 'ensemble'"), "forecast")
-        return np.asarray(cube[0, 0])
+    def store_sales(self) -> pl.DataFrame:
+        return pl.DataFrame(
+            self.session.sql(f"""
+                select store_id, period_index, sum(actual::decimal(28, 4))::double as actual
+                from {self._relations["int_panel"]}
+                join {self._relations["int_series"]} on node_index = series_index
+                where actual is not null group by all
+            """).pl()
+        )
 
-    @cached_property
-    def store_attributes(self) -> pl.DataFrame:
-        return attribute_table(self.relation("stg_stores").pl())
+    def training_set(
+        self, *, on_parts: bool, groups: Collection[str], with_level: bool = False
+    ) -> TrainingSet:
+        # Only the learners that use every feature would ask for the same again.
+        room = self.budget.spare if groups == GROUPS else 0
+        return self._training_set(on_parts, lambda name: group_of(name) in groups, room, with_level)
 
-    def training_set(self, *, on_parts: bool, groups: Collection[str]) -> TrainingSet:
+    def plans_and_sales(self, *, on_parts: bool) -> TrainingSet:
+        """With each period's own plans and events as its only features."""
+        return self._training_set(on_parts, lambda name: family_of(name) in ("plan", "event"))
+
+    def demand(self, *, on_parts: bool, smoothed: bool) -> Floats:
+        nodes = self.leaves if on_parts else self.series
+        return self.grid("feat_smoothed" if smoothed else "int_panel", "demand", nodes)
+
+    def grid(self, table: str, column: str, nodes: pl.DataFrame, usual: float = 0) -> Floats:
+        """[nodes, past periods] of one column."""
+        return grids.grid(self.rows(table), column, nodes, self.periods, usual)
+
+    def _training_set(
+        self, on_parts: bool, wanted: Callable[[str], bool], room: int = 0, with_level: bool = False
+    ) -> TrainingSet:
         nodes = self.leaves if on_parts else self.series
         is_series = nodes["part_index"].count() == 0
         keys = [codes_of(nodes[key]) for key in ("category", "product_id", "store_id")]
+
+        def features(table: str, periods: int) -> Features:
+            rows, names = self.rows(table), list(filter(wanted, self._feature_names[table]))
+            return Features(tuple(names), grids.held_cube(rows, names, nodes, periods, room))
+
+        level = np.broadcast_to(np.float32(np.nan), (len(nodes), self.periods))
+        if with_level:
+            level = grids.cube(self.rows("feat_origin"), ["level"], nodes, self.periods)[..., 0]
         panel = Panel(
             grain=self.settings.grain,
             horizon=self.settings.horizon,
             dates=self.dates,
             demand=self.demand(on_parts=on_parts, smoothed=self.settings.smooth_spikes),
-            level=self.grid("feat_origin", "level", nodes),
-            origin=self._features("feat_origin", nodes, self.periods, groups),
-            target=self._features("feat_target", nodes, len(self.dates), groups),
+            level=level,
+            origin=features("feat_origin", self.periods),
+            target=features("feat_target", len(self.dates)),
             calendar=self.calendar,
             attributes=attribute_features(self.store_attributes, nodes["store_id"]),
             keys=np.stack(keys, axis=1),
             is_planned=self.grid("feat_planned", "is_planned", nodes) > 0,
-            occasions=self._occasions(),
+            occasions=self._occasions,
             measure=self.settings.measure,
         )
-        labels = {
-            column: name
-            for table in ("int_drivers", "int_calendar_events")
-            for column, name in self.relation(table).select("column_name, name").fetchall()
-        }
         return TrainingSet(
             panel,
-            nodes["series_index"].to_numpy(),
+            np.searchsorted(self.indices, nodes["series_index"].to_numpy()),
             self.series_trading if is_series else self._leaf_trading,
             self.series_trading,
             self.folds,
             self.settings.window,
-            labels,
+            self._labels,
             self._caps(nodes),
             self._parts(),
         )
 
-    def demand(self, *, on_parts: bool, smoothed: bool) -> Floats:
-        nodes = self.leaves if on_parts else self.series
-        if smoothed:
-            return self.grid("feat_activity", "smoothed_demand", nodes)
-        return self.grid("int_panel", "demand", nodes)
-
-    def grid(self, table: str, column: str, nodes: pl.DataFrame) -> Floats:
-        """[nodes, past periods] of one column."""
-        return self._cube(table, [column], nodes, self.periods)[..., 0]
-
-    @cached_property
+    @property
+    @for_these_series
     def _leaf_trading(self) -> Trading:
         return self._trading(self.leaves)
 
     def _trading(self, nodes: pl.DataFrame) -> Trading:
-        columns = ["actual", "is_open", "is_listed_open"]
-        planned = layers(columns, self._cube("int_panel", columns, nodes, len(self.dates)))
-        columns = ["is_inactive", "is_stopped", "in_scope", "usual_opening"]
-        activity = layers(columns, self._cube("feat_activity", columns, nodes, self.periods))
+        panel, activity = self.rows("int_panel"), self.rows("feat_activity")
+        names = ["is_inactive", "is_stopped", "in_scope", "is_slow_mover"]
+        flags = np.zeros((len(names), len(nodes), self.periods), bool)
+        indices = nodes["node_index"].to_numpy()
+        batches = activity.batches("node_index", indices, ["period_index", *names])
+        for own, (period, *found) in batches:
+            flags[:, own, period] = found
         return Trading(
-            actual=planned["actual"][:, : self.periods].copy(),
-            open_share=planned["is_open"].copy(),
-            is_listed_open=planned["is_listed_open"] > 0,
-            is_inactive=activity["is_inactive"] > 0,
-            is_stopped=activity["is_stopped"] > 0,
-            in_scope=activity["in_scope"] > 0,
-            usual_opening=activity["usual_opening"].copy(),
+            open_share=grids.grid(panel, "is_open", nodes, len(self.dates), usual=1),
+            is_listed_open=grids.grid(panel, "is_listed_open", nodes, len(self.dates), usual=0) > 0,
+            usual_opening=self.grid("feat_openings", "usual_opening", nodes, usual=1),
             cycle=CYCLE[self.settings.grain],
+            **dict(zip(names, flags, strict=True)),
         )
 
     def _parts(self) -> Parts | None:
-        if not self.leaves["part_index"].count():
+        leaves = self.leaves
+        if not leaves["part_index"].count():
             return None
-        demand = self.grid("feat_demand", "demand", self.leaves)
-        return Parts(self.leaves["series_index"].to_numpy(), demand, self._leaf_trading)
+        series = np.searchsorted(self.indices, leaves["series_index"].to_numpy())
+        return Parts(series, self.grid("feat_demand", "demand", leaves), self._leaf_trading)
 
     def _caps(self, nodes: pl.DataFrame) -> Caps:
-        first, last = nodes["node_index"][0], nodes["node_index"][-1]
-        own = self.relation("freak_values").filter(f"node_index between {first} and {last}")
-        caps = Caps(**arrays(own))
-        return caps._replace(node_index=caps.node_index - first)
+        rows, indices = self.rows("freak_values"), nodes["node_index"].to_numpy()
+        batches = rows.batches("node_index", indices, Caps._fields[1:])
+        return Caps.joined([Caps(own, *columns) for own, columns in batches])
 
+    @property
+    @for_all_series
+    def _feature_names(self) -> dict[str, list[str]]:
+        tables = ("feat_origin", "feat_target")
+        return {table: features_in(table, self.relation(table).columns) for table in tables}
+
+    @property
+    @for_all_series
+    def _labels(self) -> dict[str, str]:
+        return {
+            column: name
+            for table in ("int_drivers", "int_calendar_events")
+            for column, name in self.relation(table).select("column_name, name").fetchall()
+        }
+
+    @property
+    @for_all_series
     def _occasions(self) -> Features:
-        listed = (
-            self.relation("event_days")
-            .filter("day is not null")
-            .aggregate("name, list(distinct day)")
-            .fetchall()
-        )
+        days = self.relation("event_days").filter("day is not null")
+        listed = days.aggregate("name, list(distinct day)").fetchall()
         return occasions(self.dates, self._end, dict(listed), self.settings.grain)
-
-    def _features(
-        self, table: str, nodes: pl.DataFrame, periods: int, groups: Collection[str]
-    ) -> Features:
-        features = features_in(table, self.relation(table).columns)
-        names = [name for name in features if group_of(name) in groups]
-        return Features(tuple(names), self._cube(table, names, nodes, periods))
-
-    def _cube(
-        self, table: str, columns: Sequence[str], nodes: pl.DataFrame, periods: int
-    ) -> Floats:
-        """[nodes, periods, columns], NaN where there is no row. Streamed, so it is held once."""
-        cube = np.full((len(nodes), periods, len(columns)), np.nan, np.float32)
-        if columns:
-            rows = self.relation(table).filter(f"period_index < {periods}")
-            wanted = ["period_index", *(f"({column})::float" for column in columns)]
-            indices = nodes["node_index"].to_numpy()
-            for own, (period, *values) in rows_of(rows, "node_index", indices, wanted):
-                cube[own, period] = np.stack(values, axis=1)
-        return cube
-
-    @cached_property
-    def calendar(self) -> Features:
-        periods = self.relation("feat_calendar").order("period_index").pl()[: len(self.dates)]
-        features = periods.select(features_in("feat_calendar", periods.columns)).cast(pl.Float32)
-        return Features(tuple(features.columns), features.to_numpy())

@@ -11,27 +11,29 @@ from shelfcast.steps.training_set import Warehouse
 
 def what_ifs_in(warehouse: Warehouse) -> WhatIfs | None:
     """None if no scenario changes anything."""
-    rows = (
-        warehouse.relation("feat_scenarios").order("scenario_index, node_index, period_index").pl()
-    )
+    leaves = warehouse.leaves["node_index"]
+    order = "scenario_index, node_index, period_index"
+    rows = warehouse.rows("feat_scenarios").frame("node_index", leaves.to_numpy(), order)
     if rows.is_empty():
         return None
     horizon, names = warehouse.settings.horizon, [name for name in rows.columns if "__" in name]
     values = rows.select(names).cast(pl.Float32).to_numpy().reshape(-1, horizon, len(names))
     firsts = rows.gather_every(horizon)
-    node = firsts["node_index"].to_numpy() - warehouse.leaves["node_index"][0]
+    node = np.searchsorted(leaves.to_numpy(), firsts["node_index"].to_numpy())
     return WhatIfs(firsts["scenario_index"].to_numpy(), node, Features(tuple(names), values))
 
 
 def what_if_rows(tried: Tried | None, warehouse: Warehouse | None) -> pl.DataFrame:
     """With nothing tried, only the columns."""
-    first_node = 0 if warehouse is None else warehouse.leaves["node_index"][0]
+    leaves = (
+        np.empty(0, np.int32) if warehouse is None else warehouse.leaves["node_index"].to_numpy()
+    )
     tried = tried or Tried.nothing()
     row, step = np.indices(tried.under_plan.shape)
     return from_arrays(
         {
             "scenario_index": tried.scenario[row],
-            "node_index": tried.node[row] + first_node,
+            "node_index": leaves[tried.node[row]],
             "horizon": np.asarray(step + 1, np.int32),
             "under_plan": tried.under_plan,
             "under_scenario": tried.under_scenario,

@@ -178,7 +178,8 @@ def test_features_match_pandas(shop):
     rows = shop.frame("""
         select * from shelfcast_intermediate.int_panel
         join shelfcast_features.feat_origin using (node_index, period_index)
-        join shelfcast_features.feat_activity using (node_index, period_index)
+        join (select * rename (demand as smoothed_demand) from shelfcast_features.feat_smoothed)
+            using (node_index, period_index)
         join shelfcast_features.feat_target using (node_index, period_index)
         where node_index = 3 order by period_index
     """)

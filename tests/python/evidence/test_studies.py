@@ -16,8 +16,8 @@ def test_a_study_runs_on_arrays_alone_and_finds_what_a_variant_costs(shop_data):
             forecaster_params={"xgboost": {"trees": 10}},
         ),
         folds=shop_data.folds,
-        outcomes=Outcomes(shop_data.series.actual, shop_data.folds.origins, 2, 52, 1),
-        training_set=lambda on_parts, groups: shop_data,
+        outcomes=Outcomes(shop_data.panel.demand, shop_data.folds.origins, 2, 52, 1),
+        training_set=lambda **_: shop_data,
         demand=lambda on_parts, smoothed: shop_data.panel.demand * (2 if smoothed else 1),
     )
     assert [(row.forecaster, row.variant, row.verdict) for row in run_studies(source)] == [

@@ -12,7 +12,7 @@ SEES_PLANS = ["linear", "random_forest", "xgboost", "sarimax", "prophet", "mlp",
 @pytest.mark.parametrize("name", SEES_PLANS)
 def test_a_learner_beats_naive_and_repeats_exactly(shop_data, name):
     origins = shop_data.folds.scored[-2:]
-    outcomes = Outcomes(shop_data.series.actual, origins, 2, 52, 1)
+    outcomes = Outcomes(shop_data.panel.demand, origins, 2, 52, 1)
 
     def error(folds):
         misses = np.abs(np.array([fold.median for fold in folds]) - outcomes.actual)
@@ -26,7 +26,7 @@ def test_a_learner_beats_naive_and_repeats_exactly(shop_data, name):
 
 def test_seasonal_naive_repeats_last_year(shop_data):
     [fold] = backtest("seasonal_naive", shop_data, [100])
-    np.testing.assert_array_equal(fold.mean, shop_data.series.actual[:, 49:51])
+    np.testing.assert_array_equal(fold.mean, shop_data.panel.demand[:, 49:51])
 
 
 def test_damped_smoothing_matches_statsmodels():

@@ -31,7 +31,7 @@ def test_a_wild_forecast_falls_back(shop_data, monkeypatch):
 
 def test_only_the_biggest_series_are_fitted_one_by_one(shop_data):
     [fold] = backtest("sarimax", shop_data, [100], max_series=2, workers=2)
-    biggest = np.argsort(-shop_data.series.actual[:, 49:101].sum(1))[:2]
+    biggest = np.argsort(-shop_data.panel.demand[:, 49:101].sum(1))[:2]
     assert set(np.flatnonzero(np.isfinite(fold.mean[:, 0]))) == set(biggest)
     assert sum(record.status == "skipped" for record in fold.log) == 10
 
@@ -39,5 +39,5 @@ def test_only_the_biggest_series_are_fitted_one_by_one(shop_data):
 def test_a_sliding_window_forgets(shop_data):
     [fold] = backtest("mean", replace(shop_data, window=5), [100])
     np.testing.assert_allclose(
-        fold.mean[:, 0], shop_data.series.actual[:, 96:101].mean(1), rtol=1e-6
+        fold.mean[:, 0], shop_data.panel.demand[:, 96:101].mean(1), rtol=1e-6
     )

@@ -1,59 +1,22 @@
-"""A real scheduler and two worker processes, on loopback only."""
-
 import socket
 import time
+from dataclasses import fields
 
+import numpy as np
 import pytest
-from distributed import Client, LocalCluster
-from support import Project, make_settings, planted_weeks, write_planted
+from support import make_settings
 
 from shelfcast.errors import UserError
+from shelfcast.forecasting.parcels import InParquet
 from shelfcast.steps import preflight
 
-FORECASTS = "select series_id, forecaster, origin, period_start, forecast, p90 from marts.fct_backtests order by all"
-SETTINGS = {
-    "forecasters": ["linear", "xgboost", "sarimax"],
-    "forecaster_params": {"xgboost": {"trees": 30}},
-    "horizon": 2,
-    "backtest_folds": 2,
-    "warmup_folds": 0,
-    "max_series_per_forecaster": 6,
-}
-SELECTION = ("--select", "+fct_backtests", "--indirect-selection", "empty")
 
-
-def test_a_cluster_gives_the_local_forecasts_even_if_a_worker_dies(tmp_path):
-    def old_path_gives_the_new_module():
-        import shelfcast.backtest as old
-        import shelfcast.forecasting.backtest as new
-
-        return old is new
-
-    project = Project(tmp_path)
-    write_planted(project, planted_weeks())
-    local = project.build(*SELECTION, **SETTINGS).rows(FORECASTS)
-    with LocalCluster(
-        n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address="127.0.0.1:0",
-        worker_dashboard_address="127.0.0.1:0",
-    ) as cluster:  # fmt: skip
-        with Client(cluster) as client:
-            assert list(client.run(old_path_gives_the_new_module).values()) == [True, True]
-        build = project.start(
-            "build", *SELECTION, **SETTINGS, dask_scheduler=cluster.scheduler_address
-        )
-        assert any("forecast_sarimax" in line for line in build.stdout)
-        busy = []
-        while not busy and build.poll() is None:
-            time.sleep(0.01)
-            busy = [
-                worker.name
-                for worker in list(cluster.scheduler.workers.values())
-                if worker.processing
-            ]
-        cluster.workers[busy[0]].process.process._process.kill()
-        log = build.communicate()[0]
-    assert build.returncode == 0, log[-3000:]
-    assert project.rows(FORECASTS) == local
+def test_a_panel_comes_back_whole_from_parquet(shop_data, tmp_path):
+    panel = shop_data.panel.without(["attributes"])
+    back = InParquet.written(panel, tmp_path / "pool.parquet")()
+    for field in fields(panel):
+        ours, theirs = (getattr(each, field.name) for each in (panel, back))
+        np.testing.assert_array_equal(*(getattr(each, "values", each) for each in (ours, theirs)))
 
 
 def test_an_unreachable_scheduler_is_named_quickly():

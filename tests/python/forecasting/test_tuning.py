@@ -1,8 +1,9 @@
 import pytest
 
-from shelfcast.forecasting.backtest import Backtester, Group
+from shelfcast.forecasting.backtest import Backtester
 from shelfcast.forecasting.executor import LocalExecutor
 from shelfcast.forecasting.track_record import Outcomes
+from shelfcast.forecasting.training import Group
 from shelfcast.forecasting.tuning import tune, tuning_origins
 
 
@@ -11,7 +12,7 @@ def test_tuning_starts_from_the_defaults_and_leaves_fixed_parameters(shop_data, 
     origins = tuning_origins(shop_data.folds.first_scored, 2)
     assert max(origins) + 2 <= shop_data.folds.first_scored
     backtester = Backtester(shop_data, LocalExecutor(1), 200)
-    outcomes = Outcomes(shop_data.series.actual, origins, 2, 52, 1)
+    outcomes = Outcomes(shop_data.panel.demand, origins, 2, 52, 1)
     trials = tune("ets", backtester, Group("all", None, {"damping": 0.7}), outcomes, 4, search)
     assert trials[0].params == '{"damping": 0.7, "max_smoothing": 0.8}'
     assert len({trial.params for trial in trials}) == 4

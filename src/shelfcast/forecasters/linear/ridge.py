@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
+from scipy.linalg import get_lapack_funcs
 
-from shelfcast.panel import Floats, Ints, ratio
+from shelfcast.panel import Floats, Ints, cache_sized, ratio
 
-CHUNK = 500
 #: Nodes share shocks, so a group is worth at most 1 / this many independent nodes.
 SHARED_NOISE = 0.15
 
@@ -53,22 +53,17 @@ def fit(
         residual = _centred(target - design.times(coefficients), weights)
         for members in _members(groups):
             worth = 1 / (1 + SHARED_NOISE * (len(members) - 1))
-            group = design[members]
+            group = design if len(members) == len(target) else design[members]
             gram = _pooled_gram(group, weights[members]) * worth
             moments = group.totals(weights[members] * residual[members]).sum(0) * worth
-            coefficients[members] += _solve(gram, moments, spread)
+            coefficients[members] += _solve(gram[None], moments[None], spread)[0]
     if node_spread is None:
         return coefficients
     residual = _centred(target - design.times(coefficients), weights)
-    products = (design.shared[:, :, None] * design.shared[:, None]).reshape(
-        len(design.shared), design.shared.shape[1] ** 2
-    )
-    for start in range(0, len(target), CHUNK):
-        nodes = slice(start, start + CHUNK)
-        moments = design[nodes].totals(weights[nodes] * residual[nodes])
-        coefficients[nodes] += _solve(
-            _grams(design[nodes], weights[nodes], products), moments, node_spread
-        )
+    for nodes in cache_sized(len(target), target.shape[1] * coefficients.shape[1]):
+        own = design[nodes]
+        moments = own.totals(weights[nodes] * residual[nodes])
+        coefficients[nodes] += _solve(_grams(own, weights[nodes]), moments, node_spread)
     return coefficients
 
 
@@ -81,12 +76,19 @@ def _centred(values: Floats, weights: Floats) -> Floats:
     return values - ratio((values * weights).sum(1), weights.sum(1), 0)[:, None]
 
 
-def _solve(gram: Floats, moments: Floats, spread: Floats) -> Floats:
+def _solve(grams: Floats, moments: Floats, spread: Floats) -> Floats:
+    """For a stack of systems. `grams` is used up."""
     # In units of each term's spread the prior is the identity. The extra 1e-5 covers float32 error.
-    system = gram * np.outer(spread, spread)
+    grams *= np.outer(spread, spread)
     diagonal = np.arange(len(spread))
-    system[..., diagonal, diagonal] = np.abs(system[..., diagonal, diagonal]) * (1 + 1e-5) + 1
-    return np.linalg.solve(system, (moments * spread)[..., None])[..., 0] * spread
+    grams[:, diagonal, diagonal] = np.abs(grams[:, diagonal, diagonal]) * (1 + 1e-5) + 1
+    solutions = (moments * spread).astype(grams.dtype)
+    # NumPy's own solver knows neither that they are symmetric nor single precision.
+    by_cholesky = get_lapack_funcs("posv", (grams,))
+    for gram, solution in zip(grams, solutions, strict=True):
+        _, found, has_failed = by_cholesky(gram.T, solution, lower=True)
+        solution[:] = np.linalg.solve(gram, solution) if has_failed else found
+    return solutions * spread
 
 
 def _scaled_totals(design: Design, weights: Floats) -> Floats:
@@ -106,14 +108,10 @@ def _pooled_gram(design: Design, weights: Floats) -> Floats:
     )
 
 
-def _grams(design: Design, weights: Floats, products: Floats) -> Floats:
-    size = design.shared.shape[1]
-    weighted = (design.own * weights[..., None]).transpose(0, 2, 1)
-    totals = _scaled_totals(design, weights)
-    grams = -totals[:, :, None] * totals[:, None]
-    cross = weighted @ design.shared
-    grams[:, :size, :size] += (weights @ products).reshape(len(weights), size, size)
-    grams[:, size:, :size] += cross
-    grams[:, :size, size:] += cross.transpose(0, 2, 1)
-    grams[:, size:, size:] += weighted @ design.own
-    return grams
+def _grams(design: Design, weights: Floats) -> Floats:
+    """[nodes, terms, terms], with each node's intercept taken out."""
+    shared = np.broadcast_to(design.shared, (len(weights), *design.shared.shape))
+    terms = np.concatenate([shared, design.own], axis=2)
+    terms -= ratio(design.totals(weights), weights.sum(1)[:, None], 0)[:, None].astype(terms.dtype)
+    terms *= np.sqrt(weights)[..., None]
+    return np.asarray(terms.mT @ terms)

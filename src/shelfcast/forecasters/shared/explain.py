@@ -9,20 +9,24 @@ from shelfcast.forecasters.protocol import SEED, Statistic
 from shelfcast.forecasters.shared.rows import Rows
 from shelfcast.panel import EFFECTS, Features, Floats, Panel
 
-IMPORTANCE_ROWS = 1_500
-EFFECT_ROWS = 40_000
+IMPORTANCE_ROWS = 800
+EFFECT_ROWS = 16_000
 MOST_DRAWS = 32
 
 
 def importances(predict: Callable[[Floats], Floats], seen: Features) -> list[Statistic]:
-    """Each feature's share of how far predictions move when one feature at a time is shuffled."""
-    random = np.random.default_rng(SEED)
-    rows = seen.values[random.permutation(len(seen.values))[:IMPORTANCE_ROWS]]
-    before, moves = predict(rows), []
-    for column in range(len(seen.names)):
-        shuffled = rows.copy()
-        shuffled[:, column] = np.roll(rows[:, column], 1)
-        moves.append(float(np.abs(predict(shuffled) - before).mean()))
+    """Each feature's share of how far predictions move when one feature at a time is shuffled.
+
+    `seen` is a sample of rows in a random order.
+    """
+    rows, moves = seen.values, list[float]()
+    before = predict(rows)
+    # Several at once, since each call to a learner has a cost of its own.
+    for columns in np.array_split(np.arange(len(seen.names)), len(seen.names) // 16 + 1):
+        shuffled = np.tile(rows, (len(columns), 1, 1))
+        shuffled[np.arange(len(columns)), :, columns] = np.roll(rows[:, columns], 1, axis=0).T
+        after = predict(shuffled.reshape(-1, rows.shape[1])).reshape(len(columns), -1)
+        moves += np.abs(after - before).mean(1).tolist()
     return [
         Statistic("importance", name, group_of(name), move / (sum(moves) or 1))
         for name, move in zip(seen.names, moves, strict=True)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from shelfcast.families import about, family_of
-from shelfcast.panel import Bools, Features, Floats, Panel, WhatIfs, mean_of_known
+from shelfcast.panel import Bools, Features, Floats, Panel, WhatIfs, cache_sized, mean_of_known
 
 PRICE, BASE_PRICE = "plan__log_price", "plan__log_base_price"
 #: A plan may pass its past range by this share of the range before it is held back.
@@ -38,12 +38,13 @@ def tame_plans(history: Panel) -> Taming:
     is_known = np.isfinite(history.demand)
     values, held_back, limits = target.values, {}, {}
     factors = np.ones((len(history), history.horizon), np.float32)
+    usual, reach = _past_ranges(target.values[:, :periods], is_known)
     for column, name in enumerate(target.names):
         if not about(name).is_users_figure or not is_known.any():
             continue
-        past = np.where(is_known, target.values[:, :periods, column], np.nan)
         ahead = target.values[:, periods:, column]
-        low, high, has_varied = _allowed(past, TRIVIAL_PRICE_CHANGE if is_price(name) else 1e-6)
+        trivial = TRIVIAL_PRICE_CHANGE if is_price(name) else 1e-6
+        low, high, has_varied = _allowed(usual[:, column], reach[:, column], trivial)
         is_far, limits[name] = (ahead < low) | (ahead > high), (low, high)
         if is_far.any():
             values = values.copy() if values is target.values else values
@@ -119,12 +120,20 @@ def defies_economics(change: Floats, logged: Floats, sign: int) -> bool:
     return bool(-sign * correlation * np.sqrt(min(len(change), 200)) > STRONG_EVIDENCE)
 
 
-def _allowed(past: Floats, trivial: float) -> tuple[Floats, Floats, bool]:
+def _past_ranges(values: Floats, is_known: Bools) -> tuple[Floats, Floats]:
+    """[nodes, features] each one's mean over the known periods, and how far it has been from that."""
+    usual, reach = np.empty((2, len(values), values.shape[2]), np.float32)
+    for nodes in cache_sized(len(values), values[:1].size):
+        past = values[nodes].copy()
+        past[~is_known[nodes]] = np.nan
+        usual[nodes] = mean = mean_of_known(past)
+        reach[nodes] = np.maximum(mean - np.fmin.reduce(past, 1), np.fmax.reduce(past, 1) - mean)
+    return usual, reach
+
+
+def _allowed(usual: Floats, reach: Floats, trivial: float) -> tuple[Floats, Floats, bool]:
     """[nodes, 1] limits for one plan, and whether it has varied for any node."""
-    usual = mean_of_known(past)
-    below, above = usual - np.fmin.reduce(past, 1), np.fmax.reduce(past, 1) - usual
-    reach, is_seen = np.maximum(below, above), np.isfinite(usual)
-    has_varied = reach > trivial / 2
+    is_seen, has_varied = np.isfinite(usual), reach > trivial / 2
     if has_varied.any():
         pooled = np.quantile(reach[has_varied], POOLED_QUANTILE)
         reach = np.fmax(reach, pooled)

@@ -1,11 +1,14 @@
 """What the global learners share: train on sampled rows, predict every horizon directly."""
 
 from collections.abc import Callable, Collection
+from dataclasses import dataclass
+from functools import cached_property, partial
+from typing import NamedTuple
 
 import numpy as np
 
-from shelfcast.forecasters.protocol import Forecast
-from shelfcast.forecasters.shared.explain import importances, log_effects
+from shelfcast.forecasters.protocol import SEED, Forecast, Statistic
+from shelfcast.forecasters.shared.explain import IMPORTANCE_ROWS, importances, log_effects
 from shelfcast.forecasters.shared.rows import (
     Rows,
     features,
@@ -19,11 +22,73 @@ from shelfcast.panel import EFFECTS, Features, Floats, Panel, ratio
 
 Predict = Callable[[Floats], Floats]
 Fit = Callable[[Features, Floats, Floats], Predict]
+Baseline = Callable[[Rows], Floats]
 FEWEST_ROWS = 20
 #: As a multiple of the level that nine rows in ten are below.
 LARGEST_WEIGHT = 10
 CALIBRATION_ROWS = 50_000
 CALIBRATION_BIN_ROWS = 1_000
+
+
+class MeanFactors(NamedTuple):
+    """A log fit aims at the median. The mean lies above it, the more so the noisier the node."""
+
+    noise: Floats
+    factors: Floats
+
+    def at(self, history: Panel, rows: Rows) -> Floats:
+        return np.asarray(np.interp(_noise(history, rows), self.noise, self.factors))
+
+
+@dataclass(frozen=True)
+class Learned:
+    predict: Predict
+    to_mean: MeanFactors
+    #: Some of the rows that it was trained on, with the features that it uses.
+    examples: Features
+    baseline: Baseline | None
+
+    def __call__(self, history: Panel, explain: bool) -> Forecast:
+        future = future_rows(history)
+        ahead = self._features(history, future)
+        predicted = self._predicted(ahead.values) + (self.baseline(future) if self.baseline else 0)
+
+        def on_grid(values: Floats) -> Floats:
+            grid = np.zeros((len(history), history.horizon, *values.shape[1:]), np.float32)
+            grid[future.node, future.step - 1] = values
+            return grid
+
+        level = history.level[future.node, -1]
+        mean = from_log(predicted + np.log(self.to_mean.at(history, future)), level)
+        median = from_log(predicted, level)
+        if not explain:
+            return Forecast(on_grid(mean), on_grid(median))
+        features_of = partial(self._features, history)
+        effects = log_effects(self._predicted, ahead, future, features_of, history)
+        amounts = share_out(mean + OFFSET * level, effects).reshape(-1, len(EFFECTS))
+        grids = on_grid(mean), on_grid(median), on_grid(amounts)
+        return Forecast(*grids, self._importances, self._what_ifs(history))
+
+    @cached_property
+    def _importances(self) -> list[Statistic]:
+        return importances(self.predict, self.examples)
+
+    def _what_ifs(self, history: Panel) -> Floats | None:
+        if history.what_ifs is None or not len(history.what_ifs.node):
+            return None
+        rows = rows_ahead(history, history.what_ifs.node)
+        changes = history.what_if_changes(history.target.names).reshape(len(rows), -1)
+        planned, tried = (
+            from_log(self.predict(self._features(history, rows, each).values))
+            for each in (0, changes)
+        )
+        return ratio(tried, planned, 1).reshape(-1, history.horizon)
+
+    def _features(self, history: Panel, rows: Rows, changes: Floats | float = 0) -> Features:
+        return features(history, rows, changes).where(set(self.examples.names).__contains__)
+
+    def _predicted(self, rows: Floats) -> Floats:
+        return self.predict(rows) if len(rows) else np.empty(0, np.float32)
 
 
 def forecast_with(
@@ -32,10 +97,20 @@ def forecast_with(
     budget: int,
     explain: bool,
     ignored: Collection[str],
-    baseline: Callable[[Rows], Floats] | None = None,
+    baseline: Baseline | None = None,
 ) -> Forecast:
+    return learn_with(fit, history, budget, ignored, baseline)(history, explain)
+
+
+def learn_with(
+    fit: Fit,
+    history: Panel,
+    budget: int,
+    ignored: Collection[str],
+    baseline: Baseline | None = None,
+) -> Learned:
     """`ignored` are calendar features. With a `baseline`, the learner fits what that leaves."""
-    train, future = training_rows(history, budget), future_rows(history)
+    train = training_rows(history, budget)
     if len(train) < FEWEST_ROWS:
         raise ValueError(f"only {len(train)} rows to learn from")
     seen, target = features(history, train), labels(history, train)
@@ -44,40 +119,13 @@ def forecast_with(
     names = names - {f"calendar__{name}" for name in ignored} or {seen.names[0]}
     seen = seen.where(names.__contains__)
 
-    def features_of(rows: Rows, changes: Floats | float = 0) -> Features:
-        return features(history, rows, changes).where(names.__contains__)
-
-    start, start_ahead = (
-        baseline(rows) if baseline else np.zeros(len(rows), np.float32) for rows in (train, future)
-    )
+    start = baseline(train) if baseline else np.zeros(len(train), np.float32)
     predict = fit(seen, target - start, _relevance(history, train))
-    ahead = features_of(future)
-    predicted = start_ahead + predict(ahead.values)
     sample = slice(None, None, len(train) // CALIBRATION_ROWS + 1)
     fitted = start[sample] + predict(seen.values[sample])
-    to_mean = _mean_factors(history, train[sample], fitted, target[sample], future)
-
-    def on_grid(values: Floats) -> Floats:
-        grid = np.zeros((len(history), history.horizon, *values.shape[1:]), np.float32)
-        grid[future.node, future.step - 1] = values
-        return grid
-
-    level = history.level[future.node, -1]
-    mean, median = from_log(predicted + np.log(to_mean), level), from_log(predicted, level)
-    if not explain:
-        return Forecast(on_grid(mean), on_grid(median))
-    effects = log_effects(predict, ahead, future, features_of, history)
-    amounts = share_out(mean + OFFSET * level, effects).reshape(-1, len(EFFECTS))
-    what_ifs = None
-    if history.what_ifs is not None and len(history.what_ifs.node):
-        rows = rows_ahead(history, history.what_ifs.node)
-        changes = history.what_if_changes(history.target.names).reshape(len(rows), -1)
-        planned, tried = (
-            from_log(predict(features_of(rows, each).values)) for each in (0, changes)
-        )
-        what_ifs = ratio(tried, planned, 1).reshape(-1, history.horizon)
-    statistics = importances(predict, seen)
-    return Forecast(on_grid(mean), on_grid(median), on_grid(amounts), statistics, what_ifs)
+    to_mean = _mean_factors(history, train[sample], fitted, target[sample])
+    examples = np.random.default_rng(SEED).permutation(len(train))[:IMPORTANCE_ROWS]
+    return Learned(predict, to_mean, seen[examples], baseline)
 
 
 def ignored_by_trees(history: Panel) -> list[str]:
@@ -101,14 +149,14 @@ def _relevance(history: Panel, rows: Rows) -> Floats:
     return np.asarray(0.5 ** (years / 2) * size.clip(0.02, 1), np.float32)
 
 
-def _mean_factors(
-    history: Panel, seen: Rows, fitted: Floats, target: Floats, future: Rows
-) -> Floats:
-    """A log fit aims at the median. The mean lies above it, the more so the noisier the node."""
-    deviations = history.origin.values[..., history.origin.names.index("sales__deviation_quarter")]
-    noise, wanted_at = (deviations[rows.node, rows.origin] for rows in (seen, future))
+def _noise(history: Panel, rows: Rows) -> Floats:
+    deviations = history.origin.column("sales__deviation_quarter")[rows.node, rows.origin]
     # A node too new or too quiet to have a deviation is among the least predictable.
-    noise, wanted_at = (np.where(values > 0, values, 10) for values in (noise, wanted_at))
+    return np.where(deviations > 0, deviations, 10)
+
+
+def _mean_factors(history: Panel, seen: Rows, fitted: Floats, target: Floats) -> MeanFactors:
+    noise = _noise(history, seen)
     level = history.level[seen.node, seen.origin]
     # Big nodes count for more, but no one of them may set the factors for all the rest.
     level = np.minimum(level, LARGEST_WEIGHT * np.quantile(level, 0.9))
@@ -118,4 +166,4 @@ def _mean_factors(
         np.argsort(noise, kind="stable"), min(len(noise) // CALIBRATION_BIN_ROWS + 1, 20)
     )
     factors = [sold[rows].sum() / expected[rows].sum() for rows in bins]
-    return np.asarray(np.interp(wanted_at, [np.median(noise[rows]) for rows in bins], factors))
+    return MeanFactors(np.array([np.median(noise[rows]) for rows in bins]), np.array(factors))

@@ -1,13 +1,12 @@
 """What the season, events and plans do to a series that has no past of its own to learn from."""
 
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from shelfcast.families import INTRODUCTIONS
 from shelfcast.forecasters.shared.plans import BASE_PRICE, PRICE, tame_plans
-from shelfcast.forecasters.shared.shape import shape_of
+from shelfcast.forecasters.shared.shape import season_of_totals
 from shelfcast.forecasting.launches.facts import Standing
 from shelfcast.panel import (
     Features,
@@ -18,7 +17,6 @@ from shelfcast.panel import (
     mean_of_known_by,
     ratio,
     sum_by,
-    sum_of_known_by,
 )
 
 #: These say nothing that the price does not, or describe the launch itself.
@@ -69,7 +67,7 @@ def context_of(standing: Standing) -> Context:
 def _seasons(standing: Standing) -> Floats:
     """Each series has its category's. If a product has a likeness with a year's sales, both have that's."""
     facts, history = standing.facts, standing.history
-    seasons = _season_of_totals(history, facts.category)[facts.category]
+    seasons = season_of_totals(history, facts.category)[facts.category]
     has_sold = sum_by(np.nan_to_num(history.demand), facts.item, facts.item.max() + 1) > 0
     periods = np.arange(history.periods)
     life = (has_sold * periods).max(1) - has_sold.argmax(1)
@@ -77,23 +75,11 @@ def _seasons(standing: Standing) -> Floats:
     likes = likes[life[likes] >= history.year]
     if len(likes):
         own = np.flatnonzero(np.isin(facts.item, likes))
-        of_likes = _season_of_totals(history.take(own), np.searchsorted(likes, facts.item[own]))
+        of_likes = season_of_totals(history.take(own), np.searchsorted(likes, facts.item[own]))
         for item in (facts.item, facts.like_item):
             borrows = np.isin(item, likes)
             seasons[borrows] = of_likes[np.searchsorted(likes, item[borrows])]
     return seasons
-
-
-def _season_of_totals(history: Panel, group: Ints) -> Floats:
-    count = group.max() + 1
-    totals = replace(
-        history.take(np.zeros(count, int)),
-        demand=sum_of_known_by(history.demand, group, count).astype(np.float32),
-        keys=np.zeros((count, 3), int),
-        is_planned=None,
-    )
-    shape = shape_of(totals)
-    return shape.weekdays * shape.peaks * shape.season.factors
 
 
 def _against_usual(history: Panel, category: Ints) -> Features:

@@ -28,6 +28,21 @@ class Facts(NamedTuple):
     #: The same item in the store that its own store is like.
     like_series: Ints
 
+    def renumbered(self, series: Ints) -> "Facts":
+        """For a pool with these ascending series: the codes count only what is in it."""
+        items, item = np.unique(self.item, return_inverse=True)
+        return self._replace(
+            item=item,
+            outlet=np.unique(self.outlet, return_inverse=True)[1],
+            category=np.unique(self.category, return_inverse=True)[1],
+            like_item=_places(self.like_item, items),
+            like_series=_places(self.like_series, series),
+        )
+
+
+def _places(codes: Ints, among: Ints) -> Ints:
+    return np.where(np.isin(codes, among), np.searchsorted(among, codes), -1)
+
 
 @dataclass(frozen=True)
 class Standing:

@@ -4,6 +4,7 @@ Each is a factor of [nodes, periods + horizon], which stays at 1 unless the node
 shows otherwise. A forecaster divides demand by them, fits what is left, and multiplies back.
 """
 
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -12,7 +13,7 @@ from shelfcast.forecasters.shared.shape.growth import growth_factors
 from shelfcast.forecasters.shared.shape.peaks import Peak, find_peaks
 from shelfcast.forecasters.shared.shape.season import Season, find_season
 from shelfcast.forecasters.shared.shape.weekdays import weekday_factors
-from shelfcast.panel import Floats, Panel
+from shelfcast.panel import Floats, Ints, Panel, sum_of_known_by
 
 #: Below this factor a period is out of season, and says nothing about the level.
 LEAST_FACTOR = 0.15
@@ -38,6 +39,19 @@ def shape_of(history: Panel) -> Shape:
     season = find_season(demand, history)
     growth = growth_factors(without(demand, season.factors), history)
     return Shape(weekdays, peaks, season, growth, named_peaks)
+
+
+def season_of_totals(history: Panel, group: Ints) -> Floats:
+    """[groups, periods + horizon] factors, for nodes with too little to show their own."""
+    count = group.max() + 1
+    totals = replace(
+        history.take(np.zeros(count, int)),
+        demand=sum_of_known_by(history.demand, group, count).astype(np.float32),
+        keys=np.zeros((count, 3), int),
+        is_planned=None,
+    )
+    shape = shape_of(totals)
+    return shape.weekdays * shape.peaks * shape.season.factors
 
 
 def without(demand: Floats, factors: Floats) -> Floats:

@@ -23,7 +23,7 @@ UNNAMED_PENALTY = 3.0
 LEAST_FIT = 0.7
 MOST_PEAKS = 8
 LEAST_NOISE = 0.03
-NODES_AT_ONCE = 4_000
+NODES_AT_ONCE = 500
 
 
 class Peak(NamedTuple):
@@ -100,29 +100,33 @@ def _strongest(
     """The nodes that have a further peak, its occasion, and its factors."""
     known, deviations = np.isfinite(deviations).astype(np.float32), np.nan_to_num(deviations)
     moments, sizes = deviations @ halves, known @ halves**2
-    evidence = ratio(moments, np.sqrt(sizes) * noise[:, None], 0)
-    is_repeated = (np.abs(evidence).min(0) > LEAST_EVIDENCE) & (evidence.prod(0) > 0)
-
-    past = halves.sum(0)
-    effect = ratio(moments.sum(0), sizes.sum(0), 0)
-    explained, inside = effect * moments.sum(0), deviations**2 @ (past > 0)
+    least = (LEAST_EVIDENCE * noise[:, None]) ** 2
+    is_repeated = (moments**2 > least * sizes).all(0) & (moments[0] * moments[1] > 0)
+    # Few nodes have any occasion that repeats, and only those need the rest.
+    some = np.flatnonzero(is_repeated.any(1))
+    known, deviations, noise, is_repeated = (
+        each[some] for each in (known, deviations, noise, is_repeated)
+    )
+    moment, size, past = moments[:, some].sum(0), sizes[:, some].sum(0), halves.sum(0)
+    falls_on = (past > 0).astype(np.float32)
+    effect = ratio(moment, size, 0)
+    explained, inside = effect * moment, deviations**2 @ falls_on
     fits = explained > LEAST_FIT * inside
 
-    height, seen = np.abs(effect) * past.max(0), known @ (past > 0)
+    height, seen = np.abs(effect) * past.max(0), known @ falls_on
     outside = (deviations**2).sum(1, keepdims=True) - inside
     spikiness = np.sqrt(ratio(outside, known.sum(1, keepdims=True) - seen, 0).clip(0))
-    times_seen = np.maximum(known @ _beginnings(past), 1)
+    times_seen = np.maximum(known @ _beginnings(past).astype(np.float32), 1)
     is_large = (height > LEAST_EFFECT) & (
         height * np.sqrt(times_seen) > LEAST_PROMINENCE * spikiness
     )
 
     is_unnamed = np.array([name.startswith("date__") for name in occasions.names])
-    log_odds = explained / (2 * noise[:, None] ** 2) - UNNAMED_PENALTY * is_unnamed
+    log_odds = explained / (2 * noise[:, None] ** 2) - np.float32(UNNAMED_PENALTY) * is_unnamed
     log_odds = np.where(is_repeated & fits & is_large, log_odds, -np.inf)
-
     found = np.flatnonzero(np.isfinite(log_odds).any(1))
     # Occasions that the past cannot tell apart share the peak.
     odds = np.exp(log_odds[found] - log_odds[found].max(1, keepdims=True))
     weights = odds / odds.sum(1, keepdims=True) * effect[found]
     factors = 1 + weights.astype(np.float32) @ occasions.values.T
-    return found, odds.argmax(1), factors.clip(0)
+    return some[found], odds.argmax(1), factors.clip(0)

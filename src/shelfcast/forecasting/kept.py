@@ -1,0 +1,77 @@
+"""Keeps results from one build to the next, each in a file named by its origin and fingerprint.
+
+A file appears whole or not at all, and one that cannot be read counts as missing. So a killed
+build, or a deleted folder, costs only time.
+"""
+
+import uuid
+import zipfile
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from shelfcast.progress import say
+
+Arrays = dict[str, NDArray[Any]]
+
+
+class Kept:
+    """What one step keeps. With `refresh`, it finds nothing and keeps everything anew."""
+
+    def __init__(self, folder: Path, *, refresh: bool = False) -> None:
+        self._folder, self._refresh = folder, refresh
+        self._used: set[Path] = set()
+        self._has_warned = False
+        #: The origins at which something had to be worked out.
+        self.missed: set[np.datetime64] = set()
+
+    def find(self, origin: np.datetime64, key: str) -> Arrays | None:
+        path = self._use(origin, key)
+        if not self._refresh:
+            unreadable = (OSError, ValueError, EOFError, zipfile.BadZipFile)
+            with suppress(*unreadable), path.open("rb") as file, np.load(file) as arrays:
+                return dict(arrays)
+        self.missed.add(origin)
+        return None
+
+    def holds(self, origin: np.datetime64, key: str) -> bool:
+        return self._use(origin, key).exists() and not self._refresh
+
+    def keep(self, origin: np.datetime64, key: str, arrays: Mapping[str, NDArray[Any]]) -> None:
+        unfinished = self._folder / f"{origin}_{uuid.uuid4().hex}.unfinished"
+        try:
+            self._folder.mkdir(parents=True, exist_ok=True)
+            with unfinished.open("wb") as file:
+                np.savez(file, **arrays)  # type: ignore[arg-type]
+            unfinished.replace(self._use(origin, key))
+        except OSError as error:
+            if not self._has_warned:
+                self._has_warned = True
+                say(
+                    f"Fits cannot be kept in {self._folder} ({error.strerror}), so the next build will "
+                    "make them again. Free some space there, or set work_dir."
+                )
+
+    def tidy(self, origins: Sequence[np.datetime64]) -> None:
+        """Leaves one version for each origin that a coming build may use.
+
+        Those between today's origins are the ones that the next builds will ask for. Later ones are
+        there after a build with an earlier `as_of`.
+        """
+        first, last = min(origins), max(origins)
+        todays, span = set(map(str, origins)), (str(first), str(last + (last - first)))
+        for path in self._folder.glob("????-??-??_*"):
+            origin = path.name.partition("_")[0]
+            is_between = span[0] <= origin <= span[1] and origin not in todays
+            if path not in self._used and not (is_between and path.suffix == ".npz"):
+                with suppress(OSError):
+                    path.unlink()
+
+    def _use(self, origin: np.datetime64, key: str) -> Path:
+        path = self._folder / f"{origin}_{key}.npz"
+        self._used.add(path)
+        return path

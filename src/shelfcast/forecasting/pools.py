@@ -1,0 +1,48 @@
+"""Cuts the series into pools, so that no step holds all of them.
+
+Series learn from the others in their pool. So pools are sized by the data alone, and never by the
+memory or the cores at hand. A size is a number of cells: nodes times periods.
+"""
+
+from collections.abc import Iterator
+from itertools import pairwise
+
+import numpy as np
+
+from shelfcast.panel import Bools, Floats, Ints
+
+#: With a hundred features to a cell, this is 160 MB. It is also the size of a learner's sample.
+MOST_WITH_FEATURES = 400_000
+#: For steps that need only a few figures for each cell.
+MOST_WITHOUT = 3_000_000
+#: A piece under this share of a pool would have too few series to learn from.
+LEAST_SHARE = 1 / 8
+
+
+def pools(keys: Ints, cells: Ints, most: int) -> list[slice]:
+    """Ranges of the ascending `keys`, halved by their binary digits until each is small enough.
+
+    A pool that outgrows `most` splits and leaves the others as they were, with their kept fits.
+    """
+    before = np.concatenate([[0], np.cumsum(cells)])
+
+    def cuts(start: int, stop: int) -> Iterator[int]:
+        if before[stop] - before[start] > most and keys[start] != keys[stop - 1]:
+            digit = int(keys[start] ^ keys[stop - 1]).bit_length() - 1
+            middle = int(np.searchsorted(keys, keys[stop - 1] >> digit << digit))
+            yield from (*cuts(start, middle), middle, *cuts(middle, stop))
+
+    edges = [0]
+    for cut, following in pairwise([*cuts(0, len(keys)), len(keys)]):
+        sides = before[cut] - before[edges[-1]], before[following] - before[cut]
+        if min(sides) >= LEAST_SHARE * most:
+            edges.append(cut)
+    return [slice(*pair) for pair in pairwise([*edges, len(keys)])]
+
+
+def sampled(draws: Floats, cells: Ints, most: int) -> Bools:
+    """All series, or a half, a quarter... by `draws` between 0 and 1 that each keeps for life."""
+    share = 1.0
+    while cells[draws < share].sum() > most and (draws < share / 2).any() and share > 1e-9:
+        share /= 2
+    return draws < share

@@ -1,0 +1,112 @@
+"""Forecasts the many small series that seldom sell, at next to no cost.
+
+One such series shows no season and no effect of plans, only a rate. So its forecast is a mix of its
+recent rates, times its category's season. The mix is learned from all of them at once, which also
+learns how fast such lines fade.
+"""
+
+import numpy as np
+from scipy import optimize
+
+from shelfcast.forecasters.shared.shape import LEAST_FACTOR, season_of_totals
+from shelfcast.forecasting.assembly import Ensemble
+from shelfcast.forecasting.training import TrainingSet
+from shelfcast.panel import CYCLE, EFFECTS, Bools, Floats, Panel, mean_of_known, ratio
+
+#: Each rate's half-life in years, and its weight until the past says otherwise.
+RATES = {1 / 13: 0.25, 1 / 4: 0.4, 3 / 4: 0.35}
+#: A series that has sold in each of its first few periods is taken at its mean, by a weight of its own.
+FRESH_PERIODS, FRESH_WEIGHT = 2, 1.0
+#: Those weights count for as much as this many series and origins.
+USUAL_WORTH = 50
+#: The mix is learned at this many earlier origins, each a month before the next.
+LESSONS = 6
+
+
+def with_slow_movers(ensemble: Ensemble, data: TrainingSet, steps: list[int]) -> Ensemble:
+    """`data` reaches as far as `ensemble`. `steps` is how far to forecast at each origin."""
+    mean, median, disagreement, effects = (each.copy() for each in ensemble[:4])
+    for fold, origin in enumerate(data.folds.origins):
+        is_slow = data.series.is_slow_mover[:, origin] & data.series.in_scope[:, origin]
+        if not is_slow.any():
+            continue
+        history = data.history(origin)
+        exposure = data.series.exposure(origin, history.horizon)
+        rate, is_steady, season = slow_rates(history)
+        base = (rate[:, None] * exposure)[is_slow, : steps[fold]]
+        cells = np.s_[fold, is_slow, : steps[fold]]
+        mean[cells] = base * season[is_slow, : steps[fold]]
+        median[cells], disagreement[cells] = mean[cells] * is_steady[is_slow, None], 0
+        if origin == data.folds.final:
+            effects[is_slow] = 0
+            from_season = (mean[cells] - base)[:, : effects.shape[1]]
+            effects[is_slow, :, EFFECTS.index("season")] = from_season
+    return ensemble._replace(mean=mean, median=median, disagreement=disagreement, effects=effects)
+
+
+def slow_rates(history: Panel) -> tuple[Floats, Bools, Floats]:
+    """[nodes] each one's rate, and whether it is likelier to sell than not; [nodes, horizon] its season."""
+    _, category = np.unique(history.keys[:, 0], return_inverse=True)
+    seasons = season_of_totals(history, category)
+    rate, is_steady = np.zeros(len(history), np.float32), np.zeros(len(history), bool)
+    # Two years without a sale leave no rate.
+    live = np.flatnonzero((history.demand[:, -2 * history.year :] > 0).any(1))
+    factors = seasons[:, : history.periods].clip(LEAST_FACTOR)[category[live]]
+    past = _Past(history.demand[live] / factors, history)
+    weights = _mix(past, history)
+    rates = past.rates(history.periods - 1)
+    rate[live], is_steady[live] = rates @ weights, (rates[:, -1] > 0) & (weights[-1] > 0.5)
+    return rate, is_steady, seasons[category, history.periods :]
+
+
+class _Past:
+    def __init__(self, demand: Floats, history: Panel) -> None:
+        self.demand, self._year, self._cycle = demand, history.year, CYCLE[history.grain]
+        self._first = (demand > 0).argmax(1)
+        self._sold = np.where(demand > 0, demand, 0)
+        # Before its first sale it counts as selling nothing, or one sale would make a high rate.
+        is_before = np.arange(demand.shape[1]) < self._first[:, None]
+        self._counts = (np.isfinite(demand) | is_before).astype(np.float32)
+
+    def rates(self, origin: int) -> Floats:
+        """[nodes, RATES and one more]. A fresh node has only the last, its mean; others lack that."""
+        years_ago = np.arange(origin, -1, -1)[:, None] / self._year
+        fading = (0.5 ** (years_ago / np.array(list(RATES)))).astype(np.float32)
+        sold, counts = (each[:, : origin + 1] for each in (self._sold, self._counts))
+        rates = ratio(sold @ fading, counts @ fading, 0)
+        age, newest = origin + 1 - self._first, sold[:, -FRESH_PERIODS:]
+        is_fresh = (age >= 1) & ((newest > 0).sum(1) == age)
+        mean = ratio(newest.sum(1), age * 1.0, 0)
+        return np.column_stack([rates * ~is_fresh[:, None], mean * is_fresh])
+
+    def is_like_a_slow_mover(self, origin: int) -> Bools:
+        """It had sold lately, but not often. feat_activity has the real rule."""
+        sold = self._sold[:, max(origin + 1 - self._year, 0) : origin + 1] > 0
+        sales, age = sold.sum(1), np.minimum(origin + 1 - self._first, self._year)
+        is_often = (sales > FRESH_PERIODS) & (2 * self._cycle * sales >= age)
+        return np.asarray(sold[:, -self._year // 2 :].any(1) & ~is_often)
+
+
+def _mix(past: _Past, history: Panel) -> Floats:
+    """Least squares on what each sold in the month after, with errors that grow as counts' do."""
+    usual, month = np.array([*RATES.values(), FRESH_WEIGHT]), max(history.year // 13, 1)
+    inputs: list[Floats] = [np.empty((0, len(usual)))]
+    outcomes: list[Floats] = [np.empty(0)]
+    for origin in range(history.periods - 1 - month, -1, -month)[:LESSONS]:
+        sold = mean_of_known(past.demand[:, origin + 1 : origin + 1 + month])
+        is_used = past.is_like_a_slow_mover(origin) & np.isfinite(sold)
+        inputs.append(past.rates(origin)[is_used])
+        outcomes.append(sold[is_used])
+    rates, sold = np.concatenate(inputs), np.concatenate(outcomes)
+    if not len(sold):
+        return usual
+    size = rates @ usual + 1e-9
+    # No one series may set the mix for all the rest.
+    pull = np.minimum(np.quantile(size, 0.99) / size, 1)
+    sold = np.minimum(sold, np.quantile(sold * pull, 0.999) / pull)
+    scale = np.sqrt(pull / size)
+    prior = np.sqrt(USUAL_WORTH * np.mean(size * pull)) * np.eye(len(usual))
+    weights, _ = optimize.nnls(
+        np.vstack([rates * scale[:, None], prior]), np.concatenate([sold * scale, prior @ usual])
+    )
+    return np.asarray(weights)
