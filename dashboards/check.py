@@ -1,4 +1,7 @@
-"""Opens each dashboard in Chromium, checks that every chart draws, and compares a number with the marts."""
+"""Opens each dashboard in Chromium, checks that every chart draws, and compares a number with the marts.
+
+It does so for the whole chain, and again with the Store filter set.
+"""
 
 import os
 import shutil
@@ -6,6 +9,7 @@ import sys
 import threading
 from contextlib import closing
 from pathlib import Path
+from urllib.parse import quote
 
 import duckdb
 import psycopg2
@@ -15,21 +19,23 @@ from playwright.sync_api import Page, sync_playwright
 
 PICTURES = Path("target/dashboards")
 WAIT_MS = 180_000
-#: For each dashboard, the first number on it and how that is written.
+#: For each dashboard: the first number on it, the mart that it comes from, and how it is written.
 FIRST_NUMBERS = {
-    "forecast": ("select sum(forecast) from marts.fct_forecasts", "{:,.0f}"),
+    "forecast": ("sum(forecast)", "marts.fct_forecasts where true", "{:,.0f}"),
     "accuracy": (
-        "select sum(abs(forecast - actual)) / sum(abs(actual)) from marts.fct_backtests where forecaster = 'ensemble'",
+        "sum(abs(forecast - actual)) / sum(abs(actual))",
+        "marts.fct_backtests where forecaster = 'ensemble'",
         "{:.1%}",
     ),
     "orders": (
-        "select coalesce(sum(order_quantity), 0) from marts.fct_order_recommendations",
+        "coalesce(sum(order_quantity), 0)",
+        "marts.fct_order_recommendations where true",
         "{:,.0f}",
     ),
 }
 
 
-def from_marts(query: str, given) -> float:
+def from_marts(query: str, given):
     if given.connection:
         connection = psycopg2.connect(os.environ[given.connection])
         query = query.replace(" marts.", f' "{given.schema}".')
@@ -42,20 +48,29 @@ def from_marts(query: str, given) -> float:
     with closing(connection):
         cursor = connection.cursor()
         cursor.execute(query)
-        return float(cursor.fetchall()[0][0])
+        return cursor.fetchall()[0][0]
 
 
-def faults_of(page: Page, slug: str, given) -> list[str]:
+def filtered_to(store: str) -> str:
+    """The part of an address that sets the Store filter, in Superset's Rison notation."""
+    value = "!('" + store.replace("!", "!!").replace("'", "!'") + "')"
+    state = f"extraFormData:(filters:!((col:store,op:IN,val:{value}))),filterState:(value:{value})"
+    return "?native_filters=" + quote(f"(NATIVE_FILTER-store:(id:NATIVE_FILTER-store,{state}))")
+
+
+def faults_of(page: Page, slug: str, store: str | None, given) -> list[str]:
     layout = yaml.safe_load((serve.HERE / f"bundle/dashboards/{slug}.yaml").read_text())["position"]
     count = sum(name.startswith("CHART-") for name in layout)
-    page.goto(f"http://127.0.0.1:{given.port}/superset/dashboard/{slug}/")
+    page.goto(
+        f"http://127.0.0.1:{given.port}/superset/dashboard/{slug}/{filtered_to(store) if store else ''}"
+    )
     page.wait_for_function(
         f"document.querySelectorAll('.chart-slice').length == {count} && !document.querySelector('.loading')"
         " && document.querySelector('.header-line, [role=alert]')",
         timeout=WAIT_MS,
     )
     page.wait_for_timeout(4_000)  # the charts' animations
-    page.screenshot(path=PICTURES / f"{slug}.png")
+    page.screenshot(path=PICTURES / f"{slug}{'_filtered' if store else ''}.png")
     faults = [alert.inner_text() for alert in page.locator("[role=alert]").all()]
     drawn = (
         page.locator(".chart-slice")
@@ -64,17 +79,18 @@ def faults_of(page: Page, slug: str, given) -> list[str]:
     )
     if drawn != count:
         faults.append(f"only {drawn} of {count} charts were drawn")
-    query, style = FIRST_NUMBERS[slug]
+    number, rows, style = FIRST_NUMBERS[slug]
+    query = f"select {number} from {rows}"
+    if store:
+        query += " and store_id = '" + store.replace("'", "''") + "'"
     shown, expected = (
         page.locator(".header-line").all_inner_texts()[:1],
         style.format(from_marts(query, given)),
     )
     if shown != [expected]:
         faults.append(f"it shows {shown}, and the mart has {expected}")
-    print(
-        f"{slug}: {'; '.join(faults) or f'{count} charts drawn, and {expected} as in the mart'}",
-        flush=True,
-    )
+    verdict = "; ".join(faults) or f"{count} charts drawn, and {expected} as in the mart"
+    print(f"{slug}, {store or 'all stores'}: {verdict}", flush=True)
     return faults
 
 
@@ -96,7 +112,15 @@ def main() -> int:
         page.fill("#password", password)
         with page.expect_navigation():
             page.press("#password", "Enter")
-        faults = [fault for slug in FIRST_NUMBERS for fault in faults_of(page, slug, given)]
+        stores = dict.fromkeys(
+            [None, from_marts("select min(store_id) from marts.dim_series", given)]
+        )
+        faults = [
+            fault
+            for slug in FIRST_NUMBERS
+            for store in stores
+            for fault in faults_of(page, slug, store, given)
+        ]
     return bool(faults)
 
 

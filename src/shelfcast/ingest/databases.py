@@ -1,6 +1,7 @@
 """A table or query in PostgreSQL, streamed as Arrow in a read-only transaction."""
 
 from collections.abc import Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from typing import Any
 
@@ -18,8 +19,9 @@ from shelfcast.sql import identifier
 #: The driver reads these rightly. It gives numeric as text, money as cents and char(n) padded.
 AS_THEY_ARE = ("boolean", "smallint", "integer", "bigint", "real", "double precision", "text")
 CASTS = {
-    "numeric": "{}::float8",
-    "money": "{}::numeric::float8",
+    # PostgreSQL makes a float of these by way of text, so it is quicker to leave that to DuckDB.
+    "numeric": "{}::text",
+    "money": "{}::numeric::text",
     "date": "case when isfinite({0}) then {0} end",
     "timestamp without time zone": "case when isfinite({0}) then {0}::date end",
     # The day in the connection's time zone.
@@ -49,25 +51,43 @@ def open_database(name: str, source: InputSource, expected: Expected) -> Sheet:
         )
         [types] = cursor.fetchall()
 
+    def is_code(place: int) -> bool:
+        """A long one would lose digits as a float."""
+        return types[place] == "numeric" and expected.get(plain_name(header[place])) == "text"
+
+    def as_stored(place: int) -> str:
+        is_amount = types[place] in ("numeric", "money") and not is_code(place)
+        return f"c{place}::double as c{place}" if is_amount else f"c{place}"
+
     def column(place: int) -> str:
         cast = "{}" if types[place] in AS_THEY_ARE else CASTS.get(types[place], "{}::text")
-        if types[place] == "numeric" and expected.get(plain_name(header[place])) == "text":
-            cast = "trim_scale({})::text"  # a long code would lose digits as a float
+        if is_code(place):
+            cast = "trim_scale({})::text"
         return f"{cast.format(f'c{place}')} as c{place}"
 
     def load(session: DuckDBPyConnection, table: str, wanted: Sequence[int]) -> str:
         # The commit fails if the connection was lost, so a stream that merely stops cannot pass.
         with reading() as cursor:
             cursor.execute(f"select {', '.join(map(column, wanted))} from {rows}")
-            batches = cursor.fetch_record_batch()
-            session.register("no_rows", batches.schema.empty_table())
-            session.execute(f"create temp table {table} as from no_rows")
-            session.unregister("no_rows")
-            for batch in batches:
-                session.from_arrow(pa.table(batch)).insert_into(table)
+            batches, stored = cursor.fetch_record_batch(), ", ".join(map(as_stored, wanted))
+            session.register("batch", batches.schema.empty_table())
+            session.execute(f"create temp table {table} as select {stored} from batch")
+            for batch in _read_ahead(iter(batches)):
+                session.register("batch", pa.table(batch))
+                session.execute(f"insert into {table} select {stored} from batch")
+            session.unregister("batch")
         return f"select rowid + 1 as line, null::varchar as flaw, * from {table}"
 
     return Sheet(label, header, load)
+
+
+def _read_ahead(batches: Iterator[pa.RecordBatch]) -> Iterator[pa.RecordBatch]:
+    """Fetches each while the one before is stored, so that the server is never kept waiting."""
+    with ThreadPoolExecutor(1) as fetcher:
+        coming = fetcher.submit(next, batches, None)
+        while (batch := coming.result()) is not None:
+            coming = fetcher.submit(next, batches, None)
+            yield batch
 
 
 def _quoted(table: str) -> str:
