@@ -49,7 +49,7 @@
             {% do keys.append(key) %}
         {% endfor %}
     {% endfor %}
-    {{ return(keys or setting("series_keys") | unique | list) }}
+    {{ return(keys or series_keys()) }}
 {% endmacro %}
 
 {# Whether an upstream table has a row that meets the condition. #}

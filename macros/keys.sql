@@ -4,6 +4,11 @@
 {%- endmacro %}
 
 
+{# The series_keys setting, with each key once. #}
+{% macro series_keys() %}
+    {{ return(setting("series_keys") | unique | list) }}
+{% endmacro %}
+
 {# Equal keys, where two nulls are equal. #}
 {% macro same_keys(left, right) -%}
     {%- for key in all_keys() %}

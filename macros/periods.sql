@@ -68,6 +68,16 @@
 {% endmacro %}
 
 
+{# A launch or opening with no sale is still expected for about a month after its date. #}
+{% macro launch_grace() %}
+    {{ return([periods_in("year") // 13, 1] | max) }}
+{% endmacro %}
+
+{# What a row of a plan covers if its own dates cannot say. #}
+{% macro finest_sales_grain() -%}
+    (select arg_min(sales_grain, {{ length_of("sales_grain") }}) from {{ ref("shelfcast", "int_sales_grains") }})
+{%- endmacro %}
+
 {% macro trailing(periods) -%}
     rows between {{ periods - 1 }} preceding and current row
 {%- endmacro %}

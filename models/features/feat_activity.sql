@@ -48,6 +48,7 @@ stretches as (
 since_last_sale as (
     select
         counted.*,
+        node_index <= (select max(series_index) from {{ ref('shelfcast', 'int_series') }}) as is_series,
         period_index - max(sale_index) over so_far as periods_since_sale,
         coalesce(age - max(age_at_sale) over so_far, history_periods) as quiet_periods,
         known_periods - max(known_at_sale) over so_far as zero_periods,
@@ -78,14 +79,18 @@ judged as (
             and chance_of_run < {{ chance_of_a_false_stop }},
             false
         ) as is_stopped,
-        quiet_periods >= {{ half_year }} and longest_pause < {{ half_year }}
-        -- Many systems flag a dead product as out of stock for ever.
-        or coalesce(availability = 'out_of_stock' and periods_since_sale > {{ year }}, false) as is_long_quiet,
         -- At least every other week, or month.
         recent_sales >= {{ fewest_sales }}
         and 2 * {{ periods_in('cycle') }} * recent_sales >= recent_sales + recent_zeros as sells_often,
-        recent_demand,
-        node_index <= (select max(series_index) from {{ ref('shelfcast', 'int_series') }}) as is_series
+        row_number() over (
+            partition by is_series, period_index order by recent_demand desc, node_index asc
+        )::integer as size_rank,
+        -- A part is never judged so: it goes with its series.
+        is_series and not sells_often and size_rank > {{ setting('min_learned_series') }} as is_slow_mover,
+        -- Half a year is an ordinary pause for a slow mover.
+        quiet_periods >= if(is_slow_mover, {{ year }}, {{ half_year }}) and longest_pause < {{ half_year }}
+        -- Many systems flag a dead product as out of stock for ever.
+        or coalesce(availability = 'out_of_stock' and periods_since_sale > {{ year }}, false) as is_long_quiet
     from since_last_sale
 )
 
@@ -99,10 +104,7 @@ select
     is_stopped or is_long_quiet as is_inactive,
     history_periods >= {{ setting('min_history') }}
     and not ({{ setting('still_trading_only') }} and is_inactive) as in_scope,
-    row_number() over (
-        partition by is_series, period_index order by recent_demand desc, node_index asc
-    )::integer as size_rank,
-    -- A part is never judged so: it goes with its series.
-    is_series and not sells_often and size_rank > {{ setting('min_learned_series') }} as is_slow_mover
+    size_rank,
+    is_slow_mover
 from judged
 order by node_index

@@ -54,20 +54,21 @@ restated as (
 
 features as (
     {{ plan_features('restated', 'scenario_index') }}
-),
+)
 
+{% if shared %},
 -- Where a plan has always run in all stores at once, the learners may have put its effect down to
 -- the chain's mean. So that moves with a store's own plan at least as much as it has before.
 together as (
     select
-        min(period_index) as first_index,
         {% for name in shared %}
-            coalesce(nullif(regr_slope(chain__{{ name }}, plan__{{ name }}), 'nan'), 0) as slope_of_{{ name }},
+            coalesce(nullif(regr_slope(chain__{{ name }}, plan__{{ name }}), 'nan'), 0)
+                as slope_of_{{ name }}{% if not loop.last %},{% endif %}
         {% endfor %}
-        count(*) as row_count
     from {{ ref('shelfcast', 'feat_plans') }}
     where period_index <= {{ last_period() }} and node_index in (select node_index from restated)
 )
+{% endif %}
 
 select
     features.* {% if shared %} replace (
@@ -90,6 +91,8 @@ from features
 inner join leaves using (node_index)
 inner join {{ ref('shelfcast', 'feat_plans') }} as planned using (node_index, period_index)
 semi join shelves using (scenario_index, category, shelf)
-cross join together
+{% if shared %}
+    cross join together
+{% endif %}
 window in_time as (partition by scenario_index, node_index order by period_index)
 qualify period_index > {{ last_period() }}

@@ -63,6 +63,8 @@ models:
     description: One row per stored forecast.
   - name: int_error_persistence
     description: One row per forecaster, origin and distance in periods, with the correlation of errors that far apart.
+  - name: int_ensemble_rows
+    description: Every forecast with its dates, including those past the horizon that only the orders use.
   - name: int_forecasts
     description: One row per forecaster, series, origin and horizon.
   - name: int_member_outputs

@@ -33,6 +33,8 @@ class Family:
     moves_with_plans: bool = False
     #: The LSTM is given it for each period ahead.
     for_lstm: bool = False
+    #: Its value when there is nothing to tell.
+    blank: float = 0
 
     @property
     def is_users_figure(self) -> bool:
@@ -63,12 +65,12 @@ FAMILIES = {
     "chain": Family("a horizon ahead", "plans", "A plan's mean for that product over all stores",
                     linear_term="neighbour", moves_with_plans=True),
     "opening": Family("a horizon ahead", "plans", "The share of the period that is open",
-                      linear_term="opening", for_lstm=True),
+                      linear_term="opening", for_lstm=True, blank=1),
     "opening_before": Family("a horizon ahead", "plans", "The same, in the period before",
-                             linear_term="opening"),
+                             linear_term="opening", blank=1),
     "opening_next": Family("a horizon ahead", "plans", "The same, in the period after",
-                           linear_term="opening", reads_next_period=True),
-    "opening_last_year": Family("a horizon ahead", "plans", "The same, a year earlier"),
+                           linear_term="opening", reads_next_period=True, blank=1),
+    "opening_last_year": Family("a horizon ahead", "plans", "The same, a year earlier", blank=1),
     "event": Family("a horizon ahead", "events", "The share of the period in one of the user's events",
                     linear_term="event", moves_with_plans=True, for_lstm=True),
     "last_year": Family("a horizon ahead", "season", "Demand at and around this time a year earlier",

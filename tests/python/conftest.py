@@ -35,7 +35,9 @@ def shop_settings():
 @pytest.fixture(scope="session")
 def shop(tmp_path_factory, shop_settings):
     """One full build that uses every input."""
-    project, weeks = Project(tmp_path_factory.mktemp("shop")), planted_weeks()
+    fewer_trials = {"shelfcast.evidence.studies.GROUPING_TRIALS": 2}
+    project = Project(tmp_path_factory.mktemp("shop"), constants=fewer_trials)
+    weeks = planted_weeks()
     write_planted(project, weeks)
     stores = {"store_id": ["S1", "S2", "S2", "S8"], "region": ["North", "South", "East", "North"]}
     project.write("stores.csv", stores | {"opened_on": [None, None, None, "2024-01-08"]})

@@ -5,6 +5,7 @@ import multiprocessing
 import os
 import subprocess
 import sys
+import time
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -116,6 +117,8 @@ class Project:
     def fork(self, *command, **settings):
         self.folder.mkdir(parents=True, exist_ok=True)
         log = self.folder / "dbt.log"
+        log.unlink(missing_ok=True)  # a build that is still running keeps the old one
+        log.touch()
         arguments = (self._arguments(command, settings), self._environment, log, self.constants)
         # Named as text, so that this process does not parse the project too.
         code = "import warm_dbt; warm_dbt.run(*arguments)"
@@ -167,6 +170,12 @@ class Project:
     def frame(self, query):
         with self.connect() as warehouse:
             return warehouse.sql(query).df()
+
+
+def wait_until(is_time, build):
+    while not is_time():
+        assert build.is_alive()
+        time.sleep(0.01)
 
 
 def published(project):

@@ -12,10 +12,18 @@ from importlib import import_module
 from pathlib import Path
 
 from dbt.cli.main import dbtRunner
+from dbt_common.clients.jinja import template_cache
+from dbt_common.events.base_types import EventLevel
+from dbt_common.events.event_manager import EventManager
 
 ROOT = Path(__file__).resolve().parents[2]
 SLOW_IMPORTS = (
+    "shelfcast.forecasters.boosting",
+    "shelfcast.forecasters.linear",
     "shelfcast.steps.clusters",
+    "shelfcast.steps.ensemble",
+    "shelfcast.steps.setup",
+    "shelfcast.steps.tuning",
     "shelfcast.steps.publish",
     "shelfcast.steps.simulation",
 )
@@ -31,12 +39,26 @@ def parsed_project():
     return parsed.result
 
 
+def drop_debug_events():
+    """No test reads them, and making their messages takes a tenth of a small build."""
+    fire = EventManager.fire_event
+
+    def fire_unless_debug(self, event, level=None, *more, **named):
+        is_debug = (level or event.level_tag()) == EventLevel.DEBUG
+        if not is_debug or type(event).__name__ in ("NodeStart", "NodeFinished"):
+            fire(self, event, level, *more, **named)
+
+    EventManager.fire_event = fire_unless_debug
+
+
 def run(command, environment, log, constants):
     for dotted, value in constants.items():
         module, _, name = dotted.rpartition(".")
         setattr(import_module(module), name, value)
     os.chdir(ROOT)
     os.environ.update(environment)
+    if environment["DBT_LOG_LEVEL_FILE"] == "none":
+        drop_debug_events()
     with open(log, "w") as file:
         for stream in (1, 2):
             os.dup2(file.fileno(), stream)
@@ -46,4 +68,6 @@ def run(command, environment, log, constants):
 MANIFEST = parsed_project()
 for name in SLOW_IMPORTS:
     import_module(name)
+for macro in MANIFEST.macros.values():
+    template_cache.get_node_template(macro)
 gc.freeze()

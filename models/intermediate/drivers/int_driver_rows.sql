@@ -30,11 +30,6 @@ launches as (
     where release_date is not null
 ),
 
-finest_sales as (
-    select arg_min(sales_grain, {{ length_of('sales_grain') }}) as sales_grain
-    from {{ ref('shelfcast', 'int_sales_grains') }}
-),
-
 combined as (
     select if(name in ('is_open', 'in_stock'), 'availability', 'plan') as role, *
     from {{ ref('shelfcast', 'stg_plans') }}
@@ -77,12 +72,7 @@ combined as (
 )
 
 select
-    * replace (
-        coalesce(
-            row_grain,
-            (select sales_grain from finest_sales)
-        ) as row_grain
-    ),
+    * replace (coalesce(row_grain, {{ finest_sales_grain() }}) as row_grain),
     -- A key is null or has text, so the empty text marks its place.
     hash(concat_ws(
         chr(31), role, name{% for key in all_keys() %}, coalesce({{ key }}, ''){% endfor %}

@@ -88,7 +88,7 @@ union all
 union all
 {% call finding(
     'service_level_missed', 'warning',
-    counted='series fell short of their service level when the recommended orders were replayed',
+    counted='series, taken together, fell short of their service level when the recommended orders were replayed',
     fix='Add the plans that move their sales, or ask for more. fct_inventory_performance has each series.'
 ) %}
     select comparison as subject, series_count as size from service where reached < asked - tolerance
@@ -96,7 +96,7 @@ union all
 union all
 {% call finding(
     'service_level_exceeded', 'warning',
-    counted='series got more service than was asked for when the recommended orders were replayed',
+    counted='series, taken together, got more service than was asked for when the recommended orders were replayed',
     fix='Nothing, if packs, minimums or slow sales explain it. Otherwise a lower service_level would free stock.'
 ) %}
     select comparison as subject, series_count as size from service where reached > asked + tolerance

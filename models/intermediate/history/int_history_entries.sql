@@ -19,7 +19,7 @@ select
     {{ other_deciles('final') }},
     final.final_forecast,
     backtests.* exclude (series_index),
-    '{{ setting("series_keys") | unique | sort | join(",") }}' as series_keys,
+    '{{ series_keys() | sort | join(",") }}' as series_keys,
     '{{ setting("measure") }}' as measure,
     '{{ setting("grain") }}' as grain,
     run.run_id,

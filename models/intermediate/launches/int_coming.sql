@@ -1,6 +1,3 @@
-{# A launch or opening with no sale is still expected for about a month after its date. #}
-{% set grace = [periods_in('year') // 13, 1] | max %}
-
 with dated as (
     select 'product' as kind, product_id as id, launched_on as first_day, discontinued_on - 1 as last_day
     from {{ ref('shelfcast', 'stg_products') }}
@@ -21,7 +18,7 @@ near as (
     select kind, id, first_day
     from dated
     where
-        {{ steps_ahead('first_day') }} between {{ 1 - grace }} and (select steps from reach)
+        {{ steps_ahead('first_day') }} between {{ 1 - launch_grace() }} and (select steps from reach)
         and coalesce(last_day > {{ last_period('period_end') }}, true)
 ),
 

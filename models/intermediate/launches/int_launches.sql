@@ -1,5 +1,4 @@
-{% set keys = setting('series_keys') | unique | list %}
-{% set grace = [periods_in('year') // 13, 1] | max %}
+{% set keys = series_keys() %}
 
 with released as (
     select series.series_index, min(sales.release_date) as release_date
@@ -66,7 +65,7 @@ select
     dated.first_day,
     greatest(coalesce({{ last_period() }} + dated.step, -1), -1)::integer as start,
     dated.series_index not in (select series_index from has_sold)
-    and coalesce(dated.step between {{ 1 - grace }} and {{ planning_reach() }}, false) as is_planned,
+    and coalesce(dated.step between {{ 1 - launch_grace() }} and {{ planning_reach() }}, false) as is_planned,
     dated.is_opening,
     dated.item,
     dated.outlet,

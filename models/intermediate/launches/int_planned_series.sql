@@ -1,4 +1,4 @@
-{% set keys = setting('series_keys') | unique | join(', ') %}
+{% set keys = series_keys() | join(', ') %}
 
 -- A launch inside a series that already sells adds no series. That series' own history holds its
 -- usual flow of launches, so this one is not counted twice.

@@ -1,16 +1,4 @@
 {{ config(materialized='view') }}
 
-select
-    forecasts.forecaster,
-    forecasts.series_index,
-    forecasts.origin_index,
-    folds.origin,
-    folds.role,
-    forecasts.horizon,
-    {{ add_periods('folds.origin', 'forecasts.horizon') }} as period_start,
-    forecasts.forecast::double as forecast,
-    {{ quantile_columns('forecasts') }},
-    {{ other_deciles('forecasts') }}
-from {{ ref('shelfcast', 'ensemble') }} as forecasts
-inner join {{ ref('shelfcast', 'int_folds') }} as folds using (origin_index)
-where forecasts.kind in ('forecast', 'further') and folds.role != 'warmup'
+select * exclude (kind, fold, period_index) from {{ ref('shelfcast', 'int_ensemble_rows') }}
+where role != 'warmup'

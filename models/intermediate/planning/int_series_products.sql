@@ -1,4 +1,4 @@
-{% set keys = setting('series_keys') | unique | join(', ') %}
+{% set keys = series_keys() | join(', ') %}
 
 select
     series.series_index,

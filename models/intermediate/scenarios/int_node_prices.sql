@@ -13,7 +13,7 @@ sold as (
         {{ weighted_mean('coalesce(products.unit_price, sold.price_paid)', 'sold.units_sold') }} as unit_price,
         {{ weighted_mean('products.unit_cost', 'sold.units_sold') }} as unit_cost
     from moved
-    inner join {{ ref('shelfcast', 'int_series_products') }} as sold using (series_index)
+    inner join {{ ref('shelfcast', 'int_stocked_products') }} as sold using (series_index)
     left join {{ ref('shelfcast', 'stg_products') }} as products on sold.product_id = products.product_id
     where coalesce(moved.product_id = sold.product_id, true)
     group by moved.node_index

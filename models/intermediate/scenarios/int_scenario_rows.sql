@@ -21,13 +21,7 @@ named as (
         if(given.name = 'is_open', given.name, plans.column_name) as column_name,
         given.name = 'is_open' or plans.name is not null and plans.dropped_because is null as is_learned,
         coalesce(plans.aggregate, 'mean') as aggregate,
-        coalesce(
-            plans.row_grain,
-            (
-                select arg_min(sales_grain, {{ length_of('sales_grain') }})
-                from {{ ref('shelfcast', 'int_sales_grains') }}
-            )
-        ) as row_grain
+        coalesce(plans.row_grain, {{ finest_sales_grain() }}) as row_grain
     from {{ ref('shelfcast', 'stg_scenarios') }} as given
     left join plans on {{ plain.format('given.name') }} = {{ plain.format('plans.name') }}
 )

@@ -1,4 +1,4 @@
-{% set keys = setting('series_keys') | unique | join(', ') %}
+{% set keys = series_keys() | join(', ') %}
 
 -- depends_on: {{ ref('shelfcast', 'stg_sales') }}
 -- depends_on: {{ ref('shelfcast', 'int_series') }}

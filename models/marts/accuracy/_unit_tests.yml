@@ -7,6 +7,9 @@ unit_tests:
       The mean forecaster says 4 throughout, so its errors are -4, -12, +4 and -4. The period with
       no actual must not count.
     model: fct_accuracy
+    # It checks the code and not the data, so only the demo spends time on it.
+    config: &on_the_demo
+      enabled: "{{ (var('data_dir', none) is none and not var('inputs', none)) | as_bool }}"
     given:
       - input: ref('int_series')
         rows: [{series_index: 0, series_id: a}]
@@ -29,6 +32,7 @@ unit_tests:
       An actual of 30 costs 0.05 x 30 + 0.1 x 20 + 0.5 x 15 + 0.9 x 10 + 0.05 x 100 = 25 over five
       quantiles. It is outside the 80% interval and inside the 90% one.
     model: fct_accuracy
+    config: *on_the_demo
     given:
       - input: ref('int_series')
         rows: [{series_index: 0, series_id: a}]
@@ -42,6 +46,7 @@ unit_tests:
 
   - name: ratios_are_null_where_nothing_sold
     model: fct_accuracy
+    config: *on_the_demo
     given:
       - input: ref('int_series')
         rows: [{series_index: 0, series_id: a}]

@@ -6,6 +6,9 @@ unit_tests:
       4,403 lost units at 10, 8,255 above capacity at 1 and 7,000 once cost 59,285. That is more
       than 5% of 64,231 units sold at 10, so forecasting does not pay.
     model: fct_inventory_costs
+    # It checks the code and not the data, so only the demo spends time on it.
+    config:
+      enabled: "{{ (var('data_dir', none) is none and not var('inputs', none)) | as_bool }}"
     overrides:
       vars: {one_off_cost: 7000, max_cost_share: 0.05}
     given:

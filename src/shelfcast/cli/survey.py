@@ -10,11 +10,9 @@ import duckdb
 
 from shelfcast.cli.guessing import Guess, guess_mapping, known_names, samples_of
 from shelfcast.errors import UserError
-from shelfcast.ingest.drivers import driver_rows
-from shelfcast.ingest.read import open_input
+from shelfcast.ingest.read import open_input, rows_of
 from shelfcast.ingest.reshaping import reshaped
 from shelfcast.ingest.rows import LoadedSheet
-from shelfcast.ingest.sales import sales_rows
 from shelfcast.ingest.schema import INPUTS, plain_name
 from shelfcast.ingest.sheet import Remark, Sheet
 from shelfcast.ingest.sources import open_sheets
@@ -63,12 +61,7 @@ class Survey:
         given = {"inputs": {self.name: self.source}, "columns": {self.name: self.mapping}}
         settings = Settings.model_validate(given | {"measure": self.measure})
         sheets, remarks = open_input(self.session, self.name, settings, None)
-        if self.name == "sales":
-            rows = sales_rows(self.session, sheets, settings)
-        elif INPUTS[self.name].rest == "drivers":
-            rows = driver_rows(self.session, sheets, {})
-        else:
-            rows = " union all ".join(sheet.select({}) for sheet in sheets)
+        rows = rows_of(self.session, sheets, settings)
         self.session.execute(f"create temp table surveyed as {rows}")
         return Reading(sheets, remarks, "surveyed")
 

@@ -7,9 +7,9 @@ from typing import NamedTuple
 import numpy as np
 import polars as pl
 
+from shelfcast.arrays import Floats, mean_of_known
 from shelfcast.evidence import significance as tests
 from shelfcast.forecasting.track_record import Outcomes
-from shelfcast.panel import Floats, mean_of_known
 
 Finding = tuple[str, str | None, tests.Result]
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import stats
 
-from shelfcast.panel import Floats, Ints, mean_of_known, ratio
+from shelfcast.arrays import Floats, Ints, mean_of_known, ratio
 
 LEVEL = 0.05
 FEWEST_PERIODS = 8

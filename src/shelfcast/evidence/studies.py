@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from shelfcast.arrays import Floats, mean_of_known, ratio
 from shelfcast.errors import UserError
 from shelfcast.evidence import significance
 from shelfcast.families import group_of
@@ -15,7 +16,7 @@ from shelfcast.forecasting.choices import tune_groups
 from shelfcast.forecasting.groups import group_labels, groups_of
 from shelfcast.forecasting.training import Group, Source
 from shelfcast.forecasting.tuning import tuned_groups
-from shelfcast.panel import Floats, Panel, mean_of_known, ratio
+from shelfcast.panel import Panel
 from shelfcast.progress import Progress, say
 
 GROUPINGS = ("all", "store_type", "region", "cluster")

@@ -2,8 +2,9 @@
 
 import numpy as np
 
+from shelfcast.arrays import Floats, carried_forward, mean_of_known
 from shelfcast.forecasters.protocol import Forecast, Params
-from shelfcast.panel import SEASON_LENGTH, Floats, Panel, carried_forward, mean_of_known
+from shelfcast.panel import SEASON_LENGTH, Panel
 
 
 def naive(history: Panel, params: Params, explain: bool) -> Forecast:

@@ -3,6 +3,7 @@
 import numpy as np
 import xgboost
 
+from shelfcast.arrays import Floats
 from shelfcast.forecasters.protocol import SEED, Forecast, Params
 from shelfcast.forecasters.shared.plans import price_signs
 from shelfcast.forecasters.shared.tabular import (
@@ -12,7 +13,7 @@ from shelfcast.forecasters.shared.tabular import (
     ignored_by_trees,
     learn_with,
 )
-from shelfcast.panel import Features, Floats, Panel
+from shelfcast.panel import Features, Panel
 
 #: Small, so that the fit aims at the median and is not led by spikes.
 HUBER_SLOPE = 0.3

@@ -40,6 +40,8 @@ class Entry:
     on_slow_movers: bool = False
     #: Without this, `Panel.level` is not loaded.
     uses_level: bool = True
+    #: Even a feature that is zero throughout sways it, as it does a network's first weights.
+    reads_blanks: bool = False
 
     @property
     def defaults(self) -> Params:
@@ -127,7 +129,7 @@ CATALOGUE = {
             "min_child_weight": positive(8.0, 2.0, 100.0),
             "colsample": positive(0.5, 0.2, 1.0, most=1),
             "features": count(44),
-            "rows": count(100_000),
+            "rows": count(150_000),
         },
         library="xgboost",
         on_parts=True,
@@ -171,9 +173,21 @@ CATALOGUE = {
         prior_weight=0.3,
         learn_path="mlp:learn",
     ),
-    "lstm": Entry("lstm:forecast", NETWORK, "tensorflow", parallelism="none", prior_weight=0.1),
+    "lstm": Entry(
+        "lstm:forecast",
+        NETWORK,
+        "tensorflow",
+        parallelism="none",
+        reads_blanks=True,
+        prior_weight=0.1,
+    ),
     "lstm_rf": Entry(
-        "lstm_rf:forecast", NETWORK | FOREST, "tensorflow", parallelism="none", prior_weight=0.1
+        "lstm_rf:forecast",
+        NETWORK | FOREST,
+        "tensorflow",
+        parallelism="none",
+        reads_blanks=True,
+        prior_weight=0.1,
     ),
 }
 PRESETS = {

@@ -6,18 +6,11 @@ of times quicker than fitting series one by one.
 
 import numpy as np
 
+from shelfcast.arrays import Floats, mean_of_known, median_of_known, ratio
 from shelfcast.forecasters.protocol import Forecast, Params
 from shelfcast.forecasters.shared.shape import shape_of, without
 from shelfcast.forecasters.shared.shifts import shifts_in
-from shelfcast.panel import (
-    EFFECTS,
-    Floats,
-    Panel,
-    is_intermittent,
-    mean_of_known,
-    median_of_known,
-    ratio,
-)
+from shelfcast.panel import EFFECTS, Panel, is_intermittent
 
 LEVEL_WEIGHTS = np.array([0.015, 0.03, 0.07, 0.12, 0.2, 0.35, 0.55, 0.75, 1.0])  # of max_smoothing
 TREND_WEIGHTS = (0.0, 0.1)  # of the level's weight
@@ -117,4 +110,4 @@ def _horizon_errors(predictions: Floats, demand: Floats, horizon: int) -> Floats
     for step in steps:
         misses = (predictions[: periods - step] - sold[step:]) * is_known[step:]
         errors += np.einsum("pwn,pwn->wn", misses, misses)
-    return errors
+    return np.asarray(errors)

@@ -3,6 +3,7 @@
 import numpy as np
 from sklearn.ensemble import RandomForestRegressor
 
+from shelfcast.arrays import Floats
 from shelfcast.forecasters.protocol import SEED, Forecast, Params
 from shelfcast.forecasters.shared.tabular import (
     Learned,
@@ -11,7 +12,7 @@ from shelfcast.forecasters.shared.tabular import (
     ignored_by_trees,
     learn_with,
 )
-from shelfcast.panel import Features, Floats, Panel
+from shelfcast.panel import Features, Panel
 
 
 def forecast(history: Panel, params: Params, explain: bool) -> Forecast:

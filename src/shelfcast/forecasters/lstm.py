@@ -5,12 +5,13 @@ from math import ceil
 
 import numpy as np
 
+from shelfcast.arrays import Floats, Ints
 from shelfcast.families import about
 from shelfcast.forecasters.protocol import SEED, Forecast, Params
 from shelfcast.forecasters.shared import network
 from shelfcast.forecasters.shared.rows import Rows, features
-from shelfcast.forecasters.shared.transform import from_log, standardiser, to_log
-from shelfcast.panel import Floats, Ints, Panel
+from shelfcast.forecasters.shared.transform import MOST_ABOVE_FIT, from_log, standardiser, to_log
+from shelfcast.panel import Panel
 
 SHORTEST_WINDOW = {"day": 21, "week": 10, "month": 12}
 CYCLES = ("_sine", "_cosine")
@@ -57,9 +58,8 @@ def fit(
 
     known = np.isfinite(target)
     fitted = trained(seen.past, seen.ahead)[known]
-    return predict, float(
-        np.log(np.exp(np.minimum(target[known], fitted + 3)).sum() / np.exp(fitted).sum())
-    )
+    sold = np.exp(np.minimum(target[known], fitted + MOST_ABOVE_FIT))
+    return predict, float(np.log(sold.sum() / np.exp(fitted).sum()))
 
 
 def _logged(history: Panel, nodes: Ints, origins: Ints, offsets: Ints) -> Floats:

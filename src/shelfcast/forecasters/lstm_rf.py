@@ -2,13 +2,14 @@
 
 import numpy as np
 
+from shelfcast.arrays import Floats
 from shelfcast.families import group_of
 from shelfcast.forecasters import lstm
 from shelfcast.forecasters.forest import fit_forest
 from shelfcast.forecasters.protocol import Forecast, Params
 from shelfcast.forecasters.shared.rows import Rows
 from shelfcast.forecasters.shared.tabular import Predict, forecast_with
-from shelfcast.panel import Features, Floats, Panel
+from shelfcast.panel import Features, Panel
 
 FOREST_GROUPS = ("plans", "events", "attributes")
 

@@ -3,10 +3,11 @@
 import numpy as np
 from sklearn.neural_network import MLPRegressor
 
+from shelfcast.arrays import Floats
 from shelfcast.forecasters.protocol import SEED, Forecast, Params
 from shelfcast.forecasters.shared.tabular import Learned, Predict, learn_with
 from shelfcast.forecasters.shared.transform import standardiser
-from shelfcast.panel import Features, Floats, Panel
+from shelfcast.panel import Features, Panel
 
 #: The network gets the sine and cosine forms of these instead.
 ORDINAL = ("day_of_year", "week_of_year", "month", "quarter")

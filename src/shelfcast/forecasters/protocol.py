@@ -4,7 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple, Protocol
 
-from shelfcast.panel import Floats, Panel
+from shelfcast.arrays import Floats
+from shelfcast.panel import Panel
 
 Params = Mapping[str, Any]
 #: How a forecaster's fits are best spread over one machine's cores.

@@ -16,11 +16,12 @@ from statsmodels.tsa.seasonal import STL
 from statsmodels.tsa.statespace.sarimax import SARIMAX
 from statsmodels.tsa.stattools import kpss
 
+from shelfcast.arrays import Floats, mean_of_known
 from shelfcast.families import group_of
 from shelfcast.forecasters.protocol import Forecast, Params, Statistic
 from shelfcast.forecasters.shared.regressors import Series, only_series
 from shelfcast.forecasters.shared.transform import from_log, share_out_by_group
-from shelfcast.panel import Features, Floats, Panel, mean_of_known
+from shelfcast.panel import Features, Panel
 
 WEEK = 7
 STRONG_SEASON = 0.64

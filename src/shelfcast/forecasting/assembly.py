@@ -4,11 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from shelfcast.arrays import Bools, Floats, Ints
 from shelfcast.forecasters.catalogue import CATALOGUE
 from shelfcast.forecasting.ensemble import FOR_MEAN, FOR_MEDIAN, Judge, segments
 from shelfcast.forecasting.states import State
 from shelfcast.forecasting.track_record import Outcomes
-from shelfcast.panel import Bools, Floats, Ints
 
 #: Every member starts with this much, so that its record can speak for it.
 LEAST_PRIOR = 0.01

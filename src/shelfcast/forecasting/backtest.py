@@ -8,6 +8,7 @@ from typing import Any, NamedTuple, Self
 
 import numpy as np
 
+from shelfcast.arrays import Floats, Ints
 from shelfcast.forecasters.catalogue import CATALOGUE
 from shelfcast.forecasters.protocol import Statistic
 from shelfcast.forecasting.executor import Executor, executor_for
@@ -19,7 +20,7 @@ from shelfcast.forecasting.parts import add_up, newcomers, range_factors
 from shelfcast.forecasting.sampled import SampledLearner
 from shelfcast.forecasting.training import Group, Source, TrainingSet
 from shelfcast.forecasting.what_ifs import Tried, as_sales
-from shelfcast.panel import EFFECTS, Floats, Ints, WhatIfs
+from shelfcast.panel import EFFECTS, WhatIfs
 from shelfcast.progress import Progress
 
 SERIES_PER_JOB = 5
@@ -175,11 +176,12 @@ class Backtester:
             )
             for group, own in fold.fits
         ]
-        plain = fingerprint(name, of_history(history, nodes), fits)
+        seen = of_history(history, nodes, with_blanks=CATALOGUE[name].reads_blanks)
+        plain = fingerprint(name, seen, fits)
         if not fold.explain:
             return [plain]
         what_ifs = [of_what_ifs(history.what_ifs, own) for _, own in fold.fits]
-        return [plain, fingerprint(plain, what_ifs)]
+        return [plain, fingerprint(plain, what_ifs, history.target.names)]
 
     def _find(self, fold: _Fold, keys: list[str]) -> list[Fit] | None:
         if not fold.jobs:

@@ -1,17 +1,15 @@
 """Groups stores by the shape of their sales: k-means with dynamic time warping."""
 
-import sys
 import warnings
-from contextlib import suppress
-from functools import cache
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
-from numba.extending import is_jitted
+import polars as pl
 from sklearn.metrics import silhouette_samples
 
+from shelfcast.arrays import Floats, Ints, codes_of, mean_of_known, ratio
 from shelfcast.forecasters.protocol import SEED
-from shelfcast.panel import Floats, Ints, mean_of_known, ratio
+from shelfcast.forecasting.kernels import keep_compiled_kernels
 
 with warnings.catch_warnings(action="ignore"):  # tslearn lists the optional packages that it lacks
     from tslearn.clustering import TimeSeriesKMeans
@@ -38,9 +36,17 @@ class Clustering(NamedTuple):
     silhouettes: Floats
 
 
+def by_store(rows: pl.DataFrame, periods: int) -> tuple[pl.Series, Floats]:
+    """From rows of store_id, period_index and actual: the stores, and their sales for `cluster_stores`."""
+    stores = rows["store_id"].unique().sort()
+    sales = np.full((len(stores), periods), np.nan)
+    sales[codes_of(rows["store_id"]), rows["period_index"].to_numpy()] = rows["actual"]
+    return stores, sales
+
+
 def cluster_stores(sales: Floats, year: int, count: int | None = None) -> Clustering:
     """`sales` is [stores, periods] in a stable order, NaN where unknown."""
-    _keep_compiled_kernels()
+    keep_compiled_kernels()
     shapes, periods = _shapes(sales, year)
     coverage = np.isfinite(shapes).mean(1)
     whole = np.flatnonzero(coverage >= WHOLE_SHARE * coverage.max())
@@ -65,33 +71,6 @@ def cluster_stores(sales: Floats, year: int, count: int | None = None) -> Cluste
     )
 
 
-@cache
-def _keep_compiled_kernels() -> None:
-    """tslearn compiles its kernels anew in every process, which takes longer than clustering."""
-    modules = [
-        module for name, module in list(sys.modules.items()) if name.startswith("tslearn.metrics")
-    ]
-    kernels = {value for module in modules for value in vars(module).values() if is_jitted(value)}
-    for kernel in kernels:
-        # With no place to write, or another Numba, it is slower but gives the same.
-        with suppress(RuntimeError, AttributeError, AssertionError):
-            for inner in _kernels_within(kernel):
-                _give_lasting_name(inner)
-            kernel.enable_caching()
-
-
-def _kernels_within(kernel: Any) -> list[Any]:
-    contents = (cell.cell_contents for cell in kernel.py_func.__closure__ or ())
-    return [each for each in contents if is_jitted(each)]
-
-
-@cache
-def _give_lasting_name(kernel: Any) -> None:
-    """Numba knows an enclosed kernel by a random name, so it would never find it in its cache."""
-    function = kernel.py_func
-    kernel._set_uuid(f"{function.__module__}.{function.__qualname__}.{kernel.targetoptions}")
-
-
 def _shapes(sales: Floats, year: int) -> tuple[Floats, Ints]:
     """Standardised sales, averaged into few enough points. Days go into whole weeks."""
     span, week = min(sales.shape[1], MOST_YEARS * year), max(year // 52, 1)
@@ -103,7 +82,9 @@ def _shapes(sales: Floats, year: int) -> tuple[Floats, Ints]:
 
 def _standardised(values: Floats) -> Floats:
     centred = values - mean_of_known(values)[:, None]
-    return ratio(centred, np.sqrt(mean_of_known(centred**2))[:, None] - 1e-9, 0) + 0 * values
+    # Less a hair, so that a flat store's rounding noise is not blown up into a shape.
+    spread = np.sqrt(mean_of_known(centred**2))[:, None] - 1e-9
+    return np.where(np.isnan(values), np.nan, ratio(centred, spread, 0))
 
 
 def _best_fit(sample: Floats, options: list[int]) -> tuple[Floats, Floats]:

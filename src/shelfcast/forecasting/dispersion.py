@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from shelfcast.arrays import Bools, Floats, mean_of_known, ratio
 from shelfcast.forecasting.track_record import Outcomes
-from shelfcast.panel import Bools, Floats, mean_of_known, ratio
 
 #: Errors grow as the forecast to this power: faster than Poisson noise (0.5), slower than a share (1).
 SIZE_POWER = 0.65
@@ -23,6 +23,8 @@ USUAL_VOLATILITY = 0.3
 STEP_POWER, STEP_POWER_WORTH = 0.12, 20
 #: The errors of two series in one period are taken to be this correlated.
 SHARED_SHOCKS = 0.2
+#: From about this many series on, a chain spans more than one such shock.
+LARGE_CHAIN = 20
 
 
 class Dispersion(NamedTuple):
@@ -103,7 +105,8 @@ def _evidence(is_known: Bools, relevance: Floats, cycle: int) -> float:
     """Series share shocks and steps share a level, so neither counts in full."""
     series, steps = is_known.any(2).sum(1), is_known.any(1).sum(1) / cycle
     # Kish's effective sample size. It levels off, though a large chain does know more.
-    breadth = series / (1 + SHARED_SHOCKS * np.maximum(series - 1, 0)) * (1 + np.log1p(series / 20))
+    independent = series / (1 + SHARED_SHOCKS * np.maximum(series - 1, 0))
+    breadth = independent * (1 + np.log1p(series / LARGE_CHAIN))
     return float((relevance * breadth * np.sqrt(steps)).sum())
 
 

@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from shelfcast.arrays import Bools, Floats, Ints, ratio
 from shelfcast.forecasting.states import State
 from shelfcast.forecasting.track_record import Outcomes
-from shelfcast.panel import Bools, Floats, Ints, ratio
 
 GREEDY_STEPS = 24
 MOST_CELLS = 40_000

@@ -6,10 +6,10 @@ stop at the horizon. Its forecast is brought to the ensemble's level. Nothing pu
 
 import numpy as np
 
+from shelfcast.arrays import Floats, ratio
 from shelfcast.families import family_of
 from shelfcast.forecasting.assembly import Ensemble
 from shelfcast.forecasting.backtest import Backtester
-from shelfcast.panel import Floats, ratio
 
 GUIDE = "linear"
 #: The guide is moved by at most this factor. A wider gap is more likely a peak than a level.

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from shelfcast.arrays import Floats, mean_of_known, ratio, sum_by
 from shelfcast.forecasting.backtest import FoldForecast
 from shelfcast.forecasting.training import TrainingSet
-from shelfcast.panel import Floats, mean_of_known, ratio, sum_by
 
 
 class Figure(NamedTuple):

@@ -12,8 +12,9 @@ import xxhash
 from numpy.typing import NDArray
 
 import shelfcast
+from shelfcast.arrays import Ints
 from shelfcast.families import about
-from shelfcast.panel import Features, Ints, Panel, WhatIfs
+from shelfcast.panel import Features, Panel, WhatIfs
 
 LIBRARIES = (
     "numpy", "scipy", "polars", "pandas", "scikit-learn", "statsmodels", "prophet", "keras",
@@ -26,13 +27,18 @@ def fingerprint(*facts: object) -> str:
     return xxhash.xxh3_128_hexdigest(json.dumps([_code(), *facts], sort_keys=True).encode())
 
 
-def of_history(history: Panel, nodes: Ints) -> str:
+def of_history(history: Panel, nodes: Ints, *, with_blanks: bool = False) -> str:
     """Of `history.take(nodes)`, without its what-ifs, and without making that copy.
 
     It is taken from the very arrays that the forecaster gets, so whatever changes those changes it,
-    and nothing else does: not a setting, a later sale, or the number that a node is given.
+    and nothing else does: not a setting, a later sale, or the number that a node is given. Nor, unless
+    `with_blanks`, does a new feature that is blank here, such as an event that is still to come.
     """
     digest = xxhash.xxh3_128()
+    origin, target, calendar = history.origin, history.target, history.calendar
+    if not with_blanks:
+        origin, target = (each.without_blanks(nodes) for each in (origin, target))
+        calendar = calendar.where(lambda name: bool(history.calendar.column(name).any()))
 
     def add(values: NDArray[Any]) -> None:
         digest.update(f"{values.shape}{values.dtype}".encode())
@@ -47,15 +53,15 @@ def of_history(history: Panel, nodes: Ints) -> str:
         add(np.empty(0) if by_node is None else by_node[nodes])
     for codes in history.keys[nodes].T:
         add(np.unique(codes, return_inverse=True)[1])
-    add_by_node(history.origin)
-    add_by_node(history.target[:, :-1])
+    add_by_node(origin)
+    add_by_node(target[:, :-1])
     # No forecaster reads the period after the horizon, whose plans may come later.
-    last = Features(history.target.names, history.target.values[nodes, -1])
+    last = Features(target.names, target.values[nodes, -1])
     add(last.where(lambda name: not about(name).reads_next_period).values)
-    shared = [history.calendar, *filter(None, [history.occasions])]
+    shared = [calendar, *filter(None, [history.occasions])]
     for features in shared:
         add(features.values)
-    names = [each.names for each in (history.origin, history.target, history.attributes, *shared)]
+    names = [each.names for each in (origin, target, history.attributes, *shared)]
     return fingerprint(digest.hexdigest(), names, history.grain, history.horizon, history.measure)
 
 

@@ -8,13 +8,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from shelfcast.arrays import Bools, Floats
 from shelfcast.forecasters.baselines import recent_mean
 from shelfcast.forecasters.catalogue import CATALOGUE
 from shelfcast.forecasters.protocol import Fitted, Forecast, Forecaster, Params, Statistic
 from shelfcast.forecasters.shared.plans import tame_plans
 from shelfcast.forecasting.kept import Arrays
 from shelfcast.forecasting.parcels import Parcel
-from shelfcast.panel import EFFECTS, Bools, Floats, Panel
+from shelfcast.panel import EFFECTS, Panel
 
 #: A forecast this many times the best period so far is taken for a failed fit.
 WILD_MULTIPLE = 20

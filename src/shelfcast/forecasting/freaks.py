@@ -11,12 +11,8 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from shelfcast.forecasting.suspects import SMALL_COUNT, STEADY_SHARE, Record
-from shelfcast.panel import (
-    CYCLE,
-    PERIODS_PER_YEAR,
+from shelfcast.arrays import (
     Bools,
-    Features,
     Floats,
     Ints,
     mean_of_known,
@@ -24,6 +20,8 @@ from shelfcast.panel import (
     quantile_of_known,
     ratio,
 )
+from shelfcast.forecasting.suspects import SMALL_COUNT, STEADY_SHARE, Record
+from shelfcast.panel import CYCLE, PERIODS_PER_YEAR, Features
 from shelfcast.settings import Grain
 
 #: A spike is at least twice the second highest period around it. A burst, being longer, may be less.

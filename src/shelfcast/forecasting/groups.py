@@ -8,7 +8,7 @@ import polars as pl
 from shelfcast.errors import UserError, unknown
 from shelfcast.forecasting.training import Group, Source
 from shelfcast.ingest.schema import plain_name
-from shelfcast.panel import PERIODS_PER_YEAR, codes_of
+from shelfcast.panel import PERIODS_PER_YEAR
 
 MOST_GROUPS = 30
 
@@ -55,13 +55,11 @@ def _attribute(by: str, source: Source) -> pl.DataFrame:
 
 def _early_clusters(source: Source) -> pl.DataFrame:
     # Imported here because tslearn takes seconds to load.
-    from shelfcast.forecasting.clusters import cluster_stores
+    from shelfcast.forecasting.clusters import by_store, cluster_stores
 
     settings, known_by = source.settings, source.folds.first_scored
     rows = source.store_sales().filter(pl.col("period_index") <= known_by)
-    stores = rows["store_id"].unique().sort()
-    totals = np.full((len(stores), known_by + 1), np.nan)
-    totals[codes_of(rows["store_id"]), rows["period_index"].to_numpy()] = rows["actual"]
+    stores, totals = by_store(rows, known_by + 1)
     clustering = cluster_stores(totals, PERIODS_PER_YEAR[settings.grain], settings.store_clusters)
     labels = [f"cluster {label}" for label in clustering.labels]
     return pl.DataFrame({"store_id": stores, "label": labels})

@@ -9,9 +9,9 @@ from typing import NamedTuple
 import numpy as np
 from scipy import stats
 
+from shelfcast.arrays import Bools, Floats, mean_of_known, ratio
 from shelfcast.forecasting.dispersion import Dispersion, ErrorRecord
 from shelfcast.forecasting.track_record import Outcomes
-from shelfcast.panel import Bools, Floats, mean_of_known, ratio
 
 LEVELS = {f"p{percent:02}": percent / 100 for percent in (5, *range(10, 100, 10), 95)}
 PROBABILITIES = np.array(list(LEVELS.values()))
@@ -23,6 +23,8 @@ USUAL_WORTH = 12
 #: Forecasts are sorted by lopsidedness into this many classes at most, of at least this many errors.
 MOST_CLASSES, FEWEST_IN_CLASS = 8, 1_500
 MOST_ERRORS = 60_000
+#: In lopsidedness, a median a third below the mean counts for as much as e times the noise.
+GAP_WEIGHT = 3
 #: The correlation that errors of one forecast usually have, whatever their distance.
 USUAL_PERSISTENCE = 0.25
 #: Below this mean, the quantiles of a series that sells whole units are whole.
@@ -100,7 +102,7 @@ def _shapes(found: Dispersion, median: Floats, mean: Floats) -> Floats:
 def _lopsidedness(dispersion: Floats, median: Floats, mean: Floats) -> Floats:
     """Sales stop at zero, so noise skews them; and so says a mean that lies above the median."""
     noisiness, gap = ratio(dispersion, mean, 0), ratio(mean - median, mean, 0)
-    return np.asarray(np.log(noisiness + 1e-6) + 3 * gap)
+    return np.asarray(np.log(noisiness + 1e-6) + GAP_WEIGHT * gap)
 
 
 def _shape(errors: Floats, weights: Floats, evidence: float) -> Floats:

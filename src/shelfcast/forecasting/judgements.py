@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from shelfcast.arrays import Bools, mean_of_known, ratio, sum_by
 from shelfcast.families import INTRODUCTIONS, family_of
 from shelfcast.forecasters.shared.plans import tame_plans
 from shelfcast.forecasters.shared.regressors import is_derived
@@ -14,7 +15,7 @@ from shelfcast.forecasting.figures import label_of
 from shelfcast.forecasting.parts import newcomers
 from shelfcast.forecasting.states import Diagnosis, State, diagnose, yearly_growth
 from shelfcast.forecasting.training import TrainingSet
-from shelfcast.panel import Bools, Panel, mean_of_known, ratio, sum_by
+from shelfcast.panel import Panel
 
 #: A smaller change to the forecast than this share is not worth a planner's time.
 LEAST_MENTIONED = 0.05

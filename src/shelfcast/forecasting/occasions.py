@@ -10,7 +10,8 @@ from datetime import date
 import numpy as np
 from numpy.typing import NDArray
 
-from shelfcast.panel import Bools, Features
+from shelfcast.arrays import Bools
+from shelfcast.panel import Features
 from shelfcast.settings import WEEKDAYS, Grain
 
 Days = NDArray[np.datetime64]

@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from shelfcast.arrays import Floats, Ints, mean_of_known, median_of_known, ratio, sum_by
 from shelfcast.forecasting.training import TrainingSet
-from shelfcast.panel import Floats, Ints, mean_of_known, median_of_known, ratio, sum_by
 
 
 def add_up(parts: Floats, series: Ints, count: int) -> Floats:
@@ -52,7 +52,7 @@ def range_factors(data: TrainingSet, origin: int) -> Floats:
     """
     assert data.parts is not None
     parts, horizon = data.parts, data.panel.horizon
-    recent = slice(max(origin + 1 - max(data.panel.year // 13, 3), 0), origin + 1)
+    recent = slice(max(origin + 1 - max(data.panel.month, 3), 0), origin + 1)
 
     def range_in(opening: Floats, of_series: Floats) -> Floats:
         return ratio(sum_by(rate[:, None] * opening, parts.series, data.series_count), of_series)

@@ -9,7 +9,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from shelfcast.panel import Bools, Floats, Ints
+from shelfcast.arrays import Bools, Floats, Ints
 
 #: With a hundred features to a cell, this is 160 MB. It is also the size of a learner's sample.
 MOST_WITH_FEATURES = 400_000

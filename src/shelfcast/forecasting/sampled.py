@@ -9,13 +9,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from shelfcast.arrays import Ints
 from shelfcast.forecasters.catalogue import CATALOGUE
 from shelfcast.forecasters.protocol import Fitted, Forecast, Params
 from shelfcast.forecasting.executor import Executor
 from shelfcast.forecasting.fingerprints import of_history
 from shelfcast.forecasting.parcels import Parcel
 from shelfcast.forecasting.training import Group, TrainingSet
-from shelfcast.panel import Ints, Panel
+from shelfcast.panel import Panel
 
 #: A group's name, and the last period that its learner is trained on.
 Lesson = tuple[str, int]

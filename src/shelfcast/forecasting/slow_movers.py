@@ -8,10 +8,11 @@ learns how fast such lines fade.
 import numpy as np
 from scipy import optimize
 
+from shelfcast.arrays import Bools, Floats, mean_of_known, ratio
 from shelfcast.forecasters.shared.shape import LEAST_FACTOR, season_of_totals
 from shelfcast.forecasting.assembly import Ensemble
 from shelfcast.forecasting.training import TrainingSet
-from shelfcast.panel import CYCLE, EFFECTS, Bools, Floats, Panel, mean_of_known, ratio
+from shelfcast.panel import CYCLE, EFFECTS, Panel
 
 #: Each rate's half-life in years, and its weight until the past says otherwise.
 RATES = {1 / 13: 0.25, 1 / 4: 0.4, 3 / 4: 0.35}
@@ -19,6 +20,8 @@ RATES = {1 / 13: 0.25, 1 / 4: 0.4, 3 / 4: 0.35}
 FRESH_PERIODS, FRESH_WEIGHT = 2, 1.0
 #: Those weights count for as much as this many series and origins.
 USUAL_WORTH = 50
+#: The level of a few series is noise, so it is taken to be unchanged by as many as this.
+LEVEL_WORTH = 50
 #: The mix is learned at this many earlier origins, each a month before the next.
 LESSONS = 6
 
@@ -73,7 +76,7 @@ class _Past:
         years_ago = np.arange(origin, -1, -1)[:, None] / self._year
         fading = (0.5 ** (years_ago / np.array(list(RATES)))).astype(np.float32)
         sold, counts = (each[:, : origin + 1] for each in (self._sold, self._counts))
-        rates = ratio(sold @ fading, counts @ fading, 0)
+        rates = _at_todays_level(ratio(sold @ fading, counts @ fading, 0))
         age, newest = origin + 1 - self._first, sold[:, -FRESH_PERIODS:]
         is_fresh = (age >= 1) & ((newest > 0).sum(1) == age)
         mean = ratio(newest.sum(1), age * 1.0, 0)
@@ -87,9 +90,23 @@ class _Past:
         return np.asarray(sold[:, -self._year // 2 :].any(1) & ~is_often)
 
 
+def _at_todays_level(rates: Floats) -> Floats:
+    """A long rate tells one series from another, but lags behind what happens to all of them. Their
+    sum has little noise, so each column is brought to the sum of the shortest rates."""
+    size = rates.max(1, initial=0) + 1e-9
+    pull = _pull(size) if len(size) else size
+    sums = pull @ rates + LEVEL_WORTH * (size * pull).sum() / max(len(size), 1)
+    return np.asarray(rates * ratio(sums[:1], sums, 1), np.float32)
+
+
+def _pull(size: Floats) -> Floats:
+    """Weights with which no one series can set a figure for all the rest."""
+    return np.asarray(np.minimum(np.quantile(size, 0.99) / size, 1))
+
+
 def _mix(past: _Past, history: Panel) -> Floats:
     """Least squares on what each sold in the month after, with errors that grow as counts' do."""
-    usual, month = np.array([*RATES.values(), FRESH_WEIGHT]), max(history.year // 13, 1)
+    usual, month = np.array([*RATES.values(), FRESH_WEIGHT]), history.month
     inputs: list[Floats] = [np.empty((0, len(usual)))]
     outcomes: list[Floats] = [np.empty(0)]
     for origin in range(history.periods - 1 - month, -1, -month)[:LESSONS]:
@@ -101,8 +118,7 @@ def _mix(past: _Past, history: Panel) -> Floats:
     if not len(sold):
         return usual
     size = rates @ usual + 1e-9
-    # No one series may set the mix for all the rest.
-    pull = np.minimum(np.quantile(size, 0.99) / size, 1)
+    pull = _pull(size)
     sold = np.minimum(sold, np.quantile(sold * pull, 0.999) / pull)
     scale = np.sqrt(pull / size)
     prior = np.sqrt(USUAL_WORTH * np.mean(size * pull)) * np.eye(len(usual))

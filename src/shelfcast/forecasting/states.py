@@ -5,12 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from shelfcast.arrays import Floats, Ints
 from shelfcast.forecasters.shared.shape import LEAST_FACTOR, Shape, shape_of, without
 from shelfcast.forecasters.shared.shifts import Shifts, shifts_in
 from shelfcast.forecasting.fingerprints import of_history
 from shelfcast.forecasting.kept import Kept
 from shelfcast.forecasting.training import Group, TrainingSet
-from shelfcast.panel import Floats, Ints, Panel, is_intermittent
+from shelfcast.panel import Panel, is_intermittent
 
 #: A peak or a trend makes a state once it moves the forecast by this share.
 LEAST_PEAK, LEAST_YEARLY_GROWTH = 0.25, 0.1
@@ -42,7 +43,7 @@ def diagnose(history: Panel) -> Diagnosis:
     shape = shape_of(history)
     shifts = shifts_in(without(history.demand, shape.factors), history)
     # A peak that has just passed misleads a forecaster that does not know it, as one ahead does.
-    near = np.s_[:, max(history.periods - max(history.year // 13, 1), 0) :]
+    near = np.s_[:, max(history.periods - history.month, 0) :]
     has_peak = (np.abs(shape.peaks[near] - 1) > LEAST_PEAK).any(1)
     season = shape.season.factors[near]
     season_turns = shape.season.is_strong & (

@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.ndimage import maximum_filter1d
 
-from shelfcast.panel import Bools, Floats, Ints, ratio
+from shelfcast.arrays import Bools, Floats, Ints, ratio
 
 #: Counts this small vary by chance alone. Adding it before taking logs keeps them from being freaks.
 SMALL_COUNT = 2

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from shelfcast.arrays import Floats, Ints, sum_by, sum_of_known_by
 from shelfcast.forecasting.intervals import quantiles
 from shelfcast.forecasting.track_record import Outcomes
-from shelfcast.panel import Floats, Ints, sum_by, sum_of_known_by
 
 
 class Totals(NamedTuple):

@@ -6,7 +6,7 @@ from typing import Self
 
 import numpy as np
 
-from shelfcast.panel import Bools, Floats, Ints, mean_of_known, ratio
+from shelfcast.arrays import Bools, Floats, Ints, mean_of_known, ratio
 
 
 @dataclass(frozen=True)

@@ -8,11 +8,12 @@ from typing import NamedTuple, Protocol, Self
 import numpy as np
 import polars as pl
 
+from shelfcast.arrays import Bools, Floats, Ints
 from shelfcast.forecasters.protocol import Params
 from shelfcast.forecasting.freaks import Caps
 from shelfcast.forecasting.parcels import Parcel
 from shelfcast.forecasting.track_record import Outcomes
-from shelfcast.panel import Bools, Floats, Ints, Panel
+from shelfcast.panel import Panel
 from shelfcast.settings import Settings
 
 

@@ -10,13 +10,13 @@ from typing import NamedTuple
 import numpy as np
 import optuna
 
+from shelfcast.arrays import mean_of_known
 from shelfcast.forecasters.catalogue import CATALOGUE
 from shelfcast.forecasters.protocol import SEED
 from shelfcast.forecasters.shared.parameters import Parameter
 from shelfcast.forecasting.backtest import Backtester
 from shelfcast.forecasting.track_record import Outcomes
 from shelfcast.forecasting.training import Group
-from shelfcast.panel import mean_of_known
 
 TUNING_FOLDS = 2
 #: Per-series forecasters are tuned on this many of each group's biggest series.

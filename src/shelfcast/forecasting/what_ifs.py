@@ -5,10 +5,11 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
+from shelfcast.arrays import Bools, Floats, Ints, ratio
 from shelfcast.forecasters.shared.plans import tame_plans
 from shelfcast.forecasting.launches import PlanEffects, Planned
 from shelfcast.forecasting.training import TrainingSet
-from shelfcast.panel import Bools, Floats, Ints, WhatIfs, ratio
+from shelfcast.panel import WhatIfs
 
 OPENING = "opening__share"
 

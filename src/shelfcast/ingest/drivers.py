@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from datetime import date, timedelta
 from itertools import pairwise
 from pathlib import Path
+from typing import NamedTuple
 
 from duckdb import DuckDBPyConnection
 
@@ -61,24 +62,16 @@ def driver_rows(
         pooled = {day for sheet, _ in same for day in stamps[sheet.query]}
         for (sheet, column), (factor, after) in zip(same, stitch(session, same), strict=True):
             given = _options_for(sheet, column, options)
-            own = stamps[sheet.query]
-            grain = given.grain or detect_grain(own if len(own) >= 3 else pooled)
-            if grain != "day" and _lists_only_closures(session, sheet, column, name):
-                grain = given.grain
-            day = sheet.named["date"].value
-            is_trends_week = is_trends(sheet.sheet) and detect_grain(pooled) in ("week", None)
-            months = _months_covered(own) if not given.grain else None
-            ends_on = f"{day} + 6" if is_trends_week else "null::date"
-            if months:
-                ends_on = f"last_day({day} + interval {months - 1} month)"
+            timing = _timing(session, sheet, column, name, given, stamps[sheet.query], pooled)
             extra = {
                 "name": literal(name),
                 "value": f"{column.value} * {factor}",
-                "row_grain": "'week'" if is_trends_week else literal(grain) if grain else "null",
+                "row_grain": timing.row_grain,
                 "aggregate": literal(given.aggregate or default_aggregate(name)),
-                "delay_days": str(_delay(sheet, given, "year" if months else grain)),
-                "ends_on": ends_on,
+                "delay_days": str(timing.delay_days),
+                "ends_on": timing.ends_on,
             }
+            day = sheet.named["date"].value
             scope = {key: literal(value) for key in KEYS if (value := getattr(given, key))}
             is_new = f"coalesce({day} > '{after}', true)" if after else "true"
             # In a plan, a row with no mark says that there is none. In a scenario it says nothing.
@@ -88,6 +81,35 @@ def driver_rows(
             where = f"(flaw is not null or {has_value}) and {is_new}"
             queries.append(sheet.select(extra, scope, checked=(column,), where=where))
     return " union all ".join(queries)
+
+
+class _Timing(NamedTuple):
+    #: SQL for what a row covers, and for its last day where the grain cannot say.
+    row_grain: str
+    ends_on: str
+    delay_days: int
+
+
+def _timing(
+    session: DuckDBPyConnection,
+    sheet: LoadedSheet,
+    column: Column,
+    name: str,
+    given: DriverOptions,
+    own_days: list[date],
+    days_in_all_files: set[date],
+) -> _Timing:
+    grain = given.grain or detect_grain(own_days if len(own_days) >= 3 else days_in_all_files)
+    if grain != "day" and _lists_only_closures(session, sheet, column, name):
+        grain = given.grain
+    day, row_grain, ends_on = sheet.named["date"].value, grain, "null::date"
+    if is_trends(sheet.sheet) and detect_grain(days_in_all_files) in ("week", None):
+        row_grain, ends_on = "week", f"{day} + 6"
+    if not given.grain and (months := _months_covered(own_days)):
+        grain, ends_on = "year", f"last_day({day} + interval {months - 1} month)"
+    return _Timing(
+        literal(row_grain) if row_grain else "null", ends_on, _delay(sheet, given, grain)
+    )
 
 
 def detect_grain(days: Collection[date]) -> str | None:

@@ -40,15 +40,20 @@ def read_input(
             (str(file), Remark("unread_files", "")) for file in unread_files(settings, folder)
         ]
     queries = [message_row(name), *(_remark_row(name, *each) for each in remarks)]
-    if name == "sales":
-        queries.append(sales_rows(session, sheets, settings))
-    elif sheets and INPUTS[name].rest == "drivers":
-        options = settings.signal_options if name == "signals" else settings.plan_options
-        queries.append(driver_rows(session, sheets, options))
-    else:
-        queries += [_plain_rows(sheet) for sheet in sheets]
+    queries += [rows_of(session, sheets, settings)] if sheets else []
     rows = " union all ".join(f"({query})" for query in queries if query)
     return compact(rows, [file for file, _ in remarks], sheets) if name == "sales" else rows
+
+
+def rows_of(session: DuckDBPyConnection, sheets: list[LoadedSheet], settings: Settings) -> str:
+    """A query of the rows in one input's sheets."""
+    name = sheets[0].input_name
+    if name == "sales":
+        return sales_rows(session, sheets, settings)
+    if INPUTS[name].rest == "drivers":
+        options = settings.signal_options if name == "signals" else settings.plan_options
+        return driver_rows(session, sheets, options)
+    return " union all ".join(map(_plain_rows, sheets))
 
 
 def open_input(

@@ -8,13 +8,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from shelfcast.panel import Bools, Floats
+from shelfcast.arrays import Bools, Floats
 from shelfcast.planning.terms import Terms
 
 #: Halving the range this often finds a quantity to a hundred-thousandth of the worst path's need.
 SEARCH_STEPS = 17
 #: After its cycle, a leftover also serves as stock that a later order would have bought and held,
-#: so only this share of its holding is extra. docs/benchmarks.md compares it with 0 and 1.
+#: so only this share of its holding is extra. In replays it mostly cost less than 0 or 1.
 LATER_HOLDING_SHARE = 0.35
 
 

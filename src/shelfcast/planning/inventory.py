@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from shelfcast.panel import Floats, Ints, ratio
+from shelfcast.arrays import Floats, Ints, ratio
 
 #: A loss under this share of the demand is rounding noise.
 LOST_TOLERANCE = 1e-5

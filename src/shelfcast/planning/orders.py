@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from shelfcast.panel import Bools, Floats
+from shelfcast.arrays import Bools, Floats
 from shelfcast.planning.economics import Shortfall, cheapest, larger_lot_pays
 from shelfcast.planning.paths import PATHS, Outlook, draw
 from shelfcast.planning.stock import Supply, play

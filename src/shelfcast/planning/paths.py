@@ -10,14 +10,14 @@ from typing import NamedTuple, Self
 import numpy as np
 from scipy import optimize, signal, stats
 
+from shelfcast.arrays import Bools, Floats, Ints, ratio
 from shelfcast.forecasting.dispersion import SIZE_POWER
 from shelfcast.forecasting.intervals import LEVELS, PROBABILITIES, SMALL_COUNT, USUAL_PERSISTENCE
-from shelfcast.panel import Bools, Floats, Ints, ratio
 
 #: They are spread evenly (Sobol'), which is worth several times as many random ones.
 PATHS = 512
-#: The longest draw: a review period and a lead time of years, in days.
-MOST_PERIODS = 2_500
+#: Random numbers are made for this many periods at a time, as most draws are far shorter.
+BLOCK_PERIODS = 128
 #: The quantiles are raised by at most this to meet the mean. The rest of it lies in rare large sales.
 MOST_STRETCH = 1.1
 #: An override that multiplies a forecast by more than this says little about its old spread.
@@ -159,7 +159,7 @@ def _knot_weights() -> Floats:
 def _ranks(persistence: Persistence, periods: int) -> Ints:
     """[periods, PATHS] each path's place among the others: a Gaussian copula."""
     lasting, fading, memory = persistence
-    scores = _normal_scores()
+    scores = np.concatenate([_normal_scores(each) for each in range(periods // BLOCK_PERIODS + 1)])
     noise, shocks = scores[1::2][:periods], scores[2::2][:periods].copy()
     shocks[1:] *= np.sqrt(1 - memory**2)
     drift = signal.lfilter([1], [1, -memory], shocks, axis=0)
@@ -169,6 +169,9 @@ def _ranks(persistence: Persistence, periods: int) -> Ints:
 
 
 @cache
-def _normal_scores() -> Floats:
-    points = stats.qmc.Sobol(2 * MOST_PERIODS + 1, seed=0).random(PATHS)
+def _normal_scores(block: int) -> Floats:
+    """[2 * BLOCK_PERIODS, PATHS]. Later blocks are shuffled, so that they do not move with the first."""
+    points = stats.qmc.Sobol(2 * BLOCK_PERIODS, seed=block).random(PATHS)
+    if block:
+        points = np.random.default_rng(block).permutation(points)
     return np.asarray(stats.norm.ppf(points.T))

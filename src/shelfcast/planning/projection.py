@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from shelfcast.panel import Floats, Ints
+from shelfcast.arrays import Floats, Ints
 from shelfcast.planning.orders import Order, decide
 from shelfcast.planning.paths import Outlook, draw
 from shelfcast.planning.stock import Supply, play
@@ -39,14 +39,23 @@ class Plan(NamedTuple):
 
 
 def plan_today(
-    outlook: Outlook, supply: Supply, terms: Terms, review_period: int, horizon: int
+    outlook: Outlook,
+    supply: Supply,
+    terms: Terms,
+    review_period: int,
+    horizon: int,
+    *,
+    has_stock: bool = True,
 ) -> Iterator[Plan]:
+    """Without `has_stock`, there is nothing to project, and the projection is left at zero."""
     for lead_time, series in terms.alike(max(review_period, horizon)):
         own, stock, own_terms = outlook.take(series), supply.take(series), terms.take(series)
         order = decide(own, stock, own_terms, lead_time, review_period)
         at_risk = review_period + lead_time
         ahead = own.window(0, max(horizon, at_risk)).ending_after(own_terms.periods_left)
-        projection = project(ahead, stock)
+        projection = Projection._make(np.zeros((len(Projection._fields), *ahead.mean.shape)))
+        if has_stock:
+            projection = project(ahead, stock)
         before_arrival = projection.risk_so_far[:, :lead_time].max(1, initial=0)
         has_run_out = projection.risk_so_far[:, :horizon] > 0.5
         position = stock.on_hand + stock.arriving[:, :at_risk].sum(1)

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from shelfcast.panel import Floats
+from shelfcast.arrays import Floats
 from shelfcast.planning.inventory import Ledger
 from shelfcast.planning.orders import decide
 from shelfcast.planning.paths import Outlook

@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 from scipy import stats
 
+from shelfcast.arrays import Floats, Ints, mean_of_known
 from shelfcast.forecasting.track_record import Outcomes
-from shelfcast.panel import Floats, Ints, mean_of_known
 from shelfcast.planning.inventory import Costs, Ledger, replay, running_cost
 from shelfcast.settings import Scenario
 

@@ -4,7 +4,7 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from shelfcast.panel import Floats, Ints
+from shelfcast.arrays import Floats, Ints
 
 
 class Supply(NamedTuple):

@@ -5,7 +5,7 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from shelfcast.panel import Bools, Floats, Ints
+from shelfcast.arrays import Bools, Floats, Ints
 
 #: Less than this above a whole unit is rounding noise, and is not worth another unit.
 NEGLIGIBLE_UNITS = 0.01

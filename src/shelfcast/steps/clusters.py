@@ -1,12 +1,11 @@
 """Clusters the stores on all of their sales."""
 
-import numpy as np
 import polars as pl
 import pyarrow as pa
 from duckdb import DuckDBPyRelation
 
-from shelfcast.forecasting.clusters import cluster_stores
-from shelfcast.panel import PERIODS_PER_YEAR, codes_of
+from shelfcast.forecasting.clusters import by_store, cluster_stores
+from shelfcast.panel import PERIODS_PER_YEAR
 from shelfcast.progress import Progress
 from shelfcast.steps.tables import settings_in, stack
 from shelfcast.steps.turns import one_heavy_step
@@ -15,9 +14,7 @@ from shelfcast.steps.turns import one_heavy_step
 @one_heavy_step
 def store_clusters(checked: DuckDBPyRelation, store_sales: DuckDBPyRelation) -> pa.Table:
     settings, rows = settings_in(checked), store_sales.pl()
-    stores, periods = rows["store_id"].unique().sort(), rows["period_index"].to_numpy()
-    sales = np.full((len(stores), periods.max() + 1), np.nan)
-    sales[codes_of(rows["store_id"]), periods] = rows["actual"]
+    stores, sales = by_store(rows, rows["period_index"].to_numpy().max() + 1)
     with Progress("store clusters", 1):
         found = cluster_stores(sales, PERIODS_PER_YEAR[settings.grain], settings.store_clusters)
     members = pl.DataFrame(

@@ -8,20 +8,20 @@ import polars as pl
 import pyarrow as pa
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
+from shelfcast.arrays import Bools, Floats, Ints
 from shelfcast.forecasting.assembly import Ensemble, Members, Weight, assemble_learned
 from shelfcast.forecasting.extension import GUIDE, extended
 from shelfcast.forecasting.intervals import LEVELS, Spread, spread_of
-from shelfcast.forecasting.kept import Kept
 from shelfcast.forecasting.slow_movers import with_slow_movers
-from shelfcast.forecasting.states import states_at
+from shelfcast.forecasting.states import State, states_at
 from shelfcast.forecasting.threads import in_threads
 from shelfcast.forecasting.track_record import Outcomes
 from shelfcast.forecasting.training import Folds, TrainingSet
-from shelfcast.panel import EFFECTS, Bools, Floats, Ints
+from shelfcast.panel import EFFECTS
 from shelfcast.progress import Progress
 from shelfcast.steps.grids import release_cubes
 from shelfcast.steps.launches import launched, likenesses_of, planned_rows, planned_what_ifs
-from shelfcast.steps.pools import wide_pools
+from shelfcast.steps.pools import learned_pools, through, wide_pools
 from shelfcast.steps.tables import (
     forecasters_in,
     from_arrays,
@@ -61,7 +61,7 @@ def ensemble(
         forecasters_in(members),
         guide,
         guided_origins or [],
-        kept_for("states", session, near.settings),
+        _states(near),
         threads=max(workers // len(pools), 1),
     )
 
@@ -70,9 +70,25 @@ def ensemble(
             for table in in_threads(step.table, pools, workers):
                 progress.advance()
                 yield table
-        step.kept.tidy(list(near.dates[near.folds.origins]))
 
     return gathered(session, tables())
+
+
+def _states(warehouse: Warehouse) -> Ints:
+    """Found in the forecasters' own pools, so that they rest on the very shapes that those saw."""
+    origins, pools = warehouse.folds.origins, learned_pools(warehouse)
+    kept = kept_for("states", warehouse.session, warehouse.settings)
+
+    def of_pool(pool: Warehouse) -> list[Ints]:
+        data = pool.training_set(on_parts=False, groups=())
+        return [states_at(data, origin, kept) for origin in origins]
+
+    [(count,)] = warehouse.relation("int_series").count("*").fetchall()
+    states = np.full((len(origins), count), State.young, np.int8)
+    for series, found in zip(pools, through("states", warehouse, pools, of_pool), strict=True):
+        states[:, series] = found
+    kept.tidy(list(warehouse.dates[origins]))
+    return states
 
 
 @dataclass(frozen=True)
@@ -85,7 +101,8 @@ class _Step:
     names: list[str]
     guide: str
     guided_origins: list[int]
-    kept: Kept
+    #: [origins, all series]
+    states: Ints
     #: For the work within one pool.
     threads: int
 
@@ -143,12 +160,8 @@ class _Step:
         self, given: Members, data: TrainingSet, far: Warehouse, fair: Outcomes
     ) -> Ensemble:
         origins, horizon, reach = data.folds.origins, fair.horizon, far.settings.horizon
-        to_horizon = replace(data, panel=replace(data.panel, horizon=horizon))
-        states = in_threads(
-            lambda origin: states_at(to_horizon, origin, self.kept), origins, self.threads
-        )
         is_slow = data.series.is_slow_mover[:, origins].T
-        combined = assemble_learned(given, fair, np.array(list(states)), is_slow)
+        combined = assemble_learned(given, fair, self.states[:, far.indices], is_slow)
         if reach > horizon:
             guide = far.forecasts(far.query(self.guide), [GUIDE], "mean", "median")
             combined = extended(combined, *guide[:, 0])

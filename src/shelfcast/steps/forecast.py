@@ -9,6 +9,7 @@ import polars as pl
 import pyarrow as pa
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
+from shelfcast.arrays import Ints
 from shelfcast.forecasters.catalogue import CATALOGUE
 from shelfcast.forecasting.backtest import (
     Backtester,
@@ -23,7 +24,7 @@ from shelfcast.forecasting.figures import Figure, figures_of
 from shelfcast.forecasting.sampled import SampledLearner
 from shelfcast.forecasting.threads import in_threads
 from shelfcast.forecasting.training import Group
-from shelfcast.panel import EFFECTS, Ints
+from shelfcast.panel import EFFECTS
 from shelfcast.progress import Progress, say
 from shelfcast.steps.pools import learned_pools, learned_sample, wide_pools
 from shelfcast.steps.tables import (

@@ -6,7 +6,7 @@ import numpy as np
 import polars as pl
 from dbt_common.invocation import get_invocation_id
 
-from shelfcast.panel import Floats
+from shelfcast.arrays import Floats
 from shelfcast.steps.query import Query
 
 #: Features that one forecaster has loaded, for the next. Each key starts with its dbt command.

@@ -3,12 +3,12 @@
 import numpy as np
 import polars as pl
 
+from shelfcast.arrays import Bools, Ints
 from shelfcast.forecasting.assembly import Ensemble
 from shelfcast.forecasting.intervals import LEVELS, with_whole_units
 from shelfcast.forecasting.launches import Facts, Launches, Planned, with_launches
 from shelfcast.forecasting.track_record import Outcomes
 from shelfcast.forecasting.what_ifs import of_planned
-from shelfcast.panel import Bools, Ints
 from shelfcast.steps.tables import arrays, from_cells, layers
 from shelfcast.steps.training_set import Warehouse
 from shelfcast.steps.what_ifs import what_if_rows, what_ifs_in

@@ -4,8 +4,9 @@ import numpy as np
 import polars as pl
 from duckdb import DuckDBPyRelation
 
+from shelfcast.arrays import Ints
 from shelfcast.forecasting.intervals import LEVELS
-from shelfcast.panel import PERIODS_PER_YEAR, Ints
+from shelfcast.panel import PERIODS_PER_YEAR
 from shelfcast.planning.paths import Outlook, Persistence
 from shelfcast.planning.stock import Supply
 from shelfcast.planning.terms import Terms

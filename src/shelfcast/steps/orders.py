@@ -7,8 +7,8 @@ import polars as pl
 import pyarrow as pa
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
+from shelfcast.arrays import Ints
 from shelfcast.forecasting.intervals import LEVELS
-from shelfcast.panel import Ints
 from shelfcast.planning.orders import Order
 from shelfcast.planning.paths import Persistence
 from shelfcast.planning.projection import Plan, Projection, plan_today
@@ -69,7 +69,8 @@ def _plans(
     terms, has_stock = inputs.terms_in(stock), stock["on_hand"].is_not_null().to_numpy()
     longest_wait = int(terms.lead_time.max(initial=0)) + settings.review_period
     supply = inputs.supply_in(stock, max(longest_wait + outlook.year, steps))
-    for plan in plan_today(outlook, supply, terms, settings.review_period, settings.horizon):
+    periods = settings.review_period, settings.horizon
+    for plan in plan_today(outlook, supply, terms, *periods, has_stock=bool(has_stock.any())):
         own = plan.series
         yield _rows(plan, series[planned][own], terms.lead_time[own], has_stock[own], settings)
 

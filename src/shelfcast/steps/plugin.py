@@ -1,17 +1,22 @@
 """The dbt-duckdb plugin that lends Python to hooks and operations, which can only run SQL."""
 
+import gc
+
 from dbt.adapters.duckdb.plugins import BasePlugin
 from duckdb import DuckDBPyConnection
 
 from shelfcast.steps.heartbeat import start_heartbeat
 
 FUNCTION = "shelfcast_publish"
+#: dbt makes thousands of objects for each node, and Python's usual 700 has it collect all the time.
+OBJECTS_BETWEEN_COLLECTIONS = 50_000
 
 
 class Plugin(BasePlugin):
     def configure_connection(self, conn: DuckDBPyConnection) -> None:
         register(conn)
         start_heartbeat()
+        gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
 
 
 def register(owner: DuckDBPyConnection) -> bool:

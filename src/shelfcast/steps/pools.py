@@ -6,9 +6,9 @@ from typing import TypeVar
 import numpy as np
 from duckdb import DuckDBPyRelation
 
+from shelfcast.arrays import Ints
 from shelfcast.forecasting import pools
 from shelfcast.forecasting.threads import in_threads
-from shelfcast.panel import Ints
 from shelfcast.progress import Progress
 from shelfcast.steps.tables import arrays
 from shelfcast.steps.training_set import Warehouse

@@ -10,7 +10,7 @@ import pyarrow as pa
 from duckdb import DuckDBPyConnection
 from numpy.typing import NDArray
 
-from shelfcast.panel import Floats, Ints
+from shelfcast.arrays import Floats, Ints
 
 BATCH_ROWS = 60_000
 

@@ -9,7 +9,7 @@ import polars as pl
 import pyarrow as pa
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
-from shelfcast.panel import Floats, Ints
+from shelfcast.arrays import Floats, Ints
 from shelfcast.planning.inventory import Ledger
 from shelfcast.planning.orders import leftover_periods
 from shelfcast.planning.paths import Outlook, Persistence

@@ -8,11 +8,11 @@ import polars as pl
 import pyarrow as pa
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
+from shelfcast.arrays import Floats, Ints
 from shelfcast.forecasting.intervals import LEVELS
 from shelfcast.forecasting.totals import Sums, sums_of, totals_of, widened
 from shelfcast.forecasting.track_record import Outcomes
 from shelfcast.ingest.schema import KEYS
-from shelfcast.panel import Floats, Ints
 from shelfcast.steps.pools import through, wide_pools
 from shelfcast.steps.tables import arrays, finished, from_cells, layers
 from shelfcast.steps.training_set import Warehouse

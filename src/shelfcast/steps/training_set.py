@@ -3,45 +3,25 @@
 from collections.abc import Callable, Collection
 from copy import copy
 from dataclasses import replace
-from functools import wraps
-from typing import Any, Self, TypeVar
+from typing import Any, Self
 
 import numpy as np
 import polars as pl
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
+from shelfcast.arrays import Floats, Ints, codes_of
 from shelfcast.families import GROUPS, family_of, features_in, group_of
 from shelfcast.forecasting.freaks import Caps
 from shelfcast.forecasting.occasions import occasions
 from shelfcast.forecasting.stores import attribute_features, attribute_table
 from shelfcast.forecasting.track_record import Outcomes
 from shelfcast.forecasting.training import Folds, Parts, Trading, TrainingSet
-from shelfcast.panel import CYCLE, PERIODS_PER_YEAR, Features, Floats, Ints, Panel, codes_of
+from shelfcast.panel import CYCLE, PERIODS_PER_YEAR, Features, Panel
 from shelfcast.steps import grids
 from shelfcast.steps.memory import Budget
+from shelfcast.steps.once import for_all_series, for_these_series
 from shelfcast.steps.query import Query
 from shelfcast.steps.tables import arrays, only_row, settings_in
-
-Value = TypeVar("Value")
-
-
-def _loaded_once(store: str) -> Callable[[Callable[[Any], Value]], Callable[[Any], Value]]:
-    """Like cached_property, which in Python 3.11 makes every thread wait for the others."""
-
-    def decorate(load: Callable[[Any], Value]) -> Callable[[Any], Value]:
-        @wraps(load)
-        def once(self: Any) -> Value:
-            loaded: dict[str, Value] = getattr(self, store)
-            if load.__name__ not in loaded:
-                loaded[load.__name__] = load(self)
-            return loaded[load.__name__]
-
-        return once
-
-    return decorate
-
-
-for_all_series, for_these_series = _loaded_once("_common"), _loaded_once("_own")
 
 
 class Warehouse:

@@ -1,11 +1,10 @@
 """Week after week: nothing that goes wrong loses history or harms what was published."""
 
 import shutil
-import time
 
 import duckdb
 import pytest
-from support import QUICK, Project, published, steady_sales
+from support import QUICK, Project, published, steady_sales, wait_until
 
 #: A warehouse of history format 1. Every later release must still open it.
 FORMAT_1 = """
@@ -25,13 +24,17 @@ HISTORY = "select origin::varchar, count(*), count(actual) from marts.fct_foreca
 NEWEST_STATUS = "select arg_max(status, started_at) from shelfcast_history.runs"
 
 
-def wait_for(process, text):
-    assert any(text in line for line in process.stdout), f"the build never said {text}"
+def started(project, *command):
+    """A build that has got as far as reading the sales."""
+    log = project.folder / "dbt.log"
+    process = project.fork(*command, **QUICK)
+    wait_until(lambda: "raw_sales" in log.read_text(), process)
+    return process
 
 
 def kill(process):
     process.kill()
-    process.communicate()
+    process.join()
 
 
 def test_weekly_runs_through_every_mishap(tmp_path):
@@ -48,13 +51,10 @@ def test_weekly_runs_through_every_mishap(tmp_path):
     sales.loc[(sales["store_id"] == "B") & (sales["date"] > "2023-06-25"), "units"] = 30
     project.write("sales.csv", sales)
 
-    writing = project.start("build", "--full-refresh", **QUICK)
-    wait_for(writing, "raw_sales")
+    writing = started(project, "build", "--full-refresh")
     assert not project.run("build", "--target-path", tmp_path / "second", **QUICK)
     assert "lock" in project.log
-    wait_for(writing, "fct_backtests")
-    while writing.poll() is None and len(list(tmp_path.glob("published/.sets/*"))) < 2:
-        time.sleep(0.002)
+    wait_until(lambda: len(list(tmp_path.glob("published/.sets/*"))) == 2, writing)
     kill(writing)
     assert len(list(tmp_path.glob("published/.sets/*"))) == 2
     assert published(project) == first
@@ -77,9 +77,7 @@ def test_weekly_runs_through_every_mishap(tmp_path):
     ]
     assert project.value("select max(mae) from marts.fct_live_accuracy") == pytest.approx(140)
 
-    fitting = project.start("build", **QUICK)
-    wait_for(fitting, "raw_sales")
-    kill(fitting)
+    kill(started(project, "build"))
     assert not project.run("run-operation", "shelfcast.publish", **QUICK)
     assert "did not finish" in project.log
 

@@ -1,11 +1,18 @@
 """Whatever happens to a series, at any grain, a planner finds its forecast reasonable."""
 
 import os
+from dataclasses import replace
 
 import numpy as np
 import pytest
 from random_shop import GRAINS, RandomShop
 from support import Project
+
+from shelfcast.forecasters.catalogue import CATALOGUE, PRESETS
+from shelfcast.forecasting.backtest import backtester_for
+from shelfcast.forecasting.executor import LocalExecutor
+from shelfcast.forecasting.training import Group
+from shelfcast.steps.training_set import Warehouse
 
 #: Set SHOP_SEED to try other shops.
 SEED = int(os.environ.get("SHOP_SEED", "1"))
@@ -51,6 +58,24 @@ def test_every_forecast_is_near_the_truth(built):
         if miss > shop.stories[store].tolerance:
             silly[store] = (rows["forecast"].round().tolist()[:4], expected.round().tolist()[:4])
     assert silly == {}
+
+
+@pytest.mark.parametrize("name", sorted(set(PRESETS["all"]) - set(PRESETS["standard"])))
+def test_the_slower_forecasters_work_at_every_grain(built, name):
+    shop, project = built
+    if shop.grain == "week":
+        pytest.skip("test_forecasters.py has them by week")
+    lighter = {"max_order": 1, "epochs": 5, "trees": 10, "rows": 3000, "windows": 1000}
+    params = {key: lighter.get(key, value) for key, value in CATALOGUE[name].defaults.items()}
+    with project.connect() as session:
+        whole = Warehouse(session, session.sql("from shelfcast_features.training_set"))
+        steady = whole.series.filter(whole.series["store_id"].is_in(["steady 0", "steady 1"]))
+        backtester = backtester_for(name, whole.of(steady["series_index"].to_numpy()))
+        backtester = replace(backtester, executor=LocalExecutor(1))
+        [fold] = backtester.run(name, [Group("all", None, params)], [whole.folds.final])
+    assert {record.status for record in fold.log} == {"ok"}
+    expected = np.array([shop.expected(store) for store in steady["store_id"]])
+    assert np.abs(fold.mean - expected).sum() < 0.15 * expected.sum()
 
 
 def test_no_stock_level_is_silly(built):

@@ -71,7 +71,7 @@ def changed_afterwards(tables):
 
 def test_nothing_after_an_origin_changes_what_was_forecast_there(tmp_path):
     query = f"""
-        select series_id, forecaster, origin, period_start, round(columns('^(forecast|p[0-9]+)$'), 2)
+        select series_id, forecaster, origin, period_start, columns('^(forecast|p[0-9]+)$')
         from marts.fct_backtests where origin <= '{ORIGIN}' order by all
     """
     seen = []
@@ -87,7 +87,8 @@ def test_nothing_after_an_origin_changes_what_was_forecast_there(tmp_path):
             sales_grain="week",
             **SETTINGS,
         )
-        seen.append(project.rows(query))
+        seen.append(project.frame(query))
         assert not (project.folder / "published").exists()
-    assert max(row[2] for row in seen[0]) == ORIGIN.date()
-    assert seen[0] == seen[1]
+    assert seen[0]["origin"].max() == ORIGIN
+    # Sums over more series round differently, in the last digit of a single-precision number.
+    pd.testing.assert_frame_equal(*seen, rtol=1e-6, atol=1e-3)

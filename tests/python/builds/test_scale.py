@@ -3,13 +3,11 @@
 The cluster is a real scheduler and two worker processes, on loopback only.
 """
 
-import time
-
 import numpy as np
 import pandas as pd
 import pytest
 from distributed import Client, LocalCluster
-from support import LAST_WEEK, Project
+from support import LAST_WEEK, Project, wait_until
 
 pytestmark = pytest.mark.xdist_group("scale")
 
@@ -54,12 +52,6 @@ def write_chain(project, restated):
         "P3",
     ]
     project.write("products.csv", products)
-
-
-def wait_until(is_time, build):
-    while not is_time():
-        assert build.is_alive()
-        time.sleep(0.005)
 
 
 @pytest.fixture(scope="module")
@@ -119,7 +111,7 @@ def cold(tmp_path_factory):
 
 
 def test_the_marts_depend_on_neither_kept_fits_nor_memory_nor_where_they_ran(warm, cold):
-    assert "reused 1 of 4 folds" in warm.log  # the oldest; the others can see the restated sale
+    assert "reused 2 of 4 folds" in warm.log  # the others can see the restated sale
     assert "reused" not in cold.log
     marts = cold.rows("select table_name from duckdb_tables() where schema_name = 'marts'")
     assert len(marts) > 30
@@ -144,6 +136,10 @@ def test_slow_movers_get_their_rate_and_the_rest_every_forecaster(warm):
     assert found["forecast"].tolist() == pytest.approx([20, 0.1], rel=0.15)
     assert found["forecasters"].tolist() == [6, 2]
     assert found["p50"][1] == 0
+
+
+def test_only_the_biggest_series_of_all_the_pools_are_fitted_one_by_one(warm):
+    assert warm.value("select count(ljung_box_p_value) from marts.fct_sarimax_diagnostics") == 3
 
 
 def test_totals_cover_every_pool(warm):

@@ -49,6 +49,14 @@ def test_a_restatement_refits_exactly_the_folds_that_could_see_it(shop_data, ref
     assert refitted(restated(demand=demand, target=target)) == [130, 140, 150]
 
 
+def test_an_event_that_only_the_future_has_refits_no_earlier_fold(shop_data, refitted):
+    refitted(shop_data)
+    target = shop_data.panel.target
+    fair = np.broadcast_to(np.arange(target.values.shape[1]) == 151, target.values.shape[:2])
+    with_fair = Features((*target.names, "event__fair"), np.dstack([target.values, fair]))
+    assert refitted(replace(shop_data, panel=replace(shop_data.panel, target=with_fair))) == [150]
+
+
 def test_other_code_or_libraries_refit_everything(shop_data, refitted, monkeypatch):
     refitted(shop_data)
     monkeypatch.setattr(fingerprints, "_code", lambda: "another release")

@@ -33,3 +33,10 @@ def test_one_typo_does_not_move_the_other_series():
     assert slow_rates(panel_of(demand, "week", 4))[0][1:].sum() == pytest.approx(
         before[1:].sum(), rel=0.05
     )
+
+
+def test_a_rise_that_they_all_share_is_followed_before_any_one_shows_it():
+    chances = np.where(np.arange(104) < 92, 0.05, 0.1)
+    demand = np.random.default_rng(0).poisson(chances, (4000, 104))
+    rate, _, season = slow_rates(panel_of(demand, "week", 4))
+    assert (rate[:, None] * season).mean() == pytest.approx(0.1, rel=0.2)

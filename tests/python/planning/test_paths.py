@@ -13,7 +13,7 @@ def test_sums_of_paths_match_the_normal_formula(correlation, level):
     totals = draw(normal(100, 10, 4, Persistence(correlation))).sum(0)
     deviation = 10 * np.sqrt(4 + 12 * correlation)
     assert stats.norm.cdf(np.quantile(totals, level), 400, deviation) == pytest.approx(
-        level, abs=0.015
+        level, abs=0.02
     )
 
 

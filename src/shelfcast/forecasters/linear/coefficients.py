@@ -2,10 +2,11 @@
 
 import numpy as np
 
+from shelfcast.arrays import Floats, Ints, ratio
 from shelfcast.forecasters.linear import ridge
 from shelfcast.forecasters.linear.sample import Sample, decayed_sum, weighted_mean
 from shelfcast.forecasters.linear.terms import Terms
-from shelfcast.panel import Floats, Ints, Panel, ratio
+from shelfcast.panel import Panel
 
 DRIFT_HALF_LIFE_WEEKS = 8
 #: Not all of a slow movement is taken for drift, or none would be left for the season.

@@ -4,12 +4,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from shelfcast.arrays import Floats, median_of_known
 from shelfcast.forecasters.linear import ridge
 from shelfcast.forecasters.linear.coefficients import groupings
 from shelfcast.forecasters.linear.sample import Sample, decayed_sum, fading, weighted_mean
 from shelfcast.forecasters.linear.terms import standardised
 from shelfcast.forecasters.shared.shifts import find_shifts
-from shelfcast.panel import Floats, median_of_known
 
 #: The level is a mix of recent residuals: half-lives in weeks, and their weights.
 LEVEL_MIX = {2: 0.25, 6: 0.5, 20: 0.25}

@@ -2,14 +2,14 @@
 
 import numpy as np
 
+from shelfcast.arrays import Bools, Floats, Ints, quantile_of_known
 from shelfcast.forecasters.linear.sample import Sample
 from shelfcast.forecasters.linear.terms import Terms
 from shelfcast.forecasters.shared.plans import BASE_PRICE, PRICE, STRONG_EVIDENCE, price_sign
-from shelfcast.panel import Bools, Floats, Ints, quantile_of_known
 
 #: A node's record is this quantile of its last year.
 RECORD_QUANTILE = 0.98
-#: The share of a planned record that is not believed. docs/benchmarks.md shows what it does.
+#: The share of a planned record that is not believed. On Frat, this removed the largest misses.
 SATURATION = 0.5
 
 

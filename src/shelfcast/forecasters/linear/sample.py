@@ -5,8 +5,9 @@ from typing import NamedTuple, Self
 import numpy as np
 from scipy.signal import lfilter
 
+from shelfcast.arrays import Floats, mean_of_known, ratio
 from shelfcast.forecasters.shared.transform import to_log
-from shelfcast.panel import Floats, Panel, mean_of_known, ratio
+from shelfcast.panel import Panel
 
 
 class Sample(NamedTuple):

@@ -5,10 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from shelfcast.arrays import Bools, Floats, ratio
 from shelfcast.families import about
 from shelfcast.forecasters.linear.ridge import Design
 from shelfcast.forecasters.shared.plans import is_price
-from shelfcast.panel import Bools, Features, Floats, Panel, ratio
+from shelfcast.panel import Features, Panel
 
 #: Prior standard deviations of a coefficient on the log scale: for the chain, for a category or
 #: product beside the chain, and for one node beside its group.
@@ -61,6 +62,8 @@ def terms_of(history: Panel) -> Terms:
 
 def standardised(features: Features, known: Bools) -> tuple[Features, Floats]:
     """Centred on each node's past and scaled alike for all nodes. Constant features are dropped."""
+    # First, as even a blank one would change the rounding of the sums, and so of a kept fit.
+    features = features.without_blanks(np.arange(len(known)))
     periods, weights = known.shape[1], known[:, None].astype(np.float32)
     is_given = np.isfinite(features.values)
     values = np.where(is_given, features.values, 0)

@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from shelfcast.arrays import Floats
 from shelfcast.forecasters.protocol import SEED, Params
-from shelfcast.panel import Floats
 
 os.environ.setdefault("TF_CPP_MIN_LOG_LEVEL", "3")
 os.environ.setdefault("TF_ENABLE_ONEDNN_OPTS", "0")

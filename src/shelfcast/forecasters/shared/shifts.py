@@ -4,8 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from shelfcast.arrays import Bools, Floats, Ints, mean_of_known, ratio
 from shelfcast.forecasters.shared.transform import OFFSET
-from shelfcast.panel import Bools, Floats, Ints, Panel, mean_of_known, ratio
+from shelfcast.panel import Panel
 from shelfcast.settings import Grain
 
 #: In periods: how long a step must have lasted.

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from shelfcast.arrays import Floats, ratio
 from shelfcast.forecasters.protocol import SEED, Forecast, Statistic
 from shelfcast.forecasters.shared.explain import IMPORTANCE_ROWS, importances, log_effects
 from shelfcast.forecasters.shared.rows import (
@@ -17,8 +18,8 @@ from shelfcast.forecasters.shared.rows import (
     rows_ahead,
     training_rows,
 )
-from shelfcast.forecasters.shared.transform import OFFSET, from_log, share_out
-from shelfcast.panel import EFFECTS, Features, Floats, Panel, ratio
+from shelfcast.forecasters.shared.transform import MOST_ABOVE_FIT, OFFSET, from_log, share_out
+from shelfcast.panel import EFFECTS, Features, Panel
 
 Predict = Callable[[Floats], Floats]
 Fit = Callable[[Features, Floats, Floats], Predict]
@@ -26,6 +27,10 @@ Baseline = Callable[[Rows], Floats]
 FEWEST_ROWS = 20
 #: As a multiple of the level that nine rows in ten are below.
 LARGEST_WEIGHT = 10
+#: A row counts half as much after this many years.
+HALF_LIFE_YEARS = 2
+#: It counts in full if its node was then at least this share of its size today, and never for nothing.
+FULL_SIZE_SHARE, LEAST_SIZE_WEIGHT = (2 / 3) ** 0.5, 0.02
 CALIBRATION_ROWS = 50_000
 CALIBRATION_BIN_ROWS = 1_000
 
@@ -145,8 +150,9 @@ def _relevance(history: Panel, rows: Rows) -> Floats:
     yearly = (
         history.level * history.origin.values[..., history.origin.names.index("sales__mean_year")]
     )
-    size = 1.5 * ratio(np.nan_to_num(yearly[rows.node, rows.origin]), yearly[rows.node, -1], 1) ** 2
-    return np.asarray(0.5 ** (years / 2) * size.clip(0.02, 1), np.float32)
+    size_then = ratio(np.nan_to_num(yearly[rows.node, rows.origin]), yearly[rows.node, -1], 1)
+    by_size = ((size_then / FULL_SIZE_SHARE) ** 2).clip(LEAST_SIZE_WEIGHT, 1)
+    return np.asarray(0.5 ** (years / HALF_LIFE_YEARS) * by_size, np.float32)
 
 
 def _noise(history: Panel, rows: Rows) -> Floats:
@@ -161,7 +167,10 @@ def _mean_factors(history: Panel, seen: Rows, fitted: Floats, target: Floats) ->
     # Big nodes count for more, but no one of them may set the factors for all the rest.
     level = np.minimum(level, LARGEST_WEIGHT * np.quantile(level, 0.9))
     size = level * 0.5 ** ((history.periods - seen.period) / history.year)
-    sold, expected = size * np.exp(np.minimum(target, fitted + 3)), size * np.exp(fitted)
+    sold, expected = (
+        size * np.exp(np.minimum(target, fitted + MOST_ABOVE_FIT)),
+        size * np.exp(fitted),
+    )
     bins = np.array_split(
         np.argsort(noise, kind="stable"), min(len(noise) // CALIBRATION_BIN_ROWS + 1, 20)
     )

@@ -4,11 +4,14 @@ from collections.abc import Callable
 
 import numpy as np
 
+from shelfcast.arrays import Floats, mean_of_known, ratio
 from shelfcast.families import group_of
-from shelfcast.panel import EFFECTS, Features, Floats, mean_of_known, ratio
+from shelfcast.panel import EFFECTS, Features
 
 #: Keeps the log of a period with no sales finite.
 OFFSET = 0.15
+#: When a median is turned into a mean, no sale counts as further above its fit: about twenty times.
+MOST_ABOVE_FIT = 3
 
 
 def to_log(demand: Floats, level: Floats) -> Floats:

@@ -5,8 +5,8 @@ from typing import NamedTuple, Self
 import numpy as np
 from scipy import stats
 
+from shelfcast.arrays import Floats, Ints, carried_forward, ratio
 from shelfcast.forecasting.intervals import PROBABILITIES
-from shelfcast.panel import Floats, Ints, carried_forward, ratio
 
 #: On the log scale, how much launches are taken to differ until there are some to go by.
 USUAL_SPREAD = 0.6

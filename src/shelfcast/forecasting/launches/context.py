@@ -4,20 +4,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from shelfcast.arrays import Floats, Ints, mean_of_known, mean_of_known_by, ratio, sum_by
 from shelfcast.families import INTRODUCTIONS
 from shelfcast.forecasters.shared.plans import BASE_PRICE, PRICE, tame_plans
 from shelfcast.forecasters.shared.shape import season_of_totals
 from shelfcast.forecasting.launches.facts import Standing
-from shelfcast.panel import (
-    Features,
-    Floats,
-    Ints,
-    Panel,
-    mean_of_known,
-    mean_of_known_by,
-    ratio,
-    sum_by,
-)
+from shelfcast.panel import Features, Panel
 
 #: These say nothing that the price does not, or describe the launch itself.
 UNUSED_PLANS = (

@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from shelfcast.panel import Bools, Floats, Ints, Panel
+from shelfcast.arrays import Bools, Floats, Ints
+from shelfcast.panel import Panel
 
 #: A stand-in for the start of a series that has no date, or one from before the sales.
 UNDATED = -1
@@ -96,8 +97,8 @@ class Standing:
 
     @property
     def grace(self) -> int:
-        """About a month."""
-        return max(self.history.year // 13, 1)
+        """How early or late a launch may be."""
+        return self.history.month
 
     def by_age(self, values: Floats, series: Ints, start: Ints | None = None) -> Floats:
         """[series, ages] from [all series, periods]; NaN past the end of those."""

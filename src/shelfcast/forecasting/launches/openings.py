@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from shelfcast.arrays import Floats, Ints, mean_of_known, mean_of_known_by, ratio, sum_by
 from shelfcast.forecasting.launches.analogues import USUAL_WORTH, Prior, prior_from
 from shelfcast.forecasting.launches.facts import Standing
-from shelfcast.panel import Floats, Ints, mean_of_known, mean_of_known_by, ratio, sum_by
 
 
 def opening_priors(standing: Standing, timeline: Floats, wanted: Ints) -> tuple[Floats, Prior]:

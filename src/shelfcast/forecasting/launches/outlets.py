@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from shelfcast.arrays import Floats, Ints, mean_of_known, mean_of_known_by, ratio
 from shelfcast.forecasting.launches.facts import Standing
-from shelfcast.panel import Floats, Ints, mean_of_known, mean_of_known_by, ratio
 
 #: An outlet's size in a category leans on its size overall, as if by this many periods of one item.
 OVERALL_WORTH = 4

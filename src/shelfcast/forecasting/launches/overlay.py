@@ -5,6 +5,7 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
+from shelfcast.arrays import Floats, Ints, ratio
 from shelfcast.forecasters.shared.shape import LEAST_FACTOR
 from shelfcast.forecasting.assembly import Ensemble
 from shelfcast.forecasting.intervals import LEVELS
@@ -15,7 +16,7 @@ from shelfcast.forecasting.launches.openings import opening_priors
 from shelfcast.forecasting.launches.products import product_priors
 from shelfcast.forecasting.track_record import Outcomes
 from shelfcast.forecasting.training import TrainingSet
-from shelfcast.panel import EFFECTS, Floats, Ints, Panel, ratio
+from shelfcast.panel import EFFECTS, Panel
 
 #: The prior size counts for this many weeks of a series' own sales. Launches differ far more than
 #: one week does from the next.

@@ -6,10 +6,10 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
+from shelfcast.arrays import Bools, Floats, Ints, mean_of_known, mean_of_known_by, ratio, sum_by
 from shelfcast.forecasting.launches.analogues import Prior, prior_from
 from shelfcast.forecasting.launches.facts import Standing
 from shelfcast.forecasting.launches.outlets import outlet_sizes
-from shelfcast.panel import Bools, Floats, Ints, mean_of_known, mean_of_known_by, ratio, sum_by
 
 MOST_ANALOGUES = 3_000
 NEW_ITEMS_AT_ONCE = 200

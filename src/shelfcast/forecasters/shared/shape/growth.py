@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from shelfcast.panel import Floats, Panel, mean_of_known, ratio
+from shelfcast.arrays import Floats, mean_of_known, ratio
+from shelfcast.panel import Panel
 
 BLOCKS = 6
 #: The t-statistic of the steps between blocks, and the yearly pace on the log scale, at which

@@ -9,7 +9,8 @@ from typing import NamedTuple
 import numpy as np
 import polars as pl
 
-from shelfcast.panel import Bools, Features, Floats, Ints, Panel, quantile_of_known, ratio
+from shelfcast.arrays import Bools, Floats, Ints, quantile_of_known, ratio
+from shelfcast.panel import Features, Panel
 
 #: Smaller effects are left to the regressions, which can pool them over nodes.
 LEAST_EFFECT = 0.4

@@ -4,16 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from shelfcast.panel import (
-    CYCLE,
-    Bools,
-    Floats,
-    Panel,
-    mean_of_known,
-    ratio,
-    sum_by,
-    window_sums,
-)
+from shelfcast.arrays import Bools, Floats, mean_of_known, ratio, sum_by, window_sums
+from shelfcast.panel import CYCLE, Panel
 
 MOST_YEARS = 5
 #: A strong season swings by this share of the mean, and this share of the swing repeats.

@@ -1,0 +1,52 @@
+"""Remembers the shapes that were last found, as several forecasters and the ensemble ask for each."""
+
+import pickle
+import threading
+from collections.abc import Callable
+from functools import wraps
+from typing import TypeVar
+
+import numpy as np
+import pyarrow as pa
+import xxhash
+
+from shelfcast.panel import Panel
+
+#: Shapes are mostly ones and repeats, so this holds every fold of about 20,000 weekly series.
+MOST_BYTES = 100 * 10**6
+
+Found = TypeVar("Found")
+
+
+def remembered(find: Callable[[Panel], Found]) -> Callable[[Panel], Found]:
+    """`find` may read all of a panel but its level and the features of its nodes."""
+    packed: dict[str, tuple[int, pa.Buffer]] = {}
+    lock = threading.Lock()
+
+    @wraps(find)
+    def recalled(history: Panel) -> Found:
+        key = _key(history)
+        if known := packed.get(key):
+            found: Found = pickle.loads(pa.decompress(known[1], known[0], "lz4"))
+            return found
+        found = find(history)
+        plain = pickle.dumps(found)
+        small = pa.py_buffer(pa.compress(plain, "lz4", asbytes=True))
+        with lock:
+            packed[key] = len(plain), small
+            while sum(each.size for _, each in packed.values()) > MOST_BYTES:
+                del packed[next(iter(packed))]
+        return found
+
+    return recalled
+
+
+def _key(history: Panel) -> str:
+    digest = xxhash.xxh3_128(history.grain.encode())
+    shared = list(filter(None, [history.calendar, history.occasions]))
+    planned = [] if history.is_planned is None else [history.is_planned]
+    for values in (history.demand, history.keys, *planned, *(each.values for each in shared)):
+        digest.update(f"{values.shape}{values.dtype}".encode())
+        digest.update(np.ascontiguousarray(values).data)
+    digest.update(repr([each.names for each in shared]).encode())
+    return digest.hexdigest()
