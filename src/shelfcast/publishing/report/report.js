@@ -97,6 +97,14 @@ function setUpPicker() {
   };
   search.addEventListener("input", filter);
   picker.addEventListener("change", show);
+  for (const link of document.querySelectorAll("a[data-series]")) {
+    link.addEventListener("click", () => {
+      search.value = "";
+      filter();
+      picker.value = data.series.findIndex(({ id }) => id === link.dataset.series);
+      show();
+    });
+  }
   filter();
 }
 
