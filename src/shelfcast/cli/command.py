@@ -2,12 +2,13 @@
 
 import argparse
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from importlib.metadata import version
 from pathlib import Path
 
 from shelfcast.cli.inspection import inspect
 from shelfcast.cli.proposal import propose
+from shelfcast.cli.querying import query
 from shelfcast.cli.scaffold import init
 from shelfcast.cli.survey import checked_encoding
 from shelfcast.errors import UserError
@@ -18,22 +19,24 @@ from shelfcast.settings import Formats, InputSource
 def main(argv: Sequence[str] | None = None) -> int:
     arguments = _parser().parse_args(argv)
     try:
-        formats = Formats(**{name: getattr(arguments, name) for name in Formats.model_fields})
-        checked_encoding(formats.encoding)
-        if arguments.command == "init":
-            lines = init(arguments.folder, arguments.start and propose(arguments.start, formats))
-        else:
-            source = InputSource(
-                path=str(arguments.file), sheet=arguments.sheet, **formats.model_dump()
-            )
-            lines = inspect(source, arguments.input)
-        for line in lines:
+        for line in _lines(arguments):
             # A console that cannot show a store's name gets an escape, not a crash.
             print(line.encode(sys.stdout.encoding, "backslashreplace").decode(sys.stdout.encoding))
     except UserError as error:
         print(error, file=sys.stderr)
         return 1
     return 0
+
+
+def _lines(arguments: argparse.Namespace) -> Iterable[str]:
+    if arguments.command == "query":
+        return query(arguments.sql, arguments.published)
+    formats = Formats(**{name: getattr(arguments, name) for name in Formats.model_fields})
+    checked_encoding(formats.encoding)
+    if arguments.command == "init":
+        return init(arguments.folder, arguments.start and propose(arguments.start, formats))
+    source = InputSource(path=str(arguments.file), sheet=arguments.sheet, **formats.model_dump())
+    return inspect(source, arguments.input)
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -64,4 +67,12 @@ def _parser() -> argparse.ArgumentParser:
             "--decimal-mark", choices=[".", ","], metavar="MARK", help="a point or a comma"
         )
         command.add_argument("--encoding", help="such as cp1252")
+
+    about = "Run SQL on the published marts, read-only."
+    ask = commands.add_parser("query", help=about, description=about)
+    ask.add_argument("sql", help='such as "select * from fct_leaderboard"')
+    ask.add_argument(
+        "--published", type=Path, default=Path("published"), metavar="FOLDER",
+        help="the publish_dir (default: published)",
+    )  # fmt: skip
     return parser

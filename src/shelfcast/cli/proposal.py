@@ -80,6 +80,11 @@ def propose(start: Path, formats: Formats) -> Proposal:
         own += [_line(key, value, "as you gave it") for key, value in formats if value]
         sources.append((survey, own))
 
+    # Not if a file was left out, which the build would then trip over, or if it holds this project.
+    if start.is_dir() and not proposal.to_do and not Path.cwd().is_relative_to(start.resolve()):
+        proposal.set(
+            "data_dir", str(start.resolve()), "a file added here, such as stock.csv, is read too"
+        )
     proposal.lines.append("inputs:")
     for survey, own in sources:
         proposal.lines += [f"  {survey.name}:", *(f"    {line}" for line in own)]

@@ -11,6 +11,7 @@ import duckdb
 import pytest
 import yaml
 from support import BIN, QUICK, ROOT
+from tutorial import follow_tutorial
 
 #: What a plain install does not bring.
 EXTRAS = ("tensorflow", "keras", "dask", "distributed")
@@ -44,7 +45,7 @@ def run(*command, cwd):
     own = {
         name: value
         for name, value in os.environ.items()
-        if not name.startswith(("DBT_", "SHELFCAST_"))
+        if not name.startswith(("DBT_", "SHELFCAST_", "PYTHONPATH"))
     }
     done = subprocess.run(command, cwd=cwd, env=own, capture_output=True, text=True, check=False)
     assert done.returncode == 0, done.stdout[-4000:] + done.stderr[-2000:]
@@ -88,29 +89,15 @@ def repository(tmp_path_factory):
     return copy
 
 
-def test_from_a_wheel_in_an_empty_folder(repository, tmp_path):
+def test_the_tutorial_from_a_wheel(repository, tmp_path):
     run(sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path, cwd=repository)
     shelfcast, dbt = install(next(tmp_path.glob("*.whl")), tmp_path)
-    folder = tmp_path / "project"
-    run(shelfcast, "init", folder, cwd=tmp_path)
-    assert (folder / "dbt_packages/shelfcast").resolve().is_relative_to(tmp_path.resolve())
-    quicker = {"backtest_folds": 1, "warmup_folds": 0, "max_series_per_forecaster": 1}
-    quicker["forecaster_params"] = {
-        "random_forest": {"trees": 3},
-        "xgboost": {"trees": 10},
-        "mlp": {"epochs": 1},
-    }
-    log = run(*dbt, "build", "--vars", yaml.dump(quicker), cwd=folder)
-    assert log.count("Left out, as not installed: lstm, lstm_rf") == 1
-    assert "53 series of the synthetic demo" in log
-    assert (folder / "published/report.html").exists()
-    orders = duckdb.read_parquet(
-        str(folder / "published/parquet/fct_order_recommendations.parquet")
-    )
-    of_new_store = orders.filter("store_id = 'S08'").aggregate(
-        "count(supplier), count(order_value)"
-    )
-    assert of_new_store.fetchall() == [(5, 5)]
+    lighter = {"random_forest": {"trees": 3}, "xgboost": {"trees": 20}}
+    given = {"forecaster_params": lighter}
+    commands = {"shelfcast": [shelfcast], "python": [sys.executable], "dbt": dbt}
+    follow_tutorial(repository, commands, ["--vars", yaml.dump(given)], run)
+    package = repository.parent / "grocer/dbt_packages/shelfcast"
+    assert package.resolve().is_relative_to(tmp_path.resolve())
 
 
 def test_from_git_inside_a_teams_own_project(repository, tmp_path):

@@ -41,6 +41,9 @@ def test_a_folder_of_exports_gives_every_setting(tmp_path, capsys):
     sales = settings.inputs["sales"]
     assert (len(sales.path), sales.date_format, sales.decimal_mark) == (2, "%d/%m/%Y", ",")
     assert "# TO DO: misc.csv was left out" in text
+    assert settings.data_dir is None
+    (data / "misc.csv").unlink()
+    assert proposed(data, tmp_path / "tidy")[0].data_dir == str(data)
     assert "Total revenue: 525, from 2022-01-01 to 2023-12-30" in capsys.readouterr().out
 
 
