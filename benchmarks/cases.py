@@ -1,114 +1,153 @@
-"""The benchmark cases. Queries read the public data, whose folder replaces `{data}`."""
+"""What is forecast in each row of the benchmark tables."""
 
 from dataclasses import dataclass, replace
 from datetime import date
+from typing import Any, Self
+
+from data_sets import FRAT, OLIST, PASTA, WALMART, frat_stores, iowa, m5, rossmann
 
 
 @dataclass(frozen=True)
 class Case:
+    title: str
     inputs: dict[str, str]
-    settings: dict[str, object]
+    settings: dict[str, Any]
+    #: The best figures that others have published for it.
+    published: str = ""
+    #: It is scored by MAPE and RMSE, as its published figures are, and not by MASE and quantile loss.
+    by_mape: bool = False
+    with_mlforecast: bool = False
+    #: Conditions on the keys of the series that count, and on the periods whose sales are not known.
+    scored: str = "true"
+    unknown: str = "false"
+
+    @property
+    def grain(self) -> str:
+        return self.settings.get("grain", "week")
+
+    def but(self, **settings: object) -> Self:
+        return replace(self, settings=self.settings | settings)
 
 
-def settings(keys: str, as_of: date, horizon: int, folds: int, **more: object) -> dict[str, object]:
-    return {
-        "series_keys": keys.split(),
-        "as_of": as_of,
-        "horizon": horizon,
-        "backtest_folds": folds,
-        **more,
-    }
+def settings(keys: str, as_of: str, horizon: int, folds: int, **more: object) -> dict[str, Any]:
+    given = {"as_of": date.fromisoformat(as_of), "horizon": horizon, "backtest_folds": folds}
+    return {"series_keys": keys.split(), **given, **more}
 
 
-FRAT_ROWS = """(
-    select WEEK_END_DATE as date, STORE_NUM::varchar as store_id, UPC::varchar as product_id,
-        UNITS as units, SPEND as revenue, PRICE as price, BASE_PRICE as base_price,
-        FEATURE as feature, DISPLAY as display, TPR_ONLY as tpr_only
-    from '{data}/frat/transactions.parquet')"""
-FRAT = {
-    "sales": f"select date, store_id, product_id, units, revenue from {FRAT_ROWS}",
-    # A product is on sale from its first week to its last, whether or not it sold in between.
-    "plans": f"""
-        with shelves as (
-            select store_id, product_id, min(date) as first, max(date) as last
-            from {FRAT_ROWS} group by all
-        ),
-        weeks as (from shelves cross join (select distinct date from {FRAT_ROWS}))
-        select weeks.date, store_id, product_id, (weeks.date between first and last)::integer as is_open,
-            if(sold.date = weeks.date, sold.price, sold.base_price) as price, sold.base_price,
-            if(sold.date = weeks.date, columns(['feature', 'display', 'tpr_only']), 0)
-        from weeks asof left join {FRAT_ROWS} as sold using (store_id, product_id, date)""",
-    "products": "select UPC::varchar as product_id, CATEGORY as category from '{data}/frat/products.csv'",
-    "stores": """
-        select distinct on (STORE_ID) STORE_ID::varchar as store_id, ADDRESS_STATE_PROV_CODE as region,
-            SEG_VALUE_NAME as store_type
-        from '{data}/frat/stores.csv' order by STORE_ID, store_type""",
+US, GERMAN_REVENUE = {"country": "US"}, {"country": "DE", "measure": "revenue"}
+GAPS_UNKNOWN = {"missing_periods": "unknown"}
+FRAT_WEEKS = {"week_start": "thursday", **GAPS_UNKNOWN, **US}
+IOWA_END, ROSSMANN_END = "2022-10-30", "2015-07-26"
+#: The stores and products of Al-Basha's thesis.
+THESIS_STORES = (389, 2277, 25229)
+THESIS = {
+    "settings": settings("store_id product_id", "2011-12-28", 4, 13, **FRAT_WEEKS),
+    "scored": "product_id in ('1111009477', '1600027527', '3800031838', '7192100339')",
+    "by_mape": True,
 }
-FRAT_OPTIONS = {"week_start": "thursday", "country": "US", "missing_periods": "unknown"}
 
-
-def rossmann(stores: int) -> dict[str, str]:
-    """The source lists open days only."""
-    source = "'{data}/rossmann/open_days.parquet'"
-    days = f"""
-        from (select Date, max(Promo) as chain_promo from {source} where Date >= '2013-01-07' group by Date)
-        cross join (select distinct Store from {source} where Store <= {stores})
-        left join {source} using (Date, Store)
-        select Date as date, Store::varchar as store_id"""
-    return {
-        "sales": f"{days}, ifnull(Sales, 0) as revenue",
-        "plans": f"""{days}, (Sales is not null)::integer as is_open, chain_promo as promo,
-            ifnull(SchoolHoliday::integer, 0) as school_holiday""",
-        "stores": "select Store::varchar as store_id, StoreType as store_type from '{data}/rossmann/stores.csv'",
-    }
-
-
-def iowa(stores: str) -> dict[str, str]:
-    lines = "'{data}/iowa/sales_*.parquet'"
-    ranked = f"""select store_number, row_number() over (order by sum(sale_dollars) desc) as place
-        from {lines} group by 1"""
-    return {
-        "sales": f"""
-            select date, store_number as store_id, item_number as product_id,
-                bottles_sold as units, sale_dollars as revenue
-            from {lines} where store_number in (select store_number from ({ranked}) where {stores})""",
-        "products": """select "Item Number"::varchar as product_id, "Category Name" as category
-            from '{data}/iowa/products.csv'""",
-    }
-
-
-OLIST = {
-    "sales": """select order_approved_at::date as date, category, 1 as units
-        from '{data}/olist/item_payments.parquet' where date >= '2016-12-26' and category is not null"""
-}
-REVENUE = {"measure": "revenue", "country": "DE"}
-IOWA_END, ROSSMANN_END = date(2022, 10, 30), date(2015, 7, 26)
-STATEWIDE = Case(iowa("true"), settings("store_id category", IOWA_END, 4, 2, country="US"))
-
-CASES = {
+ACCURACY = {
+    "rossmann_weekly": Case(
+        "Rossmann, weekly",
+        rossmann(),
+        settings("store_id", ROSSMANN_END, 13, 8, **GERMAN_REVENUE),
+        "TabPFN-TS 0.304 / 0.254",
+        with_mlforecast=True,
+    ),
+    "rossmann_daily": Case(
+        "Rossmann, daily",
+        rossmann(since="2013-01-01"),
+        settings("store_id", "2015-07-31", 48, 10, grain="day", **GERMAN_REVENUE),
+        "TabPFN-TS 0.301 / 0.239",
+        # Some stores were refitted, and the source has nothing for that half year.
+        unknown="""ds between '2014-07-01' and '2014-12-31'
+            and max(sold) over (partition by unique_id, date_trunc('year', ds), month(ds) > 6) = 0""",
+    ),
     "frat_category": Case(
-        FRAT, settings("store_id category", date(2012, 1, 4), 4, 13, **FRAT_OPTIONS)
+        "Frat, store × category",
+        FRAT,
+        settings("store_id category", "2012-01-04", 4, 13, **FRAT_WEEKS),
+        with_mlforecast=True,
     ),
     "frat_product": Case(
-        FRAT, settings("store_id product_id", date(2012, 1, 4), 4, 13, **FRAT_OPTIONS)
+        "Frat, store × product",
+        FRAT,
+        settings("store_id product_id", "2012-01-04", 4, 13, **FRAT_WEEKS),
+        with_mlforecast=True,
     ),
-    "olist_all_categories": Case(
-        OLIST, settings("category", date(2018, 8, 12), 4, 8, country="BR")
+    "iowa": Case(
+        "Iowa, 40 large stores × category",
+        iowa("place <= 40"),
+        settings("store_id category", IOWA_END, 4, 6, **US),
+        scored="category != 'Unknown'",
     ),
-    "rossmann_weekly": Case(rossmann(1115), settings("store_id", ROSSMANN_END, 13, 8, **REVENUE)),
-    "iowa_statewide": STATEWIDE,
-    "iowa_tenth": replace(STATEWIDE, inputs=iowa("place % 10 = 5")),
-    # Awkward shapes, cut from the same data.
-    "long_horizon": Case(rossmann(100), settings("store_id", ROSSMANN_END, 39, 1, **REVENUE)),
-    "holiday_weeks": Case(
-        iowa("place <= 40"), settings("category", date(2022, 1, 9), 4, 3, country="US")
+    "walmart": Case(
+        "Walmart, store × department",
+        WALMART,
+        settings(
+            "store_id category", "2012-10-26", 39, 1,
+            measure="revenue", week_start="saturday", **GAPS_UNKNOWN, **US,
+        ),
+        "Chronos-2 0.817 / 0.648",
     ),
-    "few_daily_series": Case(
-        {"sales": rossmann(3)["sales"]},
-        settings("store_id", ROSSMANN_END, 28, 6, grain="day", **REVENUE),
+    "pasta_daily": Case(
+        "Pasta, daily",
+        PASTA,
+        settings("product_id", "2018-12-31", 28, 10, grain="day", **GAPS_UNKNOWN),
+        "Toto-1.0 0.681 / 0.547",
     ),
-    "mostly_zeros": Case(
-        iowa("place in (300, 600, 900)"),
-        settings("store_id product_id", IOWA_END, 4, 4, country="US"),
+    "pasta_weekly": Case(
+        "Pasta, weekly",
+        PASTA,
+        settings("product_id", "2018-12-26", 13, 10, week_start="thursday"),
+        "TimesFM-2.5 0.751 / Chronos-2 0.616",
     ),
+    "m5_daily": Case(
+        "M5, one department by day",
+        m5("daily_one_department", "date >= '2013-05-20'"),
+        settings("store_id product_id", "2016-05-22", 28, 2, grain="day", **US),
+    ),
+    "m5_monthly": Case(
+        "M5, one store by month",
+        m5("monthly", "store_id = 'CA_1' and date >= '2011-02-01'"),
+        settings("store_id product_id", "2016-03-31", 12, 1, grain="month", **US),
+    ),
+    "frat_thesis": Case("Frat, 12 series", frat_stores(*THESIS_STORES, with_plans=True), **THESIS),
+    "frat_thesis_history_only": Case(
+        "Frat, 12 series, no plans",
+        frat_stores(*THESIS_STORES, with_plans=False),
+        published="Al-Basha's LSTM 0.371 / 47.9",
+        **THESIS,
+    ),
+    "olist": Case(
+        "Olist, 7 categories",
+        OLIST,
+        settings("category", "2018-08-12", 4, 8, country="BR"),
+        "Al-Basha's Prophet 0.257 / 40.4",
+        by_mape=True,
+        scored="""category in ('bed_bath_table', 'furniture_decor', 'health_beauty', 'housewares',
+            'sports_leisure', 'telephony', 'watches_gifts')""",
+    ),
+}  # fmt: skip
+
+#: With the default four folds.
+SPEED = {
+    "frat_product": ACCURACY["frat_product"].but(backtest_folds=4),
+    "iowa_statewide": Case(
+        "Iowa, store × category",
+        iowa("true"),
+        settings("store_id category", IOWA_END, 4, 4, **US),
+        with_mlforecast=True,
+    ),
+}
+SCALE = {
+    name: Case(title, iowa(stores), settings("store_id product_id", IOWA_END, 4, 4, **US))
+    for name, title, stores in (
+        (
+            "iowa_products_tenth",
+            "A tenth of Iowa's stores × product",
+            "store_number::integer % 10 = 3",
+        ),
+        ("iowa_products", "Iowa, store × product", "true"),
+    )
 }

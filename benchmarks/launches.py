@@ -3,16 +3,14 @@
 The rival gives an item the deciles of its category's earlier launches, at the same age.
 """
 
-import argparse
-import tempfile
 from datetime import date, timedelta
 from pathlib import Path
 
 import duckdb
+from builds import build, mart, reading, write_inputs
 from cases import Case, settings
-from run import dbt_build, measured, write_inputs
 
-WEEKS = 8
+WEEKS, WINDOWS = 8, 6
 LAST_START = date(2022, 6, 13)
 DECILES = ", ".join(f"p{percent}" for percent in range(10, 100, 10))
 SALES = """(select date, item_number as product_id, sum(bottles_sold) as units
@@ -56,30 +54,22 @@ def case_from(start: date) -> Case:
         "sales": f"from {SALES} where date < '{start}'",
         "products": f"from {PRODUCTS} where launched_on is null or launched_on < '{end}'",
     }
-    return Case(inputs, settings("product_id", start - timedelta(1), WEEKS, 1, country="US"))
-
-
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("data", type=lambda path: Path(path).resolve())
-    parser.add_argument("--windows", type=int, default=6)
-    options = parser.parse_args()
-    with tempfile.TemporaryDirectory() as scratch, duckdb.connect() as session:
-        starts = [LAST_START - timedelta(weeks=WEEKS * back) for back in range(options.windows)]
-        forecasts = []
-        for start in starts:
-            case, folder = case_from(start), Path(scratch, str(start))
-            write_inputs(case, options.data, folder, "parquet")
-            measured(dbt_build(case, folder), folder)
-            mart = folder / "published/parquet/fct_forecasts.parquet"
-            forecasts.append(f"select *, date '{start}' as start from '{mart}'")
-        session.execute(f"create table forecasts as {' union all '.join(forecasts)}")
-        session.execute(f"create table actuals as {ACTUALS.replace('{data}', str(options.data))}")
-        [(share, bias, coverage)] = session.execute(SCORES).fetchall()
-    print(
-        f"quantile loss {share:.3f} of the rival's, bias {bias:+.0%}, 80% coverage {coverage:.0%}"
+    return Case(
+        "Launches",
+        inputs,
+        settings("product_id", str(start - timedelta(1)), WEEKS, 1, country="US"),
     )
 
 
-if __name__ == "__main__":
-    main()
+def launch_row(data: Path, folder: Path) -> list[str]:
+    forecasts = []
+    for start in (LAST_START - timedelta(weeks=WEEKS * back) for back in range(WINDOWS)):
+        case, own = case_from(start), folder / str(start)
+        write_inputs(case, data, own)
+        build(case, own)
+        forecasts.append(f"select *, date '{start}' as start from {mart(own, 'fct_forecasts')}")
+    with duckdb.connect() as session:
+        session.execute(f"create table forecasts as {' union all '.join(forecasts)}")
+        session.execute(f"create table actuals as {reading(ACTUALS, data)}")
+        [(share, bias, coverage)] = session.execute(SCORES).fetchall()
+    return ["Iowa's new items", f"{share:.3f}", f"{bias:+.0%}", f"{coverage:.0%}"]

@@ -1,0 +1,75 @@
+"""Runs Shelfcast, or a peer, as a process of its own, and measures it."""
+
+import json
+import os
+import re
+import sys
+import time
+from contextlib import suppress
+from pathlib import Path
+from typing import NamedTuple
+
+import duckdb
+import psutil
+from cases import Case
+
+ROOT, BIN = Path(__file__).resolve().parents[1], Path(sys.executable).parent
+
+
+class Cost(NamedTuple):
+    seconds: float
+    #: The peak of the process and its children.
+    gigabytes: float
+
+    def __str__(self) -> str:
+        return f"{self.seconds:,.0f} s, {self.gigabytes:.1f} GB"
+
+
+def measured(command: list, folder: Path) -> Cost:
+    places = {
+        "SHELFCAST_WAREHOUSE": "warehouse.duckdb",
+        "DBT_TARGET_PATH": "target",
+        "DBT_LOG_PATH": "logs",
+    }
+    environment = os.environ | {name: str(folder / place) for name, place in places.items()}
+    folder.mkdir(parents=True, exist_ok=True)
+    started, peak = time.monotonic(), 0
+    with (folder / "output.log").open("w") as log:
+        process = psutil.Popen(command, cwd=ROOT, env=environment, stdout=log, stderr=log)
+        while process.poll() is None:
+            with suppress(psutil.NoSuchProcess):
+                family = [process, *process.children(recursive=True)]
+                peak = max(peak, sum(each.memory_info().rss for each in family))
+            time.sleep(0.2)
+    if process.returncode:
+        sys.exit((folder / "output.log").read_text()[-3000:])
+    return Cost(time.monotonic() - started, peak / 1e9)
+
+
+def reading(query: str, data: Path) -> str:
+    """The query, on the files in `data`. A missing one stops the run with its name."""
+    for name in re.findall(r"\{data\}/([^']+)", query):
+        if not any(data.glob(name)):
+            sys.exit(f"{data / name} is missing. benchmarks/README.md says how to make it.")
+    return query.replace("{data}", str(data).replace("'", "''"))
+
+
+def write_inputs(case: Case, data: Path, folder: Path, suffix: str = "parquet") -> None:
+    (folder / "data").mkdir(parents=True, exist_ok=True)
+    for name, query in case.inputs.items():
+        with duckdb.connect() as session:
+            session.execute(f"copy ({reading(query, data)}) to '{folder}/data/{name}.{suffix}'")
+
+
+def build(case: Case, folder: Path, *flags: str) -> Cost:
+    """On the inputs that are in the folder. With none, it is the demo."""
+    given = {**case.settings, "publish_dir": folder / "published"}
+    if case.inputs:
+        given["data_dir"] = folder / "data"
+    return measured(
+        [BIN / "dbt", "build", "--vars", json.dumps(given, default=str), *flags], folder
+    )
+
+
+def mart(folder: Path, name: str) -> str:
+    return f"'{folder}/published/parquet/{name}.parquet'"
