@@ -1,16 +1,25 @@
-"""Copies what the Python declares into the dbt macros and the manual. `make generate` runs it."""
+"""Copies what the Python and the dbt YAML declare into the dbt macros and the manual. `make generate` runs it."""
 
 import json
 import re
 from collections.abc import Iterable
 from pathlib import Path
 
+import yaml
 from pydantic.fields import FieldInfo
 
 from shelfcast.families import FAMILIES
 from shelfcast.settings import SECTIONS
 
 ROOT = Path(__file__).resolve().parents[1]
+#: The sections of docs/marts.md, and the folders of models/marts that each lists.
+READERS = {
+    "everyone": ["core"],
+    "planners": ["forecasts"],
+    "buyers": ["planning"],
+    "analysts": ["accuracy", "evidence", "clusters"],
+    "operators": ["health", "history", "fitting"],
+}
 
 
 def generated_files() -> dict[Path, str]:
@@ -21,6 +30,9 @@ def generated_files() -> dict[Path, str]:
     return {
         ROOT / "macros/settings/setting_defaults.sql": _defaults_macro(),
         **_page("docs/settings.md", settings_tables),
+        **_page(
+            "docs/marts.md", {reader: _marts_table(folders) for reader, folders in READERS.items()}
+        ),
         **_page("docs/architecture.md", {"families": _families_table()}),
     }
 
@@ -69,6 +81,19 @@ def _shown_default(field: FieldInfo) -> str:
 def _families_table() -> str:
     rows = ([f"`{name}`", each.known, each.group, each.meaning] for name, each in FAMILIES.items())
     return _table(["Family", "Known", "Group", "Meaning"], rows)
+
+
+def _marts_table(folders: list[str]) -> str:
+    rows = []
+    for folder in folders:
+        for path in sorted((ROOT / "models/marts" / folder).glob("[!_]*.yml")):
+            [mart] = yaml.safe_load(path.read_text(encoding="utf-8"))["models"]
+            [grain] = (test["one_row_per"] for test in mart["data_tests"] if "one_row_per" in test)
+            columns = ", ".join(f"`{column}`" for column in grain["arguments"]["columns"])
+            # The description states the grain too, which has its own column here.
+            about = re.sub(r"One row per [^.]*\.", "", mart["description"])
+            rows.append([f"`{mart['name']}`", " ".join(about.split()), columns])
+    return _table(["Mart", "What it holds", "One row per"], rows)
 
 
 def _table(headings: list[str], rows: Iterable[list[str]]) -> str:
