@@ -13,9 +13,15 @@ launched as (
         start >= 0
         and start + {{ periods_in('half_year') }}
         >= (select min(origin_index) from {{ ref('shelfcast', 'int_folds') }})
+),
+
+unlearned as (
+    select series_index from slow_throughout
+    except
+    select series_index from launched
 )
 
 select node_index, series_index
 from {{ ref('shelfcast', 'int_nodes') }}
-anti join (select * from slow_throughout except select * from launched) as unlearned using (series_index)
+anti join unlearned using (series_index)
 order by node_index

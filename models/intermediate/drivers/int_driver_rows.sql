@@ -75,6 +75,9 @@ select
     * replace (coalesce(row_grain, {{ finest_sales_grain() }}) as row_grain),
     -- A key is null or has text, so the empty text marks its place.
     hash(concat_ws(
-        chr(31), role, name{% for key in all_keys() %}, coalesce({{ key }}, ''){% endfor %}
+        chr(31), role, name,
+        {% for key in all_keys() %}
+            coalesce({{ key }}, ''){% if not loop.last %},{% endif %}
+        {% endfor %}
     )) as scope_id
 from combined

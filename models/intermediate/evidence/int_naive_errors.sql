@@ -17,7 +17,13 @@ marked as (
 moves as (
     select series_index, period_index, actual, is_unknown, actual as move from marked
     union all
-    select series_index, period_index + {{ lag }}, null, false, -actual from marked
+    select
+        series_index,
+        period_index + {{ lag }} as period_index,
+        null as actual,
+        false as is_unknown,
+        -marked.actual as move
+    from marked
 ),
 
 steps as (
