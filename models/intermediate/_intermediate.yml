@@ -41,6 +41,8 @@ models:
     description: One row per outside forecaster, series and period.
   - name: int_outside_shared
     description: The outside forecasts that the ensemble's backtests also cover.
+  - name: int_scored_periods
+    description: One row per series, scored origin and horizon, with what every forecaster is scored against.
   - name: int_scored_errors
     description: One row per forecaster, series, scored origin and horizon, with the actual.
   - name: int_shared_errors

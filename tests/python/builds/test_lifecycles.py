@@ -12,6 +12,7 @@ from shelfcast.forecasters.catalogue import CATALOGUE, PRESETS
 from shelfcast.forecasting.backtest import backtester_for
 from shelfcast.forecasting.executor import LocalExecutor
 from shelfcast.forecasting.training import Group
+from shelfcast.steps.freaks import freak_values
 from shelfcast.steps.training_set import Warehouse
 
 #: Set SHOP_SEED to try other shops.
@@ -118,3 +119,12 @@ def test_a_freak_still_counts_as_sold_and_a_zero_says_why(built):
         select distinct store_id, availability from marts.fct_sales join marts.dim_series using (series_id)
         where availability != 'on_sale' order by 1
     """) == [("out of stock", "out_of_stock"), ("refit", "shut")]
+
+
+def test_nothing_is_capped_when_the_setting_is_off(built):
+    _, project = built
+    turned_off = """json_merge_patch(settings, '{"cap_freak_values": false}') as settings"""
+    with project.connect() as session:
+        given = session.sql("from shelfcast_features.demand_set")
+        assert len(freak_values(session, given)) > 0
+        assert len(freak_values(session, given.select(f"* replace ({turned_off})"))) == 0
