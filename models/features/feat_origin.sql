@@ -76,8 +76,11 @@ select
                 as sales__chain_promotion_lift,
         {% endif %}
         -- And everything in the same store, which shows what has happened to the store.
-        (avg(mean_short / level) filter (is_current) over store)::float as sales__store_short,
-        (avg(mean_month / level) filter (is_current) over store)::float as sales__store_month,
+        -- While none of it is on sale the node's own figure stands in: trees read a null as a collapse.
+        {% for span in ['short', 'month'] %}
+            coalesce(avg(mean_{{ span }} / level) filter (is_current) over store, mean_{{ span }} / level)::float
+                as sales__store_{{ span }},
+        {% endfor %}
         {% if setting('grain') == 'day' %}
             (avg(lag_0 / level) filter (is_current) over store)::float as weekday__store_newest,
             (avg(weekday_month / level) filter (is_current) over store)::float as weekday__store_month,

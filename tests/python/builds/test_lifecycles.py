@@ -61,6 +61,17 @@ def test_every_forecast_is_near_the_truth(built):
     assert silly == {}
 
 
+@pytest.mark.parametrize("store", ["out of stock", "refit"])
+def test_a_store_with_nothing_on_sale_looks_to_the_learners_as_it_did_before(built, store):
+    _, project = built
+    (newest,) = project.rows(f"""
+        select sales__store_short, sales__store_month
+        from shelfcast_features.feat_origin join shelfcast_intermediate.int_nodes using (node_index)
+        where store_id = '{store}' order by period_index desc limit 1
+    """)
+    assert newest == pytest.approx((1, 1), abs=0.3)
+
+
 @pytest.mark.parametrize("name", sorted(set(PRESETS["all"]) - set(PRESETS["standard"])))
 def test_the_slower_forecasters_work_at_every_grain(built, name):
     shop, project = built
