@@ -8,7 +8,7 @@ from functools import cache, lru_cache
 from typing import NamedTuple, Self
 
 import numpy as np
-from scipy import optimize, signal, stats
+from scipy import linalg, optimize, stats
 
 from shelfcast.arrays import Bools, Floats, Ints, ratio
 from shelfcast.forecasting.dispersion import SIZE_POWER
@@ -16,8 +16,8 @@ from shelfcast.forecasting.intervals import LEVELS, PROBABILITIES, SMALL_COUNT, 
 
 #: They are spread evenly (Sobol'), which is worth several times as many random ones.
 PATHS = 512
-#: Random numbers are made for this many periods at a time, as most draws are far shorter.
-BLOCK_PERIODS = 128
+#: Errors keep at least this share of their own, or their correlations could not be factored.
+LEAST_PASSING = 1e-6
 #: The quantiles are raised by at most this to meet the mean. The rest of it lies in rare large sales.
 MOST_STRETCH = 1.1
 #: An override that multiplies a forecast by more than this says little about its old spread.
@@ -51,6 +51,12 @@ class Persistence(NamedTuple):
             lasting, fading = shares / max(shares.sum(), 1)
             fits.append((shares.sum() > 1, miss, cls(lasting, fading, memory)))
         return min(fits)[-1]
+
+    def correlations(self, periods: int) -> Floats:
+        """[periods, periods]"""
+        by_distance = self.lasting + self.fading * self.memory ** np.arange(periods, dtype=float)
+        by_distance[:1] = 1 + LEAST_PASSING
+        return np.asarray(linalg.toeplitz(by_distance))
 
 
 class Outlook(NamedTuple):
@@ -157,21 +163,26 @@ def _knot_weights() -> Floats:
 
 @lru_cache(maxsize=256)
 def _ranks(persistence: Persistence, periods: int) -> Ints:
-    """[periods, PATHS] each path's place among the others: a Gaussian copula."""
-    lasting, fading, memory = persistence
-    scores = np.concatenate([_normal_scores(each) for each in range(periods // BLOCK_PERIODS + 1)])
-    noise, shocks = scores[1::2][:periods], scores[2::2][:periods].copy()
-    shocks[1:] *= np.sqrt(1 - memory**2)
-    drift = signal.lfilter([1], [1, -memory], shocks, axis=0)
-    passing = max(1 - lasting - fading, 0)
-    errors = np.sqrt(lasting) * scores[0] + np.sqrt(fading) * drift + np.sqrt(passing) * noise
+    """[periods, PATHS] each path's place among the others: a Gaussian copula.
+
+    Orders rest on running totals, and all series share these numbers, so luck in them would not
+    average out. Each period's shocks are therefore dealt evenly over the paths, lined up by their
+    totals so far (the array-RQMC of L'Ecuyer, Lécot and Tuffin).
+    """
+    effects = np.linalg.cholesky(persistence.correlations(periods))
+    shocks, errors = np.zeros((2, periods, PATHS))
+    total = np.zeros(PATHS)
+    for period in range(periods):
+        carried_over = effects[period, :period] @ shocks[:period]
+        shocks[period, np.argsort(total + carried_over, kind="stable")] = _even_shocks(period)
+        errors[period] = carried_over + effects[period, period] * shocks[period]
+        total += errors[period]
     return np.asarray(errors.argsort(1).argsort(1))
 
 
 @cache
-def _normal_scores(block: int) -> Floats:
-    """[2 * BLOCK_PERIODS, PATHS]. Later blocks are shuffled, so that they do not move with the first."""
-    points = stats.qmc.Sobol(2 * BLOCK_PERIODS, seed=block).random(PATHS)
-    if block:
-        points = np.random.default_rng(block).permutation(points)
-    return np.asarray(stats.norm.ppf(points.T))
+def _even_shocks(period: int) -> Floats:
+    """[PATHS] normal scores, in such an order that any run of neighbours spans the whole range."""
+    places, sizes = stats.qmc.Sobol(2, seed=period).random(PATHS).T
+    ranks = sizes[places.argsort()].argsort().argsort()
+    return np.asarray(stats.norm.ppf(PATH_LEVELS[ranks]))

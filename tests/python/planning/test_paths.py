@@ -17,9 +17,22 @@ def test_sums_of_paths_match_the_normal_formula(correlation, level):
     )
 
 
+@pytest.mark.parametrize("curve", [(0.1, 0, 0), (0, 0.6, 0.85), (0.2, 0.5, 0.7), (1, 0, 0)])
+@pytest.mark.parametrize("periods", [2, 3, 4, 6, 8, 14, 28])
+def test_luck_in_the_paths_moves_a_service_level_of_95_percent_by_under_a_point(curve, periods):
+    lasting, fading, memory = curve
+    pairs = sum(2 * (periods - k) * (lasting + fading * memory**k) for k in range(1, periods))
+    totals = draw(normal(100, 10, periods, Persistence(*curve))).sum(0)
+    reached = stats.norm.cdf(
+        np.quantile(totals, 0.95), 100 * periods, 10 * np.sqrt(periods + pairs)
+    )
+    assert reached == pytest.approx(0.95, abs=0.01)
+
+
 def test_errors_persist_as_the_curve_says():
-    paths = draw(normal(100, 10, 5, Persistence(0.2, 0.6, 0.5)))[:, 0]
-    assert np.corrcoef(paths)[0, 1:] == pytest.approx([0.5, 0.35, 0.275, 0.2375], abs=0.05)
+    correlations = np.corrcoef(draw(normal(100, 10, 26, Persistence(0.2, 0.6, 0.5)))[:, 0])
+    by_distance = [correlations.diagonal(apart).mean() for apart in range(1, 5)]
+    assert by_distance == pytest.approx([0.5, 0.35, 0.275, 0.2375], abs=0.02)
 
 
 def test_the_curve_is_recovered_from_the_distances_that_were_seen():
