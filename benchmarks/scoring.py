@@ -55,8 +55,9 @@ def write_panel(case: Case, folder: Path) -> None:
 
     plans = "select null::varchar as unique_id, null::date as ds"
     if "plans" in case.inputs and case.with_mlforecast:
+        # Decimals add up alike in any order. A price's last bit moves the peer's MASE by up to 1%.
         plans = f"""select {name} as unique_id, {period} as ds, avg(is_open) as open_share,
-            avg(columns('price|feature|display|tpr|promo|holiday')) filter (is_open > 0)
+            avg(columns('price|feature|display|tpr|promo|holiday')::decimal(18, 6)) filter (is_open > 0)
             from {source("plans")} group by all"""
     absent = "null" if given.get("missing_periods") == "unknown" else "0"
     with duckdb.connect() as session:
