@@ -41,6 +41,8 @@ models:
     description: One row per outside forecaster, series and period.
   - name: int_outside_shared
     description: The outside forecasts that the ensemble's backtests also cover.
+  - name: int_backtest_periods
+    description: One row per series, scored origin and horizon, with how many forecasters cover it.
   - name: int_scored_periods
     description: One row per series, scored origin and horizon, with what every forecaster is scored against.
   - name: int_scored_errors

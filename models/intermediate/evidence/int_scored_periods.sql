@@ -1,18 +1,7 @@
-with scored as not materialized (
-    select * from {{ ref('shelfcast', 'int_forecasts') }}
+with everyone as (
+    select count(distinct forecaster) as forecaster_count
+    from {{ ref('shelfcast', 'int_forecasts') }}
     where role = 'scored'
-),
-
-periods as (
-    select
-        series_index,
-        origin_index,
-        horizon,
-        period_index,
-        max(forecast) filter (forecaster = 'mean') as mean_forecast,
-        count(*) = (select count(distinct forecaster) from scored) as is_shared
-    from scored
-    group by all
 )
 
 select
@@ -23,7 +12,7 @@ select
     scales.naive_error,
     scales.naive_square_error,
     periods.mean_forecast,
-    periods.is_shared
-from periods
+    periods.forecaster_count = (select everyone.forecaster_count from everyone) as is_shared
+from {{ ref('shelfcast', 'int_backtest_periods') }} as periods
 left join {{ ref('shelfcast', 'int_series_sales') }} as sales using (series_index, period_index)
 left join {{ ref('shelfcast', 'int_naive_errors') }} as scales using (series_index, origin_index)

@@ -22,7 +22,7 @@ def test_forecasts_are_scored_whatever_share_of_them_fits_in_memory(shop, tmp_pa
             """)
         for megabytes in (300, 400, 500):
             session.execute(f"checkpoint; set memory_limit = '{megabytes}MB'")
-            for model in ("int_scored_periods", "int_scored_errors"):
+            for model in ("int_backtest_periods", "int_scored_periods", "int_scored_errors"):
                 [file] = (shop.folder / "target/compiled").rglob(f"{model}.sql")
                 session.execute(f"create or replace table {model} as {file.read_text()}")
             found = session.sql("select count(*) from int_scored_errors").fetchall()
