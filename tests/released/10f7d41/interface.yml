@@ -1,0 +1,1459 @@
+names:
+  vars:
+  - as_of
+  - backtest_folds
+  - backtest_step
+  - backtest_window
+  - backtest_window=expanding
+  - cap_freak_values
+  - capacity
+  - columns
+  - columns=deliveries
+  - columns=events
+  - columns=outside_forecasts
+  - columns=overrides
+  - columns=plans
+  - columns=products
+  - columns=sales
+  - columns=scenarios
+  - columns=signals
+  - columns=stock
+  - columns=stores
+  - country
+  - dask_scheduler
+  - data_dir
+  - date_format
+  - decimal_mark
+  - decimal_mark=,
+  - decimal_mark=.
+  - encoding
+  - event_rules_seed
+  - exclude_channels
+  - exclude_statuses
+  - forecaster_params
+  - forecasters
+  - grain
+  - grain=day
+  - grain=month
+  - grain=week
+  - holding_cost
+  - horizon
+  - input_models
+  - inputs
+  - inputs.connection
+  - inputs.database
+  - inputs.date_format
+  - inputs.decimal_mark
+  - inputs.decimal_mark=,
+  - inputs.decimal_mark=.
+  - inputs.encoding
+  - inputs.model
+  - inputs.path
+  - inputs.query
+  - inputs.sheet
+  - inputs.table
+  - inputs=deliveries
+  - inputs=events
+  - inputs=outside_forecasts
+  - inputs=overrides
+  - inputs=plans
+  - inputs=products
+  - inputs=sales
+  - inputs=scenarios
+  - inputs=signals
+  - inputs=stock
+  - inputs=stores
+  - inventory_scenarios
+  - inventory_scenarios.lead_time
+  - inventory_scenarios.review_period
+  - is_demo
+  - lead_time
+  - marts_schema
+  - max_cost_share
+  - max_data_age_days
+  - max_order_value
+  - max_parts
+  - max_rejected_share
+  - max_series_per_forecaster
+  - measure
+  - measure=orders
+  - measure=revenue
+  - measure=units
+  - memory_budget
+  - memory_limit
+  - min_history
+  - min_learned_series
+  - missing_periods
+  - missing_periods=unknown
+  - missing_periods=zero
+  - one_off_cost
+  - plan_options
+  - plan_options.aggregate
+  - plan_options.aggregate=max
+  - plan_options.aggregate=mean
+  - plan_options.aggregate=min
+  - plan_options.aggregate=sum
+  - plan_options.category
+  - plan_options.channel
+  - plan_options.grain
+  - plan_options.grain=day
+  - plan_options.grain=month
+  - plan_options.grain=quarter
+  - plan_options.grain=week
+  - plan_options.ignore
+  - plan_options.product_id
+  - plan_options.region
+  - plan_options.store_id
+  - publish_connection
+  - publish_dir
+  - review_period
+  - sales_grain
+  - sales_grain=day
+  - sales_grain=month
+  - sales_grain=week
+  - series_keys
+  - series_keys=category
+  - series_keys=channel
+  - series_keys=product_id
+  - series_keys=region
+  - series_keys=store_id
+  - service_level
+  - service_level=A
+  - service_level=B
+  - service_level=C
+  - service_level=cost
+  - shortage_cost
+  - signal_options
+  - signal_options.aggregate
+  - signal_options.aggregate=max
+  - signal_options.aggregate=mean
+  - signal_options.aggregate=min
+  - signal_options.aggregate=sum
+  - signal_options.category
+  - signal_options.channel
+  - signal_options.delay_days
+  - signal_options.grain
+  - signal_options.grain=day
+  - signal_options.grain=month
+  - signal_options.grain=quarter
+  - signal_options.grain=week
+  - signal_options.ignore
+  - signal_options.product_id
+  - signal_options.region
+  - signal_options.store_id
+  - smooth_spikes
+  - spike_deviations
+  - still_trading_only
+  - store_clusters
+  - studies
+  - studies=drivers
+  - studies=grouping
+  - studies=smoothing
+  - tune_by
+  - tuning_search
+  - tuning_search=grid
+  - tuning_search=random
+  - tuning_search=tpe
+  - tuning_trials
+  - unit_price
+  - warmup_folds
+  - week_start
+  - week_start=friday
+  - week_start=monday
+  - week_start=saturday
+  - week_start=sunday
+  - week_start=thursday
+  - week_start=tuesday
+  - week_start=wednesday
+  - work_dir
+  - workers
+  forecasters:
+  - all
+  - ets
+  - linear
+  - lstm
+  - lstm_rf
+  - mean
+  - mlp
+  - naive
+  - prophet
+  - random_forest
+  - sarimax
+  - seasonal_naive
+  - standard
+  - xgboost
+  forecaster_params:
+  - ets.damping
+  - ets.max_smoothing
+  - linear.half_life_years
+  - linear.shrinkage
+  - lstm.dropout
+  - lstm.epochs
+  - lstm.layers
+  - lstm.learning_rate
+  - lstm.units
+  - lstm.windows
+  - lstm_rf.dropout
+  - lstm_rf.epochs
+  - lstm_rf.layers
+  - lstm_rf.learning_rate
+  - lstm_rf.max_features
+  - lstm_rf.min_samples_leaf
+  - lstm_rf.rows
+  - lstm_rf.trees
+  - lstm_rf.units
+  - lstm_rf.windows
+  - mlp.alpha
+  - mlp.epochs
+  - mlp.layers
+  - mlp.learning_rate
+  - mlp.rows
+  - mlp.units
+  - prophet.changepoint_prior_scale
+  - prophet.holidays_prior_scale
+  - prophet.seasonality_prior_scale
+  - random_forest.max_features
+  - random_forest.min_samples_leaf
+  - random_forest.rows
+  - random_forest.trees
+  - sarimax.harmonics
+  - sarimax.max_order
+  - xgboost.colsample
+  - xgboost.features
+  - xgboost.learning_rate
+  - xgboost.max_depth
+  - xgboost.min_child_weight
+  - xgboost.rows
+  - xgboost.trees
+  input_columns:
+  - deliveries.category text
+  - deliveries.channel text
+  - deliveries.date date
+  - deliveries.product_id text
+  - deliveries.region text
+  - deliveries.store_id text
+  - deliveries.units number
+  - events.category text
+  - events.channel text
+  - events.end_date date
+  - events.name text
+  - events.product_id text
+  - events.region text
+  - events.start_date date
+  - events.store_id text
+  - outside_forecasts.category text
+  - outside_forecasts.channel text
+  - outside_forecasts.date date
+  - outside_forecasts.forecast number
+  - outside_forecasts.forecaster text
+  - outside_forecasts.made_on date
+  - outside_forecasts.product_id text
+  - outside_forecasts.region text
+  - outside_forecasts.store_id text
+  - overrides.category text
+  - overrides.channel text
+  - overrides.date date
+  - overrides.forecast number
+  - overrides.made_on date
+  - overrides.product_id text
+  - overrides.reason text
+  - overrides.region text
+  - overrides.store_id text
+  - plans.category text
+  - plans.channel text
+  - plans.date date
+  - plans.product_id text
+  - plans.region text
+  - plans.store_id text
+  - products.brand text
+  - products.category text
+  - products.discontinued_on date
+  - products.holding_cost number
+  - products.launched_on date
+  - products.lead_time number
+  - products.like_product_id text
+  - products.min_order number
+  - products.pack_size number
+  - products.product_id text
+  - products.service_level text
+  - products.shortage_cost number
+  - products.supplier text
+  - products.unit_cost number
+  - products.unit_price number
+  - sales.category text
+  - sales.channel text
+  - sales.date date
+  - sales.line_discount number
+  - sales.line_id text
+  - sales.order_id text
+  - sales.price number
+  - sales.product_id text
+  - sales.region text
+  - sales.release_date date
+  - sales.revenue number
+  - sales.status text
+  - sales.store_id text
+  - sales.units number
+  - scenarios.category text
+  - scenarios.channel text
+  - scenarios.date date
+  - scenarios.product_id text
+  - scenarios.region text
+  - scenarios.scenario text
+  - scenarios.store_id text
+  - signals.category text
+  - signals.channel text
+  - signals.date date
+  - signals.product_id text
+  - signals.region text
+  - signals.store_id text
+  - stock.category text
+  - stock.channel text
+  - stock.lead_time number
+  - stock.min_order number
+  - stock.on_hand number
+  - stock.on_order number
+  - stock.pack_size number
+  - stock.product_id text
+  - stock.region text
+  - stock.service_level text
+  - stock.store_id text
+  - stock.supplier text
+  - stores.closed_on date
+  - stores.like_store_id text
+  - stores.opened_on date
+  - stores.region text
+  - stores.store_id text
+  - stores.store_type text
+  models:
+  - checked_inputs
+  - checked_settings
+  - declared_settings
+  - demand_set
+  - demo_products
+  - demo_stores
+  - dim_drivers
+  - dim_series
+  - dim_store_clusters
+  - dim_stores
+  - driver_screening
+  - ensemble
+  - event_days
+  - fct_accuracy
+  - fct_accuracy_by_horizon
+  - fct_accuracy_by_level
+  - fct_accuracy_by_segment
+  - fct_alerts
+  - fct_backtests
+  - fct_candidate_forecasts
+  - fct_cluster_barycentres
+  - fct_data_health
+  - fct_ensemble_weights
+  - fct_feature_group_importance
+  - fct_feature_importance
+  - fct_fit_log
+  - fct_forecast_components
+  - fct_forecast_history
+  - fct_forecast_totals
+  - fct_forecaster_parameters
+  - fct_forecasts
+  - fct_inventory_costs
+  - fct_inventory_ledger
+  - fct_inventory_performance
+  - fct_leaderboard
+  - fct_live_accuracy
+  - fct_order_recommendations
+  - fct_outside_accuracy
+  - fct_outside_comparison
+  - fct_overrides
+  - fct_plan_effects
+  - fct_rejected_rows
+  - fct_runs
+  - fct_sales
+  - fct_sales_reconciliation
+  - fct_sarimax_diagnostics
+  - fct_scenario_forecasts
+  - fct_series_findings
+  - fct_significance_tests
+  - fct_stock_projection
+  - fct_studies
+  - fct_tuning_trials
+  - feat_activity
+  - feat_calendar
+  - feat_demand
+  - feat_learned_nodes
+  - feat_openings
+  - feat_origin
+  - feat_planned
+  - feat_plans
+  - feat_running_counts
+  - feat_sales
+  - feat_scenarios
+  - feat_smoothed
+  - feat_target
+  - finding_kinds
+  - forecast_ets
+  - forecast_further
+  - forecast_linear
+  - forecast_lstm
+  - forecast_lstm_rf
+  - forecast_mean
+  - forecast_mlp
+  - forecast_naive
+  - forecast_prophet
+  - forecast_random_forest
+  - forecast_sarimax
+  - forecast_seasonal_naive
+  - forecast_xgboost
+  - freak_values
+  - input_folder
+  - int_adjusted_forecasts
+  - int_applied_overrides
+  - int_backtest_periods
+  - int_calendar_events
+  - int_coming
+  - int_day_shares
+  - int_days
+  - int_deliveries
+  - int_driver_reach
+  - int_driver_rows
+  - int_driver_scopes
+  - int_drivers
+  - int_ensemble_rows
+  - int_error_persistence
+  - int_errors_by_age
+  - int_final_forecasts
+  - int_folds
+  - int_forecast_findings
+  - int_forecasts
+  - int_history_entries
+  - int_input_findings
+  - int_launch_findings
+  - int_launches
+  - int_likenesses
+  - int_listed_range
+  - int_member_outputs
+  - int_naive_errors
+  - int_node_periods
+  - int_node_prices
+  - int_nodes
+  - int_order_findings
+  - int_order_forecasts
+  - int_origins
+  - int_outside_days
+  - int_outside_errors
+  - int_outside_forecasts
+  - int_outside_periods
+  - int_outside_shared
+  - int_override_reach
+  - int_override_shares
+  - int_panel
+  - int_parameters
+  - int_part_drivers
+  - int_part_keys
+  - int_part_panel
+  - int_part_sales
+  - int_parts
+  - int_periods
+  - int_plan_findings
+  - int_plan_periods
+  - int_plan_slots
+  - int_planned_series
+  - int_planning_forecasts
+  - int_planning_reach
+  - int_product_placements
+  - int_recent_range
+  - int_review_overrides
+  - int_reviews
+  - int_run_facts
+  - int_sales_findings
+  - int_sales_grains
+  - int_scenario_effects
+  - int_scenario_findings
+  - int_scenario_plans
+  - int_scenario_reach
+  - int_scenario_rows
+  - int_scored_errors
+  - int_scored_periods
+  - int_series
+  - int_series_classes
+  - int_series_costs
+  - int_series_findings
+  - int_series_labels
+  - int_series_order_findings
+  - int_series_products
+  - int_series_sales
+  - int_series_stock
+  - int_series_terms
+  - int_shared_errors
+  - int_signal_periods
+  - int_sold_parts
+  - int_stock_rows
+  - int_stocked_products
+  - int_store_calendars
+  - int_store_ranges
+  - int_store_sales
+  - int_stored_forecasts
+  - int_usual_closures
+  - int_whole_periods
+  - order_plan
+  - publisher
+  - raw_deliveries
+  - raw_events
+  - raw_outside_forecasts
+  - raw_overrides
+  - raw_plans
+  - raw_products
+  - raw_sales
+  - raw_scenarios
+  - raw_signals
+  - raw_stock
+  - raw_stores
+  - replay_set
+  - retail_events
+  - series_judgements
+  - settings_check
+  - significance_tests
+  - stg_deliveries
+  - stg_event_rules
+  - stg_events
+  - stg_input_rows
+  - stg_order_lines
+  - stg_outside_forecasts
+  - stg_overrides
+  - stg_plans
+  - stg_products
+  - stg_sales
+  - stg_sales_days
+  - stg_sales_lines
+  - stg_sales_rows
+  - stg_scenarios
+  - stg_signals
+  - stg_stock
+  - stg_stores
+  - stg_supplied_keys
+  - stock_simulation
+  - store_clustering
+  - studies
+  - totals
+  - training_set
+  - tuning
+  - unaccounted_sales_rows
+  - unequal_totals
+  - unforecast_series
+  analyses:
+  - are_promotions_and_events_harder
+  - do_overrides_add_value
+  - do_we_beat_what_we_use_today
+  - how_far_ahead_can_we_see
+  - how_much_of_a_launch_do_we_buy
+  - what_do_promotions_and_prices_do
+  - what_if_we_ran_another_plan
+  - what_is_a_better_forecast_worth
+  - where_do_we_miss_most
+  - which_forecaster_should_we_trust
+  - why_this_number
+  mart_columns:
+  - dim_drivers.aggregate varchar
+  - dim_drivers.dropped_because varchar
+  - dim_drivers.is_used boolean
+  - dim_drivers.last_date date
+  - dim_drivers.name varchar
+  - dim_drivers.role varchar
+  - dim_drivers.row_grain varchar
+  - dim_series.abc_class varchar
+  - dim_series.category varchar
+  - dim_series.channel varchar
+  - dim_series.demand_class varchar
+  - dim_series.first_period date
+  - dim_series.history_periods integer
+  - dim_series.in_scope boolean
+  - dim_series.is_slow_mover boolean
+  - dim_series.product_id varchar
+  - dim_series.region varchar
+  - dim_series.series_id varchar
+  - dim_series.shelf_category varchar
+  - dim_series.status varchar
+  - dim_series.store_id varchar
+  - dim_store_clusters.cluster_id integer
+  - dim_store_clusters.mean_distance double
+  - dim_store_clusters.silhouette double
+  - dim_store_clusters.store_count bigint
+  - dim_stores.attributes varchar
+  - dim_stores.closed_on date
+  - dim_stores.cluster_distance double
+  - dim_stores.cluster_id integer
+  - dim_stores.opened_on date
+  - dim_stores.region varchar
+  - dim_stores.store_id varchar
+  - dim_stores.store_type varchar
+  - fct_accuracy.armae double
+  - fct_accuracy.arme double
+  - fct_accuracy.armse double
+  - fct_accuracy.bias double
+  - fct_accuracy.coverage_80 double
+  - fct_accuracy.coverage_90 double
+  - fct_accuracy.forecaster varchar
+  - fct_accuracy.mae double
+  - fct_accuracy.mape double
+  - fct_accuracy.mase double
+  - fct_accuracy.p50_mase double
+  - fct_accuracy.pinball_loss double
+  - fct_accuracy.point_count bigint
+  - fct_accuracy.r2 double
+  - fct_accuracy.rmse double
+  - fct_accuracy.rmspe double
+  - fct_accuracy.rmsse double
+  - fct_accuracy.series_id varchar
+  - fct_accuracy.smape double
+  - fct_accuracy.wape double
+  - fct_accuracy_by_horizon.armae double
+  - fct_accuracy_by_horizon.arme double
+  - fct_accuracy_by_horizon.armse double
+  - fct_accuracy_by_horizon.bias double
+  - fct_accuracy_by_horizon.coverage_80 double
+  - fct_accuracy_by_horizon.coverage_90 double
+  - fct_accuracy_by_horizon.forecaster varchar
+  - fct_accuracy_by_horizon.horizon integer
+  - fct_accuracy_by_horizon.mae double
+  - fct_accuracy_by_horizon.mape double
+  - fct_accuracy_by_horizon.mase double
+  - fct_accuracy_by_horizon.p50_mase double
+  - fct_accuracy_by_horizon.pinball_loss double
+  - fct_accuracy_by_horizon.point_count bigint
+  - fct_accuracy_by_horizon.r2 double
+  - fct_accuracy_by_horizon.rmse double
+  - fct_accuracy_by_horizon.rmspe double
+  - fct_accuracy_by_horizon.rmsse double
+  - fct_accuracy_by_horizon.series_count bigint
+  - fct_accuracy_by_horizon.smape double
+  - fct_accuracy_by_horizon.wape double
+  - fct_accuracy_by_level.bias double
+  - fct_accuracy_by_level.coverage_80 double
+  - fct_accuracy_by_level.coverage_90 double
+  - fct_accuracy_by_level.level varchar
+  - fct_accuracy_by_level.mae double
+  - fct_accuracy_by_level.mase double
+  - fct_accuracy_by_level.member_count bigint
+  - fct_accuracy_by_level.point_count bigint
+  - fct_accuracy_by_level.rmse double
+  - fct_accuracy_by_level.wape double
+  - fct_accuracy_by_segment.armae double
+  - fct_accuracy_by_segment.arme double
+  - fct_accuracy_by_segment.armse double
+  - fct_accuracy_by_segment.bias double
+  - fct_accuracy_by_segment.coverage_80 double
+  - fct_accuracy_by_segment.coverage_90 double
+  - fct_accuracy_by_segment.forecaster varchar
+  - fct_accuracy_by_segment.mae double
+  - fct_accuracy_by_segment.mape double
+  - fct_accuracy_by_segment.mase double
+  - fct_accuracy_by_segment.member varchar
+  - fct_accuracy_by_segment.p50_mase double
+  - fct_accuracy_by_segment.pinball_loss double
+  - fct_accuracy_by_segment.point_count bigint
+  - fct_accuracy_by_segment.r2 double
+  - fct_accuracy_by_segment.rmse double
+  - fct_accuracy_by_segment.rmspe double
+  - fct_accuracy_by_segment.rmsse double
+  - fct_accuracy_by_segment.segment varchar
+  - fct_accuracy_by_segment.series_count bigint
+  - fct_accuracy_by_segment.smape double
+  - fct_accuracy_by_segment.wape double
+  - fct_alerts.alert varchar
+  - fct_alerts.allowed_value double
+  - fct_alerts.category varchar
+  - fct_alerts.channel varchar
+  - fct_alerts.live_value double
+  - fct_alerts.message varchar
+  - fct_alerts.period_count bigint
+  - fct_alerts.product_id varchar
+  - fct_alerts.region varchar
+  - fct_alerts.series_id varchar
+  - fct_alerts.store_id varchar
+  - fct_backtests.actual double
+  - fct_backtests.category varchar
+  - fct_backtests.channel varchar
+  - fct_backtests.final_forecast double
+  - fct_backtests.fold integer
+  - fct_backtests.forecast double
+  - fct_backtests.forecaster varchar
+  - fct_backtests.horizon integer
+  - fct_backtests.origin date
+  - fct_backtests.p05 double
+  - fct_backtests.p10 double
+  - fct_backtests.p20 double
+  - fct_backtests.p30 double
+  - fct_backtests.p40 double
+  - fct_backtests.p50 double
+  - fct_backtests.p60 double
+  - fct_backtests.p70 double
+  - fct_backtests.p80 double
+  - fct_backtests.p90 double
+  - fct_backtests.p95 double
+  - fct_backtests.period_start date
+  - fct_backtests.product_id varchar
+  - fct_backtests.region varchar
+  - fct_backtests.series_id varchar
+  - fct_backtests.standardised_residual double
+  - fct_backtests.store_id varchar
+  - fct_candidate_forecasts.category varchar
+  - fct_candidate_forecasts.channel varchar
+  - fct_candidate_forecasts.final_forecast double
+  - fct_candidate_forecasts.forecast double
+  - fct_candidate_forecasts.forecaster varchar
+  - fct_candidate_forecasts.horizon integer
+  - fct_candidate_forecasts.origin date
+  - fct_candidate_forecasts.p05 double
+  - fct_candidate_forecasts.p10 double
+  - fct_candidate_forecasts.p20 double
+  - fct_candidate_forecasts.p30 double
+  - fct_candidate_forecasts.p40 double
+  - fct_candidate_forecasts.p50 double
+  - fct_candidate_forecasts.p60 double
+  - fct_candidate_forecasts.p70 double
+  - fct_candidate_forecasts.p80 double
+  - fct_candidate_forecasts.p90 double
+  - fct_candidate_forecasts.p95 double
+  - fct_candidate_forecasts.period_start date
+  - fct_candidate_forecasts.product_id varchar
+  - fct_candidate_forecasts.region varchar
+  - fct_candidate_forecasts.series_id varchar
+  - fct_candidate_forecasts.store_id varchar
+  - fct_cluster_barycentres.barycentre double
+  - fct_cluster_barycentres.cluster_id integer
+  - fct_cluster_barycentres.period_start date
+  - fct_data_health.count bigint
+  - fct_data_health.counted varchar
+  - fct_data_health.examples varchar
+  - fct_data_health.finding varchar
+  - fct_data_health.fix varchar
+  - fct_data_health.severity varchar
+  - fct_ensemble_weights.fold_role varchar
+  - fct_ensemble_weights.forecast_weight double
+  - fct_ensemble_weights.forecaster varchar
+  - fct_ensemble_weights.origin date
+  - fct_ensemble_weights.p50_weight double
+  - fct_ensemble_weights.series_count bigint
+  - fct_ensemble_weights.series_segment varchar
+  - fct_feature_group_importance.feature_group varchar
+  - fct_feature_group_importance.forecaster varchar
+  - fct_feature_group_importance.importance double
+  - fct_feature_importance.feature varchar
+  - fct_feature_importance.feature_group varchar
+  - fct_feature_importance.forecaster varchar
+  - fct_feature_importance.importance double
+  - fct_feature_importance.label varchar
+  - fct_fit_log.fit_number bigint
+  - fct_fit_log.fold_role varchar
+  - fct_fit_log.forecaster varchar
+  - fct_fit_log.origin date
+  - fct_fit_log.reason varchar
+  - fct_fit_log.seconds double
+  - fct_fit_log.series_id varchar
+  - fct_fit_log.status varchar
+  - fct_forecast_components.base double
+  - fct_forecast_components.events double
+  - fct_forecast_components.forecast double
+  - fct_forecast_components.horizon integer
+  - fct_forecast_components.period_start date
+  - fct_forecast_components.price_and_promotion double
+  - fct_forecast_components.season double
+  - fct_forecast_components.series_id varchar
+  - fct_forecast_components.signals double
+  - fct_forecast_history.actual double
+  - fct_forecast_history.backtest_mae double
+  - fct_forecast_history.backtest_rmse double
+  - fct_forecast_history.category varchar
+  - fct_forecast_history.channel varchar
+  - fct_forecast_history.final_forecast double
+  - fct_forecast_history.forecast double
+  - fct_forecast_history.format_version integer
+  - fct_forecast_history.grain varchar
+  - fct_forecast_history.horizon integer
+  - fct_forecast_history.is_demo boolean
+  - fct_forecast_history.made_at timestamp
+  - fct_forecast_history.measure varchar
+  - fct_forecast_history.origin date
+  - fct_forecast_history.p05 double
+  - fct_forecast_history.p10 double
+  - fct_forecast_history.p20 double
+  - fct_forecast_history.p30 double
+  - fct_forecast_history.p40 double
+  - fct_forecast_history.p50 double
+  - fct_forecast_history.p60 double
+  - fct_forecast_history.p70 double
+  - fct_forecast_history.p80 double
+  - fct_forecast_history.p90 double
+  - fct_forecast_history.p95 double
+  - fct_forecast_history.period_start date
+  - fct_forecast_history.product_id varchar
+  - fct_forecast_history.region varchar
+  - fct_forecast_history.run_id varchar
+  - fct_forecast_history.series_id varchar
+  - fct_forecast_history.series_keys varchar
+  - fct_forecast_history.store_id varchar
+  - fct_forecast_history.was_live boolean
+  - fct_forecast_totals.final_forecast double
+  - fct_forecast_totals.forecast double
+  - fct_forecast_totals.horizon integer
+  - fct_forecast_totals.level varchar
+  - fct_forecast_totals.member varchar
+  - fct_forecast_totals.origin date
+  - fct_forecast_totals.p05 double
+  - fct_forecast_totals.p10 double
+  - fct_forecast_totals.p50 double
+  - fct_forecast_totals.p90 double
+  - fct_forecast_totals.p95 double
+  - fct_forecast_totals.period_start date
+  - fct_forecaster_parameters.forecaster varchar
+  - fct_forecaster_parameters.is_tuned boolean
+  - fct_forecaster_parameters.parameter varchar
+  - fct_forecaster_parameters.tuning_group varchar
+  - fct_forecaster_parameters.value double
+  - fct_forecasts.category varchar
+  - fct_forecasts.channel varchar
+  - fct_forecasts.final_forecast double
+  - fct_forecasts.forecast double
+  - fct_forecasts.horizon integer
+  - fct_forecasts.origin date
+  - fct_forecasts.p05 double
+  - fct_forecasts.p10 double
+  - fct_forecasts.p20 double
+  - fct_forecasts.p30 double
+  - fct_forecasts.p40 double
+  - fct_forecasts.p50 double
+  - fct_forecasts.p60 double
+  - fct_forecasts.p70 double
+  - fct_forecasts.p80 double
+  - fct_forecasts.p90 double
+  - fct_forecasts.p95 double
+  - fct_forecasts.period_start date
+  - fct_forecasts.product_id varchar
+  - fct_forecasts.region varchar
+  - fct_forecasts.series_id varchar
+  - fct_forecasts.store_id varchar
+  - fct_inventory_costs.allowed_cost double
+  - fct_inventory_costs.average_stock double
+  - fct_inventory_costs.cycle_service_level double
+  - fct_inventory_costs.fill_rate double
+  - fct_inventory_costs.forecaster varchar
+  - fct_inventory_costs.forecasting_pays boolean
+  - fct_inventory_costs.holding_cost double
+  - fct_inventory_costs.lead_time integer
+  - fct_inventory_costs.lost_sales_cost double
+  - fct_inventory_costs.one_off_cost double
+  - fct_inventory_costs.policy varchar
+  - fct_inventory_costs.revenue double
+  - fct_inventory_costs.review_period integer
+  - fct_inventory_costs.saving_over_naive double
+  - fct_inventory_costs.series_count bigint
+  - fct_inventory_costs.service_level double
+  - fct_inventory_costs.top_up_factor double
+  - fct_inventory_costs.total_cost double
+  - fct_inventory_ledger.closing_stock double
+  - fct_inventory_ledger.demand_units double
+  - fct_inventory_ledger.lead_time integer
+  - fct_inventory_ledger.lost_units double
+  - fct_inventory_ledger.opening_stock double
+  - fct_inventory_ledger.ordered_units double
+  - fct_inventory_ledger.period_start date
+  - fct_inventory_ledger.policy varchar
+  - fct_inventory_ledger.received_units double
+  - fct_inventory_ledger.review_period integer
+  - fct_inventory_ledger.series_id varchar
+  - fct_inventory_ledger.sold_units double
+  - fct_inventory_performance.average_stock double
+  - fct_inventory_performance.cycle_count integer
+  - fct_inventory_performance.cycle_service_level double
+  - fct_inventory_performance.demand_units double
+  - fct_inventory_performance.excess_units double
+  - fct_inventory_performance.fill_rate double
+  - fct_inventory_performance.forecaster varchar
+  - fct_inventory_performance.holding_cost double
+  - fct_inventory_performance.lead_time integer
+  - fct_inventory_performance.lost_sales_cost double
+  - fct_inventory_performance.lost_units double
+  - fct_inventory_performance.orders_placed integer
+  - fct_inventory_performance.policy varchar
+  - fct_inventory_performance.revenue double
+  - fct_inventory_performance.review_period integer
+  - fct_inventory_performance.safety_stock double
+  - fct_inventory_performance.series_id varchar
+  - fct_inventory_performance.service_level double
+  - fct_inventory_performance.sold_units double
+  - fct_inventory_performance.top_up_factor double
+  - fct_inventory_performance.turnover double
+  - fct_leaderboard.armae double
+  - fct_leaderboard.arme double
+  - fct_leaderboard.armse double
+  - fct_leaderboard.bias double
+  - fct_leaderboard.coverage_80 double
+  - fct_leaderboard.coverage_90 double
+  - fct_leaderboard.forecaster varchar
+  - fct_leaderboard.gain_over_naive double
+  - fct_leaderboard.mae double
+  - fct_leaderboard.mape double
+  - fct_leaderboard.mase double
+  - fct_leaderboard.p50_mase double
+  - fct_leaderboard.pinball_loss double
+  - fct_leaderboard.point_count bigint
+  - fct_leaderboard.r2 double
+  - fct_leaderboard.rank bigint
+  - fct_leaderboard.rmse double
+  - fct_leaderboard.rmspe double
+  - fct_leaderboard.rmsse double
+  - fct_leaderboard.series_count bigint
+  - fct_leaderboard.series_forecast bigint
+  - fct_leaderboard.smape double
+  - fct_leaderboard.wape double
+  - fct_leaderboard.wape_on_own_series double
+  - fct_live_accuracy.bias double
+  - fct_live_accuracy.coverage_80 double
+  - fct_live_accuracy.coverage_90 double
+  - fct_live_accuracy.final_forecast_mae double
+  - fct_live_accuracy.grain varchar
+  - fct_live_accuracy.horizon integer
+  - fct_live_accuracy.mae double
+  - fct_live_accuracy.measure varchar
+  - fct_live_accuracy.point_count bigint
+  - fct_live_accuracy.rmse double
+  - fct_live_accuracy.series_id varchar
+  - fct_live_accuracy.wape double
+  - fct_order_recommendations.arrives_on date
+  - fct_order_recommendations.category varchar
+  - fct_order_recommendations.channel varchar
+  - fct_order_recommendations.excess_units double
+  - fct_order_recommendations.expected_demand double
+  - fct_order_recommendations.extended_periods integer
+  - fct_order_recommendations.lead_time integer
+  - fct_order_recommendations.min_order bigint
+  - fct_order_recommendations.needed_units double
+  - fct_order_recommendations.on_hand double
+  - fct_order_recommendations.on_order double
+  - fct_order_recommendations.order_quantity bigint
+  - fct_order_recommendations.order_up_to double
+  - fct_order_recommendations.order_value double
+  - fct_order_recommendations.pack_size bigint
+  - fct_order_recommendations.product_id varchar
+  - fct_order_recommendations.region varchar
+  - fct_order_recommendations.review_period integer
+  - fct_order_recommendations.runs_out_in date
+  - fct_order_recommendations.safety_stock double
+  - fct_order_recommendations.series_id varchar
+  - fct_order_recommendations.service_level double
+  - fct_order_recommendations.stockout_risk double
+  - fct_order_recommendations.store_id varchar
+  - fct_order_recommendations.supplier varchar
+  - fct_order_recommendations.unit_cost double
+  - fct_outside_accuracy.armae double
+  - fct_outside_accuracy.arme double
+  - fct_outside_accuracy.armse double
+  - fct_outside_accuracy.bias double
+  - fct_outside_accuracy.coverage_80 double
+  - fct_outside_accuracy.coverage_90 double
+  - fct_outside_accuracy.forecaster varchar
+  - fct_outside_accuracy.mae double
+  - fct_outside_accuracy.mape double
+  - fct_outside_accuracy.mase double
+  - fct_outside_accuracy.p50_mase double
+  - fct_outside_accuracy.pinball_loss double
+  - fct_outside_accuracy.point_count bigint
+  - fct_outside_accuracy.r2 double
+  - fct_outside_accuracy.rmse double
+  - fct_outside_accuracy.rmspe double
+  - fct_outside_accuracy.rmsse double
+  - fct_outside_accuracy.series_id varchar
+  - fct_outside_accuracy.smape double
+  - fct_outside_accuracy.wape double
+  - fct_outside_comparison.adjusted_p_value double
+  - fct_outside_comparison.ensemble_horizon double
+  - fct_outside_comparison.ensemble_wape double
+  - fct_outside_comparison.forecaster varchar
+  - fct_outside_comparison.gain double
+  - fct_outside_comparison.left_out_count bigint
+  - fct_outside_comparison.outside_horizon double
+  - fct_outside_comparison.outside_wape double
+  - fct_outside_comparison.point_count bigint
+  - fct_outside_comparison.series_count bigint
+  - fct_outside_comparison.verdict varchar
+  - fct_overrides.actual double
+  - fct_overrides.category varchar
+  - fct_overrides.channel varchar
+  - fct_overrides.date date
+  - fct_overrides.file varchar
+  - fct_overrides.final_forecast double
+  - fct_overrides.line bigint
+  - fct_overrides.made_on date
+  - fct_overrides.model_error double
+  - fct_overrides.model_forecast double
+  - fct_overrides.override_error double
+  - fct_overrides.override_forecast double
+  - fct_overrides.override_id bigint
+  - fct_overrides.period_start date
+  - fct_overrides.product_id varchar
+  - fct_overrides.reason varchar
+  - fct_overrides.region varchar
+  - fct_overrides.series_count bigint
+  - fct_overrides.status varchar
+  - fct_overrides.store_id varchar
+  - fct_overrides.value_added double
+  - fct_plan_effects.coefficient double
+  - fct_plan_effects.elasticity double
+  - fct_plan_effects.feature varchar
+  - fct_plan_effects.label varchar
+  - fct_plan_effects.series_id varchar
+  - fct_plan_effects.uplift double
+  - fct_rejected_rows.content varchar
+  - fct_rejected_rows.file varchar
+  - fct_rejected_rows.input varchar
+  - fct_rejected_rows.line bigint
+  - fct_rejected_rows.reason varchar
+  - fct_runs.first_period date
+  - fct_runs.is_demo boolean
+  - fct_runs.origin date
+  - fct_runs.run_id varchar
+  - fct_runs.seconds double
+  - fct_runs.series_count bigint
+  - fct_runs.settings varchar
+  - fct_runs.started_at timestamp
+  - fct_runs.status varchar
+  - fct_runs.timings varchar
+  - fct_runs.versions varchar
+  - fct_sales.actual double
+  - fct_sales.availability varchar
+  - fct_sales.in_stock_share double
+  - fct_sales.is_promotion boolean
+  - fct_sales.open_share double
+  - fct_sales.period_start date
+  - fct_sales.series_id varchar
+  - fct_sales_reconciliation.excluded_by varchar
+  - fct_sales_reconciliation.outcome varchar
+  - fct_sales_reconciliation.row_count bigint
+  - fct_sales_reconciliation.units double
+  - fct_sarimax_diagnostics.aicc double
+  - fct_sarimax_diagnostics.d integer
+  - fct_sarimax_diagnostics.ljung_box_p_value double
+  - fct_sarimax_diagnostics.p integer
+  - fct_sarimax_diagnostics.q integer
+  - fct_sarimax_diagnostics.seasonal_d integer
+  - fct_sarimax_diagnostics.seasonal_p integer
+  - fct_sarimax_diagnostics.seasonal_q integer
+  - fct_sarimax_diagnostics.series_id varchar
+  - fct_sarimax_diagnostics.tuning_group varchar
+  - fct_scenario_forecasts.category varchar
+  - fct_scenario_forecasts.channel varchar
+  - fct_scenario_forecasts.forecast double
+  - fct_scenario_forecasts.horizon integer
+  - fct_scenario_forecasts.is_named boolean
+  - fct_scenario_forecasts.is_outside_history boolean
+  - fct_scenario_forecasts.margin_change double
+  - fct_scenario_forecasts.period_start date
+  - fct_scenario_forecasts.plan_forecast double
+  - fct_scenario_forecasts.product_id varchar
+  - fct_scenario_forecasts.region varchar
+  - fct_scenario_forecasts.revenue_change double
+  - fct_scenario_forecasts.scenario varchar
+  - fct_scenario_forecasts.series_id varchar
+  - fct_scenario_forecasts.store_id varchar
+  - fct_scenario_forecasts.units_change double
+  - fct_series_findings.category varchar
+  - fct_series_findings.channel varchar
+  - fct_series_findings.finding varchar
+  - fct_series_findings.first_period date
+  - fct_series_findings.fix varchar
+  - fct_series_findings.last_period date
+  - fct_series_findings.period_count integer
+  - fct_series_findings.product_id varchar
+  - fct_series_findings.reason varchar
+  - fct_series_findings.region varchar
+  - fct_series_findings.series_id varchar
+  - fct_series_findings.severity varchar
+  - fct_series_findings.store_id varchar
+  - fct_significance_tests.adjusted_p_value double
+  - fct_significance_tests.estimate double
+  - fct_significance_tests.forecaster varchar
+  - fct_significance_tests.other_forecaster varchar
+  - fct_significance_tests.p_value double
+  - fct_significance_tests.point_count bigint
+  - fct_significance_tests.statistic double
+  - fct_significance_tests.statistic_if_independent double
+  - fct_significance_tests.test varchar
+  - fct_significance_tests.verdict varchar
+  - fct_stock_projection.arriving_units double
+  - fct_stock_projection.category varchar
+  - fct_stock_projection.channel varchar
+  - fct_stock_projection.closing_stock double
+  - fct_stock_projection.demand_units double
+  - fct_stock_projection.expected_lost_units double
+  - fct_stock_projection.horizon integer
+  - fct_stock_projection.opening_stock double
+  - fct_stock_projection.period_start date
+  - fct_stock_projection.product_id varchar
+  - fct_stock_projection.region varchar
+  - fct_stock_projection.series_id varchar
+  - fct_stock_projection.stockout_risk double
+  - fct_stock_projection.store_id varchar
+  - fct_studies.adjusted_p_value double
+  - fct_studies.compared_with varchar
+  - fct_studies.forecaster varchar
+  - fct_studies.gain double
+  - fct_studies.p50_mase double
+  - fct_studies.p50_wape double
+  - fct_studies.p_value double
+  - fct_studies.study varchar
+  - fct_studies.variant varchar
+  - fct_studies.verdict varchar
+  - fct_tuning_trials.forecaster varchar
+  - fct_tuning_trials.is_chosen boolean
+  - fct_tuning_trials.p50_mase double
+  - fct_tuning_trials.params varchar
+  - fct_tuning_trials.seconds double
+  - fct_tuning_trials.trial bigint
+  - fct_tuning_trials.tuning_group varchar
+  commands:
+  - shelfcast
+  - shelfcast --help
+  - shelfcast --version
+  - shelfcast init
+  - shelfcast init --date-format
+  - shelfcast init --decimal-mark
+  - shelfcast init --encoding
+  - shelfcast init --from
+  - shelfcast init --help
+  - shelfcast inspect
+  - shelfcast inspect --date-format
+  - shelfcast inspect --decimal-mark
+  - shelfcast inspect --encoding
+  - shelfcast inspect --help
+  - shelfcast inspect --input
+  - shelfcast inspect --sheet
+  - shelfcast query
+  - shelfcast query --help
+  - shelfcast query --published
+import_paths:
+- shelfcast
+- shelfcast._moved
+- shelfcast.arrays
+- shelfcast.cli
+- shelfcast.cli.command
+- shelfcast.cli.guessing
+- shelfcast.cli.inspection
+- shelfcast.cli.proposal
+- shelfcast.cli.querying
+- shelfcast.cli.scaffold
+- shelfcast.cli.survey
+- shelfcast.errors
+- shelfcast.evidence
+- shelfcast.evidence.comparisons
+- shelfcast.evidence.significance
+- shelfcast.evidence.studies
+- shelfcast.families
+- shelfcast.forecasters
+- shelfcast.forecasters.baselines
+- shelfcast.forecasters.boosting
+- shelfcast.forecasters.catalogue
+- shelfcast.forecasters.ets
+- shelfcast.forecasters.forest
+- shelfcast.forecasters.linear
+- shelfcast.forecasters.linear.coefficients
+- shelfcast.forecasters.linear.effects
+- shelfcast.forecasters.linear.level
+- shelfcast.forecasters.linear.model
+- shelfcast.forecasters.linear.promotions
+- shelfcast.forecasters.linear.ridge
+- shelfcast.forecasters.linear.sample
+- shelfcast.forecasters.linear.terms
+- shelfcast.forecasters.lstm
+- shelfcast.forecasters.lstm_rf
+- shelfcast.forecasters.mlp
+- shelfcast.forecasters.prophet
+- shelfcast.forecasters.protocol
+- shelfcast.forecasters.sarimax
+- shelfcast.forecasters.shared
+- shelfcast.forecasters.shared.explain
+- shelfcast.forecasters.shared.network
+- shelfcast.forecasters.shared.parameters
+- shelfcast.forecasters.shared.plans
+- shelfcast.forecasters.shared.regressors
+- shelfcast.forecasters.shared.rows
+- shelfcast.forecasters.shared.shape
+- shelfcast.forecasters.shared.shape.growth
+- shelfcast.forecasters.shared.shape.peaks
+- shelfcast.forecasters.shared.shape.recall
+- shelfcast.forecasters.shared.shape.season
+- shelfcast.forecasters.shared.shape.weekdays
+- shelfcast.forecasters.shared.shifts
+- shelfcast.forecasters.shared.tabular
+- shelfcast.forecasters.shared.transform
+- shelfcast.forecasting
+- shelfcast.forecasting.assembly
+- shelfcast.forecasting.backtest
+- shelfcast.forecasting.choices
+- shelfcast.forecasting.clusters
+- shelfcast.forecasting.dispersion
+- shelfcast.forecasting.ensemble
+- shelfcast.forecasting.events
+- shelfcast.forecasting.executor
+- shelfcast.forecasting.extension
+- shelfcast.forecasting.figures
+- shelfcast.forecasting.fingerprints
+- shelfcast.forecasting.fits
+- shelfcast.forecasting.freaks
+- shelfcast.forecasting.groups
+- shelfcast.forecasting.intervals
+- shelfcast.forecasting.judgements
+- shelfcast.forecasting.kept
+- shelfcast.forecasting.kernels
+- shelfcast.forecasting.launches
+- shelfcast.forecasting.launches.analogues
+- shelfcast.forecasting.launches.context
+- shelfcast.forecasting.launches.facts
+- shelfcast.forecasting.launches.openings
+- shelfcast.forecasting.launches.outlets
+- shelfcast.forecasting.launches.overlay
+- shelfcast.forecasting.launches.products
+- shelfcast.forecasting.occasions
+- shelfcast.forecasting.parcels
+- shelfcast.forecasting.parts
+- shelfcast.forecasting.pools
+- shelfcast.forecasting.public_holidays
+- shelfcast.forecasting.sampled
+- shelfcast.forecasting.screening
+- shelfcast.forecasting.slow_movers
+- shelfcast.forecasting.states
+- shelfcast.forecasting.stores
+- shelfcast.forecasting.suspects
+- shelfcast.forecasting.threads
+- shelfcast.forecasting.totals
+- shelfcast.forecasting.track_record
+- shelfcast.forecasting.training
+- shelfcast.forecasting.tuning
+- shelfcast.forecasting.what_ifs
+- shelfcast.ingest
+- shelfcast.ingest.calendars
+- shelfcast.ingest.cells
+- shelfcast.ingest.databases
+- shelfcast.ingest.dates
+- shelfcast.ingest.decoding
+- shelfcast.ingest.demo
+- shelfcast.ingest.doubts
+- shelfcast.ingest.downloads
+- shelfcast.ingest.drivers
+- shelfcast.ingest.grids
+- shelfcast.ingest.header
+- shelfcast.ingest.layout
+- shelfcast.ingest.locate
+- shelfcast.ingest.marks
+- shelfcast.ingest.numbers
+- shelfcast.ingest.read
+- shelfcast.ingest.relations
+- shelfcast.ingest.reshaping
+- shelfcast.ingest.rows
+- shelfcast.ingest.sales
+- shelfcast.ingest.schema
+- shelfcast.ingest.sheet
+- shelfcast.ingest.sources
+- shelfcast.ingest.subtotals
+- shelfcast.ingest.text_files
+- shelfcast.ingest.trends
+- shelfcast.ingest.values
+- shelfcast.ingest.workbooks
+- shelfcast.ingest.xlsx_scan
+- shelfcast.panel
+- shelfcast.planning
+- shelfcast.planning.economics
+- shelfcast.planning.inventory
+- shelfcast.planning.orders
+- shelfcast.planning.paths
+- shelfcast.planning.projection
+- shelfcast.planning.recommended
+- shelfcast.planning.replenishment
+- shelfcast.planning.simulation
+- shelfcast.planning.stock
+- shelfcast.planning.terms
+- shelfcast.postgres
+- shelfcast.progress
+- shelfcast.publishing
+- shelfcast.publishing.buckets
+- shelfcast.publishing.database
+- shelfcast.publishing.headline
+- shelfcast.publishing.history
+- shelfcast.publishing.marts
+- shelfcast.publishing.purchase_orders
+- shelfcast.publishing.readiness
+- shelfcast.publishing.report
+- shelfcast.publishing.report.charts
+- shelfcast.publishing.report.content
+- shelfcast.publishing.sets
+- shelfcast.publishing.summary
+- shelfcast.settings
+- shelfcast.sql
+- shelfcast.steps
+- shelfcast.steps.clusters
+- shelfcast.steps.ensemble
+- shelfcast.steps.events
+- shelfcast.steps.forecast
+- shelfcast.steps.freaks
+- shelfcast.steps.grids
+- shelfcast.steps.heartbeat
+- shelfcast.steps.ingest
+- shelfcast.steps.judgements
+- shelfcast.steps.launches
+- shelfcast.steps.memory
+- shelfcast.steps.once
+- shelfcast.steps.order_inputs
+- shelfcast.steps.orders
+- shelfcast.steps.plugin
+- shelfcast.steps.pools
+- shelfcast.steps.preflight
+- shelfcast.steps.publish
+- shelfcast.steps.publisher
+- shelfcast.steps.query
+- shelfcast.steps.screening
+- shelfcast.steps.setup
+- shelfcast.steps.significance
+- shelfcast.steps.simulation
+- shelfcast.steps.studies
+- shelfcast.steps.tables
+- shelfcast.steps.totals
+- shelfcast.steps.training_set
+- shelfcast.steps.tuning
+- shelfcast.steps.turns
+- shelfcast.steps.what_ifs
+- shelfcast.steps.work
+- shelfcast.storage
+signatures:
+  shelfcast.cli:main:
+  - argv=
+  shelfcast.forecasters.catalogue:Entry:
+  - path
+  - parameters=
+  - library=
+  - feature_groups=
+  - on_parts=
+  - per_series=
+  - parallelism=
+  - prior_weight=
+  - prepare_path=
+  - adapts=
+  - learn_path=
+  - on_slow_movers=
+  - uses_level=
+  - reads_blanks=
+  shelfcast.forecasters.forest:forecast:
+  - history
+  - params
+  - explain
+  shelfcast.forecasters.protocol:Forecast:
+  - mean
+  - median
+  - effects=
+  - statistics=
+  - what_ifs=
+  shelfcast.forecasters.protocol:Forecaster.__call__:
+  - self
+  - history
+  - params
+  - explain
+  shelfcast.forecasters.tabular:forecast_with:
+  - fit
+  - history
+  - budget
+  - explain
+  - ignored
+  - baseline=
+  shelfcast.panel:Panel:
+  - grain
+  - horizon
+  - dates
+  - demand
+  - level
+  - origin
+  - target
+  - calendar
+  - attributes
+  - keys
+  - is_planned=
+  - occasions=
+  - measure=
+  - what_ifs=
+  shelfcast.panel:Panel.until:
+  - self
+  - origin
+  - window=
+  shelfcast.steps.clusters:store_clusters:
+  - checked
+  - store_sales
+  shelfcast.steps.ensemble:ensemble:
+  - session
+  - training_set
+  - members
+  - further=
+  shelfcast.steps.events:event_days:
+  - checked
+  - rules
+  - periods
+  - stores=
+  shelfcast.steps.forecast:forecast:
+  - name
+  - session
+  - training_set
+  - parameters
+  shelfcast.steps.forecast:forecast_further:
+  - session
+  - training_set
+  - reach
+  shelfcast.steps.freaks:freak_values:
+  - session
+  - demand_set
+  shelfcast.steps.ingest:ingest:
+  - name
+  - session
+  - place
+  shelfcast.steps.judgements:series_judgements:
+  - session
+  - training_set
+  shelfcast.steps.orders:order_plan:
+  - session
+  - training_set
+  - forecasts
+  - final_forecasts
+  - series_stock
+  - persistence=
+  shelfcast.steps.publisher:register_publisher:
+  - checked
+  shelfcast.steps.screening:screen:
+  - drivers
+  - values
+  - parts
+  - folds
+  - periods=
+  shelfcast.steps.setup:check_settings:
+  - declared
+  shelfcast.steps.setup:input_folder:
+  - session
+  - checked
+  - demo_stores
+  - demo_products
+  shelfcast.steps.significance:significance_tests:
+  - session
+  - training_set
+  - forecasts
+  - outside
+  shelfcast.steps.simulation:simulate:
+  - session
+  - training_set
+  - forecasts
+  - series_costs
+  - replay_set=
+  shelfcast.steps.studies:studies:
+  - session
+  - training_set
+  shelfcast.steps.totals:totals:
+  - session
+  - training_set
+  - forecasts
+  shelfcast.steps.tuning:tune_forecasters:
+  - session
+  - training_set
