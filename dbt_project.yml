@@ -23,6 +23,7 @@ seeds:
 models:
   shelfcast:
     +materialized: table
+    # The stages, in their order. Each reads only those above it.
     setup:
       +schema: shelfcast_setup
       settings_check:
@@ -38,14 +39,16 @@ models:
       # After the commit, so that the rejected rows can still be queried.
       +post-hook: {sql: "{{ shelfcast.stop_on_bad_input(this) }}", transaction: false}
     staging: {+schema: shelfcast_staging, +materialized: replaced_table}
-    intermediate: {+schema: shelfcast_intermediate, +materialized: replaced_table}
+    panel: &intermediate {+schema: shelfcast_intermediate, +materialized: replaced_table}
     features: {+schema: shelfcast_features, +materialized: replaced_table}
-    forecasters: {+schema: shelfcast_learning}
-    learning: {+schema: shelfcast_learning}
-    evidence: {+schema: shelfcast_learning}
-    planning: {+schema: shelfcast_learning}
-    checks: {+schema: shelfcast_checks, +materialized: view}
+    forecasts: *intermediate
+    planning: *intermediate
+    evidence: *intermediate
+    health: *intermediate
+    history: *intermediate
     marts:
       +schema: marts # or the marts_schema var: see generate_schema_name
       +access: public
       +contract: {enforced: true}
+    checks: {+schema: shelfcast_checks, +materialized: view}
+    retired: {+schema: shelfcast_learning, +materialized: ephemeral}

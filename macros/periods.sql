@@ -39,13 +39,15 @@
 {%- endmacro %}
 
 
-{# Spans of time as a number of periods. A year of days is 364, so that weekdays line up. #}
+{# A cycle, month, quarter, half_year or year as a number of periods. #}
 {% macro periods_in(span) %}
-    {{ return({
-        "day": {"cycle": 7, "short": 7, "month": 28, "quarter": 91, "half_year": 182, "year": 364},
-        "week": {"cycle": 1, "short": 2, "month": 4, "quarter": 13, "half_year": 26, "year": 52},
-        "month": {"cycle": 1, "short": 2, "month": 3, "quarter": 6, "half_year": 6, "year": 12},
-    }[setting("grain")][span]) }}
+    {{ return(calendars()[setting("grain")].spans[span]) }}
+{% endmacro %}
+
+
+{# The periods to average over: as many as in the span, or more if that would be too few. #}
+{% macro window_of(span) %}
+    {{ return(calendars()[setting("grain")].windows[span]) }}
 {% endmacro %}
 
 
@@ -58,19 +60,19 @@
 
 {# The periods after which a suspected freak value gets its second look. #}
 {% macro review_lag() %}
-    {{ return(periods_in("short")) }}
+    {{ return(window_of("short")) }}
 {% endmacro %}
 
 
 {# The hindsight that last year's features may use: a quarter, if the horizon leaves that much. #}
 {% macro settling_lag() %}
-    {{ return([periods_in("quarter"), last_year_lag() - setting("horizon") - periods_in("cycle")] | min) }}
+    {{ return([window_of("quarter"), last_year_lag() - setting("horizon") - periods_in("cycle")] | min) }}
 {% endmacro %}
 
 
 {# A launch or opening with no sale is still expected for about a month after its date. #}
 {% macro launch_grace() %}
-    {{ return([periods_in("year") // 13, 1] | max) }}
+    {{ return(periods_in("month")) }}
 {% endmacro %}
 
 {# What a row of a plan covers if its own dates cannot say. #}

@@ -2,12 +2,17 @@
 
 import json
 import re
+import textwrap
 from collections.abc import Iterable
 from pathlib import Path
+from typing import get_args
 
 import yaml
 from pydantic.fields import FieldInfo
 
+from shelfcast.core import Calendar
+from shelfcast.core._calendar import PERIODS_IN_YEAR, Window
+from shelfcast.core._hierarchy import IMPLIED_BY, KEYS
 from shelfcast.families import FAMILIES
 from shelfcast.settings import SECTIONS
 
@@ -28,7 +33,14 @@ def generated_files() -> dict[Path, str]:
         section.__name__: _settings_table(section.model_fields) for section in SECTIONS
     }
     return {
-        ROOT / "macros/settings/setting_defaults.sql": _defaults_macro(),
+        **_macro("setting_defaults", "settings.py", _setting_defaults()),
+        **_macro(
+            "calendars",
+            "core/_calendar.py",
+            {grain: _spans(Calendar.of(grain)) for grain in PERIODS_IN_YEAR},
+        ),
+        **_macro("all_keys", "core/_hierarchy.py", list(KEYS)),
+        **_macro("implied_by", "core/_hierarchy.py", IMPLIED_BY),
         **_page("docs/settings.md", settings_tables),
         **_page(
             "docs/marts.md", {reader: _marts_table(folders) for reader, folders in READERS.items()}
@@ -49,18 +61,34 @@ def _page(name: str, blocks: dict[str, str]) -> dict[Path, str]:
     return {ROOT / name: text}
 
 
-def _defaults_macro() -> str:
-    entries = "".join(
-        f'        "{name}": {"none" if field.default is None else json.dumps(field.default)},\n'
-        for section in SECTIONS
-        for name, field in section.model_fields.items()
-    )
-    return (
-        "{# Written by `make generate` from src/shelfcast/settings.py. #}\n"
-        "{% macro setting_defaults() %}\n"
-        "    {{ return({\n" + entries + "    }) }}\n"
+def _macro(name: str, source: str, value: object) -> dict[Path, str]:
+    """A file with one macro, which returns the value. Jinja reads JSON, but for its null."""
+    literal = textwrap.indent(
+        json.dumps(value, indent=4).replace(": null", ": none"), "    "
+    ).lstrip()
+    text = (
+        f"{{# Written by `make generate` from src/shelfcast/{source}. #}}\n"
+        f"{{% macro {name}() %}}\n"
+        f"    {{{{ return({literal}) }}}}\n"
         "{% endmacro %}\n"
     )
+    return {ROOT / f"macros/generated/{name}.sql": text}
+
+
+def _setting_defaults() -> dict[str, object]:
+    return {
+        name: field.default for section in SECTIONS for name, field in section.model_fields.items()
+    }
+
+
+def _spans(calendar: Calendar) -> dict[str, dict[str, int]]:
+    return {
+        "spans": {
+            span: getattr(calendar, span)
+            for span in ("cycle", "month", "quarter", "half_year", "year")
+        },
+        "windows": {span: calendar.window(span) for span in get_args(Window)},
+    }
 
 
 def _settings_table(fields: dict[str, FieldInfo]) -> str:

@@ -1,4 +1,4 @@
-{# DuckDB's part of the memory budget. steps/memory.py shares out the rest. #}
+{# DuckDB's part of the memory budget. runtime/_memory.py shares out the rest. #}
 {% macro limit_memory() %}
     {% set limit, budget = shelfcast.size_in("memory_limit"), shelfcast.size_in("memory_budget") %}
     {# With less than this, even a small build cannot hold its buffers. #}

@@ -10,6 +10,7 @@
     {% endif %}
     {{ shelfcast.limit_memory() }}
     {% do shelfcast.update_history() %}
+    {{ shelfcast.drop_retired_tables() }}
     {{ shelfcast.record_started(selected_resources) }}
 {% endmacro %}
 
@@ -19,6 +20,14 @@
     {% if statements %}
         {% do run_query(statements) %}
     {% endif %}
+{% endmacro %}
+
+
+{# An earlier release built them, and they would go stale. #}
+{% macro drop_retired_tables() %}
+    {% for node in graph.nodes.values() if node.fqn[:2] == ["shelfcast", "retired"] %}
+        drop table if exists {{ adapter.quote(node.schema) }}.{{ adapter.quote(node.alias) }};
+    {% endfor %}
 {% endmacro %}
 
 

@@ -47,7 +47,7 @@
     {% for node in (graph.nodes.values() | list) + (graph.sources.values() | list) %}
         {% do nodes.update({node.unique_id: {
             "name": node.name,
-            "kind": node.resource_type,
+            "kind": "ephemeral" if node.config.get("materialized") == "ephemeral" else node.resource_type,
             "is_ours": node.package_name == "shelfcast",
             "is_mart": node.package_name == "shelfcast" and node.resource_type == "model" and node.fqn[1] == "marts",
             "relation": node.get("relation_name"),

@@ -27,8 +27,3 @@
     {% set value = var(name, none) %}
     {{ return(default if value is none else value) }}
 {% endmacro %}
-
-
-{% macro all_keys() %}
-    {{ return(["store_id", "region", "channel", "category", "product_id"]) }}
-{% endmacro %}

@@ -5,29 +5,29 @@ models:
     description: The settings, and the relations that freak values are found from. One row.
   - name: feat_activity
     description: Age, quiet time, whether it still sells, and whether it is a slow mover. One row per node and origin.
-  - name: feat_running_counts
-    description: Running counts of its periods. One row per node and period that sold or is an origin.
-  - name: feat_openings
-    description: The share of its planned opening that it has usually kept. One row per node and period, if under 1.
-  - name: feat_smoothed
-    description: Demand with every spike capped, for smooth_spikes. One row per node and period.
-  - name: feat_learned_nodes
-    description: One row per node that gets features.
-  - name: feat_demand
-    description: Demand with freak values capped. One row per node and period.
-  - name: feat_planned
-    description: One row per node and past period in which a plan or event was unusual.
-  - name: feat_sales
-    description: Lags and rolling figures. One row per learned node and period whose demand is known.
   - name: feat_calendar
     description: Calendar and holiday features. One row per period.
+  - name: feat_demand
+    description: Demand with freak values capped. One row per node and period.
+  - name: feat_learned_nodes
+    description: One row per node that gets features.
+  - name: feat_openings
+    description: The share of its planned opening that it has usually kept. One row per node and period, if under 1.
   - name: feat_origin
     description: What is known once a period has ended. One row per learned node and past period.
+  - name: feat_planned
+    description: One row per node and past period in which a plan or event was unusual.
   - name: feat_plans
     description: Plans, prices, and those of neighbouring products. One row per learned node and period.
+  - name: feat_running_counts
+    description: Running counts of its periods. One row per node and period that sold or is an origin.
+  - name: feat_sales
+    description: Lags and rolling figures. One row per learned node and period whose demand is known.
+  - name: feat_scenarios
+    description: One row per scenario, node whose features it moves, and period of the horizon.
+  - name: feat_smoothed
+    description: Demand with every spike capped, for smooth_spikes. One row per node and period.
   - name: feat_target
     description: What is known of a period a horizon before it. One row per learned node and period.
   - name: training_set
     description: The settings, and the relations that forecasters train on. One row.
-  - name: feat_scenarios
-    description: One row per scenario, node whose features it moves, and period of the horizon.

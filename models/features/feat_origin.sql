@@ -35,7 +35,7 @@ with counted as (
     where period_index <= {{ last_period() }}
     window
         in_time as (partition by node_index order by period_index),
-        last_quarter as (in_time {{ trailing(periods_in('quarter')) }})
+        last_quarter as (in_time {{ trailing(window_of('quarter')) }})
 ),
 
 drivers as (
@@ -90,8 +90,8 @@ select
     zero_share_year::float as sales__zero_share_year,
     -- A freak zero has been replaced, and is no sign of going quiet.
     if(lag_0 > 0, 0, least(drivers.quiet_periods, {{ periods_in('year') }}))::float as sales__periods_since_sale,
-    least(drivers.period_index - last_seen_index, {{ periods_in('quarter') }})::float as sales__periods_unseen,
-    least(drivers.age, {{ periods_in('quarter') }})::float as sales__age,
+    least(drivers.period_index - last_seen_index, {{ window_of('quarter') }})::float as sales__periods_unseen,
+    least(drivers.age, {{ window_of('quarter') }})::float as sales__age,
     ln(level)::float as sales__log_level,
     level
 from drivers

@@ -21,7 +21,7 @@ with judged as (
     from {{ ref('shelfcast', 'int_panel') }}
     where period_index <= {{ last_period() }}
     window
-        last_quarter as (partition by node_index order by period_index {{ trailing(periods_in('quarter')) }}),
+        last_quarter as (partition by node_index order by period_index {{ trailing(window_of('quarter')) }}),
         last_year as (partition by node_index order by period_index {{ trailing(periods_in('year')) }})
 )
 

@@ -3,7 +3,7 @@
 {% set has_promotions = any_row(ref('shelfcast', 'int_panel'), 'is_promotion') %}
 {% set review = review_lag() %}
 {% set year = periods_in('year') %}
-{% set quarter = periods_in('quarter') %}
+{% set quarter = window_of('quarter') %}
 
 -- Lags and rolling figures. Periods that were not on sale are skipped, not counted as zeros.
 with rolled as (
@@ -42,7 +42,7 @@ with rolled as (
     window
         in_time as (partition by node_index order by period_index),
         {% for span in ['short', 'month', 'quarter', 'half_year', 'year'] %}
-            last_{{ span }} as (in_time {{ trailing(periods_in(span)) }}),
+            last_{{ span }} as (in_time {{ trailing(window_of(span)) }}),
         {% endfor %}
         reviewed_year as (in_time rows between {{ year + review - 1 }} preceding and {{ review }} preceding),
         reviewed_ever as (in_time rows between unbounded preceding and {{ review }} preceding),

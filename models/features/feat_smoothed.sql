@@ -1,5 +1,5 @@
 {{ config(materialized='view') }}
-{% set spike_window = [periods_in('month'), 8] | max %}
+{% set spike_window = [window_of('month'), 8] | max %}
 
 with compared as (
     select

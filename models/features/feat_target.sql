@@ -2,7 +2,7 @@
 {% set cycle = periods_in('cycle') %}
 {% set year = periods_in('year') %}
 {% set back = last_year_lag() %}
-{% set reach = periods_in('quarter') // 2 %}
+{% set reach = window_of('quarter') // 2 %}
 {% set nearest = [back - reach, horizon + settling_lag()] | max %}
 {% set plans = feature_names(ref('shelfcast', 'feat_plans'), 'plan') %}
 {% set has_openings = any_row(ref('shelfcast', 'int_panel'), 'is_open < 1') %}

@@ -12,6 +12,8 @@ Floats = NDArray[np.floating]
 Ints = NDArray[np.integer]
 Bools = NDArray[np.bool_]
 
+#: Everything random starts from this, so that a build repeats.
+SEED = 20
 #: About what a processor's second-level cache holds.
 NUMBERS_IN_CACHE = 400_000
 

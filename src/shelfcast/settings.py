@@ -29,7 +29,10 @@ Chance = Annotated[float, Field(strict=True, gt=0, lt=1)]
 Flag = Annotated[bool, Field(strict=True)]
 Variable = Annotated[str, Field(pattern=r"^[A-Za-z_]\w*$")]
 Size = Annotated[str, Field(pattern=r"^\d+(\.\d+)? ?[MGT]i?B$")]
+FunctionPath = Annotated[str, Field(pattern=r"^\w+(\.\w+)*:\w+$")]
 Params = dict[str, Any]
+#: How a forecaster's fits are best spread over one machine's cores.
+Parallelism = Literal["threads", "processes", "none"]
 
 
 def setting(default: Any, meaning: str, *, unset: str = "") -> Any:
@@ -163,6 +166,10 @@ class Forecasting(Checked):
     forecasters: Annotated[list[str], Field(min_length=1)] | str = setting(
         "standard",
         "`standard`, a list, or `all` that are installed. `naive` and `mean` always run, as yardsticks.",
+    )
+    own_forecasters: dict[str, FunctionPath] = setting(
+        {},
+        'Forecasters of [your own](forecasters.md#your-own), which always run: `{name: "module:function"}`',
     )
     forecaster_params: dict[str, Params] = setting(
         {}, "Fixed parameters: `{xgboost: {max_depth: 4}}`. The others keep their defaults."
@@ -298,6 +305,8 @@ def _plain(detail: ErrorDetails) -> str:
     allowed = detail["msg"].replace("Input should", "it should")
     if name == "backtest_window":
         allowed = "it should be 'expanding' or a number of periods"
+    if path[:1] == ["own_forecasters"]:
+        allowed = 'it should give each name a function, as in {flat: "our_models:flat"}'
     if name in ("memory_budget", "memory_limit"):
         allowed = "it should be a size such as 3GB"
     return f"Setting {name} is {detail['input']!r}, but {allowed[0].lower()}{allowed[1:]}."

@@ -1,11 +1,18 @@
-import numpy as np
 import pandas as pd
 import pytest
 from hypothesis import settings
-from support import HOSTILE, LAST_WEEK, Project, planted_weeks, write_planted
+from support import HOSTILE, LAST_WEEK, Project, planted_training_set, planted_weeks, write_planted
 
-from shelfcast.forecasters.catalogue import CATALOGUE
-from shelfcast.steps.training_set import Warehouse
+#: The folders whose tests run on arrays alone.
+MATHEMATICS = (
+    "core",
+    "preparing",
+    "forecasters",
+    "backtesting",
+    "combining",
+    "planning",
+    "evidence",
+)
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
 settings.load_profile("seeded")
@@ -16,6 +23,7 @@ def pytest_collection_modifyitems(items):
     """Tests that share a build run in one process, so that it is built once."""
     for item in items:
         if {"shop", "tills"} & set(item.fixturenames):
+            assert item.path.parent.name not in MATHEMATICS, f"{item.nodeid} needs a warehouse"
             item.add_marker(pytest.mark.xdist_group("builds"))
 
 
@@ -26,7 +34,8 @@ def shop_settings():
         "backtest_folds": 8,
         "warmup_folds": 2,
         "forecasters": ["ets", "linear", "xgboost"],
-        "forecaster_params": {"xgboost": {"trees": 60}},
+        "own_forecasters": {name: f"own_models:{name}" for name in ("newest", "banded", "broken")},
+        "forecaster_params": {"xgboost": {"trees": 60}, "newest": {"note": HOSTILE}},
         "inventory_scenarios": [{"review_period": 1, "lead_time": 1}],
         "country": "US",
     }
@@ -75,11 +84,5 @@ def shop(tmp_path_factory, shop_settings):
 
 
 @pytest.fixture(scope="session")
-def shop_data(shop):
-    """Its series are in scope from their first sale on, so that any period can be an origin."""
-    with shop.connect() as session:
-        warehouse = Warehouse(session, session.sql("from shelfcast_features.training_set"))
-        groups = CATALOGUE["xgboost"].feature_groups
-        data = warehouse.training_set(on_parts=False, groups=groups, with_level=True)
-    data.series.in_scope[:] = np.logical_or.accumulate(data.panel.demand > 0, axis=1)
-    return data
+def shop_data():
+    return planted_training_set()

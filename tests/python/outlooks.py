@@ -3,7 +3,7 @@
 import numpy as np
 from scipy import stats
 
-from shelfcast.forecasting.intervals import PROBABILITIES
+from shelfcast.core._forecast import PROBABILITIES
 from shelfcast.planning.paths import Outlook, Persistence
 from shelfcast.planning.stock import Supply
 from shelfcast.planning.terms import Terms

@@ -6,20 +6,19 @@ import os
 import subprocess
 import sys
 import time
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 import duckdb
 import numpy as np
 import pandas as pd
 
+from shelfcast.backtesting._backtester import Backtester, fit_in_turn
+from shelfcast.backtesting._training import Folds, Group, Trading, TrainingSet
+from shelfcast.core import Features, Panel
+from shelfcast.core._outcomes import Outcomes
 from shelfcast.forecasters.catalogue import CATALOGUE
-from shelfcast.forecasting.backtest import Backtester
-from shelfcast.forecasting.executor import LocalExecutor
-from shelfcast.forecasting.occasions import occasions
-from shelfcast.forecasting.track_record import Outcomes
-from shelfcast.forecasting.training import Group
-from shelfcast.panel import Features, Panel
+from shelfcast.preparing._recurring_days import occasions
 from shelfcast.settings import parse_settings
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -38,10 +37,27 @@ def make_settings(**given):
     return parse_settings(given)
 
 
-def backtest(name, data, origins, max_series=200, workers=1, kept=None, explain_at=None):
-    groups = [Group("all", None, CATALOGUE[name].defaults)]
-    backtester = Backtester(data, LocalExecutor(workers), max_series, kept)
-    return list(backtester.run(name, groups, origins, explain_at=explain_at))
+def backtest(name, data, origins, max_series=200, fitter=fit_in_turn, explain_at=None):
+    backtester = Backtester(name, CATALOGUE[name], data, max_series, fitter)
+    return list(backtester.run([Group.of_all(CATALOGUE[name].defaults)], origins, explain_at))
+
+
+def training_set_of(panel, origins, first_scored=None, is_slow_mover=False):
+    """Always open, and in scope from the first sale on."""
+    past, ahead = panel.demand.shape, (len(panel), len(panel.dates))
+    never = np.zeros(past, bool)
+    trading = Trading(
+        open_share=np.ones(ahead, np.float32),
+        is_listed_open=np.zeros(ahead, bool),
+        is_inactive=never,
+        is_stopped=never,
+        in_scope=np.logical_or.accumulate(panel.demand > 0, axis=1),
+        is_slow_mover=never | np.reshape(is_slow_mover, (-1, 1)),
+        usual_opening=np.ones(past, np.float32),
+        cycle=1,
+    )
+    folds = Folds(origins, first_scored or origins[0])
+    return TrainingSet(panel, np.arange(len(panel)), trading, trading, folds)
 
 
 def noisy_outcomes(series=200, first_origin=59):
@@ -233,3 +249,40 @@ def write_planted(project, weeks):
     project.write("sales.csv", past[[*keys, "units"]])
     project.write("plans.csv", weeks[[*keys, "promo", "price"]])
     project.write("signals.csv", past[[*keys, "buzz", "echo", "flat", "noise"]])
+
+
+def planted_training_set():
+    """Those weeks as a build would load them, with a few of its features and two unsold series."""
+    table = planted_weeks().assign(log_price=lambda weeks: np.log(weeks["price"]))
+    wide = table.pivot(index="date", columns=["store_id", "category"])
+    sales, buzz = wide["units"][:LAST_WEEK], wide["buzz"][:LAST_WEEK]
+    level, plans = (
+        sales.rolling(13, 1).mean(),
+        {name: wide[name] for name in ("promo", "log_price")},
+    )
+    origin = {
+        "sales__lag_0": sales / level,
+        "sales__mean_month": sales.rolling(4, 1).mean() / level,
+        "sales__mean_year": sales.rolling(52, 1).mean() / level,
+        "sales__deviation_quarter": sales.rolling(13, 1).std() / level,
+        "signal__buzz": buzz,
+        "signal_before__buzz": buzz.shift(),
+        **{
+            f"plan_usual__{name}": own[:LAST_WEEK].rolling(13, 1).mean()
+            for name, own in plans.items()
+        },
+    }
+    target = {f"plan__{name}": own for name, own in plans.items()}
+    target["last_year__same"] = wide["units"].shift(52)
+
+    def by_node(frame):
+        return np.pad(frame.to_numpy(np.float32).T, ((0, 2), (0, 0)), constant_values=np.nan).copy(
+            "C"
+        )
+
+    def features(frames):
+        return Features(tuple(frames), np.stack(list(map(by_node, frames.values())), axis=-1))
+
+    plain = panel_of(by_node(sales), "week", 2)
+    panel = replace(plain, level=by_node(level), origin=features(origin), target=features(target))
+    return training_set_of(panel, list(range(135, 156, 2)), first_scored=139)

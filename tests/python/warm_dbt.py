@@ -18,8 +18,9 @@ from dbt_common.events.event_manager import EventManager
 
 ROOT = Path(__file__).resolve().parents[2]
 SLOW_IMPORTS = (
-    "shelfcast.forecasters.boosting",
-    "shelfcast.forecasters.linear",
+    "xgboost",
+    "sklearn.ensemble",
+    "shelfcast.forecasters.linear.model",
     "shelfcast.steps.clusters",
     "shelfcast.steps.ensemble",
     "shelfcast.steps.setup",

@@ -21,7 +21,7 @@ select
         when demand.is_closed then 'closed'
         when activity.is_inactive and not demand.is_listed_ahead then 'inactive'
         when activity.is_stopped and demand.is_listed_now then 'inactive'
-        when activity.age < {{ periods_in('quarter') }} then 'new'
+        when activity.age < {{ window_of('quarter') }} then 'new'
         else 'active'
     end as status,
     -- The cut-offs of Syntetos, Boylan and Croston.

@@ -7,7 +7,6 @@ select
     fits.status,
     fits.reason,
     fits.seconds
-from {{ ref('shelfcast', 'int_member_outputs') }} as fits
+from {{ ref('shelfcast', 'int_fits') }} as fits
 inner join {{ ref('shelfcast', 'int_folds') }} as folds using (origin_index)
 left join {{ ref('shelfcast', 'int_series') }} as series using (series_index)
-where fits.kind = 'fit'

@@ -2,7 +2,8 @@ select
     chosen.forecaster,
     chosen.tuning_group,
     parameters.key as parameter,
-    parameters.value::double as value,
-    chosen.is_tuned
+    try_cast(parameters.value as double) as value,
+    chosen.is_tuned,
+    parameters.value ->> '$' as value_text
 from {{ ref('shelfcast', 'int_parameters') }} as chosen
 cross join json_each(chosen.params) as parameters

@@ -26,7 +26,10 @@ models:
         constraints: [{type: not_null}]
       - name: value
         data_type: double
-        description: Its value.
+        description: Its value, if that is a number.
       - name: is_tuned
         data_type: boolean
         description: Whether the group was tuned.
+      - name: value_text
+        data_type: varchar
+        description: Its value as text, as a forecaster of your own may take words or lists.

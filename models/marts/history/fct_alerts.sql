@@ -14,7 +14,7 @@ with live as (
     from {{ ref('shelfcast', 'int_stored_forecasts') }}
     where
         was_live and is_current_kind and actual is not null and backtest_mae is not null
-        and period_start > {{ add_periods(last_period('period_start'), -periods_in('month')) }}
+        and period_start > {{ add_periods(last_period('period_start'), -window_of('month')) }}
         and series_id in (select series_id from {{ ref('shelfcast', 'int_series') }})
     group by series_id
 ),

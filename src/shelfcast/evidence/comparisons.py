@@ -8,8 +8,8 @@ import numpy as np
 import polars as pl
 
 from shelfcast.arrays import Floats, mean_of_known
+from shelfcast.core._outcomes import Outcomes
 from shelfcast.evidence import significance as tests
-from shelfcast.forecasting.track_record import Outcomes
 
 Finding = tuple[str, str | None, tests.Result]
 

@@ -7,16 +7,16 @@ from typing import NamedTuple
 import numpy as np
 
 from shelfcast.arrays import Floats, mean_of_known, ratio
+from shelfcast.backtesting._backtester import Backtester, Fitter, fit_in_turn
+from shelfcast.backtesting._choices import tune_groups
+from shelfcast.backtesting._training import Group, Source
+from shelfcast.backtesting._tuning import tuned_groups
+from shelfcast.backtesting._tuning_groups import group_labels, groups_of
+from shelfcast.core import Panel
 from shelfcast.errors import UserError
 from shelfcast.evidence import significance
 from shelfcast.families import group_of
-from shelfcast.forecasters.catalogue import CATALOGUE, running_forecasters
-from shelfcast.forecasting.backtest import Backtester, backtester_for
-from shelfcast.forecasting.choices import tune_groups
-from shelfcast.forecasting.groups import group_labels, groups_of
-from shelfcast.forecasting.training import Group, Source
-from shelfcast.forecasting.tuning import tuned_groups
-from shelfcast.panel import Panel
+from shelfcast.forecasters.catalogue import running_forecasters
 from shelfcast.progress import Progress, say
 
 GROUPINGS = ("all", "store_type", "region", "cluster")
@@ -45,7 +45,7 @@ class StudyRow(NamedTuple):
     verdict: str
 
 
-def run_studies(source: Source) -> list[StudyRow]:
+def run_studies(source: Source, fitter: Fitter = fit_in_turn) -> list[StudyRow]:
     settings, rows = source.settings, list[StudyRow]()
     if settings.studies and not source.folds.scored:
         say("The studies were left out: there is too little history for a scored fold.")
@@ -57,7 +57,7 @@ def run_studies(source: Source) -> list[StudyRow]:
         names = ["xgboost", *(name for name in others if name in running)]
         with Progress(f"{study} study", len(names)) as progress:
             for name in names:
-                variants = designs[study](name, backtester_for(name, source), source)
+                variants = designs[study](name, Backtester.of(name, source, fitter), source)
                 rows += _compare(study, name, variants, source)
                 progress.advance()
     return rows
@@ -105,7 +105,7 @@ def _grouping(name: str, backtester: Backtester, source: Source) -> Iterator[Var
             )
             continue
         trials = tune_groups(
-            name, backtester, groups, source, source.settings.tuning_trials or GROUPING_TRIALS
+            backtester, groups, source, source.settings.tuning_trials or GROUPING_TRIALS
         )
         title = "chain-wide" if by == "all" else f"by {by}"
         yield Variant(
@@ -118,9 +118,10 @@ def _grouping(name: str, backtester: Backtester, source: Source) -> Iterator[Var
 
 def _smoothing(name: str, backtester: Backtester, source: Source) -> Iterator[Variant]:
     for title, compared_with in (("as sold", None), ("smoothed", "as sold")):
-        demand = source.demand(on_parts=CATALOGUE[name].on_parts, smoothed=title == "smoothed")
-        panel = replace(backtester.data.panel, demand=demand)
-        yield Variant(title, compared_with, _on(backtester, panel), _untuned(name, source))
+        demand = source.demand(on_parts=backtester.entry.on_parts, smoothed=title == "smoothed")
+        yield Variant(
+            title, compared_with, backtester.with_panel(demand=demand), _untuned(name, source)
+        )
 
 
 def _on(backtester: Backtester, panel: Panel) -> Backtester:
@@ -136,8 +137,7 @@ def _compare(study: str, name: str, variants: Iterator[Variant], source: Source)
     losses: dict[str, Floats] = {}
     rows, p_values = [], []
     for title, compared_with, backtester, groups in variants:
-        folds = backtester.run(name, groups, outcomes.origins, label=f"{study} study, {title}")
-        medians = np.array([fold.median for fold in folds])
+        medians = backtester.medians(groups, outcomes.origins)
         losses[title] = np.abs(outcomes.scaled_errors(medians))
         misses = np.abs(medians - outcomes.actual)
         wape = ratio(np.nansum(misses), np.abs(outcomes.actual[np.isfinite(misses)]).sum())

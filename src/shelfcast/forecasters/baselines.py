@@ -1,10 +1,20 @@
 """The yardsticks. Their median is their mean."""
 
+from functools import partial
+
 import numpy as np
 
 from shelfcast.arrays import Floats, carried_forward, mean_of_known
+from shelfcast.core import Panel
+from shelfcast.forecasters._entry import Entry
 from shelfcast.forecasters.protocol import Forecast, Params
-from shelfcast.panel import SEASON_LENGTH, Panel
+
+_YARDSTICK = partial(Entry, feature_groups=(), uses_level=False, is_standard=True)
+FORECASTERS = {
+    "naive": _YARDSTICK("baselines:naive", on_slow_movers=True),
+    "seasonal_naive": _YARDSTICK("baselines:seasonal_naive"),
+    "mean": _YARDSTICK("baselines:mean"),
+}
 
 
 def naive(history: Panel, params: Params, explain: bool) -> Forecast:
@@ -17,7 +27,7 @@ def mean(history: Panel, params: Params, explain: bool) -> Forecast:
 
 def seasonal_naive(history: Panel, params: Params, explain: bool) -> Forecast:
     """The newest known value at the same point of the season; the last value if there is none."""
-    season = SEASON_LENGTH[history.grain]
+    season = history.periods_in.season
     values = naive(history, params, explain).mean
     for step in range(history.horizon):
         same_point = history.demand[:, (history.periods + step) % season :: season]
@@ -29,7 +39,7 @@ def seasonal_naive(history: Panel, params: Params, explain: bool) -> Forecast:
 
 def recent_mean(history: Panel) -> Floats:
     """What a failed fit falls back to: the mean of the last quarter, or else of all time."""
-    recent = mean_of_known(history.demand[:, -max(history.year // 4, 3) :])
+    recent = mean_of_known(history.demand[:, -history.periods_in.quarter :])
     return np.nan_to_num(np.where(np.isnan(recent), mean_of_known(history.demand), recent))
 
 

@@ -1,10 +1,14 @@
 """Gradient-boosted trees."""
 
+from typing import Any
+
 import numpy as np
-import xgboost
 
 from shelfcast.arrays import Floats
+from shelfcast.core import Features, Panel
+from shelfcast.forecasters._entry import Entry
 from shelfcast.forecasters.protocol import SEED, Forecast, Params
+from shelfcast.forecasters.shared.parameters import count, positive
 from shelfcast.forecasters.shared.plans import price_signs
 from shelfcast.forecasters.shared.tabular import (
     Learned,
@@ -13,7 +17,6 @@ from shelfcast.forecasters.shared.tabular import (
     ignored_by_trees,
     learn_with,
 )
-from shelfcast.panel import Features, Panel
 
 #: Small, so that the fit aims at the median and is not led by spikes.
 HUBER_SLOPE = 0.3
@@ -21,6 +24,26 @@ BINS = 64
 SKETCH_ROWS = 10_000
 PILOT = {"trees": 40, "learning_rate": 0.2, "max_depth": 6}
 PILOT_ROWS = 25_000
+
+FORECASTERS = {
+    "xgboost": Entry(
+        "boosting:forecast",
+        {
+            "trees": count(150, 100, 500),
+            "learning_rate": positive(0.095, 0.02, 0.15, most=1),
+            "max_depth": count(6, 3, 10),
+            "min_child_weight": positive(8.0, 2.0, 100.0),
+            "colsample": positive(0.5, 0.2, 1.0, most=1),
+            "features": count(44),
+            "rows": count(150_000),
+        },
+        library="xgboost",
+        on_parts=True,
+        prior_weight=0.65,
+        learn_path="boosting:learn",
+        is_standard=True,
+    ),
+}
 
 
 def forecast(history: Panel, params: Params, explain: bool) -> Forecast:
@@ -59,8 +82,10 @@ def _useful_columns(inputs: Floats, target: Floats, weights: Floats, params: Par
 
 def _train(
     inputs: Floats, target: Floats, weights: Floats, params: Params, signs: tuple[int, ...] = ()
-) -> xgboost.Booster:
+) -> Any:
     """`signs` makes the fit rise (1) or fall (-1) with a column."""
+    import xgboost
+
     bins = xgboost.QuantileDMatrix(
         inputs[:: len(target) // SKETCH_ROWS + 1], max_bin=BINS, nthread=1
     )

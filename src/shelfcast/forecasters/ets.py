@@ -7,10 +7,13 @@ of times quicker than fitting series one by one.
 import numpy as np
 
 from shelfcast.arrays import Floats, mean_of_known, median_of_known, ratio
+from shelfcast.core import EFFECTS, Panel
+from shelfcast.core._panel import is_intermittent
+from shelfcast.forecasters._entry import Entry
 from shelfcast.forecasters.protocol import Forecast, Params
+from shelfcast.forecasters.shared.parameters import positive
 from shelfcast.forecasters.shared.shape import shape_of, without
 from shelfcast.forecasters.shared.shifts import shifts_in
-from shelfcast.panel import EFFECTS, Panel, is_intermittent
 
 LEVEL_WEIGHTS = np.array([0.015, 0.03, 0.07, 0.12, 0.2, 0.35, 0.55, 0.75, 1.0])  # of max_smoothing
 TREND_WEIGHTS = (0.0, 0.1)  # of the level's weight
@@ -18,6 +21,21 @@ TREND_WEIGHTS = (0.0, 0.1)  # of the level's weight
 TREND_PENALTY = 0.15
 TSB_WEIGHTS = (0.02, 0.05, 0.1, 0.2)
 CHUNK = 500
+
+FORECASTERS = {
+    "ets": Entry(
+        "ets:forecast",
+        {
+            "damping": positive(0.85, 0.6, 0.98, most=1),
+            "max_smoothing": positive(0.8, 0.15, 0.95, most=1),
+        },
+        feature_groups=(),
+        uses_level=False,
+        prior_weight=0.7,
+        adapts=True,
+        is_standard=True,
+    ),
+}
 
 
 def forecast(history: Panel, params: Params, explain: bool) -> Forecast:
@@ -70,7 +88,7 @@ def tsb(demand: Floats, weights: Floats, start: Floats, size: Floats) -> tuple[F
 def _smooth(demand: Floats, history: Panel, params: Params) -> tuple[Floats, Floats]:
     """The forecast, and the usual ratio of sales to prediction, which turns it into a median."""
     known = np.isfinite(demand)
-    quarter = max(history.year // 4, 3)
+    quarter = history.periods_in.quarter
     start = np.nan_to_num(mean_of_known(np.where(known.cumsum(1) <= quarter, demand, np.nan)))
     sales = np.where(demand > 0, demand, np.nan)
     size = np.nan_to_num(mean_of_known(np.where((demand > 0).cumsum(1) <= 4, sales, np.nan)))

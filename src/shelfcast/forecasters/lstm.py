@@ -6,18 +6,38 @@ from math import ceil
 import numpy as np
 
 from shelfcast.arrays import Floats, Ints
+from shelfcast.core import Panel
 from shelfcast.families import about
+from shelfcast.forecasters._entry import Entry
 from shelfcast.forecasters.protocol import SEED, Forecast, Params
-from shelfcast.forecasters.shared import network
+from shelfcast.forecasters.shared.parameters import Parameter, count, positive
 from shelfcast.forecasters.shared.rows import Rows, features
 from shelfcast.forecasters.shared.transform import MOST_ABOVE_FIT, from_log, standardiser, to_log
-from shelfcast.panel import Panel
 
 SHORTEST_WINDOW = {"day": 21, "week": 10, "month": 12}
 CYCLES = ("_sine", "_cosine")
 FEWEST_WINDOWS = 10
 MOST_CELLS = 100_000
 NEWEST_SHARE = 0.1
+
+PARAMETERS = {
+    "layers": count(1, 1, 3, most=3),
+    "units": count(24, 8, 64),
+    "dropout": Parameter(0.1, (0.0, 0.4), (0, 0.9)),
+    "learning_rate": positive(0.01, 0.002, 0.02),
+    "epochs": count(20),
+    "windows": count(8_000),
+}
+FORECASTERS = {
+    "lstm": Entry(
+        "lstm:forecast",
+        PARAMETERS,
+        library="tensorflow",
+        parallelism="none",
+        reads_blanks=True,
+        prior_weight=0.1,
+    ),
+}
 
 
 def forecast(history: Panel, params: Params, explain: bool) -> Forecast:
@@ -33,6 +53,8 @@ def fit(
     history: Panel, params: Params, *, with_features: bool
 ) -> tuple[Callable[[Ints, Ints], Floats], float]:
     """A function from nodes and origins to logged forecasts, and the shift from median to mean."""
+    from shelfcast.forecasters.shared import network
+
     nodes, origins = np.nonzero((history.level[:, :-1] > 0) & np.isfinite(history.demand[:, 1:]))
     if len(nodes) < FEWEST_WINDOWS:
         raise ValueError(f"only {len(nodes)} windows to learn from")

@@ -1,17 +1,26 @@
 """An LSTM on sales history alone, plus a random forest on what it misses."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from shelfcast.arrays import Floats
+from shelfcast.core import Features, Panel
 from shelfcast.families import group_of
-from shelfcast.forecasters import lstm
-from shelfcast.forecasters.forest import fit_forest
+from shelfcast.forecasters import forest, lstm
 from shelfcast.forecasters.protocol import Forecast, Params
 from shelfcast.forecasters.shared.rows import Rows
 from shelfcast.forecasters.shared.tabular import Predict, forecast_with
-from shelfcast.panel import Features, Panel
 
 FOREST_GROUPS = ("plans", "events", "attributes")
+
+FORECASTERS = {
+    "lstm_rf": replace(
+        lstm.FORECASTERS["lstm"],
+        path="lstm_rf:forecast",
+        parameters=lstm.PARAMETERS | forest.PARAMETERS,
+    ),
+}
 
 
 def forecast(history: Panel, params: Params, explain: bool) -> Forecast:
@@ -23,7 +32,7 @@ def forecast(history: Panel, params: Params, explain: bool) -> Forecast:
 
     def fit(seen: Features, residuals: Floats, weights: Floats) -> Predict:
         used = [i for i, name in enumerate(seen.names) if group_of(name) in FOREST_GROUPS] or [0]
-        forest = fit_forest(seen.values[:, used], residuals, weights, params)
-        return lambda rows: forest(rows[:, used])
+        fitted = forest.fit_forest(seen.values[:, used], residuals, weights, params)
+        return lambda rows: fitted(rows[:, used])
 
     return forecast_with(fit, history, params["rows"], explain, (), from_history)

@@ -1,18 +1,36 @@
 """A multilayer perceptron."""
 
 import numpy as np
-from sklearn.neural_network import MLPRegressor
 
 from shelfcast.arrays import Floats
+from shelfcast.core import Features, Panel
+from shelfcast.forecasters._entry import Entry
 from shelfcast.forecasters.protocol import SEED, Forecast, Params
+from shelfcast.forecasters.shared.parameters import count, positive
 from shelfcast.forecasters.shared.tabular import Learned, Predict, learn_with
 from shelfcast.forecasters.shared.transform import standardiser
-from shelfcast.panel import Features, Panel
 
 #: The network gets the sine and cosine forms of these instead.
 ORDINAL = ("day_of_year", "week_of_year", "month", "quarter")
 FEWEST_UPDATES = 1_500
 BATCH_ROWS = 256
+
+FORECASTERS = {
+    "mlp": Entry(
+        "mlp:forecast",
+        {
+            "layers": count(2, 1, 3, most=5),
+            "units": count(64, 16, 128),
+            "alpha": positive(0.1, 0.001, 3.0),
+            "learning_rate": positive(0.002, 0.0005, 0.01),
+            "epochs": count(12),
+            "rows": count(100_000),
+        },
+        on_parts=True,
+        prior_weight=0.3,
+        learn_path="mlp:learn",
+    ),
+}
 
 
 def forecast(history: Panel, params: Params, explain: bool) -> Forecast:
@@ -20,6 +38,8 @@ def forecast(history: Panel, params: Params, explain: bool) -> Forecast:
 
 
 def learn(history: Panel, params: Params) -> Learned:
+    from sklearn.neural_network import MLPRegressor
+
     def fit(seen: Features, target: Floats, weights: Floats) -> Predict:
         scale = standardiser(seen.values)
         inputs, centre = scale(seen.values), target.mean()

@@ -3,21 +3,40 @@
 import logging
 
 import numpy as np
-import pandas as pd
-from prophet import Prophet
 
+from shelfcast.core import Features, Panel
 from shelfcast.families import family_of
+from shelfcast.forecasters._entry import DRIVERS, Entry
 from shelfcast.forecasters.protocol import SEED, Forecast, Params
+from shelfcast.forecasters.shared.parameters import positive
 from shelfcast.forecasters.shared.regressors import only_series
 from shelfcast.forecasters.shared.transform import from_log, share_out_by_group
-from shelfcast.panel import Features, Panel
 
 YEARLY_HARMONICS = {"day": 8, "week": 6, "month": 4}
-for library in ("cmdstanpy", "prophet", "prophet.models"):
-    logging.getLogger(library).disabled = True
+
+FORECASTERS = {
+    "prophet": Entry(
+        "prophet:forecast",
+        {
+            "changepoint_prior_scale": positive(0.05, 0.002, 0.5),
+            "seasonality_prior_scale": positive(1.0, 0.02, 10.0),
+            "holidays_prior_scale": positive(0.3, 0.02, 10.0),
+        },
+        library="prophet",
+        feature_groups=DRIVERS,
+        per_series=True,
+        parallelism="processes",
+        prior_weight=0.1,
+    ),
+}
 
 
 def forecast(history: Panel, params: Params, explain: bool) -> Forecast:
+    import pandas as pd
+    from prophet import Prophet
+
+    for library in ("cmdstanpy", "prophet", "prophet.models"):
+        logging.getLogger(library).disabled = True
     series = only_series(history)
     periods, regressors = len(series.logged), series.regressors
     frame = pd.DataFrame(regressors.values, columns=list(regressors.names))

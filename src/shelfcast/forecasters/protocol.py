@@ -1,38 +1,15 @@
 """What every forecaster takes and gives."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
-from typing import Any, Literal, NamedTuple, Protocol
+from typing import Any, Protocol
 
-from shelfcast.arrays import Floats
-from shelfcast.panel import Panel
+from shelfcast.arrays import SEED
+from shelfcast.core import Forecast, Panel, Statistic
+from shelfcast.settings import Parallelism
+
+__all__ = ["SEED", "Fitted", "Forecast", "Forecaster", "Parallelism", "Params", "Statistic"]
 
 Params = Mapping[str, Any]
-#: How a forecaster's fits are best spread over one machine's cores.
-Parallelism = Literal["threads", "processes", "none"]
-SEED = 20
-
-
-class Statistic(NamedTuple):
-    """A figure about a fitted model: one value, or one for each node."""
-
-    topic: str
-    term: str
-    measure: str
-    value: Floats | float
-
-
-@dataclass(frozen=True)
-class Forecast:
-    """Arrays of [nodes, horizon]. NaN means that the fit failed for that node."""
-
-    mean: Floats
-    median: Floats
-    #: [nodes, horizon, EFFECTS]: how much of the mean each effect adds.
-    effects: Floats | None = None
-    statistics: list[Statistic] = field(default_factory=list)
-    #: [rows, horizon]: what each of the history's what-ifs multiplies the mean by.
-    what_ifs: Floats | None = None
 
 
 class Fitted(Protocol):

@@ -10,24 +10,34 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
-import pandas as pd
-from statsmodels.stats.diagnostic import acorr_ljungbox
-from statsmodels.tsa.seasonal import STL
-from statsmodels.tsa.statespace.sarimax import SARIMAX
-from statsmodels.tsa.stattools import kpss
 
 from shelfcast.arrays import Floats, mean_of_known
+from shelfcast.core import Features, Panel
 from shelfcast.families import group_of
+from shelfcast.forecasters._entry import DRIVERS, Entry
 from shelfcast.forecasters.protocol import Forecast, Params, Statistic
+from shelfcast.forecasters.shared.parameters import Parameter, count
 from shelfcast.forecasters.shared.regressors import Series, only_series
 from shelfcast.forecasters.shared.transform import from_log, share_out_by_group
-from shelfcast.panel import Features, Panel
 
 WEEK = 7
 STRONG_SEASON = 0.64
 #: A holiday stays in the regression only if its t-statistic reaches this.
 CLEAR_EFFECT = 2.5
 MOST_ERRORS = 400
+
+FORECASTERS = {
+    "sarimax": Entry(
+        "sarimax:forecast",
+        {"harmonics": Parameter(3, (1, 5), (0, 5)), "max_order": count(2, 1, 3, most=5)},
+        library="statsmodels",
+        feature_groups=DRIVERS,
+        per_series=True,
+        parallelism="processes",
+        prior_weight=0.1,
+        prepare_path="sarimax:choose_order",
+    ),
+}
 
 
 class Order(NamedTuple):
@@ -40,6 +50,8 @@ class Order(NamedTuple):
 
 
 def forecast(history: Panel, params: Params, explain: bool) -> Forecast:
+    from statsmodels.stats.diagnostic import acorr_ljungbox
+
     series = only_series(history)
     order = Order(*params.get("order", ()))
     terms, intercept = _regression(series, params["harmonics"])
@@ -68,6 +80,9 @@ def forecast(history: Panel, params: Params, explain: bool) -> Forecast:
 
 def choose_order(history: Panel, params: Params) -> Params:
     """Differencing by tests and orders by stepwise AICc, on the group's total."""
+    # Loading statsmodels turns its warnings on, so it has to come before they are turned off.
+    import statsmodels.tools.sm_exceptions  # noqa: F401
+
     is_known = np.isfinite(history.demand).any(0)
     total = replace(
         history.take(slice(1)),
@@ -86,6 +101,10 @@ def choose_order(history: Panel, params: Params) -> Params:
 
 
 def _search(errors: Floats, is_daily: bool, most: int) -> Order:
+    import pandas as pd
+    from statsmodels.tsa.seasonal import STL
+    from statsmodels.tsa.stattools import kpss
+
     filled = pd.Series(errors[-MOST_ERRORS:]).interpolate(limit_direction="both").to_numpy()
     seasonal_d = 0
     if is_daily and len(filled) >= 4 * WEEK:
@@ -119,6 +138,8 @@ def _neighbours(order: Order, most: int, is_daily: bool) -> Iterator[Order]:
 
 
 def _arima(errors: Floats, order: Order) -> Any:
+    from statsmodels.tsa.statespace.sarimax import SARIMAX
+
     seasonal = (*order[3:], WEEK if any(order[3:]) else 0)
     model = SARIMAX(errors[-MOST_ERRORS:], order=order[:3], seasonal_order=seasonal)
     return model.fit(disp=False, cov_type="none", maxiter=30)

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 
 from duckdb import DuckDBPyConnection
 
+from shelfcast.core._hierarchy import KEYS
 from shelfcast.ingest.rows import LoadedSheet
-from shelfcast.ingest.schema import KEYS
 from shelfcast.ingest.sheet import Remark
 
 #: As Excel shows a long number, and as it stores one: with only fifteen digits.

@@ -9,9 +9,10 @@ from typing import NamedTuple
 
 from duckdb import DuckDBPyConnection
 
+from shelfcast.core._hierarchy import KEYS
 from shelfcast.errors import UserError, unknown
 from shelfcast.ingest.rows import LoadedSheet
-from shelfcast.ingest.schema import KEYS, plain_name
+from shelfcast.ingest.schema import plain_name
 from shelfcast.ingest.trends import is_trends, signal_name, stitch
 from shelfcast.ingest.values import Column
 from shelfcast.settings import DriverOptions, SignalOptions

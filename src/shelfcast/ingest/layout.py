@@ -4,8 +4,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from shelfcast.core._hierarchy import KEYS
 from shelfcast.errors import UserError
-from shelfcast.ingest.schema import INPUTS, KEYS, Kind, plain_name
+from shelfcast.ingest.schema import INPUTS, Kind, plain_name
 from shelfcast.ingest.sheet import Sheet
 
 ColumnMapping = Mapping[str, str | float | None]

@@ -6,11 +6,12 @@ from dataclasses import replace
 
 from duckdb import DuckDBPyConnection
 
+from shelfcast.core._hierarchy import KEYS
 from shelfcast.errors import UserError
 from shelfcast.ingest import numbers, values
 from shelfcast.ingest.drivers import SPECIAL_NAMES
 from shelfcast.ingest.rows import LoadedSheet
-from shelfcast.ingest.schema import KEYS, plain_name
+from shelfcast.ingest.schema import plain_name
 from shelfcast.ingest.sheet import Remark
 from shelfcast.ingest.values import Column
 

@@ -7,6 +7,7 @@ from duckdb import DuckDBPyConnection
 
 from shelfcast.errors import UserError
 from shelfcast.ingest import values
+from shelfcast.ingest._sales import compact, sales_rows
 from shelfcast.ingest.doubts import doubtful_keys
 from shelfcast.ingest.drivers import EXTRA_COLUMNS, driver_rows
 from shelfcast.ingest.layout import (
@@ -20,7 +21,6 @@ from shelfcast.ingest.layout import (
 from shelfcast.ingest.marks import sort_out_columns
 from shelfcast.ingest.reshaping import reshaped
 from shelfcast.ingest.rows import SQL_TYPES, LoadedSheet
-from shelfcast.ingest.sales import compact, sales_rows
 from shelfcast.ingest.schema import INPUTS, Kind
 from shelfcast.ingest.sheet import Remark, Sheet
 from shelfcast.ingest.sources import open_sheets, source_of, unread_files

@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from shelfcast.core._hierarchy import KEYS
 from shelfcast.ingest.layout import Layout
-from shelfcast.ingest.schema import INPUTS, KEYS, Kind
+from shelfcast.ingest.schema import INPUTS, Kind
 from shelfcast.ingest.sheet import Sheet
 from shelfcast.ingest.values import Column
 from shelfcast.sql import literal

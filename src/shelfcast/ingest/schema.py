@@ -3,8 +3,9 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from shelfcast.core._hierarchy import KEYS
+
 Kind = Literal["text", "date", "number"]
-KEYS = ("store_id", "region", "channel", "category", "product_id")
 
 MAX_COLUMNS = 1_000
 MAX_LINE_BYTES = 1_000_000

@@ -10,14 +10,14 @@ from tempfile import TemporaryDirectory
 from duckdb import DuckDBPyConnection
 
 from shelfcast.errors import UserError
+from shelfcast.ingest._text_files import open_text
+from shelfcast.ingest._workbooks import open_workbook
 from shelfcast.ingest.databases import open_database
 from shelfcast.ingest.grids import is_workbook
 from shelfcast.ingest.header import Expected
 from shelfcast.ingest.locate import SUFFIXES, data_files, files_matching, files_named
 from shelfcast.ingest.relations import open_parquet, open_table
 from shelfcast.ingest.sheet import Sheet
-from shelfcast.ingest.text_files import open_text
-from shelfcast.ingest.workbooks import open_workbook
 from shelfcast.settings import INPUT_NAMES, Formats, InputName, InputSource, Settings
 from shelfcast.storage import local_copy, path_of, reaching
 

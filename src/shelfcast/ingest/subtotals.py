@@ -2,8 +2,8 @@
 
 from duckdb import DuckDBPyConnection
 
+from shelfcast.core._hierarchy import KEYS
 from shelfcast.ingest.rows import LoadedSheet
-from shelfcast.ingest.schema import KEYS
 from shelfcast.ingest.sheet import Remark
 from shelfcast.sql import literal
 

@@ -1,28 +1,15 @@
-"""Replays replenishment policies over many series at once. Arrays are [series, periods].
-
-Each period goes: receive, review, sell. Unmet demand is lost.
-"""
+"""Replays a policy of stock targets, and measures how any replay went. Arrays are [series, periods]."""
 
 from typing import NamedTuple
 
 import numpy as np
 
 from shelfcast.arrays import Floats, Ints, ratio
+from shelfcast.planning._reviews import Ledger, play_reviews
+from shelfcast.planning.stock import Supply
 
 #: A loss under this share of the demand is rounding noise.
 LOST_TOLERANCE = 1e-5
-
-
-class Ledger(NamedTuple):
-    received: Floats
-    ordered: Floats
-    demand: Floats
-    sold: Floats
-    closing: Floats
-
-    @property
-    def lost(self) -> Floats:
-        return self.demand - self.sold
 
 
 class Costs(NamedTuple):
@@ -38,21 +25,14 @@ def replay(demand: Floats, targets: Floats, review_period: int, lead_time: int) 
 
     With no lead time the order arrives at once, which is the top-up policy.
     """
-    series, periods = demand.shape
-    received, ordered, sold, closing = np.zeros((4, periods, series))
-    on_hand, on_order = targets[:, 0].astype(float), np.zeros(series)
-    for period in range(periods):
-        if period % review_period == 0:
-            short = targets[:, period // review_period] - on_hand - on_order
-            ordered[period] = np.where(short > 1e-9, short, 0)
-            on_order = on_order + ordered[period]
-        # Receiving leaves on hand + on order unchanged, so it can follow the review.
-        if period >= lead_time:
-            received[period] = ordered[period - lead_time]
-        on_order = on_order - received[period]
-        sold[period] = np.minimum(on_hand + received[period], demand[:, period])
-        closing[period] = on_hand = on_hand + received[period] - sold[period]
-    return Ledger(received.T, ordered.T, demand, sold.T, closing.T)
+
+    def up_to_target(start: int, supply: Supply) -> Floats:
+        on_order = supply.arriving[:, :lead_time].sum(1)
+        short = targets[:, start // review_period] - supply.on_hand - on_order
+        return np.where(short > 1e-9, short, 0)
+
+    opening = Supply.at_period_starts(targets[:, 0].astype(float), np.zeros((len(demand), 0)))
+    return play_reviews(up_to_target, demand, opening, review_period, lead_time)
 
 
 def excess_units(ledger: Ledger, capacity: Floats) -> Floats:

@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from shelfcast.arrays import Bools, Floats
+from shelfcast.core import Calendar
 from shelfcast.planning.economics import Shortfall, cheapest, larger_lot_pays
 from shelfcast.planning.paths import PATHS, Outlook, draw
 from shelfcast.planning.stock import Supply, play
@@ -25,7 +26,7 @@ class Order(NamedTuple):
 
 def leftover_periods(year: int) -> int:
     """How long a leftover unit is followed: a quarter. int_planning_reach forecasts that far."""
-    return year // 4
+    return Calendar(year).quarter
 
 
 def decide(outlook: Outlook, supply: Supply, terms: Terms, lead_time: int, cover: int) -> Order:

@@ -11,8 +11,10 @@ import numpy as np
 from scipy import linalg, optimize, stats
 
 from shelfcast.arrays import Bools, Floats, Ints, ratio
-from shelfcast.forecasting.dispersion import SIZE_POWER
-from shelfcast.forecasting.intervals import LEVELS, PROBABILITIES, SMALL_COUNT, USUAL_PERSISTENCE
+from shelfcast.combining._dispersion import SIZE_POWER
+from shelfcast.combining._intervals import SMALL_COUNT, USUAL_PERSISTENCE
+from shelfcast.core import LEVELS
+from shelfcast.core._forecast import PROBABILITIES
 
 #: They are spread evenly (Sobol'), which is worth several times as many random ones.
 PATHS = 512

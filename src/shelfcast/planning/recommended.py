@@ -6,11 +6,11 @@ from itertools import pairwise
 import numpy as np
 
 from shelfcast.arrays import Floats
-from shelfcast.planning.inventory import Ledger
+from shelfcast.planning._reviews import Ledger, play_reviews
 from shelfcast.planning.orders import decide
 from shelfcast.planning.paths import Outlook
 from shelfcast.planning.replenishment import Simulation
-from shelfcast.planning.stock import Supply, play
+from shelfcast.planning.stock import Supply
 from shelfcast.planning.terms import Terms
 
 
@@ -33,29 +33,22 @@ def recommended(
 def _replay(
     outlooks: Sequence[Outlook], demand: Floats, terms: Terms, lead_time: int, review_period: int
 ) -> tuple[Ledger, Floats]:
-    periods = demand.shape[1]
-    on_hand, arriving = _opening(outlooks[0], terms, lead_time, review_period, periods)
-    ordered, lost, closing = np.zeros((3, *demand.shape))
     safety_stocks = []
-    for start, outlook in zip(range(0, periods, review_period), outlooks, strict=True):
-        then = terms._replace(periods_left=terms.periods_left - start)
-        order = decide(outlook, _supply(on_hand, arriving, start), then, lead_time, review_period)
-        ordered[:, start] = order.order_quantity
-        arriving[:, start + lead_time] += order.order_quantity
-        safety_stocks.append(order.order_up_to - order.expected_demand)
 
-        cycle = np.s_[:, start : start + review_period]
-        played = play(_supply(on_hand, arriving, start), demand[cycle].T[..., None])
-        closing[cycle], lost[cycle] = played.closing[..., 0].T, played.lost[..., 0].T
-        on_hand = closing[cycle][:, -1]
-    sold = np.maximum(demand - lost, 0)
-    ledger = Ledger(arriving[:, :periods], ordered, demand, sold, closing)
+    def as_recommended(start: int, supply: Supply) -> Floats:
+        then = terms._replace(periods_left=terms.periods_left - start)
+        order = decide(outlooks[start // review_period], supply, then, lead_time, review_period)
+        safety_stocks.append(order.order_up_to - order.expected_demand)
+        return order.order_quantity
+
+    opening = _opening(outlooks[0], terms, lead_time, review_period, demand.shape[1])
+    ledger = play_reviews(as_recommended, demand, opening, review_period, lead_time)
     return ledger, np.mean(safety_stocks, axis=0)
 
 
 def _opening(
     outlook: Outlook, terms: Terms, lead_time: int, review_period: int, periods: int
-) -> tuple[Floats, Floats]:
+) -> Supply:
     """The stock on hand and on its way that earlier reviews would have left, and no more."""
     nothing, arriving = (
         np.zeros(len(outlook.mean)),
@@ -64,11 +57,9 @@ def _opening(
     arrivals = sorted({0, *range(lead_time, 0, -review_period)})
     for start, stop in pairwise(arrivals):
         if start < periods:
-            order = decide(outlook, _supply(nothing, arriving, 0), terms, start, stop - start)
+            order = decide(
+                outlook, Supply.at_period_starts(nothing, arriving), terms, start, stop - start
+            )
             arriving[:, start] = order.order_quantity
     on_hand, arriving[:, 0] = arriving[:, 0].copy(), 0
-    return on_hand, arriving
-
-
-def _supply(on_hand: Floats, arriving: Floats, start: int) -> Supply:
-    return Supply(on_hand, arriving[:, start:], np.zeros_like(arriving[:, start:]))
+    return Supply.at_period_starts(on_hand, arriving)

@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from shelfcast.arrays import Bools, Floats, Ints, mean_of_known, ratio
-from shelfcast.forecasting.track_record import Outcomes
-from shelfcast.forecasting.training import Folds
+from shelfcast.backtesting._training import Folds
+from shelfcast.core._outcomes import Outcomes
 from shelfcast.planning.inventory import Costs, cycle_numbers, performance
 from shelfcast.planning.paths import Outlook
 from shelfcast.planning.recommended import recommended

@@ -14,13 +14,18 @@ class Supply(NamedTuple):
     arriving: Floats
     wait: Floats
 
+    @classmethod
+    def at_period_starts(cls, on_hand: Floats, arriving: Floats) -> Self:
+        return cls(on_hand, arriving, np.zeros_like(arriving))
+
     def take(self, series: Ints) -> Self:
         return type(self)(*(each[series] for each in self))
 
     def over(self, periods: int) -> Self:
         """Cut or filled out to that many periods."""
-        missing = ((0, 0), (0, max(periods - self.arriving.shape[1], 0)))
-        arriving, wait = (np.pad(each[:, :periods], missing) for each in (self.arriving, self.wait))
+        arriving, wait = np.zeros((2, len(self.on_hand), periods))
+        known = min(periods, self.arriving.shape[1])
+        arriving[:, :known], wait[:, :known] = self.arriving[:, :known], self.wait[:, :known]
         return self._replace(arriving=arriving, wait=wait)
 
 

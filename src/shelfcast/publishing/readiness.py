@@ -17,7 +17,7 @@ LEAST_TIMED_S = 0.5
 @dataclass(frozen=True)
 class Node:
     name: str
-    #: dbt's resource type.
+    #: dbt's resource type, or `ephemeral` for a model that is never built.
     kind: str
     is_ours: bool
     is_mart: bool

@@ -4,11 +4,11 @@ import polars as pl
 import pyarrow as pa
 from duckdb import DuckDBPyRelation
 
-from shelfcast.forecasting.clusters import by_store, cluster_stores
-from shelfcast.panel import PERIODS_PER_YEAR
+from shelfcast.core import Calendar
+from shelfcast.preparing._clusters import by_store, cluster_stores
 from shelfcast.progress import Progress
-from shelfcast.steps.tables import settings_in, stack
-from shelfcast.steps.turns import one_heavy_step
+from shelfcast.runtime._turns import one_heavy_step
+from shelfcast.steps._warehouse.tables import settings_in, stack
 
 
 @one_heavy_step
@@ -16,7 +16,7 @@ def store_clusters(checked: DuckDBPyRelation, store_sales: DuckDBPyRelation) -> 
     settings, rows = settings_in(checked), store_sales.pl()
     stores, sales = by_store(rows, rows["period_index"].to_numpy().max() + 1)
     with Progress("store clusters", 1):
-        found = cluster_stores(sales, PERIODS_PER_YEAR[settings.grain], settings.store_clusters)
+        found = cluster_stores(sales, Calendar.of(settings.grain).year, settings.store_clusters)
     members = pl.DataFrame(
         {"store_id": stores, "cluster_id": found.labels, "distance": found.distances}
     )

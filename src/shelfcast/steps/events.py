@@ -4,8 +4,8 @@ import pyarrow as pa
 from duckdb import DuckDBPyRelation
 
 from shelfcast.errors import UserError
-from shelfcast.forecasting.events import EventDay, EventRule, events_of_chain
-from shelfcast.steps.tables import finished, from_rows, only_row, settings_in
+from shelfcast.preparing._events import EventDay, EventRule, events_of_chain
+from shelfcast.steps._warehouse.tables import finished, from_rows, only_row, settings_in
 
 
 def event_days(

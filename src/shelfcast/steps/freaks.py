@@ -3,11 +3,11 @@
 import pyarrow as pa
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
-from shelfcast.forecasting.freaks import Caps, find_freaks
-from shelfcast.steps.pools import through, wide_pools
-from shelfcast.steps.tables import finished, from_arrays
-from shelfcast.steps.training_set import Warehouse
-from shelfcast.steps.turns import one_heavy_step
+from shelfcast.preparing._freaks import Caps, find_freaks
+from shelfcast.runtime._turns import one_heavy_step
+from shelfcast.steps._warehouse.pools import through, wide_pools
+from shelfcast.steps._warehouse.source import Warehouse
+from shelfcast.steps._warehouse.tables import finished, from_arrays
 
 
 @one_heavy_step

@@ -5,7 +5,7 @@ from duckdb import DuckDBPyConnection, DuckDBPyRelation
 from shelfcast.errors import UserError
 from shelfcast.ingest.read import message_row, read_input
 from shelfcast.settings import InputName
-from shelfcast.steps.tables import only_row, settings_in
+from shelfcast.steps._warehouse.tables import only_row, settings_in
 from shelfcast.storage import path_of
 
 

@@ -4,11 +4,11 @@ import polars as pl
 import pyarrow as pa
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
-from shelfcast.forecasting.judgements import Judgement, judgements
-from shelfcast.steps.pools import learned_pools, through
-from shelfcast.steps.tables import finished, from_rows, renumbered
-from shelfcast.steps.training_set import Warehouse
-from shelfcast.steps.turns import one_heavy_step
+from shelfcast.combining._judgements import Judgement, judgements
+from shelfcast.runtime._turns import one_heavy_step
+from shelfcast.steps._warehouse.pools import learned_pools, through
+from shelfcast.steps._warehouse.source import Warehouse
+from shelfcast.steps._warehouse.tables import finished, from_rows, renumbered
 
 
 @one_heavy_step

@@ -8,18 +8,18 @@ import pyarrow as pa
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
 from shelfcast.arrays import Ints
-from shelfcast.forecasting.intervals import LEVELS
+from shelfcast.core import LEVELS
 from shelfcast.planning.orders import Order
 from shelfcast.planning.paths import Persistence
 from shelfcast.planning.projection import Plan, Projection, plan_today
+from shelfcast.runtime._turns import one_heavy_step
+from shelfcast.runtime._work_folder import Rows, gathered
 from shelfcast.settings import Settings
-from shelfcast.steps import order_inputs as inputs
-from shelfcast.steps.pools import through
-from shelfcast.steps.query import Query
-from shelfcast.steps.tables import finished, from_arrays, only_row
-from shelfcast.steps.training_set import Warehouse
-from shelfcast.steps.turns import one_heavy_step
-from shelfcast.steps.work import Rows, gathered
+from shelfcast.steps._warehouse import order_inputs as inputs
+from shelfcast.steps._warehouse.pools import through
+from shelfcast.steps._warehouse.query import Query
+from shelfcast.steps._warehouse.source import Warehouse
+from shelfcast.steps._warehouse.tables import finished, from_arrays, only_row
 
 
 @one_heavy_step

@@ -5,7 +5,7 @@ import gc
 from dbt.adapters.duckdb.plugins import BasePlugin
 from duckdb import DuckDBPyConnection
 
-from shelfcast.steps.heartbeat import start_heartbeat
+from shelfcast.runtime._heartbeat import start_heartbeat
 
 FUNCTION = "shelfcast_publish"
 #: dbt makes thousands of objects for each node, and Python's usual 700 has it collect all the time.

@@ -1,23 +1,41 @@
 """Checks on the settings that need more than their types, made before any work starts."""
 
 import codecs
+import re
 from collections.abc import Iterable, Iterator
 from difflib import get_close_matches
 from importlib.util import find_spec
 from pathlib import Path
 
 from shelfcast.errors import UserError, unknown
-from shelfcast.forecasters.catalogue import CATALOGUE, chosen_forecasters, left_out_of_all
-from shelfcast.forecasting.executor import executor_for
-from shelfcast.forecasting.public_holidays import place_of
+from shelfcast.forecasters._own import OwnEntry
+from shelfcast.forecasters.catalogue import (
+    CATALOGUE,
+    PRESETS,
+    chosen_forecasters,
+    entries_for,
+    left_out_of_all,
+)
 from shelfcast.ingest.schema import INPUTS
 from shelfcast.ingest.sources import source_of
+from shelfcast.preparing._public_holidays import place_of
+from shelfcast.runtime._executor import executor_for
 from shelfcast.settings import Formats, InputSource, Settings
 from shelfcast.storage import is_remote
 
+#: It becomes a value in the marts and the name of a folder.
+_OWN_NAME = re.compile(r"[A-Za-z][A-Za-z0-9_-]{0,49}")
+_TAKEN_NAMES = (*CATALOGUE, *PRESETS, "ensemble", "further", "states")
+
 
 def check(settings: Settings) -> None:
-    problems = [*_forecasters(settings), *_inputs(settings), *_places(settings), *_extras(settings)]
+    problems = [
+        *_own_forecasters(settings),
+        *_forecasters(settings),
+        *_inputs(settings),
+        *_places(settings),
+        *_extras(settings),
+    ]
     if problems:
         raise UserError("\n".join(problems))
     if settings.dask_scheduler:
@@ -38,20 +56,36 @@ def left_out(settings: Settings) -> Iterator[str]:
         yield f"Left out, as not installed: {', '.join(names)}. To add them, run pip install {libraries}."
 
 
+def _own_forecasters(settings: Settings) -> Iterator[str]:
+    for name, path in settings.own_forecasters.items():
+        if not _OWN_NAME.fullmatch(name):
+            yield (
+                f"Setting own_forecasters has the name {name!r}. Start it with a letter, and use up to 50 "
+                "letters, digits, hyphens and underscores."
+            )
+        elif name.lower() in _TAKEN_NAMES:
+            yield f"Setting own_forecasters has the name {name!r}, which Shelfcast uses. Choose another."
+        elif absence := OwnEntry(path).absence():
+            yield f"Setting own_forecasters.{name} is {path!r}, but {absence}. Correct it, or remove it."
+
+
 def _forecasters(settings: Settings) -> Iterator[str]:
+    entries = entries_for(settings)
     for name in chosen_forecasters(settings):
-        if name not in CATALOGUE:
-            allowed = [*CATALOGUE, "standard", "all"]
+        if name not in entries:
+            allowed = [*entries, *PRESETS]
             yield f"Setting forecasters: {unknown('a forecaster or preset', name, allowed)}"
-        elif not CATALOGUE[name].is_installed:
+        elif not entries[name].is_installed:
             library = CATALOGUE[name].library
             yield (
                 f"Forecaster {name} needs {library}, which is not installed. "
                 f"Run pip install {library}, or leave {name} out of the forecasters setting."
             )
     for name, params in settings.forecaster_params.items():
-        if name not in CATALOGUE:
-            yield f"Setting forecaster_params: {unknown('a forecaster', name, CATALOGUE)}"
+        if name in settings.own_forecasters:
+            continue
+        if name not in entries:
+            yield f"Setting forecaster_params: {unknown('a forecaster', name, entries)}"
             continue
         known = CATALOGUE[name].parameters
         for parameter, value in params.items():

@@ -22,9 +22,9 @@ from shelfcast.publishing.readiness import Node, Project, Result
 from shelfcast.publishing.report import render
 from shelfcast.publishing.sets import DATABASE, publish_to_folder, write_set
 from shelfcast.publishing.summary import summary
+from shelfcast.runtime._memory import Budget
 from shelfcast.settings import INPUT_NAMES, Settings
-from shelfcast.steps.memory import Budget
-from shelfcast.steps.tables import only_row, settings_in
+from shelfcast.steps._warehouse.tables import only_row, settings_in
 from shelfcast.storage import is_remote, path_of, reaching
 
 

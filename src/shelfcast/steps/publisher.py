@@ -13,8 +13,8 @@ import duckdb
 import pyarrow as pa
 from dbt.adapters.duckdb.connections import DuckDBConnectionManager
 
+from shelfcast.steps._warehouse.tables import finished, from_rows
 from shelfcast.steps.plugin import register
-from shelfcast.steps.tables import finished, from_rows
 
 LIBRARIES = (
     "shelfcast",

@@ -5,8 +5,8 @@ from typing import NamedTuple
 import pyarrow as pa
 from duckdb import DuckDBPyRelation
 
-from shelfcast.forecasting.screening import Span, is_price, redundant, uninformative
-from shelfcast.steps.tables import finished, from_rows, only_row
+from shelfcast.preparing._screening import Span, reasons_to_drop
+from shelfcast.steps._warehouse.tables import finished, from_rows, only_row
 
 SAMPLE_ROWS = 300_000
 
@@ -32,28 +32,22 @@ def screen(
         end = only_row(periods.filter("not is_past_horizon").aggregate("max(period_index) as at"))
         values = values.filter(f"period_index <= {end['at']}")
     started = parts.filter(f"first_index <= {cutoff}").select("part_index")
-    screened = []
-    for role in ("plan", "event", "signal"):
-        own = drivers.filter(f"role = '{role}'").order("column_name")
-        rows = own.select("name, column_name, marks_promotion").fetchall()
-        known = values.filter(f"period_index <= {cutoff}") if role == "signal" else values
-        reasons = {
-            column: reason
-            for _, column, _ in rows
-            if (reason := uninformative(role, column, _span(known, column)))
-        }
-        labels = {
-            column: name
-            for name, column, _ in rows
-            if column not in reasons and not is_price(column)
-        }
-        if len(labels) > 1:
-            sample = known.join(started, "part_index").order("part_index, period_index")
-            reasons |= redundant(sample.limit(SAMPLE_ROWS).pl(), "part_index", labels)
-        screened += [
-            Screened(role, name, column, marks, reasons.get(column)) for name, column, marks in rows
-        ]
+    known = {"plan": values, "event": values, "signal": values.filter(f"period_index <= {cutoff}")}
+    screened = (row for role in known for row in _of_role(role, drivers, known[role], started))
     return finished(from_rows(Screened, screened))
+
+
+def _of_role(
+    role: str, drivers: DuckDBPyRelation, values: DuckDBPyRelation, parts: DuckDBPyRelation
+) -> list[Screened]:
+    own = drivers.filter(f"role = '{role}'").order("column_name")
+    rows = own.select("name, column_name, marks_promotion").fetchall()
+    sample = values.join(parts, "part_index").order("part_index, period_index").limit(SAMPLE_ROWS)
+    spans = {column: _span(values, column) for _, column, _ in rows}
+    reasons = reasons_to_drop(role, {column: name for name, column, _ in rows}, spans, sample.pl)
+    return [
+        Screened(role, name, column, marks, reasons.get(column)) for name, column, marks in rows
+    ]
 
 
 def _span(values: DuckDBPyRelation, column: str) -> Span:

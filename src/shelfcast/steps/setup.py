@@ -2,7 +2,7 @@
 
 import json
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import pyarrow as pa
 import yaml
@@ -11,11 +11,14 @@ from duckdb import DuckDBPyConnection, DuckDBPyRelation
 from shelfcast.errors import UserError
 from shelfcast.ingest.demo import write_demo
 from shelfcast.progress import say
+from shelfcast.runtime._heartbeat import start_heartbeat
+from shelfcast.runtime._work_folder import warehouse_file
 from shelfcast.settings import parse_settings
 from shelfcast.steps import preflight
-from shelfcast.steps.heartbeat import start_heartbeat
-from shelfcast.steps.tables import finished, from_rows, only_row, settings_in
-from shelfcast.steps.work import warehouse_file
+from shelfcast.steps._warehouse.tables import finished, from_rows, only_row, settings_in
+
+#: Settings that came after the first release, so a project may have a var of its own by that name.
+_LATER_SETTINGS = ("own_forecasters",)
 
 
 class SettingsCheck(NamedTuple):
@@ -34,7 +37,7 @@ def check_settings(declared: DuckDBPyRelation) -> pa.Table:
     for warning in preflight.misspelt(json.loads(row["command_line_vars"])):
         say(warning)
     try:
-        settings = parse_settings(yaml.safe_load(row["declared"]))
+        settings = parse_settings(_without_misfits(yaml.safe_load(row["declared"])))
         preflight.check(settings)
     except UserError as error:
         return finished(from_rows(SettingsCheck, [SettingsCheck(None, str(error))]))
@@ -60,3 +63,16 @@ def input_folder(
         say(f"No data_dir is set, so this is the synthetic demo. Its files are in {folder}.")
     row = InputFolder(settings.model_dump_json(exclude_unset=True), folder)
     return finished(from_rows(InputFolder, [row]))
+
+
+def _without_misfits(declared: dict[str, Any]) -> dict[str, Any]:
+    fitting = dict(declared)
+    for name in declared.keys() & _LATER_SETTINGS:
+        try:
+            parse_settings({name: declared[name]})
+        except UserError as error:
+            say(
+                f"Warning: the var {name} was left out, in case it is not meant for Shelfcast. {error}"
+            )
+            del fitting[name]
+    return fitting

@@ -6,10 +6,10 @@ import pyarrow as pa
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
 from shelfcast.evidence.comparisons import Comparison, compare_forecasters, compare_with_outside
-from shelfcast.forecasting.pools import MOST_WITHOUT
-from shelfcast.steps.pools import learned_sample
-from shelfcast.steps.tables import finished, forecasters_in, from_rows
-from shelfcast.steps.training_set import Warehouse
+from shelfcast.runtime._pools import MOST_WITHOUT
+from shelfcast.steps._warehouse.pools import learned_sample
+from shelfcast.steps._warehouse.source import Warehouse
+from shelfcast.steps._warehouse.tables import finished, forecasters_in, from_rows
 
 
 def significance_tests(

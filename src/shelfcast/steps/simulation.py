@@ -10,27 +10,25 @@ import pyarrow as pa
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
 from shelfcast.arrays import Floats, Ints
-from shelfcast.planning.inventory import Ledger
-from shelfcast.planning.orders import leftover_periods
-from shelfcast.planning.paths import Outlook, Persistence
+from shelfcast.planning._policies import RECOMMENDED_FOR, Review, replay_policies, steps_seen
+from shelfcast.planning._reviews import Ledger
+from shelfcast.planning.paths import Persistence
 from shelfcast.planning.replenishment import SEARCH_SERIES
 from shelfcast.planning.simulation import Demand, Replay, Run
-from shelfcast.steps import order_inputs as inputs
-from shelfcast.steps.pools import through
-from shelfcast.steps.query import Query
-from shelfcast.steps.tables import (
+from shelfcast.runtime._turns import one_heavy_step
+from shelfcast.runtime._work_folder import Rows, gathered
+from shelfcast.steps._warehouse import order_inputs as inputs
+from shelfcast.steps._warehouse.pools import through
+from shelfcast.steps._warehouse.query import Query
+from shelfcast.steps._warehouse.source import Warehouse
+from shelfcast.steps._warehouse.tables import (
     arrays,
     forecasters_in,
     from_arrays,
     only_row,
     stack,
 )
-from shelfcast.steps.training_set import Warehouse
-from shelfcast.steps.turns import one_heavy_step
-from shelfcast.steps.work import Rows, gathered
 
-#: Drawing paths is dear, so only the forecast and its yardstick are replayed as recommended.
-RECOMMENDED_FOR = ("ensemble", "naive")
 LABELS = {
     "series_index": pl.Int64, "forecaster": pl.String, "policy": pl.String,
     "review_period": pl.Int64, "lead_time": pl.Int64,
@@ -70,7 +68,8 @@ def simulate(
 
     def replay(pool: Warehouse) -> pa.Table:
         batch = loader.load(pool)
-        runs = list(loader.runs(batch, factors))
+        reviews = {name: loader.reviews_of(name, batch) for name in loader.reviews}
+        runs = list(replay_policies(batch.replay, batch.forecasts, factors, reviews))
         return stack(
             result=results + [_result(batch, name, run) for name, run in runs],
             ledger=ledgers
@@ -161,38 +160,26 @@ class _Loader:
         replay = Replay(outcomes, warehouse.fair_outcomes, demand, warehouse.folds, terms, settings)
         return _Batch(warehouse.session, rows, replay, forecasts)
 
-    def runs(
-        self, batch: _Batch, factors: dict[str, dict[int, float]]
-    ) -> Iterator[tuple[str, Run]]:
-        for name, forecasts in batch.forecasts.items():
-            for run in batch.replay.textbook(forecasts, factors[name]):
-                yield name, run
-            if name in self.reviews:
-                yield name, batch.replay.recommended(list(self._outlooks(batch, name)))
-
-    def _outlooks(self, batch: _Batch, name: str) -> Iterator[Outlook]:
-        """For each review: the newest forecast by then, with the overrides made by then."""
-        replay, series = batch.replay, batch.rows["series_index"].to_numpy()
-        longest = replay.settings.review_period + int(replay.terms.lead_time.max())
-        named = {table: Query(batch.session, query) for table, query in self.named.items()}
+    def reviews_of(self, name: str, batch: _Batch) -> Iterator[Review]:
+        series, settings = batch.rows["series_index"].to_numpy(), batch.replay.settings
+        forecasts, overrides = (
+            Query(batch.session, self.named[table])
+            for table in ("int_planning_forecasts", "int_review_overrides")
+        )
         for origin, review_indices, reach, persistence in self.reviews[name]:
-            rows = named["int_planning_forecasts"].where(
-                f"forecaster = '{name}' and origin_index = {origin}"
-            )
-            made = inputs.outlook_in(rows, reach, persistence, batch.rows, replay.settings)
+            rows = forecasts.where(f"forecaster = '{name}' and origin_index = {origin}")
+            made = inputs.outlook_in(rows, reach, persistence, batch.rows, settings)
             made = made._replace(
                 mean=np.nan_to_num(made.mean), quantiles=np.nan_to_num(made.quantiles)
             )
-            steps = min(longest, made.year)
-            if replay.terms.is_by_cost.any():
-                steps += leftover_periods(made.year)
             for review in review_indices:
-                outlook = made.window(review - 1 - origin, steps)
+                final = None
                 if name == "ensemble":
-                    known = named["int_review_overrides"].where(f"review_index = {review}")
-                    final = known.by_step(series, steps, ["final_forecast"])
-                    outlook = outlook.moved_to(final[..., 0])
-                yield outlook
+                    known = overrides.where(f"review_index = {review}")
+                    final = known.by_step(
+                        series, steps_seen(batch.replay, made.year), ["final_forecast"]
+                    )[..., 0]
+                yield Review(made, review - 1 - origin, final)
 
 
 def _result(batch: _Batch, forecaster: str, run: Run) -> pl.DataFrame:

@@ -7,14 +7,16 @@ import polars as pl
 import pyarrow as pa
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
+from shelfcast.backtesting._choices import Choice, choose_parameters
+from shelfcast.backtesting._tuning import Trial
+from shelfcast.backtesting._tuning_groups import group_labels
 from shelfcast.errors import UserError
-from shelfcast.forecasting.choices import Choice, choose_parameters
-from shelfcast.forecasting.groups import group_labels
-from shelfcast.forecasting.tuning import Trial
-from shelfcast.steps.pools import learned_sample
-from shelfcast.steps.tables import from_rows, stack
-from shelfcast.steps.training_set import Warehouse
-from shelfcast.steps.turns import one_heavy_step
+from shelfcast.runtime._executor import executor_for
+from shelfcast.runtime._turns import one_heavy_step
+from shelfcast.steps._fitting.fitter import ParallelFitter
+from shelfcast.steps._warehouse.pools import learned_sample
+from shelfcast.steps._warehouse.source import Warehouse
+from shelfcast.steps._warehouse.tables import from_rows, stack
 
 
 class Problem(NamedTuple):
@@ -45,4 +47,5 @@ def tune_forecasters(session: DuckDBPyConnection, training_set: DuckDBPyRelation
 def _chosen(warehouse: Warehouse, labels: np.ndarray) -> tuple[list[Choice], list[Trial]]:
     names = sorted(set(labels))
     series = learned_sample(warehouse, [np.flatnonzero(labels == name) for name in names])
-    return choose_parameters(warehouse.of(series), labels[series].tolist(), names)
+    fitter = ParallelFitter(executor_for(warehouse.settings))
+    return choose_parameters(warehouse.of(series), labels[series].tolist(), names, fitter)

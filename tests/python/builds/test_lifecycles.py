@@ -1,19 +1,17 @@
 """Whatever happens to a series, at any grain, a planner finds its forecast reasonable."""
 
 import os
-from dataclasses import replace
 
 import numpy as np
 import pytest
 from random_shop import GRAINS, RandomShop
 from support import Project
 
+from shelfcast.backtesting._backtester import Backtester, fit_in_turn
+from shelfcast.backtesting._training import Group
 from shelfcast.forecasters.catalogue import CATALOGUE, PRESETS
-from shelfcast.forecasting.backtest import backtester_for
-from shelfcast.forecasting.executor import LocalExecutor
-from shelfcast.forecasting.training import Group
+from shelfcast.steps._warehouse.source import Warehouse
 from shelfcast.steps.freaks import freak_values
-from shelfcast.steps.training_set import Warehouse
 
 #: Set SHOP_SEED to try other shops.
 SEED = int(os.environ.get("SHOP_SEED", "1"))
@@ -49,10 +47,9 @@ def built(request, tmp_path_factory):
 
 def test_every_forecast_is_near_the_truth(built):
     shop, project = built
-    silly = {}
-    for store, rows in project.frame("from marts.fct_forecasts order by horizon").groupby(
-        "store_id"
-    ):
+    silly, forecasts = {}, project.frame("from marts.fct_forecasts order by horizon")
+    assert set(forecasts["store_id"]) == set(shop.stories)
+    for store, rows in forecasts.groupby("store_id"):
         expected = shop.expected(store)
         size = expected.mean() or shop.usual[store].mean() / 3
         miss = np.abs(rows["forecast"] - expected).mean() / size
@@ -82,20 +79,21 @@ def test_the_slower_forecasters_work_at_every_grain(built, name):
     with project.connect() as session:
         whole = Warehouse(session, session.sql("from shelfcast_features.training_set"))
         steady = whole.series.filter(whole.series["store_id"].is_in(["steady 0", "steady 1"]))
-        backtester = backtester_for(name, whole.of(steady["series_index"].to_numpy()))
-        backtester = replace(backtester, executor=LocalExecutor(1))
-        [fold] = backtester.run(name, [Group("all", None, params)], [whole.folds.final])
+        backtester = Backtester.of(name, whole.of(steady["series_index"].to_numpy()), fit_in_turn)
+        [fold] = backtester.run([Group.of_all(params)], [whole.folds.final])
     assert {record.status for record in fold.log} == {"ok"}
     expected = np.array([shop.expected(store) for store in steady["store_id"]])
-    assert np.abs(fold.mean - expected).sum() < 0.15 * expected.sum()
+    assert np.abs(fold.forecast.mean - expected).sum() < 0.15 * expected.sum()
 
 
 def test_no_stock_level_is_silly(built):
     shop, project = built
-    silly = {}
-    for store, level in project.rows(
-        "select store_id, order_up_to from marts.fct_order_recommendations"
-    ):
+    silly, levels = (
+        {},
+        dict(project.rows("select store_id, order_up_to from marts.fct_order_recommendations")),
+    )
+    assert set(levels) == set(shop.stories)
+    for store, level in levels.items():
         needed, usual = shop.expected(store)[:4].sum(), shop.usual[store].mean()
         if not 0.9 * needed <= level <= 1.5 * needed + usual / 2:
             silly[store] = (round(level), round(needed))
@@ -103,12 +101,8 @@ def test_no_stock_level_is_silly(built):
 
 
 def test_the_mean_lies_inside_its_own_quantiles(built):
-    assert (
-        built[1].rows(
-            "from marts.fct_backtests where p50 >= 5 and forecast not between p10 and p90"
-        )
-        == []
-    )
+    inside = "select distinct forecast between p10 and p90 from marts.fct_backtests where p50 >= 5"
+    assert built[1].rows(inside) == [(True,)]
 
 
 def test_each_judgement_is_reported_and_the_steady_are_left_in_peace(built):
@@ -117,10 +111,8 @@ def test_each_judgement_is_reported_and_the_steady_are_left_in_peace(built):
     expected = {(store, story.finding) for store, story in shop.stories.items() if story.finding}
     assert expected - found == set()
     assert [pair for pair in found if pair[0].startswith("steady")] == []
-    counted = project.rows("select finding, count from marts.fct_data_health")
-    assert set(
-        project.rows("select finding, count(*) from marts.fct_series_findings group by 1")
-    ) <= set(counted)
+    counted = dict(project.rows("select finding, count from marts.fct_data_health"))
+    assert [counted[name] for name in ("out_of_stock_now", "shut", "delisted")] == [1, 1, 1]
 
 
 def test_a_freak_still_counts_as_sold_and_a_zero_says_why(built):

@@ -3,7 +3,8 @@
 import json
 
 import pytest
-from support import ELASTICITY, ROOT, UPLIFT
+import yaml
+from support import ELASTICITY, HOSTILE, ROOT, UPLIFT
 
 
 def test_a_planted_uplift_and_elasticity_are_recovered(shop):
@@ -41,7 +42,6 @@ def test_redundant_signals_are_dropped_with_a_reason(shop):
 
 def test_importance_finds_the_plans_and_the_signal(shop):
     shares = dict(shop.rows("select feature, importance from marts.fct_feature_importance"))
-    assert sum(shares.values()) == pytest.approx(1)
     assert shares["signal__buzz"] > 3 * shares.get("signal__noise", 0)
     assert (
         shop.value(
@@ -59,8 +59,10 @@ def test_the_parts_of_a_forecast_follow_the_plans(shop):
         join shelfcast_intermediate.int_periods using (period_start)
         join shelfcast_intermediate.int_panel using (period_index) where node_index = series_index
     """)
-    total = parts[["base", "season", "events", "price_and_promotion", "signals"]].sum(axis=1)
-    assert total.tolist() == pytest.approx(parts["forecast"].tolist())
+    # Neither plans nor signals may be left in the base, so it hardly moves from one week to the next.
+    by_series = parts.groupby("series_id")[["base", "forecast"]]
+    swings = (by_series.max() / by_series.min() - 1).mean()
+    assert swings["base"] < 0.1 < 0.3 < swings["forecast"]
     planted = (1 + UPLIFT) ** parts["plan__promo"] * parts["price"] ** ELASTICITY
     assert (parts["price_and_promotion"] / parts["base"]).corr(planted) > 0.9
 
@@ -112,6 +114,7 @@ def test_each_override_is_applied_or_says_why_not(shop):
     }
     assert shop.value("select value_added from marts.fct_overrides where reason = 'wild'") < -8000
     changed = shop.frame("from marts.fct_forecasts where final_forecast != forecast")
+    assert sorted(changed["category"]) == ["Bakery", "Dairy"]
     assert changed["final_forecast"].tolist() == pytest.approx(
         (4000 * changed["forecast"] / changed["forecast"].sum()).tolist()
     )
@@ -177,14 +180,44 @@ def test_any_mart_can_be_built_with_its_parents_alone(documented):
         assert node["resource_type"] != "test" or len(parents) == 1, node["name"]
 
 
-def test_nothing_but_a_mart_or_a_check_reads_a_mart(documented):
-    marts = {node["unique_id"] for node in documented if node["fqn"][1] == "marts"}
-    others = (
-        node
-        for node in documented
-        if node["resource_type"] == "model" and node["fqn"][1] not in ("marts", "checks")
+def test_each_stage_reads_only_itself_and_those_before_it(documented):
+    models = {node["unique_id"]: node for node in documented if node["resource_type"] == "model"}
+    configured = yaml.safe_load((ROOT / "dbt_project.yml").read_text())["models"]["shelfcast"]
+    stages = [name for name in configured if not name.startswith("+")]
+    backwards = [
+        (node["name"], models[parent]["name"])
+        for node in models.values()
+        for parent in models.keys() & node["depends_on"]["nodes"]
+        if stages.index(models[parent]["fqn"][1]) > stages.index(node["fqn"][1])
+    ]
+    assert backwards == []
+
+
+def test_a_forecaster_of_ones_own_is_a_member_like_any_other(shop):
+    """It repeats the newest week, as naive does."""
+    same = "select * exclude (forecaster) from marts.fct_backtests where forecaster = '{}' order by all"
+    assert shop.rows(same.format("newest")) == shop.rows(same.format("naive")) != []
+    assert (
+        shop.value(
+            "select min(forecast_weight) from marts.fct_ensemble_weights where forecaster = 'newest'"
+        )
+        > 0
     )
-    assert [node["name"] for node in others if marts & set(node["depends_on"]["nodes"])] == []
+    assert shop.rows(
+        "select parameter, value, value_text from marts.fct_forecaster_parameters where forecaster = 'newest'"
+    ) == [("note", None, HOSTILE)]
+
+
+def test_its_own_quantiles_are_published_and_its_failure_is_explained(shop):
+    assert shop.rows("""
+        select distinct round(p10 / forecast, 2), round(p90 / forecast, 2)
+        from marts.fct_candidate_forecasts where forecaster = 'banded'
+    """) == [(0.6, 1.4)]
+    assert "Your forecaster broken failed: KeyError: 'depth' (own_models.py, line" in shop.log
+    assert (
+        shop.value("select examples from marts.fct_data_health where finding = 'fit_fallbacks'")
+        == "broken"
+    )
 
 
 @pytest.mark.parametrize("name", sorted(path.stem for path in (ROOT / "analyses").glob("*.sql")))

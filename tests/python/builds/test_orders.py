@@ -128,7 +128,7 @@ def test_the_replay_keeps_each_series_terms_and_sees_only_earlier_overrides(buye
         from marts.fct_inventory_ledger join marts.dim_series using (series_id)
         where policy = 'recommended' order by period_start
     """).groupby("product_id")
-    assert (ledger.get_group("007")["ordered_units"] % 48 == 0).all()
+    assert set(ledger.get_group("007")["ordered_units"]) in ({0, 144}, {0, 96, 144})
     assert set(ledger.get_group("christmas")["lead_time"]) == {5}
     assert ledger.get_group("sold out")["demand_units"].tolist() == pytest.approx([70] * 8, abs=1)
     # Of the two past overrides, only one was made before the order for its week.

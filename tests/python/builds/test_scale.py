@@ -22,10 +22,10 @@ SETTINGS = {
     "min_learned_series": 100,
 }
 SMALL_POOLS = {
-    "shelfcast.forecasting.pools.MOST_WITH_FEATURES": 16_000,
-    "shelfcast.forecasting.pools.MOST_WITHOUT": 60_000,
-    "shelfcast.steps.totals.MOST_WAITING": 10,
-    "shelfcast.steps.work.MOST_GATHERED": 1,
+    "shelfcast.runtime._pools.MOST_WITH_FEATURES": 16_000,
+    "shelfcast.runtime._pools.MOST_WITHOUT": 60_000,
+    "shelfcast.combining._tally.MOST_WAITING": 10,
+    "shelfcast.runtime._work_folder.MOST_GATHERED": 1,
 }
 #: These say when the build ran, or how long it took.
 OF_THE_RUN = {"fct_runs", "fct_fit_log", "fct_forecast_history"}
@@ -59,13 +59,7 @@ def warm(tmp_path_factory):
     """A build two weeks earlier was killed among its fits, and a sale has been restated since."""
     project = Project(tmp_path_factory.mktemp("warm"), constants=SMALL_POOLS)
     write_chain(project, restated=False)
-    selection = (
-        "--select",
-        "+forecast_linear",
-        "+forecast_xgboost",
-        "--indirect-selection",
-        "empty",
-    )
+    selection = ("--select", "+int_member_outputs", "--indirect-selection", "empty")
     build = project.fork("build", *selection, **SETTINGS, as_of=WEEKS[-3].date())
     fits = project.folder / "warehouse.work" / "fits"
     wait_until(
@@ -88,8 +82,8 @@ def cold(tmp_path_factory):
     ) as cluster:  # fmt: skip
 
         def old_path_gives_the_new_module():
-            import shelfcast.backtest as old
-            import shelfcast.forecasting.backtest as new
+            import shelfcast.executor as old
+            import shelfcast.runtime._executor as new
 
             return old is new
 

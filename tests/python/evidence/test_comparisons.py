@@ -2,8 +2,8 @@ import numpy as np
 import polars as pl
 import pytest
 
+from shelfcast.core._outcomes import Outcomes
 from shelfcast.evidence.comparisons import compare_forecasters, compare_with_outside
-from shelfcast.forecasting.track_record import Outcomes
 
 
 def test_each_pair_is_tested_once_with_the_ensemble_first():

@@ -2,8 +2,8 @@ from types import SimpleNamespace
 
 from support import make_settings
 
+from shelfcast.core._outcomes import Outcomes
 from shelfcast.evidence.studies import run_studies
-from shelfcast.forecasting.track_record import Outcomes
 
 
 def test_a_study_runs_on_arrays_alone_and_finds_what_a_variant_costs(shop_data):

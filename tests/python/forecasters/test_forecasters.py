@@ -3,8 +3,9 @@ import pytest
 from statsmodels.tsa.holtwinters import Holt
 from support import backtest
 
-from shelfcast.forecasters import ets, ridge
-from shelfcast.forecasting.track_record import Outcomes
+from shelfcast.core._outcomes import Outcomes
+from shelfcast.forecasters import ets
+from shelfcast.forecasters.linear import ridge
 
 SEES_PLANS = ["linear", "random_forest", "xgboost", "sarimax", "prophet", "mlp", "lstm", "lstm_rf"]
 
@@ -15,18 +16,20 @@ def test_a_learner_beats_naive_and_repeats_exactly(shop_data, name):
     outcomes = Outcomes(shop_data.panel.demand, origins, 2, 52, 1)
 
     def error(folds):
-        misses = np.abs(np.array([fold.median for fold in folds]) - outcomes.actual)
+        misses = np.abs(np.array([fold.forecast.median for fold in folds]) - outcomes.actual)
         return misses[~np.isnan(outcomes.actual)].mean()
 
     folds = backtest(name, shop_data, origins)
     assert {record.status for fold in folds for record in fold.log} == {"ok"}
     assert error(folds) < 0.7 * error(backtest("naive", shop_data, origins))
-    np.testing.assert_array_equal(backtest(name, shop_data, origins[1:])[0].mean, folds[1].mean)
+    np.testing.assert_array_equal(
+        backtest(name, shop_data, origins[1:])[0].forecast.mean, folds[1].forecast.mean
+    )
 
 
 def test_seasonal_naive_repeats_last_year(shop_data):
     [fold] = backtest("seasonal_naive", shop_data, [100])
-    np.testing.assert_array_equal(fold.mean, shop_data.panel.demand[:, 49:51])
+    np.testing.assert_array_equal(fold.forecast.mean, shop_data.panel.demand[:, 49:51])
 
 
 def test_damped_smoothing_matches_statsmodels():

@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 from support import panel_of
 
-from shelfcast.forecasters import linear
+from shelfcast.core import Features
 from shelfcast.forecasters.catalogue import CATALOGUE
+from shelfcast.forecasters.linear import model as linear
 from shelfcast.forecasters.shared.plans import PRICE, tame_plans
-from shelfcast.panel import Features
 
 
 def with_plan(demand, name, values, **changes):

@@ -8,7 +8,6 @@ import pytest
 from dateutil.easter import easter
 from support import panel_of
 
-from shelfcast.forecasters import ets, linear
 from shelfcast.forecasters.catalogue import CATALOGUE
 from shelfcast.forecasters.shared.shape import shape_of
 from shelfcast.forecasters.shared.shifts import shifts_in
@@ -21,7 +20,7 @@ def from_easter(days, first, last):
     return days.isin(pd.to_datetime(season))
 
 
-def forecast_and_truth(forecaster, grain, today, horizon, lift):
+def forecast_and_truth(name, grain, today, horizon, lift):
     frequency = {"day": "D", "week": "W-MON", "month": "MS"}[grain]
     days = pd.date_range(
         "2018-01-01",
@@ -34,13 +33,12 @@ def forecast_and_truth(forecaster, grain, today, horizon, lift):
         each.resample(frequency, closed="left", label="left").sum() for each in (truth, sold)
     )
     history = panel_of(sold.to_numpy()[None, :-horizon], grain, horizon, {"Easter": EASTERS})
-    name = forecaster.__name__.rpartition(".")[2]
-    return forecaster.forecast(history, CATALOGUE[name].defaults, False).mean[0], truth[
+    return CATALOGUE[name].forecast(CATALOGUE[name].defaults, history, False).mean[0], truth[
         -horizon:
     ].to_numpy()
 
 
-@pytest.mark.parametrize("forecaster", [ets, linear], ids=["ets", "linear"])
+@pytest.mark.parametrize("name", ["ets", "linear"])
 @pytest.mark.parametrize(
     ("grain", "today", "horizon", "lift"),
     [
@@ -58,8 +56,8 @@ def forecast_and_truth(forecaster, grain, today, horizon, lift):
         "the 17th by day", "the 17th by week", "five Saturdays", "a leap February",
     ],
 )  # fmt: skip
-def test_the_calendar_is_finer_than_the_grain(forecaster, grain, today, horizon, lift):
-    found, truth = forecast_and_truth(forecaster, grain, today, horizon, lift)
+def test_the_calendar_is_finer_than_the_grain(name, grain, today, horizon, lift):
+    found, truth = forecast_and_truth(name, grain, today, horizon, lift)
     assert found == pytest.approx(truth, rel=0.04 if grain == "month" else 0.12)
 
 

@@ -14,7 +14,8 @@ from hypothesis import strategies as st
 from support import make_settings
 
 from shelfcast.errors import UserError
-from shelfcast.ingest import numbers, text_files
+from shelfcast.ingest import _text_files as text_files
+from shelfcast.ingest import numbers
 from shelfcast.ingest.read import read_input
 
 HEADER = ["date", "store_id", "units"]

@@ -4,7 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from hypothesis.extra.numpy import arrays
 
-from shelfcast.forecasting.track_record import Outcomes
+from shelfcast.core._outcomes import Outcomes
 from shelfcast.planning import replenishment
 from shelfcast.planning.inventory import Costs, performance, replay
 from shelfcast.settings import Scenario

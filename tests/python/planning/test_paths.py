@@ -3,7 +3,7 @@ import pytest
 from outlooks import normal, outlook_of
 from scipy import stats
 
-from shelfcast.forecasting.intervals import PROBABILITIES
+from shelfcast.core._forecast import PROBABILITIES
 from shelfcast.planning.paths import Persistence, draw
 
 

@@ -3,8 +3,8 @@ import pytest
 from outlooks import normal, terms_of
 from support import make_settings
 
-from shelfcast.forecasting.track_record import Outcomes
-from shelfcast.forecasting.training import Folds
+from shelfcast.backtesting._training import Folds
+from shelfcast.core._outcomes import Outcomes
 from shelfcast.planning.paths import Persistence
 from shelfcast.planning.recommended import recommended
 from shelfcast.planning.simulation import Demand, Replay

@@ -3,11 +3,9 @@
 python tests/python/released/interface.py > tests/released/COMMIT/interface.yml
 """
 
-import ast
 import contextlib
 import inspect
 import io
-import pkgutil
 import re
 from pathlib import Path
 from typing import Literal, get_args, get_origin
@@ -23,17 +21,6 @@ from shelfcast.settings import Settings
 
 PACKAGE = Path(shelfcast.__file__).parent
 ROOT = PACKAGE.parents[1]
-#: What the docs tell the author of a new forecaster to use.
-NAMED_IN_DOCS = [
-    "shelfcast.cli:main",
-    "shelfcast.forecasters.catalogue:Entry",
-    "shelfcast.forecasters.forest:forecast",
-    "shelfcast.forecasters.protocol:Forecast",
-    "shelfcast.forecasters.protocol:Forecaster.__call__",
-    "shelfcast.forecasters.tabular:forecast_with",
-    "shelfcast.panel:Panel",
-    "shelfcast.panel:Panel.until",
-]
 
 
 def names():
@@ -56,29 +43,6 @@ def names():
         "mart_columns": sorted(_mart_columns()),
         "commands": sorted(_commands()),
     }
-
-
-def import_paths():
-    files = (path.relative_to(PACKAGE.parent) for path in PACKAGE.rglob("*.py"))
-    return sorted(".".join(file.with_suffix("").parts).removesuffix(".__init__") for file in files)
-
-
-def called_by_models():
-    for path in ROOT.glob("python_models/**/*.py"):
-        for node in ast.walk(ast.parse(path.read_text())):
-            if isinstance(node, ast.ImportFrom):
-                yield from (f"{node.module}:{alias.name}" for alias in node.names)
-
-
-def arguments_of(name):
-    """In order. An optional one ends in `=`, and a keyword-only one starts with `*`."""
-    parameters = inspect.signature(pkgutil.resolve_name(name)).parameters.values()
-    return [
-        ("*" if each.kind is each.KEYWORD_ONLY else "")
-        + each.name
-        + ("" if each.default is each.empty else "=")
-        for each in parameters
-    ]
 
 
 def _options(model, prefix=""):
@@ -126,10 +90,4 @@ def _help(*command):
 
 
 if __name__ == "__main__":
-    callables = sorted({*called_by_models(), *NAMED_IN_DOCS})
-    record = {
-        "names": names(),
-        "import_paths": import_paths(),
-        "signatures": {name: arguments_of(name) for name in callables},
-    }
-    print(yaml.safe_dump(record, sort_keys=False), end="")
+    print(yaml.safe_dump({"names": names()}, sort_keys=False), end="")

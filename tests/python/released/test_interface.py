@@ -1,18 +1,22 @@
 """What was written against a release keeps working."""
 
-import importlib
+import inspect
+import warnings
+from functools import reduce
+from importlib import import_module
 
 import interface
 import pytest
 import yaml
+from api import spelt
 from support import ROOT
 
-RECORDS = sorted(ROOT.glob("tests/released/*/interface.yml"))
+RELEASES = ("446fbad", "10f7d41")
 
 
-@pytest.fixture(params=RECORDS, ids=lambda path: path.parent.name)
-def release(request):
-    return yaml.safe_load(request.param.read_text())
+@pytest.fixture(params=RELEASES)
+def record(request):
+    return lambda name: yaml.safe_load((ROOT / "tests/released" / request.param / name).read_text())
 
 
 def breaks_in(released, current):
@@ -32,27 +36,67 @@ def breaks_in(released, current):
             yield f"{argument} is new and has no default"
 
 
-def test_a_release_is_on_record():
-    assert "446fbad" in [path.parent.name for path in RECORDS]
+def arguments_of(today):
+    return [
+        spelt(
+            each.name,
+            is_optional=each.default is not each.empty,
+            is_keyword_only=each.kind is each.KEYWORD_ONLY,
+        )
+        for each in inspect.signature(today).parameters.values()
+        if each.name != "self" and each.kind not in (each.VAR_POSITIONAL, each.VAR_KEYWORD)
+    ]
 
 
-def test_no_name_has_gone(release):
-    offered = interface.names()
+def faults_of(module, name, released):
+    with warnings.catch_warnings(record=True, action="always") as warned:
+        try:
+            today = reduce(getattr, name.split("."), import_module(module))
+        except (AttributeError, ImportError):
+            return ["it is gone"]
+    if released is None:
+        return []
+    if any(each.category is DeprecationWarning for each in warned):
+        # It may take the arguments of two releases, in two orders. test_retired.py calls it.
+        taken = inspect.signature(today).parameters
+        takes_any = any(
+            each.kind is each.VAR_KEYWORD and each.name == "named" for each in taken.values()
+        )
+        return [
+            f"{each} is gone"
+            for each in released
+            if each.strip("*=") not in taken and not takes_any
+        ]
+    return list(breaks_in(released, arguments_of(today)))
+
+
+def test_every_release_is_checked():
+    assert {path.name for path in ROOT.glob("tests/released/*/")} == set(RELEASES)
+
+
+def test_every_public_module_function_class_and_argument_is_still_there(record):
+    modules = record("api.yml")
+    for module in modules:
+        import_module(module)
+    faults = {
+        f"{module}.{name}": faults_of(module, name, arguments)
+        for module, names in modules.items()
+        for name, arguments in names.items()
+    }
+    assert len(faults) > 250
+    assert {name: found for name, found in faults.items() if found} == {}
+
+
+def test_the_guard_sees_a_lost_name_or_argument():
+    assert faults_of("shelfcast.ensemble", "never_released", None) == ["it is gone"]
+    assert faults_of("shelfcast.ensemble", "combine", ["forecasts", "shares"]) == ["shares is gone"]
+    assert faults_of("shelfcast.arrays", "ratio", ["bottom", "top"])
+
+
+def test_no_name_has_gone(record):
+    offered, release = interface.names(), record("interface.yml")
     gone = {kind: set(names) - set(offered[kind]) for kind, names in release["names"].items()}
     assert {kind: names for kind, names in gone.items() if names} == {}
-
-
-def test_every_import_path_still_imports(release):
-    for path in release["import_paths"]:
-        assert importlib.import_module(path).__doc__, path
-
-
-def test_every_call_still_fits(release):
-    found = {
-        name: list(breaks_in(arguments, interface.arguments_of(name)))
-        for name, arguments in release["signatures"].items()
-    }
-    assert {name: breaks for name, breaks in found.items() if breaks} == {}
 
 
 @pytest.mark.parametrize(

@@ -1,12 +1,13 @@
 import re
 
+import duckdb
 import pytest
 import yaml
 from support import QUICK, ROOT, Project, make_settings, steady_sales
 
 from shelfcast.errors import UserError
-from shelfcast.forecasters import catalogue
-from shelfcast.steps import preflight
+from shelfcast.forecasters import _entry, catalogue
+from shelfcast.steps import preflight, setup
 
 
 @pytest.mark.parametrize(
@@ -22,6 +23,10 @@ from shelfcast.steps import preflight
         ({"forecaster_params": {"lstm": {"layers": 9}}}, "from 1 to 3"),
         ({"columns": {"sales": {"qty": "Q"}}}, "units"),
         ({"inputs": {"sales": {"sheeet": "a"}}}, "inputs.sales.sheeet"),
+        ({"own_forecasters": {"../up": "os:getcwd"}}, "Start it with a letter"),
+        ({"own_forecasters": {"Ensemble": "os:getcwd"}}, "Choose another"),
+        ({"own_forecasters": {"ours": "no_such.models:flat"}}, "there is no module no_such.models"),
+        ({"own_forecasters": {"ours": "os:flat"}}, "has no function flat"),
         ({"country": "Germany?"}, "ISO code"),
         ({"data_dir": "no/such/folder"}, "not a folder"),
     ],
@@ -31,9 +36,19 @@ def test_a_wrong_setting_is_named_with_what_is_allowed(given, named):
         preflight.check(make_settings(**given))
 
 
+@pytest.mark.parametrize("theirs", [["a", "b"], {"team": "planning"}, "yes"])
+def test_a_projects_own_var_with_a_newer_settings_name_is_left_out(theirs, monkeypatch):
+    said = []
+    monkeypatch.setattr(setup, "say", said.append)
+    declared = yaml.dump({"own_forecasters": theirs, "horizon": 3})
+    row = duckdb.sql("select ? as declared, '[]' as command_line_vars", params=[declared])
+    assert setup.check_settings(row).to_pylist() == [{"settings": '{"horizon":3}', "problem": None}]
+    assert "the var own_forecasters was left out" in said[0]
+
+
 @pytest.fixture
 def without_tensorflow(monkeypatch):
-    monkeypatch.setattr(catalogue, "find_spec", lambda name: None if name == "tensorflow" else name)
+    monkeypatch.setattr(_entry, "find_spec", lambda name: None if name == "tensorflow" else name)
 
 
 @pytest.mark.parametrize("asked", ["lstm", ["all", "lstm_rf"]])
@@ -82,5 +97,5 @@ def test_a_build_stops_before_fitting_with_one_plain_message(tmp_path, settings,
     assert not project.run("build", **QUICK, **settings)
     assert named in project.log
     assert "Traceback" not in project.log
-    assert re.search(r"SKIP relation \S+forecast_naive", project.log)
+    assert re.search(r"SKIP relation \S+int_member_outputs", project.log)
     assert "ERROR=1 " in project.log

@@ -7,8 +7,9 @@ import pytest
 from dbt_common.events.event_manager_client import get_event_manager
 from support import make_settings
 
-from shelfcast.steps import heartbeat, work
-from shelfcast.steps.memory import Budget
+from shelfcast.runtime import _heartbeat as heartbeat
+from shelfcast.runtime import _work_folder as work
+from shelfcast.runtime._memory import Budget
 
 
 @pytest.mark.parametrize(

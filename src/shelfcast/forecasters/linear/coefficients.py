@@ -3,10 +3,11 @@
 import numpy as np
 
 from shelfcast.arrays import Floats, Ints, ratio
+from shelfcast.core import Calendar, Panel
+from shelfcast.core._shrinkage import shrunk_mean
 from shelfcast.forecasters.linear import ridge
 from shelfcast.forecasters.linear.sample import Sample, decayed_sum, weighted_mean
 from shelfcast.forecasters.linear.terms import Terms
-from shelfcast.panel import Panel
 
 DRIFT_HALF_LIFE_WEEKS = 8
 #: Not all of a slow movement is taken for drift, or none would be left for the season.
@@ -54,8 +55,8 @@ def groupings(history: Panel, spreads: Floats) -> list[tuple[Ints, Floats]]:
 def _precision(residuals: Floats, sample: Sample) -> tuple[Floats, Floats]:
     """Each period's weight as evidence, and each node's standard deviation."""
     own, count = weighted_mean(residuals**2, sample.recency), sample.recency.sum(1, keepdims=True)
-    pooled = own * count + NOISE_PRIOR_PERIODS * np.median(own)
-    variance = pooled / (count + NOISE_PRIOR_PERIODS) + LEAST_VARIANCE
+    typical = np.asarray(np.median(own))
+    variance = shrunk_mean(own * count, count, typical, NOISE_PRIOR_PERIODS) + LEAST_VARIANCE
     # Days of one week share their noise, so they are not seven times the evidence.
     shared_noise = np.float32(max(sample.week, 1) ** 0.5)
     return sample.recency / variance / shared_noise, np.sqrt(variance)
@@ -83,5 +84,5 @@ def _own_season(residuals: Floats, weights: Floats, year: int) -> float:
         products, pairs = ((each[:, lag:] * each[:, :-lag]).sum() for each in (scaled, root))
         return float(ratio(products, pairs, 0))
 
-    whole, half = covariance(year), covariance(year // 2)
+    whole, half = covariance(year), covariance(Calendar(year).half_year)
     return float(np.sqrt(max(min(whole, (whole - half) / 2), 0)))

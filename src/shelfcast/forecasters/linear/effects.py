@@ -5,12 +5,12 @@ from collections.abc import Iterator
 import numpy as np
 
 from shelfcast.arrays import Floats, ratio
+from shelfcast.core import Panel
 from shelfcast.families import about, family_of, group_of
 from shelfcast.forecasters.linear.sample import Sample, weighted_mean
 from shelfcast.forecasters.linear.terms import Terms
 from shelfcast.forecasters.shared.regressors import is_derived
 from shelfcast.forecasters.shared.transform import OFFSET, from_log
-from shelfcast.panel import Panel
 
 #: A term whose squares add up to less than this has not varied for the node.
 LEAST_VARIATION = 1e-3

@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from shelfcast.arrays import Floats, median_of_known
+from shelfcast.core._shrinkage import shrunk_mean
 from shelfcast.forecasters.linear import ridge
 from shelfcast.forecasters.linear.coefficients import groupings
 from shelfcast.forecasters.linear.sample import Sample, decayed_sum, fading, weighted_mean
@@ -86,7 +87,7 @@ def _follow(pulls: Floats, known: Floats, sample: Sample) -> Floats:
     followed = np.zeros_like(pulls)
     for weeks, share in LEVEL_MIX.items():
         total, count = (decayed_sum(each, weeks * sample.week) for each in (pulls, known))
-        followed += share * total / (count + USUAL_LEVEL_PERIODS)
+        followed += share * shrunk_mean(total, count, 0, USUAL_LEVEL_PERIODS)
     return followed
 
 

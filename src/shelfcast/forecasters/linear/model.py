@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from shelfcast.arrays import Floats, Ints, mean_of_known, ratio
+from shelfcast.core import EFFECTS, Panel
 from shelfcast.forecasters.linear import effects as explained
 from shelfcast.forecasters.linear.coefficients import fit_coefficients
 from shelfcast.forecasters.linear.level import find_level, offsets, signal_effects
@@ -15,7 +16,6 @@ from shelfcast.forecasters.protocol import Forecast, Params, Statistic
 from shelfcast.forecasters.shared.plans import PRICE
 from shelfcast.forecasters.shared.shape import LEAST_FACTOR, shape_of, without
 from shelfcast.forecasters.shared.transform import OFFSET, from_log, share_out
-from shelfcast.panel import EFFECTS, Panel
 
 #: On the log scale: about seven times.
 MOST_ABOVE_RECORD = 2

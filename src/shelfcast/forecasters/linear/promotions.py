@@ -43,9 +43,9 @@ def overreach(predicted: Floats, from_plans: Floats, sample: Sample, nodes: Ints
 
     Promotions multiply in the model, but saturate in a shop.
     """
-    year = sample.history.year
-    last_year = np.where(sample.known > 0, sample.target, np.nan)[nodes, -year:]
+    periods_in = sample.history.periods_in
+    last_year = np.where(sample.known > 0, sample.target, np.nan)[nodes, -periods_in.year :]
     record = quantile_of_known(last_year, np.array([[RECORD_QUANTILE]])).T
-    has_record = np.isfinite(last_year).sum(1, keepdims=True) >= year / 2
+    has_record = np.isfinite(last_year).sum(1, keepdims=True) >= periods_in.half_year
     beyond = np.minimum(predicted - record, from_plans).clip(0)
     return np.where(has_record, SATURATION * beyond, 0)

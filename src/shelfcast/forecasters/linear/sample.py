@@ -6,8 +6,8 @@ import numpy as np
 from scipy.signal import lfilter
 
 from shelfcast.arrays import Floats, mean_of_known, ratio
+from shelfcast.core import Panel
 from shelfcast.forecasters.shared.transform import to_log
-from shelfcast.panel import Panel
 
 
 class Sample(NamedTuple):
@@ -33,7 +33,7 @@ class Sample(NamedTuple):
     @property
     def week(self) -> float:
         """Periods in a week. A month counts as two weeks, as a level cannot be followed faster."""
-        return max(self.history.year / 52, 0.5)
+        return max(self.history.periods_in.week, 0.5)
 
 
 def fading(history: Panel, half_life_years: float) -> Floats:

@@ -6,10 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from shelfcast.arrays import Bools, Floats, ratio
+from shelfcast.core import Features, Panel
 from shelfcast.families import about
 from shelfcast.forecasters.linear.ridge import Design
 from shelfcast.forecasters.shared.plans import is_price
-from shelfcast.panel import Features, Panel
 
 #: Prior standard deviations of a coefficient on the log scale: for the chain, for a category or
 #: product beside the chain, and for one node beside its group.

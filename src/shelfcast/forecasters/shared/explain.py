@@ -5,10 +5,10 @@ from collections.abc import Callable
 import numpy as np
 
 from shelfcast.arrays import Floats
+from shelfcast.core import EFFECTS, Features, Panel
 from shelfcast.families import group_of
 from shelfcast.forecasters.protocol import SEED, Statistic
 from shelfcast.forecasters.shared.rows import Rows
-from shelfcast.panel import EFFECTS, Features, Panel
 
 IMPORTANCE_ROWS = 800
 EFFECT_ROWS = 16_000

@@ -6,8 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from shelfcast.arrays import Bools, Floats, cache_sized, mean_of_known
+from shelfcast.core import Features, Panel
+from shelfcast.core._panel import WhatIfs
 from shelfcast.families import about, family_of
-from shelfcast.panel import Features, Panel, WhatIfs
 
 PRICE, BASE_PRICE = "plan__log_price", "plan__log_base_price"
 #: A plan may pass its past range by this share of the range before it is held back.

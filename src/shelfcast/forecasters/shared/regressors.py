@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from shelfcast.arrays import Floats, mean_of_known
+from shelfcast.core import Features, Panel
 from shelfcast.forecasters.shared.plans import (
     TRIVIAL_PRICE_CHANGE,
     defies_economics,
@@ -12,7 +13,6 @@ from shelfcast.forecasters.shared.plans import (
     price_sign,
 )
 from shelfcast.forecasters.shared.transform import to_log
-from shelfcast.panel import Features, Panel
 
 #: These follow from price and base price, and would blur those two coefficients.
 DERIVED_PLANS = ("discount_share", "log_relative_price")

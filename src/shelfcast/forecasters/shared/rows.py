@@ -5,10 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from shelfcast.arrays import Floats, Ints
+from shelfcast.core import Features, Panel
 from shelfcast.families import FAMILIES
 from shelfcast.forecasters.protocol import SEED
 from shelfcast.forecasters.shared.transform import to_log
-from shelfcast.panel import Features, Panel
 
 #: Views of one period from different origins share a target, so more add little.
 MOST_VIEWS = 3

@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from shelfcast.arrays import Bools, Floats, Ints, mean_of_known, ratio
+from shelfcast.core import Panel
 from shelfcast.forecasters.shared.transform import OFFSET
-from shelfcast.panel import Panel
 from shelfcast.settings import Grain
 
 #: In periods: how long a step must have lasted.
@@ -36,8 +36,8 @@ def shifts_in(demand: Floats, history: Panel) -> Shifts:
 def find_shifts(logged: Floats, history: Panel) -> Shifts:
     """`logged` is [nodes, periods] with the calendar taken out, NaN where unknown."""
     year, shortest = history.year, SHORTEST[history.grain]
-    record = _Record(logged, 2 * year, baseline=max(year // 4, 6))
-    lengths = np.arange(1, year // 2 + 1)[None]
+    record = _Record(logged, 2 * year, baseline=history.periods_in.window("quarter"))
+    lengths = np.arange(1, history.periods_in.half_year + 1)[None]
     steps = np.nan_to_num(record.step(0, lengths))
     length = 1 + (np.abs(steps) / record.chance_spread(lengths)).argmax(1, keepdims=True)
     size = np.take_along_axis(steps, length - 1, 1)

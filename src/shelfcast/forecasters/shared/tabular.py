@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from shelfcast.arrays import Floats, ratio
+from shelfcast.core import EFFECTS, Features, Panel
 from shelfcast.forecasters.protocol import SEED, Forecast, Statistic
 from shelfcast.forecasters.shared.explain import IMPORTANCE_ROWS, importances, log_effects
 from shelfcast.forecasters.shared.rows import (
@@ -19,7 +20,6 @@ from shelfcast.forecasters.shared.rows import (
     training_rows,
 )
 from shelfcast.forecasters.shared.transform import MOST_ABOVE_FIT, OFFSET, from_log, share_out
-from shelfcast.panel import EFFECTS, Features, Panel
 
 Predict = Callable[[Floats], Floats]
 Fit = Callable[[Features, Floats, Floats], Predict]

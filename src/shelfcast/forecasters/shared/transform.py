@@ -5,8 +5,8 @@ from collections.abc import Callable
 import numpy as np
 
 from shelfcast.arrays import Floats, mean_of_known, ratio
+from shelfcast.core import EFFECTS, Features
 from shelfcast.families import group_of
-from shelfcast.panel import EFFECTS, Features
 
 #: Keeps the log of a period with no sales finite.
 OFFSET = 0.15

@@ -10,12 +10,11 @@ from typing import NamedTuple
 import numpy as np
 
 from shelfcast.arrays import Floats, Ints, sum_of_known_by
+from shelfcast.core import Panel
 from shelfcast.forecasters.shared.shape.growth import growth_factors
 from shelfcast.forecasters.shared.shape.peaks import Peak, find_peaks
-from shelfcast.forecasters.shared.shape.recall import remembered
 from shelfcast.forecasters.shared.shape.season import Season, find_season
 from shelfcast.forecasters.shared.shape.weekdays import weekday_factors
-from shelfcast.panel import Panel
 
 #: Below this factor a period is out of season, and says nothing about the level.
 LEAST_FACTOR = 0.15
@@ -33,8 +32,11 @@ class Shape(NamedTuple):
         return self.weekdays * self.peaks * self.season.factors * self.growth
 
 
-@remembered
 def shape_of(history: Panel) -> Shape:
+    return history.memo(_find_shape, history)
+
+
+def _find_shape(history: Panel) -> Shape:
     weekdays = weekday_factors(history)
     demand = without(history.demand, weekdays)
     peaks, named_peaks = find_peaks(demand, history)

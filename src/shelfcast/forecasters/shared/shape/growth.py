@@ -3,7 +3,7 @@
 import numpy as np
 
 from shelfcast.arrays import Floats, mean_of_known, ratio
-from shelfcast.panel import Panel
+from shelfcast.core import Panel
 
 BLOCKS = 6
 #: The t-statistic of the steps between blocks, and the yearly pace on the log scale, at which

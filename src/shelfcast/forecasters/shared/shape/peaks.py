@@ -10,7 +10,7 @@ import numpy as np
 import polars as pl
 
 from shelfcast.arrays import Bools, Floats, Ints, quantile_of_known, ratio
-from shelfcast.panel import Features, Panel
+from shelfcast.core import Features, Panel
 
 #: Smaller effects are left to the regressions, which can pool them over nodes.
 LEAST_EFFECT = 0.4
@@ -84,7 +84,7 @@ def _beginnings(shares: Floats) -> Bools:
 
 def _lifts(demand: Floats, history: Panel) -> tuple[Floats, Floats]:
     """Demand over the median of the quarter around it, and how far that usually is from 1."""
-    reach = max(history.year // 8, 3)
+    reach = max(history.periods_in.quarter // 2, 3)
     # One long column, with a gap between nodes, takes a single rolling median.
     padded = np.pad(demand, ((0, 0), (reach, reach)), constant_values=np.nan)
     column = pl.Series(padded.ravel(), nan_to_null=True)

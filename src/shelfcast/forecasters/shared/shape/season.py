@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from shelfcast.arrays import Bools, Floats, mean_of_known, ratio, sum_by, window_sums
-from shelfcast.panel import CYCLE, Panel
+from shelfcast.core import Panel
 
 MOST_YEARS = 5
 #: A strong season swings by this share of the mean, and this share of the swing repeats.
@@ -26,7 +26,7 @@ class Season(NamedTuple):
 
 def find_season(demand: Floats, history: Panel) -> Season:
     """The category's season, then the node's own broad swings, then its own single weeks."""
-    cycle = CYCLE[history.grain]
+    cycle = history.periods_in.cycle
     points = history.year // cycle
     if history.periods < 1.25 * history.year:
         ones = np.ones((len(demand), len(history.dates)), np.float32)
@@ -97,7 +97,7 @@ def _agreed(swings: Floats, freedom: float) -> tuple[Floats, Floats]:
 
 def _of_category(swings: Floats, history: Panel) -> Floats:
     """[nodes, points] the season of the others in each node's category, as far as it follows them."""
-    _, category = np.unique(history.keys[:, 0], return_inverse=True)
+    category = history.categories
     is_known, flat = np.isfinite(swings), swings.reshape(len(swings), -1)
     # Quiet nodes say most about the season, and a wild one must not set it for the rest.
     noise = mean_of_known(np.diff(flat) ** 2)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from shelfcast.arrays import Floats, mean_of_known, median_of_known, ratio
-from shelfcast.panel import Panel
+from shelfcast.core import Panel
 
 WEEKS_STUDIED = 26
 DAYS_IN_MEAN_MONTH = 365.25 / 12

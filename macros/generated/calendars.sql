@@ -1,0 +1,53 @@
+{# Written by `make generate` from src/shelfcast/core/_calendar.py. #}
+{% macro calendars() %}
+    {{ return({
+        "day": {
+            "spans": {
+                "cycle": 7,
+                "month": 28,
+                "quarter": 91,
+                "half_year": 182,
+                "year": 364
+            },
+            "windows": {
+                "short": 7,
+                "month": 28,
+                "quarter": 91,
+                "half_year": 182,
+                "year": 364
+            }
+        },
+        "week": {
+            "spans": {
+                "cycle": 1,
+                "month": 4,
+                "quarter": 13,
+                "half_year": 26,
+                "year": 52
+            },
+            "windows": {
+                "short": 2,
+                "month": 4,
+                "quarter": 13,
+                "half_year": 26,
+                "year": 52
+            }
+        },
+        "month": {
+            "spans": {
+                "cycle": 1,
+                "month": 1,
+                "quarter": 3,
+                "half_year": 6,
+                "year": 12
+            },
+            "windows": {
+                "short": 2,
+                "month": 3,
+                "quarter": 6,
+                "half_year": 6,
+                "year": 12
+            }
+        }
+    }) }}
+{% endmacro %}

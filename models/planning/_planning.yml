@@ -1,0 +1,27 @@
+version: 2
+
+models:
+  - name: int_deliveries
+    description: One row per delivery, with its series and whether it counts.
+  - name: int_node_prices
+    description: One row per node that a scenario moves, with what a unit of it costs and brings.
+  - name: int_order_forecasts
+    description: One row per series and step that today's orders look at, with overrides applied.
+  - name: int_review_overrides
+    description: One row per replayed review, series and step that an override had set by then.
+  - name: int_reviews
+    description: One row per review in the replay.
+  - name: int_series_classes
+    description: One row per series, with its ABC class and mean demand.
+  - name: int_series_costs
+    description: One row per series, with its price and costs for a unit.
+  - name: int_series_stock
+    description: One row per series, with its terms, its stock and a list of its deliveries.
+  - name: int_series_terms
+    description: One row per series, with the terms on which it is ordered.
+  - name: int_stock_rows
+    description: One row per stock row, with its series.
+  - name: int_stocked_products
+    description: The products whose terms and costs apply to each series. A new store's are those sold elsewhere.
+  - name: replay_set
+    description: The names of the relations that the recommended orders are replayed from. One row.

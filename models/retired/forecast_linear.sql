@@ -1,0 +1,2 @@
+select * exclude (forecaster) from {{ ref('shelfcast', 'int_member_outputs') }}
+where forecaster = 'linear'

@@ -1,0 +1,7 @@
+from shelfcast.steps.forecast import forecast_members
+
+
+def model(dbt, session):
+    training_set = dbt.ref("shelfcast", "training_set")
+    parameters = dbt.ref("shelfcast", "int_parameters")
+    return forecast_members(session, training_set, parameters)

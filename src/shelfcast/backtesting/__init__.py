@@ -1,0 +1,1 @@
+"""Runs a forecaster at each origin on what was known there, and tunes it."""

@@ -1,0 +1,185 @@
+"""What the forecasters train on, and the folds that they are tested on."""
+
+from collections.abc import Callable, Collection
+from dataclasses import dataclass, field, replace
+from functools import partial
+from typing import Any, NamedTuple, Protocol, Self
+
+import numpy as np
+import polars as pl
+
+from shelfcast.arrays import Bools, Floats, Ints
+from shelfcast.core import Panel
+from shelfcast.core._outcomes import Outcomes
+from shelfcast.forecasters.protocol import Params
+from shelfcast.preparing._freaks import Caps
+from shelfcast.settings import Settings
+
+
+class Group(NamedTuple):
+    """Series that are fitted with the same parameters. `series` is None for all of them."""
+
+    name: str
+    series: Ints | None
+    params: Params
+
+    @classmethod
+    def of_all(cls, params: Params) -> Self:
+        return cls("all", None, params)
+
+
+@dataclass(frozen=True)
+class Folds:
+    """Origins as period indices, oldest first. The last is the real forecast."""
+
+    origins: list[int]
+    first_scored: int
+    #: For each origin, the last period that a learner is trained on if it is trained on a sample.
+    trained_until: dict[int, int] = field(default_factory=dict)
+
+    @property
+    def final(self) -> int:
+        return self.origins[-1]
+
+    @property
+    def published(self) -> range:
+        """The places in `origins` of the scored folds and the final one."""
+        return range(self.origins.index(self.first_scored), len(self.origins))
+
+    @property
+    def scored(self) -> list[int]:
+        return [origin for origin in self.origins[:-1] if origin >= self.first_scored]
+
+
+@dataclass(frozen=True)
+class Trading:
+    """When nodes can sell. Arrays are [nodes, periods], and plans run a horizon further."""
+
+    #: The share of each period that is planned to be open.
+    open_share: Floats
+    is_listed_open: Bools
+    #: These four are known only at the origins.
+    is_inactive: Bools
+    is_stopped: Bools
+    in_scope: Bools
+    is_slow_mover: Bools
+    #: The share of its planned opening that it has usually kept, on that day of the week.
+    usual_opening: Floats
+    #: Periods from one day of the week to the same again: 7 for days, else 1.
+    cycle: int
+
+    def take(self, nodes: Ints) -> Self:
+        arrays = {name: each for name, each in vars(self).items() if name != "cycle"}
+        return replace(self, **{name: each[nodes] for name, each in arrays.items()})
+
+    def opening(self, origin: int, horizon: int) -> Floats:
+        """[nodes, horizon]: the share of each period that it is expected to be open."""
+        steps = np.arange(1, horizon + 1)
+        same_weekday = np.maximum(origin - (-steps % self.cycle), 0)
+        kept = np.nan_to_num(self.usual_opening[:, same_weekday], nan=1)
+        return np.nan_to_num(self.open_share[:, origin + steps]) * kept
+
+    def exposure(self, origin: int, horizon: int) -> Floats:
+        """[nodes, horizon]: the share of its demand that each node is expected to sell."""
+        # A listing revives a quiet node, unless it was listed all the while that it stopped.
+        stopped_while_listed = self.is_stopped[:, [origin]] & self.is_listed_open[:, [origin]]
+        is_revived = (
+            self.is_listed_open[:, origin + 1 : origin + 1 + horizon] & ~stopped_while_listed
+        )
+        return self.opening(origin, horizon) * (~self.is_inactive[:, [origin]] | is_revived)
+
+
+@dataclass(frozen=True)
+class Parts:
+    #: [parts]
+    series: Ints
+    #: [parts, periods] with freak values capped as they were when they happened.
+    demand: Floats
+    trading: Trading
+
+
+@dataclass(frozen=True)
+class TrainingSet:
+    """A panel of nodes, each of which belongs to a series (and may be the series itself)."""
+
+    panel: Panel
+    series_of_node: Ints
+    nodes: Trading
+    series: Trading
+    folds: Folds
+    window: int | None = None
+    #: Users' own names for the plan, event and signal features.
+    labels: dict[str, str] = field(default_factory=dict)
+    caps: Caps = field(default_factory=lambda: Caps.joined([]))
+    #: Where series are made of parts, those parts, whichever of the two the panel holds.
+    parts: Parts | None = None
+
+    def history(self, origin: int) -> Panel:
+        """What is known at `origin`, with the freak values that were known then capped."""
+        return _known_at(self.panel, self.caps, origin, self.window)
+
+    def history_from(
+        self, panel: Callable[[], Panel], origin: int, nodes: Ints
+    ) -> Callable[[], Panel]:
+        """The same for some nodes, to be cut from `panel` by whichever process needs it."""
+        return partial(_history_of, panel, self.caps, origin, self.window, nodes)
+
+    def with_panel(self, **changes: Any) -> Self:
+        return replace(self, panel=replace(self.panel, **changes))
+
+    def nodes_of(self, group: Group) -> Ints:
+        if group.series is None:
+            return np.arange(len(self.panel))
+        return np.flatnonzero(np.isin(self.series_of_node, group.series))
+
+    def fitted_nodes(self, origin: int, group: Group, *, with_slow_movers: bool = False) -> Ints:
+        """Those that a forecaster is given at `origin`. So a later arrival cannot sway its fit."""
+        is_fitted = self.history(origin).has_sold
+        if not with_slow_movers:
+            is_fitted &= ~self.series.is_slow_mover[self.series_of_node, origin]
+        nodes = self.nodes_of(group)
+        return nodes[is_fitted[nodes]]
+
+    @property
+    def series_count(self) -> int:
+        return len(self.series.open_share)
+
+
+def _known_at(panel: Panel, caps: Caps, origin: int, window: int | None) -> Panel:
+    return replace(panel, demand=caps.applied(panel.demand, origin)).until(origin, window)
+
+
+def _history_of(
+    panel: Callable[[], Panel], caps: Caps, origin: int, window: int | None, nodes: Ints
+) -> Panel:
+    history = _known_at(panel(), caps, origin, window)
+    return history if len(nodes) == len(history) else history.take(nodes)
+
+
+class Source(Protocol):
+    """All that a build knows about its series. In a build, it is read from the warehouse."""
+
+    @property
+    def settings(self) -> Settings: ...
+
+    @property
+    def folds(self) -> Folds: ...
+
+    @property
+    def outcomes(self) -> Outcomes: ...
+
+    @property
+    def series(self) -> pl.DataFrame:
+        """The keys of each series, in the order of the arrays."""
+
+    @property
+    def store_attributes(self) -> pl.DataFrame: ...
+
+    def store_sales(self) -> pl.DataFrame:
+        """The whole chain's: `actual` by `store_id` and `period_index`."""
+
+    def training_set(
+        self, *, on_parts: bool, groups: Collection[str], with_level: bool = False
+    ) -> TrainingSet: ...
+
+    def demand(self, *, on_parts: bool, smoothed: bool) -> Floats: ...

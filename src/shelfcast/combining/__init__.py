@@ -1,0 +1,1 @@
+"""From the members' forecasts to the one that is published. Start at `_pipeline`."""

@@ -1,0 +1,157 @@
+"""What was assumed about each series for the real forecast, in words for a planner."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from shelfcast.arrays import Bools, mean_of_known, ratio, sum_by
+from shelfcast.backtesting._parts import newcomers
+from shelfcast.backtesting._statistics import label_of
+from shelfcast.backtesting._training import TrainingSet
+from shelfcast.combining._states import Diagnosis, State, diagnose, yearly_growth
+from shelfcast.core import Panel
+from shelfcast.families import INTRODUCTIONS, family_of
+from shelfcast.forecasters.shared.plans import tame_plans
+from shelfcast.forecasters.shared.regressors import is_derived
+from shelfcast.forecasters.shared.shape import without
+
+#: A smaller change to the forecast than this share is not worth a planner's time.
+LEAST_MENTIONED = 0.05
+
+
+class Judgement(NamedTuple):
+    """`finding` is a row of seeds/finding_kinds.csv. `subject` names the plan or occasion, if any."""
+
+    series_index: int
+    finding: str
+    first_index: int
+    last_index: int
+    period_count: int
+    subject: str | None
+    reason: str
+
+
+def judgements(series: TrainingSet, leaves: TrainingSet) -> list[Judgement]:
+    """`series` holds the series themselves, and `leaves` what the plans were given for."""
+    origin = series.folds.final
+    history = series.history(origin)
+    diagnosis = diagnose(history)
+    found = [
+        *_of_states(history, diagnosis),
+        *_of_peaks(history, diagnosis),
+        *_of_newcomers(series, history),
+        *_of_plans(leaves),
+    ]
+    is_forecast = series.series.exposure(origin, history.horizon).any(1) & history.has_sold
+    is_forecast &= ~series.series.is_slow_mover[:, origin]
+    # With a sliding window, the history starts later than the calendar.
+    skipped = origin + 1 - history.periods
+    return [
+        each._replace(first_index=each.first_index + skipped, last_index=each.last_index + skipped)
+        for each in found
+        if is_forecast[each.series_index] and series.series.in_scope[each.series_index, origin]
+    ]
+
+
+def _over(
+    series: int, finding: str, periods: Bools, reason: str, subject: str | None = None
+) -> Judgement:
+    marked = np.flatnonzero(periods)
+    return Judgement(series, finding, int(marked[0]), int(marked[-1]), len(marked), subject, reason)
+
+
+def _of_states(history: Panel, diagnosis: Diagnosis) -> Iterator[Judgement]:
+    states, shape, shifts = diagnosis
+    is_known, is_ahead = (
+        np.isfinite(history.demand),
+        np.arange(len(history.dates)) >= history.periods,
+    )
+    for series in np.flatnonzero((states == State.young) & is_known.any(1)).tolist():
+        reason = f"It has been on sale for only {_span(is_known[series].sum(), history)}."
+        yield _over(series, "young", is_known[series], reason)
+
+    adjusted, since = without(history.demand, shape.factors), shifts.since(history.periods)
+    for series in np.flatnonzero(shifts.size).tolist():
+        earlier = adjusted[series, : shifts.start[series]]
+        before = earlier[np.isfinite(earlier)][-history.periods_in.window("quarter") :].mean()
+        after = np.nanmean(adjusted[series, since[series]])
+        reason = (
+            f"Season aside, it went from about {before:,.1f} to {after:,.1f} a {history.grain}, "
+            f"and has stayed there for {_span(since[series].sum(), history)}."
+        )
+        yield _over(series, "level_shift", since[series], reason)
+
+    for series in np.flatnonzero(shape.season.is_strong).tolist():
+        share = shape.season.factors[series, is_ahead].mean()
+        reason = f"In earlier years, this time of year sold {share:.0%} of its yearly mean."
+        yield _over(series, "own_season", is_ahead, reason)
+
+    growth = np.expm1(yearly_growth(shape, history))
+    for series in np.flatnonzero(np.abs(growth) > LEAST_MENTIONED).tolist():
+        reason = f"It has moved steadily, at {growth[series]:+.0%} a year."
+        yield _over(series, "steady_trend", is_ahead, reason)
+
+
+def _of_peaks(history: Panel, diagnosis: Diagnosis) -> Iterator[Judgement]:
+    is_ahead = np.arange(len(history.dates)) >= history.periods
+    names = defaultdict(list)
+    for peak in diagnosis.shape.named_peaks:
+        if peak.is_ahead:
+            names[peak.node].append(peak.occasion)
+    for series, occasions in names.items():
+        factors, subject = diagnosis.shape.peaks[series], ", ".join(dict.fromkeys(occasions))
+        periods = is_ahead & (np.abs(factors - 1) > LEAST_MENTIONED)
+        if periods.any():
+            extreme = factors[periods][np.abs(factors[periods] - 1).argmax()]
+            reason = f"It is expected to sell {extreme:.1f} times its usual, as it has before: {subject}."
+            yield _over(series, "recurring_peak", periods, reason, subject)
+
+
+def _of_newcomers(data: TrainingSet, history: Panel) -> Iterator[Judgement]:
+    if data.parts is None:
+        return
+    expected = newcomers(data, data.folds.final)
+    shares = ratio(expected, mean_of_known(history.demand[:, -history.year :])[:, None], 0)
+    for series in np.flatnonzero((shares > LEAST_MENTIONED).any(1)).tolist():
+        reason = (
+            f"Up to {expected[series].max():,.0f} a {history.grain} is expected from products or "
+            "stores that have not sold yet, as over the last year."
+        )
+        yield _over(series, "new_parts_expected", _ahead(expected[series] > 0, history), reason)
+
+
+def _of_plans(data: TrainingSet) -> Iterator[Judgement]:
+    origin = data.folds.final
+    history = data.history(origin)
+    is_open = data.nodes.exposure(origin, history.horizon) > 0
+    plans: dict[tuple[int, bool], dict[str, Bools]] = defaultdict(dict)
+    for feature, (is_far, has_varied) in tame_plans(history).held_back.items():
+        is_users = family_of(feature) in ("plan", "event") and feature != INTRODUCTIONS
+        if is_users and not is_derived(feature):
+            far = sum_by((is_far & is_open) * 1.0, data.series_of_node, data.series_count) > 0
+            for series in np.flatnonzero(far.any(1)).tolist():
+                plans[series, has_varied][label_of(feature, data)] = far[series]
+    for (series, has_varied), own in plans.items():
+        subject, periods = ", ".join(own), _ahead(np.any(list(own.values()), 0), history)
+        finding, fault = (
+            ("plan_out_of_range", "far outside its past range")
+            if has_varied
+            else (
+                "plan_never_seen",
+                "unlike any period of its past, in which it never really varied",
+            )
+        )
+        reason = f"The plan for {subject} is {fault}."
+        if "price" in own and history.measure != "revenue":
+            reason += " Past its range, each 1% on the price is taken to cost 1% of the units."
+        yield _over(series, finding, periods, reason, subject)
+
+
+def _ahead(steps: Bools, history: Panel) -> Bools:
+    return np.pad(steps, (history.periods, 0))
+
+
+def _span(periods: int, history: Panel) -> str:
+    return f"{periods} {history.grain}{'s' * int(periods != 1)}"

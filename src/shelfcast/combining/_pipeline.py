@@ -1,0 +1,77 @@
+"""From the members' forecasts to the ensemble's: the stages, in their order.
+
+A stage takes the forecast at every origin, oldest first, and returns it. The first is given a blank
+one. What the pipeline makes is added up by `_tally`, and ordered from by `planning`.
+"""
+
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from shelfcast.arrays import Bools, Ints
+from shelfcast.backtesting._backtester import FitRecord
+from shelfcast.backtesting._training import TrainingSet
+from shelfcast.combining._calibration import calibrate
+from shelfcast.combining._extension import extend
+from shelfcast.combining._launches.facts import Launches
+from shelfcast.combining._launches.overlay import with_launches
+from shelfcast.combining._slow_movers import with_slow_movers
+from shelfcast.combining._stacking import Member, stack
+from shelfcast.core import EFFECTS, Forecast
+from shelfcast.core._outcomes import Outcomes
+from shelfcast.errors import unknown
+
+Stage = Callable[[list[Forecast]], list[Forecast]]
+
+
+@dataclass(frozen=True)
+class Pipeline:
+    """For one pool of series. Lists have an item for each origin, and arrays are [origins, series]."""
+
+    #: The series without their features, as far ahead as the orders look.
+    data: TrainingSet
+    #: What would have sold without stock-outs, surprise closures and freaks. Every stage learns from it.
+    outcomes: Outcomes
+    members: Sequence[Member]
+    states: Ints
+    is_whole: Bools
+    #: None at an origin from which no order looks past the horizon.
+    guides: Sequence[Forecast | None]
+    #: None if no series is planned or young at any origin.
+    launches: Launches | None
+    #: The stages add to it the fits that failed.
+    log: list[FitRecord] = field(default_factory=list)
+
+    def stages(self) -> dict[str, Stage]:
+        data, outcomes, horizon = self.data, self.outcomes, self.outcomes.horizon
+        is_slow = data.series.is_slow_mover[:, outcomes.origins].T
+        steps = [horizon if guide is None else guide.steps for guide in self.guides]
+        return {
+            "stack": lambda each: stack(each, self.members, self.states, is_slow, outcomes),
+            "extend": lambda each: extend(each, self.guides, horizon),
+            "slow_movers": lambda each: with_slow_movers(each, data, steps, self.log),
+            "launches": lambda each: with_launches(each, self.launches, outcomes),
+            "calibrate": self.calibrated,
+        }
+
+    def run(self, without: Collection[str] = ()) -> list[Forecast]:
+        stages = self.stages()
+        if strays := set(without) - set(stages):
+            raise ValueError(unknown("a stage", min(strays), stages))
+        forecasts = self._blank()
+        for name, stage in stages.items():
+            if name not in without:
+                forecasts = stage(forecasts)
+        return forecasts
+
+    def calibrated(self, forecasts: list[Forecast]) -> list[Forecast]:
+        """The last stage, which is the only one that a member goes through."""
+        return calibrate(forecasts, self.outcomes, self.data.folds, self.is_whole)
+
+    def _blank(self) -> list[Forecast]:
+        blank = Forecast.unknown(self.data.series_count, self.data.panel.horizon)
+        effects = np.full(
+            (self.data.series_count, self.outcomes.horizon, len(EFFECTS)), np.nan, np.float32
+        )
+        return [*[blank] * (len(self.outcomes.origins) - 1), replace(blank, effects=effects)]

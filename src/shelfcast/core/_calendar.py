@@ -1,0 +1,60 @@
+"""How long a week, month, quarter or year is. `make generate` copies it to the dbt macros."""
+
+from dataclasses import dataclass
+from typing import Literal, Self
+
+from shelfcast.settings import Grain
+
+Window = Literal["short", "month", "quarter", "half_year", "year"]
+#: A year of days is 364, so that weekdays line up.
+PERIODS_IN_YEAR: dict[Grain, int] = {"day": 364, "week": 52, "month": 12}
+WEEKS_IN_YEAR = 52
+
+
+@dataclass(frozen=True)
+class Calendar:
+    """Spans of time as numbers of periods."""
+
+    year: int
+
+    @classmethod
+    def of(cls, grain: Grain) -> Self:
+        return cls(PERIODS_IN_YEAR[grain])
+
+    @property
+    def half_year(self) -> int:
+        return self.year // 2
+
+    @property
+    def quarter(self) -> int:
+        return self.year // 4
+
+    @property
+    def month(self) -> int:
+        """Four weeks, or one month."""
+        return max(self.year // 13, 1)
+
+    @property
+    def week(self) -> float:
+        """A fraction, where periods are longer than that."""
+        return self.year / WEEKS_IN_YEAR
+
+    @property
+    def cycle(self) -> int:
+        """From one day of the week to the same again: 7 for days, else 1."""
+        return max(self.year // WEEKS_IN_YEAR, 1)
+
+    @property
+    def season(self) -> int:
+        """The shortest pattern that repeats: the week for days, else the year."""
+        return self.cycle if self.cycle > 1 else self.year
+
+    def window(self, span: Window) -> int:
+        """The periods to average over. A short span is widened until it holds enough of them."""
+        return {
+            "short": max(self.cycle, 2),
+            "month": max(self.month, 3),
+            "quarter": max(self.quarter, 6),
+            "half_year": self.half_year,
+            "year": self.year,
+        }[span]

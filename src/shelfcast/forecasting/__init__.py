@@ -1,1 +1,0 @@
-"""From forecasters to a forecast: folds, backtests, tuning, the ensemble and its spread."""

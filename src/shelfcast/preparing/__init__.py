@@ -1,0 +1,1 @@
+"""What is settled before any fit: freak values, events, holidays, screening and clusters."""

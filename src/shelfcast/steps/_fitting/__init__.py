@@ -1,0 +1,1 @@
+"""Joins the backtester to the runtime: pools of series, executors and kept fits."""

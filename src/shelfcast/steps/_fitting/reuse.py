@@ -1,0 +1,128 @@
+"""What a build keeps for the next: each fold's fits and states, under a fingerprint of what they saw."""
+
+import json
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, Self
+
+import numpy as np
+
+from shelfcast.arrays import Ints
+from shelfcast.backtesting._backtester import Backtester, Task
+from shelfcast.backtesting._fits import Fit
+from shelfcast.backtesting._folds import Fold
+from shelfcast.combining._states import states_of
+from shelfcast.core import Forecast, Panel, Statistic
+from shelfcast.core._forecast import AMOUNTS
+from shelfcast.runtime._cache import Arrays, Kept
+from shelfcast.runtime._fingerprints import fingerprint, of_history, of_what_ifs
+from shelfcast.steps._fitting.sampled import SampledLearner
+
+
+@dataclass(frozen=True)
+class KeptFold:
+    """The place of one fold's fits among those that are kept."""
+
+    kept: Kept | None
+    day: np.datetime64
+    #: The fold's fingerprint; then, if it is explained, that of its explanation too. None without tasks.
+    keys: list[str] | None
+
+    @classmethod
+    def of(
+        cls,
+        kept: Kept | None,
+        backtester: Backtester,
+        fold: Fold,
+        tasks: list[Task],
+        learner: SampledLearner | None,
+    ) -> Self:
+        day = fold.data.panel.dates[fold.origin]
+        if not tasks:
+            return cls(kept, day, None)
+        return cls(kept, day, _keys(backtester, fold, tasks, learner) if kept else [])
+
+    def find(self) -> list[Fit] | None:
+        if self.keys is None:
+            return []
+        if self.kept is None:
+            return None
+        is_held = self.kept.holds(self.day, self.keys[0])
+        arrays = self.kept.find(self.day, self.keys[-1])
+        return _unpacked(arrays) if arrays and is_held else None
+
+    def keep(self, fits: list[Fit]) -> None:
+        """The real forecast is kept twice, as a later build will want it as an ordinary fold."""
+        # An error may come from the machine, such as a lack of memory, so it gets another try.
+        if self.kept and self.keys and not any(fit.error for fit in fits):
+            versions = ([fit.unexplained() for fit in fits], fits)
+            for key, version in zip(self.keys, versions, strict=False):
+                self.kept.keep(self.day, key, _packed(version))
+
+
+def kept_states(kept: Kept, history: Panel, fitted: Ints) -> Ints:
+    day, key = history.dates[history.periods - 1], of_history(history, fitted)
+    found = kept.find(day, key)
+    if found is None:
+        found = {"states": states_of(history, fitted)}
+        kept.keep(day, key, found)
+    return found["states"]
+
+
+def _keys(
+    backtester: Backtester, fold: Fold, tasks: list[Task], learner: SampledLearner | None
+) -> list[str]:
+    history, entry = fold.history(), backtester.entry
+    seen = of_history(
+        history, np.concatenate([task.nodes for task in tasks]), with_blanks=entry.reads_blanks
+    )
+    fits = [
+        (dict(group.params), len(nodes), learner and learner.key(group.name, fold.origin))
+        for group, nodes in tasks
+    ]
+    plain = fingerprint(entry.path, entry.revision(), seen, fits)
+    if not fold.is_explained:
+        return [plain]
+    what_ifs = [of_what_ifs(history.what_ifs, task.nodes) for task in tasks]
+    return [plain, fingerprint(plain, what_ifs, history.target.names)]
+
+
+def _packed(fits: Sequence[Fit]) -> Arrays:
+    """As plain arrays, since reading a pickle could run anything."""
+    forecasts = [fit.forecast for fit in fits]
+    arrays: Arrays = Forecast.joined(forecasts).amounts()
+    arrays["fell_back"] = np.concatenate([fit.fell_back for fit in fits])
+    arrays["far_what_ifs"] = np.concatenate([fit.far_what_ifs for fit in fits])
+    if what_ifs := [each.what_ifs for each in forecasts if each.what_ifs is not None]:
+        arrays["what_ifs"] = np.concatenate(what_ifs)
+    details = []
+    for place, fit in enumerate(fits):
+        statistics = []
+        for number, (*names, value) in enumerate(fit.forecast.statistics):
+            if not isinstance(value, float):
+                arrays[f"statistic_{place}_{number}"] = value
+            statistics.append([*names, value if isinstance(value, float) else None])
+        details.append([len(fit.fell_back), len(fit.far_what_ifs), statistics, fit.seconds])
+    return arrays | {"details": np.frombuffer(json.dumps(details).encode(), np.uint8)}
+
+
+def _unpacked(arrays: Arrays) -> list[Fit]:
+    fits, nodes, rows = [], slice(0, 0), slice(0, 0)
+    for place, (node_count, row_count, listed, seconds) in enumerate(
+        json.loads(arrays["details"].tobytes())
+    ):
+        nodes, rows = (
+            slice(nodes.stop, nodes.stop + node_count),
+            slice(rows.stop, rows.stop + row_count),
+        )
+        statistics = [
+            Statistic(topic, term, measure, arrays.get(f"statistic_{place}_{number}", value))
+            for number, (topic, term, measure, value) in enumerate(listed)
+        ]
+        amounts: dict[str, Any] = {name: arrays[name][nodes] for name in AMOUNTS if name in arrays}
+        what_ifs = arrays["what_ifs"][rows] if "what_ifs" in arrays else None
+        forecast = Forecast(**amounts, statistics=statistics, what_ifs=what_ifs)
+        fits.append(
+            Fit(forecast, arrays["fell_back"][nodes], arrays["far_what_ifs"][rows], None, seconds)
+        )
+    return fits

@@ -1,0 +1,1 @@
+"""Reads the warehouse into arrays, and turns arrays back into rows."""

@@ -1,0 +1,90 @@
+"""A `Forecast` as rows, and back again."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+import numpy as np
+import polars as pl
+import pyarrow as pa
+
+from shelfcast.arrays import Floats
+from shelfcast.backtesting._backtester import FitRecord, FoldResult
+from shelfcast.backtesting._statistics import Figure
+from shelfcast.combining._stacking import Member
+from shelfcast.core import EFFECTS, LEVELS, Forecast
+from shelfcast.forecasters.catalogue import entries_for
+from shelfcast.steps._warehouse.query import Query
+from shelfcast.steps._warehouse.source import Warehouse
+from shelfcast.steps._warehouse.tables import from_cells, from_rows, layers, renumbered, stack
+from shelfcast.steps._warehouse.what_ifs import what_if_rows
+
+
+def forecast_rows(forecast: Forecast, **constants: str | int) -> pl.DataFrame:
+    """A row for each series and step that has a mean."""
+    columns = {"mean": forecast.mean, "median": forecast.median}
+    if forecast.effects is not None:
+        columns |= layers(EFFECTS, forecast.effects)
+    return from_cells(columns | _quantile_columns(forecast), **constants)
+
+
+def member_table(
+    results: Sequence[FoldResult], figures: Iterable[Figure], pool: Warehouse | None
+) -> pa.Table:
+    """What a forecaster made of one pool. With no results, only the columns."""
+    nothing = np.empty((0, 1), np.float32)
+    columns = forecast_rows(
+        Forecast(nothing, nothing, np.empty((0, 1, len(EFFECTS)), np.float32)), origin_index=0
+    )
+    forecasts = [
+        columns,
+        *(forecast_rows(each.forecast, origin_index=each.origin) for each in results),
+    ]
+    log = from_rows(FitRecord, (record for each in results for record in each.log))
+    series = np.empty(0, int) if pool is None else pool.indices
+    return stack(
+        forecast=[renumbered(rows, series) for rows in forecasts],
+        fit=[renumbered(log, series)],
+        figure=[renumbered(from_rows(Figure, figures), series)],
+        what_if=[what_if_rows(results[-1].tried if results else None, pool)],
+    )
+
+
+def published_rows(forecast: Forecast, **constants: str | int) -> pl.DataFrame:
+    """The same, with the columns that the marts have."""
+    return from_cells({"forecast": forecast.mean} | _quantile_columns(forecast), **constants)
+
+
+def forecasts_in(pool: Warehouse, rows: Query, names: list[str]) -> dict[str, list[Forecast]]:
+    """From `forecast_rows`: the named forecasters' at every origin, without their effects."""
+    means, medians = pool.forecasts(rows, names, "mean", "median")
+    return {
+        name: list(map(Forecast, *pair)) for name, *pair in zip(names, means, medians, strict=True)
+    }
+
+
+def members_in(
+    pool: Warehouse, rows: Query, names: list[str], with_quantiles: list[str]
+) -> list[Member]:
+    """The same in full. Only those in `with_quantiles` have quantiles of their own to load."""
+    forecasts, entries = forecasts_in(pool, rows, names), entries_for(pool.settings)
+    final = rows.where(f"origin_index = {pool.folds.final}")
+    effects = _columns_last(pool.forecasts(final, names, *EFFECTS)[:, :, -1])
+    for name, own in zip(names, effects, strict=True):
+        forecasts[name][-1] = replace(forecasts[name][-1], effects=own)
+    for name in with_quantiles:
+        [quantiles] = _columns_last(
+            pool.forecasts(rows, [name], *(f"coalesce({each}, 'nan')" for each in LEVELS))
+        )
+        forecasts[name] = [
+            replace(each, quantiles=own)
+            for each, own in zip(forecasts[name], quantiles, strict=True)
+        ]
+    return [Member(name, entries[name], forecasts[name]) for name in names]
+
+
+def _quantile_columns(forecast: Forecast) -> dict[str, Floats]:
+    return {} if forecast.quantiles is None else layers(LEVELS, forecast.quantiles)
+
+
+def _columns_last(cube: Floats) -> Floats:
+    return np.stack(list(cube), axis=-1)

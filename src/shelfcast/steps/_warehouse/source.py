@@ -1,0 +1,280 @@
+"""Loads the SQL features of some series into arrays."""
+
+from collections.abc import Callable, Collection
+from copy import copy
+from dataclasses import replace
+from typing import Any, Self
+
+import numpy as np
+import polars as pl
+from duckdb import DuckDBPyConnection, DuckDBPyRelation
+
+from shelfcast.arrays import Floats, Ints
+from shelfcast.backtesting._training import Folds, Parts, Trading, TrainingSet
+from shelfcast.core import Calendar, Features, Hierarchy, Panel
+from shelfcast.core._outcomes import Outcomes
+from shelfcast.families import GROUPS, family_of, features_in, group_of
+from shelfcast.preparing._freaks import Caps
+from shelfcast.preparing._recurring_days import occasions
+from shelfcast.preparing._store_attributes import attribute_features, attribute_table
+from shelfcast.runtime._memo import recall
+from shelfcast.runtime._memory import Budget
+from shelfcast.steps._warehouse import grids
+from shelfcast.steps._warehouse.once import for_all_series, for_these_series
+from shelfcast.steps._warehouse.query import Query
+from shelfcast.steps._warehouse.tables import arrays, only_row, settings_in
+
+
+class Warehouse:
+    """The relations that the `training_set` model names. Its arrays number its series from 0."""
+
+    def __init__(
+        self,
+        session: DuckDBPyConnection,
+        training_set: DuckDBPyRelation,
+        *,
+        horizon: int | None = None,
+    ) -> None:
+        """`horizon` replaces the setting."""
+        self.session = session
+        self.settings = settings_in(training_set)
+        if horizon:
+            self.settings = self.settings.model_copy(update={"horizon": horizon})
+        self.budget = Budget.of(self.settings, session)
+        self.periods_in = Calendar.of(self.settings.grain)
+        self._training_relation, self._relations = training_set, only_row(training_set)
+        self._chosen: Ints | None = None
+        self._common: dict[str, Any] = {}
+        self._own: dict[str, Any] = {}
+        periods = arrays(self.relation("int_periods").order("period_index"))
+        self.periods = int((~periods["is_future"]).sum())
+        in_use = slice(self.periods + self.settings.horizon)
+        self.dates = periods["period_start"][in_use].astype("datetime64[D]")
+        self._end = periods["period_end"][in_use][-1].astype("datetime64[D]") + 1
+
+    def of(self, series: Ints) -> Self:
+        """Only the series with these ascending indices, on a connection that a thread can have."""
+        pool = copy(self)
+        pool.session, pool._chosen, pool._own = self.session.cursor(), series, {}
+        return pool
+
+    def reaching(self, horizon: int | None) -> "Warehouse":
+        """All of the series, with this horizon in place of the setting."""
+        return Warehouse(self.session, self._training_relation, horizon=horizon)
+
+    def relation(self, name: str) -> DuckDBPyRelation:
+        return self.session.sql(self.rows(name).text)
+
+    def rows(self, name: str) -> Query:
+        return self.query(f"select * from {self._relations[name]}")
+
+    def query(self, text: str) -> Query:
+        return Query(self.session, text)
+
+    @property
+    @for_these_series
+    def nodes(self) -> pl.DataFrame:
+        if self._chosen is None:
+            return pl.DataFrame(self.relation("int_nodes").order("node_index").pl())
+        return self.rows("int_nodes").frame("series_index", self._chosen, order="node_index")
+
+    @property
+    @for_these_series
+    def series(self) -> pl.DataFrame:
+        return self.nodes.filter(pl.col("part_index").is_null())
+
+    @property
+    def leaves(self) -> pl.DataFrame:
+        return self.nodes.filter("is_leaf")
+
+    @property
+    def indices(self) -> Ints:
+        """[series] the index that each has in the warehouse."""
+        return self.series["series_index"].to_numpy()
+
+    @property
+    @for_all_series
+    def folds(self) -> Folds:
+        rows = self.relation("int_folds").order("origin_index").pl()
+        origins = rows["origin_index"].to_list()
+        first_scored = rows.filter(pl.col("role") != "warmup")["origin_index"][0]
+        return Folds(origins, first_scored, dict(zip(origins, rows["trained_index"], strict=True)))
+
+    @property
+    @for_all_series
+    def calendar(self) -> Features:
+        periods = self.relation("feat_calendar").order("period_index").pl()[: len(self.dates)]
+        features = periods.select(features_in("feat_calendar", periods.columns)).cast(pl.Float32)
+        return Features(tuple(features.columns), features.to_numpy())
+
+    @property
+    @for_all_series
+    def store_attributes(self) -> pl.DataFrame:
+        return attribute_table(self.relation("stg_stores").pl())
+
+    @property
+    @for_these_series
+    def series_trading(self) -> Trading:
+        return self._trading(self.series)
+
+    @property
+    @for_these_series
+    def outcomes(self) -> Outcomes:
+        """What was really sold, which is what every score uses."""
+        periods_in, sales = self.periods_in, self.grid("int_panel", "actual", self.series)
+        return Outcomes(
+            sales, self.folds.origins, self.settings.horizon, periods_in.year, periods_in.cycle
+        )
+
+    @property
+    @for_these_series
+    def fair_outcomes(self) -> Outcomes:
+        """What would have sold without stock-outs, surprise closures and freaks.
+
+        Weights, intervals and safety stock learn from these.
+        """
+        trading, demand = self.series_trading, self.grid("feat_demand", "demand", self.series)
+        expected_opening = trading.open_share[:, : self.periods] * trading.usual_opening
+        return replace(self.outcomes, sales=demand * expected_opening)
+
+    def forecasts(self, rows: Query, names: list[str], *columns: str) -> Floats:
+        """[columns, the named forecasters, origins, series, horizon]"""
+        shape = (len(names), len(self.folds.origins), len(self.series), self.settings.horizon)
+        cube = np.full((len(columns), *shape), np.nan, np.float32)
+        if names:
+            places = [
+                f"list_position({names}, forecaster) - 1",
+                f"list_position({self.folds.origins}, origin_index) - 1",
+                "horizon - 1",
+            ]
+            named = rows.where(f"forecaster in ({str(names)[1:-1]})")
+            batches = named.batches("series_index", self.indices, [*places, *columns])
+            for own, (name, fold, step, *values) in batches:
+                cube[:, name, fold, own, step] = values
+        return cube
+
+    def store_sales(self) -> pl.DataFrame:
+        return pl.DataFrame(
+            self.session.sql(f"""
+                select store_id, period_index, sum(actual::decimal(28, 4))::double as actual
+                from {self._relations["int_panel"]}
+                join {self._relations["int_series"]} on node_index = series_index
+                where actual is not null group by all
+            """).pl()
+        )
+
+    def training_set(
+        self, *, on_parts: bool, groups: Collection[str], with_level: bool = False
+    ) -> TrainingSet:
+        # Only the learners that use every feature would ask for the same again.
+        room = self.budget.spare if groups == GROUPS else 0
+        return self._training_set(on_parts, lambda name: group_of(name) in groups, room, with_level)
+
+    def plans_and_sales(self, *, on_parts: bool) -> TrainingSet:
+        """With each period's own plans and events as its only features."""
+        return self._training_set(on_parts, lambda name: family_of(name) in ("plan", "event"))
+
+    def demand(self, *, on_parts: bool, smoothed: bool) -> Floats:
+        nodes = self.leaves if on_parts else self.series
+        return self.grid("feat_smoothed" if smoothed else "int_panel", "demand", nodes)
+
+    def grid(self, table: str, column: str, nodes: pl.DataFrame, usual: float = 0) -> Floats:
+        """[nodes, past periods] of one column."""
+        return grids.grid(self.rows(table), column, nodes, self.periods, usual)
+
+    def _training_set(
+        self, on_parts: bool, wanted: Callable[[str], bool], room: int = 0, with_level: bool = False
+    ) -> TrainingSet:
+        nodes = self.leaves if on_parts else self.series
+        is_series = nodes["part_index"].count() == 0
+        keys = [Hierarchy(nodes).codes(key) for key in ("category", "product_id", "store_id")]
+
+        def features(table: str, periods: int) -> Features:
+            rows, names = self.rows(table), list(filter(wanted, self._feature_names[table]))
+            return Features(tuple(names), grids.held_cube(rows, names, nodes, periods, room))
+
+        level = np.broadcast_to(np.float32(np.nan), (len(nodes), self.periods))
+        if with_level:
+            level = grids.cube(self.rows("feat_origin"), ["level"], nodes, self.periods)[..., 0]
+        panel = Panel(
+            grain=self.settings.grain,
+            horizon=self.settings.horizon,
+            dates=self.dates,
+            demand=self.demand(on_parts=on_parts, smoothed=self.settings.smooth_spikes),
+            level=level,
+            origin=features("feat_origin", self.periods),
+            target=features("feat_target", len(self.dates)),
+            calendar=self.calendar,
+            attributes=attribute_features(self.store_attributes, nodes["store_id"]),
+            keys=np.stack(keys, axis=1),
+            is_planned=self.grid("feat_planned", "is_planned", nodes) > 0,
+            occasions=self._occasions,
+            measure=self.settings.measure,
+            memo=recall,
+        )
+        return TrainingSet(
+            panel,
+            np.searchsorted(self.indices, nodes["series_index"].to_numpy()),
+            self.series_trading if is_series else self._leaf_trading,
+            self.series_trading,
+            self.folds,
+            self.settings.window,
+            self._labels,
+            self._caps(nodes),
+            self._parts(),
+        )
+
+    @property
+    @for_these_series
+    def _leaf_trading(self) -> Trading:
+        return self._trading(self.leaves)
+
+    def _trading(self, nodes: pl.DataFrame) -> Trading:
+        panel, activity = self.rows("int_panel"), self.rows("feat_activity")
+        names = ["is_inactive", "is_stopped", "in_scope", "is_slow_mover"]
+        flags = np.zeros((len(names), len(nodes), self.periods), bool)
+        indices = nodes["node_index"].to_numpy()
+        batches = activity.batches("node_index", indices, ["period_index", *names])
+        for own, (period, *found) in batches:
+            flags[:, own, period] = found
+        return Trading(
+            open_share=grids.grid(panel, "is_open", nodes, len(self.dates), usual=1),
+            is_listed_open=grids.grid(panel, "is_listed_open", nodes, len(self.dates), usual=0) > 0,
+            usual_opening=self.grid("feat_openings", "usual_opening", nodes, usual=1),
+            cycle=self.periods_in.cycle,
+            **dict(zip(names, flags, strict=True)),
+        )
+
+    def _parts(self) -> Parts | None:
+        leaves = self.leaves
+        if not leaves["part_index"].count():
+            return None
+        series = np.searchsorted(self.indices, leaves["series_index"].to_numpy())
+        return Parts(series, self.grid("feat_demand", "demand", leaves), self._leaf_trading)
+
+    def _caps(self, nodes: pl.DataFrame) -> Caps:
+        rows, indices = self.rows("freak_values"), nodes["node_index"].to_numpy()
+        batches = rows.batches("node_index", indices, Caps._fields[1:])
+        return Caps.joined([Caps(own, *columns) for own, columns in batches])
+
+    @property
+    @for_all_series
+    def _feature_names(self) -> dict[str, list[str]]:
+        tables = ("feat_origin", "feat_target")
+        return {table: features_in(table, self.relation(table).columns) for table in tables}
+
+    @property
+    @for_all_series
+    def _labels(self) -> dict[str, str]:
+        return {
+            column: name
+            for table in ("int_drivers", "int_calendar_events")
+            for column, name in self.relation(table).select("column_name, name").fetchall()
+        }
+
+    @property
+    @for_all_series
+    def _occasions(self) -> Features:
+        days = self.relation("event_days").filter("day is not null")
+        listed = days.aggregate("name, list(distinct day)").fetchall()
+        return occasions(self.dates, self._end, dict(listed), self.settings.grain)

@@ -1,0 +1,42 @@
+import numpy as np
+import pytest
+from support import panel_of
+
+from shelfcast.forecasters._slow_movers import slow_rates
+
+
+def test_each_rate_is_found_and_their_sum_is_unbiased():
+    random = np.random.default_rng(0)
+    true = np.repeat([0.05, 0.3], 1500)
+    rate, is_steady, season = slow_rates(
+        panel_of(random.poisson(true[:, None], (3000, 150)), "week", 4)
+    )
+    assert (rate * season.mean(1)).sum() == pytest.approx(true.sum(), rel=0.06)
+    assert rate[1500:].mean() > 4 * rate[:1500].mean()
+    assert not is_steady.any()
+
+
+def test_a_first_sale_is_believed_as_far_as_earlier_ones_lasted():
+    """Every series starts by selling 10. In one chain that is all; in the other it goes on."""
+    age = np.arange(150) - np.linspace(60, 149, 2000).round()[:, None]
+    for later, low, high in ((0, 0, 2), (10, 8, 12)):
+        demand = np.select([age < 0, age == 0], [np.nan, 10], later)
+        rate, is_steady, season = slow_rates(panel_of(demand, "week", 4))
+        assert low <= rate[-1] * season[-1, 0] < high
+        assert is_steady[-1] == bool(later)
+
+
+def test_one_typo_does_not_move_the_other_series():
+    demand = np.random.default_rng(0).poisson(0.2, (1000, 60)).astype(float)
+    before = slow_rates(panel_of(demand, "week", 4))[0]
+    demand[0, -6] = 1e6
+    assert slow_rates(panel_of(demand, "week", 4))[0][1:].sum() == pytest.approx(
+        before[1:].sum(), rel=0.05
+    )
+
+
+def test_a_rise_that_they_all_share_is_followed_before_any_one_shows_it():
+    chances = np.where(np.arange(104) < 92, 0.05, 0.1)
+    demand = np.random.default_rng(0).poisson(chances, (4000, 104))
+    rate, _, season = slow_rates(panel_of(demand, "week", 4))
+    assert (rate[:, None] * season).mean() == pytest.approx(0.1, rel=0.2)

@@ -1,0 +1,30 @@
+import numpy as np
+from hypothesis import given
+from hypothesis import strategies as st
+
+from shelfcast.runtime._pools import pools, sampled
+
+
+def test_pools_by_hand():
+    # The first digit parts 0 to 3 from 4 to 7, and only the second half is too large.
+    assert pools(np.array([0, 2, 4, 5, 6, 7]), np.full(6, 5), 10) == [
+        slice(0, 2),
+        slice(2, 4),
+        slice(4, 6),
+    ]
+    # Equal keys cannot be parted, and a scrap is not left on its own.
+    assert pools(np.array([0, 0, 0, 7]), np.array([50, 50, 50, 1]), 100) == [slice(0, 4)]
+
+
+@given(st.sets(st.integers(0, 2**48 - 1), min_size=1, max_size=300))
+def test_pools_cover_every_series_once_and_stay_near_their_size(keys):
+    found = pools(np.array(sorted(keys)), np.ones(len(keys), int), 32)
+    assert [place for each in found for place in range(len(keys))[each]] == list(range(len(keys)))
+    assert max(each.stop - each.start for each in found) <= 2 * 32
+
+
+def test_a_sample_is_bounded_and_keeps_its_series_as_others_arrive():
+    draws, cells = np.random.default_rng(0).random(1000), np.ones(1000, int)
+    before, after = sampled(draws[:950], cells[:950], 300), sampled(draws, cells, 300)
+    assert 150 < after.sum() <= 300
+    assert (after[:950] == before).all()
