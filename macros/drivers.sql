@@ -36,9 +36,12 @@
 {% endmacro %}
 
 
-{# Where there are any, most nodes have no features, so none can be a mean of the others' features. #}
-{% macro has_slow_movers() %}
-    {{ return(any_row(ref("shelfcast", "feat_activity"), "is_slow_mover")) }}
+{# Whether any origin has no slow movers, and so is given the features in families.OF_PEERS. #}
+{% macro needs_peer_features() %}
+    {{ return(any_row(
+        ref("shelfcast", "feat_activity"),
+        "period_index not in (select period_index from " ~ ref("shelfcast", "feat_activity") ~ " where is_slow_mover group by all)"
+    )) }}
 {% endmacro %}
 
 {# The keys that tell one part from another. #}

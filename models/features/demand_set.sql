@@ -1,2 +1,4 @@
 -- One ref for everything that freak values are found from.
-{{ named_relations(['int_series', 'int_nodes', 'int_periods', 'int_panel', 'feat_planned', 'feat_calendar']) }}
+{{ named_relations([
+    'int_series', 'int_nodes', 'int_periods', 'int_folds', 'int_panel', 'feat_planned', 'feat_calendar'
+]) }}

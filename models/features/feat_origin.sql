@@ -65,7 +65,7 @@ select
         ((newest_{{ name }} - run_of_{{ name }}) / spread_of_{{ name }})::float as signal__{{ name }},
         ((previous_{{ name }} - run_of_{{ name }}) / spread_of_{{ name }})::float as signal_before__{{ name }},
     {% endfor %}
-    {% if not has_slow_movers() %}
+    {% if needs_peer_features() %}
         -- The same product or category in every store, which is less noisy than one store's own.
         coalesce(avg(lag_0 / level) filter (is_current) over chain, lag_0 / level)::float as sales__chain_lag_0,
         coalesce(avg({{ usual_month }} / level) filter (is_current) over chain, {{ usual_month }} / level)::float

@@ -5,6 +5,7 @@
 {% set reach = window_of('quarter') // 2 %}
 {% set nearest = [back - reach, horizon + settling_lag()] | max %}
 {% set plans = feature_names(ref('shelfcast', 'feat_plans'), 'plan') %}
+{% set has_peers = needs_peer_features() %}
 {% set has_openings = any_row(ref('shelfcast', 'int_panel'), 'is_open < 1') %}
 
 -- What is known of a period from a whole horizon before it.
@@ -46,7 +47,7 @@ category_years as (
         {{ ratio('sum(last_year__same)', 'sum(last_year__around)') }} as last_year
     from own
     inner join {{ ref('shelfcast', 'int_nodes') }} as nodes using (node_index)
-    where {{ not has_slow_movers() }} and last_year__same is not null
+    where {{ has_peers }} and last_year__same is not null
     group by all
 ),
 
@@ -61,9 +62,11 @@ category_seasons as (
 
 select
     own.*,
-    {{ ratio('last_year__same', 'last_year__around') }}::float as season__own,
-    seasons.last_year::float as season__category,
-    seasons.all_years::float as season__category_over_years
+    {{ ratio('last_year__same', 'last_year__around') }}::float as season__own
+    {% if has_peers %},
+        seasons.last_year::float as season__category,
+        seasons.all_years::float as season__category_over_years
+    {% endif %}
 from own
 inner join {{ ref('shelfcast', 'int_nodes') }} as nodes using (node_index)
 left join category_seasons as seasons

@@ -91,6 +91,9 @@ FAMILIES = {
 # fmt: on
 #: The one plan that Shelfcast makes itself, from the launch dates.
 INTRODUCTIONS = "plan__introductions"
+#: Features that start so are means over other nodes. Slow movers have no features, so these are
+#: given only at an origin at which there are none.
+OF_PEERS = ("sales__chain_", "sales__store_", "weekday__store_", "season__category")
 GROUPS = frozenset(family.group for family in FAMILIES.values())
 
 

@@ -1,5 +1,5 @@
-{# Up to this many parts are always forecast together. #}
-{% set most_unsplit = 1000 %}
+{# Up to this many parts at the first origin are forecast together, unless more than half as many follow. #}
+{% set most_unsplit, most_growth = 1000, 1.5 %}
 
 with sold as (
     select * from {{ ref('shelfcast', 'int_sold_parts') }}
@@ -38,13 +38,19 @@ numbered as (
     select
         *,
         if(
-            part_count > {{ most_unsplit }},
+            early_count > {{ most_unsplit }} or part_count > {{ most_unsplit * most_growth }},
             ('0x' || md5(shelf)[:4] || md5(coalesce(product_id, ''))[:4] || series_id[:4])::bigint,
             0
         ) as pool_key,
         row_number() over (order by pool_key, {{ key_columns() }})::integer - 1 as series_index
     from series
-    cross join (select count(*) as part_count from parts)
+    cross join (
+        select
+            count(*) as part_count,
+            count(*) filter (first_index <= (select min(origin_index) from {{ ref('shelfcast', 'int_folds') }}))
+                as early_count
+        from parts
+    )
 )
 
 select

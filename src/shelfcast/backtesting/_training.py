@@ -11,6 +11,7 @@ import polars as pl
 from shelfcast.arrays import Bools, Floats, Ints
 from shelfcast.core import Panel
 from shelfcast.core._outcomes import Outcomes
+from shelfcast.families import OF_PEERS
 from shelfcast.forecasters.protocol import Params
 from shelfcast.preparing._freaks import Caps
 from shelfcast.settings import Settings
@@ -36,6 +37,8 @@ class Folds:
     first_scored: int
     #: For each origin, the last period that a learner is trained on if it is trained on a sample.
     trained_until: dict[int, int] = field(default_factory=dict)
+    #: The origins at which the chain has slow movers, in any pool.
+    with_slow_movers: frozenset[int] = frozenset()
 
     @property
     def final(self) -> int:
@@ -116,13 +119,13 @@ class TrainingSet:
 
     def history(self, origin: int) -> Panel:
         """What is known at `origin`, with the freak values that were known then capped."""
-        return _known_at(self.panel, self.caps, origin, self.window)
+        return self._cut_at(origin).of(self.panel)
 
     def history_from(
         self, panel: Callable[[], Panel], origin: int, nodes: Ints
     ) -> Callable[[], Panel]:
         """The same for some nodes, to be cut from `panel` by whichever process needs it."""
-        return partial(_history_of, panel, self.caps, origin, self.window, nodes)
+        return partial(self._cut_at(origin).of_nodes, panel, nodes)
 
     def with_panel(self, **changes: Any) -> Self:
         return replace(self, panel=replace(self.panel, **changes))
@@ -144,16 +147,32 @@ class TrainingSet:
     def series_count(self) -> int:
         return len(self.series.open_share)
 
+    def _cut_at(self, origin: int) -> "_Cut":
+        return _Cut(origin, self.window, self.caps, origin not in self.folds.with_slow_movers)
 
-def _known_at(panel: Panel, caps: Caps, origin: int, window: int | None) -> Panel:
-    return replace(panel, demand=caps.applied(panel.demand, origin)).until(origin, window)
 
+class _Cut(NamedTuple):
+    """What makes a panel into the history of one origin. It is small, so it can go to a worker."""
 
-def _history_of(
-    panel: Callable[[], Panel], caps: Caps, origin: int, window: int | None, nodes: Ints
-) -> Panel:
-    history = _known_at(panel(), caps, origin, window)
-    return history if len(nodes) == len(history) else history.take(nodes)
+    origin: int
+    window: int | None
+    caps: Caps
+    sees_peers: bool
+
+    def of(self, panel: Panel) -> Panel:
+        capped = replace(panel, demand=self.caps.applied(panel.demand, self.origin))
+        history = capped.until(self.origin, self.window)
+        if self.sees_peers:
+            return history
+        origin, target = (
+            each.where(lambda name: not name.startswith(OF_PEERS))
+            for each in (history.origin, history.target)
+        )
+        return replace(history, origin=origin, target=target)
+
+    def of_nodes(self, panel: Callable[[], Panel], nodes: Ints) -> Panel:
+        history = self.of(panel())
+        return history if len(nodes) == len(history) else history.take(nodes)
 
 
 class Source(Protocol):

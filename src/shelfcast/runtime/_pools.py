@@ -6,6 +6,7 @@ memory or the cores at hand. A size is a number of cells: nodes times periods.
 
 from collections.abc import Iterator
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
@@ -17,6 +18,34 @@ MOST_WITH_FEATURES = 400_000
 MOST_WITHOUT = 3_000_000
 #: A piece under this share of a pool would have too few series to learn from.
 LEAST_SHARE = 1 / 8
+#: Series that came after the first origin may swell a pool or sample this many times. Past that it
+#: would not fit in memory, so they do have a say in it. int_parts allows for the same growth.
+MOST_GROWTH = 1.5
+
+
+class Sizes(NamedTuple):
+    """[series] cells: all of them, and those of the nodes that the first origin knew.
+
+    Later sales must not change whom an earlier forecast learned from, so the second decide.
+    """
+
+    cells: Ints
+    early_cells: Ints
+
+    def pools(self, keys: Ints, most: int) -> Iterator[slice]:
+        is_early = self.early_cells > 0
+        early = pools(keys[is_early], self.early_cells[is_early], most)
+        cuts = np.searchsorted(keys, [keys[is_early][each.start] for each in early[1:]]).tolist()
+        for start, stop in pairwise([0, *cuts, len(keys)]):
+            pieces = [slice(0, stop - start)]
+            if self.cells[start:stop].sum() > MOST_GROWTH * most:
+                pieces = pools(keys[start:stop], self.cells[start:stop], most)
+            yield from (slice(start + each.start, start + each.stop) for each in pieces)
+
+    def sample(self, draws: Floats, most: int) -> Bools:
+        return sampled(draws, self.early_cells, most) & sampled(
+            draws, self.cells, int(MOST_GROWTH * most)
+        )
 
 
 def pools(keys: Ints, cells: Ints, most: int) -> list[slice]:

@@ -14,6 +14,21 @@ SETTINGS = {
     "forecasters": ["ets", "linear", "xgboost"],
     "forecaster_params": {"xgboost": {"trees": 30}},
     "max_order_value": 1e9,
+    # There are just so many series, so those that come later are the first slow movers.
+    "min_learned_series": 12,
+}
+CHAIN_SETTINGS = {
+    "series_keys": ["store_id", "product_id"],
+    "horizon": 2,
+    "backtest_folds": 3,
+    "warmup_folds": 1,
+    "forecasters": ["linear", "xgboost"],
+    "forecaster_params": {"xgboost": {"trees": 10, "rows": 3000}},
+    "min_learned_series": 100,
+}
+SMALL_POOLS = {
+    "shelfcast.runtime._pools.MOST_WITH_FEATURES": 8_000,
+    "shelfcast.runtime._pools.MOST_WITHOUT": 35_000,
 }
 
 
@@ -69,14 +84,38 @@ def changed_afterwards(tables):
     return {**tables, "sales": sales, "signals": signals, **beside}
 
 
-def test_nothing_after_an_origin_changes_what_was_forecast_there(tmp_path):
-    query = f"""
-        select series_id, forecaster, origin, period_start, columns('^(forecast|p[0-9]+)$')
-        from marts.fct_backtests where origin <= '{ORIGIN}' order by all
+def chain(is_changed):
+    """1,100 series, of which 220 sell often. A product is launched just before the origin.
+
+    When changed, some slow movers take off after it and a store opens, which would fill further pools.
     """
+    weeks, random = (
+        pd.date_range(end=LAST_WEEK + pd.Timedelta(weeks=2), periods=62, freq="7D"),
+        np.random.default_rng(0),
+    )
+    cells = pd.MultiIndex.from_product(
+        [range(24), range(50), weeks], names=["store_id", "product_id", "date"]
+    )
+    cells = cells.to_frame(index=False).assign(promo=(random.random(len(cells)) < 0.2) * 1)
+    store, product, is_later = cells["store_id"], cells["product_id"], cells["date"] > ORIGIN
+    units = random.poisson(np.where(product < 10, 20, 0.15) * (1 + cells["promo"]))
+    units *= (store < 22) & ((product != 9) | (cells["date"] >= ORIGIN - pd.Timedelta(weeks=1)))
+    if is_changed:
+        units += 500 * (is_later & ((store >= 22) | (product == 20)))
+    products = pd.DataFrame({"product_id": range(50), "category": np.arange(50) % 7})
+    products.loc[9, "launched_on"] = ORIGIN - pd.Timedelta(weeks=1)
+    sales = cells.drop(columns="promo").assign(units=units)
+    return {
+        "sales": sales[(units > 0) & (sales["date"] <= LAST_WEEK)],
+        "plans": cells,
+        "products": products,
+    }
+
+
+def assert_the_same_until_the_origin(folder, plain, changed, settings, constants):
     seen = []
-    for name, tables in (("plain", inputs()), ("changed", changed_afterwards(inputs()))):
-        project = Project(tmp_path / name)
+    for name, tables in (("plain", plain), ("changed", changed)):
+        project = Project(folder / name, constants=constants)
         for table, rows in tables.items():
             project.write(f"{table}.csv", rows)
         project.build(
@@ -85,10 +124,35 @@ def test_nothing_after_an_origin_changes_what_was_forecast_there(tmp_path):
             "--indirect-selection",
             "empty",
             sales_grain="week",
-            **SETTINGS,
+            **settings,
         )
-        seen.append(project.frame(query))
+        seen.append(
+            project.frame("""
+                select series_id, forecaster, origin, period_start, columns('^(forecast|p[0-9]+)$')
+                from marts.fct_backtests order by origin, series_id, forecaster, period_start
+            """)
+        )
         assert not (project.folder / "published").exists()
-    assert seen[0]["origin"].max() == ORIGIN
+    before = [each[each["origin"] <= ORIGIN] for each in seen]
+    assert before[0]["origin"].max() == ORIGIN
     # Sums over more series round differently, in the last digit of a single-precision number.
-    pd.testing.assert_frame_equal(*seen, rtol=1e-6, atol=1e-3)
+    pd.testing.assert_frame_equal(*before, rtol=1e-6, atol=1e-3)
+    assert seen[1]["forecast"].sum() > 1.1 * seen[0]["forecast"].sum()
+    return project
+
+
+def test_nothing_after_an_origin_changes_what_was_forecast_there(tmp_path):
+    changed = assert_the_same_until_the_origin(
+        tmp_path, inputs(), changed_afterwards(inputs()), SETTINGS, {}
+    )
+    assert changed.value("select bool_or(is_slow_mover) from shelfcast_features.feat_activity")
+
+
+def test_nor_in_a_chain_with_pools_slow_movers_and_a_launch(tmp_path):
+    changed = assert_the_same_until_the_origin(
+        tmp_path, chain(False), chain(True), CHAIN_SETTINGS, SMALL_POOLS
+    )
+    assert (
+        changed.value("select count(*) from shelfcast_learning.ensemble where kind = 'calibration'")
+        > 1
+    )

@@ -2,7 +2,7 @@ import numpy as np
 from hypothesis import given
 from hypothesis import strategies as st
 
-from shelfcast.runtime._pools import pools, sampled
+from shelfcast.runtime._pools import Sizes, pools, sampled
 
 
 def test_pools_by_hand():
@@ -28,3 +28,13 @@ def test_a_sample_is_bounded_and_keeps_its_series_as_others_arrive():
     before, after = sampled(draws[:950], cells[:950], 300), sampled(draws, cells, 300)
     assert 150 < after.sum() <= 300
     assert (after[:950] == before).all()
+
+
+def test_later_series_join_the_pools_of_the_first_origin_until_one_would_not_fit():
+    keys, early = np.arange(8), np.array([5, 0, 5, 0, 5, 0, 5, 0])
+
+    def edges(late):
+        return [each.start for each in Sizes(np.where(early, 5, late), early).pools(keys, 10)]
+
+    assert edges(0) == edges(2) == [0, 4]
+    assert edges(np.repeat([2, 5], 4)) == [0, 4, 6]

@@ -8,7 +8,7 @@ import numpy as np
 
 from shelfcast.arrays import Bools, Floats, Ints
 from shelfcast.backtesting._training import Folds, TrainingSet
-from shelfcast.core import Calendar, Panel
+from shelfcast.core import Calendar, Features, Panel
 from shelfcast.preparing._freaks import Caps
 
 #: A stand-in for the start of a series that has no date, or one from before the sales.
@@ -33,9 +33,9 @@ class Facts(NamedTuple):
     #: The same item in the store that its own store is like.
     like_series: Ints
 
-    def has_launches(self, folds: Folds, periods_in: Calendar) -> bool:
-        """Whether any series can be planned or young at one of the origins."""
-        return bool((self.start >= max(folds.origins[0] - periods_in.half_year, 0)).any())
+    def is_recent(self, folds: Folds, periods_in: Calendar) -> Bools:
+        """[series] whether it can be planned or young at one of the origins."""
+        return self.start >= max(folds.origins[0] - periods_in.half_year, 0)
 
     def renumbered(self, series: Ints) -> "Facts":
         """For a pool with these ascending series: the codes count only what is in it."""
@@ -139,4 +139,11 @@ class Launches(NamedTuple):
         return cls(replace(data, window=None, caps=typos), facts)
 
     def standing(self, origin: int) -> Standing:
-        return Standing(self.facts, self.data.history(origin))
+        history = self.data.history(origin)
+        # Such a slow mover has its plans only if it is learned from at another origin, perhaps a later one.
+        is_recent = self.facts.is_recent(self.data.folds, history.periods_in)
+        lacks_plans = self.data.series.is_slow_mover[:, origin] & ~is_recent
+        if lacks_plans.any():
+            values = np.where(lacks_plans[:, None, None], np.nan, history.target.values)
+            history = replace(history, target=Features(history.target.names, values))
+        return Standing(self.facts, history)

@@ -64,7 +64,11 @@ class SampledLearner:
             self._fitted |= zip(lessons, trained, strict=True)
 
     def _lesson(self, group: str, origin: int) -> Lesson:
-        return group, self.sample.folds.trained_until.get(origin, origin)
+        folds = self.sample.folds
+        until = folds.trained_until.get(origin, origin)
+        # It has to learn from the same features that it will be given.
+        is_alike = (until in folds.with_slow_movers) == (origin in folds.with_slow_movers)
+        return group, until if is_alike else origin
 
     def _nodes(self, lesson: Lesson) -> Ints:
         group, until = lesson

@@ -11,7 +11,7 @@ from shelfcast.steps._warehouse.tables import arrays
 def launches_in(warehouse: Warehouse) -> Launches | None:
     """None if there are none, as their plans take time to load."""
     facts = facts_in(warehouse)
-    if not facts.has_launches(warehouse.folds, warehouse.periods_in):
+    if not facts.is_recent(warehouse.folds, warehouse.periods_in).any():
         return None
     return Launches.of(warehouse.plans_and_sales(on_parts=False), facts)
 

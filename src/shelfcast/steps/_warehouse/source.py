@@ -98,7 +98,13 @@ class Warehouse:
         rows = self.relation("int_folds").order("origin_index").pl()
         origins = rows["origin_index"].to_list()
         first_scored = rows.filter(pl.col("role") != "warmup")["origin_index"][0]
-        return Folds(origins, first_scored, dict(zip(origins, rows["trained_index"], strict=True)))
+        trained_until = dict(zip(origins, rows["trained_index"], strict=True))
+        slow = (
+            self.relation("feat_activity").filter("is_slow_mover").select("period_index").distinct()
+        )
+        return Folds(
+            origins, first_scored, trained_until, frozenset(at for (at,) in slow.fetchall())
+        )
 
     @property
     @for_all_series
