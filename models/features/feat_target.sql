@@ -63,9 +63,9 @@ category_seasons as (
 select
     own.*,
     {{ ratio('last_year__same', 'last_year__around') }}::float as season__own
-    {% if has_peers %},
-        seasons.last_year::float as season__category,
-        seasons.all_years::float as season__category_over_years
+    {% if has_peers %}
+        , seasons.last_year::float as season__category -- noqa: LT04
+        , seasons.all_years::float as season__category_over_years -- noqa: LT04
     {% endif %}
 from own
 inner join {{ ref('shelfcast', 'int_nodes') }} as nodes using (node_index)

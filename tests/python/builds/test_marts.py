@@ -4,7 +4,7 @@ import json
 
 import pytest
 import yaml
-from support import ELASTICITY, HOSTILE, ROOT, UPLIFT
+from support import ELASTICITY, HOSTILE, ROOT, UPLIFT, Project
 
 
 def test_a_planted_uplift_and_elasticity_are_recovered(shop):
@@ -57,7 +57,8 @@ def test_the_parts_of_a_forecast_follow_the_plans(shop):
         from marts.fct_forecast_components as components
         join shelfcast_intermediate.int_series using (series_id)
         join shelfcast_intermediate.int_periods using (period_start)
-        join shelfcast_intermediate.int_panel using (period_index) where node_index = series_index
+        join shelfcast_intermediate.int_panel using (period_index)
+        where node_index = series_index and store_id != 'S8' -- which has yet to open
     """)
     # Neither plans nor signals may be left in the base, so it hardly moves from one week to the next.
     by_series = parts.groupby("series_id")[["base", "forecast"]]
@@ -151,7 +152,8 @@ def test_a_better_forecast_saves_money_in_every_scenario(shop):
 
 @pytest.fixture(scope="module")
 def documented(shop, shop_settings):
-    assert shop.run("docs", "generate", **shop_settings), shop.log
+    project = Project(shop.folder)  # so that the shop keeps its build's log
+    assert project.run("docs", "generate", **shop_settings), project.log
     return json.loads((shop.folder / "target/manifest.json").read_text())["nodes"].values()
 
 
