@@ -42,6 +42,7 @@ models:
     panel: &intermediate {+schema: shelfcast_intermediate, +materialized: replaced_table}
     features: {+schema: shelfcast_features, +materialized: replaced_table}
     forecasts: *intermediate
+    vetting: *intermediate
     planning: *intermediate
     evidence: *intermediate
     health: *intermediate

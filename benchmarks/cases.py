@@ -151,3 +151,33 @@ SCALE = {
         ("iowa_products", "Iowa, store × product", "true"),
     )
 }
+
+
+#: The plans that would excuse a promotion or a closure are left out of two.
+FALSE_ALARMS = {
+    **{
+        name: ACCURACY[name]
+        for name in (
+            "frat_product",
+            "rossmann_weekly",
+            "iowa",
+            "walmart",
+            "pasta_weekly",
+            "pasta_daily",
+            "m5_daily",
+            "m5_monthly",
+            "olist",
+        )
+    },
+    "frat_no_plans": replace(
+        ACCURACY["frat_product"],
+        title="Frat, store × product, no plans",
+        inputs={"sales": FRAT["sales"]},
+    ),
+    "rossmann_no_plans": replace(
+        ACCURACY["rossmann_daily"],
+        title="Rossmann, daily, no plans",
+        inputs={"sales": f"from ({rossmann()['sales']}) where revenue > 0"},
+    ),
+    "iowa_products": SCALE["iowa_products_tenth"],
+}

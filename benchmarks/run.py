@@ -12,7 +12,8 @@ from pathlib import Path
 
 from accuracy import accuracy_row
 from builds import ROOT
-from cases import ACCURACY, SCALE, SPEED
+from cases import ACCURACY, FALSE_ALARMS, SCALE, SPEED
+from false_alarms import false_alarm_row
 from launches import launch_row
 from orders import replay_rows, vn2_row
 from speed import demo_row, scale_row, speed_row, staging_row
@@ -29,6 +30,10 @@ MEASURES: dict[str, tuple[str, Measure]] = {
     },
     "vn2": ("vn2", vn2_row),
     "launches": ("launches", launch_row),
+    **{
+        f"alarms_{name}": ("alarms", partial(false_alarm_row, case))
+        for name, case in FALSE_ALARMS.items()
+    },
     **{f"speed_{name}": ("speed", partial(speed_row, case)) for name, case in SPEED.items()},
     **{name: ("scale", partial(scale_row, case)) for name, case in SCALE.items()},
     "demo": ("other", demo_row),

@@ -1,17 +1,16 @@
 {#
-    One row of fct_data_health, or none. The body of the call is a query with a row for each
+    One row for fct_data_health, which drops it if its count is null. The body of the call is a query with a row for each
     offender: its `subject` (text) and how many things it stands for (`size`).
 #}
 {% macro finding(name, severity, counted, fix) -%}
     select
         '{{ name }}' as finding,
         '{{ severity }}' as severity,
-        sum(size)::bigint as count,
+        nullif(greatest(sum(size), 0), 0)::bigint as count,
         {{ text_literal(counted) }} as counted,
         array_to_string(min(subject::varchar, 5), '; ') as examples,
         {{ text_literal(fix) }} as fix
     from ({{ caller() }})
-    having sum(size) > 0
 {%- endmacro %}
 
 
@@ -28,4 +27,15 @@
     anti join {{ lookup }} using ({{ key }})
     where {{ key }} != 'All' and exists (select 1 from {{ lookup }})
     group by subject
+{%- endmacro %}
+
+
+{# Whatever else is seen in these series follows from the fault in their sales, and is left unsaid. #}
+{% macro series_with_bad_sales() -%}
+    (
+        select series_index
+        from {{ ref("shelfcast", "int_faults") }}
+        semi join {{ ref("shelfcast", "int_sales_faults") }} using (finding, series_index)
+        where withholds_order
+    )
 {%- endmacro %}

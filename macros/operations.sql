@@ -1,10 +1,28 @@
-{# dbt run-operation shelfcast.publish #}
-{% macro publish() %}
+{# dbt run-operation shelfcast.publish --args '{accept: [FINDING]}' #}
+{% macro publish(accept=[]) %}
+    {% set findings = [accept] if accept is string or accept is not iterable else accept %}
+    {% set request = {"was_asked": true, "accept": findings | map("string") | list} %}
+    {% do shelfcast.operate(request, "green", "Nothing was published.") %}
+{% endmacro %}
+
+
+{# dbt run-operation shelfcast.roll_back. It needs no finished build, so it takes its vars as given. #}
+{% macro roll_back() %}
+    {% set settings = {} %}
+    {% for name in ["publish_dir", "publish_connection", "marts_schema"] %}
+        {% do settings.update({name: shelfcast.setting(name)}) %}
+    {% endfor %}
+    {% do shelfcast.refuse_addresses(settings) %}
+    {% do shelfcast.operate({"was_asked": true, "roll_back": settings}, "withdrawn", "Nothing was rolled back.") %}
+{% endmacro %}
+
+
+{% macro operate(request, wanted_status, otherwise) %}
     {% do shelfcast.open_history() %}
     {% do run_query(shelfcast.record_started([])) %}
-    {% set outcome = shelfcast.try_to_publish(was_asked=true) %}
-    {% if outcome.status != "green" %}
-        {% do exceptions.raise_compiler_error("Nothing was published. " ~ outcome.lines | join(" ")) %}
+    {% set outcome = shelfcast.ask_publisher(request) %}
+    {% if outcome.status != wanted_status %}
+        {% do exceptions.raise_compiler_error(([otherwise] + outcome.lines) | join("\n")) %}
     {% endif %}
     {% for line in outcome.lines %}
         {% do log(line, info=true) %}
@@ -31,7 +49,7 @@
     {% set export %}
         copy (
             select 'format' as record, version from shelfcast_history.format
-            {% for table in ["forecasts", "runs"] %}
+            {% for table in shelfcast.history_tables() %}
                 union all by name select '{{ table }}' as record, * from shelfcast_history.{{ table }}
             {% endfor %}
         ) to {{ shelfcast.text_literal(path) }} (format parquet, compression zstd, use_tmp_file true)
@@ -52,10 +70,10 @@
         {% endif %}
         {{ return(log("There is no history at " ~ path ~ " yet, so nothing was restored.", info=true)) }}
     {% endif %}
-    {% set keys = {"forecasts": "run_id, series_id, period_start", "runs": "run_id"} %}
+    {% set stored = run_query("select distinct record from read_parquet(" ~ shelfcast.text_literal(path) ~ ")") %}
     {% set restore %}
         begin;
-        {% for table, key in keys.items() %}
+        {% for table, key in shelfcast.history_tables().items() if table in stored.columns[0].values() %}
             {% set columns = run_query("from shelfcast_history." ~ table ~ " limit 0").column_names | list %}
             insert into shelfcast_history.{{ table }} by name
             select columns(lambda name: name in {{ columns }})

@@ -41,3 +41,17 @@
         {{ "null" if level == "cost" else level }}::double
     {%- endif -%}
 {%- endmacro %}
+
+
+{# The day on which the stock that a sale or delivery bears on was counted; null if that is not given. #}
+{% macro count_date_for(row) -%}
+    (
+        select min(stock.counted_on)
+        from {{ ref("shelfcast", "int_stock_rows") }} as stock
+        where
+            stock.series_index = {{ row }}.series_index
+            {%- for key in all_keys() if key not in series_keys() %}
+            and coalesce({{ row }}.{{ key }} in (stock.{{ key }}, 'All'), true)
+            {%- endfor %}
+    )
+{%- endmacro %}

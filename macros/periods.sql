@@ -116,3 +116,9 @@
 {% macro as_of_date() -%}
     {{ text_literal(setting("as_of")) if setting("as_of") else "null" }}::date
 {%- endmacro %}
+
+
+{# The last day that the sales cover. Stock with no date is taken to have been counted then. #}
+{% macro sales_end() -%}
+    (select greatest(max(last_day), {{ last_period("period_end") }}) from {{ ref("shelfcast", "int_sales_grains") }})
+{%- endmacro %}

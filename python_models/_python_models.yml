@@ -37,6 +37,9 @@ models:
   - name: event_days
     description: One row per holiday or retail event and day.
     config: {schema: shelfcast_setup, materialized: table}
+  - name: missing_sales
+    description: One row per outlet and newest period whose sales have not all arrived.
+    config: *learning
   # features
   - name: freak_values
     description: One row per freak value and span of origins at which it was judged so.
@@ -62,6 +65,10 @@ models:
     config: *learning
   - name: tuning
     description: Trials, chosen parameters and group members, told apart by kind.
+    config: *learning
+  # vetting
+  - name: sales_faults
+    description: One row per series and fault, where its unit or one of its keys seems to have changed.
     config: *learning
   # planning
   - name: order_plan

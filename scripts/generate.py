@@ -14,9 +14,11 @@ from shelfcast.core import Calendar
 from shelfcast.core._calendar import PERIODS_IN_YEAR, Window
 from shelfcast.core._hierarchy import IMPLIED_BY, KEYS
 from shelfcast.families import FAMILIES
-from shelfcast.settings import SECTIONS
+from shelfcast.settings import SECTIONS, Running
 
 ROOT = Path(__file__).resolve().parents[1]
+#: Like the settings for running, these say where and when, and are no cause of a change in a forecast.
+SOURCES = ("data_dir", "inputs", "input_models", "as_of", "max_data_age_days", "max_rejected_share")
 #: The sections of docs/marts.md, and the folders of models/marts that each lists.
 READERS = {
     "everyone": ["core"],
@@ -39,6 +41,7 @@ def generated_files() -> dict[Path, str]:
             "core/_calendar.py",
             {grain: _spans(Calendar.of(grain)) for grain in PERIODS_IN_YEAR},
         ),
+        **_macro("operating_settings", "settings.py", [*Running.model_fields, *SOURCES]),
         **_macro("all_keys", "core/_hierarchy.py", list(KEYS)),
         **_macro("implied_by", "core/_hierarchy.py", IMPLIED_BY),
         **_page("docs/settings.md", settings_tables),

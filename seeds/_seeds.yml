@@ -6,7 +6,7 @@ seeds:
   - name: demo_products
     description: The synthetic demo retailer's products. `popularity` scales the generated sales.
   - name: finding_kinds
-    description: Each kind of finding about a series, with its severity and what to do about it.
+    description: Each kind of finding about a series, and each fault, with what to do about it. A fault's severity varies.
   - name: retail_events
     description: Rules that date retail events in any year. Add rows to add events.
     config:

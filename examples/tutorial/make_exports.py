@@ -15,6 +15,8 @@ PRODUCTS = {"Coffee": (90, -0.1), "Ice cream": (60, 0.6), "Olive oil": (25, 0), 
 #: Sales are known up to the first of these weeks. The plans cover the rest too.
 LAST_SOLD, WEEKS = pd.Timestamp("2025-05-26"), pd.date_range("2023-05-01", "2025-07-28", freq="7D")
 PROMOTION_LIFT = 1.8
+#: What the tutorial orders in its first week.
+FIRST_ORDERS = [168, 176, 0, 96, 312, 120, 96, 0, 144, 40, 30, 96]
 
 
 def weekly_sales() -> pd.DataFrame:
@@ -63,6 +65,10 @@ def main(folder: Path) -> None:
         pack_size=[12, 8, 6, 24] * 3,
     )
     stock.to_csv(later / "stock.csv", index=False)
+    # A week on, that week has sold, and the first orders are on their way.
+    sold = table[table["Week"] == LAST_SOLD + pd.Timedelta(weeks=1)]["Qty"].to_numpy()
+    recount = stock.assign(on_hand=(stock["on_hand"] - sold).clip(lower=0), on_order=FIRST_ORDERS)
+    recount.to_csv(later / "next_stock.csv", index=False)
     print(f"Wrote {exports / 'sales.csv'}, and the files for later steps in {later}.")
 
 

@@ -11,6 +11,7 @@
             },
             "windows": {
                 "short": 7,
+                "stop": 14,
                 "month": 28,
                 "quarter": 91,
                 "half_year": 182,
@@ -27,6 +28,7 @@
             },
             "windows": {
                 "short": 2,
+                "stop": 3,
                 "month": 4,
                 "quarter": 13,
                 "half_year": 26,
@@ -43,6 +45,7 @@
             },
             "windows": {
                 "short": 2,
+                "stop": 2,
                 "month": 3,
                 "quarter": 6,
                 "half_year": 6,

@@ -69,6 +69,8 @@
         "work_dir": none,
         "publish_dir": "published",
         "publish_connection": none,
+        "hold_on": none,
+        "kept_sets": 4,
         "marts_schema": "marts"
     }) }}
 {% endmacro %}

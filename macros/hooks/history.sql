@@ -1,10 +1,10 @@
 {#
     The history is the one thing that cannot be rebuilt, so it lives in tables that dbt does not
-    manage and no --full-refresh touches. No row is ever deleted from them. To change them: raise
+    manage and no --full-refresh touches. No run is ever deleted from them. To change them: raise
     this number, add a step to prepare_history, and add the old format to tests/released.
 #}
 {% macro history_format() %}
-    {{ return(2) }}
+    {{ return(3) }}
 {% endmacro %}
 
 
@@ -31,9 +31,56 @@
         {% for decile in ["p20", "p30", "p40", "p60", "p70", "p80"] %}
             alter table shelfcast_history.forecasts add column if not exists {{ decile }} double;
         {% endfor %}
+        {# Format 3 has orders and acceptances, and what it takes to say why a forecast has changed. #}
+        alter table shelfcast_history.forecasts add column if not exists usual_sales double;
+        alter table shelfcast_history.forecasts add column if not exists plan_effect double;
+        alter table shelfcast_history.runs add column if not exists last_sale_on date;
+        create table if not exists shelfcast_history.orders (
+            series_id varchar, store_id varchar, region varchar, channel varchar, category varchar,
+            product_id varchar, grain varchar, origin date, order_quantity bigint, order_value double,
+            supplier varchar, arrives_on date, withheld_for varchar, expected_demand double,
+            order_up_to double, on_hand double, on_order double, counted_on date, counted_units double,
+            review_period integer, lead_time integer, service_level double, pack_size bigint,
+            min_order bigint, run_id varchar, made_at timestamp, is_demo boolean
+        );
+        create table if not exists shelfcast_history.acceptances (
+            finding varchar, subject varchar, origin date, run_id varchar, accepted_at timestamp
+        );
+        {{ shelfcast.keep_last_orders() if version in (1, 2) }}
         create or replace table shelfcast_history.format as select {{ shelfcast.history_format() }} as version;
         commit;
     {% endif %}
+{% endmacro %}
+
+
+{# Earlier formats stored no orders, but the last run's are still in its mart. #}
+{% macro keep_last_orders() %}
+    {% set mart = graph.nodes["model.shelfcast.fct_order_recommendations"] %}
+    {% if adapter.get_relation(mart.database, mart.schema, mart.alias) %}
+        insert into shelfcast_history.orders by name
+        select columns(lambda name: name in [
+            'series_id', 'store_id', 'region', 'channel', 'category', 'product_id', 'grain', 'origin',
+            'order_quantity', 'order_value', 'supplier', 'arrives_on', 'expected_demand', 'order_up_to',
+            'on_hand', 'on_order', 'review_period', 'lead_time', 'service_level', 'pack_size', 'min_order',
+            'run_id', 'made_at', 'is_demo'
+        ]), on_hand as counted_units
+        from {{ mart.relation_name }}
+        inner join (
+            select distinct series_id, grain, origin, run_id, made_at, is_demo from shelfcast_history.forecasts
+            where run_id = (select arg_max(run_id, started_at) from shelfcast_history.runs)
+        ) using (series_id);
+    {% endif %}
+{% endmacro %}
+
+
+{# The stored tables, each with the columns that tell its rows apart. #}
+{% macro history_tables() %}
+    {{ return({
+        "forecasts": "run_id, series_id, period_start",
+        "runs": "run_id",
+        "orders": "run_id, series_id",
+        "acceptances": "run_id, finding, subject",
+    }) }}
 {% endmacro %}
 
 

@@ -13,6 +13,7 @@
     create table if not exists shelfcast_setup.node_results (
         node_id varchar primary key, status varchar, started_at timestamp, finished_at timestamp
     );
+    create table if not exists shelfcast_setup.model_queries (relation varchar primary key, query varchar);
     {% if node_ids %}
         insert or replace into shelfcast_setup.node_results values
         {% for node_id in node_ids %}
@@ -33,4 +34,12 @@
             '{{ started.strftime("%Y-%m-%d %H:%M:%S.%f") }}', '{{ finished.strftime("%Y-%m-%d %H:%M:%S.%f") }}'
         ){{ "," if not loop.last }}
     {% endfor %};
+
+    {# Accepting, publishing and rolling back change what some tables should hold, and fill them again. #}
+    {% for node in results | selectattr("status", "eq", "success") | map(attribute="node")
+        if node.package_name == "shelfcast" and node.resource_type == "model" and node.language == "sql"
+        and node.config.materialized in ("table", "replaced_table") %}
+        {{ "insert or replace into shelfcast_setup.model_queries values" if loop.first }}
+        ({{ shelfcast.text_literal(node.relation_name) }}, {{ shelfcast.text_literal(node.compiled_code) }}){{ ";" if loop.last else "," }}
+    {% endfor %}
 {% endmacro %}

@@ -16,7 +16,7 @@
     {% elif flags.WHICH == "run" %}
         {% set outcome = {"status": "partial", "lines": ["Test it, then run dbt run-operation shelfcast.publish."]} %}
     {% else %}
-        {% set outcome = shelfcast.try_to_publish(was_asked=false) %}
+        {% set outcome = shelfcast.ask_publisher({"was_asked": false}) %}
     {% endif %}
 
     {% if outcome.status in ("failed", "partial") %}
@@ -25,8 +25,8 @@
         {% endif %}
         {% do run_query(shelfcast.log_run(outcome.status, ours)) %}
         {% do log("Shelfcast: nothing was published or added to the history after this " ~ outcome.status ~ " build.", info=true) %}
-    {% elif outcome.status == "unpublished" %}
-        {{ return("select error(" ~ shelfcast.text_literal(outcome.lines | join(" ")) ~ ")") }}
+    {% elif outcome.status in ("unpublished", "held") %}
+        {{ return("select error(" ~ shelfcast.text_literal(outcome.lines | join("\n")) ~ ")") }}
     {% endif %}
     {% for line in outcome.lines %}
         {% do log(line, info=true) %}
@@ -36,7 +36,7 @@
 
 
 {# The `status` that fct_runs would give the run, and the `lines` to show. #}
-{% macro try_to_publish(was_asked) %}
+{% macro ask_publisher(request) %}
     {% if not run_query("from duckdb_functions() where function_name = 'shelfcast_publish'").rows %}
         {{ return({"status": "partial", "lines": [
             "Only a whole dbt build can publish with this profile. To publish in other ways, add "
@@ -63,6 +63,6 @@
             "grain": test.test_metadata.kwargs.columns,
         }) %}
     {% endfor %}
-    {% set request = tojson({"nodes": nodes, "was_asked": was_asked, "publish_dir": var("publish_dir", none)}) %}
+    {% set request = tojson(dict(request, nodes=nodes, publish_dir=var("publish_dir", none))) %}
     {{ return(fromjson(run_query("select shelfcast_publish(" ~ shelfcast.text_literal(request) ~ ")")[0][0])) }}
 {% endmacro %}

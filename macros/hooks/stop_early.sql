@@ -9,10 +9,11 @@
 
 {% macro stop_on_bad_input(rows) %}
     {% set name = rows.identifier.removeprefix("raw_") %}
+    {% set is_unreadable = "outcome = 'rejected'" ~ (" and fault is null" if name == "sales" else "") %}
     with counted as (
         select
             count(*) filter (outcome in ('read', 'rejected')) as row_count,
-            count(*) filter (outcome = 'rejected') as rejected_count
+            count(*) filter ({{ is_unreadable }}) as rejected_count
         from {{ rows }}
     ),
 
@@ -31,7 +32,7 @@
                     rejected_count, row_count, file, line, problem
                 ) as message
             from counted
-            cross join (select file, line, problem from {{ rows }} where outcome = 'rejected' order by all limit 1)
+            cross join (select file, line, problem from {{ rows }} where {{ is_unreadable }} order by all limit 1)
             where rejected_count > row_count * {{ shelfcast.setting("max_rejected_share") }}
         {% endif %}
     )

@@ -1,7 +1,7 @@
 {% set half_year = periods_in('half_year') %}
 {% set year = periods_in('year') %}
 {# A seller has stopped once its run of zeros is this long, this unlikely, and this much its longest. #}
-{% set shortest_stop = {'day': 14, 'week': 3, 'month': 2}[setting('grain')] %}
+{% set shortest_stop = window_of('stop') %}
 {% set chance_of_a_false_stop = 0.0001 %}
 {% set times_longest_pause = 1.5 %}
 {# Fewer sales than this do not show that a series sells often, however young it is. #}

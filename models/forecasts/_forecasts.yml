@@ -27,3 +27,5 @@ models:
     description: One row per scenario, node that it moves and step, with its sales under the plan and the scenario.
   - name: int_stored_forecasts
     description: One row per stored forecast.
+  - name: int_premature_runs
+    description: One row per published run whose last periods had not happened, as a later build's sales show.

@@ -1,7 +1,6 @@
 {{ config(materialized='view') }}
 
--- The run that counts for each series and origin, with today's actuals. The demo's forecasts and
--- real ones never meet.
+-- The run that counts for each series and origin, with today's actuals.
 with sales as (
     select series.series_id, periods.period_start, sales.actual
     from {{ ref('shelfcast', 'int_series_sales') }} as sales
@@ -10,10 +9,20 @@ with sales as (
 ),
 
 stored as (
-    select *, measure = '{{ setting("measure") }}' and grain = '{{ setting("grain") }}' as is_current_kind
+    select *, {{ is_current_kind() }} as is_current_kind
+    from {{ published_rows('forecasts') }}
+),
+
+-- Only a withdrawn run can have stored an actual for a period past all of the origins that count.
+withdrawn as (
+    select series_id, measure, grain, max(origin) as last_withdrawn
     from {{ source('shelfcast_history', 'forecasts') }}
-    anti join (select run_id from {{ source('shelfcast_history', 'runs') }} where status != 'green') using (run_id)
-    where is_demo = {{ is_demo() }}
+    where run_id in (
+        select run_id from {{ source('shelfcast_history', 'runs') }} where status = 'withdrawn'
+        union all
+        select run_id from {{ ref('shelfcast', 'int_premature_runs') }}
+    )
+    group by all
 ),
 
 -- A run was live unless a later origin had already been published for that series.
@@ -31,8 +40,14 @@ runs as (
 ),
 
 counting as (
-    select series_id, run_id, was_live
+    select
+        series_id,
+        run_id,
+        was_live,
+        max(origin) over (partition by series_id, measure, grain) as last_origin,
+        last_withdrawn
     from runs
+    left join withdrawn using (series_id, measure, grain)
     qualify
         row_number() over (
             partition by series_id, measure, grain, origin order by was_live desc, made_at desc, run_id asc
@@ -40,7 +55,12 @@ counting as (
 )
 
 select
-    stored.* replace (coalesce(if(stored.is_current_kind, sales.actual, null), stored.actual) as actual),
+    stored.* exclude (usual_sales, plan_effect) replace (
+        coalesce(
+            if(stored.is_current_kind, sales.actual, null),
+            if(period_start > last_origin and period_start <= last_withdrawn, null, stored.actual)
+        ) as actual
+    ),
     counting.was_live
 from stored
 inner join counting using (series_id, run_id)

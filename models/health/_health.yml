@@ -19,3 +19,5 @@ models:
     description: One row per series and judgement that changed its forecast.
   - name: int_series_order_findings
     description: One row per series and finding about its orders.
+  - name: int_fault_findings
+    description: One row per kind of fault, with whether it would hold the publication by default.

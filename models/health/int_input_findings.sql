@@ -7,6 +7,7 @@
         'unread_sheets', 'sheets look like data but were not read',
         'If one holds further rows, give it the columns of the others. If not, name the right sheet in inputs.'
     ),
+    ('unusable_columns', 'columns could not be read, and were left out', 'Correct each, or set it to null in columns.'),
     ('unmapped_keys', 'columns look like keys but are not mapped', 'Map each in columns, or set it to null there.'),
     (
         'keys_differ_in_case', 'key columns have values that differ only in case, and so make separate series',
@@ -28,7 +29,7 @@
     fix='See fct_rejected_rows, and correct them in the source.'
 ) %}
     select file || ', line ' || line as subject, 1 as size
-    from {{ ref('shelfcast', 'stg_input_rows') }} where outcome = 'rejected'
+    from {{ ref('shelfcast', 'stg_input_rows') }} where outcome = 'rejected' and fault is null
 {% endcall %}
 union all
 {% call finding(
@@ -37,7 +38,7 @@ union all
     fix='Nothing, unless they are real sales.'
 ) %}
     select file || ', line ' || line as subject, 1 as size
-    from {{ ref('shelfcast', 'stg_input_rows') }} where outcome = 'skipped'
+    from {{ ref('shelfcast', 'stg_input_rows') }} where outcome = 'skipped' and fault is null
 {% endcall %}
 union all
 {% call finding(
@@ -110,12 +111,20 @@ union all
 {% endcall %}
 union all
 {% call finding(
-    'repeated_files', 'warning',
-    counted='sales files hold the same rows as another, which may count them twice',
-    fix='Remove any copies.'
+    'unusable_successors', 'warning',
+    counted='stores or products replace one that has no sales, or that another replaces too, so they took over nothing',
+    fix='Name the old key as the sales spell it, and give it one successor. For the others, use a likeness.'
 ) %}
-    select file as subject, 1 as size
-    from {{ readable_rows('sales') }}
-    group by file
-    qualify count(*) over (partition by count(*), sum(hash(date, {{ key_columns() }}, units, revenue))) > 1
+    {% for input, key in [('products', 'product_id'), ('stores', 'store_id')] %}
+        select file || ', line ' || line as subject, 1 as size
+        from {{ readable_rows(input) }}
+        where
+            replaces_{{ key }} != '' and replaces_{{ key }} not in (
+                select id from {{ ref('shelfcast', 'stg_successors') }}
+                where key = '{{ key }}' and successor_id in (
+                    select {{ key }} from {{ handed_over('sales') }} where handovers > 0
+                )
+            )
+        {{ "union all" if not loop.last }}
+    {% endfor %}
 {% endcall %}

@@ -2,7 +2,7 @@
     ('unmatched', 'deliveries match no series, and were not counted', 'Give every series key, spelt as the sales do.'),
     ('negative', 'deliveries have negative units, and were not counted', 'Correct them.'),
     (
-        'overdue', 'deliveries were due before the sales end, and count only if on_order includes them',
+        'overdue', 'deliveries were due before the stock was counted, and count only if on_order includes them',
         'Give each its new date, or remove it if it has arrived.'
     ),
 ] %}
@@ -21,6 +21,7 @@ with service as (
     where
         kind = 'result' and forecaster = 'ensemble' and policy = 'recommended'
         and service_level is not null and cycle_count > 0
+        and series_index not in {{ series_with_bad_sales() }}
     group by asked
 )
 
@@ -31,6 +32,30 @@ with service as (
 ) %}
     select file || ', line ' || line as subject, 1 as size
     from {{ ref('shelfcast', 'int_stock_rows') }} where was_negative
+{% endcall %}
+union all
+{% call finding(
+    'older_counts', 'info',
+    counted='stock rows were left out, because the same keys have a later count',
+    fix='Nothing, unless they are separate bins. Then add them up in the export.'
+) %}
+    select file || ', line ' || line as subject, 1 as size
+    from {{ readable_rows('stock') }}
+    anti join {{ ref('shelfcast', 'stg_stock') }} using (file, line)
+{% endcall %}
+union all
+{% call finding(
+    'receipts_unknown', 'warning',
+    counted='stock counts are older than the sales, and with no deliveries input nothing is taken to have arrived since',
+    fix='Give deliveries, with those that have arrived, or a newer count. Otherwise the orders may be too large.'
+) %}
+    select file || ', counted on ' || counted_on as subject, count(*) as size
+    from {{ ref('shelfcast', 'int_stock_rows') }}
+    anti join (select * from {{ ref('shelfcast', 'int_faults') }} where withholds_order) using (series_index)
+    where
+        counted_on < {{ sales_end() }}
+        and not exists (select 1 from {{ ref('shelfcast', 'stg_input_rows') }} where input = 'deliveries')
+    group by subject
 {% endcall %}
 union all
 {% call finding(
@@ -74,7 +99,9 @@ union all
     select file || ', line ' || line as subject, 1 as size
     from {{ ref('shelfcast', 'int_deliveries') }}
     anti join {{ ref('shelfcast', 'int_stock_rows') }} using (series_index)
-    where status = 'expected'
+    where status = 'expected' and series_index not in (
+        select series_index from {{ ref('shelfcast', 'int_stock_faults') }}
+    )
 {% endcall %}
 union all
 {% call finding(

@@ -8,7 +8,7 @@ with store_gaps as (
 ),
 
 days as (
-    select days.day, days.day in (select date from {{ ref('shelfcast', 'stg_sales_days') }}) as has_sales
+    select days.day, days.period_index, days.day in (select date from {{ ref('shelfcast', 'stg_sales_days') }}) as has_sales
     from {{ ref('shelfcast', 'int_days') }} as days
     where days.day <= {{ last_period('period_end') }}
 )
@@ -21,7 +21,11 @@ days as (
     select store_id as subject, 1 as size
     from store_gaps
     left join {{ ref('shelfcast', 'stg_stores') }} as stores using (store_id)
-    where stores.closed_on is null
+    where
+        stores.closed_on is null and store_id not in (
+            select store_id from {{ ref('shelfcast', 'int_outlet_periods') }}
+            semi join {{ ref('shelfcast', 'missing_sales') }} using (outlet_index)
+        )
     group by store_id
     having {{ last_period() }} - max(period_index) >= 2 * quantile_disc(gap, 0.9)
 {% endcall %}
@@ -35,6 +39,7 @@ union all
     from days
     qualify
         not has_sales and avg(has_sales::integer) over (partition by isodow(day)) >= 0.8
+        and period_index not in (select period_index from {{ ref('shelfcast', 'int_unknown_sales') }})
         and day not in (select day from {{ ref('shelfcast', 'int_calendar_events') }} where source = 'holiday')
         and day not in (select slot from {{ ref('shelfcast', 'int_plan_slots') }} where column_name in ('is_open', 'was_open') and value = 0)
 {% endcall %}
@@ -77,6 +82,15 @@ union all
     select date as subject, line_count as size
     from {{ ref('shelfcast', 'stg_sales_days') }}
     where excluded_by is null and date not in (select day from days)
+{% endcall %}
+union all
+{% call finding(
+    'runs_withdrawn', 'warning',
+    counted='earlier runs forecast from periods whose sales had not come in, and no longer count',
+    fix='Check any orders that were sent from them. shelfcast_history.orders has those.'
+) %}
+    select 'run ' || run_id || ', with the origin ' || origin as subject, 1 as size
+    from {{ ref('shelfcast', 'int_premature_runs') }}
 {% endcall %}
 union all
 {% call finding(

@@ -117,14 +117,19 @@ of_members as (
         ) as reason
     from {{ ref('shelfcast', 'int_member_outputs') }}
     where topic = 'judgement' and value > if(measure = 'record_damped', 0.05, 0.5)
+),
+
+findings as (
+    select * from {{ ref('shelfcast', 'series_judgements') }}
+    union all by name
+    select * from {{ ref('shelfcast', 'int_series_order_findings') }}
+    union all by name
+    select * from {{ ref('shelfcast', 'int_launch_findings') }}
+    {% for source in ['of_freaks', 'of_availability', 'of_quiet', 'of_members'] %}
+        union all by name
+        select * from {{ source }}
+    {% endfor %}
 )
 
-select * from {{ ref('shelfcast', 'series_judgements') }}
-union all by name
-select * from {{ ref('shelfcast', 'int_series_order_findings') }}
-union all by name
-select * from {{ ref('shelfcast', 'int_launch_findings') }}
-{% for source in ['of_freaks', 'of_availability', 'of_quiet', 'of_members'] %}
-    union all by name
-    select * from {{ source }}
-{% endfor %}
+select * from findings
+where series_index not in {{ series_with_bad_sales() }}

@@ -48,10 +48,9 @@ of_lots as (
         {{ last_period() }} + 1 as last_index,
         format(
             'It needs {:,.0f} units, but packs of {:,.0f} and a minimum of {:,.0f} make the order {:,.0f}.',
-            needed_units, terms.pack_size, terms.min_order, order_quantity
+            needed_units, pack_size::double, min_order::double, order_quantity::double
         ) as reason
-    from {{ ref('shelfcast', 'order_plan') }}
-    inner join {{ ref('shelfcast', 'int_series_terms') }} as terms using (series_index)
+    from {{ ref('shelfcast', 'int_orders') }}
     where
         order_quantity = 0 and needed_units >= 1
         or order_quantity > {{ times_demand }} * greatest(order_up_to, needed_units, 1)

@@ -5,6 +5,7 @@ select
     {{ is_demo() }} as is_demo,
     (select min(period_start) from {{ ref('shelfcast', 'int_periods') }}) as first_period,
     {{ last_period('period_start') }} as origin,
+    {{ sales_end() }} as last_sale_on,
     (select count(*) from {{ ref('shelfcast', 'int_series') }}) as series_count,
     (select settings from {{ ref('shelfcast', 'checked_settings') }}) as settings,
     versions

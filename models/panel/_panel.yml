@@ -87,3 +87,9 @@ models:
     description: One row per scope and weekday that is usually closed.
   - name: int_whole_periods
     description: One row per period that the sales cover whole.
+  - name: int_stock_rows
+    description: One row per stock row, with its series.
+  - name: int_outlet_periods
+    description: One row per store, channel and period, with its number of sales lines and the share that was open.
+  - name: int_unknown_sales
+    description: One row per series and newest period whose sales have not all arrived, with the reason.

@@ -19,9 +19,9 @@ models:
     description: One row per series, with its terms, its stock and a list of its deliveries.
   - name: int_series_terms
     description: One row per series, with the terms on which it is ordered.
-  - name: int_stock_rows
-    description: One row per stock row, with its series.
   - name: int_stocked_products
     description: The products whose terms and costs apply to each series. A new store's are those sold elsewhere.
   - name: replay_set
     description: The names of the relations that the recommended orders are replayed from. One row.
+  - name: int_orders
+    description: One row per series, with its order, or the fault for which that is withheld.

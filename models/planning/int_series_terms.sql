@@ -27,7 +27,11 @@ of_stock as (
         if(is_one_product, max(min_order), null) as min_order,
         max(service_level) as service_level,
         bool_or(is_by_cost) as is_by_cost
-    from {{ ref('shelfcast', 'int_stock_rows') }}
+    from (
+        -- A predecessor's terms give way to the series' own.
+        select * from {{ ref('shelfcast', 'int_stock_rows') }}
+        qualify handovers = min(handovers) over (partition by series_index)
+    )
     group by series_index
 ),
 

@@ -11,3 +11,7 @@ sources:
         description: Every run's forecasts, reruns included. fct_forecast_history shows those that count.
       - name: runs
         description: Every run that reached its end. Read them through fct_runs.
+      - name: orders
+        description: Every run's orders, with the stock and terms behind them. fct_order_history shows those that count.
+      - name: acceptances
+        description: Each fault that was accepted, with the run and origin at which it was.

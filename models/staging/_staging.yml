@@ -39,3 +39,5 @@ models:
     description: One row per row of the deliveries input.
   - name: stg_scenarios
     description: One row per scenario, plan, date and scope.
+  - name: stg_successors
+    description: One row per store or product that has been replaced, with the key that it has now.

@@ -1,2 +1,2 @@
 select file, line, {{ scope_columns() }}, date, units
-from {{ readable_rows('deliveries') }}
+from {{ handed_over('deliveries') }}

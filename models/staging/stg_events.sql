@@ -3,4 +3,4 @@ select
     {{ scope_columns() }},
     start_date,
     coalesce(end_date, start_date) as end_date
-from {{ readable_rows('events') }}
+from {{ handed_over('events') }}

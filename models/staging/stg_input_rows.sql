@@ -11,6 +11,7 @@
         line,
         outcome,
         problem as reason,
+        {{ 'fault' if name == 'sales' else 'null' }} as fault,
         content
     from {{ ref('shelfcast', 'raw_' ~ name) }}
     {{ "union all" if not loop.last }}

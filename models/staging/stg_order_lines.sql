@@ -7,17 +7,17 @@ with placed as (
             store_id
         ) as order_store_id,
         coalesce(revenue, units * price - coalesce(line_discount, 0)) as line_value
-    from {{ readable_rows('sales') }}
+    from {{ handed_over('sales') }}
     where order_id != ''
 ),
 
 numbered as (
     select
         *,
-        coalesce(line_id, '') != '' and row_number() over (
-            partition by order_id, date, order_store_id, line_id order by file, line
-        ) > 1 as is_duplicate
+        coalesce(line_id, '') != '' and row_number() over copies > 1 as is_duplicate,
+        first(file) over copies as first_file
     from placed
+    window copies as (partition by order_id, date, order_store_id, line_id order by file, line)
 )
 
 select
@@ -25,6 +25,7 @@ select
     line,
     order_store_id as store_id,
     is_duplicate,
+    first_file,
     {% for column in ['status', 'channel', 'region'] %}
         coalesce(
             nullif({{ column }}, ''),

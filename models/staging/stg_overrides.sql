@@ -8,4 +8,4 @@ select
     forecast,
     made_on,
     nullif(reason, '') as reason
-from {{ readable_rows('overrides') }}
+from {{ handed_over('overrides') }}

@@ -7,4 +7,4 @@ select
     value,
     row_grain,
     aggregate
-from {{ readable_rows('plans') }}
+from {{ handed_over_drivers('plans') }}

@@ -14,5 +14,5 @@ select
     {{ order_terms() }},
     attributes,
     count(*) over (partition by product_id) as times_listed
-from {{ readable_rows('products') }}
+from {{ current_listings('products', 'product_id', 'launched_on', 'category') }}
 qualify row_number() over (partition by product_id order by file, line) = 1

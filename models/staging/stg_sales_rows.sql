@@ -6,7 +6,7 @@ select * from {{ ref('shelfcast', 'raw_sales') }}
 union all by name
 
 select
-    {% for column in all_keys() + ['order_id', 'line_id', 'status', 'file'] %}
+    {% for column in all_keys() + ['order_id', 'line_id', 'status', 'file', 'fault'] %}
         null::varchar as {{ column }},
     {% endfor %}
     {% for column in ['units', 'revenue', 'price', 'line_discount'] %}

@@ -1,2 +1,2 @@
 select scenario, file, line, date, {{ scope_columns() }}, name, value
-from {{ readable_rows('scenarios') }}
+from {{ handed_over('scenarios') }}

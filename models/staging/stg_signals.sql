@@ -9,4 +9,4 @@ select
     aggregate,
     delay_days,
     ends_on
-from {{ readable_rows('signals') }}
+from {{ handed_over_drivers('signals') }}

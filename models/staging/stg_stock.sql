@@ -1,3 +1,10 @@
+-- A file of several counts gives only its newest for each set of keys.
+with newest as (
+    select *
+    from {{ handed_over('stock') }}
+    qualify coalesce(counted_on = max(counted_on) over (partition by {{ key_columns() }}, handovers), true)
+)
+
 select
     row_number() over (order by file, line) as stock_id,
     file,
@@ -5,6 +12,8 @@ select
     {{ scope_columns() }},
     greatest(on_hand, 0) as on_hand,
     greatest(on_order, 0) as on_order,
+    counted_on,
     {{ order_terms() }},
-    least(on_hand, on_order) < 0 as was_negative
-from {{ readable_rows('stock') }}
+    least(on_hand, on_order) < 0 as was_negative,
+    handovers
+from newest

@@ -7,5 +7,5 @@ select
     closed_on,
     attributes,
     count(*) over (partition by store_id) as times_listed
-from {{ readable_rows('stores') }}
+from {{ current_listings('stores', 'store_id', 'opened_on', 'region') }}
 qualify row_number() over (partition by store_id order by file, line) = 1

@@ -256,6 +256,14 @@ class Running(Checked):
         None,
         "The environment variable with the address of a PostgreSQL database to publish to as well",
     )
+    hold_on: list[str] | None = setting(
+        None,
+        "The findings that [hold a publication](bad_weeks.md). `[]` holds none.",
+        unset="a `plan_jump`, or a fault in over a fifth of the forecast",
+    )
+    kept_sets: Annotated[Positive, Field(ge=2)] = setting(
+        4, "How many published sets to keep, the current one included, for rolling back"
+    )
     marts_schema: str = setting("marts", "The other schemas start with `shelfcast_`")
 
 

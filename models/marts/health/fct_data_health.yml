@@ -14,7 +14,7 @@ models:
           name: see_fct_data_health
           arguments:
             mart: ref('shelfcast', 'fct_data_health')
-            condition: "severity != 'warning'"
+            condition: "severity = 'info'"
           config: {severity: warn}
     columns:
       - name: finding
@@ -23,7 +23,7 @@ models:
         constraints: [{type: not_null}]
       - name: severity
         data_type: varchar
-        description: warning or info.
+        description: "error if it withholds orders or holds the publication; else warning or info."
       - name: count
         data_type: bigint
         description: How many.
@@ -36,3 +36,6 @@ models:
       - name: fix
         data_type: varchar
         description: What to do.
+      - name: holds_publication
+        data_type: boolean
+        description: "Whether it keeps this build from being published, until it is corrected or accepted."

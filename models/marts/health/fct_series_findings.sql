@@ -1,13 +1,29 @@
+with findings as (
+    select * from {{ ref('shelfcast', 'int_series_findings') }}
+
+    union all by name
+
+    select
+        series_index,
+        finding,
+        severity,
+        reason,
+        first_index,
+        {{ last_period() }} as last_index,
+        {{ last_period() }} - first_index + 1 as period_count
+    from {{ ref('shelfcast', 'int_faults') }}
+)
+
 select
     labels.* exclude (series_index),
     finding,
-    kinds.severity,
+    coalesce(findings.severity, kinds.severity) as severity,
     first_periods.period_start as first_period,
     last_periods.period_start as last_period,
     findings.period_count::integer as period_count,
     findings.reason,
     kinds.fix
-from {{ ref('shelfcast', 'int_series_findings') }} as findings
+from findings
 left join {{ ref('shelfcast', 'finding_kinds') }} as kinds using (finding)
 inner join {{ ref('shelfcast', 'int_series_labels') }} as labels using (series_index)
 inner join {{ ref('shelfcast', 'int_periods') }} as first_periods on findings.first_index = first_periods.period_index

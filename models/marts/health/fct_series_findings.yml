@@ -42,7 +42,7 @@ models:
         constraints: [{type: not_null}]
       - name: severity
         data_type: varchar
-        description: warning if a planner should look at it, else info.
+        description: "error if its order is withheld, warning if a planner should look at it, else info."
         constraints: [{type: not_null}]
       - name: first_period
         data_type: date

@@ -15,7 +15,10 @@ with live as (
     where
         was_live and is_current_kind and actual is not null and backtest_mae is not null
         and period_start > {{ add_periods(last_period('period_start'), -window_of('month')) }}
-        and series_id in (select series_id from {{ ref('shelfcast', 'int_series') }})
+        and series_id in (
+            select series_id from {{ ref('shelfcast', 'int_series') }}
+            where series_index not in {{ series_with_bad_sales() }}
+        )
     group by series_id
 ),
 

@@ -23,7 +23,7 @@ models:
         description: Time taken.
       - name: status
         data_type: varchar
-        description: "green (published), unpublished (built, but its publication failed), failed or partial."
+        description: "green (published), unpublished (built, but its publication failed), held (by a finding), withdrawn (published, and then undone), failed or partial."
       - name: is_demo
         data_type: boolean
         description: Whether the run was the synthetic demo.
@@ -45,3 +45,6 @@ models:
       - name: timings
         data_type: varchar
         description: "Seconds for each model that took half a second or more, as JSON."
+      - name: last_sale_on
+        data_type: date
+        description: The last day that its sales cover.

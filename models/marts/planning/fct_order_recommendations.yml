@@ -57,13 +57,13 @@ models:
         description: The service level's quantile of demand over review period + lead time.
       - name: on_hand
         data_type: double
-        description: Stock on hand; null if the stock input lacks the series.
+        description: Stock on hand when the sales end; null if the stock input lacks the series.
       - name: on_order
         data_type: double
         description: Stock on its way, with or without a date.
       - name: order_quantity
         data_type: bigint
-        description: Units to order, in whole packs and at least the minimum; null without stock.
+        description: Units to order, in whole packs and at least the minimum; null without stock, or if withheld.
       - name: stockout_risk
         data_type: double
         description: The chance of running out before this order arrives.
@@ -97,3 +97,15 @@ models:
       - name: arrives_on
         data_type: date
         description: First day of the period in which the order would be on sale.
+      - name: withheld_for
+        data_type: varchar
+        description: The finding for which the order is withheld; null if it is not.
+      - name: withheld_reason
+        data_type: varchar
+        description: "What was seen in the inputs, and where."
+      - name: counted_on
+        data_type: date
+        description: When the stock was counted; null if the stock input does not say.
+      - name: counted_units
+        data_type: double
+        description: "The count itself, before the sales and deliveries since."

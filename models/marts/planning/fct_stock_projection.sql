@@ -9,6 +9,7 @@ with projected as (
         unnest(projected_closing_stock) as closing_stock,
         unnest(projected_stockout_risk) as stockout_risk
     from {{ ref('shelfcast', 'order_plan') }}
+    anti join (select * from {{ ref('shelfcast', 'int_faults') }} where withholds_order) using (series_index)
 )
 
 select

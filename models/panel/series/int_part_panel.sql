@@ -36,7 +36,7 @@ joined as (
         spine.period_index,
         {% if has_parts() %}
             -- Where the series' sales are known, a part with no lines sold nothing.
-            coalesce(part_sales.actual, if(spine.series_actual is null, null, 0)) as actual,
+            if(spine.series_actual is null, null, coalesce(part_sales.actual, 0)) as actual,
         {% else %}
             spine.series_actual as actual,
         {% endif %}

@@ -40,7 +40,13 @@ periods as (
 select
     series_index,
     period_index,
-    coalesce(
-        if(period_index = listed_index, listed, null), {{ 0 if setting('missing_periods') == 'zero' else 'null' }}
-    ) as actual
+    case
+        {% if any_row(ref('shelfcast', 'int_unknown_sales'), 'true') %}
+            when (series_index, period_index) in (
+                select series_index, period_index from {{ ref('shelfcast', 'int_unknown_sales') }}
+            ) then null
+        {% endif %}
+        when period_index = listed_index and listed is not null then listed
+        else {{ 0 if setting('missing_periods') == 'zero' else 'null' }}
+    end as actual
 from periods

@@ -9,8 +9,8 @@ from duckdb import DuckDBPyConnection
 
 from shelfcast.ingest import dates, numbers
 from shelfcast.ingest.cells import unmarked
-from shelfcast.ingest.layout import DRIVER_DATE_NAMES, expected_names
-from shelfcast.ingest.schema import INPUTS, Kind, plain_name
+from shelfcast.ingest.layout import expected_names
+from shelfcast.ingest.schema import DRIVER_DATE_NAMES, INPUTS, Kind, plain_name
 from shelfcast.ingest.sheet import Sheet
 
 SAMPLE_ROWS = 2_000

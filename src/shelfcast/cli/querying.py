@@ -6,7 +6,7 @@ from pathlib import Path
 import duckdb
 
 from shelfcast.errors import UserError
-from shelfcast.publishing.sets import DATABASE
+from shelfcast.publishing._destination import DATABASE
 
 MOST_ROWS = 200
 

@@ -1,11 +1,12 @@
 """How long a week, month, quarter or year is. `make generate` copies it to the dbt macros."""
 
 from dataclasses import dataclass
+from datetime import date, timedelta
 from typing import Literal, Self
 
-from shelfcast.settings import Grain
+from shelfcast.settings import WEEKDAYS, Grain, Weekday
 
-Window = Literal["short", "month", "quarter", "half_year", "year"]
+Window = Literal["short", "stop", "month", "quarter", "half_year", "year"]
 #: A year of days is 364, so that weekdays line up.
 PERIODS_IN_YEAR: dict[Grain, int] = {"day": 364, "week": 52, "month": 12}
 WEEKS_IN_YEAR = 52
@@ -53,8 +54,16 @@ class Calendar:
         """The periods to average over. A short span is widened until it holds enough of them."""
         return {
             "short": max(self.cycle, 2),
+            # A silence this long may be an end. A shorter one is only a gap.
+            "stop": max(2 * self.cycle, min(self.month, 3), 2),
             "month": max(self.month, 3),
             "quarter": max(self.quarter, 6),
             "half_year": self.half_year,
             "year": self.year,
         }[span]
+
+
+def period_of(day: date, grain: Grain, week_start: Weekday) -> date:
+    """The first day of the period that holds `day`."""
+    into_week = (day.weekday() - WEEKDAYS.index(week_start)) % 7
+    return day - timedelta({"day": 0, "week": into_week, "month": day.day - 1}[grain])

@@ -1,24 +1,22 @@
-"""What is particular to sales: launch-relative sheets, and dates far from all the others."""
+"""What is particular to sales: launch-relative sheets, stray dates and repeated lines."""
 
 import re
 from collections.abc import Sequence
 from datetime import date
-from itertools import pairwise
-from statistics import median
 
 from duckdb import DuckDBPyConnection
 
 from shelfcast.errors import UserError
+from shelfcast.ingest._repeats import TABLE, find_repeats
+from shelfcast.ingest._stray_dates import real_span
 from shelfcast.ingest.calendars import check_not_retail_periods
 from shelfcast.ingest.rows import LoadedSheet
 from shelfcast.ingest.schema import INPUTS, MAX_SPAN_YEARS
 from shelfcast.settings import Settings
 from shelfcast.sql import literal
 
-STRAY_GAP_DAYS = 45
-STRAY_GAP_IN_USUAL_GAPS = 10
-EARLY_GAP_DAYS = 300
-STRAY_SHARE = 0.01
+#: A sales row's `fault` is the finding that it falls under, if any.
+NO_FAULT = {"fault": "null::varchar"}
 
 
 def sales_rows(
@@ -35,7 +33,7 @@ def sales_rows(
     ).fetchall()
     if not days:
         return rows
-    first, last = main_span(days, settings.as_of)
+    first, last = real_span(days, settings, date.today())
     files = sheets[0].sheet.file + (" and the files beside it" if len(sheets) > 1 else "")
     if settings.sales_grain != "day":
         check_not_retail_periods([day for day, _ in days], files)
@@ -56,44 +54,34 @@ def sales_rows(
             f"The newest sale in {files} is from {last}, {age} days ago, and max_data_age_days is "
             f"{settings.max_data_age_days}. Check that the latest export has arrived."
         )
-    if (first, last) == (days[0][0], days[-1][0]):
-        return rows
-    stray = f"outcome = 'read' and date not between '{first}' and '{last}'"
-    return f"""
-        select * replace (
-            case when {stray} then 'rejected' else outcome end as outcome,
-            case
-                when {stray} then 'date ' || date || ' is far from the other sales, {first} to {last}'
-                    || if(date > '{last}', '; if it is real, set as_of', '')
-                else problem
-            end as problem
-        )
-        from ({rows})
-    """
+    if (first, last) != (days[0][0], days[-1][0]):
+        rows = _without_strays(rows, first, last)
+    return _without_repeats(rows) if find_repeats(session, sheets, rows) else rows
 
 
-def main_span(days: Sequence[tuple[date, int]], as_of: date | None) -> tuple[date, date]:
-    """The first and last real day of sales: a few lines beyond a long silence are mistakes."""
-    gaps = [(later - earlier).days for (earlier, _), (later, _) in pairwise(days)]
-    if len(gaps) < 2:
-        return days[0][0], days[-1][0]
-    silence = max(STRAY_GAP_DAYS, STRAY_GAP_IN_USUAL_GAPS * median(gaps))
-    islands = [[days[0]]]
-    for gap, day in zip(gaps, days[1:], strict=True):
-        if gap > silence:
-            islands.append([])
-        islands[-1].append(day)
-    few = max(STRAY_SHARE * sum(lines for _, lines in days), 1)
-    real = [
-        island for island in islands if sum(lines for _, lines in island) > few and len(island) > 1
-    ] or islands
-    # A few early lines, such as a trial opening, do little harm unless they are most of a year adrift.
-    first = real[0][0][0]
-    for earlier, _ in reversed(days):
-        if 0 < (first - earlier).days <= EARLY_GAP_DAYS:
-            first = earlier
-    vouched = [day for day, _ in days if as_of and day <= as_of]
-    return first, max([real[-1][-1][0], *vouched])
+def _without_strays(rows: str, first: date, last: date) -> str:
+    reason = f"""'date ' || date || ' is far from the other sales, {first} to {last}'
+        || if(date > '{last}', '; if it is real, set as_of', '')"""
+    return _marked(
+        rows, f"date not between '{first}' and '{last}'", "stray_date", "'rejected'", reason
+    )
+
+
+def _without_repeats(rows: str) -> str:
+    """A line that may be no repeat is marked, and still read."""
+    joined = f"from ({rows}) left join {TABLE} using (file, line, date)"
+    outcome = "if(is_certain, 'skipped', 'read')"
+    marked = _marked(joined, "reason is not null", "overlapping_files", outcome, "reason")
+    return f"select * exclude (is_certain, reason) from ({marked})"
+
+
+def _marked(rows: str, condition: str, finding: str, outcome: str, reason: str) -> str:
+    values = {"fault": literal(finding), "outcome": outcome, "problem": reason}
+    replaced = (
+        f"if(outcome = 'read' and {condition}, {value}, {column}) as {column}"
+        for column, value in values.items()
+    )
+    return f"select * replace ({', '.join(replaced)}) from ({rows})"
 
 
 def compact(rows: str, other_files: Sequence[str], sheets: Sequence[LoadedSheet]) -> str:
@@ -106,7 +94,7 @@ def compact(rows: str, other_files: Sequence[str], sheets: Sequence[LoadedSheet]
     return f"""
         select file::enum({files}) as file, line,
             outcome::enum('read', 'rejected', 'skipped', 'notice', 'warning', 'error') as outcome,
-            problem, content, {columns}
+            problem, content, fault, {columns}
         from ({rows})
     """
 
@@ -137,7 +125,7 @@ def _queries(sheet: LoadedSheet, settings: Settings) -> list[str]:
         release = sheet.named["date"].value
         return [
             sheet.select(
-                {},
+                NO_FAULT,
                 {"date": f"{release} + {7 * week}", "release_date": release, "units": column.value},
                 checked=(column,),
                 where=f"not {column.is_blank}",
@@ -147,7 +135,7 @@ def _queries(sheet: LoadedSheet, settings: Settings) -> list[str]:
     needed: tuple[str, ...] = ("order_id",) if settings.measure == "orders" else (settings.measure,)
     if settings.measure == "revenue" and "revenue" not in sheet.named:
         needed = ("units", "price")
-    return [sheet.select({}, _discount(sheet), needed=needed)]
+    return [sheet.select(NO_FAULT, _discount(sheet), needed=needed)]
 
 
 def _discount(sheet: LoadedSheet) -> dict[str, str]:

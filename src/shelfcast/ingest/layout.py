@@ -10,8 +10,6 @@ from shelfcast.ingest.schema import INPUTS, Kind, plain_name
 from shelfcast.ingest.sheet import Sheet
 
 ColumnMapping = Mapping[str, str | float | None]
-#: What Open-Meteo, FRED and Google Trends call the date.
-DRIVER_DATE_NAMES = ("time", "observationdate", "week", "month", "day")
 
 
 @dataclass(frozen=True)
@@ -32,7 +30,9 @@ class Layout:
 def expected_names(name: str, mapping: ColumnMapping) -> dict[str, Kind]:
     """The names by which a header row is recognised."""
     spec = INPUTS[name]
-    aliases = dict.fromkeys(DRIVER_DATE_NAMES if spec.rest == "drivers" else (), "date")
+    aliases = {
+        alias: spec.columns[column] for column, names in spec.aliases.items() for alias in names
+    }
     mapped = {
         source: spec.columns.get(column, "number")
         for column, source in mapping.items()
@@ -99,11 +99,12 @@ def lay_out(name: str, sheet: Sheet, mapping: ColumnMapping, measure: str) -> La
                 )
         if at is not None:
             (found if column in spec.columns else rest)[column] = at
-    if spec.rest == "drivers" and "date" not in found:
-        aliases = [at for alias in DRIVER_DATE_NAMES if (at := position(alias)) is not None]
-        # Google Trends names it in the user's language.
-        aliases = [0] if sheet.origin == "trends" else aliases
-        found.update({"date": aliases[0]} if aliases else {})
+    if sheet.origin == "trends" and spec.rest == "drivers":
+        found.setdefault("date", 0)  # it is named in the user's language
+    for column, aliases in spec.aliases.items():
+        known = [positions[alias][0] for alias in aliases if alias in positions]
+        if known and mapping.get(column, column) is not None:
+            found.setdefault(column, known[0])
     if spec.rest:
         used = {*found.values(), *rest.values()}
         unwanted = {plain_name(column) for column, source in mapping.items() if source is None}

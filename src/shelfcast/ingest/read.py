@@ -23,11 +23,12 @@ from shelfcast.ingest.reshaping import reshaped
 from shelfcast.ingest.rows import SQL_TYPES, LoadedSheet
 from shelfcast.ingest.schema import INPUTS, Kind
 from shelfcast.ingest.sheet import Remark, Sheet
-from shelfcast.ingest.sources import open_sheets, source_of, unread_files
+from shelfcast.ingest.sources import files_of, open_sheets, source_of, unread_files
 from shelfcast.ingest.subtotals import mark_subtotals
 from shelfcast.ingest.values import Column
-from shelfcast.settings import Formats, InputName, Settings
+from shelfcast.settings import Formats, InputName, InputSource, Settings
 from shelfcast.sql import literal
+from shelfcast.storage import reaching
 
 
 def read_input(
@@ -65,6 +66,8 @@ def open_input(
         settings.columns.get(name, {}),
         settings.measure,
     )
+    if name == "stock" and (blank := _blank_files(name, source, folder)):
+        return [], [(file, Remark(None, "The file is empty.")) for file in blank]
     sheets, opened = [], []
     for number, sheet in enumerate(
         open_sheets(session, name, source, folder, expected_names(name, mapping))
@@ -94,6 +97,7 @@ def open_input(
         if INPUTS[name].rest == "drivers":
             found += sort_out_columns(session, each, mapping)
         remarks += [(each.sheet.file, remark) for remark in found]
+        remarks += [(each.sheet.file, remark) for remark in _drop_misfits(each, source)]
     settle_values(session, sheets, source)
     for each in sheets:
         if name == "sales":
@@ -111,6 +115,8 @@ def message_row(
     """A row that carries only a message. With no outcome, just the input's columns."""
     spec = INPUTS[name]
     columns = {column: SQL_TYPES[kind] for column, kind in spec.columns.items()}
+    if name == "sales":
+        columns["fault"] = "varchar"
     if spec.rest:
         columns |= EXTRA_COLUMNS if spec.rest == "drivers" else {"attributes": "varchar"}
     return f"""
@@ -169,6 +175,16 @@ def settle_values(session: DuckDBPyConnection, sheets: list[LoadedSheet], format
         values.store_values(session, column)
 
 
+def _drop_misfits(sheet: LoadedSheet, formats: Formats) -> Iterator[Remark]:
+    """A column that an earlier release ignored must not stop a build now."""
+    for name in sheet.named.keys() & INPUTS[sheet.input_name].later:
+        try:
+            values.decide_styles([sheet.named[name]], formats)
+        except UserError as error:
+            del sheet.named[name]
+            yield Remark("unusable_columns", str(error).removeprefix(f"{sheet.sheet.file}, "))
+
+
 def _is_download(sheet: Sheet, layout: Layout) -> bool:
     """A user's own file may have a header like FRED's, but it has keys or a measure too."""
     return sheet.origin == "open_meteo" or (
@@ -176,6 +192,13 @@ def _is_download(sheet: Sheet, layout: Layout) -> bool:
         and set(layout.found) == {"date"}
         and sheet.facts.get("separator") == "','"
     )
+
+
+def _blank_files(name: InputName, source: InputSource, folder: Path | None) -> list[str]:
+    """All of an input's files, if none has a single byte."""
+    files = files_of(name, source, folder)
+    with reaching(files[0] if files else None):
+        return [] if any(file.stat().st_size for file in files) else list(map(str, files))
 
 
 def _empty_files(

@@ -1,6 +1,6 @@
 """The columns of each input, and the limits on what is read."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 from shelfcast.core._hierarchy import KEYS
@@ -27,6 +27,10 @@ class InputSpec:
     rest: Literal["attributes", "drivers"] | None = None
     #: A cell in these that cannot be read is reported and left blank, and its row is kept.
     dispensable: tuple[str, ...] = ()
+    #: These came after the first release. One that cannot be read at all is reported and left out.
+    later: tuple[str, ...] = ()
+    #: Other names that a column is known by without any mapping, as `plain_name` gives them.
+    aliases: dict[str, tuple[str, ...]] = field(default_factory=dict)
 
 
 def _columns(text: tuple[str, ...], dates: str = "", numbers: str = "") -> dict[str, Kind]:
@@ -38,7 +42,12 @@ def _columns(text: tuple[str, ...], dates: str = "", numbers: str = "") -> dict[
 
 #: The terms of an order. A service level is text, as it may be `cost` or `95%`.
 _TERMS = _columns(("supplier", "service_level"), numbers="lead_time pack_size min_order")
-_DRIVERS = InputSpec(_columns(KEYS, "date"), ("date",), "drivers")
+#: What Open-Meteo, FRED and Google Trends call the date.
+DRIVER_DATE_NAMES = ("time", "observationdate", "week", "month", "day")
+_DRIVERS = InputSpec(
+    _columns(KEYS, "date"), ("date",), "drivers", aliases={"date": DRIVER_DATE_NAMES}
+)
+_COUNT_DATES = ("countdate", "stockdate", "inventorydate", "snapshotdate", "asof", "date")
 
 INPUTS: dict[str, InputSpec] = {
     "sales": InputSpec(
@@ -50,13 +59,16 @@ INPUTS: dict[str, InputSpec] = {
         ("date",),
     ),
     "stores": InputSpec(
-        _columns(("store_id", "region", "store_type", "like_store_id"), "opened_on closed_on"),
+        _columns(
+            ("store_id", "region", "store_type", "like_store_id", "replaces_store_id"),
+            "opened_on closed_on",
+        ),
         ("store_id",),
         "attributes",
     ),
     "products": InputSpec(
         _columns(
-            ("product_id", "category", "brand", "like_product_id"),
+            ("product_id", "category", "brand", "like_product_id", "replaces_product_id"),
             "launched_on discontinued_on",
             "unit_cost unit_price shortage_cost holding_cost",
         )
@@ -66,11 +78,20 @@ INPUTS: dict[str, InputSpec] = {
         dispensable=("discontinued_on", *_TERMS),
     ),
     "plans": _DRIVERS,
-    "scenarios": InputSpec(_columns(("scenario", *KEYS), "date"), ("scenario", "date"), "drivers"),
+    "scenarios": InputSpec(
+        _columns(("scenario", *KEYS), "date"),
+        ("scenario", "date"),
+        "drivers",
+        aliases={"date": DRIVER_DATE_NAMES},
+    ),
     "signals": _DRIVERS,
     "events": InputSpec(_columns(("name", *KEYS), "start_date end_date"), ("name", "start_date")),
     "stock": InputSpec(
-        _columns(KEYS, numbers="on_hand on_order") | _TERMS, ("on_hand",), dispensable=(*_TERMS,)
+        _columns(KEYS, "counted_on", "on_hand on_order") | _TERMS,
+        ("on_hand",),
+        dispensable=("counted_on", *_TERMS),
+        later=("counted_on",),
+        aliases={"counted_on": _COUNT_DATES},
     ),
     "deliveries": InputSpec(_columns(KEYS, "date", "units"), ("date", "units")),
     "overrides": InputSpec(

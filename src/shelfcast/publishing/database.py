@@ -48,8 +48,13 @@ def load_database(variable: str, schema: str, marts: Mapping[str, Node], source:
             cursor.execute(f"delete from {table}")
             batches = _without_nul(rows).to_arrow_reader(ROWS_AT_ONCE)
             cursor.adbc_ingest(name, batches, mode="append", db_schema_name=schema)
-            _describe(cursor, table, name, marts.get(name))
+            _describe(cursor, table, name, marts.get(name), {*rows.columns})
             cursor.execute(f"analyze {table}")
+        # A set that is rolled back to may be from a release with fewer marts.
+        for name in marts.keys() - tables.keys():
+            table = f"{identifier(schema)}.{identifier(name)}"
+            if _own_columns(cursor, table, variable):
+                cursor.execute(f"delete from {table}")
 
 
 def _own_columns(cursor: Any, table: str, variable: str) -> set[str]:
@@ -88,13 +93,16 @@ def _without_nul(rows: duckdb.DuckDBPyRelation) -> duckdb.DuckDBPyRelation:
     return rows.select(", ".join(columns))
 
 
-def _describe(cursor: Any, table: str, name: str, mart: Node | None) -> None:
+def _describe(cursor: Any, table: str, name: str, mart: Node | None, present: set[str]) -> None:
     about = " ".join(mart.description.split()) if mart else "The run that made these tables."
     cursor.execute(f"comment on table {table} is {literal(f'{about} {MARK}')}")
     if mart is None:
         return
     for column, text in mart.columns.items():
-        cursor.execute(f"comment on column {table}.{identifier(column)} is {literal(text.strip())}")
+        if column in present:
+            cursor.execute(
+                f"comment on column {table}.{identifier(column)} is {literal(text.strip())}"
+            )
     if mart.grain:
         grain = ", ".join(map(identifier, mart.grain))
         cursor.execute(

@@ -1,4 +1,4 @@
-"""Adds a run to the forecast history. Nothing is ever deleted from that.
+"""Adds a run to the history of forecasts and orders. No run is ever deleted from that.
 
 A run is stored as `unpublished` first, and turns `green` only once its set has been published. So
 wherever a build is killed, whatever was published is in the history.
@@ -12,6 +12,7 @@ from functools import cached_property
 
 from duckdb import DuckDBPyConnection
 
+from shelfcast.publishing._refilling import refill, transaction
 from shelfcast.sql import literal
 
 
@@ -32,10 +33,15 @@ class History:
         return bool(self.session.execute(query, [self.run_id]).fetchall())
 
     def store(self, timings: Mapping[str, float]) -> None:
-        if self.is_published():
-            return
         at, this_run = self.relations, f"run_id = {literal(self.run_id)}"
-        with self._transaction():
+        with transaction(self.session):
+            # Accepting a fault gives a published run the orders that it had withheld.
+            self.session.execute(f"""
+                delete from shelfcast_history.orders where {this_run};
+                insert into shelfcast_history.orders by name from {at["int_order_entries"]};
+            """)
+            if self.is_published():
+                return
             self.session.execute(f"""
                 update shelfcast_history.forecasts as kept set actual = mart.actual
                 from {at["fct_forecast_history"]} as mart
@@ -47,43 +53,38 @@ class History:
                 from {at["int_history_entries"]}
                 where not exists (from shelfcast_history.forecasts where {this_run});
 
-                delete from shelfcast_history.runs where {this_run};
-                insert into shelfcast_history.runs by name
-                select *, 'unpublished' as status, {literal(json.dumps(timings))} as timings,
-                    epoch(make_timestamp(epoch_us(now())) - started_at) as seconds
-                from {at["int_run_facts"]};
+                update shelfcast_history.runs set status = 'withdrawn'
+                where run_id in (select run_id from {at["int_premature_runs"]});
             """)
+            self._log("unpublished", timings)
             self._show()
+
+    def hold(self, timings: Mapping[str, float]) -> None:
+        with transaction(self.session):
+            self._log("held", timings)
+            refill(self.session, self.relations["fct_runs"])
 
     @contextmanager
     def going_live(self) -> Iterator[None]:
         """Inside, this session sees the run as green. It stays so unless the body fails."""
-        with self._transaction():
+        with transaction(self.session):
             query = "update shelfcast_history.runs set status = 'green' where run_id = ?"
             self.session.execute(query, [self.run_id])
             self._show()
             yield
 
+    def _log(self, status: str, timings: Mapping[str, float]) -> None:
+        self.session.execute(f"""
+            delete from shelfcast_history.runs where run_id = {literal(self.run_id)};
+            insert into shelfcast_history.runs by name
+            select *, '{status}' as status, {literal(json.dumps(timings))} as timings,
+                epoch(make_timestamp(epoch_us(now())) - started_at) as seconds
+            from {self.relations["int_run_facts"]};
+        """)
+
     def _show(self) -> None:
         """Brings the marts up to date. A run changes what counts at no origin but its own."""
         at = self.relations
-        this_origin = f"origin = (select origin from {at['int_run_facts']})"
-        self.session.execute(f"""
-            delete from {at["fct_forecast_history"]} where {this_origin};
-            insert into {at["fct_forecast_history"]} by name
-            select * exclude (is_current_kind) from {at["int_stored_forecasts"]} where {this_origin};
-
-            delete from {at["fct_runs"]};
-            insert into {at["fct_runs"]} by name
-            from shelfcast_history.runs where is_demo = (select is_demo from {at["int_run_facts"]});
-        """)
-
-    @contextmanager
-    def _transaction(self) -> Iterator[None]:
-        self.session.begin()
-        try:
-            yield
-        except BaseException:
-            self.session.rollback()
-            raise
-        self.session.commit()
+        for mart in ("fct_forecast_history", "fct_order_history"):
+            refill(self.session, at[mart], f"origin = (select origin from {at['int_run_facts']})")
+        refill(self.session, at["fct_runs"])

@@ -13,6 +13,7 @@ from shelfcast.publishing.marts import Marts, Row
 from shelfcast.settings import Settings
 
 FILE = "purchase_orders.xlsx"
+WITHHELD = "Withheld - do not send"
 #: Excel's limits. One row is the header.
 ROWS_PER_SHEET, NAME_LENGTH = 1_048_575, 31
 #: What Excel forbids in a sheet's name.
@@ -22,18 +23,30 @@ FIGURES = {
     "order_quantity": WHOLE, "pack_size": WHOLE, "packs": WHOLE, "unit_cost": MONEY,
     "order_value": MONEY, "arrives_on": DAY, "on_hand": WHOLE, "on_order": WHOLE, "runs_out_in": DAY,
 }  # fmt: skip
+WIDTHS = {"withheld_reason": 120}
 
 
 def write(marts: Marts, settings: Settings, path: Path) -> None:
     keys = list(dict.fromkeys(settings.series_keys))
     columns = dict.fromkeys(["supplier", *keys], TEXT) | FIGURES
-    orders = marts.stream(f"""
-        select *, order_quantity // pack_size as packs from {{fct_order_recommendations}}
-        where order_quantity > 0 order by supplier nulls last, {", ".join(keys)}
+    in_order = f"order by supplier nulls last, {', '.join(keys)}"
+    withheld = marts.stream(f"""
+        select *, '{WITHHELD}' as sheet from {{fct_order_recommendations}}
+        where withheld_for is not null {in_order}
     """)
+    orders = f"""
+        select *, supplier as sheet, order_quantity // pack_size as packs from {{fct_order_recommendations}}
+        where order_quantity > 0 {in_order}
+    """
+    taken: set[str] = set()
     try:
         with Workbook(path) as book:
-            for name, rows in _sheets(orders):
+            # First, so that nobody takes the other sheets for all that is needed.
+            for name, rows in _sheets(withheld, taken):
+                _write_sheet(
+                    book, name, dict.fromkeys(["supplier", *keys, "withheld_reason"], TEXT), rows
+                )
+            for name, rows in _sheets(marts.stream(orders), taken):
                 _write_sheet(book, name, columns, rows)
             if not book.worksheets():
                 _write_sheet(book, "Nothing to order", columns, [])
@@ -59,9 +72,8 @@ def _shortened(name: str, length: int) -> str:
     return cut.strip("' ") or "Supplier"
 
 
-def _sheets(orders: Iterator[Row]) -> Iterator[tuple[str, list[Row]]]:
-    taken: set[str] = set()
-    for supplier, own in groupby(orders, key=lambda order: order["supplier"]):
+def _sheets(orders: Iterator[Row], taken: set[str]) -> Iterator[tuple[str, list[Row]]]:
+    for supplier, own in groupby(orders, key=lambda order: order["sheet"]):
         while rows := list(islice(own, ROWS_PER_SHEET)):
             yield sheet_name(supplier, taken), rows
 
@@ -71,7 +83,7 @@ def _write_sheet(book: Workbook, name: str, columns: dict[str, str], rows: list[
     sheet.freeze_panes(1, 0)
     for place, (column, number_format) in enumerate(columns.items()):
         style = book.add_format({"num_format": number_format})
-        sheet.set_column(place, place, 22 if number_format == TEXT else 15)
+        sheet.set_column(place, place, WIDTHS.get(column, 22 if number_format == TEXT else 15))
         sheet.write_string(0, place, column, bold)
         # Each kind has its own call, as the general one would take text for a formula or a link.
         for line, row in enumerate(rows, 1):

@@ -3,12 +3,18 @@
 from collections.abc import Iterator
 
 from shelfcast.publishing import purchase_orders
+from shelfcast.publishing._age import age_of_sales
+from shelfcast.publishing._holds import finding_line, how_to_accept
 from shelfcast.publishing.headline import headline_scores
 from shelfcast.publishing.marts import Marts
 from shelfcast.settings import Settings
 
 
 def summary(marts: Marts, settings: Settings) -> Iterator[str]:
+    findings = marts.rows("from {fct_data_health} where severity != 'info' order by finding")
+    if errors := [row for row in findings if row["severity"] == "error"]:
+        yield from map(finding_line, errors)
+        yield how_to_accept(errors)
     [span] = marts.rows("""
         select count(distinct series_id) as series, min(period_start) as first, max(period_start) as last
         from {fct_forecasts}
@@ -19,6 +25,8 @@ def summary(marts: Marts, settings: Settings) -> Iterator[str]:
         yield f"Shelfcast forecast {subject}{demo}, by {settings.grain}, from {span['first']} to {span['last']}."
     else:
         yield "Shelfcast forecast nothing: min_history and still_trading_only leave no series."
+    if age := age_of_sales(marts):
+        yield age
     if best := headline_scores(marts):
         yield (
             f"In backtests the ensemble missed by {best['wape']:.1%} of sales (naive: {best['naive_wape']:.1%}), "
@@ -27,16 +35,17 @@ def summary(marts: Marts, settings: Settings) -> Iterator[str]:
     else:
         yield "No backtest had sales to compare with, so its accuracy is not known."
     [orders] = marts.rows("""
-        select count(*) as count, sum(order_quantity) as units
-        from {fct_order_recommendations} where order_quantity > 0
+        select count_if(order_quantity > 0) as count, sum(order_quantity) as units, count(withheld_for) as withheld
+        from {fct_order_recommendations}
     """)
     if orders["count"]:
         yield (
             f"It recommends ordering {orders['units']:,} units for {orders['count']:,} series. "
             f"They are in {settings.publish_dir}/{purchase_orders.FILE}, by supplier."
         )
-    for row in marts.rows("from {fct_data_health} where severity = 'warning' order by finding"):
-        yield f"Warning: {row['counted']}: {row['count']:,} ({row['examples'][:300]}). {row['fix']}"
+    if orders["withheld"]:
+        yield f"The orders of {orders['withheld']:,} series are withheld, for the errors above."
+    yield from (finding_line(row) for row in findings if row["severity"] == "warning")
     if alerts := marts.rows("select distinct series_id from {fct_alerts}"):
         yield f"Warning: {len(alerts):,} series have left their backtest range. See fct_alerts."
     if settings.publish_connection:

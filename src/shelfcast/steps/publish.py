@@ -1,4 +1,4 @@
-"""Publishes the warehouse if it is ready. The end-of-build hook and the publish operation ask this."""
+"""Publishes the warehouse if it is ready. The end-of-build hook and the operations ask this."""
 
 import json
 from datetime import UTC, datetime
@@ -7,25 +7,27 @@ from pathlib import Path
 from typing import NamedTuple
 
 import duckdb
-from filelock import Timeout
 from pydantic import BaseModel
 
 from shelfcast.errors import UserError
 from shelfcast.ingest.sources import files_of, source_of
 from shelfcast.progress import Progress
 from shelfcast.publishing import purchase_orders
-from shelfcast.publishing.buckets import publish_to_bucket
+from shelfcast.publishing._destination import DATABASE, Destination
+from shelfcast.publishing._holds import accept, explain
+from shelfcast.publishing._places import destination_of
+from shelfcast.publishing._rolling_back import roll_back
 from shelfcast.publishing.database import load_database
 from shelfcast.publishing.history import History
 from shelfcast.publishing.marts import Marts
 from shelfcast.publishing.readiness import Node, Project, Result
 from shelfcast.publishing.report import render
-from shelfcast.publishing.sets import DATABASE, publish_to_folder, write_set
+from shelfcast.publishing.sets import write_set
 from shelfcast.publishing.summary import summary
 from shelfcast.runtime._memory import Budget
-from shelfcast.settings import INPUT_NAMES, Settings
+from shelfcast.settings import INPUT_NAMES, Settings, parse_settings
 from shelfcast.steps._warehouse.tables import only_row, settings_in
-from shelfcast.storage import is_remote, path_of, reaching
+from shelfcast.storage import path_of, reaching
 
 
 class Request(BaseModel):
@@ -33,6 +35,10 @@ class Request(BaseModel):
     #: By the publish operation, and not only by the end of a build.
     was_asked: bool
     publish_dir: str | None
+    #: The findings to publish in spite of.
+    accept: list[str] = []
+    #: The settings that say what to roll back, if that is asked for instead.
+    roll_back: dict[str, object] | None = None
 
 
 class Outcome(NamedTuple):
@@ -42,12 +48,22 @@ class Outcome(NamedTuple):
 
 
 def answer(session: duckdb.DuckDBPyConnection, request: str) -> str:
-    return json.dumps(_attempt(session, Request.model_validate_json(request))._asdict())
-
-
-def _attempt(session: duckdb.DuckDBPyConnection, request: Request) -> Outcome:
+    asked = Request.model_validate_json(request)
     recorded = session.execute("from shelfcast_setup.node_results").fetchall()
-    project = Project(request.nodes, {node_id: Result(*rest) for node_id, *rest in recorded})
+    project = Project(asked.nodes, {node_id: Result(*rest) for node_id, *rest in recorded})
+    try:
+        if asked.roll_back is None:
+            outcome = _attempt(session, project, asked)
+        else:
+            outcome = Outcome(
+                "withdrawn", roll_back(session, project, parse_settings(asked.roll_back))
+            )
+    except UserError as error:
+        outcome = Outcome("unpublished", [str(error)])
+    return json.dumps(outcome._asdict())
+
+
+def _attempt(session: duckdb.DuckDBPyConnection, project: Project, request: Request) -> Outcome:
     if reason := project.unbuilt():
         return Outcome("partial", [reason])
     place = session.sql(f"from {project.relations['input_folder']}")
@@ -69,12 +85,19 @@ def _attempt(session: duckdb.DuckDBPyConnection, request: Request) -> Outcome:
         return Outcome("partial", [untested])
     if history.is_published() and not request.was_asked:
         return Outcome("partial", ["Its forecasts were published before."])
-    outcome = _publish(
-        Marts(session, {name: project.relations[name] for name in project.marts}),
-        history,
-        project,
-        settings,
-    )
+    if request.accept:
+        accept(session, project, request.accept)
+    marts = Marts(session, {name: project.relations[name] for name in project.marts})
+    try:
+        with destination_of(settings) as destination:
+            outcome = _hold(marts, history, project, destination) or _publish(
+                marts, history, project, settings, destination
+            )
+    except UserError as error:
+        raise UserError(
+            f"The marts were built but could not be published. {error} The last published set is as it "
+            "was. To finish this one, run dbt run-operation shelfcast.publish."
+        ) from None
     return outcome._replace(lines=[*filter(None, [untested]), *outcome.lines])
 
 
@@ -95,8 +118,20 @@ def _changed_input(project: Project, settings: Settings, folder: str | None) -> 
     return None
 
 
-def _publish(marts: Marts, history: History, project: Project, settings: Settings) -> Outcome:
-    place, run_id = settings.publish_dir, history.run_id
+def _hold(
+    marts: Marts, history: History, project: Project, destination: Destination
+) -> Outcome | None:
+    holds = marts.rows("from {fct_data_health} where holds_publication order by finding")
+    if not holds or history.is_published() or not (standing := destination.current()):
+        return None
+    history.hold(project.timings())
+    return Outcome("held", list(explain(holds, standing, str(destination.root))))
+
+
+def _publish(
+    marts: Marts, history: History, project: Project, settings: Settings, destination: Destination
+) -> Outcome:
+    run_id = history.run_id
 
     def write(folder: Path) -> None:
         write_set(
@@ -111,24 +146,8 @@ def _publish(marts: Marts, history: History, project: Project, settings: Setting
 
     with Progress("history", 1):
         history.store(project.timings())
-    try:
-        with Progress("publishing", 1), history.going_live():
-            if is_remote(place):
-                place = publish_to_bucket(place, run_id, write)
-            else:
-                publish_to_folder(path_of(place), run_id, write)
-    except UserError as error:
-        cause = str(error)
-    except Timeout:
-        cause = f"Another build is still publishing to {place}."
-    except (OSError, duckdb.IOException) as error:
-        cause = f"{place}: {error}. Check its permissions and free space, or change publish_dir."
-    else:
-        lines = summary(marts, settings.model_copy(update={"publish_dir": place}))
-        overrun = Budget.of(settings, marts.session).overrun()
-        return Outcome("green", [*filter(None, [overrun]), *lines])
-    problem = (
-        f"The marts were built but could not be published. {cause} The last published set is as it was. "
-        "To finish this one, run dbt run-operation shelfcast.publish."
-    )
-    return Outcome("unpublished", [problem])
+    with Progress("publishing", 1), history.going_live():
+        place = destination.publish(run_id, write, settings.kept_sets)
+    lines = summary(marts, settings.model_copy(update={"publish_dir": place}))
+    overrun = Budget.of(settings, marts.session).overrun()
+    return Outcome("green", [*filter(None, [overrun]), *lines])

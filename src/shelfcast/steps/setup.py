@@ -12,13 +12,14 @@ from shelfcast.errors import UserError
 from shelfcast.ingest.demo import write_demo
 from shelfcast.progress import say
 from shelfcast.runtime._heartbeat import start_heartbeat
+from shelfcast.runtime._plain_failures import put_failures_plainly
 from shelfcast.runtime._work_folder import warehouse_file
 from shelfcast.settings import parse_settings
 from shelfcast.steps import preflight
 from shelfcast.steps._warehouse.tables import finished, from_rows, only_row, settings_in
 
 #: Settings that came after the first release, so a project may have a var of its own by that name.
-_LATER_SETTINGS = ("own_forecasters",)
+_LATER_SETTINGS = ("own_forecasters", "hold_on", "kept_sets")
 
 
 class SettingsCheck(NamedTuple):
@@ -32,7 +33,9 @@ class InputFolder(NamedTuple):
 
 
 def check_settings(declared: DuckDBPyRelation) -> pa.Table:
-    start_heartbeat()  # in case the profile lacks the plugin
+    # In case the profile lacks the plugin.
+    start_heartbeat()
+    put_failures_plainly()
     row = only_row(declared)
     for warning in preflight.misspelt(json.loads(row["command_line_vars"])):
         say(warning)

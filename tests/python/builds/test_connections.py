@@ -113,7 +113,7 @@ def test_a_file_on_the_second_page_of_a_listing_is_read(environment):
         read(None, path_of("s3://absent/data"))
 
 
-def test_a_bucket_keeps_the_last_two_sets_and_a_failure_changes_nothing(environment):
+def test_a_bucket_keeps_the_last_sets_and_a_failure_changes_nothing(environment):
     def write(folder):
         folder.mkdir()
         (folder / "run.json").write_text("{}")
@@ -121,14 +121,13 @@ def test_a_bucket_keeps_the_last_two_sets_and_a_failure_changes_nothing(environm
     def fail(folder):
         raise OSError
 
-    _, second, third = (publish_to_bucket("s3://shop/sets", name, write) for name in "abc")
+    _, *kept = (publish_to_bucket("s3://shop/sets", name, write) for name in "abcde")
+    assert (
+        sorted(str(each).rstrip("/") for each in path_of("s3://shop/sets/sets").iterdir()) == kept
+    )
     with pytest.raises(OSError):  # noqa: PT011
-        publish_to_bucket("s3://shop/sets", "d", fail)
-    assert json.loads(path_of("s3://shop/sets/run.json").read_text())["set"] == third
-    assert sorted(str(each).rstrip("/") for each in path_of("s3://shop/sets/sets").iterdir()) == [
-        second,
-        third,
-    ]
+        publish_to_bucket("s3://shop/sets", "f", fail)
+    assert json.loads(path_of("s3://shop/sets/run.json").read_text())["set"] == kept[-1]
 
 
 def test_a_new_column_spares_views_and_a_failed_load_spares_the_last_set(sql, tmp_path):
@@ -194,6 +193,17 @@ def test_a_build_from_both_to_both_can_be_finished_after_a_wrong_password(
         "(series_id, period_start)"
         in sql("select indexdef from pg_indexes where tablename = 'fct_sales'")[0][0]
     )
+
+    # The same set again, as if another warehouse had published it later.
+    def write_other(folder):
+        s3fs.S3FileSystem().get(f"{pointer['set']}/", f"{folder}/", recursive=True)
+        (folder / "run.json").write_text('{"run_id": "other"}')
+
+    publish_to_bucket("s3://shop/out", "other", write_other)
+    sql("update marts.published_run set run_id = 'other'")
+    assert project.run("run-operation", "shelfcast.roll_back", **settings), project.log
+    assert json.loads(path_of("s3://shop/out/run.json").read_text()) == pointer
+    assert sql("select run_id from marts.published_run") == [(pointer["run_id"],)]
     assert servers.PASSWORD not in failed_log + project.log
     files = (path for path in tmp_path.rglob("*") if path.is_file())
     assert [path for path in files if servers.PASSWORD.encode() in path.read_bytes()] == []

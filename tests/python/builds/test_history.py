@@ -53,7 +53,8 @@ def test_weekly_runs_through_every_mishap(tmp_path):
 
     writing = started(project, "build", "--full-refresh")
     assert not project.run("build", "--target-path", tmp_path / "second", **QUICK)
-    assert "lock" in project.log
+    assert "Another process holds the lock" in project.log
+    assert "Traceback" not in project.log
     wait_until(lambda: len(list(tmp_path.glob("published/.sets/*"))) == 2, writing)
     kill(writing)
     assert len(list(tmp_path.glob("published/.sets/*"))) == 2
@@ -88,7 +89,7 @@ def test_weekly_runs_through_every_mishap(tmp_path):
     assert "that this warehouse lacks" in fresh.log
     for _ in range(2):
         assert fresh.run("run-operation", "shelfcast.restore_history", "--args", file), fresh.log
-    for table in ("forecasts", "runs", "format"):
+    for table in ("forecasts", "runs", "orders", "format"):
         stored = f"from shelfcast_history.{table} order by all"
         assert fresh.rows(stored) == project.rows(stored)
 

@@ -163,7 +163,7 @@ def test_data_health_counts_what_is_wrong(tills):
     assert warnings == {
         "rejected_rows": 1,
         "duplicate_lines": 1,
-        "repeated_files": 2,
+        "overlapping_files": 2,
         "duplicate_lookup_keys": 1,
         "unmatched_products": 2,
         "store_gone_quiet": 1,

@@ -112,7 +112,7 @@ def _series(
             from {forecasts} semi join chosen using (series_id) group by series_id
         ),
         notes as (
-            select series_id, list(reason || ' ' || fix order by severity desc, finding) as notes
+            select series_id, list(reason || ' ' || fix order by severity != 'error', severity desc, finding) as notes
             from {{fct_series_findings}} semi join chosen using (series_id) group by series_id
         ),
         stocks as (

@@ -1,5 +1,6 @@
 """The tables and figures of the report, read from the marts."""
 
+from shelfcast.publishing._age import age_of_sales
 from shelfcast.publishing.headline import headline_scores
 from shelfcast.publishing.marts import Marts
 from shelfcast.settings import Settings
@@ -19,6 +20,7 @@ def page_content(marts: Marts, settings: Settings) -> dict[str, object]:
     board = marts.rows("from {fct_leaderboard} order by wape, forecaster")
     return {
         "headline": headline,
+        "age": age_of_sales(marts),
         "board": board,
         "scores": headline_scores(marts),
         "chain": marts.rows("from {fct_accuracy_by_level} where level = 'total'"),
@@ -58,7 +60,7 @@ def _findings(marts: Marts) -> dict[str, object]:
             count(*) over () as total,
             row_number() over (partition by finding order by abc_class, last_period desc, series_id) as place
         from {{fct_series_findings}} join (select series_id, abc_class from {{dim_series}}) using (series_id)
-        qualify place <= {TABLE_ROWS} order by severity desc, place, finding
+        qualify place <= {TABLE_ROWS} order by severity != 'error', severity desc, place, finding
     """)
     findings = marts.rows("from {fct_data_health} order by count desc, finding")
     for finding in findings:
@@ -67,8 +69,9 @@ def _findings(marts: Marts) -> dict[str, object]:
     # A fault in the inputs may spoil every series, so those come first. What may need nothing is last.
     findings.sort(key=lambda each: (each["fix"].startswith("Nothing"), bool(each["series"])))
     return {
+        "errors": [finding for finding in findings if finding["severity"] == "error"],
         "warnings": [finding for finding in findings if finding["severity"] == "warning"],
-        "notices": [finding for finding in findings if finding["severity"] != "warning"],
+        "notices": [finding for finding in findings if finding["severity"] == "info"],
         "judgements": ranked[:TABLE_ROWS],
         "linked_series": LINKED_SERIES,
     }
@@ -80,15 +83,21 @@ def _orders(marts: Marts) -> dict[str, object]:
     )
     [buying] = marts.rows("""
         select count(*) as series, count(on_hand) as counted, count_if(order_quantity > 0) as lines,
-            sum(order_quantity) as units,
+            sum(order_quantity) as units, count(withheld_for) as withheld,
             if(count(order_value) = count(order_quantity), sum(order_value), null) as value
         from {fct_order_recommendations}
     """)
     return {
         "buying": buying,
         "orders": marts.rows(f"""
-            {orders} where coalesce(order_quantity > 0, {not buying["counted"]})
+            {orders} where coalesce(order_quantity > 0, {not buying["counted"]}) and withheld_for is null
             order by order_value desc, order_quantity desc, order_up_to desc, series_id limit {TABLE_ROWS}
+        """),
+        "withheld": marts.rows(f"""
+            select withheld_reason as reason, count(*) as series, min({LABEL}) as label,
+                arg_min(series_id, {LABEL}) as series_id
+            from {{fct_order_recommendations}} where withheld_for is not null
+            group by reason order by series desc, reason limit {TABLE_ROWS}
         """),
         "running_out": marts.rows(f"""
             {orders} where runs_out_in < arrives_on

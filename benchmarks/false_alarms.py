@@ -1,0 +1,95 @@
+"""How often the checks for a bad week speak up on real data, which is taken to be sound.
+
+One build gives the panel, and a forecast by `linear` from every origin. Each of those periods is then
+judged as the newest, by the code that a build uses. Nothing is ever accepted.
+"""
+
+from collections import Counter
+from collections.abc import Iterator
+from datetime import date
+from pathlib import Path
+
+import duckdb
+import numpy as np
+from builds import build, write_inputs
+from cases import Case
+
+from shelfcast.ingest._stray_dates import real_span
+from shelfcast.preparing._faults.missing_sales import find_missing_sales
+from shelfcast.preparing._faults.series import find_faults
+from shelfcast.steps._faults import hierarchy_of, outlet_grids, series_sales
+from shelfcast.steps._warehouse.source import Warehouse
+
+REPLAYED = {"day": 182, "week": 104, "month": 36}
+#: As in int_fault_findings and int_faults.
+MOST_WITHHELD, JUMP = 0.2, 3
+MODELS = "shelfcast_intermediate"
+JUMPS = f"""
+    with totals as (
+        select origin_index, origin_index + horizon as period_index, sum(mean) as forecast
+        from {MODELS}.int_member_outputs where forecaster = 'linear' and kind = 'forecast' group by all
+    )
+    select now.origin_index from totals as now join totals as before using (period_index)
+    where before.origin_index = now.origin_index - 1
+    group by 1 having abs(ln((sum(now.forecast) + 10) / (sum(before.forecast) + 10))) > ln({JUMP})
+"""
+
+
+def false_alarm_row(case: Case, data: Path, folder: Path) -> list[str]:
+    write_inputs(case, data, folder)
+    every_origin = {"backtest_folds": REPLAYED[case.grain], "backtest_step": 1, "warmup_folds": 0}
+    quick = case.but(**every_origin, forecasters=["linear"], horizon=2, max_parts=0, lead_time=0)
+    build(
+        quick,
+        folder,
+        "--select",
+        "+int_member_outputs",
+        "+demand_set",
+        "--exclude",
+        "resource_type:test",
+    )
+    with duckdb.connect(folder / "warehouse.duckdb", read_only=True) as session:
+        counts = sum(replay(session), Counter())
+    return [
+        case.title,
+        *(f"{counts[name]:,}" for name in ("builds", "held", "incomplete", "stray")),
+        f"{counts['withheld']:,} of {counts['orders']:,}",
+    ]
+
+
+def replay(session: duckdb.DuckDBPyConnection) -> Iterator[Counter]:
+    warehouse = Warehouse(session, session.table("shelfcast_features.demand_set"))
+    settings, calendar, hierarchy = (
+        warehouse.settings,
+        warehouse.periods_in,
+        hierarchy_of(warehouse),
+    )
+    lines, open_share = outlet_grids(session.table(f"{MODELS}.int_outlet_periods"))
+    days = session.sql(
+        "select date, sum(line_count) from shelfcast_staging.stg_sales_days group by 1 order by 1"
+    ).fetchall()
+    jumps = {origin for (origin,) in session.sql(JUMPS).fetchall()}
+    undated = settings.model_copy(update={"as_of": None})
+    for stop in range(
+        max(warehouse.periods - REPLAYED[settings.grain], calendar.half_year), warehouse.periods
+    ):
+        sales = series_sales(warehouse, range(stop))
+        sizes = (
+            np.nansum(sales.demand[:, -calendar.window("short") :], 1),
+            np.nansum(sales.demand[:, -calendar.year :], 1),
+        )
+        is_withheld = np.zeros(len(sales.rows), bool)
+        for fault in find_faults([sales], hierarchy, settings.series_keys, calendar):
+            is_withheld[fault.series] = True
+        share = max(size[is_withheld].sum() / max(size.sum(), 1) for size in sizes)
+        known = [day for day in days if day[0] < warehouse.dates[stop].item()]
+        missing = find_missing_sales(lines[:, :stop], open_share[:, :stop], calendar)
+        is_active = sizes[1] > 0
+        yield Counter(
+            builds=1,
+            held=int(share > MOST_WITHHELD or stop - 1 in jumps),
+            incomplete=int(missing.is_missing.any()),
+            stray=int(real_span(known, undated, date.today())[1] != known[-1][0]),
+            withheld=int((is_withheld & is_active).sum()),
+            orders=int(is_active.sum()),
+        )

@@ -1,0 +1,21 @@
+{# Written by `make generate` from src/shelfcast/settings.py. #}
+{% macro operating_settings() %}
+    {{ return([
+        "workers",
+        "dask_scheduler",
+        "memory_budget",
+        "memory_limit",
+        "work_dir",
+        "publish_dir",
+        "publish_connection",
+        "hold_on",
+        "kept_sets",
+        "marts_schema",
+        "data_dir",
+        "inputs",
+        "input_models",
+        "as_of",
+        "max_data_age_days",
+        "max_rejected_share"
+    ]) }}
+{% endmacro %}

@@ -1,0 +1,112 @@
+{# A count is frozen if this share of what has sold since shows no change. A store needs this many series to tell. #}
+{% set frozen_share, fewest_series = 0.9, 5 %}
+{% set oldest_fresh = add_periods(sales_end(), -2 * setting('review_period')) %}
+
+with counts as (
+    select
+        series_index,
+        sum(on_hand) as on_hand,
+        -- One forgotten bin does not date a whole series.
+        quantile_disc(counted_on, 0.5) as counted_on,
+        min(file) as file,
+        arg_min(line, (file, line)) as line
+    from {{ ref('shelfcast', 'int_stock_rows') }}
+    where series_index is not null
+    group by series_index
+),
+
+-- A rerun may have had this week's stock already, so the first sound count at that origin is the one.
+earlier_counts as (
+    select series.series_index, orders.origin, orders.counted_units, orders.counted_on
+    from {{ published_rows('orders') }} as orders
+    inner join {{ ref('shelfcast', 'int_series') }} as series using (series_id)
+    where orders.origin < {{ last_period('period_start') }} and orders.counted_units is not null
+    qualify
+        row_number() over (
+            partition by series_id order by orders.origin desc, orders.withheld_for is not null asc, orders.made_at asc
+        ) = 1
+),
+
+sold_since as (
+    select series_index, earlier_counts.origin, counted_units, counted_on, sum(sales.actual) as units
+    from earlier_counts
+    inner join {{ ref('shelfcast', 'int_series_sales') }} as sales using (series_index)
+    inner join {{ ref('shelfcast', 'int_periods') }} as periods using (period_index)
+    where periods.period_start > earlier_counts.origin
+    group by all
+),
+
+compared as (
+    select
+        counts.*,
+        series.store_id,
+        earlier.origin,
+        -- A count that owns up to its age is brought forward instead.
+        coalesce(counts.counted_on > earlier.counted_on, counts.counted_on is null) as claims_to_be_new,
+        if(claims_to_be_new and units > 0 and counted_units > 0, counts.on_hand = counted_units, null) as is_unchanged,
+        counted_units > units as should_have_some
+    from counts
+    inner join {{ ref('shelfcast', 'int_series') }} as series using (series_index)
+    left join sold_since as earlier using (series_index)
+),
+
+judged as (
+    select
+        *,
+        avg(is_unchanged::integer) over () >= {{ frozen_share }}
+        or avg(is_unchanged::integer) over store >= {{ frozen_share }}
+        and count(is_unchanged) over store >= {{ fewest_series }} as is_frozen,
+        max(on_hand) over () = 0 and count_if(should_have_some) over () >= {{ fewest_series }} as is_zeroed
+    from compared
+    window store as (partition by store_id)
+),
+
+of_counts as (
+    select
+        series_index,
+        if(is_zeroed, 'stock_missing', 'stock_stale') as finding,
+        case
+            when is_zeroed then format('{} has no stock of anything, though most of the last count cannot have sold.', file)
+            when counted_on < {{ oldest_fresh }}
+                then format(
+                    '{} has a count from {}, as in line {}, and the sales run to {}.',
+                    file, counted_on, min(line) over (partition by file, counted_on), {{ sales_end() }}
+                )
+            when is_frozen and claims_to_be_new and coalesce(is_unchanged, true)
+                then format(
+                    '{} has the same figures{} as it had after the {{ setting("grain") }} of {}, though sales went on.',
+                    file, if(bool_and(is_frozen) over (), '', ' for store ' || store_id), max(origin) over ()
+                )
+        end as reason
+    from judged
+),
+
+empty_input as (
+    select min(file) || ' has no rows.' as reason
+    from {{ ref('shelfcast', 'stg_input_rows') }}
+    where input = 'stock' and outcome != 'warning'
+    having count_if(outcome = 'read') = 0
+),
+
+uncounted as (
+    select
+        series_index,
+        'stock_missing' as finding,
+        coalesce(
+            (select reason from empty_input),
+            case
+                when previous.on_hand is null or previous.order_up_to = 0 then null
+                when not exists (select 1 from counts) then 'No stock was given for any series, and the last publication had some.'
+                else {{ keys_label('previous') }} || ' is not in the stock, and was in the last publication.'
+            end
+        ) as reason
+    from {{ ref('shelfcast', 'int_series') }}
+    anti join counts using (series_index)
+    -- Its stock has gone to its new key.
+    anti join (select * from {{ ref('shelfcast', 'sales_faults') }} where finding = 'renumbered') using (series_index)
+    left join {{ previous_rows('orders') }} as previous using (series_index)
+)
+
+select *, {{ last_period() }} as first_index, true as withholds_order
+from (select * from of_counts union all select * from uncounted)
+where reason is not null and {{ setting('measure') == 'units' }}

@@ -1,0 +1,6 @@
+from shelfcast.steps._faults import sales_faults
+
+
+def model(dbt, session):
+    demand_set = dbt.ref("shelfcast", "demand_set")
+    return sales_faults(session, demand_set)

@@ -1,0 +1,69 @@
+"""Says why a set is held, and lets a user accept those findings."""
+
+from collections.abc import Iterator, Sequence
+from textwrap import shorten
+
+from duckdb import DuckDBPyConnection
+
+from shelfcast.errors import UserError, unknown
+from shelfcast.publishing._destination import Set
+from shelfcast.publishing._refilling import refill_from, transaction
+from shelfcast.publishing.marts import Row
+from shelfcast.publishing.readiness import Project
+
+#: The models that read the acceptances.
+JUDGES = ("int_faults", "fct_data_health")
+
+
+def accept(session: DuckDBPyConnection, project: Project, findings: Sequence[str]) -> None:
+    """The marts become what they would have been had these been accepted before the build."""
+    at = project.relations
+    found = [
+        name
+        for (name,) in session.execute(f"select finding from {at['fct_data_health']}").fetchall()
+    ]
+    for name in findings:
+        if name not in found:
+            raise UserError(unknown("a finding of this build", name, sorted(found)))
+    with transaction(session):
+        session.execute(
+            f"""
+            insert into shelfcast_history.acceptances by name
+            with subjects as (
+                select finding, subject from {at["int_faults"]}
+                union
+                select finding, examples from {at["fct_data_health"]} anti join {at["int_faults"]} using (finding)
+            )
+            select subjects.*, origin, run_id, make_timestamp(epoch_us(now())) as accepted_at
+            from subjects cross join {at["int_run_facts"]}
+            anti join shelfcast_history.acceptances using (run_id, finding, subject)
+            where list_contains(?, finding)
+            """,
+            [findings],
+        )
+        refill_from(session, project, JUDGES)
+
+
+def explain(holds: list[Row], standing: Set, place: str) -> Iterator[str]:
+    yield (
+        f"Shelfcast held this build back. {place} still has run {standing.run_id}, and the new marts "
+        "are in the warehouse to be looked at."
+    )
+    yield from map(finding_line, holds)
+    yield how_to_accept(holds)
+
+
+def finding_line(row: Row) -> str:
+    if row["severity"] == "error":
+        examples = shorten(row["examples"], 1000)
+        return f"Error {row['finding']}: {row['count']:,} {row['counted']}. {examples} {row['fix']}"
+    return f"Warning: {row['counted']}: {row['count']:,} ({shorten(row['examples'], 400)}). {row['fix']}"
+
+
+def how_to_accept(errors: list[Row]) -> str:
+    names = ", ".join(row["finding"] for row in errors)
+    return (
+        "Correct the inputs, and run dbt build. If they are right as they are, "
+        "this publishes the forecasts and the orders that they give: "
+        f"dbt run-operation shelfcast.publish --args '{{accept: [{names}]}}'"
+    )

@@ -1,0 +1,39 @@
+"""Fills a table again with the query that dbt built it with, when what it reads has changed."""
+
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
+from graphlib import TopologicalSorter
+
+from duckdb import DuckDBPyConnection
+
+from shelfcast.publishing.readiness import Project
+
+
+def refill(session: DuckDBPyConnection, relation: str, where: str = "true") -> None:
+    """A view has no stored query, and needs nothing."""
+    stored = "select query from shelfcast_setup.model_queries where relation = ?"
+    for (query,) in session.execute(stored, [relation]).fetchall():
+        session.execute(f"delete from {relation} where {where}")
+        session.execute(f"insert into {relation} by name select * from (\n{query}\n) where {where}")
+
+
+def refill_from(session: DuckDBPyConnection, project: Project, names: Collection[str]) -> None:
+    """These models, and all of Shelfcast's that are built from them."""
+    ours = {node_id: node for node_id, node in project.nodes.items() if node.is_ours}
+    changed = {node_id for node_id, node in ours.items() if node.name in names}
+    parents = {node_id: ours.keys() & node.parents for node_id, node in ours.items()}
+    for node_id in TopologicalSorter(parents).static_order():
+        if node_id in changed or parents[node_id] & changed:
+            changed.add(node_id)
+            refill(session, ours[node_id].relation or "")
+
+
+@contextmanager
+def transaction(session: DuckDBPyConnection) -> Iterator[None]:
+    session.begin()
+    try:
+        yield
+    except BaseException:
+        session.rollback()
+        raise
+    session.commit()

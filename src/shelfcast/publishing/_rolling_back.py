@@ -1,0 +1,63 @@
+"""Withdraws the published run, and brings back the set before it.
+
+The history changes first and the set on show last. So wherever this is killed, each place holds one
+whole set, and running it again finishes the same roll-back.
+"""
+
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from duckdb import DuckDBPyConnection
+
+from shelfcast.publishing._destination import DATABASE, Set
+from shelfcast.publishing._holds import JUDGES
+from shelfcast.publishing._places import destination_of
+from shelfcast.publishing._refilling import refill_from, transaction
+from shelfcast.publishing.database import load_database
+from shelfcast.publishing.readiness import Project
+from shelfcast.settings import Settings
+from shelfcast.storage import local_copy
+
+#: The models that show which runs count, or compare this one with them.
+OF_THE_HISTORY = (
+    "fct_runs",
+    "fct_forecast_history",
+    "fct_order_history",
+    "int_previous_runs",
+    *JUDGES,
+)
+
+
+def roll_back(session: DuckDBPyConnection, project: Project, settings: Settings) -> list[str]:
+    """The lines to show."""
+    lines = []
+
+    def withdraw(current: Set, earlier: Set) -> None:
+        with transaction(session):
+            query = "update shelfcast_history.runs set status = 'withdrawn' where run_id = ?"
+            session.execute(query, [current.run_id])
+            if not (project.unbuilt() or project.stale()):
+                refill_from(session, project, OF_THE_HISTORY)
+        if settings.publish_connection:
+            with (
+                TemporaryDirectory() as scratch,
+                local_copy(earlier.path / DATABASE, Path(scratch)) as file,
+            ):
+                load_database(
+                    settings.publish_connection, settings.marts_schema, project.marts, file
+                )
+        lines.append(
+            f"Run {current.run_id} is withdrawn. It stays in the history, and no longer counts. "
+            "Any orders that were sent from it have to be cancelled with their suppliers."
+        )
+
+    withdrawn = session.execute(
+        "select run_id from shelfcast_history.runs where status = 'withdrawn'"
+    )
+    with destination_of(settings) as destination:
+        restored = destination.roll_back({run_id for (run_id,) in withdrawn.fetchall()}, withdraw)
+    return [
+        *lines,
+        f"{settings.publish_dir} has run {restored.run_id} again, with the origin {restored.facts['origin']}. "
+        "Its orders may have been sent already.",
+    ]
