@@ -13,7 +13,7 @@
         {% do settings.update({name: shelfcast.setting(name)}) %}
     {% endfor %}
     {% do shelfcast.refuse_addresses(settings) %}
-    {% do shelfcast.operate({"was_asked": true, "roll_back": settings}, "withdrawn", "Nothing was rolled back.") %}
+    {% do shelfcast.operate({"was_asked": true, "roll_back": settings}, "withdrawn", "The published set is as it was.") %}
 {% endmacro %}
 
 

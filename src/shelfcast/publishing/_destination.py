@@ -67,8 +67,10 @@ class Destination(ABC):
             self._add(new, write_with_time)
             return self._show(new)
 
-    def roll_back(self, withdrawn: Collection[str], prepare: Callable[[Set, Set], None]) -> Set:
-        """Shows the set before, of a run that still counts. `prepare` is first given both sets."""
+    def roll_back(
+        self, withdrawn: Collection[str], prepare: Callable[[Set, Set], None]
+    ) -> tuple[Set, Set]:
+        """Shows the set before, of a run that still counts. `prepare` first gets the two that it returns."""
         with self._alone():
             current = self.current()
             if current is None:
@@ -85,7 +87,7 @@ class Destination(ABC):
                 )
             prepare(current, earlier[0])
             self._show(earlier[0].path)
-            return earlier[0]
+            return current, earlier[0]
 
     def _published(self) -> list[Set]:
         """The set on show, and then the older ones."""

@@ -1,14 +1,15 @@
-"""Says why a set is held, and lets a user accept those findings."""
+"""Holds a set back, and lets a user accept the findings that did so."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from textwrap import shorten
 
 from duckdb import DuckDBPyConnection
 
 from shelfcast.errors import UserError, unknown
-from shelfcast.publishing._destination import Set
-from shelfcast.publishing._refilling import refill_from, transaction
-from shelfcast.publishing.marts import Row
+from shelfcast.publishing._destination import Destination
+from shelfcast.publishing._refilling import refill, refill_from, transaction
+from shelfcast.publishing._run_log import log_run
+from shelfcast.publishing.marts import Marts, Row
 from shelfcast.publishing.readiness import Project
 
 #: The models that read the acceptances.
@@ -44,13 +45,22 @@ def accept(session: DuckDBPyConnection, project: Project, findings: Sequence[str
         refill_from(session, project, JUDGES)
 
 
-def explain(holds: list[Row], standing: Set, place: str) -> Iterator[str]:
-    yield (
-        f"Shelfcast held this build back. {place} still has run {standing.run_id}, and the new marts "
-        "are in the warehouse to be looked at."
+def hold(marts: Marts, project: Project, destination: Destination) -> list[str]:
+    """If the set has to be held, logs the run so, and returns the lines that say why."""
+    errors = marts.rows(
+        "from {fct_data_health} where severity = 'error' order by not holds_publication, finding"
     )
-    yield from map(finding_line, holds)
-    yield how_to_accept(holds)
+    holding = [row for row in errors if row["holds_publication"]]
+    if not holding or not (standing := destination.current()):
+        return []
+    with transaction(marts.session):
+        log_run(marts.session, project.relations["int_run_facts"], "held", project.timings())
+        refill(marts.session, project.relations["fct_runs"])
+    headline = (
+        f"Shelfcast held this build back. {destination.root} still has run {standing.run_id}, and the "
+        "new marts are in the warehouse to be looked at."
+    )
+    return [headline, *map(finding_line, errors), how_to_accept(holding)]
 
 
 def finding_line(row: Row) -> str:

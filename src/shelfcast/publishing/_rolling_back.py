@@ -4,11 +4,13 @@ The history changes first and the set on show last. So wherever this is killed, 
 whole set, and running it again finishes the same roll-back.
 """
 
+from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from duckdb import DuckDBPyConnection
 
+from shelfcast.errors import UserError
 from shelfcast.publishing._destination import DATABASE, Set
 from shelfcast.publishing._holds import JUDGES
 from shelfcast.publishing._places import destination_of
@@ -30,34 +32,39 @@ OF_THE_HISTORY = (
 
 def roll_back(session: DuckDBPyConnection, project: Project, settings: Settings) -> list[str]:
     """The lines to show."""
-    lines = []
-
-    def withdraw(current: Set, earlier: Set) -> None:
-        with transaction(session):
-            query = "update shelfcast_history.runs set status = 'withdrawn' where run_id = ?"
-            session.execute(query, [current.run_id])
-            if not (project.unbuilt() or project.stale()):
-                refill_from(session, project, OF_THE_HISTORY)
-        if settings.publish_connection:
-            with (
-                TemporaryDirectory() as scratch,
-                local_copy(earlier.path / DATABASE, Path(scratch)) as file,
-            ):
-                load_database(
-                    settings.publish_connection, settings.marts_schema, project.marts, file
-                )
-        lines.append(
-            f"Run {current.run_id} is withdrawn. It stays in the history, and no longer counts. "
-            "Any orders that were sent from it have to be cancelled with their suppliers."
-        )
-
     withdrawn = session.execute(
         "select run_id from shelfcast_history.runs where status = 'withdrawn'"
     )
     with destination_of(settings) as destination:
-        restored = destination.roll_back({run_id for (run_id,) in withdrawn.fetchall()}, withdraw)
+        undone, restored = destination.roll_back(
+            {run_id for (run_id,) in withdrawn.fetchall()},
+            partial(_withdraw, session, project, settings),
+        )
     return [
-        *lines,
+        f"Run {undone.run_id} is withdrawn. It stays in the history, and no longer counts. "
+        "Any orders that were sent from it have to be cancelled with their suppliers.",
         f"{settings.publish_dir} has run {restored.run_id} again, with the origin {restored.facts['origin']}. "
         "Its orders may have been sent already.",
     ]
+
+
+def _withdraw(
+    session: DuckDBPyConnection, project: Project, settings: Settings, current: Set, earlier: Set
+) -> None:
+    with transaction(session):
+        query = "update shelfcast_history.runs set status = 'withdrawn' where run_id = ?"
+        session.execute(query, [current.run_id])
+        if not (project.unbuilt() or project.stale()):
+            refill_from(session, project, OF_THE_HISTORY)
+    if not settings.publish_connection:
+        return
+    try:
+        with (
+            TemporaryDirectory() as scratch,
+            local_copy(earlier.path / DATABASE, Path(scratch)) as file,
+        ):
+            load_database(settings.publish_connection, settings.marts_schema, project.marts, file)
+    except UserError as error:
+        raise UserError(
+            f"{error} The history no longer counts run {current.run_id}. To finish, roll back again."
+        ) from None

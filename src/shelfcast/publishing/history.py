@@ -4,7 +4,6 @@ A run is stored as `unpublished` first, and turns `green` only once its set has 
 wherever a build is killed, whatever was published is in the history.
 """
 
-import json
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -13,6 +12,7 @@ from functools import cached_property
 from duckdb import DuckDBPyConnection
 
 from shelfcast.publishing._refilling import refill, transaction
+from shelfcast.publishing._run_log import log_run, status_of
 from shelfcast.sql import literal
 
 
@@ -29,8 +29,7 @@ class History:
         return str(self.session.execute(query).fetchall()[0][0])
 
     def is_published(self) -> bool:
-        query = "from shelfcast_history.runs where run_id = ? and status = 'green'"
-        return bool(self.session.execute(query, [self.run_id]).fetchall())
+        return status_of(self.session, self.run_id) == "green"
 
     def store(self, timings: Mapping[str, float]) -> None:
         at, this_run = self.relations, f"run_id = {literal(self.run_id)}"
@@ -56,13 +55,8 @@ class History:
                 update shelfcast_history.runs set status = 'withdrawn'
                 where run_id in (select run_id from {at["int_premature_runs"]});
             """)
-            self._log("unpublished", timings)
+            log_run(self.session, at["int_run_facts"], "unpublished", timings)
             self._show()
-
-    def hold(self, timings: Mapping[str, float]) -> None:
-        with transaction(self.session):
-            self._log("held", timings)
-            refill(self.session, self.relations["fct_runs"])
 
     @contextmanager
     def going_live(self) -> Iterator[None]:
@@ -72,15 +66,6 @@ class History:
             self.session.execute(query, [self.run_id])
             self._show()
             yield
-
-    def _log(self, status: str, timings: Mapping[str, float]) -> None:
-        self.session.execute(f"""
-            delete from shelfcast_history.runs where run_id = {literal(self.run_id)};
-            insert into shelfcast_history.runs by name
-            select *, '{status}' as status, {literal(json.dumps(timings))} as timings,
-                epoch(make_timestamp(epoch_us(now())) - started_at) as seconds
-            from {self.relations["int_run_facts"]};
-        """)
 
     def _show(self) -> None:
         """Brings the marts up to date. A run changes what counts at no origin but its own."""

@@ -14,9 +14,10 @@ from shelfcast.ingest.sources import files_of, source_of
 from shelfcast.progress import Progress
 from shelfcast.publishing import purchase_orders
 from shelfcast.publishing._destination import DATABASE, Destination
-from shelfcast.publishing._holds import accept, explain
+from shelfcast.publishing._holds import accept, hold
 from shelfcast.publishing._places import destination_of
 from shelfcast.publishing._rolling_back import roll_back
+from shelfcast.publishing._run_log import status_of
 from shelfcast.publishing.database import load_database
 from shelfcast.publishing.history import History
 from shelfcast.publishing.marts import Marts
@@ -83,16 +84,16 @@ def _attempt(session: duckdb.DuckDBPyConnection, project: Project, request: Requ
     history, untested = History(session, project.relations), project.untested()
     if untested and not request.was_asked:
         return Outcome("partial", [untested])
-    if history.is_published() and not request.was_asked:
+    if status_of(session, history.run_id) in ("green", "withdrawn") and not request.was_asked:
         return Outcome("partial", ["Its forecasts were published before."])
     if request.accept:
         accept(session, project, request.accept)
     marts = Marts(session, {name: project.relations[name] for name in project.marts})
     try:
         with destination_of(settings) as destination:
-            outcome = _hold(marts, history, project, destination) or _publish(
-                marts, history, project, settings, destination
-            )
+            if not history.is_published() and (why := hold(marts, project, destination)):
+                return Outcome("held", why)
+            outcome = _publish(marts, history, project, settings, destination)
     except UserError as error:
         raise UserError(
             f"The marts were built but could not be published. {error} The last published set is as it "
@@ -116,16 +117,6 @@ def _changed_input(project: Project, settings: Settings, folder: str | None) -> 
             if read_at < time.replace(tzinfo=None) <= now:
                 return f"{file} has changed since it was read. Run dbt build."
     return None
-
-
-def _hold(
-    marts: Marts, history: History, project: Project, destination: Destination
-) -> Outcome | None:
-    holds = marts.rows("from {fct_data_health} where holds_publication order by finding")
-    if not holds or history.is_published() or not (standing := destination.current()):
-        return None
-    history.hold(project.timings())
-    return Outcome("held", list(explain(holds, standing, str(destination.root))))
 
 
 def _publish(

@@ -72,5 +72,5 @@ def test_the_sets_of_an_earlier_release_can_be_rolled_back_to(tmp_path):
         (tmp_path / ".sets" / run_id / "run.json").write_text(json.dumps(facts))
     (tmp_path / ".current").symlink_to(".sets/a")
     Folder(tmp_path).publish("new", writer("new"))
-    restored = [Folder(tmp_path).roll_back((), lambda *sets: None).run_id for _ in range(2)]
+    restored = [Folder(tmp_path).roll_back((), lambda *sets: None)[1].run_id for _ in range(2)]
     assert restored == ["a", "z"]

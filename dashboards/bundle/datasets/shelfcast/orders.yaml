@@ -13,7 +13,8 @@ sql: |
       stockout_risk,
       cast(runs_out_in as varchar) as runs_out_in,
       case when runs_out_in < arrives_on then 1 else 0 end as runs_out_first,
-      excess_units
+      excess_units,
+      coalesce(withheld_reason, '') as withheld_reason
   from marts.fct_order_recommendations
   inner join marts.dim_series as series using (series_id)
 columns:
@@ -29,6 +30,7 @@ columns:
 - {column_name: runs_out_in, verbose_name: Runs out in, type: VARCHAR, groupby: true, filterable: true}
 - {column_name: runs_out_first, verbose_name: Runs out first, type: INTEGER, groupby: true, filterable: true}
 - {column_name: excess_units, verbose_name: Excess units, type: FLOAT, groupby: true, filterable: true}
+- {column_name: withheld_reason, verbose_name: Withheld because, type: VARCHAR, groupby: true, filterable: true}
 metrics:
 - {metric_name: Units, expression: 'coalesce(sum(order_quantity), 0)', d3format: ',.0f'}
 - {metric_name: Worth, expression: sum(order_value), d3format: ',.0f'}
