@@ -158,7 +158,6 @@ FALSE_ALARMS = {
     **{
         name: ACCURACY[name]
         for name in (
-            "frat_product",
             "rossmann_weekly",
             "iowa",
             "walmart",
@@ -179,5 +178,4 @@ FALSE_ALARMS = {
         title="Rossmann, daily, no plans",
         inputs={"sales": f"from ({rossmann()['sales']}) where revenue > 0"},
     ),
-    "iowa_products": SCALE["iowa_products_tenth"],
 }

@@ -90,3 +90,14 @@
         where listed.{{ key }} not in (select id from replaced)
     )
 {%- endmacro %}
+
+
+{# Offenders among the rows of stores or products: those that name a predecessor and took over no sales. #}
+{% macro unusable_successors(name, key) -%}
+    select file || ', line ' || line as subject, 1 as size
+    from {{ readable_rows(name) }}
+    where replaces_{{ key }} != '' and replaces_{{ key }} not in (
+        select id from {{ ref("shelfcast", "stg_successors") }}
+        where key = '{{ key }}' and successor_id in (select {{ key }} from {{ handed_over("sales") }} where handovers > 0)
+    )
+{%- endmacro %}

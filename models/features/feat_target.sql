@@ -60,13 +60,13 @@ category_seasons as (
     from category_years
 )
 
+{% set of_peers %}
+seasons.last_year::float as season__category, seasons.all_years::float as season__category_over_years
+{% endset %}
+
 select
     own.*,
-    {{ ratio('last_year__same', 'last_year__around') }}::float as season__own
-    {% if has_peers %}
-        , seasons.last_year::float as season__category -- noqa: LT04
-        , seasons.all_years::float as season__category_over_years -- noqa: LT04
-    {% endif %}
+    {{ ratio('last_year__same', 'last_year__around') }}::float as season__own{{ "," ~ of_peers if has_peers }}
 from own
 inner join {{ ref('shelfcast', 'int_nodes') }} as nodes using (node_index)
 left join category_seasons as seasons

@@ -10,7 +10,11 @@ with runs as (
 
     union all
 
-    select null, {{ last_period('period_start') }}, {{ run_started() }}, {{ as_of_date() }}::varchar
+    select
+        null as run_id,
+        {{ last_period('period_start') }} as origin,
+        {{ run_started() }} as started_at,
+        {{ as_of_date() }}::varchar as as_of
 ),
 
 overtaken as (

@@ -17,11 +17,9 @@ stored as (
 withdrawn as (
     select series_id, measure, grain, max(origin) as last_withdrawn
     from {{ source('shelfcast_history', 'forecasts') }}
-    where run_id in (
-        select run_id from {{ source('shelfcast_history', 'runs') }} where status = 'withdrawn'
-        union all
-        select run_id from {{ ref('shelfcast', 'int_premature_runs') }}
-    )
+    where
+        run_id in (select run_id from {{ source('shelfcast_history', 'runs') }} where status = 'withdrawn')
+        or run_id in (select run_id from {{ ref('shelfcast', 'int_premature_runs') }})
     group by all
 ),
 

@@ -15,7 +15,8 @@ with sizes as (
 faults as (
     select
         *,
-        withholds_order and finding not in (select finding from {{ ref('shelfcast', 'int_stock_faults') }}) as is_in_sales,
+        withholds_order
+        and finding not in (select finding from {{ ref('shelfcast', 'int_stock_faults') }}) as is_in_sales,
         list_position(['error', 'warning', 'info'], severity) as mildness
     from {{ ref('shelfcast', 'int_faults') }}
     left join sizes using (series_index)

@@ -115,16 +115,7 @@ union all
     counted='stores or products replace one that has no sales, or that another replaces too, so they took over nothing',
     fix='Name the old key as the sales spell it, and give it one successor. For the others, use a likeness.'
 ) %}
-    {% for input, key in [('products', 'product_id'), ('stores', 'store_id')] %}
-        select file || ', line ' || line as subject, 1 as size
-        from {{ readable_rows(input) }}
-        where
-            replaces_{{ key }} != '' and replaces_{{ key }} not in (
-                select id from {{ ref('shelfcast', 'stg_successors') }}
-                where key = '{{ key }}' and successor_id in (
-                    select {{ key }} from {{ handed_over('sales') }} where handovers > 0
-                )
-            )
-        {{ "union all" if not loop.last }}
-    {% endfor %}
+    select * from ({{ unusable_successors('products', 'product_id') }})
+    union all
+    select * from ({{ unusable_successors('stores', 'store_id') }})
 {% endcall %}

@@ -8,7 +8,7 @@ with store_gaps as (
 ),
 
 days as (
-    select days.day, days.period_index, days.day in (select date from {{ ref('shelfcast', 'stg_sales_days') }}) as has_sales
+    select day, period_index, day in (select date from {{ ref('shelfcast', 'stg_sales_days') }}) as has_sales
     from {{ ref('shelfcast', 'int_days') }} as days
     where days.day <= {{ last_period('period_end') }}
 )

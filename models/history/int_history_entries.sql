@@ -7,6 +7,17 @@ with backtests as (
     from {{ ref('shelfcast', 'int_scored_errors') }}
     where forecaster = 'ensemble'
     group by series_index
+),
+
+effects as (
+    select * from {{ ref('shelfcast', 'ensemble') }}
+    where kind = 'effect'
+),
+
+closures as (
+    select node_index as series_index, period_index - {{ last_period() }} as horizon, is_open
+    from {{ ref('shelfcast', 'int_panel') }}
+    where horizon > 0 and is_open < 1
 )
 
 select
@@ -21,7 +32,8 @@ select
     backtests.* exclude (series_index),
     usual.usual_sales,
     -- A planned closure takes the usual sales away.
-    coalesce(effects.plans + effects.events, 0) - coalesce((1 - panel.is_open) * usual.usual_sales, 0) as plan_effect,
+    coalesce(effects.plans + effects.events, 0)
+    - coalesce((1 - closures.is_open) * usual.usual_sales, 0) as plan_effect,
     '{{ series_keys() | sort | join(",") }}' as series_keys,
     '{{ setting("measure") }}' as measure,
     '{{ setting("grain") }}' as grain,
@@ -33,10 +45,6 @@ from {{ ref('shelfcast', 'int_final_forecasts') }} as final
 inner join {{ ref('shelfcast', 'int_series_labels') }} as labels using (series_index)
 left join backtests using (series_index)
 left join {{ ref('shelfcast', 'int_usual_sales') }} as usual using (series_index)
-left join (select * from {{ ref('shelfcast', 'ensemble') }} where kind = 'effect') as effects using (series_index, horizon)
-left join (
-    select node_index as series_index, period_index - {{ last_period() }} as horizon, is_open
-    from {{ ref('shelfcast', 'int_panel') }}
-    where horizon > 0 and is_open < 1
-) as panel using (series_index, horizon)
+left join effects using (series_index, horizon)
+left join closures using (series_index, horizon)
 cross join {{ ref('shelfcast', 'int_run_facts') }} as run

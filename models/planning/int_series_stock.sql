@@ -1,7 +1,11 @@
 {% set stock_rows = ref('shelfcast', 'int_stock_rows') %}
 
 with counted as (
-    select series_index, sum(on_hand) as on_hand, sum(on_order) as on_order, quantile_disc(counted_on, 0.5) as counted_on
+    select
+        series_index,
+        sum(on_hand) as on_hand,
+        sum(on_order) as on_order,
+        quantile_disc(counted_on, 0.5) as counted_on
     from {{ stock_rows }}
     group by series_index
 ),
@@ -25,9 +29,12 @@ sales as (
 sold_since as (
     select
         series_index,
-        sum((units * least(greatest(days_since / (covers_until - covers_from + 1), 0), 1))::decimal(18, 4))::double as units
-    from (select *, covers_until - {{ count_date_for('sales') }} as days_since from sales)
-    where days_since is not null
+        sum((units * least(share_since, 1))::decimal(18, 4))::double as units
+    from (
+        select *, (covers_until - {{ count_date_for('sales') }}) / (covers_until - covers_from + 1) as share_since
+        from sales
+    )
+    where share_since > 0
     group by series_index
 ),
 

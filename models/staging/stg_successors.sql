@@ -10,18 +10,24 @@ with recursive named as (
 
 -- One that several claim cannot be shared out, and stays as it is.
 links as (
-    select * from named
+    select key, id, successor_id, file, line from named
     qualify
         count(distinct successor_id) over (partition by key, id) = 1
         and row_number() over (partition by key, id order by file, line) = 1
 ),
 
 chains as (
-    select *, [id] as passed from links
+    select key, id, successor_id, file, line, [id] as passed from links -- noqa: AM07
 
     union all
 
-    select chains.* replace (links.successor_id as successor_id, list_append(chains.passed, links.id) as passed)
+    select
+        chains.key,
+        chains.id,
+        links.successor_id,
+        chains.file,
+        chains.line,
+        list_append(chains.passed, links.id) as passed
     from chains
     inner join links on chains.key = links.key and chains.successor_id = links.id
     where not list_contains(chains.passed, links.id)

@@ -12,7 +12,7 @@ of_inputs as (
     select
         found.*,
         coalesce(series.series_id, found.reason) as subject,
-        exists (
+        exists(
             select 1 from {{ acceptances() }} as accepted
             where
                 accepted.finding = found.finding and accepted.subject = coalesce(series.series_id, found.reason)
@@ -94,8 +94,7 @@ of_period as (
             'The sales end on {}, so the last whole {{ setting("grain") }} is that of {}. '
             || 'A forecast made after the {{ setting("grain") }} of {} has been published.',
             {{ sales_end() }}, {{ last_period('period_start') }}, max(newest_origin)
-        ) as reason,
-        false as is_accepted
+        ) as reason
     from {{ ref('shelfcast', 'int_previous_runs') }}
     having max(newest_origin) >= {{ last_period('period_start') }} and not {{ is_demo() }}
 ),
@@ -105,7 +104,7 @@ faults as (
     union all by name
     select * from of_jump
     union all by name
-    select * from of_period
+    select *, reason in (select subject from {{ acceptances() }}) as is_accepted from of_period
 )
 
 select

@@ -64,7 +64,8 @@ examples as (
 changes as (
     select
         faults.*,
-        periods.period_start,
+        'the {{ setting("grain") }} of ' || periods.period_start as period,
+        if(multiple > 1, format('{:,.0f} times', multiple), format('1/{:,.0f} of', 1 / multiple)) as how_much,
         case
             when faults.key = 'total' then 'The whole chain'
             else coalesce(faults.key || ' ' || faults.member, {{ keys_label('labels') }})
@@ -82,24 +83,20 @@ told as (
         finding,
         series_index,
         first_index,
-        case finding
-            when 'renumbered'
-                then format(
-                    '{} ends in the {{ setting("grain") }} of {}, as {} starts with like sales{}.',
-                    name, period_start, successor, source
-                )
-            else format(
-                '{} has sold {} its usual since the {{ setting("grain") }} of {}{}.',
-                name,
-                if(multiple > 1, format('{:,.0f} times', multiple), format('1/{:,.0f} of', 1 / multiple)),
-                period_start, source
-            )
-        end as reason
+        if(
+            finding = 'renumbered',
+            format('{} ends in {}, as {} starts with like sales{}.', name, period, successor, source),
+            format('{} has sold {} its usual since {}{}.', name, how_much, period, source)
+        ) as reason
     from changes
 ),
 
 incomplete as (
-    select 'incomplete_period' as finding, series_index, min(period_index) as first_index, arg_max(reason, period_index) as reason
+    select
+        'incomplete_period' as finding,
+        series_index,
+        min(period_index) as first_index,
+        arg_max(reason, period_index) as reason
     from {{ ref('shelfcast', 'int_unknown_sales') }}
     -- Its lines are there, under the new key.
     where series_index not in (select series_index from told where finding = 'renumbered')

@@ -65,18 +65,18 @@ of_counts as (
     select
         series_index,
         if(is_zeroed, 'stock_missing', 'stock_stale') as finding,
-        case
-            when is_zeroed then format('{} has no stock of anything, though most of the last count cannot have sold.', file)
+        min(line) over (partition by file, counted_on) as first_line,
+        if(bool_and(is_frozen) over (), '', ' for store ' || store_id) as place,
+        file || case
+            when is_zeroed then ' has no stock of anything, though the last count cannot all have sold.'
             when counted_on < {{ oldest_fresh }}
-                then format(
-                    '{} has a count from {}, as in line {}, and the sales run to {}.',
-                    file, counted_on, min(line) over (partition by file, counted_on), {{ sales_end() }}
-                )
+                then
+                    ' has a count from ' || counted_on || ', as in line ' || first_line
+                    || ', and the sales run to ' || {{ sales_end() }} || '.'
             when is_frozen and claims_to_be_new and coalesce(is_unchanged, true)
-                then format(
-                    '{} has the same figures{} as it had after the {{ setting("grain") }} of {}, though sales went on.',
-                    file, if(bool_and(is_frozen) over (), '', ' for store ' || store_id), max(origin) over ()
-                )
+                then
+                    ' has the same figures' || place || ' as it had after the {{ setting("grain") }} of '
+                    || max(origin) over () || ', though sales went on.'
         end as reason
     from judged
 ),
@@ -96,7 +96,7 @@ uncounted as (
             (select reason from empty_input),
             case
                 when previous.on_hand is null or previous.order_up_to = 0 then null
-                when not exists (select 1 from counts) then 'No stock was given for any series, and the last publication had some.'
+                when not exists (select 1 from counts) then 'No series has a count, and some had last time.'
                 else {{ keys_label('previous') }} || ' is not in the stock, and was in the last publication.'
             end
         ) as reason
@@ -105,8 +105,14 @@ uncounted as (
     -- Its stock has gone to its new key.
     anti join (select * from {{ ref('shelfcast', 'sales_faults') }} where finding = 'renumbered') using (series_index)
     left join {{ previous_rows('orders') }} as previous using (series_index)
+),
+
+faults as (
+    select series_index, finding, reason from of_counts
+    union all
+    select series_index, finding, reason from uncounted
 )
 
 select *, {{ last_period() }} as first_index, true as withholds_order
-from (select * from of_counts union all select * from uncounted)
+from faults
 where reason is not null and {{ setting('measure') == 'units' }}

@@ -1,10 +1,21 @@
-{% set hold_on = setting('hold_on') if setting('hold_on') is sequence and setting('hold_on') is not string else none %}
+{# Any other value is a host project's own var, which the settings check has warned of. #}
+{% set given = setting('hold_on') %}
+{% set hold_on = given if given is sequence and given is not string and given is not mapping else none %}
 
 with checks as (
-    {% for stage in ['fault', 'input', 'sales', 'plan', 'forecast', 'order', 'scenario'] %}
-        select * from {{ ref('shelfcast', 'int_' ~ stage ~ '_findings') }}
-        {{ "union all by name" if not loop.last }}
-    {% endfor %}
+    select * from {{ ref('shelfcast', 'int_fault_findings') }}
+    union all by name
+    select * from {{ ref('shelfcast', 'int_input_findings') }}
+    union all by name
+    select * from {{ ref('shelfcast', 'int_sales_findings') }}
+    union all by name
+    select * from {{ ref('shelfcast', 'int_plan_findings') }}
+    union all by name
+    select * from {{ ref('shelfcast', 'int_forecast_findings') }}
+    union all by name
+    select * from {{ ref('shelfcast', 'int_order_findings') }}
+    union all by name
+    select * from {{ ref('shelfcast', 'int_scenario_findings') }}
 ),
 
 findings as (
@@ -38,5 +49,13 @@ judged as (
     where count is not null
 )
 
-select finding, if(holds_publication, 'error', severity) as severity, count, counted, examples, fix, holds_publication
+select
+    finding,
+    if(holds_publication, 'error', severity) as severity,
+    count,
+    counted,
+    examples,
+    fix,
+    holds_publication,
+    finding in (select finding from {{ ref('shelfcast', 'int_fault_findings') }}) as is_fault
 from judged

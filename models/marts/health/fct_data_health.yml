@@ -39,3 +39,6 @@ models:
       - name: holds_publication
         data_type: boolean
         description: "Whether it keeps this build from being published, until it is corrected or accepted."
+      - name: is_fault
+        data_type: boolean
+        description: Whether it is a fault in this week's files. Read those first.

@@ -43,10 +43,13 @@ sides as (
 ),
 
 settings as (
-    select before.run_id, before.origin, string_agg(entry.key, ', ' order by entry.key) filter (
-        entry.value is distinct from (now.settings -> entry.key) and json_exists(now.settings, entry.key)
-        and not {{ is_listed('entry.key', operating_settings()) }}
-    ) as changed_settings
+    select
+        before.run_id,
+        before.origin,
+        string_agg(entry.key, ', ' order by entry.key) filter (
+            entry.value is distinct from (now.settings -> entry.key) and json_exists(now.settings, entry.key)
+            and not {{ is_listed('entry.key', operating_settings()) }}
+        ) as changed_settings
     from {{ source('shelfcast_history', 'runs') }} as before
     cross join json_each(before.settings) as entry
     cross join {{ ref('shelfcast', 'int_run_facts') }} as now
@@ -81,6 +84,17 @@ compared as (
     left join (select * from sides where not is_now) as before using (series_id)
     left join {{ ref('shelfcast', 'int_previous_runs') }} as previous using (series_id)
     left join settings on previous.run_id = settings.run_id
+),
+
+ranked as (
+    select
+        *,
+        greatest(
+            {% for cause in causes %}
+                struct_pack(units := abs(by_{{ cause }}), cause := '{{ cause }}'){{ "," if not loop.last }}
+            {% endfor %}
+        ) as largest
+    from compared
 )
 
 select
@@ -97,13 +111,11 @@ select
     withheld_for,
     case
         when previous_run_id is null then 'new_series'
-        when greatest({% for cause in causes %}abs(by_{{ cause }}), {% endfor %}0) >= 0.5 then list_max([
-            {% for cause in causes %}(abs(by_{{ cause }}), '{{ cause }}'){{ "," if not loop.last }}{% endfor %}
-        ])[2]
+        when largest['units'] >= 0.5 then largest['cause']
     end as main_cause,
     {% for cause in causes %}
         by_{{ cause }}::double as by_{{ cause }},
     {% endfor %}
     changed_settings
-from compared
+from ranked
 inner join {{ ref('shelfcast', 'int_series_labels') }} as labels using (series_id)

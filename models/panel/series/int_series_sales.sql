@@ -1,4 +1,7 @@
 {% set keys = series_keys() | join(', ') %}
+{% set unknown = ref('shelfcast', 'int_unknown_sales') %}
+{% set is_unknown = any_row(unknown, 'true')
+    and '(series_index, period_index) in (select series_index, period_index from ' ~ unknown ~ ')' %}
 
 -- depends_on: {{ ref('shelfcast', 'stg_sales') }}
 -- depends_on: {{ ref('shelfcast', 'int_series') }}
@@ -41,11 +44,7 @@ select
     series_index,
     period_index,
     case
-        {% if any_row(ref('shelfcast', 'int_unknown_sales'), 'true') %}
-            when (series_index, period_index) in (
-                select series_index, period_index from {{ ref('shelfcast', 'int_unknown_sales') }}
-            ) then null
-        {% endif %}
+        when {{ is_unknown }} then null
         when period_index = listed_index and listed is not null then listed
         else {{ 0 if setting('missing_periods') == 'zero' else 'null' }}
     end as actual

@@ -11,9 +11,13 @@ from shelfcast.settings import Settings
 
 
 def summary(marts: Marts, settings: Settings) -> Iterator[str]:
-    findings = marts.rows("from {fct_data_health} where severity != 'info' order by finding")
+    findings = marts.rows(
+        "from {fct_data_health} where severity != 'info' order by severity, finding"
+    )
+    yield from (
+        finding_line(row) for row in findings if row["is_fault"] or row["severity"] == "error"
+    )
     if errors := [row for row in findings if row["severity"] == "error"]:
-        yield from map(finding_line, errors)
         yield how_to_accept(errors)
     [span] = marts.rows("""
         select count(distinct series_id) as series, min(period_start) as first, max(period_start) as last
@@ -45,7 +49,11 @@ def summary(marts: Marts, settings: Settings) -> Iterator[str]:
         )
     if orders["withheld"]:
         yield f"The orders of {orders['withheld']:,} series are withheld, for the errors above."
-    yield from (finding_line(row) for row in findings if row["severity"] == "warning")
+    yield from (
+        finding_line(row)
+        for row in findings
+        if not row["is_fault"] and row["severity"] == "warning"
+    )
     if alerts := marts.rows("select distinct series_id from {fct_alerts}"):
         yield f"Warning: {len(alerts):,} series have left their backtest range. See fct_alerts."
     if settings.publish_connection:

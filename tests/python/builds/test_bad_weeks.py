@@ -256,6 +256,7 @@ def test_a_rerun_whose_whole_history_is_in_another_unit_is_held(first_week, tmp_
     project.write("sales/all.csv", sales(MONDAY - 4 * DAY).assign(units=120))
     project.write("stock.csv", stock(150).reset_index()[:0])
     assert not project.run("build", **SETTINGS)
+    assert "Error stock_missing: 48 series" in project.log
     assert "is 161,280, and the last publication had 13,440" in project.log
     assert health(project).items() >= {
         ("plan_jump", "error"),

@@ -67,7 +67,13 @@ def _findings(marts: Marts) -> dict[str, object]:
         own = [row for row in ranked if row["finding"] == finding["finding"]]
         finding["series"] = own[:LINKED_SERIES]
     # A fault in the inputs may spoil every series, so those come first. What may need nothing is last.
-    findings.sort(key=lambda each: (each["fix"].startswith("Nothing"), bool(each["series"])))
+    findings.sort(
+        key=lambda each: (
+            not each["is_fault"],
+            each["fix"].startswith("Nothing"),
+            bool(each["series"]),
+        )
+    )
     return {
         "errors": [finding for finding in findings if finding["severity"] == "error"],
         "warnings": [finding for finding in findings if finding["severity"] == "warning"],
