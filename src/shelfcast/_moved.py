@@ -139,7 +139,7 @@ NAMES = {
     "forecasting.states": _in("_retired.ensemble", "states_at"),
     "forecasting.tuning": _in("_retired.backtester", "tune"),
     "forecasting.what_ifs": _in("_retired.launches", "of_planned"),
-    "ingest.sales": _in("_retired.reading", "compact"),
+    "ingest.sales": _in("_retired.reading", "compact") | _in("ingest._stray_dates", "main_span"),
     "ingest.text_files": _in("_retired.reading", "open_text"),
     "ingest.workbooks": _in("_retired.reading", "open_workbook"),
     "inspection": _in("_retired.reading", "suggest_mapping"),

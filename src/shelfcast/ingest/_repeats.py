@@ -14,7 +14,7 @@ TABLE = "repeated_lines"
 #: Two files hold the same sales if this share of them agrees. A later export restates a few.
 AGREEING_SHARE = 0.8
 #: Two tills can agree by chance, and two kinds of sale be of one size, so a few cells show nothing.
-LEAST_CELLS, MOST_CHANCE_OF_FILES = 5, 0.05
+LEAST_CELLS, MOST_CHANCE_OF_FILES = 5, 0.1
 #: Files that cover the same days in totals within this ratio may be two versions of one export.
 LIKE_TOTALS = 1.5
 #: If files have done that for longer, they are separate sources, such as shops and a website.

@@ -94,7 +94,7 @@ def compact(rows: str, other_files: Sequence[str], sheets: Sequence[LoadedSheet]
     return f"""
         select file::enum({files}) as file, line,
             outcome::enum('read', 'rejected', 'skipped', 'notice', 'warning', 'error') as outcome,
-            problem, content, fault, {columns}
+            problem, columns('^(content|fault)$'), {columns}
         from ({rows})
     """
 

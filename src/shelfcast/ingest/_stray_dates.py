@@ -22,7 +22,8 @@ FEW_SHARE = 0.05
 HANDFUL = 5
 #: The days of trade that make a silence. Christmas can take two.
 SILENT_DAYS = 3
-USUAL_WEEKS = 13
+#: What is usual is taken from a quarter, and unknown with fewer days of sales than this.
+USUAL_WEEKS, FEWEST_DAYS = 13, 4
 #: A weekday with less of the week's lines is one on which the chain is shut.
 SHUT_SHARE = 0.02
 
@@ -34,7 +35,7 @@ def real_span(days: Days, settings: Settings, today: date) -> tuple[date, date]:
     days = _until_today([each for each in days if first <= each[0] <= last], today)
     # Only a run of the newest days can be strays, and they hold at most a usual day's lines.
     usual_day, end = median(lines for _, lines in days[-7 * USUAL_WEEKS :]), len(days)
-    for cut in range(len(days) - 1, 0, -1):
+    for cut in range(len(days) - 1, FEWEST_DAYS - 1, -1):
         if sum(lines for _, lines in days[cut:]) > usual_day:
             break
         if _are_strays(days[:cut], days[cut:], usual_day, settings):

@@ -93,6 +93,7 @@ def test_every_line_is_kept_excluded_or_rejected(tills):
         ("excluded", "channel", 1, 9),
         ("excluded", "duplicate", 1, 1),
         ("excluded", "order_value", 2, 100),
+        ("excluded", "overlapping_files", 2, 60),
         ("excluded", "status", 2, 200),
         ("rejected", None, 1, 4),
     ]
