@@ -82,7 +82,7 @@ class RandomShop:
         out, refit, quiet, young = (
             self._last(1, 3),
             self._last(2, 3),
-            self._last(1, 2),
+            self._last(1.6, 1.9),  # so that the young store is no successor to it
             self._last(0.75, 1),
         )
         up, down = (self._last(1, 2) | (ago <= 0) for _ in range(2))

@@ -27,7 +27,7 @@ SMALL_POOLS = {
     "shelfcast.combining._tally.MOST_WAITING": 10,
     "shelfcast.runtime._work_folder.MOST_GATHERED": 1,
 }
-#: These say when the build ran, or how long it took.
+#: These say when the build ran, how long it took, or what came before it.
 OF_THE_RUN = {"fct_runs", "fct_fit_log", "fct_forecast_history", "fct_order_history", "fct_changes"}
 WEEKS = pd.date_range(end=LAST_WEEK, periods=112, freq="7D")
 STORES, PRODUCTS, BUSY = 22, 50, 10
