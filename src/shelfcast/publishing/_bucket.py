@@ -4,6 +4,7 @@ Each set goes under a prefix of its own. One small file, run.json, then changes 
 """
 
 import json
+import re
 from collections.abc import Callable, Iterable
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -13,6 +14,8 @@ from shelfcast.publishing._destination import FACTS, Destination, Set
 from shelfcast.storage import path_of, reaching
 
 SETS = "sets"
+#: A set's name starts with its time. Anything else under SETS is the user's, and is left alone.
+OWN_NAME = re.compile(r"\d{8}T\d{12}-")
 
 
 class Bucket(Destination):
@@ -31,7 +34,7 @@ class Bucket(Destination):
 
     def _paths(self) -> Iterable[Path]:
         with reaching(self.root):
-            return super()._paths()
+            return [path for path in super()._paths() if OWN_NAME.match(path.name)]
 
     def _add(self, path: Path, write: Callable[[Path], None]) -> None:
         with TemporaryDirectory() as scratch:

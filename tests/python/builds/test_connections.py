@@ -121,7 +121,9 @@ def test_a_bucket_keeps_the_last_sets_and_a_failure_changes_nothing(environment)
     def fail(folder):
         raise OSError
 
+    path_of("s3://shop/sets/sets/1 of ours.txt").write_text("mine")
     _, *kept = (publish_to_bucket("s3://shop/sets", name, write) for name in "abcde")
+    kept.insert(0, "s3://shop/sets/sets/1 of ours.txt")
     assert (
         sorted(str(each).rstrip("/") for each in path_of("s3://shop/sets/sets").iterdir()) == kept
     )
