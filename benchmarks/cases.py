@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from datetime import date
 from typing import Any, Self
 
-from data_sets import FRAT, OLIST, PASTA, WALMART, frat_stores, iowa, m5, rossmann
+from data_sets import FRAT, FRAT_CHAIN, OLIST, PASTA, WALMART, frat_stores, iowa, m5, rossmann
 
 
 @dataclass(frozen=True)
@@ -151,7 +151,18 @@ SCALE = {
         ("iowa_products", "Iowa, store × product", "true"),
     )
 }
-
+#: Replayed at a service level of 95%.
+SERVICE = {
+    "demo": Case("The synthetic demo", {}, {}),
+    "frat": ACCURACY["frat_product"],
+    "frat_chain": replace(
+        ACCURACY["frat_product"], title="Frat, through one warehouse", inputs=FRAT_CHAIN
+    ),
+}
+LEAST_COST = {
+    name: ACCURACY[name].but(service_level="cost")
+    for name in ("frat_product", "pasta_weekly", "pasta_daily", "m5_daily", "iowa")
+}
 
 #: The plans that would excuse a promotion or a closure are left out of two.
 FALSE_ALARMS = {

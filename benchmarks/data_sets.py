@@ -26,6 +26,26 @@ FRAT = {
 }
 
 
+#: Frat has no stock or suppliers. These are synthetic: one warehouse, and terms for each manufacturer.
+FRAT_CHAIN = FRAT | {
+    "stores": f"""
+        select *, 'DC' as supplied_by, 1 as transit_time from ({FRAT["stores"]})
+        union all by name select 'DC' as store_id""",
+    "products": f"""
+        select * from ({FRAT["products"]})
+        join (select UPC::varchar as product_id, MANUFACTURER as supplier from '{{data}}/frat/products.csv')
+            using (product_id)
+        join (select product_id, round(0.7 * median(base_price), 2) as unit_cost from {FRAT_ROWS} group by all)
+            using (product_id)""",
+    "suppliers": """
+        select supplier, 7 * (1 + row_number() over (order by supplier) % 3) as lead_time_days, 5000 as min_order_value
+        from (select distinct MANUFACTURER as supplier from '{data}/frat/products.csv')""",
+    "stock": f"""
+        select coalesce(store_id, 'DC') as store_id, product_id, round(sum(units) / 4) as on_hand
+        from {FRAT_ROWS} where date > '2011-11-09' group by grouping sets ((store_id, product_id), product_id)""",
+}
+
+
 def rossmann(stores: int = 1115, since: str = "2013-01-07") -> dict[str, str]:
     """The source lists open days only."""
     source = "'{data}/rossmann/open_days.parquet'"

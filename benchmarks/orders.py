@@ -1,4 +1,4 @@
-"""The rows of the tables on orders: a replay on Frat, and the VN2 contest."""
+"""The rows of the tables on orders: replays, and the VN2 contest."""
 
 from datetime import date, timedelta
 from pathlib import Path
@@ -20,23 +20,32 @@ VN2_SETTINGS = {
 }
 
 
-def replay_rows(folder: Path) -> list[list[str]]:
-    """From the build that was made there."""
-    rows = duckdb.sql(f"""
-        select policy, forecaster, fill_rate, cycle_service_level, average_stock, total_cost
-        from {mart(folder, "fct_inventory_costs")} where forecaster in ('ensemble', 'naive')
-        order by policy != 'recommended', policy, forecaster
-    """).fetchall()
+def service_row(case: Case, data: Path, folder: Path) -> list[str]:
+    costs = _replayed(case, data, folder)
+    ours, textbook = costs["recommended"], costs["order_up_to"]
+    figures = (ours["cycle_service_level"], ours["fill_rate"], textbook["cycle_service_level"])
+    return [case.title, *(f"{each:.1%}" for each in figures)]
+
+
+def least_cost_row(case: Case, data: Path, folder: Path) -> list[str]:
+    costs = _replayed(case, data, folder)
+    ours, rule = costs["recommended"], costs["moving_average"]
     return [
-        [
-            f"`{policy}`, {name}",
-            f"{filled:.1%}",
-            f"{served:.1%}",
-            f"{stock:,.0f}",
-            f"{cost / 1e6:.2f} million",
-        ]
-        for policy, name, filled, served, stock, cost in rows
+        case.title,
+        f"{ours['total_cost'] / rule['total_cost']:.3f}",
+        *(f"{each['fill_rate']:.1%}" for each in (ours, rule)),
+        f"{rule['cover_factor']} × the last {rule['average_window']:.0f} {case.grain}s",
     ]
+
+
+def _replayed(case: Case, data: Path, folder: Path) -> dict[str, dict]:
+    """By policy."""
+    write_inputs(case, data, folder)
+    build(case, folder)
+    costs = duckdb.sql(
+        f"from {mart(folder, 'fct_inventory_costs')} where forecaster in ('ensemble', 'moving_average')"
+    )
+    return {row["policy"]: row for row in costs.pl().to_dicts()}
 
 
 def vn2_row(data: Path, folder: Path) -> list[str]:

@@ -12,10 +12,10 @@ from pathlib import Path
 
 from accuracy import accuracy_row
 from builds import ROOT
-from cases import ACCURACY, FALSE_ALARMS, SCALE, SPEED
+from cases import ACCURACY, FALSE_ALARMS, LEAST_COST, SCALE, SERVICE, SPEED
 from false_alarms import false_alarm_row
 from launches import launch_row
-from orders import replay_rows, vn2_row
+from orders import least_cost_row, service_row, vn2_row
 from speed import demo_row, scale_row, speed_row, staging_row
 
 PAGE = ROOT / "docs/benchmarks.md"
@@ -27,6 +27,12 @@ MEASURES: dict[str, tuple[str, Measure]] = {
     **{
         name: ("mape" if case.by_mape else "mase", partial(accuracy_row, case))
         for name, case in ACCURACY.items()
+    },
+    **{
+        f"service_{name}": ("service", partial(service_row, case)) for name, case in SERVICE.items()
+    },
+    **{
+        f"cost_{name}": ("cost", partial(least_cost_row, case)) for name, case in LEAST_COST.items()
     },
     "vn2": ("vn2", vn2_row),
     "launches": ("launches", launch_row),
@@ -66,8 +72,6 @@ def main() -> None:
         with tempfile.TemporaryDirectory() as scratch:
             folder = (options.keep or Path(scratch)).resolve() / name
             write_row(table, measure(data, folder))
-            for row in replay_rows(folder) if name == "frat_product" else []:
-                write_row("replay", row)
 
 
 if __name__ == "__main__":

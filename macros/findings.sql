@@ -32,10 +32,11 @@
 
 {# Whatever else is seen in these series follows from the fault in their sales, and is left unsaid. #}
 {% macro series_with_bad_sales() -%}
-    (
-        select series_index
-        from {{ ref("shelfcast", "int_faults") }}
-        semi join {{ ref("shelfcast", "int_sales_faults") }} using (finding, series_index)
-        where withholds_order
-    )
+    (select series_index from {{ ref("shelfcast", "int_faults") }} where withholds_order and is_in_sales)
 {%- endmacro %}
+
+
+{# A whole set, or a warehouse's order, is held back if faults of the sales touch more than this share of it. #}
+{% macro most_spoilt() %}
+    {{ return(0.2) }}
+{% endmacro %}

@@ -73,3 +73,16 @@
             and series.{{ key }} = coalesce(given.{{ key }}, {{ looked_up }}, 'All')
         {%- endfor %}
 {%- endmacro %}
+
+
+{# The same for stock and deliveries, which belong to a warehouse's own stock point if their store is one. #}
+{% macro with_stock_point(rows) -%}
+    select given.* replace (coalesce(warehouses.series_index, given.series_index) as series_index)
+    from ({{ with_series(rows) }}) as given
+    left join {{ ref("shelfcast", "stg_products") }} as products on given.product_id = products.product_id
+    left join (select * from {{ ref("shelfcast", "int_stock_points") }} where is_warehouse) as warehouses
+        on given.store_id = warehouses.store_id
+        {%- for key in ["category", "product_id"] if key in setting("series_keys") %}
+            and warehouses.{{ key }} = coalesce(given.{{ key }}, products.{{ key }}, 'All')
+        {%- endfor %}
+{%- endmacro %}

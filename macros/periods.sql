@@ -45,6 +45,12 @@
 {% endmacro %}
 
 
+{# On average. #}
+{% macro days_in_period() %}
+    {{ return({"day": 1, "week": 7, "month": 365.25 / 12}[setting("grain")]) }}
+{% endmacro %}
+
+
 {# The periods to average over: as many as in the span, or more if that would be too few. #}
 {% macro window_of(span) %}
     {{ return(calendars()[setting("grain")].windows[span]) }}
@@ -120,5 +126,5 @@
 
 {# The last day that the sales cover. Stock with no date is taken to have been counted then. #}
 {% macro sales_end() -%}
-    (select greatest(max(last_day), {{ last_period("period_end") }}) from {{ ref("shelfcast", "int_sales_grains") }})
+    (select last_day from {{ ref("shelfcast", "int_sales_end") }})
 {%- endmacro %}

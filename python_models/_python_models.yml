@@ -28,6 +28,10 @@ models:
     description: The signals input, typed, with each row's file, line and outcome.
   - name: raw_stock
     description: The stock input, typed, with each row's file, line and outcome.
+  - name: raw_suppliers
+    description: The suppliers input, typed, with each row's file, line and outcome.
+  - name: raw_receipts
+    description: The receipts input, typed, with each row's file, line and outcome.
   - name: raw_stores
     description: The stores input, typed, with each row's file, line and outcome.
   # panel
@@ -72,10 +76,10 @@ models:
     config: *learning
   # planning
   - name: order_plan
-    description: One row per series that is forecast in units, with its projected stock in lists.
+    description: One row per stock point, with its order, and lists of its projected stock and its later orders.
     config: *learning
   - name: stock_simulation
-    description: Results and the ensemble's ledger, told apart by kind.
+    description: Results, the ensemble's ledger, and the corrections for today's orders, told apart by kind.
     config: *learning
   # evidence
   - name: significance_tests

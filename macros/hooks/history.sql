@@ -41,7 +41,8 @@
             supplier varchar, arrives_on date, withheld_for varchar, expected_demand double,
             order_up_to double, on_hand double, on_order double, counted_on date, counted_units double,
             review_period integer, lead_time integer, service_level double, pack_size bigint,
-            min_order bigint, run_id varchar, made_at timestamp, is_demo boolean
+            min_order bigint, exact_order_quantity double, supplied_by varchar, transfer_quantity double,
+            is_warehouse boolean, run_id varchar, made_at timestamp, is_demo boolean
         );
         create table if not exists shelfcast_history.acceptances (
             finding varchar, subject varchar, origin date, run_id varchar, accepted_at timestamp
@@ -63,7 +64,7 @@
             'order_quantity', 'order_value', 'supplier', 'arrives_on', 'expected_demand', 'order_up_to',
             'on_hand', 'on_order', 'review_period', 'lead_time', 'service_level', 'pack_size', 'min_order',
             'run_id', 'made_at', 'is_demo'
-        ]), on_hand as counted_units
+        ]), on_hand as counted_units, order_quantity as exact_order_quantity, false as is_warehouse
         from {{ mart.relation_name }}
         inner join (
             select distinct series_id, grain, origin, run_id, made_at, is_demo from shelfcast_history.forecasts

@@ -21,7 +21,7 @@
         select problem as message from {{ rows }} where outcome = 'error'
 
         {# These bear on one order or one question, so their bad rows are reported and stop nothing. #}
-        {% if name not in ("deliveries", "scenarios") %}
+        {% if name not in ("deliveries", "scenarios", "suppliers", "receipts") %}
             union all
 
             select

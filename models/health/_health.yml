@@ -21,3 +21,5 @@ models:
     description: One row per series and finding about its orders.
   - name: int_fault_findings
     description: One row per kind of fault, with whether it would hold the publication by default.
+  - name: int_supply_findings
+    description: One row per check on warehouses, suppliers, lead times and the budget.

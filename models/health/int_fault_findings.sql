@@ -1,6 +1,3 @@
-{# A fault of the sales holds the whole set if it touches more than this share of the forecast. #}
-{% set most_withheld = 0.2 %}
-
 -- A fault can shrink a forecast as well as swell it, so the usual sales are weighed too.
 with sizes as (
     select
@@ -15,8 +12,7 @@ with sizes as (
 faults as (
     select
         *,
-        withholds_order
-        and finding not in (select finding from {{ ref('shelfcast', 'int_stock_faults') }}) as is_in_sales,
+        withholds_order and is_in_sales as spoils_forecast,
         list_position(['error', 'warning', 'info'], severity) as mildness
     from {{ ref('shelfcast', 'int_faults') }}
     left join sizes using (series_index)
@@ -31,7 +27,7 @@ summed as (
         count(*) as count,
         array_to_string(list(distinct reason order by reason)[:5], ' ') as examples,
         bool_and(is_accepted) as is_accepted,
-        greatest(sum(of_forecast) filter (is_in_sales), sum(of_usual) filter (is_in_sales), 0) as share
+        greatest(sum(of_forecast) filter (spoils_forecast), sum(of_usual) filter (spoils_forecast), 0) as share
     from faults
     group by finding
 )
@@ -44,6 +40,6 @@ select
     examples,
     if(is_accepted, 'Nothing: it has been accepted.', kinds.fix) as fix,
     is_accepted,
-    share > {{ most_withheld }} or finding = 'plan_jump' and summed.severity = 'error' as is_grave
+    share > {{ most_spoilt() }} or finding = 'plan_jump' and summed.severity = 'error' as is_grave
 from summed
 inner join {{ ref('shelfcast', 'finding_kinds') }} as kinds using (finding)

@@ -4,7 +4,7 @@ with labelled as (
         findings.last_index,
         {{ keys_label('labels') }} || coalesce(' (' || findings.subject || ')', '') as example
     from {{ ref('shelfcast', 'int_series_findings') }} as findings
-    inner join {{ ref('shelfcast', 'int_series_labels') }} as labels using (series_index)
+    inner join {{ ref('shelfcast', 'int_stock_points') }} as labels using (series_index)
 )
 
 select

@@ -8,6 +8,14 @@
         'If one holds further rows, give it the columns of the others. If not, name the right sheet in inputs.'
     ),
     ('unusable_columns', 'columns could not be read, and were left out', 'Correct each, or set it to null in columns.'),
+    (
+        'unfit_inputs', 'files have the name of an input but do not fit it, and were left out',
+        'If it is meant for Shelfcast, correct it. If not, rename it or move it out of the folder.'
+    ),
+    (
+        'unread_terms', 'columns look like terms of ordering but are not read, so the orders ignore them',
+        'Map each in columns, in the unit that the term has, or set it to null there.'
+    ),
     ('unmapped_keys', 'columns look like keys but are not mapped', 'Map each in columns, or set it to null there.'),
     (
         'keys_differ_in_case', 'key columns have values that differ only in case, and so make separate series',
@@ -67,12 +75,14 @@ union all
 union all
 {% call finding(
     'duplicate_lookup_keys', 'warning',
-    counted='stores or products are listed more than once',
+    counted='stores, products or suppliers are listed more than once',
     fix='List each once. The first listing is used.'
 ) %}
     select 'store ' || store_id as subject, 1 as size from {{ ref('shelfcast', 'stg_stores') }} where times_listed > 1
     union all
     select 'product ' || product_id, 1 from {{ ref('shelfcast', 'stg_products') }} where times_listed > 1
+    union all
+    select 'supplier ' || supplier, 1 from {{ ref('shelfcast', 'stg_suppliers') }} where times_listed > 1
 {% endcall %}
 union all
 {% call finding(

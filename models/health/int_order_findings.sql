@@ -9,6 +9,8 @@
 
 {# A gap between the service asked for and reached is told if it is this wide, and two standard errors. #}
 {% set least_gap = 0.03 %}
+{# A correction is told from these sizes. #}
+{% set least_bias, least_widening = 0.01, 0.1 %}
 
 with service as (
     select
@@ -17,9 +19,9 @@ with service as (
         sum(cycle_service_level * cycle_count) / sum(cycle_count) as reached,
         greatest({{ least_gap }}, 2 * sqrt(asked * (1 - asked) / sum(cycle_count))) as tolerance,
         format('asked for {:.0f}%, reached {:.0f}%', 100 * asked, 100 * reached) as comparison
-    from {{ ref('shelfcast', 'stock_simulation') }}
+    from {{ ref('shelfcast', 'int_replay_results') }}
     where
-        kind = 'result' and forecaster = 'ensemble' and policy = 'recommended'
+        not is_warehouse and forecaster = 'ensemble' and policy = 'recommended'
         and service_level is not null and cycle_count > 0
         and series_index not in {{ series_with_bad_sales() }}
     group by asked
@@ -27,8 +29,8 @@ with service as (
 
 {% call finding(
     'negative_stock', 'warning',
-    counted='stock rows have a negative figure, which was not used',
-    fix='Recount. Negative stock was taken as zero.'
+    counted='stock rows have a negative figure',
+    fix='Recount. It was set against the other rows of its series, and a total below zero was taken as zero.'
 ) %}
     select file || ', line ' || line as subject, 1 as size
     from {{ ref('shelfcast', 'int_stock_rows') }} where was_negative
@@ -51,7 +53,7 @@ union all
 ) %}
     select file || ', counted on ' || counted_on as subject, count(*) as size
     from {{ ref('shelfcast', 'int_stock_rows') }}
-    anti join (select * from {{ ref('shelfcast', 'int_faults') }} where withholds_order) using (series_index)
+    anti join {{ ref('shelfcast', 'int_withheld_orders') }} using (series_index)
     where
         counted_on < {{ sales_end() }}
         and not exists (select 1 from {{ ref('shelfcast', 'stg_input_rows') }} where input = 'deliveries')
@@ -69,7 +71,7 @@ union all
 union all
 {% call finding(
     'unusable_terms', 'warning',
-    counted='products or stock rows have a term that cannot be used, so the default was',
+    counted='rows have a term that cannot be used, so the default was',
     fix='Correct it, or leave it blank.'
 ) %}
     select file || ', line ' || line || ': ' || bad_terms as subject, 1 as size
@@ -78,8 +80,12 @@ union all
         union all
         select file, line, bad_terms from {{ ref('shelfcast', 'stg_stock') }}
         union all
+        select file, line, bad_terms from {{ ref('shelfcast', 'stg_stores') }}
+        union all
+        select file, line, bad_terms from {{ ref('shelfcast', 'stg_suppliers') }}
+        union all
         select file, line, reason from {{ ref('shelfcast', 'stg_input_rows') }}
-        where outcome = 'read' and input in ('products', 'stock')
+        where outcome = 'read' and input in ('products', 'stock', 'stores', 'suppliers')
     )
     where bad_terms is not null
 {% endcall %}
@@ -116,7 +122,8 @@ union all
 {% call finding(
     'service_level_missed', 'warning',
     counted='series, taken together, fell short of their service level when the recommended orders were replayed',
-    fix='Add the plans that move their sales, or ask for more. fct_inventory_performance has each series.'
+    fix='Add the plans that move their sales, order fresh goods more often, raise any budget, or ask for more. '
+    ~ 'fct_inventory_performance has each series.'
 ) %}
     select comparison as subject, series_count as size from service where reached < asked - tolerance
 {% endcall %}
@@ -127,6 +134,20 @@ union all
     fix='Nothing, if packs, minimums or slow sales explain it. Otherwise a lower service_level would free stock.'
 ) %}
     select comparison as subject, series_count as size from service where reached > asked + tolerance
+{% endcall %}
+union all
+{% call finding(
+    'orders_corrected', 'info',
+    counted='series have orders that allow for how the forecast fared when they were replayed',
+    fix='Nothing. The correction is part of their safety_stock, and the forecast itself is as it was.'
+) %}
+    select
+        format('demand {:+.0f}%, and its usual spread {:+.0f}%', 100 * (max(bias) - 1), 100 * (median(spread) - 1))
+            as subject,
+        count(*) as size
+    from {{ ref('shelfcast', 'stock_simulation') }}
+    where kind = 'correction'
+    having abs(max(bias) - 1) >= {{ least_bias }} or abs(median(spread) - 1) >= {{ least_widening }}
 {% endcall %}
 union all
 {% call finding(

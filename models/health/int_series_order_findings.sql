@@ -2,6 +2,8 @@
 {% set chance_of_bad_luck = 0.005 %}
 {# An order that rounding has raised to this many times the demand at risk deserves a look. #}
 {% set times_demand = 3 %}
+{# Waste is heavy from this share of an order. #}
+{% set heavy_share = 0.2 %}
 
 with replayed as (
     select
@@ -9,9 +11,9 @@ with replayed as (
         service_level,
         cycle_count::integer as cycles,
         round(cycle_count * (1 - cycle_service_level))::integer as stockouts
-    from {{ ref('shelfcast', 'stock_simulation') }}
+    from {{ ref('shelfcast', 'int_replay_results') }}
     where
-        kind = 'result' and forecaster = 'ensemble' and policy = 'recommended'
+        not is_warehouse and forecaster = 'ensemble' and policy = 'recommended'
         and cycle_service_level < service_level
 ),
 
@@ -40,22 +42,53 @@ of_service as (
         )) < {{ chance_of_bad_luck }}
 ),
 
-of_lots as (
+orders as (
+    select orders.*, plan.in_lots, plan.days_without_stock, terms.shelf_life
+    from {{ ref('shelfcast', 'int_orders') }} as orders
+    inner join {{ ref('shelfcast', 'order_plan') }} as plan using (series_index)
+    inner join {{ ref('shelfcast', 'int_series_terms') }} as terms using (series_index)
+),
+
+of_orders as (
     select
         series_index,
-        if(order_quantity < needed_units, 'order_rounded_down', 'order_rounded_up') as finding,
-        {{ last_period() }} + 1 as first_index,
-        {{ last_period() }} + 1 as last_index,
+        if(in_lots < needed_units, 'order_rounded_down', 'order_rounded_up') as finding,
         format(
-            'It needs {:,.0f} units, but packs of {:,.0f} and a minimum of {:,.0f} make the order {:,.0f}.',
-            needed_units, pack_size::double, min_order::double, order_quantity::double
+            'It needs {:,.10g} units, but packs of {:,.10g} and a minimum of {:,} make the order {:,.10g}.',
+            round(needed_units, 2), exact_pack_size, min_order, in_lots
         ) as reason
-    from {{ ref('shelfcast', 'int_orders') }}
+    from orders
     where
-        order_quantity = 0 and needed_units >= 1
-        or order_quantity > {{ times_demand }} * greatest(order_up_to, needed_units, 1)
+        in_lots = 0 and needed_units >= 1
+        or in_lots > {{ times_demand }} * greatest(order_up_to, needed_units, 1)
+
+    union all
+
+    select
+        series_index,
+        'heavy_waste' as finding,
+        format(
+            'At a service level of {:.0f}%, about {:,.10g} of the {:,.10g} ordered will expire, or {:.0f}%.',
+            100 * service_level, round(expected_waste_units, 1), exact_order_quantity,
+            100 * expected_waste_units / exact_order_quantity
+        ) as reason
+    from orders
+    where isfinite(shelf_life) and expected_waste_units > {{ heavy_share }} * exact_order_quantity
+
+    union all
+
+    select
+        series_index,
+        'expires_between_orders' as finding,
+        format(
+            'It keeps for {:.0f} days, which leaves {} with nothing to sell before the next order arrives.',
+            shelf_life, days_without_stock
+        ) as reason
+    from orders
+    where days_without_stock > 0 and expected_demand > 0
 )
 
 select *, last_index - first_index + 1 as period_count from of_service
-union all
-select *, 1 as period_count from of_lots
+union all by name
+select *, {{ last_period() }} + 1 as first_index, {{ last_period() }} + 1 as last_index, 1 as period_count
+from of_orders

@@ -25,6 +25,10 @@ select
     service_level,
     pack_size,
     min_order,
+    exact_order_quantity,
+    supplied_by,
+    transfer_quantity,
+    is_warehouse,
     run.run_id,
     run.started_at as made_at,
     run.is_demo

@@ -14,6 +14,10 @@ exposures:
       - ref('shelfcast', 'fct_forecast_totals')
       - ref('shelfcast', 'fct_forecast_history')
       - ref('shelfcast', 'fct_order_recommendations')
+      - ref('shelfcast', 'fct_warehouse_orders')
+      - ref('shelfcast', 'fct_supplier_orders')
+      - ref('shelfcast', 'fct_order_schedule')
+      - ref('shelfcast', 'fct_order_reasons')
 
   - name: accuracy_analysis
     label: Accuracy analysis
@@ -41,6 +45,10 @@ exposures:
       - ref('shelfcast', 'fct_feature_group_importance')
       - ref('shelfcast', 'fct_plan_effects')
       - ref('shelfcast', 'fct_order_recommendations')
+      - ref('shelfcast', 'fct_warehouse_orders')
+      - ref('shelfcast', 'fct_supplier_orders')
+      - ref('shelfcast', 'fct_order_schedule')
+      - ref('shelfcast', 'fct_order_reasons')
       - ref('shelfcast', 'fct_stock_projection')
       - ref('shelfcast', 'fct_scenario_forecasts')
       - ref('shelfcast', 'fct_inventory_costs')

@@ -93,3 +93,11 @@ models:
     description: One row per store, channel and period, with its number of sales lines and the share that was open.
   - name: int_unknown_sales
     description: One row per series and newest period whose sales have not all arrived, with the reason.
+  - name: int_stock_points
+    description: >
+      One row per series, and one for what each warehouse holds for its stores' series. The warehouses' rows carry
+      on the series' numbers.
+  - name: int_stock_counts
+    description: One row per stock point that the stock input lists, with its rows added up.
+  - name: int_sales_end
+    description: The last day that the sales cover, and each weekday's share of them. One row.

@@ -1,5 +1,5 @@
 with placed as (
-    {{ with_series(ref('shelfcast', 'stg_deliveries')) }}
+    {{ with_stock_point(ref('shelfcast', 'stg_deliveries')) }}
 )
 
 select
@@ -10,9 +10,5 @@ select
         when date > {{ sales_end() }} then 'expected'
         when date > {{ count_date_for('placed') }} then 'received'
         else 'overdue'
-    end as status,
-    ({{ steps_ahead('date') }})::integer as step,
-    {{ period_of('date') }} as period_start,
-    -- The share of its period that passes before it is on sale.
-    (date - period_start) / ({{ add_periods('period_start', 1) }} - period_start) as wait
+    end as status
 from placed

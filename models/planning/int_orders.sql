@@ -1,39 +1,42 @@
-with withheld as (
-    select series_index, min(finding) as withheld_for, arg_min(reason, finding) as withheld_reason
-    from {{ ref('shelfcast', 'int_faults') }}
-    where withholds_order
-    group by series_index
-)
-
 select
-    labels.*,
-    {{ setting('review_period') }} as review_period,
+    points.series_index,
+    points.series_id,
+    {{ key_columns('points') }},
+    points.is_warehouse,
+    stock.review_period,
     stock.lead_time,
-    targets.expected_demand,
-    targets.extended_periods::integer as extended_periods,
-    targets.safety_stock::double as safety_stock,
-    targets.order_up_to::double as order_up_to,
+    plan.expected_demand,
+    plan.extended_periods::integer as extended_periods,
+    plan.safety_stock::double as safety_stock,
+    plan.order_up_to::double as order_up_to,
     stock.on_hand,
     stock.on_order,
-    orders.order_quantity::bigint as order_quantity,
-    orders.stockout_risk,
-    {{ add_periods(last_period('period_start'), 'orders.runs_out_step::integer') }} as runs_out_in,
-    orders.excess_units,
-    orders.order_quantity * stock.unit_cost as order_value,
+    ceil(plan.order_quantity)::bigint as order_quantity,
+    plan.stockout_risk,
+    {{ add_periods(last_period('period_start'), 'plan.runs_out_step::integer') }} as runs_out_in,
+    plan.excess_units,
+    plan.order_quantity * stock.unit_cost as order_value,
     stock.supplier,
-    targets.service_level,
-    orders.needed_units::double as needed_units,
-    stock.pack_size::bigint as pack_size,
-    stock.min_order::bigint as min_order,
+    plan.service_level,
+    plan.needed_units::double as needed_units,
+    ceil(stock.pack_size)::bigint as pack_size,
+    ceil(stock.min_order)::bigint as min_order,
     stock.unit_cost,
-    {{ add_periods(last_period('period_start'), 'stock.lead_time + 1') }} as arrives_on,
+    plan.arrives_on,
     withheld.withheld_for,
     withheld.withheld_reason,
     stock.counted_on,
-    stock.counted_units
-from {{ ref('shelfcast', 'order_plan') }} as targets
+    stock.counted_units,
+    points.supplied_by,
+    plan.transfer_quantity,
+    plan.order_quantity as exact_order_quantity,
+    stock.pack_size as exact_pack_size,
+    plan.order_date,
+    plan.lead_time_days,
+    stock.stated_lead_time_days,
+    plan.expected_waste_units,
+    plan.lost_to_budget_units
+from {{ ref('shelfcast', 'order_plan') }} as plan
 inner join {{ ref('shelfcast', 'int_series_stock') }} as stock using (series_index)
-inner join {{ ref('shelfcast', 'int_series_labels') }} as labels using (series_index)
-left join withheld using (series_index)
-left join {{ ref('shelfcast', 'order_plan') }} as orders
-    on targets.series_index = orders.series_index and withheld.withheld_for is null
+inner join {{ ref('shelfcast', 'int_stock_points') }} as points using (series_index)
+left join {{ ref('shelfcast', 'int_withheld_orders') }} as withheld using (series_index)

@@ -41,3 +41,9 @@ models:
     description: One row per scenario, plan, date and scope.
   - name: stg_successors
     description: One row per store or product that has been replaced, with the key that it has now.
+  - name: stg_suppliers
+    description: One row per supplier, with its terms.
+  - name: stg_receipts
+    description: One row per order that has been received, with the days that it took.
+  - name: stg_supply_routes
+    description: One row per store that a warehouse supplies, and one for each warehouse itself.

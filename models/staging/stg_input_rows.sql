@@ -3,7 +3,7 @@
 -- What became of every row of every input when it was read.
 {% for name in [
     'sales', 'stores', 'products', 'plans', 'scenarios', 'signals', 'events', 'stock', 'deliveries',
-    'overrides', 'outside_forecasts'
+    'overrides', 'outside_forecasts', 'suppliers', 'receipts'
 ] %}
     select
         '{{ name }}' as input,

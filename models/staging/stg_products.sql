@@ -11,7 +11,8 @@ select
     unit_price,
     shortage_cost,
     holding_cost,
-    {{ order_terms() }},
+    nullif(supplier, '') as supplier,
+    {{ order_terms(['lead_time', 'pack_size', 'min_order', 'service_level', 'shelf_life_days']) }},
     attributes,
     count(*) over (partition by product_id) as times_listed
 from {{ current_listings('products', 'product_id', 'launched_on', 'category') }}

@@ -10,10 +10,12 @@ select
     file,
     line,
     {{ scope_columns() }},
-    greatest(on_hand, 0) as on_hand,
+    on_hand,
     greatest(on_order, 0) as on_order,
     counted_on,
-    {{ order_terms() }},
+    expires_on,
+    nullif(supplier, '') as supplier,
+    {{ order_terms(['lead_time', 'pack_size', 'min_order', 'service_level']) }},
     least(on_hand, on_order) < 0 as was_negative,
     handovers
 from newest

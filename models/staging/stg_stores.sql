@@ -5,6 +5,10 @@ select
     nullif(like_store_id, '') as like_store_id,
     opened_on,
     closed_on,
+    file,
+    line,
+    nullif(nullif(supplied_by, ''), store_id) as supplied_by,
+    {{ order_terms(['transit_time']) }},
     attributes,
     count(*) over (partition by store_id) as times_listed
 from {{ current_listings('stores', 'store_id', 'opened_on', 'region') }}

@@ -11,3 +11,5 @@ models:
     description: Every fault of this build, with its severity, and whether it has been accepted.
   - name: int_usual_sales
     description: One row per series, with its mean sales in a period over the year before the newest quarter.
+  - name: int_withheld_orders
+    description: One row per stock point whose order is withheld, with the fault.

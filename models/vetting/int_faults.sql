@@ -2,9 +2,9 @@
 {% set times, added_units = 3, 10 %}
 
 with found as (
-    select * from {{ ref('shelfcast', 'int_sales_faults') }}
+    select *, true as is_in_sales from {{ ref('shelfcast', 'int_sales_faults') }}
     union all by name
-    select * from {{ ref('shelfcast', 'int_stock_faults') }}
+    select *, false as is_in_sales from {{ ref('shelfcast', 'int_stock_faults') }}
 ),
 
 -- An acceptance covers what had begun by then, and no later fault of the same kind.
@@ -19,15 +19,14 @@ of_inputs as (
                 and coalesce(accepted.origin >= periods.period_start, true)
         ) as is_accepted
     from found
-    left join {{ ref('shelfcast', 'int_series') }} as series using (series_index)
+    left join {{ ref('shelfcast', 'int_stock_points') }} as series using (series_index)
     left join {{ ref('shelfcast', 'int_periods') }} as periods on found.first_index = periods.period_index
 ),
 
 causes as (
     select series_index, bool_and(is_accepted) as is_accepted
     from of_inputs
-    semi join {{ ref('shelfcast', 'int_sales_faults') }} using (finding, series_index)
-    where withholds_order
+    where withholds_order and is_in_sales
     group by series_index
 ),
 
@@ -114,6 +113,7 @@ select
     coalesce(subject, reason) as subject,
     reason,
     is_accepted,
+    coalesce(is_in_sales, false) as is_in_sales,
     coalesce(withholds_order, false) and not is_accepted as withholds_order,
     case
         when is_accepted or follows then 'info'

@@ -3,23 +3,14 @@
 {% set oldest_fresh = add_periods(sales_end(), -2 * setting('review_period')) %}
 
 with counts as (
-    select
-        series_index,
-        sum(on_hand) as on_hand,
-        -- One forgotten bin does not date a whole series.
-        quantile_disc(counted_on, 0.5) as counted_on,
-        min(file) as file,
-        arg_min(line, (file, line)) as line
-    from {{ ref('shelfcast', 'int_stock_rows') }}
-    where series_index is not null
-    group by series_index
+    select * from {{ ref('shelfcast', 'int_stock_counts') }}
 ),
 
 -- A rerun may have had this week's stock already, so the first sound count at that origin is the one.
 earlier_counts as (
     select series.series_index, orders.origin, orders.counted_units, orders.counted_on
     from {{ published_rows('orders') }} as orders
-    inner join {{ ref('shelfcast', 'int_series') }} as series using (series_id)
+    inner join {{ ref('shelfcast', 'int_stock_points') }} as series using (series_id)
     where orders.origin < {{ last_period('period_start') }} and orders.counted_units is not null
     qualify
         row_number() over (
@@ -27,10 +18,17 @@ earlier_counts as (
         ) = 1
 ),
 
+-- A warehouse's stock should move with its stores' sales.
+outlets as (
+    select series_index as seller_index, unnest([series_index, source_index]) as series_index
+    from {{ ref('shelfcast', 'int_stock_points') }}
+),
+
 sold_since as (
-    select series_index, earlier_counts.origin, counted_units, counted_on, sum(sales.actual) as units
+    select earlier_counts.series_index, earlier_counts.origin, counted_units, counted_on, sum(sales.actual) as units
     from earlier_counts
-    inner join {{ ref('shelfcast', 'int_series_sales') }} as sales using (series_index)
+    inner join outlets using (series_index)
+    inner join {{ ref('shelfcast', 'int_series_sales') }} as sales on outlets.seller_index = sales.series_index
     inner join {{ ref('shelfcast', 'int_periods') }} as periods using (period_index)
     where periods.period_start > earlier_counts.origin
     group by all
@@ -46,7 +44,7 @@ compared as (
         if(claims_to_be_new and units > 0 and counted_units > 0, counts.on_hand = counted_units, null) as is_unchanged,
         counted_units > units as should_have_some
     from counts
-    inner join {{ ref('shelfcast', 'int_series') }} as series using (series_index)
+    inner join {{ ref('shelfcast', 'int_stock_points') }} as series using (series_index)
     left join sold_since as earlier using (series_index)
 ),
 
@@ -100,11 +98,12 @@ uncounted as (
                 else {{ keys_label('previous') }} || ' is not in the stock, and was in the last publication.'
             end
         ) as reason
-    from {{ ref('shelfcast', 'int_series') }}
+    from {{ ref('shelfcast', 'int_stock_points') }} as points
     anti join counts using (series_index)
     -- Its stock has gone to its new key.
     anti join (select * from {{ ref('shelfcast', 'sales_faults') }} where finding = 'renumbered') using (series_index)
     left join {{ previous_rows('orders') }} as previous using (series_index)
+    where not points.is_warehouse_sales
 ),
 
 faults as (

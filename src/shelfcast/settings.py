@@ -16,7 +16,7 @@ Grain = Literal["day", "week", "month"]
 Key = Literal["store_id", "region", "channel", "category", "product_id"]
 InputName = Literal[
     "sales", "stores", "products", "plans", "scenarios", "signals", "events", "stock",
-    "deliveries", "overrides", "outside_forecasts",
+    "deliveries", "overrides", "outside_forecasts", "suppliers", "receipts",
 ]  # fmt: skip
 INPUT_NAMES: tuple[InputName, ...] = get_args(InputName)
 Weekday = Literal["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"]
@@ -209,10 +209,14 @@ class Forecasting(Checked):
 class Replenishment(Checked):
     review_period: Positive = setting(2, "Periods from one order to the next")
     lead_time: Count = setting(2, "Periods from an order to its arrival")
+    lead_time_days: Count | None = setting(None, "The same in days, in its place")
     service_level: Chance | dict[Literal["A", "B", "C"], Chance] | Literal["cost"] = setting(
         0.95,
         "The share of review cycles that should see no stock-out; or one for each ABC class, as "
         "`{A: 0.98, B: 0.95, C: 0.9}`; or `cost`, for the least expected cost",
+    )
+    order_budget: Amount | None = setting(
+        None, "The most that today's orders to suppliers may cost", unset="no limit"
     )
     inventory_scenarios: list[Scenario] = setting(
         [], "More to simulate the textbook policies with: `[{review_period: 1, lead_time: 3}]`"

@@ -3,9 +3,9 @@
 import numpy as np
 from scipy import stats
 
+from shelfcast._retired.stock import Supply
 from shelfcast.core._forecast import PROBABILITIES
 from shelfcast.planning.paths import Outlook, Persistence
-from shelfcast.planning.stock import Supply
 from shelfcast.planning.terms import Terms
 
 INDEPENDENT = Persistence(0)

@@ -16,7 +16,10 @@ select
     stores.closed_on,
     coalesce(stores.attributes, '{}') as attributes,
     clustered.cluster_id::integer as cluster_id,
-    clustered.distance as cluster_distance
+    clustered.distance as cluster_distance,
+    nullif(routes.warehouse_id, store_id) as supplied_by,
+    coalesce(routes.warehouse_id = store_id, false) as is_warehouse
 from {{ ref('shelfcast', 'stg_stores') }} as stores
 full join clustered using (store_id)
 left join sold_in using (store_id)
+left join {{ ref('shelfcast', 'stg_supply_routes') }} as routes using (store_id)

@@ -36,3 +36,9 @@ models:
       - name: cluster_distance
         data_type: double
         description: "DTW distance to its cluster's barycentre, per point."
+      - name: supplied_by
+        data_type: varchar
+        description: The warehouse that it orders from; null if it orders from suppliers.
+      - name: is_warehouse
+        data_type: boolean
+        description: Whether it supplies other stores.

@@ -15,6 +15,8 @@ with checks as (
     union all by name
     select * from {{ ref('shelfcast', 'int_order_findings') }}
     union all by name
+    select * from {{ ref('shelfcast', 'int_supply_findings') }}
+    union all by name
     select * from {{ ref('shelfcast', 'int_scenario_findings') }}
 ),
 

@@ -15,7 +15,8 @@ with findings as (
 )
 
 select
-    labels.* exclude (series_index),
+    labels.series_id,
+    {{ key_columns('labels') }},
     finding,
     coalesce(findings.severity, kinds.severity) as severity,
     first_periods.period_start as first_period,
@@ -25,6 +26,6 @@ select
     kinds.fix
 from findings
 left join {{ ref('shelfcast', 'finding_kinds') }} as kinds using (finding)
-inner join {{ ref('shelfcast', 'int_series_labels') }} as labels using (series_index)
+inner join {{ ref('shelfcast', 'int_stock_points') }} as labels using (series_index)
 inner join {{ ref('shelfcast', 'int_periods') }} as first_periods on findings.first_index = first_periods.period_index
 inner join {{ ref('shelfcast', 'int_periods') }} as last_periods on findings.last_index = last_periods.period_index

@@ -1,5 +1,19 @@
 -- This run's own rows are added at the end of the build, once it is known to be green.
-select *
-from {{ source('shelfcast_history', 'orders') }}
-inner join (select distinct series_id, run_id, was_live from {{ ref('shelfcast', 'int_stored_forecasts') }})
-    using (series_id, run_id)
+with counting as (
+    select distinct series_id, run_id, was_live from {{ ref('shelfcast', 'int_stored_forecasts') }}
+),
+
+orders as (
+    select * from {{ source('shelfcast_history', 'orders') }}
+)
+
+select * from orders
+inner join counting using (series_id, run_id)
+
+union all by name
+
+-- A warehouse has no forecast of its own, so it follows its run.
+select * from orders
+inner join (select run_id, bool_or(was_live) as was_live from counting group by run_id) using (run_id)
+where is_warehouse
+qualify row_number() over (partition by series_id, grain, origin order by was_live desc, made_at desc) = 1

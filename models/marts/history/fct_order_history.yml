@@ -3,7 +3,7 @@ version: 2
 models:
   - name: fct_order_history
     description: >
-      What was recommended for each series and origin, by the run that counts in fct_forecast_history. One row
+      What was recommended for each series or warehouse and origin, by the run that counts in fct_forecast_history. One row
       per series_id, grain, origin.
     data_tests:
       - one_row_per:
@@ -97,3 +97,15 @@ models:
       - name: was_live
         data_type: boolean
         description: False if it was made after a later origin had been published.
+      - name: exact_order_quantity
+        data_type: double
+        description: "Units to order, in packs and within minimums and the budget. It has fractions for goods sold by weight."
+      - name: supplied_by
+        data_type: varchar
+        description: The warehouse that it orders from; null if it orders from its supplier.
+      - name: transfer_quantity
+        data_type: double
+        description: "What the warehouse can send of the order; null without a warehouse, or if that has no usable count."
+      - name: is_warehouse
+        data_type: boolean
+        description: "Whether it is a warehouse's order, whose warehouse_id is in store_id."

@@ -12,12 +12,12 @@ unit_tests:
     overrides:
       vars: {one_off_cost: 7000, max_cost_share: 0.05}
     given:
-      - input: ref('fct_inventory_performance')
+      - input: ref('int_replay_results')
         format: csv
         rows: |
-          series_id,forecaster,policy,lost_sales_cost,holding_cost,revenue
-          a,ensemble,top_up,44030,8255,642310
-          a,naive,top_up,50000,10000,1400000
+          series_id,forecaster,policy,lost_sales_cost,holding_cost,revenue,is_warehouse
+          a,ensemble,top_up,44030,8255,642310,false
+          a,naive,top_up,50000,10000,1400000,false
     expect:
       format: csv
       rows: |

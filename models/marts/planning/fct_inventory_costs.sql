@@ -1,14 +1,19 @@
 with results as (
-    -- The recommended orders keep each series' own lead time, but are summed as one policy.
-    select * replace (if(policy = 'recommended', {{ setting('lead_time') }}, lead_time)::integer as lead_time)
-    from {{ ref('shelfcast', 'fct_inventory_performance') }}
+    -- These policies keep each series' own terms, but are summed as one.
+    select
+        * replace (
+            if(policy in ('recommended', 'moving_average'), {{ setting('review_period') }}, review_period)::integer
+                as review_period,
+            if(policy in ('recommended', 'moving_average'), {{ setting('lead_time') }}, lead_time)::integer as lead_time
+        )
+    from {{ ref('shelfcast', 'int_replay_results') }}
 ),
 
 shared_series as (
     select series_id
     from results
     group by series_id
-    having count(distinct forecaster) = (select count(distinct forecaster) from results)
+    having count(distinct forecaster) = (select count(distinct forecaster) from results) or bool_or(is_warehouse)
 ),
 
 totals as (
@@ -17,27 +22,34 @@ totals as (
         policy,
         review_period,
         lead_time,
-        count(*) as series_count,
+        count(*) filter (not is_warehouse) as series_count,
         max(top_up_factor) as top_up_factor,
-        {{ ratio('sum(sold_units)', 'sum(demand_units)') }} as fill_rate,
-        avg(cycle_service_level) as cycle_service_level,
+        {{ ratio('sum(sold_units) filter (not is_warehouse)', 'sum(demand_units) filter (not is_warehouse)') }}
+            as fill_rate,
+        avg(cycle_service_level) filter (not is_warehouse) as cycle_service_level,
         sum(average_stock) as average_stock,
         sum(lost_sales_cost) as lost_sales_cost,
         sum(holding_cost) as holding_cost,
         {{ setting('one_off_cost') }}::double as one_off_cost,
         sum(revenue) as revenue,
-        avg(service_level) as service_level
+        avg(service_level) filter (not is_warehouse) as service_level,
+        coalesce(sum(waste_cost), 0) as waste_cost,
+        sum(expired_units) as expired_units,
+        sum(average_stock) filter (is_warehouse) as warehouse_stock,
+        {{ ratio('sum(sold_units) filter (is_warehouse)', 'sum(demand_units) filter (is_warehouse)') }}
+            as warehouse_fill_rate,
+        max(average_window)::integer as average_window,
+        max(cover_factor) as cover_factor
     from results
     semi join shared_series using (series_id)
     group by forecaster, policy, review_period, lead_time
 )
 
 select
-    * exclude (service_level),
-    lost_sales_cost + holding_cost + one_off_cost as total_cost,
+    *,
+    lost_sales_cost + holding_cost + waste_cost + one_off_cost as total_cost,
     max(total_cost) filter (forecaster = 'naive') over scenario - total_cost as saving_over_naive,
     revenue * {{ setting('max_cost_share') }} as allowed_cost,
-    total_cost <= allowed_cost as forecasting_pays,
-    service_level
+    total_cost <= allowed_cost as forecasting_pays
 from totals
 window scenario as (partition by policy, review_period, lead_time)

@@ -14,11 +14,11 @@ models:
     columns:
       - name: forecaster
         data_type: varchar
-        description: The forecaster's name.
+        description: The forecaster's name, or moving_average for that policy.
         constraints: [{type: not_null}]
       - name: policy
         data_type: varchar
-        description: "recommended, or one of the textbook policies: order_up_to and top_up."
+        description: "recommended, moving_average, or one of the textbook policies: order_up_to and top_up."
         constraints: [{type: not_null}]
       - name: review_period
         data_type: integer
@@ -26,7 +26,7 @@ models:
         constraints: [{type: not_null}]
       - name: lead_time
         data_type: integer
-        description: Periods from order to delivery. Under recommended, this is the setting, though each series keeps its own.
+        description: Periods from order to delivery. Under recommended and moving_average, this and review_period are the settings, though each series keeps its own.
         constraints: [{type: not_null}]
       - name: series_count
         data_type: bigint
@@ -42,7 +42,7 @@ models:
         description: "Share of the judged review cycles with no stock-out, 0 to 1, averaged over the series."
       - name: average_stock
         data_type: double
-        description: "Mean closing stock, over all series."
+        description: "Mean closing stock, over all series and warehouses."
       - name: lost_sales_cost
         data_type: double
         description: Lost units x the shortage cost.
@@ -57,7 +57,7 @@ models:
         description: Units sold x their price.
       - name: total_cost
         data_type: double
-        description: The three costs together.
+        description: The costs of lost sales, holding and waste, and the one-off cost.
       - name: saving_over_naive
         data_type: double
         description: The naive forecaster's total cost less this one.
@@ -70,3 +70,21 @@ models:
       - name: service_level
         data_type: double
         description: The mean cycle service level asked for; null where the policy aims at none.
+      - name: waste_cost
+        data_type: double
+        description: "Expired units x their unit_cost, or else a year's holding."
+      - name: expired_units
+        data_type: double
+        description: "Units that went out of date, in stores and warehouses."
+      - name: warehouse_stock
+        data_type: double
+        description: "The warehouses' part of average_stock; null if none was replayed."
+      - name: warehouse_fill_rate
+        data_type: double
+        description: "Share of their stores' orders that they sent, 0 to 1."
+      - name: average_window
+        data_type: integer
+        description: "For moving_average, the periods that it averages."
+      - name: cover_factor
+        data_type: double
+        description: "For moving_average, the multiple of that average's demand until the next arrival that it orders up to."

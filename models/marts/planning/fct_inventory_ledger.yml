@@ -58,3 +58,6 @@ models:
       - name: closing_stock
         data_type: double
         description: Stock after sales.
+      - name: expired_units
+        data_type: double
+        description: Units that went out of date.

@@ -1,26 +1,26 @@
 select
-    series.series_id,
-    results.forecaster,
-    results.policy,
-    results.review_period::integer as review_period,
-    results.lead_time::integer as lead_time,
-    results.fill_rate,
-    results.cycle_service_level,
-    results.safety_stock,
-    results.top_up_factor,
-    results.orders_placed::integer as orders_placed,
-    results.average_stock,
-    results.turnover,
-    results.demand_units,
-    results.sold_units,
-    results.lost_units,
-    results.excess_units,
-    results.lost_units * costs.shortage_cost as lost_sales_cost,
-    results.excess_units * costs.holding_cost as holding_cost,
-    results.sold_units * costs.unit_price as revenue,
-    results.service_level,
-    results.cycle_count::integer as cycle_count
-from {{ ref('shelfcast', 'stock_simulation') }} as results
-inner join {{ ref('shelfcast', 'int_series') }} as series using (series_index)
-inner join {{ ref('shelfcast', 'int_series_costs') }} as costs using (series_index)
-where results.kind = 'result'
+    series_id,
+    forecaster,
+    policy,
+    review_period::integer as review_period,
+    lead_time::integer as lead_time,
+    fill_rate,
+    cycle_service_level,
+    safety_stock,
+    top_up_factor,
+    orders_placed::integer as orders_placed,
+    average_stock,
+    turnover,
+    demand_units,
+    sold_units,
+    lost_units,
+    excess_units,
+    lost_sales_cost,
+    holding_cost,
+    revenue,
+    service_level,
+    cycle_count::integer as cycle_count,
+    expired_units,
+    waste_cost
+from {{ ref('shelfcast', 'int_replay_results') }}
+where not is_warehouse

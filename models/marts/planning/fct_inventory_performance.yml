@@ -27,7 +27,7 @@ models:
         constraints: [{type: not_null}]
       - name: policy
         data_type: varchar
-        description: "recommended, or one of the textbook policies: order_up_to and top_up."
+        description: "recommended, moving_average, or one of the textbook policies: order_up_to and top_up."
         constraints: [{type: not_null}]
       - name: review_period
         data_type: integer
@@ -85,3 +85,9 @@ models:
       - name: cycle_count
         data_type: integer
         description: Review cycles judged. Those with unknown demand or nothing on sale are not.
+      - name: expired_units
+        data_type: double
+        description: Units that went out of date. The textbook policies let nothing expire.
+      - name: waste_cost
+        data_type: double
+        description: "Those x their unit_cost, or else a year's holding."

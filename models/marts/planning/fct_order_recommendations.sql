@@ -1,1 +1,2 @@
-select * exclude (series_index) from {{ ref('shelfcast', 'int_orders') }}
+select * exclude (series_index, is_warehouse) from {{ ref('shelfcast', 'int_orders') }}
+where not is_warehouse

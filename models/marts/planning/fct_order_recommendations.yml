@@ -3,7 +3,7 @@ version: 2
 models:
   - name: fct_order_recommendations
     description: >
-      What to order now. Empty unless the measure is units. One row per series_id.
+      What each series should order now, from its supplier or its warehouse. Empty unless the measure is units. One row per series_id.
     data_tests:
       - one_row_per:
           name: fct_order_recommendations_keeps_its_grain
@@ -15,8 +15,9 @@ models:
           arguments:
             mart: ref('shelfcast', 'fct_order_recommendations')
             condition: >
-              order_quantity >= 0 and order_quantity % pack_size = 0 and stockout_risk between 0 and 1
-              and (order_quantity = 0 or order_quantity >= min_order)
+              order_quantity >= 0 and stockout_risk between 0 and 1 and (order_quantity = 0 or order_quantity >= min_order)
+              and abs(exact_order_quantity / exact_pack_size - round(exact_order_quantity / exact_pack_size)) < 0.001
+              and transfer_quantity between 0 and exact_order_quantity
     columns:
       - name: series_id
         data_type: varchar
@@ -42,7 +43,7 @@ models:
         description: Periods between reviews.
       - name: lead_time
         data_type: integer
-        description: Periods from order to delivery.
+        description: Periods from order to delivery, rounded up.
       - name: expected_demand
         data_type: double
         description: The final forecast over review period + lead time.
@@ -57,25 +58,25 @@ models:
         description: The service level's quantile of demand over review period + lead time.
       - name: on_hand
         data_type: double
-        description: Stock on hand when the sales end; null if the stock input lacks the series.
+        description: Stock on hand and in date when the sales end; null if the stock input lacks the series.
       - name: on_order
         data_type: double
         description: Stock on its way, with or without a date.
       - name: order_quantity
         data_type: bigint
-        description: Units to order, in whole packs and at least the minimum; null without stock, or if withheld.
+        description: exact_order_quantity, rounded up to a whole unit; null without stock, or if withheld.
       - name: stockout_risk
         data_type: double
-        description: The chance of running out before this order arrives.
+        description: The chance of running out before what is bought now can arrive, by way of the warehouse if it has one.
       - name: runs_out_in
         data_type: date
-        description: "First day of the period by which a lost sale is more likely than not, without this order; null if that is past the horizon."
+        description: "First day of the period by which a lost sale is more likely than not, if nothing more is bought; null if that is past fct_stock_projection."
       - name: excess_units
         data_type: double
         description: "Stock on hand, and arriving within review period + lead time, above order_up_to."
       - name: order_value
         data_type: double
-        description: order_quantity x unit_cost; null if products gives no cost.
+        description: exact_order_quantity x unit_cost; null if products gives no cost. With supplied_by, it is no purchase.
       - name: supplier
         data_type: varchar
         description: "From stock or products; null if not given, or if the series has several."
@@ -87,7 +88,7 @@ models:
         description: The order before packs and minimums.
       - name: pack_size
         data_type: bigint
-        description: Orders are multiples of this.
+        description: exact_pack_size, rounded up to a whole unit.
       - name: min_order
         data_type: bigint
         description: The fewest units that can be ordered.
@@ -96,7 +97,7 @@ models:
         description: From products. A series of many products weighs them by units sold.
       - name: arrives_on
         data_type: date
-        description: First day of the period in which the order would be on sale.
+        description: The first day on which the order would be on sale, at the median lead time.
       - name: withheld_for
         data_type: varchar
         description: The finding for which the order is withheld; null if it is not.
@@ -109,3 +110,30 @@ models:
       - name: counted_units
         data_type: double
         description: "The count itself, before the sales and deliveries since."
+      - name: supplied_by
+        data_type: varchar
+        description: The warehouse that it orders from; null if it orders from its supplier.
+      - name: transfer_quantity
+        data_type: double
+        description: "What the warehouse can send of the order; null without a warehouse, or if that has no usable count."
+      - name: exact_order_quantity
+        data_type: double
+        description: "Units to order, in packs and within minimums and the budget. It has fractions for goods sold by weight."
+      - name: exact_pack_size
+        data_type: double
+        description: Orders are multiples of this.
+      - name: order_date
+        data_type: date
+        description: "The day on which to order. If that is past the first period, nothing is ordered now."
+      - name: lead_time_days
+        data_type: double
+        description: "The mean days from order to delivery that were planned for, which are the real ones if receipts has enough."
+      - name: stated_lead_time_days
+        data_type: double
+        description: "The lead time or transit time that the terms give, in days."
+      - name: expected_waste_units
+        data_type: double
+        description: "How much of the order will probably expire, or be left when the series ends."
+      - name: lost_to_budget_units
+        data_type: double
+        description: "The sales that order_budget will probably cost, by what it left out."

@@ -7,9 +7,9 @@ with projected as (
         unnest(projected_demand_units) as demand_units,
         unnest(projected_expected_lost_units) as expected_lost_units,
         unnest(projected_closing_stock) as closing_stock,
-        unnest(projected_stockout_risk) as stockout_risk
+        unnest(projected_stockout_risk) as stockout_risk,
+        unnest(projected_expected_expired_units) as expected_expired_units
     from {{ ref('shelfcast', 'order_plan') }}
-    anti join (select * from {{ ref('shelfcast', 'int_faults') }} where withholds_order) using (series_index)
 )
 
 select

@@ -3,8 +3,8 @@ version: 2
 models:
   - name: fct_stock_projection
     description: >
-      Where each series' stock is heading without the new order, over the horizon or review period +
-      lead time, whichever is longer. Amounts are means over the demand paths. A series that the
+      Where each series' stock is heading if nothing more is bought, over the horizon or until the next
+      order arrives, whichever is longer. A warehouse goes on sending what it has. Amounts are means over the demand paths. A series that the
       stock input lacks has no rows. One row per series_id, period_start.
     data_tests:
       - one_row_per:
@@ -18,7 +18,8 @@ models:
             mart: ref('shelfcast', 'fct_stock_projection')
             condition: >
               stockout_risk between 0 and 1 and least(closing_stock, expected_lost_units) >= 0
-              and abs(opening_stock + arriving_units - demand_units + expected_lost_units - closing_stock)
+              and abs(opening_stock + arriving_units - demand_units + expected_lost_units
+              - expected_expired_units - closing_stock)
               <= 0.01 + 0.0001 * (opening_stock + arriving_units + demand_units)
     columns:
       - name: series_id
@@ -51,10 +52,10 @@ models:
         description: "Stock at the period's start, before its deliveries."
       - name: arriving_units
         data_type: double
-        description: "Dated deliveries, and its share of what is on order with no date."
+        description: "Dated deliveries, its share of what is on order with no date, and what its warehouse can send."
       - name: demand_units
         data_type: double
-        description: "Expected demand, which is the final forecast but for rounding to whole units."
+        description: "Expected demand, which is the final forecast but for rounding to whole units, and for days that are already over."
       - name: expected_lost_units
         data_type: double
         description: Demand that finds no stock.
@@ -64,3 +65,6 @@ models:
       - name: stockout_risk
         data_type: double
         description: The chance of losing a sale in this period.
+      - name: expected_expired_units
+        data_type: double
+        description: Stock whose last day of sale passes.

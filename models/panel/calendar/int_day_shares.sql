@@ -3,7 +3,10 @@ with sold as (
     select isodow(date) as weekday, sum(coalesce(abs(units), line_count)) as volume
     from {{ ref('shelfcast', 'stg_sales_days') }}
     semi join (select channel from {{ ref('shelfcast', 'int_sales_grains') }} where sales_grain = 'day') using (channel)
-    where excluded_by is null
+    -- An unfinished period would count its first weekdays once more than its last.
+    where
+        excluded_by is null
+        and date between (select min(day) from {{ ref('shelfcast', 'int_days') }}) and {{ last_period('period_end') }}
     group by weekday
 ),
 

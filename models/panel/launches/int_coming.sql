@@ -5,7 +5,9 @@ with dated as (
     union all
     select 'store' as kind, store_id as id, opened_on as first_day, closed_on as last_day
     from {{ ref('shelfcast', 'stg_stores') }}
-    where (select store_id from {{ ref('shelfcast', 'stg_supplied_keys') }})
+    where
+        (select store_id from {{ ref('shelfcast', 'stg_supplied_keys') }})
+        and store_id not in (select warehouse_id from {{ ref('shelfcast', 'stg_supply_routes') }})
 ),
 
 -- Today's order has to serve a launch just past the horizon too.

@@ -18,5 +18,11 @@ with named as (
 select *
 from named
 where
-    store_id in (select id from {{ ref('shelfcast', 'int_coming') }} where kind = 'store')
-    or product_id in (select id from {{ ref('shelfcast', 'int_coming') }} where kind = 'product')
+    (
+        store_id in (select id from {{ ref('shelfcast', 'int_coming') }} where kind = 'store')
+        or product_id in (select id from {{ ref('shelfcast', 'int_coming') }} where kind = 'product')
+    )
+    -- What a warehouse holds says nothing of where it will sell.
+    and not (
+        is_stocked and coalesce(store_id, '') in (select warehouse_id from {{ ref('shelfcast', 'stg_supply_routes') }})
+    )

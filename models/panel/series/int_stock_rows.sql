@@ -1,1 +1,1 @@
-{{ with_series(ref('shelfcast', 'stg_stock')) }}
+{{ with_stock_point(ref('shelfcast', 'stg_stock')) }}

@@ -9,6 +9,7 @@ from duckdb import DuckDBPyConnection, DuckDBPyRelation
 from shelfcast.arrays import Floats
 from shelfcast.runtime._work_folder import Rows
 from shelfcast.sql import literal
+from shelfcast.steps._ordering import plan_from
 from shelfcast.steps._warehouse import source
 from shelfcast.steps._warehouse.forecasts import member_table
 from shelfcast.steps._warehouse.query import Query
@@ -53,3 +54,39 @@ class Warehouse(source.Warehouse):
         indices, chosen = np.unique(np.asarray(nodes["node_index"]), return_inverse=True)
         own = self.nodes.filter(pl.col("node_index").is_in(indices.tolist()))
         return self.grid("feat_smoothed" if smoothed else "int_panel", "demand", own)[chosen]
+
+
+def order_plan(
+    session: DuckDBPyConnection,
+    training_set: DuckDBPyRelation,
+    forecasts: DuckDBPyRelation,
+    final_forecasts: DuckDBPyRelation,
+    series_stock: DuckDBPyRelation,
+    persistence: DuckDBPyRelation | None = None,
+) -> Rows:
+    """It withholds and corrects nothing, and orders as the forecast's first period starts."""
+    periods = (
+        source.Warehouse(session, training_set).relation("int_periods").filter("not is_future")
+    )
+    no_persistence = (
+        "select '' as forecaster, '' as role, 0 as periods_apart, 0.0::double as correlation"
+    )
+    relations = {
+        "training_set": training_set,
+        "int_forecasts": forecasts,
+        "int_order_forecasts": final_forecasts,
+        "int_series_stock": series_stock,
+        "int_error_persistence": session.sql(no_persistence)
+        if persistence is None
+        else persistence,
+        "stock_simulation": series_stock.limit(0).select(
+            "series_index, '' as kind, 1 as bias, 1 as spread"
+        ),
+        "int_sales_end": periods.aggregate(
+            "max(period_end) as last_day, [1, 1, 1, 1, 1, 1, 1] as weekday_sales"
+        ),
+        "int_withheld_orders": series_stock.limit(0).select(
+            "series_index, '' as withheld_for, false as has_bad_sales, false as is_count_unusable"
+        ),
+    }
+    return plan_from(session, {name: each.sql_query() for name, each in relations.items()})

@@ -7,6 +7,8 @@ import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
+from shelfcast.ingest._demo_supply import supply_files
+
 SEED = 7
 FIRST_DAY = date(2022, 6, 6)
 LAST_DAY = date(2025, 11, 16)
@@ -21,7 +23,7 @@ WEEKDAY_SHAPE = np.array([0.8, 0.8, 0.85, 0.95, 1.15, 1.5, 0.95])
 SEASONS = {
     "City": (340, 0.08), "Coast": (200, 0.5), "Mountain": (30, 0.5), "Online": (340, 0.1),
     "Womenswear": (130, 0.12), "Menswear": (300, 0.1), "Outerwear": (345, 0.3),
-    "Home": (330, 0.1), "Kids": (235, 0.15),
+    "Home": (330, 0.1), "Kids": (235, 0.15), "Flowers": (100, 0.15),
 }  # fmt: skip
 
 DAY = pl.col("date").dt
@@ -32,7 +34,8 @@ IS_ONLINE = pl.col("store_id") == ONLINE_STORE
 
 def write_demo(folder: Path, stores: pl.DataFrame, products: pl.DataFrame) -> None:
     random = np.random.default_rng(SEED)
-    stores, products = stores.sort("store_id"), products.sort("product_id")
+    places, products = stores.sort("store_id"), products.sort("product_id")
+    stores = places.filter(pl.col("size") > 0)
     last_planned = LAST_DAY + timedelta(weeks=PLANNED_WEEKS)
     days = pl.select(date=pl.date_range(FIRST_DAY, last_planned))
     on_sale = products.filter(pl.col("launched_on").is_null())
@@ -55,23 +58,18 @@ def write_demo(folder: Path, stores: pl.DataFrame, products: pl.DataFrame) -> No
     )
     lines = _till_lines(grid, random)
     weekly = _weekly(lines, products)
-    stock = _stock(weekly, random)
-    opening = stock.filter(store_id="S02").with_columns(
-        store_id=pl.lit("S08"), on_hand=0.0, on_order=0.0
-    )
     shops = stores.filter(~IS_ONLINE).select("store_id")
     closures = shops.join(days.filter(IS_CHRISTMAS_DAY), how="cross").sort("store_id", "date")
     files = {
         "sales": lines,
-        "stores": stores.drop("size"),
+        "stores": places.drop("size"),
         "products": products.drop("popularity"),
         "plans/promotions": plans,
         "plans/closures": closures.with_columns(is_open=0),
         "signals/weather": weather.filter(is_past).drop("anomaly"),
         "signals/search_interest": interest.filter(is_past).with_columns(category=pl.lit("Home")),
         "scenarios": _scenarios(plans),
-        "stock": pl.concat([stock, opening]),
-        "deliveries": _deliveries(stock),
+        **supply_files(weekly, places, LAST_DAY, random),
         "overrides": _overrides(weekly),
         "outside_forecasts": _last_year_plus_growth(weekly),
     }
@@ -193,22 +191,6 @@ def _weekly(lines: pl.DataFrame, products: pl.DataFrame) -> pl.DataFrame:
     sold = lines.join(products.select("product_id", "category"), "product_id")
     keys = ["store_id", "category", "date"]
     return sold.with_columns(date=WEEK).group_by(keys).agg(pl.sum("units")).sort(keys)
-
-
-def _stock(weekly: pl.DataFrame, random: np.random.Generator) -> pl.DataFrame:
-    usual = weekly.group_by("store_id", "category", maintain_order=True).agg(pl.mean("units"))
-    units = usual["units"].to_numpy()
-    return usual.drop("units").with_columns(
-        on_hand=(units * random.uniform(1.5, 6, len(usual))).round(),
-        on_order=(units * random.choice([0, 1, 2], len(usual))).round(),
-        pack_size=6,
-    )
-
-
-def _deliveries(stock: pl.DataFrame) -> pl.DataFrame:
-    """What is on order comes in a week. The web shop has not been given a date."""
-    dated = stock.filter(pl.col("on_order") > 0, ~IS_ONLINE)
-    return dated.select("store_id", "category", date=LAST_DAY + timedelta(days=8), units="on_order")
 
 
 def _overrides(weekly: pl.DataFrame) -> pl.DataFrame:

@@ -8,6 +8,7 @@ from duckdb import DuckDBPyConnection
 from shelfcast.errors import UserError
 from shelfcast.ingest import values
 from shelfcast.ingest._sales import compact, sales_rows
+from shelfcast.ingest._unread_terms import unread_terms
 from shelfcast.ingest.doubts import doubtful_keys
 from shelfcast.ingest.drivers import EXTRA_COLUMNS, driver_rows
 from shelfcast.ingest.layout import (
@@ -93,7 +94,7 @@ def open_input(
 
     remarks = [*_empty_files(session, name, sheets)]
     for each in sheets:
-        found = [*each.sheet.remarks]
+        found = [*each.sheet.remarks, *unread_terms(each, mapping)]
         if INPUTS[name].rest == "drivers":
             found += sort_out_columns(session, each, mapping)
         remarks += [(each.sheet.file, remark) for remark in found]

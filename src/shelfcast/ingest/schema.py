@@ -31,6 +31,8 @@ class InputSpec:
     later: tuple[str, ...] = ()
     #: Other names that a column is known by without any mapping, as `plain_name` gives them.
     aliases: dict[str, tuple[str, ...]] = field(default_factory=dict)
+    #: The whole input came after the first release. A file by its name that does not fit is reported and left out.
+    is_later: bool = False
 
 
 def _columns(text: tuple[str, ...], dates: str = "", numbers: str = "") -> dict[str, Kind]:
@@ -41,7 +43,13 @@ def _columns(text: tuple[str, ...], dates: str = "", numbers: str = "") -> dict[
 
 
 #: The terms of an order. A service level is text, as it may be `cost` or `95%`.
-_TERMS = _columns(("supplier", "service_level"), numbers="lead_time pack_size min_order")
+_TERMS = _columns(
+    ("supplier", "service_level"), numbers="lead_time lead_time_days pack_size min_order"
+)
+_TRANSIT = ("transit_time", "transit_time_days")
+_SUPPLIER_TERMS = _columns(
+    ("order_days",), numbers="lead_time lead_time_days review_period min_order_value"
+)
 #: What Open-Meteo, FRED and Google Trends call the date.
 DRIVER_DATE_NAMES = ("time", "observationdate", "week", "month", "day")
 _DRIVERS = InputSpec(
@@ -60,22 +68,33 @@ INPUTS: dict[str, InputSpec] = {
     ),
     "stores": InputSpec(
         _columns(
-            ("store_id", "region", "store_type", "like_store_id", "replaces_store_id"),
+            (
+                "store_id",
+                "region",
+                "store_type",
+                "like_store_id",
+                "replaces_store_id",
+                "supplied_by",
+            ),
             "opened_on closed_on",
+            " ".join(_TRANSIT),
         ),
         ("store_id",),
         "attributes",
+        dispensable=_TRANSIT,
+        later=_TRANSIT,
     ),
     "products": InputSpec(
         _columns(
             ("product_id", "category", "brand", "like_product_id", "replaces_product_id"),
             "launched_on discontinued_on",
-            "unit_cost unit_price shortage_cost holding_cost",
+            "unit_cost unit_price shortage_cost holding_cost shelf_life_days",
         )
         | _TERMS,
         ("product_id",),
         "attributes",
-        dispensable=("discontinued_on", *_TERMS),
+        dispensable=("discontinued_on", "shelf_life_days", *_TERMS),
+        later=("shelf_life_days", "lead_time_days"),
     ),
     "plans": _DRIVERS,
     "scenarios": InputSpec(
@@ -87,13 +106,26 @@ INPUTS: dict[str, InputSpec] = {
     "signals": _DRIVERS,
     "events": InputSpec(_columns(("name", *KEYS), "start_date end_date"), ("name", "start_date")),
     "stock": InputSpec(
-        _columns(KEYS, "counted_on", "on_hand on_order") | _TERMS,
+        _columns(KEYS, "counted_on expires_on", "on_hand on_order") | _TERMS,
         ("on_hand",),
-        dispensable=("counted_on", *_TERMS),
-        later=("counted_on",),
+        dispensable=("counted_on", "expires_on", *_TERMS),
+        later=("counted_on", "expires_on", "lead_time_days"),
         aliases={"counted_on": _COUNT_DATES},
     ),
     "deliveries": InputSpec(_columns(KEYS, "date", "units"), ("date", "units")),
+    "suppliers": InputSpec(
+        _columns(("supplier",)) | _SUPPLIER_TERMS,
+        ("supplier",),
+        dispensable=tuple(_SUPPLIER_TERMS),
+        is_later=True,
+    ),
+    "receipts": InputSpec(
+        _columns(("supplier", "product_id"), "ordered_on received_on"),
+        ("ordered_on", "received_on"),
+        # An order that is still open has no day of receipt.
+        dispensable=("received_on",),
+        is_later=True,
+    ),
     "overrides": InputSpec(
         _columns((*KEYS, "reason"), "date made_on", "forecast"), ("date", "forecast", "made_on")
     ),

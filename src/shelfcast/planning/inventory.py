@@ -5,11 +5,22 @@ from typing import NamedTuple
 import numpy as np
 
 from shelfcast.arrays import Floats, Ints, ratio
-from shelfcast.planning._reviews import Ledger, play_reviews
-from shelfcast.planning.stock import Supply
+from shelfcast.planning._stock import Stock, play
 
 #: A loss under this share of the demand is rounding noise.
 LOST_TOLERANCE = 1e-5
+
+
+class Ledger(NamedTuple):
+    received: Floats
+    ordered: Floats
+    demand: Floats
+    sold: Floats
+    closing: Floats
+
+    @property
+    def lost(self) -> Floats:
+        return self.demand - self.sold
 
 
 class Costs(NamedTuple):
@@ -25,14 +36,21 @@ def replay(demand: Floats, targets: Floats, review_period: int, lead_time: int) 
 
     With no lead time the order arrives at once, which is the top-up policy.
     """
+    periods = demand.shape[1]
+    stock = opening = Stock.of(targets[:, 0], periods + lead_time)
+    ordered, lost, closing = np.zeros((3, *demand.shape))
+    for start in range(0, periods, review_period):
+        position = stock.on_hand + stock.arriving[:lead_time].sum(0)
+        short = targets[:, start // review_period] - position
+        ordered[:, start] = np.where(short > 1e-9, short, 0)
+        stock.arriving[lead_time] += ordered[:, start]
 
-    def up_to_target(start: int, supply: Supply) -> Floats:
-        on_order = supply.arriving[:, :lead_time].sum(1)
-        short = targets[:, start // review_period] - supply.on_hand - on_order
-        return np.where(short > 1e-9, short, 0)
-
-    opening = Supply.at_period_starts(targets[:, 0].astype(float), np.zeros((len(demand), 0)))
-    return play_reviews(up_to_target, demand, opening, review_period, lead_time)
+        cycle = np.s_[:, start : start + review_period]
+        flows, stock = play(stock, demand[cycle].T.astype(float))
+        closing[cycle], lost[cycle] = flows.closing.T, flows.lost.T
+    return Ledger(
+        opening.arriving[:periods].T, ordered, demand, np.maximum(demand - lost, 0), closing
+    )
 
 
 def excess_units(ledger: Ledger, capacity: Floats) -> Floats:
@@ -54,16 +72,13 @@ def performance(
         lead_times = np.full(len(demand), lead_time)
         # The first cycle also holds the wait for the first delivery.
         cycles = cycle_numbers(ledger.demand.shape[1], review_period, lead_times).clip(0)
-    ran_out = ledger.lost > LOST_TOLERANCE * (1 + ledger.demand)
-    cycle_count = _distinct(cycles)
     return {
         "demand_units": demand,
         "sold_units": sold,
         "lost_units": demand - sold,
         "excess_units": excess_units(ledger, capacity),
         "fill_rate": ratio(sold, demand),
-        "cycle_count": cycle_count,
-        "cycle_service_level": 1 - ratio(_distinct(np.where(ran_out, cycles, -1)), cycle_count),
+        **_service(ledger.lost, ledger.demand, cycles),
         "orders_placed": (ledger.ordered > 0).sum(1).astype(float),
         "average_stock": average_stock,
         "turnover": ratio(sold, average_stock),
@@ -73,6 +88,13 @@ def performance(
 def cycle_numbers(periods: int, review_period: int, lead_times: Ints) -> Ints:
     """A cycle runs from one delivery to the next. Periods before the first have negative numbers."""
     return (np.arange(periods) - lead_times[:, None]) // review_period
+
+
+def _service(lost: Floats, demand: Floats, cycles: Ints) -> dict[str, Floats]:
+    """By period or by day."""
+    ran_out, count = lost > LOST_TOLERANCE * (1 + demand), _distinct(cycles)
+    short = _distinct(np.where(ran_out, cycles, -1))
+    return {"cycle_count": count, "cycle_service_level": 1 - ratio(short, count)}
 
 
 def _distinct(cycles: Ints) -> Floats:

@@ -1,10 +1,10 @@
 """Draws the ways that demand may go, from a forecast's quantiles and how its errors persist.
 
-Every series gets the same random numbers, so its paths depend on no other series. A longer draw
-begins with the same periods as a shorter one.
+Every series gets the same random numbers, so its paths depend on no other series. Where stores share
+a warehouse, `View.joint_paths` deals them anew. A longer draw begins as a shorter one does.
 """
 
-from functools import cache, lru_cache
+from functools import cache
 from typing import NamedTuple, Self
 
 import numpy as np
@@ -15,9 +15,8 @@ from shelfcast.combining._dispersion import SIZE_POWER
 from shelfcast.combining._intervals import SMALL_COUNT, USUAL_PERSISTENCE
 from shelfcast.core import LEVELS
 from shelfcast.core._forecast import PROBABILITIES
+from shelfcast.planning._copula import PATH_LEVELS, PATHS, ranks
 
-#: They are spread evenly (Sobol'), which is worth several times as many random ones.
-PATHS = 512
 #: Errors keep at least this share of their own, or their correlations could not be factored.
 LEAST_PASSING = 1e-6
 #: The quantiles are raised by at most this to meet the mean. The rest of it lies in rare large sales.
@@ -25,8 +24,6 @@ MOST_STRETCH = 1.1
 #: An override that multiplies a forecast by more than this says little about its old spread.
 MOST_OVERRIDE_RATIO = 10
 P05, P20, P80, P95 = (list(LEVELS).index(name) for name in ("p05", "p20", "p80", "p95"))
-#: Each path has one of these probabilities in each period.
-PATH_LEVELS = (np.arange(PATHS) + 0.5) / PATHS
 #: What slow movers are rounded with, so that rounding keeps their mean: steps of the golden ratio.
 DITHER = (np.arange(PATHS) * (5**0.5 - 1) / 2 % 1).astype(np.float32)
 
@@ -109,12 +106,12 @@ class Outlook(NamedTuple):
 def draw(outlook: Outlook) -> Floats:
     """[periods, series, PATHS] demand. In each period the paths average to the forecast."""
     series, periods = outlook.mean.shape
-    knots, ranks = _knots(outlook), _ranks(outlook.persistence, periods)
+    knots = _knots(outlook)
     is_slow = (outlook.mean < SMALL_COUNT).astype(np.float32)
     # Path by path, so that gathering copies whole rows. Not a matrix product, whose rounding
     # depends on the number of series.
     paths = np.empty((periods, PATHS, series), np.float32)
-    for period, rank in enumerate(ranks):
+    for period, rank in enumerate(_ranks(outlook.persistence, periods)):
         below, _, share = (each[rank] for each in _places())
         amounts = np.diff(knots[period], axis=0)[below]
         amounts *= share[:, None]
@@ -163,28 +160,5 @@ def _knot_weights() -> Floats:
     return weights / PATHS
 
 
-@lru_cache(maxsize=256)
 def _ranks(persistence: Persistence, periods: int) -> Ints:
-    """[periods, PATHS] each path's place among the others: a Gaussian copula.
-
-    Orders rest on running totals, and all series share these numbers, so luck in them would not
-    average out. Each period's shocks are therefore dealt evenly over the paths, lined up by their
-    totals so far (the array-RQMC of L'Ecuyer, Lécot and Tuffin).
-    """
-    effects = np.linalg.cholesky(persistence.correlations(periods))
-    shocks, errors = np.zeros((2, periods, PATHS))
-    total = np.zeros(PATHS)
-    for period in range(periods):
-        carried_over = effects[period, :period] @ shocks[:period]
-        shocks[period, np.argsort(total + carried_over, kind="stable")] = _even_shocks(period)
-        errors[period] = carried_over + effects[period, period] * shocks[period]
-        total += errors[period]
-    return np.asarray(errors.argsort(1).argsort(1))
-
-
-@cache
-def _even_shocks(period: int) -> Floats:
-    """[PATHS] normal scores, in such an order that any run of neighbours spans the whole range."""
-    places, sizes = stats.qmc.Sobol(2, seed=period).random(PATHS).T
-    ranks = sizes[places.argsort()].argsort().argsort()
-    return np.asarray(stats.norm.ppf(PATH_LEVELS[ranks]))
+    return ranks(tuple(persistence.correlations(periods)[0]))

@@ -10,8 +10,7 @@ from scipy import stats
 
 from shelfcast.arrays import Floats, Ints, mean_of_known
 from shelfcast.core._outcomes import Outcomes
-from shelfcast.planning._reviews import Ledger
-from shelfcast.planning.inventory import Costs, replay, running_cost
+from shelfcast.planning.inventory import Costs, Ledger, replay, running_cost
 from shelfcast.settings import Scenario
 
 TOP_UP_FACTORS = np.round(np.arange(0.5, 3.01, 0.05), 2)

@@ -7,7 +7,7 @@ import numpy as np
 
 from shelfcast.arrays import Bools, Floats, Ints
 
-#: Less than this above a whole unit is rounding noise, and is not worth another unit.
+#: Less than this above a whole pack is rounding noise, and is not worth another pack.
 NEGLIGIBLE_UNITS = 0.01
 #: Series times periods in one draw of paths, which keeps its arrays within the processor's cache.
 CELLS_PER_DRAW = 1_000
@@ -47,8 +47,13 @@ class Terms(NamedTuple):
 
     def lots_around(self, needed: Floats) -> tuple[Floats, Floats]:
         """The largest order that the supplier takes below each need, and the smallest that meets it."""
-        units = np.ceil(np.maximum(needed - NEGLIGIBLE_UNITS, 0))
-        packs = np.ceil(np.maximum(units, self.min_order) / self.pack_size)
-        enough = np.where(units > 0, packs * self.pack_size, 0)
-        fewer = np.where(enough > units, enough - self.pack_size, enough)
-        return np.where(fewer >= self.min_order, fewer, 0), enough
+        in_packs, smallest = (_in_packs(each, self.pack_size) for each in (needed, self.min_order))
+        enough = np.where(in_packs > 0, np.maximum(in_packs, smallest), 0)
+        fewer = np.where(enough > needed + NEGLIGIBLE_UNITS, enough - self.pack_size, enough)
+        return np.where(fewer >= smallest, fewer, 0), enough
+
+
+def _in_packs(units: Floats, pack_size: Floats) -> Floats:
+    """Rounded up."""
+    noise = np.minimum(NEGLIGIBLE_UNITS, pack_size / 10)
+    return np.asarray(np.ceil(np.maximum(units - noise, 0) / pack_size) * pack_size)

@@ -7,7 +7,7 @@ from duckdb import DuckDBPyConnection
 
 from shelfcast.errors import UserError, unknown
 from shelfcast.publishing._destination import Destination
-from shelfcast.publishing._refilling import refill, refill_from, transaction
+from shelfcast.publishing._refilling import Steps, refill, refill_from, transaction
 from shelfcast.publishing._run_log import log_run
 from shelfcast.publishing.marts import Marts, Row
 from shelfcast.publishing.readiness import Project
@@ -16,7 +16,9 @@ from shelfcast.publishing.readiness import Project
 JUDGES = ("int_faults", "fct_data_health")
 
 
-def accept(session: DuckDBPyConnection, project: Project, findings: Sequence[str]) -> None:
+def accept(
+    session: DuckDBPyConnection, project: Project, findings: Sequence[str], steps: Steps
+) -> None:
     """The marts become what they would have been had these been accepted before the build."""
     at = project.relations
     found = [
@@ -42,7 +44,7 @@ def accept(session: DuckDBPyConnection, project: Project, findings: Sequence[str
             """,
             [findings],
         )
-        refill_from(session, project, JUDGES)
+        refill_from(session, project, JUDGES, steps)
 
 
 def hold(marts: Marts, project: Project, destination: Destination) -> list[str]:

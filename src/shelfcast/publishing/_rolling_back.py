@@ -14,7 +14,7 @@ from shelfcast.errors import UserError
 from shelfcast.publishing._destination import DATABASE, Set
 from shelfcast.publishing._holds import JUDGES
 from shelfcast.publishing._places import destination_of
-from shelfcast.publishing._refilling import refill_from, transaction
+from shelfcast.publishing._refilling import Steps, refill_from, transaction
 from shelfcast.publishing.database import load_database
 from shelfcast.publishing.readiness import Project
 from shelfcast.settings import Settings
@@ -30,7 +30,9 @@ OF_THE_HISTORY = (
 )
 
 
-def roll_back(session: DuckDBPyConnection, project: Project, settings: Settings) -> list[str]:
+def roll_back(
+    session: DuckDBPyConnection, project: Project, settings: Settings, steps: Steps
+) -> list[str]:
     """The lines to show."""
     withdrawn = session.execute(
         "select run_id from shelfcast_history.runs where status = 'withdrawn'"
@@ -38,7 +40,7 @@ def roll_back(session: DuckDBPyConnection, project: Project, settings: Settings)
     with destination_of(settings) as destination:
         undone, restored = destination.roll_back(
             {run_id for (run_id,) in withdrawn.fetchall()},
-            partial(_withdraw, session, project, settings),
+            partial(_withdraw, session, project, settings, steps),
         )
     return [
         f"Run {undone.run_id} is withdrawn. It stays in the history, and no longer counts. "
@@ -49,13 +51,18 @@ def roll_back(session: DuckDBPyConnection, project: Project, settings: Settings)
 
 
 def _withdraw(
-    session: DuckDBPyConnection, project: Project, settings: Settings, current: Set, earlier: Set
+    session: DuckDBPyConnection,
+    project: Project,
+    settings: Settings,
+    steps: Steps,
+    current: Set,
+    earlier: Set,
 ) -> None:
     with transaction(session):
         query = "update shelfcast_history.runs set status = 'withdrawn' where run_id = ?"
         session.execute(query, [current.run_id])
         if not (project.unbuilt() or project.stale()):
-            refill_from(session, project, OF_THE_HISTORY)
+            refill_from(session, project, OF_THE_HISTORY, steps)
     if not settings.publish_connection:
         return
     try:

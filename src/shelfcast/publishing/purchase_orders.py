@@ -18,12 +18,16 @@ WITHHELD = "Withheld - do not send"
 ROWS_PER_SHEET, NAME_LENGTH = 1_048_575, 31
 #: What Excel forbids in a sheet's name.
 FORBIDDEN = re.compile(r"[\[\]:*?/\\\x00-\x1f]")
-TEXT, WHOLE, MONEY, DAY = "@", "#,##0", "#,##0.00", "yyyy-mm-dd"
+TEXT, UNITS, MONEY, DAY = "@", "General", "#,##0.00", "yyyy-mm-dd"
 FIGURES = {
-    "order_quantity": WHOLE, "pack_size": WHOLE, "packs": WHOLE, "unit_cost": MONEY,
-    "order_value": MONEY, "arrives_on": DAY, "on_hand": WHOLE, "on_order": WHOLE, "runs_out_in": DAY,
+    "order_quantity": UNITS, "pack_size": UNITS, "packs": UNITS, "unit_cost": MONEY,
+    "order_value": MONEY, "order_date": DAY, "arrives_on": DAY, "on_hand": UNITS, "on_order": UNITS, "runs_out_in": DAY,
 }  # fmt: skip
 WIDTHS = {"withheld_reason": 120}
+_LINES = """(
+    from {fct_order_recommendations}
+    union all by name select * rename (warehouse_id as store_id) from {fct_warehouse_orders}
+)"""
 
 
 def write(marts: Marts, settings: Settings, path: Path) -> None:
@@ -31,12 +35,12 @@ def write(marts: Marts, settings: Settings, path: Path) -> None:
     columns = dict.fromkeys(["supplier", *keys], TEXT) | FIGURES
     in_order = f"order by supplier nulls last, {', '.join(keys)}"
     withheld = marts.stream(f"""
-        select *, '{WITHHELD}' as sheet from {{fct_order_recommendations}}
-        where withheld_for is not null {in_order}
+        select *, '{WITHHELD}' as sheet from {_LINES} where withheld_for is not null {in_order}
     """)
     orders = f"""
-        select *, supplier as sheet, order_quantity // pack_size as packs from {{fct_order_recommendations}}
-        where order_quantity > 0 {in_order}
+        select * replace (exact_order_quantity as order_quantity, exact_pack_size as pack_size),
+            supplier as sheet, round(exact_order_quantity / exact_pack_size) as packs
+        from {_LINES} where order_quantity > 0 and supplied_by is null {in_order}
     """
     taken: set[str] = set()
     try:

@@ -38,17 +38,7 @@ def summary(marts: Marts, settings: Settings) -> Iterator[str]:
         )
     else:
         yield "No backtest had sales to compare with, so its accuracy is not known."
-    [orders] = marts.rows("""
-        select count_if(order_quantity > 0) as count, sum(order_quantity) as units, count(withheld_for) as withheld
-        from {fct_order_recommendations}
-    """)
-    if orders["count"]:
-        yield (
-            f"It recommends ordering {orders['units']:,} units for {orders['count']:,} series. "
-            f"They are in {settings.publish_dir}/{purchase_orders.FILE}, by supplier."
-        )
-    if orders["withheld"]:
-        yield f"The orders of {orders['withheld']:,} series are withheld, for the errors above."
+    yield from _orders(marts, settings)
     yield from (
         finding_line(row)
         for row in findings
@@ -62,3 +52,23 @@ def summary(marts: Marts, settings: Settings) -> Iterator[str]:
         f"Query {settings.marts_schema}.fct_forecasts and {settings.marts_schema}.fct_leaderboard, or open "
         f"{settings.publish_dir}/report.html. BI tools read {settings.publish_dir}/shelfcast.duckdb."
     )
+
+
+def _orders(marts: Marts, settings: Settings) -> Iterator[str]:
+    [bought] = marts.rows(
+        "select sum(line_count) as lines, sum(order_units) as units from {fct_supplier_orders}"
+    )
+    [series] = marts.rows("""
+        select sum(transfer_quantity) as sent, count_if(transfer_quantity > 0) as transfers,
+            count(withheld_for) + (select count(withheld_for) from {fct_warehouse_orders}) as withheld
+        from {fct_order_recommendations}
+    """)
+    if bought["lines"]:
+        yield (
+            f"It recommends ordering {bought['units']:,.0f} units for {bought['lines']:,} series. "
+            f"They are in {settings.publish_dir}/{purchase_orders.FILE}, by supplier."
+        )
+    if series["transfers"]:
+        yield f"Warehouses should send their stores {series['sent']:,.0f} units for {series['transfers']:,} series."
+    if series["withheld"]:
+        yield f"The orders of {series['withheld']:,} series are withheld, for the errors above."

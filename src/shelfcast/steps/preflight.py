@@ -118,8 +118,8 @@ def _inputs(settings: Settings) -> Iterator[str]:
             yield f"Setting encoding is {given.encoding!r}; use a name like utf-8 or cp1252."
     for name, mapping in settings.columns.items():
         spec = INPUTS[name]
-        for column in mapping:
-            if column not in spec.columns and spec.rest is None:
+        for column, theirs in mapping.items():
+            if column not in spec.columns and spec.rest is None and theirs is not None:
                 yield f"Setting columns.{name}: {unknown('a column', column, spec.columns)}"
 
 

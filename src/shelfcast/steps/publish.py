@@ -16,6 +16,7 @@ from shelfcast.publishing import purchase_orders
 from shelfcast.publishing._destination import DATABASE, Destination
 from shelfcast.publishing._holds import accept, hold
 from shelfcast.publishing._places import destination_of
+from shelfcast.publishing._refilling import Steps
 from shelfcast.publishing._rolling_back import roll_back
 from shelfcast.publishing._run_log import status_of
 from shelfcast.publishing.database import load_database
@@ -27,6 +28,7 @@ from shelfcast.publishing.sets import write_set
 from shelfcast.publishing.summary import summary
 from shelfcast.runtime._memory import Budget
 from shelfcast.settings import INPUT_NAMES, Settings, parse_settings
+from shelfcast.steps._ordering import plan_orders
 from shelfcast.steps._warehouse.tables import only_row, settings_in
 from shelfcast.storage import path_of, reaching
 
@@ -57,7 +59,10 @@ def answer(session: duckdb.DuckDBPyConnection, request: str) -> str:
             outcome = _attempt(session, project, asked)
         else:
             outcome = Outcome(
-                "withdrawn", roll_back(session, project, parse_settings(asked.roll_back))
+                "withdrawn",
+                roll_back(
+                    session, project, parse_settings(asked.roll_back), _steps(session, project)
+                ),
             )
     except UserError as error:
         outcome = Outcome("unpublished", [str(error)])
@@ -87,7 +92,7 @@ def _attempt(session: duckdb.DuckDBPyConnection, project: Project, request: Requ
     if status_of(session, history.run_id) in ("green", "withdrawn") and not request.was_asked:
         return Outcome("partial", ["Its forecasts were published before."])
     if request.accept:
-        accept(session, project, request.accept)
+        accept(session, project, request.accept, _steps(session, project))
     marts = Marts(session, {name: project.relations[name] for name in project.marts})
     try:
         with destination_of(settings) as destination:
@@ -100,6 +105,15 @@ def _attempt(session: duckdb.DuckDBPyConnection, project: Project, request: Requ
             "was. To finish this one, run dbt run-operation shelfcast.publish."
         ) from None
     return outcome._replace(lines=[*filter(None, [untested]), *outcome.lines])
+
+
+def _steps(session: duckdb.DuckDBPyConnection, project: Project) -> Steps:
+    """The Python models that have to run again when other orders are withheld."""
+    return {
+        "order_plan": lambda: plan_orders(
+            session, session.sql(f"from {project.relations['order_set']}")
+        )
+    }
 
 
 def _changed_input(project: Project, settings: Settings, folder: str | None) -> str | None:

@@ -19,7 +19,7 @@ from shelfcast.steps import preflight
 from shelfcast.steps._warehouse.tables import finished, from_rows, only_row, settings_in
 
 #: Settings that came after the first release, so a project may have a var of its own by that name.
-_LATER_SETTINGS = ("own_forecasters", "hold_on", "kept_sets")
+_LATER_SETTINGS = ("own_forecasters", "hold_on", "kept_sets", "order_budget", "lead_time_days")
 
 
 class SettingsCheck(NamedTuple):

@@ -1,33 +1,26 @@
 """Replays the stock policies for every forecaster and scenario, a batch of series at a time."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
-from typing import NamedTuple
 
 import numpy as np
 import polars as pl
 import pyarrow as pa
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
-from shelfcast.arrays import Floats, Ints
-from shelfcast.planning._policies import RECOMMENDED_FOR, Review, replay_policies, steps_seen
-from shelfcast.planning._reviews import Ledger
-from shelfcast.planning.paths import Persistence
+from shelfcast.arrays import Ints
+from shelfcast.planning._corrections import Correction
+from shelfcast.planning._moving_average import ByMovingAverage, Tuning
+from shelfcast.planning._replay import Result, padded
+from shelfcast.planning._rules import RECOMMENDED_FOR, ByForecast
+from shelfcast.planning.inventory import Ledger
 from shelfcast.planning.replenishment import SEARCH_SERIES
-from shelfcast.planning.simulation import Demand, Replay, Run
 from shelfcast.runtime._turns import one_heavy_step
 from shelfcast.runtime._work_folder import Rows, gathered
-from shelfcast.steps._warehouse import order_inputs as inputs
+from shelfcast.steps._warehouse.chains import linked_batches
 from shelfcast.steps._warehouse.pools import through
-from shelfcast.steps._warehouse.query import Query
+from shelfcast.steps._warehouse.replays import Batch, Loader
 from shelfcast.steps._warehouse.source import Warehouse
-from shelfcast.steps._warehouse.tables import (
-    arrays,
-    forecasters_in,
-    from_arrays,
-    only_row,
-    stack,
-)
+from shelfcast.steps._warehouse.tables import arrays, forecasters_in, from_arrays, queries_in, stack
 
 LABELS = {
     "series_index": pl.Int64, "forecaster": pl.String, "policy": pl.String,
@@ -36,8 +29,14 @@ LABELS = {
 FIGURES = (
     "demand_units", "sold_units", "lost_units", "excess_units", "fill_rate", "cycle_count",
     "cycle_service_level", "orders_placed", "average_stock", "turnover", "service_level",
-    "safety_stock", "top_up_factor",
+    "safety_stock", "top_up_factor", "expired_units", "average_window", "cover_factor",
 )  # fmt: skip
+NO_CORRECTIONS = pl.DataFrame(
+    schema={"series_index": pl.Int64, "bias": pl.Float64, "spread": pl.Float64}
+)
+MOVING_AVERAGE = "moving_average"
+#: By forecaster, and then by the period of the review.
+Corrections = dict[str, dict[int, Correction]]
 
 
 @one_heavy_step
@@ -50,34 +49,47 @@ def simulate(
 ) -> Rows:
     """Without `replay_set`, only the textbook policies are replayed."""
     warehouse = Warehouse(session, training_set)
+    settings = warehouse.settings
     results = [pl.DataFrame(schema=LABELS | dict.fromkeys(FIGURES, pl.Float64))]
-    flows = {"period_index": pl.Int64} | dict.fromkeys(Ledger._fields, pl.Float64)
+    flows = {"period_index": pl.Int64} | dict.fromkeys([*Ledger._fields, "expired"], pl.Float64)
     ledgers = [pl.DataFrame(schema={**LABELS, **flows})]
-    is_wanted = warehouse.settings.measure == "units" and warehouse.folds.scored
+    is_wanted = settings.measure == "units" and warehouse.folds.scored
     series = _never_slow(warehouse) if is_wanted else np.empty(0, int)
     if not len(series):
-        return stack(result=results, ledger=ledgers)
+        return stack(result=results, ledger=ledgers, correction=[NO_CORRECTIONS])
 
-    named = only_row(replay_set) if replay_set is not None else {}
-    queries = {name: f"select * from {named[name]}" for name in named if name != "settings"}
-    terms = queries.get("int_series_terms", series_costs.sql_query())
-    reviews = _reviews(session, queries) if queries else {}
-    loader = _Loader(forecasts.sql_query(), forecasters_in(forecasts), terms, queries, reviews)
+    queries = {"int_series_terms": series_costs.sql_query(), "int_forecasts": forecasts.sql_query()}
+    queries |= queries_in(replay_set) if replay_set is not None else {}
+    loader = Loader(queries, forecasters_in(forecasts))
     sample = loader.load(warehouse.of(series[:: len(series) // SEARCH_SERIES + 1]))
     factors = {name: sample.replay.top_up_factors(own) for name, own in sample.forecasts.items()}
+    tuning = sample.replay.moving_average()
+    # The last is today's.
+    reviews = range(sample.replay.periods.start, warehouse.periods + 1)
+    every = max(settings.review_period, warehouse.periods_in.cycle)
+    corrections = {
+        name: sample.track_record(name).corrections(reviews, every)
+        for name in RECOMMENDED_FOR
+        if name in sample.forecasts and replay_set is not None
+    }
 
     def replay(pool: Warehouse) -> pa.Table:
         batch = loader.load(pool)
-        reviews = {name: loader.reviews_of(name, batch) for name in loader.reviews}
-        runs = list(replay_policies(batch.replay, batch.forecasts, factors, reviews))
+        runs = [
+            (name, batch.replay.result(run))
+            for name, own in batch.forecasts.items()
+            for run in batch.replay.textbook(own, factors[name])
+        ]
+        runs += _through_chain(batch, corrections, tuning) if corrections else []
         return stack(
             result=results + [_result(batch, name, run) for name, run in runs],
             ledger=ledgers
             + [_ledger(batch, name, run) for name, run in runs if name == "ensemble"],
+            correction=[_for_today(batch, corrections)],
         )
 
-    cells = warehouse.periods + len(warehouse.folds.origins) * warehouse.settings.horizon
-    batches = inputs.batches(series, cells // 2, warehouse.budget.workers)
+    cells = warehouse.periods + len(warehouse.folds.origins) * settings.horizon
+    batches = linked_batches(session, queries["int_series_terms"], series, cells // 2, settings)
     return gathered(session, through("stock simulation", warehouse, batches, replay))
 
 
@@ -90,120 +102,68 @@ def _never_slow(warehouse: Warehouse) -> Ints:
     return arrays(series.join(slow, "node_index", "anti").order("node_index"))["node_index"]
 
 
-class _Reviews(NamedTuple):
-    """The reviews that use one forecaster's forecast from one origin."""
-
-    origin: int
-    indices: list[int]
-    steps: int
-    persistence: Persistence
-
-
-def _reviews(session: DuckDBPyConnection, queries: dict[str, str]) -> dict[str, list[_Reviews]]:
-    """By forecaster, in time order."""
-    reviews, forecasts, persistence = (
-        session.sql(queries[name])
-        for name in ("int_reviews", "int_planning_forecasts", "int_error_persistence")
+def _through_chain(
+    batch: Batch, corrections: Corrections, tuning: Tuning
+) -> Iterator[tuple[str, Result]]:
+    """The policies that keep to the chain's own terms, each with its forecaster."""
+    chain, replay = batch.chain, batch.replay
+    for name, own in corrections.items():
+        result = replay.through(
+            chain, "recommended", ByForecast(chain, batch.views_of(name, own)), batch.luck
+        )
+        result.figures["service_level"] = chain.terms.service_level
+        yield name, result
+    rule = ByMovingAverage(
+        chain, padded(replay.sales_seen, len(chain)), replay.periods.start, tuning
     )
-    by_origin = reviews.aggregate("origin_index, list(review_index order by review_index)")
-    longest = forecasts.aggregate("forecaster, origin_index, max(horizon)").fetchall()
-    steps = {(name, origin): step for name, origin, step in longest}
-    found: dict[str, list[_Reviews]] = {name: [] for name in RECOMMENDED_FOR}
-    for origin, indices in by_origin.order("origin_index").fetchall():
-        for name, own in found.items():
-            rows = persistence.filter(f"forecaster = '{name}' and origin_index = {origin}")
-            curve = inputs.persistence_in(rows)
-            own.append(_Reviews(origin, indices, steps.get((name, origin), 1), curve))
-    return found
+    result = replay.through(chain, MOVING_AVERAGE, rule, batch.luck)
+    result.figures["average_window"], result.figures["cover_factor"] = (
+        np.full(len(chain), each, float) for each in tuning
+    )
+    yield MOVING_AVERAGE, result
 
 
-@dataclass(frozen=True)
-class _Batch:
-    session: DuckDBPyConnection
-    #: One row for each series, with its terms.
-    rows: pl.DataFrame
-    replay: Replay
-    #: [origins, series, horizon] by forecaster.
-    forecasts: dict[str, Floats]
+def _for_today(batch: Batch, corrections: Corrections) -> pl.DataFrame:
+    if "ensemble" not in corrections:
+        return NO_CORRECTIONS
+    today = corrections["ensemble"][batch.pool.periods]
+    spread = today.spread * batch.track_record("ensemble").steadiness(batch.pool.periods - 1)
+    return batch.rows.select("series_index", bias=today.bias, spread=pl.Series(spread)).cast(
+        NO_CORRECTIONS.schema
+    )
 
 
-@dataclass(frozen=True)
-class _Loader:
-    """It holds queries, as each batch has a connection of its own."""
-
-    forecasts: str
-    names: list[str]
-    terms: str
-    #: The relations that the `replay_set` model names.
-    named: dict[str, str]
-    reviews: dict[str, list[_Reviews]]
-
-    def load(self, warehouse: Warehouse) -> _Batch:
-        settings, outcomes = warehouse.settings, warehouse.outcomes
-        given = warehouse.query(self.terms).frame("series_index", warehouse.indices)
-        rows = inputs.with_defaults(given, settings)
-        [cube] = warehouse.forecasts(warehouse.query(self.forecasts), self.names, "forecast")
-        forecasts = dict(zip(self.names, cube, strict=True))
-
-        def grid(expression: str) -> Floats:
-            return warehouse.grid("int_panel", expression, warehouse.series, usual=1)
-
-        in_stock = grid(
-            "case availability when 'on_sale' then in_stock when 'out_of_stock' then 0 else 1 end"
-        )
-        # A line that has stopped selling cannot run out, and would flatter the service level.
-        is_on_sale = grid("availability = 'on_sale'") > 0
-        is_on_sale &= ~warehouse.series_trading.is_inactive
-        stand_in = forecasts.get("ensemble", np.full(outcomes.actual.shape, np.nan))
-        demand = Demand.of(outcomes, in_stock, is_on_sale, stand_in)
-        terms = inputs.terms_in(rows)
-        replay = Replay(outcomes, warehouse.fair_outcomes, demand, warehouse.folds, terms, settings)
-        return _Batch(warehouse.session, rows, replay, forecasts)
-
-    def reviews_of(self, name: str, batch: _Batch) -> Iterator[Review]:
-        series, settings = batch.rows["series_index"].to_numpy(), batch.replay.settings
-        forecasts, overrides = (
-            Query(batch.session, self.named[table])
-            for table in ("int_planning_forecasts", "int_review_overrides")
-        )
-        for origin, review_indices, reach, persistence in self.reviews[name]:
-            rows = forecasts.where(f"forecaster = '{name}' and origin_index = {origin}")
-            made = inputs.outlook_in(rows, reach, persistence, batch.rows, settings)
-            made = made._replace(
-                mean=np.nan_to_num(made.mean), quantiles=np.nan_to_num(made.quantiles)
-            )
-            for review in review_indices:
-                final = None
-                if name == "ensemble":
-                    known = overrides.where(f"review_index = {review}")
-                    final = known.by_step(
-                        series, steps_seen(batch.replay, made.year), ["final_forecast"]
-                    )[..., 0]
-                yield Review(made, review - 1 - origin, final)
+def _result(batch: Batch, forecaster: str, result: Result) -> pl.DataFrame:
+    rows, figures = (
+        _reported(batch, forecaster, result),
+        result.figures | {"expired_units": result.expired.sum(1)},
+    )
+    columns = from_arrays({name: figures[name][rows] for name in FIGURES if name in figures})
+    return _labels(batch, forecaster, result, rows).hstack(columns)
 
 
-def _result(batch: _Batch, forecaster: str, run: Run) -> pl.DataFrame:
-    series, figures = batch.replay.series_of(batch.forecasts[forecaster]), batch.replay.figures(run)
-    columns = from_arrays({name: figures[name][series] for name in FIGURES})
-    return _labels(batch, forecaster, run, series).hstack(columns)
-
-
-def _ledger(batch: _Batch, forecaster: str, run: Run) -> pl.DataFrame:
-    series = batch.replay.series_of(batch.forecasts[forecaster])
-    cells = _labels(batch, forecaster, run, series).join(
+def _ledger(batch: Batch, forecaster: str, result: Result) -> pl.DataFrame:
+    rows = _reported(batch, forecaster, result)
+    cells = _labels(batch, forecaster, result, rows).join(
         pl.DataFrame({"period_index": batch.replay.periods}),
         how="cross",
         maintain_order="left_right",
     )
-    flows = {name: each[series] for name, each in run.simulation.ledger._asdict().items()}
-    return cells.hstack(from_arrays(flows))
+    flows = result.ledger._asdict() | {"expired": result.expired}
+    return cells.hstack(from_arrays({name: each[rows] for name, each in flows.items()}))
 
 
-def _labels(batch: _Batch, forecaster: str, run: Run, series: Ints) -> pl.DataFrame:
-    columns = {
-        "series_index": batch.rows["series_index"].to_numpy()[series],
-        "lead_time": run.lead_time[series],
-    }
-    return from_arrays(
-        columns, forecaster=forecaster, policy=run.policy, review_period=run.review_period
+def _reported(batch: Batch, forecaster: str, result: Result) -> Ints:
+    """The series that were forecast throughout, and any warehouses."""
+    own = batch.forecasts["ensemble" if forecaster == MOVING_AVERAGE else forecaster]
+    return np.concatenate(
+        [batch.replay.series_of(own), np.arange(own.shape[1], len(result.expired))]
     )
+
+
+def _labels(batch: Batch, forecaster: str, result: Result, rows: Ints) -> pl.DataFrame:
+    columns = {
+        "series_index": batch.rows["series_index"].to_numpy()[rows],
+        **{name: result.figures[name][rows] for name in ("review_period", "lead_time")},
+    }
+    return from_arrays(columns, forecaster=forecaster, policy=result.policy)

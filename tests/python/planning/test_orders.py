@@ -1,115 +1,156 @@
+"""One store and its supplier. It sells exactly 70 a week, unless a test says otherwise."""
+
 import numpy as np
 import pytest
+from chains import chain_of, orders_of, plan_of, schedule_of, stock_of, view_of
 from hypothesis import given
 from hypothesis import strategies as st
-from outlooks import normal, supply_of, terms_of
 from scipy import stats
 
-from shelfcast.planning.orders import decide
-from shelfcast.planning.paths import Persistence, draw
-from shelfcast.planning.projection import plan_today
-from shelfcast.planning.stock import play
+from shelfcast.planning._clock import Clock
 
-STEADY = normal(70, 0, 6)
 COST = np.nan
-
-
-def ordered(outlook, supply, cover=2, **terms):
-    terms = terms_of(**terms)
-    return decide(outlook, supply, terms, terms.lead_time.item(), cover).order_quantity.item()
+MONDAY, WEDNESDAY, THURSDAY = 0, 2, 3
 
 
 @pytest.mark.parametrize(
     ("on_hand", "terms", "units"),
     [
         (150, {}, 130),
-        (0, {}, 140),  # what is lost before it arrives needs no stock
-        (150, {"lead_time": 0}, 0),
-        (150, {"pack_size": 48}, 144),
-        (150, {"pack_size": 48, "min_order": 500}, 528),
-        (280, {"pack_size": 48, "min_order": 500}, 0),
-        (150, {"periods_left": 3}, 60),
-        (0, {"periods_left": 2}, 0),
-        (150, {"periods_left": 3, "min_order": 100}, 100),
-        (150, {"periods_left": 3, "min_order": 500}, 0),  # 440 of them would never sell
-        (150, {"periods_left": 30, "min_order": 500}, 500),
-        (150, {"service_level": COST}, 130),
-        (150, {"service_level": COST, "min_order": 500}, 500),
-        (150, {"service_level": COST, "min_order": 5000}, 0),  # 1,300 lost, or 5,000 in holding
+        (150, {"lead_days": [3]}, 20),
+        (150, {"lead_time": 0.3}, 10),  # two days
+        (60, {"today": 4, "lead_days": [3], "review_period": 1}, 40),
+        (60, {"today": 4, "lead_time": 1, "review_period": 1}, 40),  # periods count from Monday
+        (140, {"shelf_life": 5}, 50),
+        (140, {"shelf_life": 5, "pack_size": 200}, 200),
+        (140, {"shelf_life": 5, "pack_size": 200, "service_level": COST}, 0),
+        (0, {"lead_days": [1], "review_period": 1, "order_days": [MONDAY, THURSDAY]}, 30),
+        (50, {"lead_days": [1], "review_period": 1, "order_days": [WEDNESDAY]}, 50),
+        (0, {"today": 4, "order_days": [WEDNESDAY]}, 0),  # that is next week's build's
     ],
 )
 def test_orders_by_hand(on_hand, terms, units):
-    assert ordered(STEADY, supply_of(on_hand), **terms) == units
+    assert orders_of(chain_of(**terms), on_hand) == [units]
 
 
-def test_a_delivery_late_in_the_cycle_does_not_cover_its_start():
-    assert ordered(STEADY, supply_of(140, [0, 0, 0, 1000])) == 70
+@pytest.mark.parametrize(("pack_size", "units"), [(0.01, 0.6), (0.25, 0.75)])
+def test_goods_by_weight(pack_size, units):
+    chain = chain_of(pack_size=pack_size)
+    assert orders_of(chain, 0.8, view_of(chain, 0.35, is_whole=False)) == pytest.approx([units])
 
 
-def test_a_delivery_is_on_sale_only_from_its_day():
-    """It comes after four days. Of their 40 units, the 15 on hand meet 15."""
-    played = play(supply_of(15, [100], [4 / 7]), draw(STEADY)[:1])
-    assert (played.lost.mean(), played.closing.mean()) == pytest.approx((25, 70))
+def test_two_deliveries_in_a_week_each_come_on_their_own_day():
+    chain = chain_of()
+    projection = plan_of(chain, stock_of(chain, 0, (0, 10), (5, 200))).prospect.projection
+    assert (projection.expected_lost_units[0, 0], projection.closing_stock[0, 0]) == (40, 180)
 
 
-def test_the_projection_and_the_risk_by_hand():
-    supply, terms = supply_of(70, [0, 0, 100]), terms_of(lead_time=3)
-    [plan] = plan_today(STEADY, supply, terms, review_period=2, horizon=4)
-    assert plan.projection.opening_stock[0] == pytest.approx([70, 0, 0, 30, 0], abs=1e-3)
-    assert plan.projection.expected_lost_units[0] == pytest.approx([0, 70, 0, 40, 70], abs=1e-3)
-    assert plan.projection.stockout_risk[0].tolist() == [0, 1, 0, 1, 1]
-    assert (plan.order.order_quantity, plan.runs_out_step, plan.stockout_risk) == (110, 2, 1)
+def test_a_stock_out_past_the_horizon_is_seen_if_the_order_comes_later():
+    prospect = plan_of(chain_of(lead_time=9), 380).prospect
+    assert (prospect.runs_out_step, prospect.stockout_risk) == (6, 1)
 
 
-def test_the_risk_and_the_excess_match_the_normal_formulas():
-    [plan] = plan_today(normal(100, 10, 4), supply_of(210), terms_of(), 2, 4)
-    assert plan.stockout_risk == pytest.approx(stats.norm.sf(210, 200, 200**0.5), abs=0.02)
-    [plan] = plan_today(normal(100, 10, 4), supply_of(1000), terms_of(), 2, 4)
-    assert plan.excess_units == pytest.approx(1000 - stats.norm.ppf(0.95, 400, 20), abs=2)
-    assert np.isnan(plan.runs_out_step)
+def test_what_will_expire_is_not_counted_on():
+    chain = chain_of(lead_time=1, review_period=1, shelf_life=14)
+    plan = plan_of(chain, stock_of(chain, 500, expires=7))
+    assert plan.prospect.projection.expected_expired_units[0].tolist() == [430, 0, 0, 0]
+    reasons = {name: units.item() for name, units in plan.reasons.items() if units}
+    assert reasons == pytest.approx({"demand": 140, "on_hand": -500, "expiry": 430})
 
 
-def test_a_fast_movers_cheapest_order_is_the_newsvendors():
-    """Its leftovers are gone in the next period, so they are charged once."""
-    found = ordered(normal(1000, 100, 1), supply_of(0), 1, lead_time=0, service_level=COST)
-    assert found == pytest.approx(stats.norm.ppf(10 / 11, 1000, 100), abs=3)
+def test_the_waste_of_a_service_level_is_the_newsvendors():
+    chain = chain_of(lead_time=0, review_period=1, shelf_life=7)
+    decision = plan_of(chain, 0, view_of(chain, 100, 20)).decision
+    z = stats.norm.ppf(0.95)
+    assert decision.ordered == pytest.approx(100 + 20 * z, abs=1.5)
+    expected = 20 * (stats.norm.pdf(z) + z * 0.95)
+    assert decision.proposal.waste_from(decision.ordered) == pytest.approx(expected, abs=1.5)
 
 
-def test_leftovers_that_will_stay_make_the_cheapest_order_smaller():
-    terms = {"cover": 1, "lead_time": 0, "service_level": COST}
-    ends_soon = normal([[1000] + [10] * 13], [[100] + [1] * 13], 14)
-    carries_on = ordered(normal(1000, 100, 14), supply_of(0), **terms)
-    out_of_season = ordered(ends_soon, supply_of(0), **terms)
-    discontinued = ordered(ends_soon, supply_of(0), **terms, periods_left=1, write_off=30)
-    assert carries_on > out_of_season + 30 > discontinued + 60
+def test_by_cost_fresh_goods_weigh_their_write_off():
+    chain = chain_of(lead_time=0, review_period=1, shelf_life=7, service_level=COST, write_off=30)
+    assert orders_of(chain, 0, view_of(chain, 1000, 100)) == pytest.approx(
+        [stats.norm.ppf(0.25, 1000, 100)], abs=4
+    )
+
+
+def test_an_erratic_supplier_is_covered_for_its_slow_lorries():
+    """This order may come in a week and the next in four, though both take two on average."""
+    plan = plan_of(chain_of(2, lead_days=[[14, 14], [7, 21]], review_period=1), 140)
+    assert plan.decision.proposal.order_up_to.tolist() == [210, 280]
+    assert plan.decision.ordered.tolist() == [70, 140]
+    assert plan.prospect.stockout_risk.tolist() == [0, 0.5]
+
+
+def test_part_of_a_week_is_as_noisy_as_its_days_are():
+    """Seven independent days with a deviation of 20 a week give three of them 20 x sqrt(3 / 7)."""
+    chain = chain_of(lead_days=[0], review_period=1, order_days=[MONDAY, THURSDAY])
+    expected = stats.norm.ppf(0.95, 300, 20 * np.sqrt(3 / 7))
+    assert orders_of(chain, 0, view_of(chain, 700, 20)) == pytest.approx([expected], abs=2.5)
+
+
+def test_days_follow_the_usual_week_and_whole_units_stay_whole():
+    clock = Clock(
+        np.array([0, 7, 14]), first_weekday=3, weekday_sales=np.array([1, 1, 1, 1, 2, 4, 0])
+    )
+    assert clock.by_day(np.array([[20, 1]]))[:, 0].tolist() == [
+        2,
+        4,
+        8,
+        0,
+        2,
+        2,
+        2,
+        0,
+        0,
+        1,
+        0,
+        0,
+        0,
+        0,
+    ]
+
+
+def test_months_keep_their_own_lengths():
+    assert Clock(np.array([0, 31, 59, 90])).after(np.array([0, 31]), 1).tolist() == [31, 59]
+
+
+def test_the_schedule_is_in_packs_and_on_order_days():
+    plan = plan_of(chain_of(lead_time=1, review_period=1, pack_size=100), 70, horizon=5)
+    assert schedule_of(plan) == {0: 100, 7: 100, 14: 100, 28: 100}
+    plan = plan_of(
+        chain_of(lead_days=[1], review_period=1, order_days=[MONDAY, THURSDAY]), 10, horizon=2
+    )
+    assert schedule_of(plan) == {0: 30, 3: 40, 7: 30, 10: 40}
 
 
 @given(
     on_hand=st.floats(0, 600),
-    pack_size=st.integers(1, 60),
-    min_order=st.integers(0, 400),
-    lead_time=st.integers(0, 4),
-    service_level=st.floats(0.5, 0.99),
+    lot=st.tuples(st.integers(0, 40), st.integers(0, 300)),
+    lead_days=st.lists(st.integers(0, 25), min_size=2, max_size=2).map(sorted),
+    shelf_life=st.sampled_from([4, 20, np.inf]),
+    service_level=st.sampled_from([0.8, 0.95, COST]),
+    budget=st.sampled_from([None, 150]),
 )
-def test_an_order_reaches_its_service_level_on_the_paths_with_no_pack_to_spare(
-    on_hand, pack_size, min_order, lead_time, service_level
-):
-    terms = {
-        "pack_size": pack_size,
-        "min_order": min_order,
-        "lead_time": lead_time,
-        "service_level": service_level,
-    }
-    outlook = normal(80, 20, 6, Persistence(0.4))
+def test_the_reasons_add_up_and_keep_their_signs(on_hand, lot, budget, **terms):
+    chain = chain_of(pack_size=6, min_order_value=100, **terms)
+    plan = plan_of(
+        chain,
+        stock_of(chain, on_hand, lot, expires=chain.shelf_life),
+        view_of(chain, 70, 20),
+        budget=budget,
+    )
+    reasons = plan.reasons
+    assert sum(reasons.values()) == pytest.approx(plan.decision.ordered, abs=1e-3)
+    assert (
+        max(reasons[name] for name in ("on_hand", "on_order", "lost_before_arrival", "budget")) <= 0
+    )
+    assert min(reasons[name] for name in ("demand", "expiry", "surplus")) >= -1e-3
 
-    def service(units):
-        played = play(supply_of(on_hand, [0] * lead_time + [units]), draw(outlook))
-        return (played.lost[lead_time : lead_time + 2].sum(0) <= 0.011).mean()
 
-    units = ordered(outlook, supply_of(on_hand), **terms)
-    assert units % pack_size == 0
-    assert service(units) >= service_level
-    if units:
-        assert units >= min_order
-        fewer = units - pack_size
-        assert service(fewer if fewer >= min_order else 0) <= service_level
+def test_a_series_order_does_not_depend_on_its_neighbours():
+    both = chain_of(2, lead_days=[[9], [12]], shelf_life=[np.inf, 6], service_level=COST)
+    alone = chain_of(lead_days=[9], service_level=COST)
+    assert orders_of(both, 90, view_of(both, 70, 20))[:1] == orders_of(
+        alone, 90, view_of(alone, 70, 20)
+    )

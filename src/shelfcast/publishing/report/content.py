@@ -106,7 +106,7 @@ def _orders(marts: Marts) -> dict[str, object]:
             group by reason order by series desc, reason limit {TABLE_ROWS}
         """),
         "running_out": marts.rows(f"""
-            {orders} where runs_out_in < arrives_on
+            {orders} where stockout_risk > 0.5
             order by runs_out_in, expected_demand desc, series_id limit {TABLE_ROWS}
         """),
         "overstocked": marts.rows(f"""

@@ -18,7 +18,7 @@ from shelfcast.combining._launches.what_ifs import planned_what_ifs
 from shelfcast.combining._pipeline import Pipeline
 from shelfcast.core import EFFECTS, Forecast
 from shelfcast.core._forecast import Blend
-from shelfcast.planning._policies import RECOMMENDED_FOR
+from shelfcast.planning._rules import RECOMMENDED_FOR
 from shelfcast.steps._warehouse.forecasts import published_rows
 from shelfcast.steps._warehouse.source import Warehouse
 from shelfcast.steps._warehouse.tables import (

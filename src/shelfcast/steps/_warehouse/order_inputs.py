@@ -4,10 +4,8 @@ import numpy as np
 import polars as pl
 from duckdb import DuckDBPyRelation
 
-from shelfcast.arrays import Ints
 from shelfcast.core import LEVELS, Calendar
 from shelfcast.planning.paths import Outlook, Persistence
-from shelfcast.planning.stock import Supply
 from shelfcast.planning.terms import Terms
 from shelfcast.settings import Settings
 from shelfcast.steps._warehouse.query import Query
@@ -15,12 +13,6 @@ from shelfcast.steps._warehouse.tables import arrays, only_row
 
 #: Series times periods in one batch, which bounds the memory that planning takes.
 CELLS_PER_BATCH = 400_000
-
-
-def batches(series: Ints, cells_per_series: int, workers: int) -> list[Ints]:
-    """No series' plan depends on another's, so neither does it on how they are cut."""
-    count = max(len(series) * cells_per_series // CELLS_PER_BATCH + 1, workers)
-    return [batch for batch in np.array_split(series, count) if len(batch)]
 
 
 def with_defaults(given: pl.DataFrame, settings: Settings) -> pl.DataFrame:
@@ -37,28 +29,32 @@ def with_defaults(given: pl.DataFrame, settings: Settings) -> pl.DataFrame:
         "write_off": 0.0,
         "periods_left": np.inf,
         "is_whole": False,
+        "review_period": settings.review_period,
+        "lead_periods": pl.col("lead_time").cast(pl.Float64)
+        if "lead_time" in given.columns
+        else settings.lead_time,
+        "lead_days": pl.lit([0]),
+        "order_days": pl.lit([], pl.List(pl.Int64)),
+        "shelf_life": np.inf,
+        "source_index": pl.lit(None, pl.Int32),
+        "is_warehouse": False,
+        "is_warehouse_sales": False,
+        "purchase": 0,
+        "min_order_value": 0.0,
+        "unit_cost": np.nan,
+        "in_date": 0.0,
+        "undated_units": pl.col("on_order") if "on_order" in given.columns else 0.0,
+        "lots": pl.lit(
+            None, pl.List(pl.Struct(dict.fromkeys(["arrives", "expires", "units"], pl.Float64)))
+        ),
     }
-    missing = {name: value for name, value in defaults.items() if name not in given.columns}
-    return given.with_columns(pl.lit(value).alias(name) for name, value in missing.items())
+    return given.with_columns(
+        **{name: value for name, value in defaults.items() if name not in given.columns}
+    )
 
 
 def terms_in(rows: pl.DataFrame) -> Terms:
     return Terms._make(rows[name].to_numpy() for name in Terms._fields)
-
-
-def supply_in(rows: pl.DataFrame, periods: int) -> Supply:
-    """What is on order with no date arrives evenly over the lead time."""
-    arriving, wait = np.zeros((2, len(rows), periods))
-    if "deliveries" in rows.columns:
-        listed = rows.with_row_index().select("index", "deliveries").drop_nulls()
-        dated = listed.explode("deliveries").unnest("deliveries").filter(pl.col("step") <= periods)
-        cells = dated["index"].to_numpy(), dated["step"].to_numpy() - 1
-        arriving[cells], wait[cells] = dated["units"].to_numpy(), dated["wait"].to_numpy()
-    undated = rows["undated_units" if "undated_units" in rows.columns else "on_order"]
-    spread_over = np.maximum(rows["lead_time"].to_numpy(), 1)[:, None]
-    shares = (np.arange(periods) < spread_over) / spread_over
-    arriving += undated.fill_null(0).to_numpy()[:, None] * shares
-    return Supply(rows["on_hand"].fill_null(0).cast(pl.Float64).to_numpy(), arriving, wait)
 
 
 def longest_step(forecasts: DuckDBPyRelation) -> int:
@@ -83,3 +79,10 @@ def outlook_in(
     grid = forecasts.by_step(rows["series_index"].to_numpy(), steps, ["forecast", *LEVELS])
     is_whole, year = rows["is_whole"].to_numpy(), Calendar.of(settings.grain).year
     return Outlook(grid[..., 0], grid[..., 1:], is_whole, persistence, year)
+
+
+def filled(outlook: Outlook) -> Outlook:
+    """With zero where there is no forecast, as for a warehouse."""
+    return outlook._replace(
+        mean=np.nan_to_num(outlook.mean), quantiles=np.nan_to_num(outlook.quantiles)
+    )

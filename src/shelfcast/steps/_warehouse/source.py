@@ -87,6 +87,11 @@ class Warehouse:
     def leaves(self) -> pl.DataFrame:
         return self.nodes.filter("is_leaf")
 
+    def frame(self, text: str) -> pl.DataFrame:
+        """The rows of a query for these series, and for any warehouses whose indices were given with them."""
+        chosen = self.indices if self._chosen is None else self._chosen
+        return self.query(text).frame("series_index", chosen)
+
     @property
     def indices(self) -> Ints:
         """[series] the index that each has in the warehouse."""

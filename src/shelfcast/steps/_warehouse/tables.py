@@ -25,6 +25,13 @@ def settings_in(relation: DuckDBPyRelation) -> Settings:
     return Settings.model_validate_json(only_row(relation.select("settings"))["settings"])
 
 
+def queries_in(named: DuckDBPyRelation) -> dict[str, str]:
+    """From the row of the `named_relations` macro, a query of each relation by its model's name."""
+    return {
+        name: f"select * from {at}" for name, at in only_row(named).items() if name != "settings"
+    }
+
+
 def arrays(relation: DuckDBPyRelation) -> dict[str, NDArray[Any]]:
     """Columns as arrays, with NaN for null numbers."""
     return {column.name: column.to_numpy() for column in relation.pl()}

@@ -1,6 +1,6 @@
 """Which stock policies are replayed over the scored folds, against what demand and on what terms."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
@@ -9,10 +9,13 @@ import numpy as np
 
 from shelfcast.arrays import Bools, Floats, Ints, mean_of_known, ratio
 from shelfcast.backtesting._training import Folds
+from shelfcast.core import Calendar
 from shelfcast.core._outcomes import Outcomes
-from shelfcast.planning.inventory import Costs, cycle_numbers, performance
-from shelfcast.planning.paths import Outlook
-from shelfcast.planning.recommended import recommended
+from shelfcast.planning._chain import Chain
+from shelfcast.planning._chain_replay import replay_chain
+from shelfcast.planning._moving_average import Tuning
+from shelfcast.planning._rules import Rule
+from shelfcast.planning.inventory import Costs, Ledger, _service, cycle_numbers, performance
 from shelfcast.planning.replenishment import Simulation, cheapest_factor, order_up_to, top_up
 from shelfcast.planning.terms import Terms
 from shelfcast.settings import Scenario, Settings
@@ -55,6 +58,15 @@ class Run(NamedTuple):
     simulation: Simulation
     #: [series, periods] as `performance` takes them.
     cycles: Ints
+
+
+class Result(NamedTuple):
+    policy: str
+    #: [rows] each, with the terms that it was replayed on.
+    figures: dict[str, Floats | Ints]
+    ledger: Ledger
+    #: [rows, periods]
+    expired: Floats
 
 
 @dataclass(frozen=True)
@@ -113,17 +125,58 @@ class Replay:
             cycles = self._judged(cycle_numbers(len(periods), every, at_once))
             yield Run("top_up", every, at_once, no_level, simulation, cycles)
 
-    def recommended(self, outlooks: Sequence[Outlook]) -> Run:
-        """Only whole cycles that its own orders supplied are judged."""
-        every, periods = self.settings.review_period, self.periods
-        terms = self.terms._replace(
-            capacity=self.costs.capacity, periods_left=self.terms.periods_left + len(periods)
+    def moving_average(self) -> Tuning:
+        """The one that would have cost least on the warm-up folds."""
+        earlier = range(self.folds.origins[0] + 1, self.periods.start)
+        lead_time, calendar = int(np.median(self.terms.lead_time)), Calendar(self.outcomes.year)
+        return Tuning.cheapest(
+            self.sales_seen, earlier, self.settings.review_period, lead_time, self.costs, calendar
         )
-        simulation = recommended(outlooks, self.demand.units[:, periods], terms, every)
-        cycles = cycle_numbers(len(periods), every, terms.lead_time)
-        is_whole = terms.lead_time[:, None] + (cycles + 1) * every <= len(periods)
-        cycles = self._judged(np.where(is_whole, cycles, -1))
-        return Run("recommended", every, terms.lead_time, terms.service_level, simulation, cycles)
+
+    @cached_property
+    def sales_seen(self) -> Floats:
+        """[series, periods] the demand that a buyer could average; NaN while it was off sale."""
+        has_begun = np.logical_or.accumulate(self.outcomes.sales > 0, axis=1)
+        return np.where(self.demand.is_known & has_begun, self.demand.units, np.nan)
+
+    def as_then(self, chain: Chain) -> Chain:
+        """From a chain whose first rows are these series, on today's terms."""
+        capacity = chain.with_stores(padded(self.costs.capacity, len(chain)))
+        periods_left = chain.terms.periods_left + len(self.periods)
+        return replace(
+            chain, terms=chain.terms._replace(capacity=capacity, periods_left=periods_left)
+        )
+
+    def through(self, chain: Chain, policy: str, rule: Rule, luck: Floats | None = None) -> Result:
+        """Only whole cycles that the rule's own orders supplied are judged."""
+        demand = padded(self.demand.units[:, self.periods], len(chain))
+        replayed = replay_chain(chain, rule, demand, luck, self.settings.order_budget)
+        days = chain.clock.period_of(np.arange(replayed.cycles.shape[1])) + self.periods.start
+        cycles = np.vstack(
+            [
+                self._judged(replayed.cycles[: len(self.demand.units)], days),
+                replayed.cycles[len(self.demand.units) :],
+            ]
+        )
+        figures: dict[str, Floats | Ints] = {
+            **performance(replayed.ledger, 1, 0, chain.terms.capacity),
+            **_service(replayed.lost_by_day, replayed.demand_by_day, cycles),
+            "orders_placed": replayed.order_count,
+            "safety_stock": replayed.safety_stock,
+            "review_period": chain.timetable.review_period,
+            "lead_time": chain.terms.lead_time,
+        }
+        return Result(policy, figures, replayed.ledger, replayed.expired)
+
+    def result(self, run: Run) -> Result:
+        terms = {
+            "review_period": np.full(len(run.lead_time), run.review_period),
+            "lead_time": run.lead_time,
+        }
+        ledger = run.simulation.ledger
+        return Result(
+            run.policy, {**self.figures(run), **terms}, ledger, np.zeros_like(ledger.closing)
+        )
 
     def figures(self, run: Run) -> dict[str, Floats]:
         """[series] each."""
@@ -145,12 +198,24 @@ class Replay:
         asked = self.terms.service_level
         return np.where(np.isnan(asked), newsvendor.clip(*TEXTBOOK_LEVELS), asked)
 
-    def _judged(self, cycles: Ints) -> Ints:
-        """Without those in which nothing was on sale, or some of the demand is not known."""
-        is_known, is_on_sale = (each[:, self.periods] for each in self.demand[1:])
+    def _judged(self, cycles: Ints, periods: Ints | None = None) -> Ints:
+        """Without those in which nothing was on sale, or some of the demand is not known.
+
+        `periods` gives the period of each column of `cycles`, if those are days.
+        """
+        is_known, is_on_sale = (
+            each[:, self.periods if periods is None else periods] for each in self.demand[1:]
+        )
         cycles, series = cycles.clip(-1), np.arange(len(cycles))[:, None]
         # The last column stands for -1.
-        has_gap, has_trade = np.zeros((2, len(cycles), len(self.periods) + 1), bool)
+        has_gap, has_trade = np.zeros((2, len(cycles), cycles.max(initial=0) + 2), bool)
         np.logical_or.at(has_gap, (series, cycles), ~is_known)
         np.logical_or.at(has_trade, (series, cycles), is_on_sale)
         return np.where((has_trade & ~has_gap)[series, cycles], cycles, -1)
+
+
+def padded(of_series: Floats, rows: int) -> Floats:
+    """With rows of zero for the warehouses, which follow the series."""
+    return np.concatenate(
+        [of_series, np.zeros((rows - len(of_series), *of_series.shape[1:]), of_series.dtype)]
+    )

@@ -1,13 +1,15 @@
+"""The released functions on stock and orders, which are now arguments around the chain's."""
+
 import numpy as np
 import pytest
 from outlooks import normal, terms_of
 from support import make_settings
 
+from shelfcast._retired.stock import Replay, recommended
 from shelfcast.backtesting._training import Folds
 from shelfcast.core._outcomes import Outcomes
+from shelfcast.planning._replay import Demand
 from shelfcast.planning.paths import Persistence
-from shelfcast.planning.recommended import recommended
-from shelfcast.planning.simulation import Demand, Replay
 
 
 def replay_of(sales, in_stock=1.0, **terms):

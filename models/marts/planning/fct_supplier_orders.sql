@@ -1,0 +1,43 @@
+with lines as (
+    select
+        orders.*,
+        terms.purchase,
+        terms.min_order_value,
+        terms.receipt_count,
+        plan.added_units * orders.unit_cost as added_value,
+        plan.left_out_units * orders.unit_cost as left_out_value,
+        coalesce(orders.exact_order_quantity > 0, false) as is_ordered
+    from {{ ref('shelfcast', 'int_orders') }} as orders
+    inner join {{ ref('shelfcast', 'order_plan') }} as plan using (series_index)
+    inner join {{ ref('shelfcast', 'int_series_terms') }} as terms using (series_index)
+    where
+        orders.supplied_by is null
+        and (plan.in_lots > 0 or plan.added_units > 0 or withheld_for is not null)
+)
+
+select
+    supplier,
+    store_id as destination,
+    if(bool_or(is_ordered), strftime(min(order_date), '%y%m%d-') || printf('%08X', min(purchase) % 4294967296), null)
+        as order_number,
+    case
+        when bool_or(is_ordered) then 'to_send'
+        when sum(left_out_value) > 0 then 'over_budget'
+        when sum(added_value) < 0 then 'below_minimum'
+        else 'withheld'
+    end as status,
+    min(order_date) as order_date,
+    max(arrives_on) filter (is_ordered) as arrives_on,
+    count_if(is_ordered)::bigint as line_count,
+    count(withheld_for) as withheld_line_count,
+    round(coalesce(sum(exact_order_quantity), 0), 6) as order_units,
+    if(bool_or(is_ordered and order_value is null), null, round(coalesce(sum(order_value), 0), 6)) as order_value,
+    nullif(max(min_order_value), 0) as min_order_value,
+    round(coalesce(sum(added_value), 0), 6) as added_value,
+    round(coalesce(sum(left_out_value), 0), 6) as left_out_value,
+    round(coalesce(sum(lost_to_budget_units), 0), 6) as lost_to_budget_units,
+    round(avg(stated_lead_time_days), 6) as stated_lead_time_days,
+    round(avg(lead_time_days), 6) as lead_time_days,
+    max(receipt_count) as receipt_count
+from lines
+group by supplier, store_id

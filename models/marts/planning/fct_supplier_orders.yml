@@ -1,0 +1,72 @@
+version: 2
+
+models:
+  - name: fct_supplier_orders
+    description: >
+      Today's orders to suppliers, gathered as they are sent. A supplier from whom nothing is needed has no row. One
+      row per supplier, destination.
+    data_tests:
+      - one_row_per:
+          name: fct_supplier_orders_keeps_its_grain
+          arguments:
+            mart: ref('shelfcast', 'fct_supplier_orders')
+            columns: [supplier, destination]
+      - holds:
+          name: fct_supplier_orders_is_consistent
+          arguments:
+            mart: ref('shelfcast', 'fct_supplier_orders')
+            condition: >
+              status != 'to_send' or order_value >= min_order_value - 0.01
+    columns:
+      - name: supplier
+        data_type: varchar
+        description: Null for the lines that name none.
+      - name: destination
+        data_type: varchar
+        description: The store or warehouse that it is delivered to; null if store_id is not a series key.
+      - name: order_number
+        data_type: varchar
+        description: "It is the same whenever that day's order is built again; null if nothing is ordered."
+      - name: status
+        data_type: varchar
+        description: "to_send; or, if nothing is ordered: withheld, over_budget, or below_minimum where waiting costs less than filling it."
+        constraints: [{type: not_null}]
+      - name: order_date
+        data_type: date
+        description: The day on which to send it.
+      - name: arrives_on
+        data_type: date
+        description: When its slowest line should arrive.
+      - name: line_count
+        data_type: bigint
+        description: Lines with a quantity.
+      - name: withheld_line_count
+        data_type: bigint
+        description: "Lines that are withheld, and so are missing from it."
+      - name: order_units
+        data_type: double
+        description: Its units.
+      - name: order_value
+        data_type: double
+        description: Its value; null if a line has no unit_cost.
+      - name: min_order_value
+        data_type: double
+        description: "The supplier's minimum; null if it has none."
+      - name: added_value
+        data_type: double
+        description: What was added to reach the minimum. It is negative if the order waits instead.
+      - name: left_out_value
+        data_type: double
+        description: What order_budget left out.
+      - name: lost_to_budget_units
+        data_type: double
+        description: The sales that this will probably cost.
+      - name: stated_lead_time_days
+        data_type: double
+        description: "The mean of its lines' stated lead times."
+      - name: lead_time_days
+        data_type: double
+        description: The mean of those that were planned for.
+      - name: receipt_count
+        data_type: bigint
+        description: The past orders that those rest on; null if the stated ones were used.
