@@ -1,12 +1,14 @@
 """Opens each dashboard in Chromium, checks that every chart draws, and compares a number with the marts.
 
-It does so for the whole chain, and again with the Store filter set.
+It does so for the whole chain, and again with the Store filter set. Then it does a buyer's tasks.
 """
 
+import csv
 import os
 import shutil
 import sys
 import threading
+from collections.abc import Iterator
 from contextlib import closing
 from pathlib import Path
 from urllib.parse import quote
@@ -19,6 +21,7 @@ from playwright.sync_api import Page, sync_playwright
 
 PICTURES = Path("target/dashboards")
 WAIT_MS = 180_000
+OPTIONS = ".ant-select-item-option:visible"
 #: For each dashboard: the first number on it, the mart that it comes from, and how it is written.
 FIRST_NUMBERS = {
     "forecast": ("sum(forecast)", "marts.fct_forecasts where true", "{:,.0f}"),
@@ -28,8 +31,13 @@ FIRST_NUMBERS = {
         "{:.1%}",
     ),
     "orders": (
-        "coalesce(sum(order_quantity), 0)",
-        "marts.fct_order_recommendations where true",
+        "coalesce(sum(quantity), case when max(is_known) = 1 then 0 end)",
+        """(
+            select destination as store_id, order_units as quantity, 0 as is_known from marts.fct_supplier_orders
+            where status = 'to_send'
+            union all
+            select store_id, null, 1 from marts.fct_order_recommendations where order_quantity is not null
+        ) as lines where true""",
         "{:,.0f}",
     ),
 }
@@ -58,7 +66,15 @@ def filtered_to(store: str) -> str:
     return "?native_filters=" + quote(f"(NATIVE_FILTER-store:(id:NATIVE_FILTER-store,{state}))")
 
 
-def faults_of(page: Page, slug: str, store: str | None, given) -> list[str]:
+def tooltips(page: Page) -> Iterator[str]:
+    for plot in page.locator(".chart-slice canvas").all():
+        plot.hover(position={"x": plot.bounding_box()["width"] * 0.9, "y": 150})
+        page.wait_for_timeout(1_000)
+        yield " ".join(page.locator(".echarts-tooltip:visible").all_inner_texts())
+
+
+def show(page: Page, slug: str, store: str | None, given) -> int:
+    """Returns the number of charts that it should have."""
     layout = yaml.safe_load((serve.HERE / f"bundle/dashboards/{slug}.yaml").read_text())["position"]
     count = sum(name.startswith("CHART-") for name in layout)
     page.goto(
@@ -70,6 +86,11 @@ def faults_of(page: Page, slug: str, store: str | None, given) -> list[str]:
         timeout=WAIT_MS,
     )
     page.wait_for_timeout(4_000)  # the charts' animations
+    return count
+
+
+def faults_of(page: Page, slug: str, store: str | None, given) -> list[str]:
+    count = show(page, slug, store, given)
     page.screenshot(path=PICTURES / f"{slug}{'_filtered' if store else ''}.png")
     faults = [alert.inner_text() for alert in page.locator("[role=alert]").all()]
     drawn = (
@@ -83,15 +104,82 @@ def faults_of(page: Page, slug: str, store: str | None, given) -> list[str]:
     query = f"select {number} from {rows}"
     if store:
         query += " and store_id = '" + store.replace("'", "''") + "'"
-    shown, expected = (
-        page.locator(".header-line").all_inner_texts()[:1],
-        style.format(from_marts(query, given)),
-    )
-    if shown != [expected]:
+    shown, value = page.locator(".header-line").first.inner_text(), from_marts(query, given)
+    expected = "No data" if value is None else style.format(value)
+    if shown != expected and not (value is None and shown.startswith(expected)):
         faults.append(f"it shows {shown}, and the mart has {expected}")
+    faults += [
+        f"a tooltip adds up {text!r}" for text in tooltips(page) if "Total" in text or not text
+    ]
     verdict = "; ".join(faults) or f"{count} charts drawn, and {expected} as in the mart"
     print(f"{slug}, {store or 'all stores'}: {verdict}", flush=True)
     return faults
+
+
+def open_filter(page: Page, name: str) -> None:
+    page.locator(
+        ".ant-select", has=page.locator(f"input[aria-label='NATIVE_FILTER-{name}']")
+    ).click()
+    page.wait_for_timeout(1_000)
+
+
+def choose(page: Page, name: str, value: str) -> None:
+    open_filter(page, name)
+    page.keyboard.type(value)
+    page.locator(OPTIONS).get_by_text(value, exact=True).click()
+    page.keyboard.press("Escape")
+    page.wait_for_timeout(3_000)  # the other filters are narrowed
+
+
+def apply_filters(page: Page) -> None:
+    page.get_by_role("button", name="Apply filters").click()
+    page.wait_for_timeout(2_000)
+    page.wait_for_function("!document.querySelector('.loading')")
+
+
+def download(page: Page, title: str) -> list[dict[str, str]]:
+    page.locator(".chart-slice", has_text=title).get_by_role("button", name="More Options").click()
+    page.get_by_role("menuitem", name="Download").first.hover()
+    with page.expect_download() as started:
+        page.get_by_role("menuitem", name="Export to .CSV").click()
+    with open(started.value.path(), encoding="utf-8-sig", newline="") as file:
+        return list(csv.DictReader(file))
+
+
+def faults_of_buying(page: Page, given) -> Iterator[str]:
+    """Downloads every line and one supplier's, sorts by risk, and sees that no two filters can clash."""
+    title, purchases = "What to order from suppliers", "from marts.fct_supplier_orders"
+    supplier = from_marts(f"select min(supplier) {purchases} where line_count > 0", given)
+    if supplier is None:
+        return
+    show(page, "orders", None, given)
+    lines = download(page, title)
+    if len(lines) != from_marts(f"select sum(line_count) {purchases}", given):
+        yield f"the download has only {len(lines)} lines"
+    if any(len(line["order_value"].partition(".")[2]) > 2 for line in lines):
+        yield "the download has unrounded money"
+
+    table = page.locator(".chart-slice", has_text=title)
+    table.get_by_text("Risk", exact=True).first.click()
+    page.wait_for_timeout(4_000)
+    risks = [
+        float(text.rstrip("%")) for text in table.locator("tbody td:last-child").all_inner_texts()
+    ]
+    if risks not in (sorted(risks), sorted(risks, reverse=True)) or not risks:
+        yield "the orders are not sorted by risk"
+
+    own = [line for line in lines if line["supplier"] == supplier]
+    choose(page, "supplier", supplier)
+    apply_filters(page)
+    if sorted(map(str, download(page, title))) != sorted(map(str, own)):
+        yield f"the download for {supplier} is not its own {len(own)} lines"
+
+    show(page, "orders", None, given)
+    choose(page, "series", own[0]["series"])
+    open_filter(page, "supplier")
+    if (offered := page.locator(OPTIONS).all_inner_texts()) != [supplier]:
+        yield f"for one series of {supplier}, the Supplier filter offers {offered}"
+    print(f"orders: downloaded {len(lines)} lines, and {len(own)} for {supplier}", flush=True)
 
 
 def main() -> int:
@@ -100,12 +188,14 @@ def main() -> int:
     threading.Thread(target=serve.server_for(app, given.port).serve_forever, daemon=True).start()
     PICTURES.mkdir(parents=True, exist_ok=True)
     with sync_playwright() as playwright:
-        # Superset's pages fetch a tracking pixel, so no other host can be looked up.
+        # Should a page ever ask for another host, the check fails, and the host is not reached.
         offline = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
         browser = playwright.chromium.launch(
             executable_path=shutil.which("chromium"), args=[offline, "--no-proxy-server"]
         )
-        page = browser.new_page(viewport={"width": 1500, "height": 1400})
+        page = browser.new_page(viewport={"width": 1500, "height": 2800})
+        failed = []
+        page.on("requestfailed", lambda request: failed.append(request))
         page.set_default_timeout(WAIT_MS)
         page.goto(f"http://127.0.0.1:{given.port}/login/?next=/health")
         page.fill("#username", serve.USER)
@@ -121,7 +211,15 @@ def main() -> int:
             for store in stores
             for fault in faults_of(page, slug, store, given)
         ]
-    return bool(faults)
+        of_tasks = [*faults_of_buying(page, given)]
+        of_tasks += [
+            f"it asked for {each.url}" for each in failed if "NAME_NOT_RESOLVED" in each.failure
+        ]
+        page.emulate_media(color_scheme="dark")
+        show(page, "forecast", None, given)
+        page.screenshot(path=PICTURES / "forecast_dark.png")
+    print(*of_tasks, sep="\n")
+    return bool(faults or of_tasks)
 
 
 if __name__ == "__main__":

@@ -16,6 +16,17 @@ RATELIMIT_ENABLED = False
 LOG_LEVEL = "ERROR"
 # With no cache, a chart always shows the newest set.
 DATA_CACHE_CONFIG = {"CACHE_TYPE": "NullCache"}
+# A download must hold every order line of a large chain.
+ROW_LIMIT = SQL_MAX_ROW = TABLE_VIZ_MAX_ROW_SERVER = 2_000_000
+#: Superset's pages ask an outside host for a tracking pixel. With this, the browser does not.
+OWN_HOST_ONLY = "default-src 'self' data: blob: 'unsafe-inline' 'unsafe-eval'"
+
+
+def FLASK_APP_MUTATOR(app):
+    @app.after_request
+    def keep_to_this_host(response):
+        response.headers["Content-Security-Policy"] = OWN_HOST_ONLY
+        return response
 
 
 def DB_CONNECTION_MUTATOR(url, options, *_):

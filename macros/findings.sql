@@ -1,16 +1,29 @@
 {#
     One row for fct_data_health, which drops it if its count is null. The body of the call is a query with a row for each
     offender: its `subject` (text) and how many things it stands for (`size`).
+
+    `says` is a sentence without its full stop, and `fix` is for the engineer who reads the log. `advice` is for a buyer or
+    planner, if they can act on it. All three are templates for `worded`.
 #}
-{% macro finding(name, severity, counted, fix) -%}
+{% macro finding(name, severity, says, fix, advice=none) -%}
     select
         '{{ name }}' as finding,
         '{{ severity }}' as severity,
         nullif(greatest(sum(size), 0), 0)::bigint as count,
-        {{ text_literal(counted) }} as counted,
+        {{ text_literal(says) }} as says,
         array_to_string(min(subject::varchar, 5), '; ') as examples,
-        {{ text_literal(fix) }} as fix
+        {{ text_literal(fix) }} as fix,
+        {{ text_literal(advice) if advice else "null::varchar" }} as advice
     from ({{ caller() }})
+{%- endmacro %}
+
+
+{# A template for that many things. `#` stands for the count, and `[one|many]` for the words that agree with it. #}
+{% macro worded(template, count) -%}
+    replace(
+        regexp_replace({{ template }}, '\[([^|]*)\|([^\]]*)\]', if({{ count }} = 1, '\1', '\2'), 'g'),
+        '#', format('{:,}', {{ count }})
+    )
 {%- endmacro %}
 
 
@@ -40,3 +53,9 @@
 {% macro most_spoilt() %}
     {{ return(0.2) }}
 {% endmacro %}
+
+
+{# Without it there are no orders, and so nothing to say about them. #}
+{% macro has_stock_input() -%}
+    exists (select 1 from {{ ref("shelfcast", "stg_stock") }})
+{%- endmacro %}

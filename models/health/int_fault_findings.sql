@@ -27,6 +27,7 @@ summed as (
         count(*) as count,
         array_to_string(list(distinct reason order by reason)[:5], ' ') as examples,
         bool_and(is_accepted) as is_accepted,
+        bool_or(withholds_order) as withholds_order,
         greatest(sum(of_forecast) filter (spoils_forecast), sum(of_usual) filter (spoils_forecast), 0) as share
     from faults
     group by finding
@@ -36,9 +37,10 @@ select
     finding,
     summed.severity,
     count,
-    if(is_accepted, split_part(kinds.counted, ', so ', 1), kinds.counted) as counted,
+    kinds.says || if(withholds_order, ', so [its order is|their orders are] withheld', '') as says,
     examples,
     if(is_accepted, 'Nothing: it has been accepted.', kinds.fix) as fix,
+    if(is_accepted, null, kinds.advice) as advice,
     is_accepted,
     share > {{ most_spoilt() }} or finding = 'plan_jump' and summed.severity = 'error' as is_grave
 from summed

@@ -11,18 +11,20 @@ select
     finding,
     kinds.severity,
     count(*) as count,
-    kinds.counted,
+    kinds.says,
     -- The newest first, as those bear most on the forecast.
     array_to_string(arg_min(example, (-last_index, example), 5), '; ') as examples,
-    kinds.fix || ' fct_series_findings has each one.' as fix
+    kinds.fix || ' fct_series_findings has [it|each one].' as fix,
+    kinds.advice
 from labelled
 inner join {{ ref('shelfcast', 'finding_kinds') }} as kinds using (finding)
-group by finding, kinds.severity, kinds.counted, kinds.fix
+group by finding, kinds.severity, kinds.says, kinds.fix, kinds.advice
 
 union all
 {% call finding(
     'launches_without_series', 'info',
-    counted='launches or openings have no series of their own, so only the usual flow of them is forecast',
+    says='# [launch or opening has|launches or openings have] no series of [its|their] own, so only the usual '
+    ~ 'flow of launches is forecast',
     fix='To forecast each, add product_id or store_id to series_keys, and give a new product its category.'
 ) %}
     select kind || ' ' || id as subject, 1 as size
@@ -38,7 +40,8 @@ union all
 union all
 {% call finding(
     'rough_intervals', 'warning',
-    counted='series have intervals that rest on too few backtest errors, and so partly on a rule of thumb',
+    says='# series [has a range that rests|have ranges that rest] on too few backtest errors, and so partly '
+    ~ 'on a rule of thumb',
     fix='Add history, or raise backtest_folds or warmup_folds.'
 ) %}
     select 'about ' || round(evidence)::integer || ' independent errors' as subject, (select count(distinct series_index) from {{ ref('shelfcast', 'int_final_forecasts') }}) as size
@@ -51,7 +54,8 @@ union all
 union all
 {% call finding(
     'slow_movers', 'info',
-    counted='series are small and seldom sell, so each is forecast from its rate of sale, without its plans',
+    says='# series [is small and seldom sells, so it|are small and seldom sell, so each] is forecast from its '
+    ~ 'rate of sale, without its plans',
     fix='Nothing. To give more of them to the learners, raise min_learned_series. dim_series marks them.'
 ) %}
     select 'all but the {{ setting("min_learned_series") }} biggest and those that sell often' as subject, count(*) as size

@@ -1,40 +1,48 @@
 {% set doubts = [
     (
-        'unread_files', 'files were not read',
+        'unread_files', '# [file was|files were] not read',
         'Name each after its input, as in stock.csv, or put several in a folder of that name, or list it in inputs.'
     ),
     (
-        'unread_sheets', 'sheets look like data but were not read',
+        'unread_sheets', '# [sheet looks like data but was|sheets look like data but were] not read',
         'If one holds further rows, give it the columns of the others. If not, name the right sheet in inputs.'
     ),
-    ('unusable_columns', 'columns could not be read, and were left out', 'Correct each, or set it to null in columns.'),
     (
-        'unfit_inputs', 'files have the name of an input but do not fit it, and were left out',
+        'unusable_columns', '# [column|columns] could not be read, and [was|were] left out',
+        'Correct [it|each], or set it to null in columns.'
+    ),
+    (
+        'unfit_inputs', '# [file has|files have] the name of an input but other contents, and [was|were] left out',
         'If it is meant for Shelfcast, correct it. If not, rename it or move it out of the folder.'
     ),
     (
-        'unread_terms', 'columns look like terms of ordering but are not read, so the orders ignore them',
-        'Map each in columns, in the unit that the term has, or set it to null there.'
+        'unread_terms',
+        '# [column looks like a term|columns look like terms] of ordering, but the orders do not read [it|them]',
+        'Map [it|each] in columns, in the unit that the term has, or set it to null there.'
     ),
-    ('unmapped_keys', 'columns look like keys but are not mapped', 'Map each in columns, or set it to null there.'),
     (
-        'keys_differ_in_case', 'key columns have values that differ only in case, and so make separate series',
+        'unmapped_keys', '# [column looks like a key but is|columns look like keys but are] not mapped',
+        'Map [it|each] in columns, or set it to null there.'
+    ),
+    (
+        'keys_differ_in_case', '# key [column has|columns have] values that differ only in case, and so make separate series',
         'If they are the same thing, spell them alike.'
     ),
     (
-        'rounded_keys', 'key columns hold barcodes that Excel has rounded, so different products may be merged',
+        'rounded_keys',
+        '# key [column holds|columns hold] barcodes that Excel has rounded, so different products may be merged',
         'Export them again as text, and do not save the file from Excel.'
     ),
     (
-        'doubtful_encoding', 'files seem to be in another code page, so their names are garbled',
-        'Set encoding, such as cp1251 for Cyrillic or cp1250 for Polish, or save them as UTF-8.'
+        'doubtful_encoding', '# [file seems|files seem] to be in another code page, so [its|their] text is garbled',
+        'Set encoding, such as cp1251 for Cyrillic or cp1250 for Polish, or save [it|them] as UTF-8.'
     ),
 ] %}
 
 {% call finding(
     'rejected_rows', 'warning',
-    counted='rows could not be read',
-    fix='See fct_rejected_rows, and correct them in the source.'
+    says='# [row|rows] could not be read',
+    fix='See fct_rejected_rows, and correct [it|them] in the source.'
 ) %}
     select file || ', line ' || line as subject, 1 as size
     from {{ ref('shelfcast', 'stg_input_rows') }} where outcome = 'rejected' and fault is null
@@ -42,8 +50,8 @@
 union all
 {% call finding(
     'summary_rows', 'info',
-    counted='subtotals, totals, footer or blank rows were left out',
-    fix='Nothing, unless they are real sales.'
+    says='# [subtotal, total, footer or blank row was|subtotals, totals, footer or blank rows were] left out',
+    fix='Nothing, unless [it is a real sale|they are real sales].'
 ) %}
     select file || ', line ' || line as subject, 1 as size
     from {{ ref('shelfcast', 'stg_input_rows') }} where outcome = 'skipped' and fault is null
@@ -51,15 +59,15 @@ union all
 union all
 {% call finding(
     'unused_input', 'info',
-    counted='files, sheets or columns were left out or read in a special way',
+    says='# [file, sheet or column was|files, sheets or columns were] left out or read in a special way',
     fix='Nothing, if that is as it should be.'
 ) %}
     select file || ': ' || reason as subject, 1 as size
     from {{ ref('shelfcast', 'stg_input_rows') }} where outcome = 'notice'
 {% endcall %}
-{% for name, counted, fix in doubts %}
+{% for name, says, fix in doubts %}
 union all
-{% call finding(name, 'warning', counted=counted, fix=fix) %}
+{% call finding(name, 'warning', says=says, fix=fix) %}
     select concat_ws(': ', file, nullif(reason, '')) as subject, 1 as size
     from {{ ref('shelfcast', 'stg_input_rows') }} where outcome = 'warning' and content = '{{ name }}'
 {% endcall %}
@@ -67,7 +75,7 @@ union all
 union all
 {% call finding(
     'holidays_in_doubt', 'warning',
-    counted='doubts arose about the holidays and retail events',
+    says='# [doubt|doubts] arose about the holidays and retail events',
     fix='See country and the event rules in docs/inputs.md.'
 ) %}
     select name as subject, 1 as size from {{ ref('shelfcast', 'event_days') }} where source = 'warning'
@@ -75,7 +83,7 @@ union all
 union all
 {% call finding(
     'duplicate_lookup_keys', 'warning',
-    counted='stores, products or suppliers are listed more than once',
+    says='# [store, product or supplier is|stores, products or suppliers are] listed more than once',
     fix='List each once. The first listing is used.'
 ) %}
     select 'store ' || store_id as subject, 1 as size from {{ ref('shelfcast', 'stg_stores') }} where times_listed > 1
@@ -87,23 +95,23 @@ union all
 union all
 {% call finding(
     'unmatched_products', 'warning',
-    counted='sales lines name products that the lookup lacks',
-    fix='Add them to products. Until then their attributes are Unknown.'
+    says='# sales [line names a product|lines name products] that the lookup lacks',
+    fix='Add [it|them] to products. Until then [its|their] attributes are Unknown.'
 ) %}
 {{ sales_missing_from(ref('shelfcast', 'stg_products'), 'product_id') }}
 {% endcall %}
 union all
 {% call finding(
     'unmatched_stores', 'warning',
-    counted='sales lines name stores that the lookup lacks',
-    fix='Add them to stores. Until then their attributes are Unknown.'
+    says='# sales [line names a store|lines name stores] that the lookup lacks',
+    fix='Add [it|them] to stores. Until then [its|their] attributes are Unknown.'
 ) %}
 {{ sales_missing_from(ref('shelfcast', 'stg_stores'), 'store_id') }}
 {% endcall %}
 union all
 {% call finding(
     'series_key_not_supplied', 'info',
-    counted='series keys are in no input, so each is All',
+    says='# series [key is|keys are] in no input, so [it|each] is All',
     fix='If a file has it under another name, map it in columns.'
 ) %}
     select subject, 1 as size
@@ -113,7 +121,7 @@ union all
 union all
 {% call finding(
     'duplicate_lines', 'warning',
-    counted='sales lines repeat an order_id and line_id, and were left out',
+    says='# sales [line repeats|lines repeat] an order_id and line_id, and [was|were] left out',
     fix='Check for exports that overlap.'
 ) %}
     select date as subject, line_count as size
@@ -122,7 +130,8 @@ union all
 union all
 {% call finding(
     'unusable_successors', 'warning',
-    counted='stores or products replace one that has no sales, or that another replaces too, so they took over nothing',
+    says='# [store or product replaces|stores or products replace] one that has no sales, or that another '
+    ~ 'replaces too, so [it|they] took over nothing',
     fix='Name the old key as the sales spell it, and give it one successor. For the others, use a likeness.'
 ) %}
     select * from ({{ unusable_successors('products', 'product_id') }})

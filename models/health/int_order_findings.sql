@@ -1,9 +1,13 @@
 {% set unused_deliveries = [
-    ('unmatched', 'deliveries match no series, and were not counted', 'Give every series key, spelt as the sales do.'),
-    ('negative', 'deliveries have negative units, and were not counted', 'Correct them.'),
     (
-        'overdue', 'deliveries were due before the stock was counted, and count only if on_order includes them',
-        'Give each its new date, or remove it if it has arrived.'
+        'unmatched', '# [delivery matches no series, and was|deliveries match no series, and were] not counted',
+        'Give every series key, spelt as the sales do.'
+    ),
+    ('negative', '# [delivery has|deliveries have] negative units, and [was|were] not counted', 'Correct [it|them].'),
+    (
+        'overdue',
+        '# [delivery was|deliveries were] due before the stock was counted, and [counts|count] only as part of on_order',
+        'Give [it|each] its new date, or remove it if it has arrived.'
     ),
 ] %}
 
@@ -22,15 +26,16 @@ with service as (
     from {{ ref('shelfcast', 'int_replay_results') }}
     where
         not is_warehouse and forecaster = 'ensemble' and policy = 'recommended'
-        and service_level is not null and cycle_count > 0
+        and service_level is not null and cycle_count > 0 and {{ has_stock_input() }}
         and series_index not in {{ series_with_bad_sales() }}
     group by asked
 )
 
 {% call finding(
     'negative_stock', 'warning',
-    counted='stock rows have a negative figure',
-    fix='Recount. It was set against the other rows of its series, and a total below zero was taken as zero.'
+    says='# stock [row has|rows have] a negative figure',
+    fix='Recount. A row is set against the others of its series, and a total below zero is taken as zero.',
+    advice='Have [it|them] counted again.'
 ) %}
     select file || ', line ' || line as subject, 1 as size
     from {{ ref('shelfcast', 'int_stock_rows') }} where was_negative
@@ -38,7 +43,7 @@ with service as (
 union all
 {% call finding(
     'older_counts', 'info',
-    counted='stock rows were left out, because the same keys have a later count',
+    says='# stock [row was|rows were] left out, because the same keys have a later count',
     fix='Nothing, unless they are separate bins. Then add them up in the export.'
 ) %}
     select file || ', line ' || line as subject, 1 as size
@@ -48,8 +53,10 @@ union all
 union all
 {% call finding(
     'receipts_unknown', 'warning',
-    counted='stock counts are older than the sales, and with no deliveries input nothing is taken to have arrived since',
-    fix='Give deliveries, with those that have arrived, or a newer count. Otherwise the orders may be too large.'
+    says='# stock [count is|counts are] older than the sales, and with no deliveries input nothing is taken '
+    ~ 'to have arrived since',
+    fix='Give deliveries, with those that have arrived, or a newer count. Otherwise the orders may be too large.',
+    advice='If goods have come in since, the orders are too large. Ask for a newer count.'
 ) %}
     select file || ', counted on ' || counted_on as subject, count(*) as size
     from {{ ref('shelfcast', 'int_stock_rows') }}
@@ -62,7 +69,7 @@ union all
 union all
 {% call finding(
     'unmatched_stock', 'warning',
-    counted='stock rows match no series',
+    says='# stock [row matches|rows match] no series',
     fix='Give every series key, spelt as the sales do.'
 ) %}
     select file || ', line ' || line as subject, 1 as size
@@ -71,8 +78,8 @@ union all
 union all
 {% call finding(
     'unusable_terms', 'warning',
-    counted='rows have a term that cannot be used, so the default was',
-    fix='Correct it, or leave it blank.'
+    says='# [term|terms] of ordering cannot be used, so the default took [its|their] place',
+    fix='Correct [it|each], or leave it blank.'
 ) %}
     select file || ', line ' || line || ': ' || bad_terms as subject, 1 as size
     from (
@@ -89,9 +96,9 @@ union all
     )
     where bad_terms is not null
 {% endcall %}
-{% for status, counted, fix in unused_deliveries %}
+{% for status, says, fix in unused_deliveries %}
 union all
-{% call finding(status ~ '_deliveries', 'warning', counted=counted, fix=fix) %}
+{% call finding(status ~ '_deliveries', 'warning', says=says, fix=fix) %}
     select file || ', line ' || line as subject, 1 as size
     from {{ ref('shelfcast', 'int_deliveries') }} where status = '{{ status }}'
 {% endcall %}
@@ -99,7 +106,7 @@ union all
 union all
 {% call finding(
     'deliveries_without_stock', 'warning',
-    counted='deliveries are for a series that the stock input does not list, so it has no order quantity',
+    says='# [delivery is|deliveries are] for a series that has no stock count, and so no order',
     fix='Add the series to stock, with an on_hand of 0 if it has none.'
 ) %}
     select file || ', line ' || line as subject, 1 as size
@@ -112,7 +119,8 @@ union all
 union all
 {% call finding(
     'forecast_extended', 'info',
-    counted='periods past the horizon were forecast for the orders alone, to cover review period + lead time',
+    says='# [period past the horizon was|periods past the horizon were] forecast for the orders alone, to '
+    ~ 'cover review period + lead time',
     fix='Nothing, if the plans reach that far. Raise horizon to see those forecasts and their accuracy.'
 ) %}
     select 'horizon {{ setting("horizon") }}' as subject, max(extended_periods) as size
@@ -121,16 +129,18 @@ union all
 union all
 {% call finding(
     'service_level_missed', 'warning',
-    counted='series, taken together, fell short of their service level when the recommended orders were replayed',
+    says='Replayed through past sales, the orders of # series ran out more often than the service level allows',
     fix='Add the plans that move their sales, order fresh goods more often, raise any budget, or ask for more. '
-    ~ 'fct_inventory_performance has each series.'
+    ~ 'fct_inventory_performance has each series.',
+    advice='Expect some more stock-outs than you asked for. Tell your data team of any promotions or events '
+    ~ 'that the forecast was not given.'
 ) %}
     select comparison as subject, series_count as size from service where reached < asked - tolerance
 {% endcall %}
 union all
 {% call finding(
     'service_level_exceeded', 'warning',
-    counted='series, taken together, got more service than was asked for when the recommended orders were replayed',
+    says='Replayed through past sales, the orders of # series ran out less often than the service level allows',
     fix='Nothing, if packs, minimums or slow sales explain it. Otherwise a lower service_level would free stock.'
 ) %}
     select comparison as subject, series_count as size from service where reached > asked + tolerance
@@ -138,7 +148,7 @@ union all
 union all
 {% call finding(
     'orders_corrected', 'info',
-    counted='series have orders that allow for how the forecast fared when they were replayed',
+    says='The orders of # series allow for how the forecast fared when they were replayed',
     fix='Nothing. The correction is part of their safety_stock, and the forecast itself is as it was.'
 ) %}
     select
@@ -146,13 +156,13 @@ union all
             as subject,
         count(*) as size
     from {{ ref('shelfcast', 'stock_simulation') }}
-    where kind = 'correction'
+    where kind = 'correction' and {{ has_stock_input() }}
     having abs(max(bias) - 1) >= {{ least_bias }} or abs(median(spread) - 1) >= {{ least_widening }}
 {% endcall %}
 union all
 {% call finding(
     'replenishment_left_out', 'warning',
-    counted='measure is not units, so the stock simulation, costs and orders were left out',
+    says='The measure is not units, so the stock simulation, costs and orders were left out',
     fix='Set measure to units to get them.'
 ) %}
     select '{{ setting("measure") }}' as subject, {{ (setting('measure') != 'units') | int }} as size

@@ -1,7 +1,9 @@
 {% call finding(
     'plans_end_too_soon', 'warning',
-    counted='plans stop before the horizon',
-    fix='Extend them. Past their end prices carry forward, is_open follows the usual week, and the rest are 0.'
+    says='# [plan stops|plans stop] before the horizon',
+    fix="Extend [it|them]. Past a plan's end prices carry forward, is_open follows the usual week, and the "
+    ~ 'rest are 0.',
+    advice="Extend [it|them], or the forecast assumes no promotions and today's prices from there on."
 ) %}
     select name || ' ends ' || last_date as subject, 1 as size
     from {{ ref('shelfcast', 'int_drivers') }}
@@ -13,8 +15,8 @@
 union all
 {% call finding(
     'signals_gone_stale', 'warning',
-    counted='signals ended over nine months ago, and their last value is still in use',
-    fix='Download them again, or remove them.'
+    says='# [signal|signals] ended over nine months ago, and [its|their] last value is still in use',
+    fix='Download [it|them] again, or remove [it|them].'
 ) %}
     select name || ' ends ' || last_date as subject, 1 as size
     from {{ ref('shelfcast', 'int_drivers') }}
@@ -23,7 +25,7 @@ union all
 union all
 {% call finding(
     'unmatched_plans', 'warning',
-    counted='sets of keys in plans, signals or events apply to no series',
+    says='# [set of keys|sets of keys] in plans, signals or events [applies|apply] to no series',
     fix='Spell the keys as the sales do.'
 ) %}
     select name || ': ' || {{ keys_label() }} as subject, 1 as size
@@ -33,16 +35,18 @@ union all
 union all
 {% call finding(
     'backward_events', 'warning',
-    counted='events end before they start, and were not used',
-    fix='Correct their dates.'
+    says='# [event ends before it starts, and was|events end before they start, and were] not used',
+    fix='Correct [its|their] dates.'
 ) %}
     select name as subject, 1 as size from {{ ref('shelfcast', 'stg_events') }} where end_date < start_date
 {% endcall %}
 union all
 {% call finding(
     'unused_overrides', 'warning',
-    counted='overrides match no series, are negative, or were made too late',
-    fix='See status in fct_overrides.'
+    says='# [override matches no series, is negative, or was|overrides match no series, are negative, or '
+    ~ 'were] made too late',
+    fix='See status in fct_overrides.',
+    advice='Check the store, product and dates, and enter [it|them] again.'
 ) %}
     select file || ', line ' || line as subject, 1 as size
     from {{ ref('shelfcast', 'stg_overrides') }}
@@ -51,7 +55,8 @@ union all
 union all
 {% call finding(
     'unused_outside_forecasts', 'warning',
-    counted='outside forecasts match no series or were not made before the days that they cover',
+    says='# outside [forecast matches no series or was|forecasts match no series or were] not made before the '
+    ~ 'days that [it covers|they cover]',
     fix='Give every series key, and the real made_on.'
 ) %}
     select forecaster as subject, count(distinct outside_id) as size
@@ -62,7 +67,8 @@ union all
 union all
 {% call finding(
     'partial_outside_periods', 'info',
-    counted='periods of a series are only partly covered by an outside forecaster, and were not scored',
+    says='# [period of a series is|periods of series are] only partly covered by an outside forecaster, and '
+    ~ '[was|were] not scored',
     fix='Give a forecast for every day of the period, zeros included.'
 ) %}
     select forecaster as subject, count(*) as size

@@ -15,8 +15,9 @@ days as (
 
 {% call finding(
     'store_gone_quiet', 'warning',
-    counted='stores have stopped selling',
-    fix='Check that the export still holds them, or set closed_on in stores.'
+    says='# [store has|stores have] stopped selling',
+    fix='Check that the export still holds [it|them], or set closed_on in stores.',
+    advice='If [it is|they are] still open, tell your data team that sales are missing.'
 ) %}
     select store_id as subject, 1 as size
     from store_gaps
@@ -32,8 +33,8 @@ days as (
 union all
 {% call finding(
     'missing_day', 'warning',
-    counted='days have no sales anywhere, on a weekday that nearly always has',
-    fix='Export them again, or set is_open to 0 in plans if all was shut.'
+    says='# [day has|days have] no sales anywhere, on a weekday that nearly always has',
+    fix='Export [it|them] again, or set is_open to 0 in plans if all was shut.'
 ) %}
     select day as subject, 1 as size
     from days
@@ -46,7 +47,7 @@ union all
 union all
 {% call finding(
     'sales_while_closed', 'warning',
-    counted='periods have sales although the plan says closed, and were not learned from',
+    says='# [period has|periods have] sales although the plan says closed, and [was|were] not learned from',
     fix='Correct is_open, closed_on or discontinued_on, or set the plan\'s grain in plan_options.'
 ) %}
     select {{ keys_label('series') }} as subject, count(*) as size
@@ -58,7 +59,7 @@ union all
 union all
 {% call finding(
     'short_history', 'warning',
-    counted='scored folds were dropped for lack of history',
+    says='# scored [fold was|folds were] dropped for lack of history',
     fix='Add history, or lower horizon or backtest_folds.'
 ) %}
     select count(*) || ' of {{ setting("backtest_folds") }} remain' as subject, {{ setting('backtest_folds') }} - count(*) as size
@@ -67,7 +68,7 @@ union all
 union all
 {% call finding(
     'short_warm_up', 'warning',
-    counted='warm-up folds were dropped for lack of history, so early weights and intervals are rough',
+    says='# warm-up [fold was|folds were] dropped for lack of history, so early weights and intervals are rough',
     fix='Add history, or lower horizon or warmup_folds.'
 ) %}
     select count(*) || ' of {{ setting("warmup_folds") }} remain' as subject, {{ setting('warmup_folds') }} - count(*) as size
@@ -76,8 +77,8 @@ union all
 union all
 {% call finding(
     'partial_period', 'info',
-    counted='sales lines fall outside the whole periods',
-    fix='Nothing: they count once their period is whole. as_of can say that it is.'
+    says='# sales [line falls|lines fall] outside the whole periods',
+    fix='Nothing: a line counts once its period is whole. as_of can say that it is.'
 ) %}
     select date as subject, line_count as size
     from {{ ref('shelfcast', 'stg_sales_days') }}
@@ -86,8 +87,9 @@ union all
 union all
 {% call finding(
     'runs_withdrawn', 'warning',
-    counted='earlier runs forecast from periods whose sales had not come in, and no longer count',
-    fix='Check any orders that were sent from them. shelfcast_history.orders has those.'
+    says='# earlier [run|runs] forecast from periods whose sales had not come in, and no longer [counts|count]',
+    fix='Check any orders that were sent from [it|them]. shelfcast_history.orders has those.',
+    advice='Check any orders that were sent from [it|them].'
 ) %}
     select 'run ' || run_id || ', with the origin ' || origin as subject, 1 as size
     from {{ ref('shelfcast', 'int_premature_runs') }}
@@ -95,7 +97,7 @@ union all
 union all
 {% call finding(
     'fit_fallbacks', 'warning',
-    counted='fits for the real forecast failed and fell back to a recent mean',
+    says='# [fit|fits] for the real forecast failed and fell back to a recent mean',
     fix='See fct_fit_log.'
 ) %}
     select forecaster as subject, count(*) as size

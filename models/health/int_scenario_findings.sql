@@ -8,7 +8,7 @@ scenarios as (
 
 {% call finding(
     'unmatched_scenarios', 'warning',
-    counted='scenario rows apply to no series, and were not used',
+    says='# scenario [row applies|rows apply] to no series, and [was|were] not used',
     fix='Spell the keys as the sales do, and use only those that the series or the plans have.'
 ) %}
     select distinct file || ', line ' || line as subject, 1 as size
@@ -17,8 +17,9 @@ scenarios as (
 union all
 {% call finding(
     'unusable_scenarios', 'warning',
-    counted='scenario rows lie outside the horizon or have a price of zero, and were not used',
-    fix='Correct them, or raise horizon.'
+    says='# scenario [row lies outside the horizon or has|rows lie outside the horizon or have] a price of '
+    ~ 'zero, and [was|were] not used',
+    fix='Correct [it|them], or raise horizon.'
 ) %}
     select distinct file || ', line ' || line as subject, 1 as size
     from scenario_rows
@@ -31,8 +32,10 @@ union all
 union all
 {% call finding(
     'scenarios_outside_history', 'warning',
-    counted='scenarios ask for what the past has not shown, so their effect was held back or is unknown',
-    fix='See is_outside_history in fct_scenario_forecasts. A plan needs a past in which it varied.'
+    says='# [scenario asks|scenarios ask] for what the past has not shown, so [its|their] effect was held '
+    ~ 'back or is unknown',
+    fix='See is_outside_history in fct_scenario_forecasts. A plan needs a past in which it varied.',
+    advice='Take the answer as a rough guess.'
 ) %}
     select scenario || ': ' || name || ' has no effect to go by' as subject, 1 as size
     from (select distinct scenario_index, name from {{ ref('shelfcast', 'int_scenario_plans') }} where not is_learned)
@@ -44,7 +47,7 @@ union all
 union all
 {% call finding(
     'scenarios_not_tried', 'warning',
-    counted='scenarios could not be tried by any forecaster, and show the plan\'s numbers',
+    says="# [scenario|scenarios] could not be tried by any forecaster, and [shows|show] the plan's numbers",
     fix='Add linear, xgboost, random_forest or mlp to forecasters.'
 ) %}
     select scenario as subject, 1 as size from scenarios

@@ -1,4 +1,6 @@
 {% set grain = setting('grain') %}
+{# A cap that takes off or adds less than this is the luck of small numbers, and is not worth anyone's time. #}
+{% set least_told = 5 %}
 
 -- Each judgement that changes a series' forecast. seeds/finding_kinds.csv says what to do about it.
 with recent as (
@@ -23,13 +25,13 @@ freaks as (
     inner join {{ ref('shelfcast', 'int_nodes') }} as nodes using (node_index)
     inner join {{ ref('shelfcast', 'int_panel') }} as panel using (node_index, period_index)
     inner join {{ ref('shelfcast', 'int_periods') }} as periods using (period_index)
-    where caps.known_until > {{ last_period() }}
+    where caps.known_until > {{ last_period() }} and abs(panel.actual - taken_as) >= {{ least_told }}
 ),
 
 of_freaks as (
     select
         series_index,
-        'freak_value' as finding,
+        if(actual > taken_as, 'freak_value', 'unexplained_dip') as finding,
         min(period_index) as first_index,
         max(period_index) as last_index,
         count(distinct period_index) as period_count,
@@ -42,7 +44,7 @@ of_freaks as (
             (prominence, period_index)
         ) as reason
     from freaks
-    group by series_index
+    group by series_index, finding
 ),
 
 unavailable as (

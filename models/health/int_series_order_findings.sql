@@ -14,7 +14,7 @@ with replayed as (
     from {{ ref('shelfcast', 'int_replay_results') }}
     where
         not is_warehouse and forecaster = 'ensemble' and policy = 'recommended'
-        and cycle_service_level < service_level
+        and cycle_service_level < service_level and {{ has_stock_input() }}
 ),
 
 outcomes as (
@@ -85,7 +85,18 @@ of_orders as (
             shelf_life, days_without_stock
         ) as reason
     from orders
-    where days_without_stock > 0 and expected_demand > 0
+    where days_without_stock > 0 and expected_demand > 0 and {{ has_stock_input() }}
+
+    union all
+
+    select
+        series_index,
+        if(launches.is_planned, 'launch_not_counted', 'not_counted') as finding,
+        format('It has no stock count, and so no order. With no stock, it would need up to {:,.0f}.', order_up_to)
+            as reason
+    from orders
+    left join {{ ref('shelfcast', 'int_launches') }} as launches using (series_index)
+    where on_hand is null and withheld_for is null and not is_warehouse and order_up_to >= 1 and {{ has_stock_input() }}
 )
 
 select *, last_index - first_index + 1 as period_count from of_service

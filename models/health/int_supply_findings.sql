@@ -1,5 +1,7 @@
 {# A real lead time is told if it is off the stated one by over this share, and by over a day. #}
 {% set lead_time_slack = 0.2 %}
+{# An order that a minimum has raised to this many times its lines' targets deserves a look. #}
+{% set times_target = 3 %}
 {% set orders, terms = ref('shelfcast', 'int_orders'), ref('shelfcast', 'int_series_terms') %}
 {% set stores, routes = ref('shelfcast', 'stg_stores'), ref('shelfcast', 'stg_supply_routes') %}
 {% set receipts = ref('shelfcast', 'stg_receipts') %}
@@ -9,6 +11,7 @@ with purchases as (
         concat_ws(' for ', coalesce(orders.supplier, 'No supplier'), orders.store_id) as purchase,
         max(terms.min_order_value) as minimum,
         sum(orders.order_value) as value,
+        sum(orders.order_up_to * orders.unit_cost) as target_value,
         bool_or(orders.exact_order_quantity is not null and orders.unit_cost is null) as lacks_costs,
         sum(orders.exact_order_quantity) as units,
         sum(plan.added_units * orders.unit_cost) as added,
@@ -24,7 +27,7 @@ with purchases as (
 
 {% call finding(
     'unknown_warehouses', 'warning',
-    counted='stores name a warehouse that could not be used, so they order from their suppliers',
+    says='# [store names|stores name] a warehouse that could not be used, so [it orders|they order] from suppliers',
     fix='List it in stores, spelt alike, and have store_id among the series_keys. If supplied_by means something else, '
     ~ 'set it to null in columns.'
 ) %}
@@ -36,7 +39,8 @@ with purchases as (
 union all
 {% call finding(
     'transit_time_missing', 'warning',
-    counted='stores have a warehouse but no transit time, so what they order is taken to come at once',
+    says='# [store has|stores have] a warehouse but no transit time, so what [it orders|they order] is taken '
+    ~ 'to come at once',
     fix='Give transit_time or transit_time_days in stores.'
 ) %}
     select store_id as subject, 1 as size
@@ -47,20 +51,22 @@ union all
 union all
 {% call finding(
     'warehouse_not_counted', 'warning',
-    counted='lines of a warehouse are not in the stock input, so they have no order and their transfers are not known',
-    fix='Add them to stock, with an on_hand of 0 where the warehouse has none.'
+    says='# [line of a warehouse has|lines of warehouses have] no stock count, and so no order and no transfers',
+    fix='Add [it|them] to stock, with an on_hand of 0 where the warehouse has none.',
+    advice='Have [it|them] counted, even where there is none.'
 ) %}
     select {{ keys_label() }} as subject, 1 as size
     from {{ orders }}
     where
-        is_warehouse and on_hand is null and order_up_to > 0 and withheld_for is null
-        and exists (select 1 from {{ ref('shelfcast', 'stg_stock') }})
+        is_warehouse and on_hand is null and order_up_to > 0 and withheld_for is null and {{ has_stock_input() }}
 {% endcall %}
 union all
 {% call finding(
     'warehouse_short', 'warning',
-    counted='orders of stores are more than their warehouse can send today',
-    fix='Hurry its deliveries, or move stock between stores. transfer_quantity is each fair share.'
+    says='A warehouse cannot send all that is needed today for # series',
+    fix='Ask for an early delivery, or move stock between stores. transfer_quantity is each fair share.',
+    advice='The pick lists share out what there is. Ask the supplier for an early delivery, or move stock '
+    ~ 'between stores.'
 ) %}
     select
         format(
@@ -75,7 +81,7 @@ union all
 union all
 {% call finding(
     'unmatched_suppliers', 'warning',
-    counted='suppliers have terms or receipts, but no product or stock row names them',
+    says='# [supplier has|suppliers have] terms or receipts, but no product or stock row names [it|them]',
     fix='Spell each as products does. Until then, its terms are not used.'
 ) %}
     select supplier as subject, 1 as size
@@ -87,7 +93,7 @@ union all
 union all
 {% call finding(
     'unusable_receipts', 'warning',
-    counted='receipts were left out of the lead times',
+    says='# [receipt was|receipts were] left out of the lead times',
     fix='Give each a supplier or product, and a received_on that is no earlier than its ordered_on.'
 ) %}
     select file || ', line ' || line as subject, 1 as size
@@ -101,8 +107,10 @@ union all
 union all
 {% call finding(
     'lead_time_differs', 'warning',
-    counted='suppliers take another time to deliver than their terms say, and the orders allow for the real one',
-    fix='Correct the terms, or take it up with the supplier.'
+    says='# [supplier does|suppliers do] not keep to the agreed lead time, and the orders allow for '
+    ~ 'the real one',
+    fix='Correct the terms, or take it up with the supplier.',
+    advice='Take it up with the supplier, or have the terms corrected.'
 ) %}
     select
         format(
@@ -121,8 +129,9 @@ union all
 union all
 {% call finding(
     'orders_not_valued', 'warning',
-    counted='orders to suppliers have lines with no unit_cost, so their minimum or the budget could not be kept to',
-    fix='Give each product its unit_cost.'
+    says='# purchase [order has|orders have] lines with no cost, so a minimum or the budget could not be kept to',
+    fix='Give each product its unit_cost.',
+    advice='Check the value before you send [it|them].'
 ) %}
     select purchase as subject, 1 as size
     from purchases
@@ -131,16 +140,29 @@ union all
 union all
 {% call finding(
     'raised_to_minimum', 'info',
-    counted='orders to suppliers were raised to their minimum, with what will sell soonest',
+    says="# purchase [order was|orders were] raised to the supplier's minimum, with what will sell soonest",
     fix='Nothing. fct_order_reasons shows what was added to each line.'
 ) %}
     select format('{}, by {:,.0f}', purchase, added) as subject, 1 as size from purchases where added > 0
 {% endcall %}
 union all
 {% call finding(
+    'minimum_far_above_need', 'warning',
+    says="# purchase [order was|orders were] raised to a minimum that is several times the stock to aim for",
+    fix='Check min_order_value, give the supplier a longer review_period, or order its goods by cost.',
+    advice='Ask the supplier for a smaller order, or wait if you can bear the lost sales.'
+) %}
+    select format('{}, from {:,.0f} to {:,.0f}', purchase, value - added, value) as subject, 1 as size
+    from purchases
+    where added > 0 and value > {{ times_target }} * target_value
+{% endcall %}
+union all
+{% call finding(
     'below_minimum', 'warning',
-    counted='orders to suppliers wait for the next review, as reaching their minimum would cost more than it saves',
-    fix='Nothing, or ask the supplier to take a smaller order.'
+    says="# purchase [order waits|orders wait] for the next review, as reaching the supplier's minimum would "
+    ~ 'cost more than it saves',
+    fix='Nothing, or ask the supplier to take a smaller order.',
+    advice='Ask the supplier to take a smaller order, or let [it|them] wait.'
 ) %}
     select format('{} needs {:,.0f} of {:,.0f}', purchase, -added, minimum) as subject, 1 as size
     from purchases
@@ -149,8 +171,9 @@ union all
 union all
 {% call finding(
     'over_budget', 'warning',
-    counted='order lines were cut or left out to keep within order_budget',
-    fix='Raise order_budget if the sales are worth it. fct_order_reasons has each line, under budget.'
+    says='# order [line was|lines were] cut or left out to keep within the budget',
+    fix='Raise order_budget if the sales are worth it. fct_order_reasons has each line, under budget.',
+    advice='Ask for a larger budget if those sales are worth it.'
 ) %}
     select
         format(
@@ -163,8 +186,9 @@ union all
 union all
 {% call finding(
     'expired_stock', 'warning',
-    counted='stock counts hold goods that are past their date, which were not counted on',
-    fix='Take them off sale and out of the count, or correct expires_on.'
+    says='# stock [count holds|counts hold] goods that are past their date, which were not counted on',
+    fix='Take them off sale and out of the count, or correct expires_on.',
+    advice='Take those goods off sale and out of the count.'
 ) %}
     select format('{} ({:,.0f} units)', {{ keys_label() }}, expired_units) as subject, 1 as size
     from {{ ref('shelfcast', 'int_series_stock') }}

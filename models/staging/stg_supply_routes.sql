@@ -27,9 +27,11 @@ problems as (
 
 -- What a warehouse sells itself is planned as a store next door.
 routes as (
-    select store_id, warehouse_id, transit_time from supplied
-    union all by name
-    select distinct warehouse_id as store_id, warehouse_id from supplied
+    select distinct
+        unnest([store_id, warehouse_id]) as store_id,
+        warehouse_id,
+        unnest([transit_time, null]) as transit_time
+    from supplied
 )
 
 select store_id, warehouse_id, coalesce(transit_time, {{ duration(0, 0) }}) as transit_time

@@ -92,10 +92,12 @@ class RandomShop:
         closing = self.periods + self.horizon // 2
 
         def with_one(period, times):
-            return Story(usual, np.where(period, times, 1), "freak_value")
+            return Story(
+                usual, np.where(period, times, 1), "freak_value" if times > 1 else "unexplained_dip"
+            )
 
         def once_last_year(times):
-            return Story(usual, np.where(a_year_ago, times, 1), "freak_value")
+            return with_one(a_year_ago, times)
 
         return {
             **{f"steady {number}": Story(usual, tolerance=0.08) for number in range(6)},

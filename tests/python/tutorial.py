@@ -25,5 +25,4 @@ def follow_tutorial(checkout, commands, dbt_flags, run):
     outputs = run("bash", "-ec", script, cwd=checkout).split(NEXT)
     for (command, shown), printed in zip(steps, outputs, strict=True):
         for line in shown.splitlines():
-            # That warning turns on a single stock-out, which another machine's rounding may move.
-            assert shape(line) in shape(printed) or "more service" in line, command
+            assert shape(line) in shape(printed), command

@@ -1,12 +1,13 @@
-slice_name: Series that have drifted (empty is good)
+slice_name: Drift, worst first
 viz_type: table
 params:
   viz_type: table
   query_mode: raw
   all_columns: [series, message, live_value, allowed_value]
-  order_by_cols: ['["series", true]']
-  row_limit: 1000
-  page_length: 0
+  order_by_cols: ['["place", true]', '["series", true]']
+  row_limit: 2000000
+  server_pagination: true
+  server_page_length: 100
   include_search: true
   show_cell_bars: false
   column_config:

@@ -4,9 +4,10 @@ params:
   viz_type: table
   query_mode: raw
   all_columns: [series, severity, reason, fix]
-  order_by_cols: ['["severity", false]', '["series", true]']
-  row_limit: 1000
-  page_length: 0
+  order_by_cols: ['["place", true]', '["series", true]', '["reason", true]']
+  row_limit: 2000000
+  server_pagination: true
+  server_page_length: 100
   include_search: true
   show_cell_bars: false
   column_config: {}

@@ -4,9 +4,10 @@ params:
   viz_type: table
   query_mode: raw
   all_columns: [series, runs_out_in, stockout_risk, on_hand, on_order]
-  order_by_cols: ['["runs_out_in", true]', '["stockout_risk", false]']
-  row_limit: 1000
-  page_length: 0
+  order_by_cols: ['["runs_out_in", true]', '["stockout_risk", false]', '["series", true]']
+  row_limit: 2000000
+  server_pagination: true
+  server_page_length: 100
   include_search: true
   show_cell_bars: false
   column_config:
@@ -14,7 +15,7 @@ params:
     on_hand: {d3NumberFormat: ',.0f', d3SmallNumberFormat: ',.0f'}
     on_order: {d3NumberFormat: ',.0f', d3SmallNumberFormat: ',.0f'}
   adhoc_filters:
-  - {expressionType: SQL, clause: WHERE, sqlExpression: runs_out_first = 1}
+  - {expressionType: SQL, clause: WHERE, sqlExpression: stockout_risk > 0.5}
 uuid: 1c473225-f02b-5b6b-95a6-842a5bdc9f01
 dataset_uuid: 1c6f5e3a-7168-506b-bd2b-9da27d00b33c
 version: 1.0.0

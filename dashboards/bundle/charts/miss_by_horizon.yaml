@@ -9,6 +9,8 @@ params:
   show_legend: true
   row_limit: 10000
   xAxisForceCategorical: true
+  showTooltipTotal: false
+  showTooltipPercentage: false
 uuid: ba622ef1-518a-5d48-98b5-cf4d538a5e68
 dataset_uuid: 53254f24-2a7d-5983-b198-e4cf995e4a68
 version: 1.0.0

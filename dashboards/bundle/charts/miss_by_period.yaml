@@ -11,6 +11,8 @@ params:
   x_axis_time_format: '%Y-%m-%d'
   tooltipTimeFormat: '%Y-%m-%d'
   markerEnabled: true
+  showTooltipTotal: false
+  showTooltipPercentage: false
 uuid: dc6662a2-b12a-5469-9ee8-4c8017458924
 dataset_uuid: 53254f24-2a7d-5983-b198-e4cf995e4a68
 version: 1.0.0

@@ -1,19 +1,21 @@
-slice_name: What to order
+slice_name: What to order from suppliers
 viz_type: table
 params:
   viz_type: table
   query_mode: raw
-  all_columns: [series, supplier, order_quantity, order_value, withheld_reason]
-  order_by_cols: ['["order_quantity", false]']
-  row_limit: 1000
-  page_length: 0
+  all_columns: [series, supplier, order_number, order_date, order_quantity, order_value, arrives_on, stockout_risk]
+  order_by_cols: ['["order_quantity", false]', '["series", true]']
+  row_limit: 2000000
+  server_pagination: true
+  server_page_length: 100
   include_search: true
   show_cell_bars: false
   column_config:
-    order_quantity: {d3NumberFormat: ',.0f', d3SmallNumberFormat: ',.0f'}
-    order_value: {d3NumberFormat: ',.0f', d3SmallNumberFormat: ',.0f'}
+    order_quantity: {d3NumberFormat: ',.3~f', d3SmallNumberFormat: ',.3~f'}
+    order_value: {d3NumberFormat: ',.2f', d3SmallNumberFormat: ',.2f'}
+    stockout_risk: {d3NumberFormat: .0%, d3SmallNumberFormat: .0%}
   adhoc_filters:
-  - {expressionType: SQL, clause: WHERE, sqlExpression: "order_quantity > 0 or withheld_reason != ''"}
+  - {expressionType: SQL, clause: WHERE, sqlExpression: order_quantity > 0 and supplied_by is null}
 uuid: dc9645b2-a821-5813-93d0-067e4e8aeaed
 dataset_uuid: 1c6f5e3a-7168-506b-bd2b-9da27d00b33c
 version: 1.0.0

@@ -3,15 +3,18 @@ viz_type: table
 params:
   viz_type: table
   query_mode: raw
-  all_columns: [series, excess_units, on_hand]
-  order_by_cols: ['["excess_units", false]']
-  row_limit: 1000
-  page_length: 0
+  all_columns: [series, on_hand, on_order, order_up_to, excess_units]
+  order_by_cols: ['["excess_units", false]', '["series", true]']
+  row_limit: 2000000
+  server_pagination: true
+  server_page_length: 100
   include_search: true
   show_cell_bars: false
   column_config:
-    excess_units: {d3NumberFormat: ',.0f', d3SmallNumberFormat: ',.0f'}
     on_hand: {d3NumberFormat: ',.0f', d3SmallNumberFormat: ',.0f'}
+    on_order: {d3NumberFormat: ',.0f', d3SmallNumberFormat: ',.0f'}
+    order_up_to: {d3NumberFormat: ',.0f', d3SmallNumberFormat: ',.0f'}
+    excess_units: {d3NumberFormat: ',.0f', d3SmallNumberFormat: ',.0f'}
   adhoc_filters:
   - {expressionType: SQL, clause: WHERE, sqlExpression: excess_units >= 1}
 uuid: 771e49a0-5ba8-5183-83fc-555498529433

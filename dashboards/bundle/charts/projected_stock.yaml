@@ -1,9 +1,9 @@
-slice_name: Expected stock without a new order
+slice_name: Expected stock in stores if nothing more is bought
 viz_type: echarts_timeseries_bar
 params:
   viz_type: echarts_timeseries_bar
   x_axis: period
-  metrics: [Closing stock, Deliveries, Lost sales]
+  metrics: [Closing stock, Deliveries, Lost sales, Waste]
   y_axis_format: ',.0f'
   rich_tooltip: true
   show_legend: true
@@ -11,6 +11,8 @@ params:
   x_axis_sort: period
   x_axis_sort_asc: true
   xAxisForceCategorical: true
+  showTooltipTotal: false
+  showTooltipPercentage: false
 uuid: 9df75049-eda2-5a5c-a8b0-7c077e40a1d1
 dataset_uuid: a95c8d74-6a23-59b6-ace4-c9fc00ddccbd
 version: 1.0.0

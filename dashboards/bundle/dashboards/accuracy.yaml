@@ -11,11 +11,11 @@ position:
   GRID_ID:
     type: GRID
     id: GRID_ID
-    children: [ROW-0, ROW-1, ROW-2]
+    children: [ROW-0, ROW-1, ROW-2, ROW-3]
   ROW-0:
     type: ROW
     id: ROW-0
-    children: [CHART-miss, CHART-miss_of_naive, CHART-lean, CHART-coverage]
+    children: [CHART-miss, CHART-miss_of_naive, CHART-lean, CHART-coverage, CHART-data_date]
     meta: {background: BACKGROUND_TRANSPARENT}
   CHART-miss:
     type: CHART
@@ -26,17 +26,22 @@ position:
     type: CHART
     id: CHART-miss_of_naive
     children: []
-    meta: {chartId: 2, uuid: 6acc5ea5-59af-547d-85d3-e1e8a8788c34, width: 3, height: 20}
+    meta: {chartId: 2, uuid: 6acc5ea5-59af-547d-85d3-e1e8a8788c34, width: 2, height: 20}
   CHART-lean:
     type: CHART
     id: CHART-lean
     children: []
-    meta: {chartId: 3, uuid: bd57d7b7-698e-56bd-a6a8-e7275c527cec, width: 3, height: 20}
+    meta: {chartId: 3, uuid: bd57d7b7-698e-56bd-a6a8-e7275c527cec, width: 2, height: 20}
   CHART-coverage:
     type: CHART
     id: CHART-coverage
     children: []
-    meta: {chartId: 4, uuid: c8039639-770f-5e60-b98f-a02db0af0cef, width: 3, height: 20}
+    meta: {chartId: 4, uuid: c8039639-770f-5e60-b98f-a02db0af0cef, width: 2, height: 20}
+  CHART-data_date:
+    type: CHART
+    id: CHART-data_date
+    children: []
+    meta: {chartId: 5, uuid: 1bd09dd1-0aae-5ead-beee-c62fba1393b2, width: 3, height: 20}
   ROW-1:
     type: ROW
     id: ROW-1
@@ -46,27 +51,37 @@ position:
     type: CHART
     id: CHART-miss_by_period
     children: []
-    meta: {chartId: 5, uuid: dc6662a2-b12a-5469-9ee8-4c8017458924, width: 7, height: 50}
+    meta: {chartId: 6, uuid: dc6662a2-b12a-5469-9ee8-4c8017458924, width: 7, height: 50}
   CHART-miss_by_horizon:
     type: CHART
     id: CHART-miss_by_horizon
     children: []
-    meta: {chartId: 6, uuid: ba622ef1-518a-5d48-98b5-cf4d538a5e68, width: 5, height: 50}
+    meta: {chartId: 7, uuid: ba622ef1-518a-5d48-98b5-cf4d538a5e68, width: 5, height: 50}
   ROW-2:
     type: ROW
     id: ROW-2
-    children: [CHART-worst_series, CHART-alerts]
+    children: [CHART-leaderboard, CHART-worst_series]
     meta: {background: BACKGROUND_TRANSPARENT}
+  CHART-leaderboard:
+    type: CHART
+    id: CHART-leaderboard
+    children: []
+    meta: {chartId: 8, uuid: 0d5328cc-33c8-573d-9097-f39374e09f1a, width: 5, height: 60}
   CHART-worst_series:
     type: CHART
     id: CHART-worst_series
     children: []
-    meta: {chartId: 7, uuid: c6f87f7f-8ec8-5568-ac3b-81b4a3553ccd, width: 6, height: 60}
+    meta: {chartId: 9, uuid: c6f87f7f-8ec8-5568-ac3b-81b4a3553ccd, width: 7, height: 60}
+  ROW-3:
+    type: ROW
+    id: ROW-3
+    children: [CHART-alerts]
+    meta: {background: BACKGROUND_TRANSPARENT}
   CHART-alerts:
     type: CHART
     id: CHART-alerts
     children: []
-    meta: {chartId: 8, uuid: ec4c962e-f56f-56d4-9532-b86cf572f4d4, width: 6, height: 60}
+    meta: {chartId: 10, uuid: ec4c962e-f56f-56d4-9532-b86cf572f4d4, width: 12, height: 50}
 metadata:
   native_filter_configuration:
   - id: NATIVE_FILTER-store
@@ -77,7 +92,7 @@ metadata:
     - datasetUuid: 53254f24-2a7d-5983-b198-e4cf995e4a68
       column: {name: store}
     controlValues: {multiSelect: true, searchAllOptions: true}
-    cascadeParentIds: []
+    cascadeParentIds: [NATIVE_FILTER-category, NATIVE_FILTER-series]
     defaultDataMask:
       extraFormData: {}
       filterState: {}
@@ -92,7 +107,7 @@ metadata:
     - datasetUuid: 53254f24-2a7d-5983-b198-e4cf995e4a68
       column: {name: category}
     controlValues: {multiSelect: true, searchAllOptions: true}
-    cascadeParentIds: []
+    cascadeParentIds: [NATIVE_FILTER-store, NATIVE_FILTER-series]
     defaultDataMask:
       extraFormData: {}
       filterState: {}
@@ -115,6 +130,7 @@ metadata:
       rootPath: [ROOT_ID]
       excluded: []
   cross_filters_enabled: false
-  label_colors: {Sold: '#1c2530', Forecast: '#1f6fb2', Low (10%): '#9cc3e4', High (90%): '#9cc3e4', Miss in backtests: '#1f6fb2',
-    Miss as published: '#d9822b', Miss of naive: '#9aa5b1', Closing stock: '#1f6fb2', Deliveries: '#3a9d6e', Lost sales: '#c94f6d'}
+  label_colors: {Sold: '#7d8896', Forecast: '#1f6fb2', Low (10%): '#9cc3e4', High (90%): '#9cc3e4', Miss in backtests: '#1f6fb2',
+    Miss as published: '#d9822b', Miss of naive: '#9aa5b1', Closing stock: '#1f6fb2', Deliveries: '#3a9d6e', Lost sales: '#c94f6d',
+    Waste: '#d9822b'}
 version: 1.0.0

@@ -11,27 +11,32 @@ position:
   GRID_ID:
     type: GRID
     id: GRID_ID
-    children: [ROW-0, ROW-1, ROW-2]
+    children: [ROW-0, ROW-1, ROW-2, ROW-3]
   ROW-0:
     type: ROW
     id: ROW-0
-    children: [CHART-forecast_total, CHART-forecast_final, CHART-forecast_series]
+    children: [CHART-forecast_total, CHART-forecast_final, CHART-forecast_series, CHART-data_date]
     meta: {background: BACKGROUND_TRANSPARENT}
   CHART-forecast_total:
     type: CHART
     id: CHART-forecast_total
     children: []
-    meta: {chartId: 1, uuid: 8a123c77-1ad1-5aef-bd37-38e2dac52424, width: 4, height: 20}
+    meta: {chartId: 1, uuid: 8a123c77-1ad1-5aef-bd37-38e2dac52424, width: 3, height: 20}
   CHART-forecast_final:
     type: CHART
     id: CHART-forecast_final
     children: []
-    meta: {chartId: 2, uuid: 0f7d7dbe-cc5f-526f-8657-c743022a4c1c, width: 4, height: 20}
+    meta: {chartId: 2, uuid: 0f7d7dbe-cc5f-526f-8657-c743022a4c1c, width: 3, height: 20}
   CHART-forecast_series:
     type: CHART
     id: CHART-forecast_series
     children: []
-    meta: {chartId: 3, uuid: 593371c8-5877-5420-bcff-fb3aae645929, width: 4, height: 20}
+    meta: {chartId: 3, uuid: 593371c8-5877-5420-bcff-fb3aae645929, width: 3, height: 20}
+  CHART-data_date:
+    type: CHART
+    id: CHART-data_date
+    children: []
+    meta: {chartId: 4, uuid: 1bd09dd1-0aae-5ead-beee-c62fba1393b2, width: 3, height: 20}
   ROW-1:
     type: ROW
     id: ROW-1
@@ -41,7 +46,7 @@ position:
     type: CHART
     id: CHART-sales_and_forecast
     children: []
-    meta: {chartId: 4, uuid: 2278236c-0e6f-5009-be2b-5a0b32e5fb21, width: 12, height: 55}
+    meta: {chartId: 5, uuid: 2278236c-0e6f-5009-be2b-5a0b32e5fb21, width: 12, height: 55}
   ROW-2:
     type: ROW
     id: ROW-2
@@ -51,12 +56,22 @@ position:
     type: CHART
     id: CHART-forecast_by_series
     children: []
-    meta: {chartId: 5, uuid: 0bc2d456-978d-56e1-8cac-b798933814e5, width: 4, height: 60}
+    meta: {chartId: 6, uuid: 0bc2d456-978d-56e1-8cac-b798933814e5, width: 4, height: 60}
   CHART-assumptions:
     type: CHART
     id: CHART-assumptions
     children: []
-    meta: {chartId: 6, uuid: 55228c0c-1c22-5379-aa71-87aa64f070f5, width: 8, height: 60}
+    meta: {chartId: 7, uuid: 55228c0c-1c22-5379-aa71-87aa64f070f5, width: 8, height: 60}
+  ROW-3:
+    type: ROW
+    id: ROW-3
+    children: [CHART-changes]
+    meta: {background: BACKGROUND_TRANSPARENT}
+  CHART-changes:
+    type: CHART
+    id: CHART-changes
+    children: []
+    meta: {chartId: 8, uuid: 53bdd886-a674-5180-8128-3bed00d798bc, width: 12, height: 60}
 metadata:
   native_filter_configuration:
   - id: NATIVE_FILTER-store
@@ -67,7 +82,7 @@ metadata:
     - datasetUuid: cf918886-fb59-56f8-b755-cb3fa5a58128
       column: {name: store}
     controlValues: {multiSelect: true, searchAllOptions: true}
-    cascadeParentIds: []
+    cascadeParentIds: [NATIVE_FILTER-category, NATIVE_FILTER-series]
     defaultDataMask:
       extraFormData: {}
       filterState: {}
@@ -82,7 +97,7 @@ metadata:
     - datasetUuid: cf918886-fb59-56f8-b755-cb3fa5a58128
       column: {name: category}
     controlValues: {multiSelect: true, searchAllOptions: true}
-    cascadeParentIds: []
+    cascadeParentIds: [NATIVE_FILTER-store, NATIVE_FILTER-series]
     defaultDataMask:
       extraFormData: {}
       filterState: {}
@@ -105,6 +120,7 @@ metadata:
       rootPath: [ROOT_ID]
       excluded: []
   cross_filters_enabled: false
-  label_colors: {Sold: '#1c2530', Forecast: '#1f6fb2', Low (10%): '#9cc3e4', High (90%): '#9cc3e4', Miss in backtests: '#1f6fb2',
-    Miss as published: '#d9822b', Miss of naive: '#9aa5b1', Closing stock: '#1f6fb2', Deliveries: '#3a9d6e', Lost sales: '#c94f6d'}
+  label_colors: {Sold: '#7d8896', Forecast: '#1f6fb2', Low (10%): '#9cc3e4', High (90%): '#9cc3e4', Miss in backtests: '#1f6fb2',
+    Miss as published: '#d9822b', Miss of naive: '#9aa5b1', Closing stock: '#1f6fb2', Deliveries: '#3a9d6e', Lost sales: '#c94f6d',
+    Waste: '#d9822b'}
 version: 1.0.0

@@ -27,7 +27,7 @@ findings as (
 
     {% call finding(
         'unknown_hold_on', 'warning',
-        counted='names in hold_on are no finding, and so hold nothing',
+        says='# [name in hold_on is no finding, and so holds|names in hold_on are no finding, and so hold] nothing',
         fix='Spell each as fct_data_health does.'
     ) %}
         select subject, 1 as size
@@ -55,9 +55,11 @@ select
     finding,
     if(holds_publication, 'error', severity) as severity,
     count,
-    counted,
+    {{ worded("regexp_replace(says, '^# ', '')", 'count') }} as counted,
     examples,
-    fix,
+    {{ worded('fix', 'count') }} as fix,
     holds_publication,
-    finding in (select finding from {{ ref('shelfcast', 'int_fault_findings') }}) as is_fault
+    finding in (select finding from {{ ref('shelfcast', 'int_fault_findings') }}) as is_fault,
+    {{ worded('says', 'count') }} || '.' as message,
+    {{ worded('advice', 'count') }} as advice
 from judged

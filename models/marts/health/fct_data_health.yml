@@ -42,3 +42,9 @@ models:
       - name: is_fault
         data_type: boolean
         description: Whether it is a fault in this week's files. Read those first.
+      - name: message
+        data_type: varchar
+        description: "The finding as a whole sentence, with its count."
+      - name: advice
+        data_type: varchar
+        description: "What a buyer or planner can do about it; null if it is for the data team alone."

@@ -23,7 +23,8 @@ select
     last_periods.period_start as last_period,
     findings.period_count::integer as period_count,
     findings.reason,
-    kinds.fix
+    {{ worded('kinds.fix', 1) }} as fix,
+    {{ worded('kinds.advice', 1) }} as advice
 from findings
 left join {{ ref('shelfcast', 'finding_kinds') }} as kinds using (finding)
 inner join {{ ref('shelfcast', 'int_stock_points') }} as labels using (series_index)

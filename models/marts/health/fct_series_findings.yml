@@ -61,3 +61,6 @@ models:
         data_type: varchar
         description: What to supply if the judgement is wrong.
         constraints: [{type: not_null}]
+      - name: advice
+        data_type: varchar
+        description: "What a buyer or planner can do about it, where fix is for the data team."

@@ -18,7 +18,7 @@ with lines as (
 select
     supplier,
     store_id as destination,
-    if(bool_or(is_ordered), strftime(min(order_date), '%y%m%d-') || printf('%08X', min(purchase) % 4294967296), null)
+    if(bool_or(is_ordered), strftime(min(order_date), '%y%m%d-') || printf('%012X', min(purchase)), null)
         as order_number,
     case
         when bool_or(is_ordered) then 'to_send'

@@ -101,12 +101,22 @@ def _of_peaks(history: Panel, diagnosis: Diagnosis) -> Iterator[Judgement]:
         if peak.is_ahead:
             names[peak.node].append(peak.occasion)
     for series, occasions in names.items():
-        factors, subject = diagnosis.shape.peaks[series], ", ".join(dict.fromkeys(occasions))
+        factors = diagnosis.shape.peaks[series]
         periods = is_ahead & (np.abs(factors - 1) > LEAST_MENTIONED)
         if periods.any():
-            extreme = factors[periods][np.abs(factors[periods] - 1).argmax()]
-            reason = f"It is expected to sell {extreme:.1f} times its usual, as it has before: {subject}."
+            extreme = np.flatnonzero(periods)[np.abs(factors[periods] - 1).argmax()]
+            subject = _name_of_peak(extreme, occasions, history)
+            reason = f"It is expected to sell {factors[extreme]:.1f} times its usual, as it has before: {subject}."
             yield _over(series, "recurring_peak", periods, reason, subject)
+
+
+def _name_of_peak(period: int, occasions: list[str], history: Panel) -> str:
+    """The first that was found of the occasions in that period. Months cannot tell their own days apart."""
+    if history.grain == "month" or history.occasions is None:
+        return f"in {history.dates[period].item():%B}"
+    shares = zip(history.occasions.names, history.occasions.values[period], strict=True)
+    held = {name.partition("__")[2] for name, share in shares if share}
+    return next((name for name in occasions if name in held), occasions[0])
 
 
 def _of_newcomers(data: TrainingSet, history: Panel) -> Iterator[Judgement]:

@@ -8,6 +8,7 @@ from pathlib import Path
 from filelock import FileLock
 
 from shelfcast.publishing._destination import FACTS, Destination, Set
+from shelfcast.publishing._documents import OWN_DOCUMENTS, PICK_LISTS, PURCHASE_ORDERS
 
 SETS, CURRENT, LOCK, PENDING = ".sets", ".current", ".lock", ".pending"
 #: Long enough for another publisher to write a large set.
@@ -50,8 +51,12 @@ class Folder(Destination):
 
     def _copy_out(self, path: Path) -> None:
         """With no symbolic links, as on some Windows set-ups, each file is still replaced whole."""
-        (self.root / "parquet").mkdir(exist_ok=True)
+        for folder in (PURCHASE_ORDERS, PICK_LISTS):
+            # An order that was left from the set before could be sent again.
+            for file in (self.root / folder).glob(OWN_DOCUMENTS):
+                file.unlink()
         for file in sorted(path.rglob("*.*"), key=lambda each: each.name == FACTS):
+            (self.root / file.relative_to(path)).parent.mkdir(exist_ok=True)
             shutil.copyfile(file, self.root / PENDING)
             (self.root / PENDING).replace(self.root / file.relative_to(path))
 

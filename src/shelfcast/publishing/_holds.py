@@ -67,9 +67,10 @@ def hold(marts: Marts, project: Project, destination: Destination) -> list[str]:
 
 def finding_line(row: Row) -> str:
     if row["severity"] == "error":
-        examples = shorten(row["examples"], 1000)
-        return f"Error {row['finding']}: {row['count']:,} {row['counted']}. {examples} {row['fix']}"
-    return f"Warning: {row['counted']}: {row['count']:,} ({shorten(row['examples'], 400)}). {row['fix']}"
+        return f"Error {row['finding']}: {row['message']} {shorten(row['examples'], 1000)} {row['fix']}"
+    if row["is_fault"]:
+        return f"Warning: {row['message']} {shorten(row['examples'], 400)} {row['fix']}"
+    return f"Warning: {row['message'].removesuffix('.')} ({shorten(row['examples'], 400)}). {row['fix']}"
 
 
 def how_to_accept(errors: list[Row]) -> str:

@@ -1,14 +1,14 @@
-"""The orders as a workbook that a buyer can send, with a sheet for each supplier."""
+"""The buyer's own workbook: a sheet for each supplier, with the stock beside each order."""
 
 import re
 from collections.abc import Iterator
-from datetime import date
 from itertools import groupby, islice
 from pathlib import Path
 
 from xlsxwriter import Workbook
-from xlsxwriter.exceptions import FileCreateError
 
+from shelfcast.publishing._cells import DAY, MONEY, TEXT, UNITS, workbook, write_cell
+from shelfcast.publishing._order_lines import ORDER_LINES
 from shelfcast.publishing.marts import Marts, Row
 from shelfcast.settings import Settings
 
@@ -18,16 +18,12 @@ WITHHELD = "Withheld - do not send"
 ROWS_PER_SHEET, NAME_LENGTH = 1_048_575, 31
 #: What Excel forbids in a sheet's name.
 FORBIDDEN = re.compile(r"[\[\]:*?/\\\x00-\x1f]")
-TEXT, UNITS, MONEY, DAY = "@", "General", "#,##0.00", "yyyy-mm-dd"
 FIGURES = {
     "order_quantity": UNITS, "pack_size": UNITS, "packs": UNITS, "unit_cost": MONEY,
-    "order_value": MONEY, "order_date": DAY, "arrives_on": DAY, "on_hand": UNITS, "on_order": UNITS, "runs_out_in": DAY,
+    "order_value": MONEY, "arrives_on": DAY, "on_hand": UNITS, "on_order": UNITS, "runs_out_in": DAY,
+    "order_date": DAY, "order_number": TEXT,
 }  # fmt: skip
 WIDTHS = {"withheld_reason": 120}
-_LINES = """(
-    from {fct_order_recommendations}
-    union all by name select * rename (warehouse_id as store_id) from {fct_warehouse_orders}
-)"""
 
 
 def write(marts: Marts, settings: Settings, path: Path) -> None:
@@ -35,27 +31,24 @@ def write(marts: Marts, settings: Settings, path: Path) -> None:
     columns = dict.fromkeys(["supplier", *keys], TEXT) | FIGURES
     in_order = f"order by supplier nulls last, {', '.join(keys)}"
     withheld = marts.stream(f"""
-        select *, '{WITHHELD}' as sheet from {_LINES} where withheld_for is not null {in_order}
+        select *, '{WITHHELD}' as sheet from {ORDER_LINES} where withheld_for is not null {in_order}
     """)
     orders = f"""
         select * replace (exact_order_quantity as order_quantity, exact_pack_size as pack_size),
-            supplier as sheet, round(exact_order_quantity / exact_pack_size) as packs
-        from {_LINES} where order_quantity > 0 and supplied_by is null {in_order}
+            supplier as sheet
+        from {ORDER_LINES} where is_bought {in_order}
     """
     taken: set[str] = set()
-    try:
-        with Workbook(path) as book:
-            # First, so that nobody takes the other sheets for all that is needed.
-            for name, rows in _sheets(withheld, taken):
-                _write_sheet(
-                    book, name, dict.fromkeys(["supplier", *keys, "withheld_reason"], TEXT), rows
-                )
-            for name, rows in _sheets(marts.stream(orders), taken):
-                _write_sheet(book, name, columns, rows)
-            if not book.worksheets():
-                _write_sheet(book, "Nothing to order", columns, [])
-    except FileCreateError as error:
-        raise OSError(error) from error
+    with workbook(path) as book:
+        # First, so that nobody takes the other sheets for all that is needed.
+        for name, rows in _sheets(withheld, taken):
+            _write_sheet(
+                book, name, dict.fromkeys(["supplier", *keys, "withheld_reason"], TEXT), rows
+            )
+        for name, rows in _sheets(marts.stream(orders), taken):
+            _write_sheet(book, name, columns, rows)
+        if not book.worksheets():
+            _write_sheet(book, "Nothing to order", columns, [])
 
 
 def sheet_name(supplier: str | None, taken: set[str]) -> str:
@@ -89,12 +82,5 @@ def _write_sheet(book: Workbook, name: str, columns: dict[str, str], rows: list[
         style = book.add_format({"num_format": number_format})
         sheet.set_column(place, place, WIDTHS.get(column, 22 if number_format == TEXT else 15))
         sheet.write_string(0, place, column, bold)
-        # Each kind has its own call, as the general one would take text for a formula or a link.
         for line, row in enumerate(rows, 1):
-            match row[column]:
-                case str(text):
-                    sheet.write_string(line, place, text, style)
-                case date() as day:
-                    sheet.write_datetime(line, place, day, style)
-                case int(number) | float(number):
-                    sheet.write_number(line, place, number, style)
+            write_cell(sheet, line, place, row[column], style)

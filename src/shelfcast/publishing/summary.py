@@ -36,6 +36,8 @@ def summary(marts: Marts, settings: Settings) -> Iterator[str]:
             f"In backtests the ensemble missed by {best['wape']:.1%} of sales (naive: {best['naive_wape']:.1%}), "
             f"and its 80% interval held {best['coverage_80']:.0%} of actuals."
         )
+        if best["swamping"]:
+            yield f"Warning: {best['swamping']}"
     else:
         yield "No backtest had sales to compare with, so its accuracy is not known."
     yield from _orders(marts, settings)
@@ -45,7 +47,7 @@ def summary(marts: Marts, settings: Settings) -> Iterator[str]:
         if not row["is_fault"] and row["severity"] == "warning"
     )
     if alerts := marts.rows("select distinct series_id from {fct_alerts}"):
-        yield f"Warning: {len(alerts):,} series have left their backtest range. See fct_alerts."
+        yield f"Warning: The forecasts of {len(alerts):,} series missed by more than in backtests. See fct_alerts."
     if settings.publish_connection:
         yield f"The marts are also in the schema {settings.marts_schema} of {settings.publish_connection}."
     yield (

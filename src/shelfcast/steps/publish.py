@@ -14,6 +14,7 @@ from shelfcast.ingest.sources import files_of, source_of
 from shelfcast.progress import Progress
 from shelfcast.publishing import purchase_orders
 from shelfcast.publishing._destination import DATABASE, Destination
+from shelfcast.publishing._documents import write_documents
 from shelfcast.publishing._holds import accept, hold
 from shelfcast.publishing._places import destination_of
 from shelfcast.publishing._refilling import Steps
@@ -27,6 +28,7 @@ from shelfcast.publishing.report import render
 from shelfcast.publishing.sets import write_set
 from shelfcast.publishing.summary import summary
 from shelfcast.runtime._memory import Budget
+from shelfcast.runtime._work_folder import work_folder
 from shelfcast.settings import INPUT_NAMES, Settings, parse_settings
 from shelfcast.steps._ordering import plan_orders
 from shelfcast.steps._warehouse.tables import only_row, settings_in
@@ -97,7 +99,7 @@ def _attempt(session: duckdb.DuckDBPyConnection, project: Project, request: Requ
     try:
         with destination_of(settings) as destination:
             if not history.is_published() and (why := hold(marts, project, destination)):
-                return Outcome("held", why)
+                return Outcome("held", [*why, _held_report(marts, settings, history.run_id)])
             outcome = _publish(marts, history, project, settings, destination)
     except UserError as error:
         raise UserError(
@@ -114,6 +116,17 @@ def _steps(session: duckdb.DuckDBPyConnection, project: Project) -> Steps:
             session, session.sql(f"from {project.relations['order_set']}")
         )
     }
+
+
+def _held_report(marts: Marts, settings: Settings, run_id: str) -> str:
+    """Beside the warehouse, where no buyer looks for orders."""
+    path = work_folder(marts.session, settings) / "held_report.html"
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(render(marts, settings, run_id, is_held=True), encoding="utf-8")
+    except OSError as error:
+        return f"Its report could not be written to {path}: {error.strerror}."
+    return f"To see what would have been published, open {path}."
 
 
 def _changed_input(project: Project, settings: Settings, folder: str | None) -> str | None:
@@ -143,6 +156,7 @@ def _publish(
             marts.session, marts.relations, run_id, partial(render, marts, settings, run_id), folder
         )
         purchase_orders.write(marts, settings, folder / purchase_orders.FILE)
+        write_documents(marts, settings, folder)
         # Last, as all that can then still fail is the switch to the new set.
         if settings.publish_connection:
             load_database(

@@ -8,6 +8,7 @@ import duckdb
 import openpyxl
 import pandas as pd
 import pytest
+from browsing import read_every_page
 from support import QUICK, Project, published
 
 pytestmark = pytest.mark.xdist_group("bad weeks")
@@ -172,9 +173,11 @@ def test_a_buyer_sees_what_is_withheld(messy_week, orders):
         orders["withheld_for"].count(),
     )
     assert sent.max_row - 1 == (orders["order_quantity"] > 0).sum()
+    pages = read_every_page(messy_week.folder / "published/report.html")
+    assert "15 series have no order, because the sales or the stock" in pages["Orders"]
     assert (
-        "The orders of 15 series are withheld"
-        in (messy_week.folder / "published/report.html").read_text()
+        "What changed since the last publication\n\nFor the weeks that both cover"
+        in pages["Changes"]
     )
 
 
@@ -224,6 +227,10 @@ def test_a_hold_is_accepted_remembered_and_undone(first_week, tmp_path):
         project.value("select run_id from marts.fct_runs where status = 'held'"),
     )
     assert first == published(first_week)
+    held_report = project.folder / "warehouse.work/held_report.html"
+    assert f"open {held_report}" in project.log
+    assert "This build was held back" in held_report.read_text()
+    assert "48 series seem to be sold in another unit" in read_every_page(held_report)["This week"]
 
     kill_some(project, "publish", {first, held}, accept=["unit_change"])
     assert operate(project, "publish"), project.log

@@ -4,6 +4,7 @@ import shutil
 
 import duckdb
 import pytest
+from browsing import read_every_page
 from support import QUICK, Project, published, steady_sales, wait_until
 
 #: A warehouse of history format 1. Every later release must still open it.
@@ -77,6 +78,9 @@ def test_weekly_runs_through_every_mishap(tmp_path):
         ("B", "error"),
     ]
     assert project.value("select max(mae) from marts.fct_live_accuracy") == pytest.approx(140)
+    pages = read_every_page(project.folder / "published/report.html")
+    assert "2 alerts say that earlier forecasts missed" in pages["This week"]
+    assert "Forecasts have run below sales" in pages["Accuracy"]
 
     kill(started(project, "build"))
     assert not project.run("run-operation", "shelfcast.publish", **QUICK)

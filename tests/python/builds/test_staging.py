@@ -172,7 +172,7 @@ def test_data_health_counts_what_is_wrong(tills):
         "plans_end_too_soon": 2,
         "rough_intervals": 3,
     }
-    assert "Warning: rows could not be read: 1" in tills.log
+    assert "Warning: 1 row could not be read (" in tills.log
 
 
 def test_features_match_pandas(shop):

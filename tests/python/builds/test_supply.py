@@ -3,9 +3,13 @@
 North supplies A and B, and sells too. South supplies C. Direct buys from the suppliers.
 """
 
+import csv
+from urllib.parse import unquote
+
 import openpyxl
 import pandas as pd
 import pytest
+from browsing import cells, go_to, open_series, opened, read_every_page
 from support import QUICK, Project, steady_sales
 
 pytestmark = pytest.mark.xdist_group("supply")
@@ -16,12 +20,13 @@ SETTINGS = {
     "review_period": 1,
     "lead_time_days": 14,
 }
+IRON = "=Iron/../" + "monger & sons " * 12 + "<b>"
 PRODUCTS = {
     "tea": {"supplier": "Leaf"},
     "scarce": {"supplier": "Leaf"},
     "stale": {"supplier": "Leaf"},
-    "nails": {"supplier": "Iron"},
-    "screws": {"supplier": "Iron", "lead_time_days": 7},
+    "nails": {"supplier": IRON},
+    "screws": {"supplier": IRON, "lead_time_days": 7},
     "milk": {"supplier": "Farm", "shelf_life_days": 7, "pack_size": 200},
     "slow": {"supplier": "Snail"},
     "saffron": {"supplier": "Leaf", "pack_size": 0.1},
@@ -60,7 +65,7 @@ def chain(tmp_path_factory):
     ]
     project.write("products.csv", listed)
     suppliers = [
-        {"supplier": "Iron", "lead_time_days": 7, "min_order_value": 280},
+        {"supplier": IRON, "lead_time_days": 7, "min_order_value": 280},
         {"supplier": "Farm", "lead_time_days": 1, "order_days": "Tues and Sat."},
         {"supplier": "Snail", "lead_time_days": 7, "order_days": "now and then"},
         {"supplier": "Lief", "lead_time_days": 1},
@@ -131,7 +136,7 @@ def test_suppliers_terms(chain):
     assert found["Direct", "saffron"][0] == 0.3
     assert chain.rows("""
         select line_count, order_value, min_order_value, added_value, status
-        from marts.fct_supplier_orders where supplier = 'Iron'
+        from marts.fct_supplier_orders where supplier like '=Iron%'
     """) == [(2, 280, 280, 140, "to_send")]
 
 
@@ -195,6 +200,101 @@ def test_only_purchases_are_in_the_workbook(chain):
     lines = {row[1:4] for row in book["Leaf"].iter_rows(min_row=2, values_only=True)}
     assert {store for store, *_ in lines} == {"Direct", "North"}
     assert {("North", "tea", 210), ("Direct", "saffron", 0.3)} <= lines
+
+
+def sheet_of(path):
+    return [[cell.value for cell in row] for row in openpyxl.load_workbook(path).active.iter_rows()]
+
+
+def test_a_purchase_order_is_fit_to_send(chain):
+    [path] = (chain.folder / "published/purchase_orders").glob("Iron*")
+    number = chain.value(
+        "select order_number from marts.fct_supplier_orders where supplier like '=Iron%'"
+    )
+    rows = sheet_of(path)
+    assert {label: value for label, value, *_ in rows[2:7]} == {
+        "Number": number, "Supplier": IRON, "Deliver to": "Direct", "Date": TODAY, "Deliver by": day(7),
+    }  # fmt: skip
+    assert openpyxl.load_workbook(path).active["B4"].data_type == "s"
+    assert rows[8] == [
+        "Product",
+        "Deliver by",
+        "Packs",
+        "Pack size",
+        "Quantity",
+        "Unit cost",
+        "Value",
+    ]
+    assert [row[0] for row in rows[9:]] == ["nails", "screws", "Total"]
+    assert rows[-1][-1] == 280
+
+
+def test_a_pick_list_has_what_can_be_sent(chain):
+    [path] = (chain.folder / "published/pick_lists").glob("North to A *")
+    assert sheet_of(path)[9:] == [
+        ["scarce", 35, 1, 35],
+        ["tea", 70, 1, 70],
+        ["Total", 105, None, 105],
+    ]
+
+
+def test_the_flat_file_has_every_line_and_no_formula(chain):
+    with (chain.folder / "published/order_lines.csv").open(newline="") as file:
+        lines = list(csv.DictReader(file))
+    bought = [line for line in lines if line["kind"] == "purchase"]
+    assert sum(float(line["value"]) for line in bought) == pytest.approx(
+        chain.value("select sum(order_value) from marts.fct_supplier_orders")
+    )
+    assert {line["source"] for line in lines} == {
+        f"'{IRON}",
+        "Farm",
+        "Leaf",
+        "Snail",
+        "North",
+        "South",
+    }
+
+
+def test_a_buyer_finds_filters_sorts_and_explains_the_orders(chain):
+    published = chain.folder / "published"
+    with opened(published / "report.html") as page:
+        go_to(page, "Orders")
+        lines = page.locator("#lines-section")
+        lines.get_by_role("combobox", name="Supplier").select_option("Leaf")
+        lines.get_by_role("button", name="Order", exact=True).click()
+        lines.get_by_role("button", name="Order", exact=True).press("Enter")
+        page.reload()
+        assert [row[2] for row in cells(lines)] == ["0.3", "70", "70", "70", "210", "210"]
+        assert cells(lines, "tfoot")[0][2:4] == ["630.3", "630.30"]
+        links = page.locator("main a:visible:not([href^='#'])").evaluate_all(
+            "(all) => all.map((a) => a.getAttribute('href'))"
+        )
+        assert len(links) == 10
+        assert all((published / unquote(link)).is_file() for link in links)
+
+        open_series(page, "Direct/milk")
+        assert (
+            "Order 200 from Farm on 2024-03-09, to arrive on 2024-03-10."
+            in page.locator("#series").inner_text()
+        )
+        reasons = page.get_by_role("table", name="Reasons")
+        assert sum(int(units) for _, units in cells(reasons)) == 200
+        assert ["Stock that will go out of date first", "90"] in cells(reasons)
+
+        go_to(page, "This week")
+        page.locator(".attention li", has_text="will probably run out").get_by_text(
+            "See all"
+        ).click()
+        advice = {
+            row[0]: row[-1] for row in cells(page.get_by_role("table", name="What runs out first"))
+        }
+        assert len(advice) > 4
+        assert advice["Direct / slow"].startswith("Nothing is on its way")
+        assert advice["A / scarce"].startswith("Its warehouse")
+    assert (
+        "1 series has an old stock count, so its order is withheld."
+        in read_every_page(published / "report.html")["This week"]
+    )
 
 
 def test_accepting_a_warehouses_count_plans_its_order_and_its_transfers(chain):

@@ -1,19 +1,27 @@
 table_name: alerts
-description: Series whose published forecasts have drifted from their backtests.
+description: For each series, whether its published forecasts have drifted from their backtests.
 sql: |
   select
       concat_ws(' / ', series.store_id, series.region, series.channel, series.category, series.product_id) as series,
       series.store_id as store,
       series.shelf_category as category,
-      message,
-      live_value,
-      allowed_value
-  from marts.fct_alerts
-  inner join marts.dim_series as series using (series_id)
+      case when message is not null then 1 when checked.series_id is not null then 2 else 3 end as place,
+      case
+          when message is not null then message
+          when checked.series_id is not null then 'No drift.'
+          else 'Not checked yet: the sales for its first forecast are not in.'
+      end as message,
+      round(cast(live_value as decimal(24, 6)), 1) as live_value,
+      round(cast(allowed_value as decimal(24, 6)), 1) as allowed_value
+  from marts.dim_series as series
+  left join marts.fct_alerts as alerts on series.series_id = alerts.series_id
+  left join (select distinct series_id from marts.fct_live_accuracy) as checked on series.series_id = checked.series_id
+  where series.in_scope
 columns:
 - {column_name: series, verbose_name: Series, type: VARCHAR, groupby: true, filterable: true}
 - {column_name: store, verbose_name: Store, type: VARCHAR, groupby: true, filterable: true}
 - {column_name: category, verbose_name: Category, type: VARCHAR, groupby: true, filterable: true}
+- {column_name: place, verbose_name: Place, type: INTEGER, groupby: true, filterable: true}
 - {column_name: message, verbose_name: What happened, type: VARCHAR, groupby: true, filterable: true}
 - {column_name: live_value, verbose_name: Recent miss, type: FLOAT, groupby: true, filterable: true}
 - {column_name: allowed_value, verbose_name: Expected at most, type: FLOAT, groupby: true, filterable: true}

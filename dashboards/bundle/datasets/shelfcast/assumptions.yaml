@@ -6,8 +6,9 @@ sql: |
       series.store_id as store,
       series.shelf_category as category,
       severity,
+      case severity when 'error' then 1 when 'warning' then 2 else 3 end as place,
       reason,
-      fix
+      coalesce(advice, 'Tell your data team.') as fix
   from marts.fct_series_findings
   inner join marts.dim_series as series using (series_id)
 columns:
@@ -17,6 +18,7 @@ columns:
 - {column_name: severity, verbose_name: Severity, type: VARCHAR, groupby: true, filterable: true}
 - {column_name: reason, verbose_name: What was seen, type: VARCHAR, groupby: true, filterable: true}
 - {column_name: fix, verbose_name: If that is wrong, type: VARCHAR, groupby: true, filterable: true}
+- {column_name: place, verbose_name: Place, type: INTEGER, groupby: true, filterable: true}
 metrics: []
 uuid: d9eabeae-8064-51c6-86da-6626fb1b7e17
 database_uuid: dff63cf9-46b6-55c7-bce5-aab23567a4a1

@@ -57,7 +57,8 @@ metrics:
   d3format: +.1%
 - {metric_name: Inside the 80% range, expression: avg(case when actual between p10 and p90 then 1.0 else 0.0 end)
     filter (where source = 'ensemble'), d3format: .0%}
-- {metric_name: Missed in all, expression: sum(abs(forecast - actual)) filter (where source = 'ensemble'), d3format: ',.0f'}
+- {metric_name: Missed in all, expression: 'round(cast(sum(abs(forecast - actual)) filter (where source = ''ensemble'')
+    as decimal(24, 6)), 2)', d3format: ',.0f'}
 uuid: 53254f24-2a7d-5983-b198-e4cf995e4a68
 database_uuid: dff63cf9-46b6-55c7-bce5-aab23567a4a1
 version: 1.0.0

@@ -42,8 +42,8 @@ columns:
 - {column_name: final_forecast, verbose_name: Final forecast, type: FLOAT, groupby: true, filterable: true}
 metrics:
 - {metric_name: Sold, expression: sum(actual), d3format: ',.0f'}
-- {metric_name: Forecast, expression: sum(forecast), d3format: ',.0f'}
-- {metric_name: After overrides, expression: sum(final_forecast), d3format: ',.0f'}
+- {metric_name: Forecast, expression: 'round(cast(sum(forecast) as decimal(24, 6)), 2)', d3format: ',.0f'}
+- {metric_name: After overrides, expression: 'round(cast(sum(final_forecast) as decimal(24, 6)), 2)', d3format: ',.0f'}
 - {metric_name: Series forecast, expression: count(distinct case when forecast is not null then series end), d3format: ',.0f'}
 - metric_name: Low (10%)
   expression: |

@@ -1,16 +1,19 @@
 table_name: projection
-description: Expected stock without the new order, over the periods that every series has.
+description: Expected stock if nothing more is bought, over the periods that every series has.
 sql: |
   select
       concat_ws(' / ', series.store_id, series.region, series.channel, series.category, series.product_id) as series,
       series.store_id as store,
       series.shelf_category as category,
+      coalesce(orders.supplier, 'No supplier') as supplier,
       cast(period_start as varchar) as period,
       arriving_units,
       expected_lost_units,
+      expected_expired_units,
       closing_stock
   from marts.fct_stock_projection
   inner join marts.dim_series as series using (series_id)
+  inner join (select series_id, supplier from marts.fct_order_recommendations) as orders using (series_id)
   where horizon <= (select max(horizon) from marts.fct_forecasts)
 columns:
 - {column_name: series, verbose_name: Series, type: VARCHAR, groupby: true, filterable: true}
@@ -20,10 +23,12 @@ columns:
 - {column_name: arriving_units, verbose_name: Arriving units, type: FLOAT, groupby: true, filterable: true}
 - {column_name: expected_lost_units, verbose_name: Expected lost units, type: FLOAT, groupby: true, filterable: true}
 - {column_name: closing_stock, verbose_name: Closing stock, type: FLOAT, groupby: true, filterable: true}
+- {column_name: supplier, verbose_name: Supplier, type: VARCHAR, groupby: true, filterable: true}
 metrics:
 - {metric_name: Closing stock, expression: sum(closing_stock), d3format: ',.0f'}
 - {metric_name: Deliveries, expression: sum(arriving_units), d3format: ',.0f'}
 - {metric_name: Lost sales, expression: sum(expected_lost_units), d3format: ',.0f'}
+- {metric_name: Waste, expression: sum(expected_expired_units), d3format: ',.0f'}
 uuid: a95c8d74-6a23-59b6-ace4-c9fc00ddccbd
 database_uuid: dff63cf9-46b6-55c7-bce5-aab23567a4a1
 version: 1.0.0

@@ -1,14 +1,19 @@
 """What the report's charts plot, read from the marts."""
 
 from collections.abc import Collection
+from datetime import UTC, datetime, timedelta
 
 from shelfcast.publishing.marts import Marts, Row
-from shelfcast.publishing.report.content import LABEL
+from shelfcast.publishing.report._buying import LINES
+from shelfcast.publishing.report._details import with_details
+from shelfcast.publishing.report._labels import LABEL
 from shelfcast.settings import Settings
 from shelfcast.sql import literal
 
-#: The picker holds the biggest series, as many as fit in this many plotted numbers.
-MOST_NUMBERS = 900_000
+#: The biggest series have a page, as many as fit in this many plotted numbers.
+MOST_NUMBERS = 1_600_000
+#: A report is out of date this long after it was made, as the next build should have replaced it.
+FRESH_DAYS = {"day": 9, "week": 9, "month": 35}
 HISTORY_PERIODS = {"day": 182, "week": 104, "month": 60}
 
 
@@ -22,6 +27,10 @@ def chart_data(marts: Marts, settings: Settings, named: Collection[str] = ()) ->
     projected = marts.rows("select distinct period_start from {fct_stock_projection} order by 1")
     dates = [row["period_start"] for row in past[::-1]]
     most = MOST_NUMBERS // (3 * len(dates) + 9 * settings.horizon + 40)
+    chosen = _biggest(most, named)
+    series = _series(
+        marts, chosen, "{fct_sales}", "{fct_backtests}", "{fct_forecasts}", str(dates[0])
+    )
     return {
         "measure": settings.measure,
         "grain": settings.grain,
@@ -34,14 +43,9 @@ def chart_data(marts: Marts, settings: Settings, named: Collection[str] = ()) ->
             *_total_sources(),
             str(dates[0]),
         )[0],
-        "series": _series(
-            marts,
-            _biggest(most, named),
-            "{fct_sales}",
-            "{fct_backtests}",
-            "{fct_forecasts}",
-            str(dates[0]),
-        ),
+        "series": with_details(marts, series, chosen),
+        "is_partial": marts.rows("select count(*) as count from {dim_series}")[0]["count"] > most,
+        "expires": (datetime.now(UTC) + timedelta(FRESH_DAYS[settings.grain])).isoformat(),
         "horizons": marts.rows("""
             select forecaster, list(horizon order by horizon) as x, list(wape order by horizon) as y
             from {fct_accuracy_by_horizon} group by forecaster order by forecaster
@@ -67,8 +71,17 @@ def chart_data(marts: Marts, settings: Settings, named: Collection[str] = ()) ->
 def _biggest(most: int, named: Collection[str]) -> str:
     ids = ", ".join(map(literal, sorted(named))) or "null"
     return f"""(
-        with sizes as (select series_id, sum(forecast) as size from {{fct_forecasts}} group by all)
-        select series_id, {LABEL} as label from {{dim_series}} left join sizes using (series_id)
+        with sizes as (
+            select series_id, sum(forecast) as size from {{fct_forecasts}} group by all
+            union all
+            select series_id, expected_demand from {{fct_warehouse_orders}}
+        ),
+        labels as (
+            select series_id, {LABEL} as label from {{dim_series}}
+            union all
+            select series_id, label from {LINES} where is_warehouse
+        )
+        select series_id, label from labels left join sizes using (series_id)
         where series_id in ({ids})
             or series_id in (select series_id from sizes order by size desc, series_id limit {most})
         order by size desc, series_id
@@ -92,7 +105,9 @@ def _series(
     """Lists that end on the last past period, or cover the future ones."""
 
     def short(column: str) -> str:
-        return f"list(round({column}, if(abs({column}) < 100, 2, 0)) order by period_start)"
+        """The forecasts are totalled, so they keep their decimals."""
+        decimals = 2 if "forecast" in column else f"if(abs({column}) < 100, 2, 0)"
+        return f"list(round({column}, {decimals}) order by period_start)"
 
     ahead = ("forecast", "final_forecast", "p05", "p10", "p90", "p95")
     return marts.rows(f"""
@@ -111,20 +126,17 @@ def _series(
             select series_id, {", ".join(f"{short(column)} as {column}" for column in ahead)}
             from {forecasts} semi join chosen using (series_id) group by series_id
         ),
-        notes as (
-            select series_id, list(reason || ' ' || fix order by severity != 'error', severity desc, finding) as notes
-            from {{fct_series_findings}} semi join chosen using (series_id) group by series_id
-        ),
         stocks as (
             select series_id, struct_pack(
                 opening := arg_min(opening_stock, period_start),
                 closing := {short("closing_stock")},
                 arriving := {short("arriving_units")},
-                lost := {short("expected_lost_units")}
+                lost := {short("expected_lost_units")},
+                expired := {short("expected_expired_units")}
             ) as stock
             from {{fct_stock_projection}} semi join chosen using (series_id) group by series_id
         )
-        select series_id as id, label, past.* exclude (series_id), future.* exclude (series_id), notes, stock
+        select series_id as id, label, past.* exclude (series_id), future.* exclude (series_id), stock
         from chosen left join past using (series_id) left join future using (series_id)
-        left join notes using (series_id) left join stocks using (series_id) order by place
+        left join stocks using (series_id) order by place
     """)

@@ -1,0 +1,29 @@
+table_name: changes
+description: How each series differs from the last publication.
+sql: |
+  select
+      concat_ws(' / ', series.store_id, series.region, series.channel, series.category, series.product_id) as series,
+      series.store_id as store,
+      series.shelf_category as category,
+      round(cast(previous_final_forecast as decimal(24, 6)), 1) as previous_forecast,
+      round(cast(final_forecast as decimal(24, 6)), 1) as forecast,
+      previous_order_quantity,
+      order_quantity,
+      coalesce(abs(order_quantity - previous_order_quantity), abs(final_forecast - previous_final_forecast), 0) as size,
+      replace(main_cause, '_', ' ') as main_cause
+  from marts.fct_changes
+  inner join marts.dim_series as series using (series_id)
+columns:
+- {column_name: series, verbose_name: Series, type: VARCHAR, groupby: true, filterable: true}
+- {column_name: store, verbose_name: Store, type: VARCHAR, groupby: true, filterable: true}
+- {column_name: category, verbose_name: Category, type: VARCHAR, groupby: true, filterable: true}
+- {column_name: previous_forecast, verbose_name: Forecast then, type: FLOAT, groupby: true, filterable: true}
+- {column_name: forecast, verbose_name: Forecast now, type: FLOAT, groupby: true, filterable: true}
+- {column_name: previous_order_quantity, verbose_name: Order then, type: FLOAT, groupby: true, filterable: true}
+- {column_name: order_quantity, verbose_name: Order now, type: FLOAT, groupby: true, filterable: true}
+- {column_name: size, verbose_name: Size, type: FLOAT, groupby: true, filterable: true}
+- {column_name: main_cause, verbose_name: Main cause, type: VARCHAR, groupby: true, filterable: true}
+metrics: []
+uuid: 2c3eaf3e-78e9-5d1e-ad9f-38c3f19ba693
+database_uuid: dff63cf9-46b6-55c7-bce5-aab23567a4a1
+version: 1.0.0

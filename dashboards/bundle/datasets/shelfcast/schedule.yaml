@@ -1,0 +1,28 @@
+table_name: schedule
+description: The orders to suppliers over the horizon.
+sql: |
+  select
+      concat_ws(' / ', series.store_id, series.region, series.channel, series.category, series.product_id) as series,
+      series.store_id as store,
+      coalesce(own.shelf_category, series.category, shelves.category) as category,
+      coalesce(supplier, 'No supplier') as supplier,
+      cast(order_date as varchar) as order_date,
+      order_quantity,
+      order_value
+  from marts.fct_order_schedule as series
+  left join marts.dim_series as own on series.series_id = own.series_id
+  left join (select product_id, min(shelf_category) as category from marts.dim_series group by product_id) as shelves
+      on series.product_id = shelves.product_id
+  where supplied_by is null
+columns:
+- {column_name: series, verbose_name: Series, type: VARCHAR, groupby: true, filterable: true}
+- {column_name: store, verbose_name: Store, type: VARCHAR, groupby: true, filterable: true}
+- {column_name: category, verbose_name: Category, type: VARCHAR, groupby: true, filterable: true}
+- {column_name: supplier, verbose_name: Supplier, type: VARCHAR, groupby: true, filterable: true}
+- {column_name: order_date, verbose_name: Order on, type: VARCHAR, groupby: true, filterable: true}
+metrics:
+- {metric_name: Units, expression: 'round(cast(sum(order_quantity) as decimal(24, 6)), 2)', d3format: ',.0f'}
+- {metric_name: Worth, expression: 'round(cast(sum(order_value) as decimal(24, 6)), 2)', d3format: ',.2f'}
+uuid: 94b414d7-3140-5851-8dc7-9a9c7fa28056
+database_uuid: dff63cf9-46b6-55c7-bce5-aab23567a4a1
+version: 1.0.0

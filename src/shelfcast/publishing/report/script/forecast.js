@@ -1,0 +1,54 @@
+// The sales and forecast of one series, or of all.
+import { BLUE, GREEN, INK, ORANGE, draw, figures, folded, line } from "chart";
+import { data } from "data";
+import { element } from "dom";
+import { format } from "format";
+
+function band(name, low, high, opacity) {
+  const edge = { x: data.future, mode: "lines", line: { width: 0 }, legendgroup: name, name };
+  const text = low.map((each, at) => `${format(each, "level")} to ${format(high[at], "level")}`);
+  return [
+    { ...edge, y: low, showlegend: false, hoverinfo: "skip" },
+    { ...edge, y: high, fill: "tonexty", fillcolor: `rgba(31, 111, 178, ${opacity})`, text, hovertemplate: "%{text}" },
+  ];
+}
+
+export function showForecast(place, series) {
+  // A series that has yet to go on sale has no past, and one that is out of scope no future.
+  const actual = series.actual ?? [], backtest = series.backtest ?? [];
+  const past = data.past.slice(data.past.length - actual.length);
+  const promoted = (values) => values.filter((_, at) => series.promotion[at]);
+  const traces = [
+    line("Sold", past, actual, { color: INK, width: 1.5 }),
+    line("Backtest", past, backtest, { color: BLUE, width: 1.5, dash: "dot" }),
+    { name: "Promotion", x: promoted(past), y: promoted(actual), mode: "markers", marker: { color: ORANGE, size: 7 }, hoverinfo: "skip" },
+  ];
+  const tables = [];
+  if (series.forecast) {
+    const isOverridden = series.final_forecast.some((value, at) => value !== series.forecast[at]);
+    traces.push(
+      ...band("90% range", series.p05, series.p95, 0.13),
+      ...band("80% range", series.p10, series.p90, 0.22),
+      line("Forecast", data.future, series.forecast, { color: BLUE, width: 2.5 }),
+      ...(isOverridden ? [line("After overrides", data.future, series.final_forecast, { color: GREEN })] : []),
+    );
+    const ranges = series.p10.map((low, at) => `${format(low, "level")} to ${format(series.p90[at], "level")}`);
+    tables.push(figures([
+      ["From", "date", data.future], ["Forecast", "units", series.forecast],
+      ...(isOverridden ? [["After overrides", "units", series.final_forecast]] : []), ["80% range", "range", ranges],
+    ], { label: "Forecast" }));
+  }
+  if (past.length) {
+    const newestFirst = [["From", "date", past], ["Sold", "level", actual], ["Backtest", "level", backtest]];
+    tables.push(folded("Past sales as a table", figures(newestFirst.map(([title, kind, values]) => [title, kind, values.toReversed()]))));
+  }
+
+  // It opens on the recent past, so that the forecast has room.
+  const last = data.future.at(-1) ?? past.at(-1), first = past[0] ?? data.past.at(-1);
+  const recent = past.slice(-Math.ceil(data.past.length * (innerWidth < 600 ? 0.25 : 0.55)))[0] ?? first;
+  const toggle = element("input", { type: "checkbox", change: () => Plotly.relayout(plot, { "xaxis.range": [toggle.checked ? first : recent, last] }) });
+  const plot = draw(place, traces, {
+    xaxis: { range: [recent, last], hoverformat: "%Y-%m-%d" },
+    yaxis: { title: { text: `${data.measure} per ${data.grain}` }, rangemode: "tozero" },
+  }, element("label", { class: "toggle", hidden: recent === first }, toggle, " Show earlier sales"), ...tables);
+}
