@@ -1,5 +1,6 @@
 """Opens a report in Chromium, which can reach no host."""
 
+import re
 import shutil
 from contextlib import contextmanager
 
@@ -67,7 +68,8 @@ def read_every_page(path):
                 page.locator("#series h2").first.wait_for()
             assert page.evaluate(CUT_OFF) == [], title
             texts[title] = page.get_by_role("main").inner_text()
-            assert not {"undefined", "NaN", "None", "null"} & set(texts[title].split()), title
+            assert not {"undefined", "NaN"} & set(texts[title].split()), title
+            assert not {"None", "null"} & set(re.split("[\t\n]", texts[title])), title
             charts = page.locator(".page:not([hidden]) .js-plotly-plot")
             assert (
                 charts.count()
