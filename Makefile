@@ -1,9 +1,12 @@
 PYTHON ?= python3
 UV := $(shell command -v uv || echo .uv/bin/uv)
 BIN := $(CURDIR)/.venv/bin
+# PyTorch is large, so only `make pretrained` and the tests install it.
+EXTRAS := --all-extras --no-extra pretrained
+TORCH ?= torch==2.13.0
 export PATH := $(BIN):$(PATH)
 
-.PHONY: build test test-build test-python test-lowest lint generate install dashboards check-dashboards
+.PHONY: build test test-build test-python test-lowest lint generate install pretrained dashboards check-dashboards
 
 build: install ## Forecast the demo, or your own files: make build VARS='{data_dir: my_data}'
 	$(BIN)/dbt build $(if $(VARS),--vars "$$VARS")
@@ -12,10 +15,10 @@ build: install ## Forecast the demo, or your own files: make build VARS='{data_d
 test-build: export SHELFCAST_WAREHOUSE := target/check/check.duckdb
 test-build: export DBT_TARGET_PATH := target/check/dbt
 
-test: install ## Every check, side by side
+test: pretrained ## Every check, side by side
 	$(MAKE) --jobs 2 test-python lint test-build
 
-test-python: install
+test-python: pretrained
 	$(BIN)/pytest --numprocesses 2 --dist loadgroup
 
 test-build: install
@@ -27,7 +30,7 @@ test-build: install
 test-lowest: | $(UV) ## The tests, on the lowest versions that pyproject.toml allows
 	rm -rf target/lowest && mkdir -p target/lowest
 	git ls-files --cached --others --exclude-standard | tar -cf - -T - | tar -xf - -C target/lowest
-	$(UV) sync --project target/lowest --resolution lowest-direct --all-extras --compile-bytecode --python 3.11
+	$(UV) sync --project target/lowest --resolution lowest-direct $(EXTRAS) --compile-bytecode --python 3.11
 	cd target/lowest && PATH="$$PWD/.venv/bin:$$PATH" pytest --numprocesses 2 --dist loadgroup
 
 lint: install
@@ -59,8 +62,17 @@ install: .venv/.installed
 
 # TensorFlow sets the upper bound. uv finds such a Python, or fetches one.
 .venv/.installed: pyproject.toml uv.lock | $(UV)
-	$(UV) sync --frozen --all-extras --compile-bytecode --python '>=3.11,<3.14'
+	$(UV) sync --frozen --inexact $(EXTRAS) --compile-bytecode --python '>=3.11,<3.14'
 	$(BIN)/python -m compileall -q src
+	touch $@
+
+pretrained: .venv/.pretrained ## Add what the chronos forecaster needs
+
+# By pip, which follows this machine's own settings to a CPU build. The lock file's is for GPUs, and several GB.
+.venv/.pretrained: .venv/.installed
+	$(UV) tool run --quiet pip --python $(BIN)/python install --quiet '$(TORCH)'
+	$(UV) export --quiet --frozen --extra pretrained --no-dev --no-emit-project --no-hashes --prune torch > .venv/pretrained.txt
+	$(UV) pip install --quiet --python $(BIN)/python --no-deps --compile-bytecode --requirement .venv/pretrained.txt
 	touch $@
 
 .uv/bin/uv:

@@ -130,6 +130,31 @@ ACCURACY = {
     ),
 }  # fmt: skip
 
+
+def sampled(name: str, key: str, one_in: int) -> Case:
+    """That row, with only some of its stores or products."""
+    case = ACCURACY[name]
+    chosen = f"md5_number({key}) % {one_in} = 0"
+    cut = {
+        each: f"from ({case.inputs[each]}) where {chosen}"
+        for each in {"sales", "plans"} & case.inputs.keys()
+    }
+    return replace(case, inputs=case.inputs | cut)
+
+
+#: Small enough for each rule to be switched off in turn.
+SAMPLES = {
+    "rossmann_weekly": sampled("rossmann_weekly", "store_id", 5),
+    "rossmann_daily": sampled("rossmann_daily", "store_id", 20),
+    "frat_category": sampled("frat_category", "store_id", 8),
+    "frat_product": sampled("frat_product", "store_id", 8),
+    "iowa": sampled("iowa", "store_id", 4),
+    "walmart": sampled("walmart", "store_id", 6),
+    "m5_daily": sampled("m5_daily", "product_id", 5).but(backtest_folds=4),
+    "m5_monthly": sampled("m5_monthly", "product_id", 4),
+    **{name: ACCURACY[name] for name in ("pasta_daily", "pasta_weekly", "olist")},
+}
+
 #: With the default four folds.
 SPEED = {
     "frat_product": ACCURACY["frat_product"].but(backtest_folds=4),

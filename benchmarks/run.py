@@ -12,15 +12,17 @@ from pathlib import Path
 
 from accuracy import accuracy_row
 from builds import ROOT
-from cases import ACCURACY, FALSE_ALARMS, LEAST_COST, SCALE, SERVICE, SPEED
+from cases import ACCURACY, FALSE_ALARMS, LEAST_COST, SAMPLES, SCALE, SERVICE, SPEED
 from false_alarms import false_alarm_row
 from launches import launch_row
 from orders import least_cost_row, service_row, vn2_row
+from pretrained import pretrained_row
 from speed import demo_row, scale_row, speed_row, staging_row
+from stages import stage_rows
 
 PAGE = ROOT / "docs/benchmarks.md"
-#: From the data's folder and one to work in, the cells of a row.
-Measure = Callable[[Path, Path], list[str]]
+#: From the data's folder and one to work in, the cells of a row, or of several.
+Measure = Callable[[Path, Path], list[str] | list[list[str]]]
 
 #: Each has the label of its table on the page.
 MEASURES: dict[str, tuple[str, Measure]] = {
@@ -42,6 +44,11 @@ MEASURES: dict[str, tuple[str, Measure]] = {
     },
     **{f"speed_{name}": ("speed", partial(speed_row, case)) for name, case in SPEED.items()},
     **{name: ("scale", partial(scale_row, case)) for name, case in SCALE.items()},
+    **{
+        f"chronos_{name}": ("chronos", partial(pretrained_row, case))
+        for name, case in SAMPLES.items()
+    },
+    "stages": ("stages", stage_rows),
     "demo": ("other", demo_row),
     "staging": ("other", staging_row),
 }
@@ -71,7 +78,9 @@ def main() -> None:
         table, measure = MEASURES[name]
         with tempfile.TemporaryDirectory() as scratch:
             folder = (options.keep or Path(scratch)).resolve() / name
-            write_row(table, measure(data, folder))
+            found = measure(data, folder)
+            for cells in found if isinstance(found[0], list) else [found]:
+                write_row(table, cells)
 
 
 if __name__ == "__main__":

@@ -2,6 +2,9 @@
     Each plan in the form that the learners use. Prices are logged, so a difference is a ratio.
     `panel` has the columns of int_panel. If it holds several versions of that, `version` names the
     column that tells them apart.
+
+    What a promotion takes from its rivals is in step with what it gains, so a product's plans count
+    for the others by its `pull`: its sales over theirs.
 #}
 {% macro plan_features(panel, version=none) -%}
     {% set within = version ~ ', ' if version else '' %}
@@ -22,6 +25,7 @@
             nodes.store_id,
             nodes.category,
             nodes.product_id,
+            coalesce(pulls.pull, 0) * (is_open > 0)::integer as pull,
             {% if 'discount_share' in plans_and_discount %}
                 1 - price / base_price as plan__discount_share,
             {% endif %}
@@ -29,6 +33,7 @@
             is_open > 0 and period_index - nodes.first_index > {{ setting('horizon') }} as is_established
         from {{ panel }} as panel
         inner join {{ ref('shelfcast', 'int_nodes') }} as nodes using (node_index)
+        left join {{ ref('shelfcast', 'feat_pulls') }} as pulls using (node_index, period_index)
     )
 
     select
@@ -45,11 +50,13 @@
         {% endfor %}
         {% if has_products %}
             {% for name in plans_and_discount %}
-                avg(plan__{{ name }}) filter (is_established) over shelf as rivals__{{ name }},
+                (sum(plan__{{ name }} * pull) over shelf - coalesce(plan__{{ name }} * pull, 0))
+                / nullif(sum(pull) over shelf, 0) as rivals__{{ name }},
                 avg(plan__{{ name }}) filter (is_established) over chain as chain__{{ name }},
             {% endfor %}
             {% if 'price' in prices %}
-                ln(price / avg(price) filter (is_established) over shelf) as plan__log_relative_price,
+                ln(price * nullif(sum(pull) filter (price > 0) over shelf, 0) / sum(price * pull) over shelf)
+                    as plan__log_relative_price,
             {% endif %}
         {% endif %}
         is_open as opening__share

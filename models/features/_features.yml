@@ -9,6 +9,8 @@ models:
     description: Calendar and holiday features. One row per period.
   - name: feat_demand
     description: Demand with freak values capped. One row per node and period.
+  - name: feat_groups
+    description: One row per node and store, channel, category or product that it shares with other nodes.
   - name: feat_learned_nodes
     description: One row per node that gets features.
   - name: feat_openings
@@ -19,8 +21,10 @@ models:
     description: One row per node and past period in which a plan or event was unusual.
   - name: feat_plans
     description: Plans, prices, and those of neighbouring products. One row per learned node and period.
+  - name: feat_pulls
+    description: A product's size beside its rivals' in that store. One row per node and period on sale.
   - name: feat_running_counts
-    description: Running counts of its periods. One row per node and period that sold or is an origin.
+    description: Running counts of its periods. One row per node or group, and period that sold or is an origin.
   - name: feat_sales
     description: Lags and rolling figures. One row per learned node and period whose demand is known.
   - name: feat_scenarios

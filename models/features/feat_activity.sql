@@ -8,6 +8,7 @@
 {% set fewest_sales = 3 %}
 
 -- Whether a node is still selling, as known at each origin. Only time on sale counts against it.
+-- A slow seller's silence says little, so it has also stopped if its whole store or product plainly has.
 with counted as materialized (
     select * from {{ ref('shelfcast', 'feat_running_counts') }}
 ),
@@ -61,6 +62,29 @@ since_last_sale as (
     window so_far as (partition by node_index order by period_index rows unbounded preceding)
 ),
 
+silences as (
+    select
+        *,
+        -- The beta-binomial chance of such a run, which stays high if the record before it is short.
+        exp(
+            lgamma(zeros_before + zero_periods) - lgamma(zeros_before)
+            + lgamma(zeros_before + sales_before) - lgamma(zeros_before + sales_before + zero_periods)
+        ) as chance_of_run,
+        coalesce(zero_periods >= {{ shortest_stop }}, false) as is_silent,
+        is_silent
+        and zero_periods > {{ times_longest_pause }} * longest_pause
+        and chance_of_run < {{ chance_of_a_false_stop }} as is_plain_stop
+    from since_last_sale
+),
+
+stopped_groups as (
+    select groups.node_index, silences.period_index, arg_max(groups.member, groups.key) as stopped_with
+    from silences
+    inner join {{ ref('shelfcast', 'feat_groups') }} as groups on silences.node_index = groups.group_index
+    where silences.is_plain_stop
+    group by all
+),
+
 judged as (
     select
         node_index,
@@ -68,17 +92,8 @@ judged as (
         history_periods::integer as history_periods,
         age::integer as age,
         quiet_periods::integer as quiet_periods,
-        -- The beta-binomial chance of such a run, which stays high if the record before it is short.
-        exp(
-            lgamma(zeros_before + zero_periods) - lgamma(zeros_before)
-            + lgamma(zeros_before + sales_before) - lgamma(zeros_before + sales_before + zero_periods)
-        ) as chance_of_run,
-        coalesce(
-            zero_periods >= {{ shortest_stop }}
-            and zero_periods > {{ times_longest_pause }} * longest_pause
-            and chance_of_run < {{ chance_of_a_false_stop }},
-            false
-        ) as is_stopped,
+        if(is_silent and not is_plain_stop, stopped_groups.stopped_with, null) as stopped_with,
+        coalesce(is_plain_stop or is_silent and stopped_groups.stopped_with is not null, false) as is_stopped,
         -- At least every other week, or month.
         recent_sales >= {{ fewest_sales }}
         and 2 * {{ periods_in('cycle') }} * recent_sales >= recent_sales + recent_zeros as sells_often,
@@ -91,7 +106,9 @@ judged as (
         quiet_periods >= if(is_slow_mover, {{ year }}, {{ half_year }}) and longest_pause < {{ half_year }}
         -- Many systems flag a dead product as out of stock for ever.
         or coalesce(availability = 'out_of_stock' and periods_since_sale > {{ year }}, false) as is_long_quiet
-    from since_last_sale
+    from silences
+    left join stopped_groups using (node_index, period_index)
+    where node_index >= 0
 )
 
 select
@@ -101,6 +118,7 @@ select
     age,
     quiet_periods,
     is_stopped,
+    stopped_with,
     is_stopped or is_long_quiet as is_inactive,
     history_periods >= {{ setting('min_history') }}
     and not ({{ setting('still_trading_only') }} and is_inactive) as in_scope,

@@ -39,6 +39,31 @@ union all
 {% endcall %}
 union all
 {% call finding(
+    'unseen_holidays', 'warning',
+    says='The sales cover under a year, and have never seen # [holiday or event that is|holidays and events that are] '
+    ~ 'coming; the forecast and the orders take [it|them] for ordinary days',
+    fix='Add the same weeks of an earlier year to the sales. Or give closures as is_open 0 in plans, and override '
+    ~ 'the forecast of seasonal goods.',
+    advice='Override the forecast of seasonal goods, and tell your data team of any days that you will be shut.'
+) %}
+    select name as subject, 1 as size
+    from {{ ref('shelfcast', 'int_calendar_events') }}
+    where {{ last_period() }} < {{ periods_in('year') }}
+    group by name
+    having min(period_index) > {{ last_period() }}
+{% endcall %}
+union all
+{% call finding(
+    'unseen_season', 'info',
+    says='# coming [period is|periods are] at a time of year that the sales have never covered, so no season is forecast',
+    fix='Add at least a year of sales. Two years show which peaks come back.'
+) %}
+    select period_start as subject, 1 as size
+    from {{ ref('shelfcast', 'int_periods') }}
+    where is_future and period_index < {{ periods_in('year') }}
+{% endcall %}
+union all
+{% call finding(
     'rough_intervals', 'warning',
     says='# series [has a range that rests|have ranges that rest] on too few backtest errors, and so partly '
     ~ 'on a rule of thumb',

@@ -89,11 +89,15 @@ of_quiet as (
         greatest(period_index - quiet_periods + 1, 0) as first_index,
         period_index as last_index,
         quiet_periods as period_count,
-        if(
-            activity.is_stopped,
-            'It has sold nothing for ' || quiet_periods || ' {{ grain }}s on sale, far longer than any pause before.',
-            'It has sold nothing for at least half a year.'
-        ) as reason
+        case
+            when activity.stopped_with is not null
+                then format('It has sold nothing for {} {{ grain }}s on sale, ', quiet_periods)
+                || format('and {} as a whole has stopped selling.', activity.stopped_with)
+            when activity.is_stopped
+                then format('It has sold nothing for {} {{ grain }}s on sale, ', quiet_periods)
+                || 'far longer than any pause before.'
+            else 'It has sold nothing for at least half a year.'
+        end as reason
     from {{ ref('shelfcast', 'feat_activity') }} as activity
     where
         period_index = {{ last_period() }} and activity.is_inactive

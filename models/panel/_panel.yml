@@ -59,6 +59,8 @@ models:
     description: One row per outlet and product that sold in the last year, if anything is about to go on sale.
   - name: int_sales_grains
     description: One row per channel, with what its rows cover.
+  - name: int_recurring_events
+    description: One row per set of days on which one of the user's events has come more than once.
   - name: int_scenario_plans
     description: One row per scenario, node, period and plan whose value it changes.
   - name: int_scenario_reach

@@ -60,7 +60,7 @@ FAMILIES = {
     "plan_next": Family("a horizon ahead", "plans", "A plan in the period after",
                         view_of="plan", reads_next_period=True),
     "plan_last_year": Family("a horizon ahead", "plans", "A plan a year earlier", view_of="plan"),
-    "rivals": Family("a horizon ahead", "plans", "A plan's mean over the category in that store",
+    "rivals": Family("a horizon ahead", "plans", "Its rivals' plans in that store, weighted by their size",
                      linear_term="neighbour", moves_with_plans=True),
     "chain": Family("a horizon ahead", "plans", "A plan's mean for that product over all stores",
                     linear_term="neighbour", moves_with_plans=True),
@@ -91,6 +91,8 @@ FAMILIES = {
 # fmt: on
 #: The one plan that Shelfcast makes itself, from the launch dates.
 INTRODUCTIONS = "plan__introductions"
+#: The events that int_driver_rows gives no column of their own.
+OTHER_EVENTS = "event__other_events"
 #: Features that start so are means over other nodes. Slow movers have no features, so these are
 #: given only at an origin at which there are none.
 OF_PEERS = ("sales__chain_", "sales__store_", "weekday__store_", "season__category")

@@ -1,3 +1,8 @@
+{# A promotion's name has one of these as a word, as in onpromotion, Promo2 and MarkDown1, but not ideal_temp. #}
+{% set promotions = 'promo|promotion|promot|feat|feature|display|deal|offer|discount|mark.?down|campaign|coupon|flyer' %}
+{% set lead_ins = 'on|in|is|has' %}
+{% set endings = 's|e?d|al|flag|rate|pct|depth|week|day' %}
+
 with drivers as (
     select
         role,
@@ -18,6 +23,7 @@ select
         else role || '__' || {{ column_name_for('name', 'role') }}
     end as column_name,
     role = 'plan' and regexp_matches(
-        name, '(?i)promo|feature|display|deal|offer|discount|markdown|campaign|coupon|flyer'
+        lower(regexp_replace(name, '([a-z])([A-Z])', '\1 \2', 'g')),
+        '(^|[^a-z])({{ lead_ins }})?({{ promotions }})({{ endings }})?([^a-z]|$)'
     ) as marks_promotion
 from drivers

@@ -101,6 +101,7 @@ class Backtester:
         return replace(self, data=self.data.with_panel(**changes))
 
     def _prepared(self, group: Group, origins: Sequence[int]) -> Group:
+        group = group._replace(params=self.entry.with_resources(group.params))
         if not self.entry.prepare_path or not origins:
             return group
         known_by = min(self.data.folds.first_scored, max(origins))

@@ -5,7 +5,7 @@ import numpy as np
 from shelfcast.arrays import Floats, Ints, mean_of_known, median_of_known, ratio, sum_by
 from shelfcast.backtesting._folds import Fold
 from shelfcast.backtesting._training import TrainingSet
-from shelfcast.core import Forecast
+from shelfcast.core import Forecast, Panel
 
 
 def sales_of_series(demand: Forecast, fold: Fold) -> Forecast:
@@ -38,26 +38,31 @@ def add_up(parts: Floats, series: Ints, count: int) -> Floats:
 
 
 def newcomers(data: TrainingSet, origin: int) -> Floats:
-    """[series, horizon] demand from parts that have not sold by `origin`.
+    """[series, horizon] demand from parts that have not sold by `origin`."""
+    assert data.parts is not None
+    demand = data.parts.demand[:, : origin + 1]
+    return demand_of_newcomers(demand, data.parts.series, data.series_count, data.panel)
+
+
+def demand_of_newcomers(demand: Floats, series: Ints, count: int, panel: Panel) -> Floats:
+    """[count, horizon] the same from the parts' `demand` so far, and the `series` of each.
 
     It is what such parts sold, that far ahead of the origins of the last year. The median is
     taken, so that a range that is always being renewed counts and a single launch does not.
     """
-    assert data.parts is not None
-    horizon, year = data.panel.horizon, data.panel.year
-    demand, series = data.parts.demand[:, : origin + 1], data.parts.series
+    horizon, year, origin = panel.horizon, panel.year, demand.shape[1] - 1
     sold = demand > 0
     first_sale = np.where(sold.any(1), sold.argmax(1), origin + 1)
-    series_start = np.full(data.series_count, origin + 1)
+    series_start = np.full(count, origin + 1)
     np.minimum.at(series_start, series, first_sale)
 
     periods = np.arange(max(origin + 1 - year, 0), origin + 1)
     is_recent = (first_sale > periods[0] - horizon) & (first_sale <= origin)
     age = periods - first_sale[is_recent, None]
     sales = np.nan_to_num(demand[is_recent][:, periods])
-    expected = np.zeros((data.series_count, horizon), np.float32)
+    expected = np.zeros((count, horizon), np.float32)
     for step in range(1, horizon + 1):
-        from_new = sum_by(sales * (age < step), series[is_recent], data.series_count)
+        from_new = sum_by(sales * (age < step), series[is_recent], count)
         was_trading = periods - step >= series_start[:, None]
         expected[:, step - 1] = np.nan_to_num(
             median_of_known(np.where(was_trading, from_new, np.nan))

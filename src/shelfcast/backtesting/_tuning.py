@@ -44,7 +44,11 @@ def tune(
 ) -> list[Trial]:
     """`group.params` are fixed by the user. The first trial is the defaults, and wins a tie."""
     name, entry = backtester.name, backtester.entry
-    space = {key: p for key, p in entry.parameters.items() if p.search and key not in group.params}
+    space = {
+        key: p
+        for key, p in entry.parameters.items()
+        if isinstance(p, Parameter) and p.search and key not in group.params
+    }
     if not space or not outcomes.origins:
         return []
     optuna.logging.set_verbosity(optuna.logging.ERROR)

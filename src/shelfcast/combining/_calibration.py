@@ -13,7 +13,11 @@ from shelfcast.core._outcomes import Outcomes
 
 
 def calibrate(
-    forecasts: list[Forecast], outcomes: Outcomes, folds: Folds, is_whole: Bools
+    forecasts: list[Forecast],
+    outcomes: Outcomes,
+    folds: Folds,
+    is_whole: Bools,
+    unsteadiness: Floats | None = None,
 ) -> list[Forecast]:
     """`is_whole` is [origins, series]. Warm-up folds get no quantiles: they only lend their errors.
 
@@ -21,9 +25,11 @@ def calibrate(
     nothing that is published.
     """
     horizon, reach = outcomes.horizon, forecasts[0].steps
-    near = far = _spread([each.first(horizon) for each in forecasts], outcomes, folds, is_whole)
+    near = far = _spread(
+        [each.first(horizon) for each in forecasts], outcomes, folds, is_whole, unsteadiness
+    )
     if reach > horizon:
-        far = _spread(forecasts, replace(outcomes, horizon=reach), folds, is_whole)
+        far = _spread(forecasts, replace(outcomes, horizon=reach), folds, is_whole, unsteadiness)
         far.quantiles[:, :, :horizon] = near.quantiles
     calibrated = [replace(each, quantiles=None) for each in forecasts]
     for fold, quantiles, persistence in zip(
@@ -42,7 +48,13 @@ def is_rough(calibration: Calibration) -> bool:
     return calibration.evidence < USUAL_WORTH
 
 
-def _spread(forecasts: list[Forecast], outcomes: Outcomes, folds: Folds, is_whole: Bools) -> Spread:
+def _spread(
+    forecasts: list[Forecast],
+    outcomes: Outcomes,
+    folds: Folds,
+    is_whole: Bools,
+    unsteadiness: Floats | None,
+) -> Spread:
     """A series with quantiles of its own neither needs these nor speaks for the others."""
     others = [replace(each, quantiles=None).only(~each.has_quantiles) for each in forecasts]
     mean, median = (
@@ -55,7 +67,7 @@ def _spread(forecasts: list[Forecast], outcomes: Outcomes, folds: Folds, is_whol
             for each in others
         ]
     )
-    return spread_of(median, mean, outcomes, folds.published, disagreement, is_whole)
+    return spread_of(median, mean, outcomes, folds.published, disagreement, is_whole, unsteadiness)
 
 
 def _with_own(quantiles: Floats, forecast: Forecast, is_whole: Bools) -> Floats:

@@ -1,12 +1,15 @@
-"""How large each forecast's error is expected to be: by its size, its series and its step."""
+"""How large each forecast's error is expected to be: by its size, its series, its season and its step."""
 
 from typing import NamedTuple
 
 import numpy as np
 
 from shelfcast.arrays import Bools, Floats, mean_of_known, ratio
+from shelfcast.core import Calendar
 from shelfcast.core._outcomes import Outcomes
+from shelfcast.core._panel import is_intermittent
 from shelfcast.core._shrinkage import credibility
+from shelfcast.forecasters.shared.shape.season import broad_pattern
 
 #: Errors grow as the forecast to this power: faster than Poisson noise (0.5), slower than a share (1).
 SIZE_POWER = 0.65
@@ -22,6 +25,8 @@ SHARE_OF_NAIVE = 0.8
 USUAL_VOLATILITY = 0.3
 #: Errors usually grow as the step to this power. The evidence takes over at this many errors.
 STEP_POWER, STEP_POWER_WORTH = 0.12, 20
+#: However calm a time of year has been, errors come from the level too.
+LEAST_UNSTEADINESS = 0.5
 #: The errors of two series in one period are taken to be this correlated.
 SHARED_SHOCKS = 0.2
 #: From about this many series on, a chain spans more than one such shock.
@@ -46,7 +51,12 @@ class ErrorRecord:
     """One forecaster's errors at every origin. Arrays are [origins, series, horizon]."""
 
     def __init__(
-        self, median: Floats, mean: Floats, outcomes: Outcomes, disagreement: Floats
+        self,
+        median: Floats,
+        mean: Floats,
+        outcomes: Outcomes,
+        disagreement: Floats,
+        unsteadiness: Floats | float = 1,
     ) -> None:
         self.outcomes, self.disagreement = outcomes, disagreement
         recent, lag = [outcomes.recent(origin) for origin in outcomes.origins], outcomes.lag
@@ -57,7 +67,7 @@ class ErrorRecord:
         )
         volatility = np.nan_to_num(ratio(changes[..., None], level), nan=USUAL_VOLATILITY)
         self.volatility = volatility.clip(0.002, 2).astype(np.float32)
-        self.size = _size(mean, level, age)
+        self.size = _size(mean, level, age) * unsteadiness
         is_telling = mean > LEAST_TELLING * level
         self.misses = np.where(is_telling, outcomes.actual - median, np.nan).astype(np.float32)
 
@@ -90,6 +100,29 @@ class ErrorRecord:
         ahead = expected(sums.sum(0), counts.sum(0), fold)
         past = expected(sums.sum(0) - sums, counts.sum(0) - counts, slice(fold))
         return Dispersion(ahead, past, ratio(misses, past), weights, evidence)
+
+
+def unsteadiness_of(outcomes: Outcomes) -> Floats:
+    """[origins, series, horizon] how much noisier than usual each series has been at that time of year."""
+    lag, periods_in = outcomes.lag, Calendar(outcomes.year)
+    padded = np.pad(outcomes.sales, ((0, 0), (lag, lag)), constant_values=np.nan)
+    between = (padded[:, : -2 * lag] + padded[:, 2 * lag :]) / 2
+    noise = ratio(
+        np.abs(outcomes.sales - between), ((outcomes.sales + between) / 2).clip(0) ** SIZE_POWER
+    )
+
+    factors = np.ones((len(outcomes.origins), len(noise), outcomes.horizon), np.float32)
+    for fold, origin in enumerate(outcomes.origins):
+        regular = np.flatnonzero(~is_intermittent(outcomes.recent(origin)))
+        if origin >= outcomes.year and len(regular):
+            known = noise[regular, : origin + 1]
+            known[:, -lag:] = np.nan  # those were measured against later periods
+            reach = max(periods_in.quarter // lag // 4, 1)
+            # On square roots, which one wild period sways less.
+            factors[fold, regular] = (
+                broad_pattern(np.sqrt(known), periods_in, reach, outcomes.horizon) ** 2
+            )
+    return factors.clip(LEAST_UNSTEADINESS)
 
 
 def _size(mean: Floats, level: Floats, age: Floats) -> Floats:

@@ -10,7 +10,7 @@ import numpy as np
 from scipy import stats
 
 from shelfcast.arrays import Bools, Floats, mean_of_known, ratio
-from shelfcast.combining._dispersion import Dispersion, ErrorRecord
+from shelfcast.combining._dispersion import Dispersion, ErrorRecord, unsteadiness_of
 from shelfcast.core import LEVELS
 from shelfcast.core._forecast import MEDIAN, PROBABILITIES
 from shelfcast.core._outcomes import Outcomes
@@ -53,6 +53,7 @@ def spread_of(
     folds: range,
     disagreement: Floats | None = None,
     is_whole: Bools | None = None,
+    unsteadiness: Floats | None = None,
 ) -> Spread:
     """From forecasts of [origins, series, horizon], and how far their members were apart.
 
@@ -63,7 +64,8 @@ def spread_of(
     live = np.flatnonzero(((mean > 0) | (median > 0)).any((0, 2)))
     median, mean, outcomes = median[:, live], mean[:, live], outcomes.take(live)
     apart = np.zeros_like(mean) if disagreement is None else disagreement[:, live]
-    record = ErrorRecord(median, mean, outcomes, apart)
+    seasons = unsteadiness_of(outcomes) if unsteadiness is None else unsteadiness[:, live]
+    record = ErrorRecord(median, mean, outcomes, apart, seasons[..., : outcomes.horizon])
     persistence = np.empty((len(folds), median.shape[2]))
     for place, fold in enumerate(folds):
         found = record.dispersion(fold)
@@ -74,8 +76,9 @@ def spread_of(
         is_regular = sells_often[:, None] | (median[fold] >= 1)
         values = np.where(is_regular[..., None], _reaching(values, mean[fold]), values)
         if is_whole is not None:
-            is_count = is_whole[fold, live, None] & (mean[fold] < SMALL_COUNT)
-            values = np.where(is_count[..., None], _whole(values, mean[fold], is_regular), values)
+            values = np.where(
+                is_whole[fold, live, None, None], with_whole_units(values, mean[fold]), values
+            )
         # Adding zero turns -0.0, which a dashboard would show, into 0.0.
         result[place, live], persistence[place] = values + 0.0, _persistence(found)
     return Spread(result, persistence, found.evidence)
@@ -127,12 +130,15 @@ def _reaching(values: Floats, mean: Floats) -> Floats:
 
 
 def with_whole_units(quantiles: Floats, mean: Floats) -> Floats:
-    return np.where((mean < SMALL_COUNT)[..., None], quantiles.round(), quantiles)
-
-
-def _whole(values: Floats, mean: Floats, is_regular: Bools) -> Floats:
-    top = np.where(is_regular, np.ceil(mean - 0.01), 0)[..., None] * (PROBABILITIES >= 0.95)
-    return np.asarray(np.maximum(values.round(), top))
+    """Small counts are rounded, but no end of the 80% interval is rounded past the mean."""
+    # To four places, so that a steady 2 is not taken for a little over 2.
+    mean, rounded = mean.round(4)[..., None], quantiles.round()
+    must_reach_up = (PROBABILITIES >= 0.9) & (quantiles >= mean)
+    must_reach_down = (PROBABILITIES <= 0.1) & (quantiles <= mean)
+    whole = rounded.clip(
+        np.where(must_reach_up, np.ceil(mean), 0), np.where(must_reach_down, np.floor(mean), np.inf)
+    )
+    return np.where(mean < SMALL_COUNT, whole, quantiles)
 
 
 def _persistence(found: Dispersion) -> Floats:

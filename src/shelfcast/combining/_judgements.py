@@ -16,6 +16,7 @@ from shelfcast.families import INTRODUCTIONS, family_of
 from shelfcast.forecasters.shared.plans import tame_plans
 from shelfcast.forecasters.shared.regressors import is_derived
 from shelfcast.forecasters.shared.shape import without
+from shelfcast.forecasters.shared.shape._changes import Change
 
 #: A smaller change to the forecast than this share is not worth a planner's time.
 LEAST_MENTIONED = 0.05
@@ -40,6 +41,8 @@ def judgements(series: TrainingSet, leaves: TrainingSet) -> list[Judgement]:
     diagnosis = diagnose(history)
     found = [
         *_of_states(history, diagnosis),
+        *_of_shifts(history, diagnosis),
+        *_of_trading(history, diagnosis),
         *_of_peaks(history, diagnosis),
         *_of_newcomers(series, history),
         *_of_plans(leaves),
@@ -63,7 +66,7 @@ def _over(
 
 
 def _of_states(history: Panel, diagnosis: Diagnosis) -> Iterator[Judgement]:
-    states, shape, shifts = diagnosis
+    states, shape, _ = diagnosis
     is_known, is_ahead = (
         np.isfinite(history.demand),
         np.arange(len(history.dates)) >= history.periods,
@@ -71,17 +74,6 @@ def _of_states(history: Panel, diagnosis: Diagnosis) -> Iterator[Judgement]:
     for series in np.flatnonzero((states == State.young) & is_known.any(1)).tolist():
         reason = f"It has been on sale for only {_span(is_known[series].sum(), history)}."
         yield _over(series, "young", is_known[series], reason)
-
-    adjusted, since = without(history.demand, shape.factors), shifts.since(history.periods)
-    for series in np.flatnonzero(shifts.size).tolist():
-        earlier = adjusted[series, : shifts.start[series]]
-        before = earlier[np.isfinite(earlier)][-history.periods_in.window("quarter") :].mean()
-        after = np.nanmean(adjusted[series, since[series]])
-        reason = (
-            f"Season aside, it went from about {before:,.1f} to {after:,.1f} a {history.grain}, "
-            f"and has stayed there for {_span(since[series].sum(), history)}."
-        )
-        yield _over(series, "level_shift", since[series], reason)
 
     for series in np.flatnonzero(shape.season.is_strong).tolist():
         share = shape.season.factors[series, is_ahead].mean()
@@ -92,6 +84,56 @@ def _of_states(history: Panel, diagnosis: Diagnosis) -> Iterator[Judgement]:
     for series in np.flatnonzero(np.abs(growth) > LEAST_MENTIONED).tolist():
         reason = f"It has moved steadily, at {growth[series]:+.0%} a year."
         yield _over(series, "steady_trend", is_ahead, reason)
+
+
+def _of_shifts(history: Panel, diagnosis: Diagnosis) -> Iterator[Judgement]:
+    _, shape, shifts = diagnosis
+    moves = {
+        series: (
+            change.since,
+            f"its whole {change.subject} went to {1 / change.factor:.1f} times its usual sales",
+        )
+        for change in shape.changes
+        if change.kind == "step"
+        for series in change.nodes.tolist()
+    }
+    before, after = shifts.levels(without(history.demand, shape.factors), history)
+    for series in np.flatnonzero(shifts.size).tolist():
+        move = f"it went from about {before[series]:,.1f} to {after[series]:,.1f} a {history.grain}"
+        moves[series] = (shifts.start[series], move)
+
+    for series, (start, move) in moves.items():
+        since = np.arange(history.periods) >= start
+        lasted = f"{move}, and has stayed there for {_span(since.sum(), history)}."
+        if np.isfinite(history.demand[series, : max(start + 1 - history.year, 0)]).any():
+            yield _over(series, "level_shift", since, f"Season aside, {lasted}")
+        else:
+            reason = f"With no earlier year to show whether it is a season, {lasted}"
+            yield _over(series, "shift_or_season", since, reason)
+
+
+def _of_trading(history: Panel, diagnosis: Diagnosis) -> Iterator[Judgement]:
+    """The last year's closures and changes of opening, each series' gathered into one."""
+    found: dict[tuple[int, str], dict[str, Change]] = defaultdict(dict)
+    for change in diagnosis.shape.changes:
+        if change.kind != "step" and change.since > history.periods - history.year:
+            for series in change.nodes.tolist():
+                found[series, change.kind][change.subject] = change
+    for (series, kind), changes in found.items():
+        periods, newest = (
+            np.zeros(history.periods, bool),
+            max(changes.values(), key=lambda each: each.since),
+        )
+        if kind == "closure":
+            periods[newest.periods] = True
+            pause = _span(periods.sum(), history)
+            reason = f"Its whole {newest.subject} sold nothing for {pause}, and then began again."
+            yield _over(series, "seems_shut", periods, reason)
+        else:
+            periods[newest.since :] = True
+            days = ", ".join(changes)
+            reason = f"For {_span(periods.sum(), history)}, its week has had another shape, on these days: {days}."
+            yield _over(series, "opening_changed", periods, reason, days)
 
 
 def _of_peaks(history: Panel, diagnosis: Diagnosis) -> Iterator[Judgement]:

@@ -6,16 +6,19 @@ one. What the pipeline makes is added up by `_tally`, and ordered from by `plann
 
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 import numpy as np
 
-from shelfcast.arrays import Bools, Ints
+from shelfcast.arrays import Bools, Floats, Ints
 from shelfcast.backtesting._backtester import FitRecord
 from shelfcast.backtesting._training import TrainingSet
 from shelfcast.combining._calibration import calibrate
+from shelfcast.combining._dispersion import unsteadiness_of
 from shelfcast.combining._extension import extend
 from shelfcast.combining._launches.facts import Launches
 from shelfcast.combining._launches.overlay import with_launches
+from shelfcast.combining._reconciliation import reconcile
 from shelfcast.combining._slow_movers import with_slow_movers
 from shelfcast.combining._stacking import Member, stack
 from shelfcast.core import EFFECTS, Forecast
@@ -51,6 +54,7 @@ class Pipeline:
             "stack": lambda each: stack(each, self.members, self.states, is_slow, outcomes),
             "extend": lambda each: extend(each, self.guides, horizon),
             "slow_movers": lambda each: with_slow_movers(each, data, steps, self.log),
+            "reconcile": lambda each: reconcile(each, data, outcomes),
             "launches": lambda each: with_launches(each, self.launches, outcomes),
             "calibrate": self.calibrated,
         }
@@ -67,7 +71,13 @@ class Pipeline:
 
     def calibrated(self, forecasts: list[Forecast]) -> list[Forecast]:
         """The last stage, which is the only one that a member goes through."""
-        return calibrate(forecasts, self.outcomes, self.data.folds, self.is_whole)
+        return calibrate(
+            forecasts, self.outcomes, self.data.folds, self.is_whole, self._unsteadiness
+        )
+
+    @cached_property
+    def _unsteadiness(self) -> Floats:
+        return unsteadiness_of(replace(self.outcomes, horizon=self.data.panel.horizon))
 
     def _blank(self) -> list[Forecast]:
         blank = Forecast.unknown(self.data.series_count, self.data.panel.horizon)

@@ -49,12 +49,15 @@ def diagnose(history: Panel) -> Diagnosis:
     season_turns = shape.season.is_strong & (
         season.max(1) > LEAST_TURN * season.min(1) + LEAST_FACTOR
     )
+    has_shifted = shifts.size != 0
+    for change in shape.changes:
+        has_shifted[change.nodes] |= change.since >= history.periods - history.periods_in.half_year
     fits = {
         State.growing: np.abs(yearly_growth(shape, history)) > LEAST_YEARLY_GROWTH,
         State.intermittent: is_intermittent(history.demand[:, -history.year :]),
         State.seasonal: shape.season.is_strong,
         State.turning: season_turns | has_peak,
-        State.shifted: shifts.size != 0,
+        State.shifted: has_shifted,
         State.young: np.isfinite(history.demand).sum(1) <= history.periods_in.quarter,
     }
     states = np.full(len(history), State.regular, np.int8)

@@ -12,23 +12,19 @@ import numpy as np
 from shelfcast.arrays import Bools, Floats, Ints, ratio
 from shelfcast.combining._states import State
 from shelfcast.core._outcomes import Outcomes
-from shelfcast.core._shrinkage import credibility, shrunk
+from shelfcast.core._shrinkage import credibility, limited_say, shrunk
 
 GREEDY_STEPS = 24
 MOST_CELLS = 40_000
 #: The prior counts for as much as this many periods of errors on many series.
 PRIOR_PERIODS, MANY_SERIES = 18, 20
-#: Errors at one turn of the year say this much of the next, which may go the other way.
-TURNING_EVIDENCE = 0.3
 #: A member's weight falls with its loss to this power, once the evidence is ample; and the periods
 #: of errors at which that is half in force.
 SHARPNESS, SHARPNESS_PERIODS = 8, 2
 #: The same for its loss on one series.
 OWN_SHARPNESS, OWN_PERIODS = 6, 10
-#: In naive errors. Beyond the first, an error is a freak; differences under the second are noise.
-LARGEST_ERROR, LEAST_LOSS = 15, 0.05
-#: No one series counts as if it missed by more than this many times what nine in ten do.
-MOST_PULL = 3
+#: In naive errors. Smaller differences between members are noise.
+LEAST_LOSS = 0.05
 
 
 class Loss(NamedTuple):
@@ -69,9 +65,9 @@ class Judge:
     def __init__(self, forecasts: Floats, outcomes: Outcomes, states: Ints, loss: Loss) -> None:
         self.outcomes, self.states, self.loss = outcomes, states, loss
         errors = outcomes.scaled_errors(forecasts)
-        # A closed period says nothing: every member forecast zero for it.
-        errors[:, (forecasts == 0).all(0) & (outcomes.actual == 0)] = np.nan
-        self.errors = errors.clip(-LARGEST_ERROR, LARGEST_ERROR).astype(np.float32)
+        # A closed period says nothing: every member that ran forecast zero for it.
+        errors[:, ~(forecasts > 0).any(0) & (outcomes.actual == 0)] = np.nan
+        self.errors = errors.astype(np.float32)
 
     def weights(self, fold: int, segment: Segment, prior: Floats) -> Floats:
         """[members, the segment's series], each column adding up to 1."""
@@ -82,9 +78,7 @@ class Judge:
         ).all(0)
         relevance = usable * self.outcomes.relevance(fold, history_power=2)[:, None, None]
         alike = relevance * (self.states[:fold] == segment.state)[..., None]
-        shared = self._for_segment(
-            errors, alike, prior[members] / prior[members].sum(), segment.state
-        )
+        shared = self._for_segment(errors, alike, prior[members] / prior[members].sum())
         weights = np.zeros((len(members), len(segment.series)))
         weights[members] = shared[:, None]
         # In the later states a series has changed, and its own past errors would mislead.
@@ -93,9 +87,7 @@ class Judge:
             weights[members] = self._for_each(errors[own], relevance[own], shared)
         return weights
 
-    def _for_segment(
-        self, errors: Floats, relevance: Floats, prior: Floats, state: State
-    ) -> Floats:
+    def _for_segment(self, errors: Floats, relevance: Floats, prior: Floats) -> Floats:
         """The best mix on the segment's errors, shrunk toward a prior that the losses have tilted."""
         fold, series, step = np.nonzero(relevance)
         if not len(fold):
@@ -103,8 +95,6 @@ class Judge:
         periods = np.unique(self.outcomes.periods[fold, step]).size
         breadth = min(len(fold) / periods / MANY_SERIES, 1)
         evidence = periods / self.outcomes.lag * np.sqrt(breadth)
-        if state == State.turning:
-            evidence *= TURNING_EVIDENCE
         if len(fold) > MOST_CELLS:
             chosen = np.random.default_rng(0).choice(len(fold), MOST_CELLS, replace=False)
             fold, series, step = fold[chosen], series[chosen], step[chosen]
@@ -125,9 +115,7 @@ class Judge:
         by_size = size.astype(float) ** self.loss.size_power
         losses = by_size * np.median(np.abs(sample), axis=0) ** self.loss.error_power
         of_series = ratio(np.bincount(series, losses) * 1.0, np.bincount(series) * 1.0) + 1e-12
-        typical = np.nanquantile(of_series, 0.9, method="lower")
-        most = MOST_PULL**self.loss.error_power * typical
-        return np.asarray(by_size * np.minimum(most / of_series[series], 1))
+        return np.asarray(by_size * limited_say(of_series)[series])
 
     def _for_each(self, errors: Floats, relevance: Floats, shared: Floats) -> Floats:
         """Moves weight toward the members that have done best on each series."""
@@ -136,10 +124,8 @@ class Judge:
         count = relevance.sum((0, 2))
         losses = np.log(ratio(total, count, 0) ** (1 / power) + LEAST_LOSS)
         behind = (losses - shared @ losses).clip(-1, 1)
-        periods = count / self.outcomes.lag
-        weights = shared[:, None] * np.exp(
-            -OWN_SHARPNESS * periods / (periods + OWN_PERIODS) * behind
-        )
+        trust = credibility(count / self.outcomes.lag, OWN_PERIODS)
+        weights = shared[:, None] * np.exp(-OWN_SHARPNESS * trust * behind)
         return np.asarray(weights / weights.sum(0))
 
 

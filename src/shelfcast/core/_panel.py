@@ -7,7 +7,7 @@ from typing import Protocol, Self, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from shelfcast.arrays import Bools, Floats, Ints, ratio
+from shelfcast.arrays import Bools, Floats, Ints, ratio, sum_of_known_by
 from shelfcast.core._calendar import Calendar
 from shelfcast.families import about, family_of, group_of
 from shelfcast.settings import Grain
@@ -42,6 +42,9 @@ class Features:
         return type(self)(
             tuple(self.names[i] for i in columns), np.take(self.values, columns, axis=-1)
         )
+
+    def columns(self, is_kept: Bools) -> Self:
+        return self.where(dict(zip(self.names, is_kept, strict=True)).__getitem__)
 
     def of(self, *families: str) -> Self:
         return self.where(lambda name: family_of(name) in families)
@@ -99,7 +102,7 @@ class Panel:
     attributes: Features
     #: [nodes, 3] codes of each node's category, product and store.
     keys: Ints
-    #: [nodes, periods] whether a plan or event gave a reason for unusual sales.
+    #: [nodes, periods] whether a plan gave a reason for unusual sales. Events are among the occasions.
     is_planned: Bools | None = None
     #: [periods + horizon, occasions] the share of each period that falls on each set of days.
     occasions: Features | None = None
@@ -165,6 +168,18 @@ class Panel:
             what_ifs=self._what_ifs_of(nodes),
         )
 
+    def totals(self, group: Ints, demand: Floats | None = None) -> Self:
+        """A node for each group, numbered from 0, with the sum of its demand. Its features mean nothing."""
+        count = group.max() + 1
+        summed = sum_of_known_by(self.demand if demand is None else demand, group, count)
+        return replace(
+            self.take(np.zeros(count, int)),
+            demand=summed.astype(np.float32),
+            # One category, in which each is a product and a store of its own.
+            keys=np.outer(np.arange(count), [0, 1, 1]),
+            is_planned=None,
+        )
+
     def what_if_changes(self, names: Sequence[str]) -> Floats:
         """[rows, horizon, names] how far each what-if moves these target features."""
         assert self.what_ifs is not None
@@ -196,6 +211,8 @@ class Panel:
             calendar=self.calendar.where(keep),
             attributes=self.attributes.where(keep),
             is_planned=None if "plans" in groups else self.is_planned,
+            occasions=self.occasions
+            and self.occasions.where(lambda name: family_of(name) != "event" or keep(name)),
         )
 
 

@@ -6,6 +6,9 @@ import numpy as np
 
 from shelfcast.arrays import Floats
 
+#: As a multiple of the size that nine in ten are below.
+MOST_SAY = 10
+
 Amount = TypeVar("Amount", float, Floats)
 
 
@@ -23,3 +26,9 @@ def shrunk(seen: Floats | float, prior: Floats | float, evidence: Amount, worth:
 def shrunk_mean(total: Floats, count: Floats, prior: Floats | float, worth: float) -> Floats:
     """The same for a mean, from its total, so that a count of zero needs no care."""
     return np.asarray((total + worth * prior) / (count + worth))
+
+
+def limited_say(sizes: Floats) -> Floats:
+    """Weights of at most 1, with which no one of these positive sizes sets a figure for all the rest."""
+    most = MOST_SAY * np.nanquantile(sizes, 0.9, method="lower")
+    return np.asarray(np.minimum(most / sizes, 1))

@@ -1,6 +1,6 @@
 """What a forecaster says about itself, for the backtest and the ensemble."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field
 from importlib import import_module
 from importlib.util import find_spec
@@ -9,7 +9,7 @@ from typing import Any
 from shelfcast.core import Forecast, Panel
 from shelfcast.families import GROUPS
 from shelfcast.forecasters.protocol import Fitted, Forecaster, Params
-from shelfcast.forecasters.shared.parameters import Parameter
+from shelfcast.forecasters.shared.parameters import Parameter, Text
 from shelfcast.settings import Parallelism
 
 PACKAGE = "shelfcast.forecasters"
@@ -20,7 +20,7 @@ DRIVERS = ("plans", "events", "signals")
 class Entry:
     #: "module:function" within this package. It is a name, so that it can be sent to a worker.
     path: str
-    parameters: dict[str, Parameter] = field(default_factory=dict)
+    parameters: Mapping[str, Parameter | Text] = field(default_factory=dict)
     library: str | None = None
     #: The groups of features that it is given. The rest are never loaded.
     feature_groups: Collection[str] = GROUPS
@@ -47,6 +47,13 @@ class Entry:
     reads_blanks: bool = False
     #: It runs unless the `forecasters` setting says otherwise.
     is_standard: bool = False
+    #: Without this, it runs only when it is named.
+    is_in_all: bool = True
+    #: What pip calls its library, if that differs.
+    distribution: str | None = None
+    #: "module:function" that finds the files that it needs, or raises a `UserError`. What it returns
+    #: joins the parameters, and so the fingerprint of each fit.
+    resources_path: str | None = None
 
     @property
     def defaults(self) -> Params:
@@ -71,6 +78,11 @@ class Entry:
         assert self.learn_path is not None
         fitted: Fitted = _imported(self.learn_path)(history, params)
         return fitted
+
+    def with_resources(self, params: Params) -> Params:
+        if self.resources_path is None:
+            return params
+        return {**params, **_imported(self.resources_path)(params)}
 
     def prepare(self, history: Panel, params: Params) -> Params:
         if self.prepare_path is None:

@@ -10,9 +10,10 @@ from scipy import optimize
 
 from shelfcast.arrays import Bools, Floats, mean_of_known, ratio
 from shelfcast.core import EFFECTS, Forecast, Panel
+from shelfcast.core._shrinkage import limited_say
 from shelfcast.forecasters._entry import Entry
 from shelfcast.forecasters.protocol import Params
-from shelfcast.forecasters.shared.shape import LEAST_FACTOR, season_of_totals
+from shelfcast.forecasters.shared.shape import shape_from_above, without
 
 #: Each rate's half-life in years, and its weight until the past says otherwise.
 RATES = {1 / 13: 0.25, 1 / 4: 0.4, 3 / 4: 0.35}
@@ -41,17 +42,15 @@ def forecast(history: Panel, params: Params, explain: bool) -> Forecast:
 
 def slow_rates(history: Panel) -> tuple[Floats, Bools, Floats]:
     """[nodes] each one's rate, and whether it is likelier to sell than not; [nodes, horizon] its season."""
-    category = history.categories
-    seasons = season_of_totals(history, category)
+    factors = shape_from_above(history)
     rate, is_steady = np.zeros(len(history), np.float32), np.zeros(len(history), bool)
     # Two years without a sale leave no rate.
     live = np.flatnonzero((history.demand[:, -2 * history.year :] > 0).any(1))
-    factors = seasons[:, : history.periods].clip(LEAST_FACTOR)[category[live]]
-    past = _Past(history.demand[live] / factors, history)
+    past = _Past(without(history.demand[live], factors[live]), history)
     weights = _mix(past, history)
     rates = past.rates(history.periods - 1)
     rate[live], is_steady[live] = rates @ weights, (rates[:, -1] > 0) & (weights[-1] > 0.5)
-    return rate, is_steady, seasons[category, history.periods :]
+    return rate, is_steady, factors[:, history.periods :]
 
 
 class _Past:
@@ -86,14 +85,9 @@ def _at_todays_level(rates: Floats) -> Floats:
     """A long rate tells one series from another, but lags behind what happens to all of them. Their
     sum has little noise, so each column is brought to the sum of the shortest rates."""
     size = rates.max(1, initial=0) + 1e-9
-    pull = _pull(size) if len(size) else size
+    pull = limited_say(size) if len(size) else size
     sums = pull @ rates + LEVEL_WORTH * (size * pull).sum() / max(len(size), 1)
     return np.asarray(rates * ratio(sums[:1], sums, 1), np.float32)
-
-
-def _pull(size: Floats) -> Floats:
-    """Weights with which no one series can set a figure for all the rest."""
-    return np.asarray(np.minimum(np.quantile(size, 0.99) / size, 1))
 
 
 def _mix(past: _Past, history: Panel) -> Floats:
@@ -110,7 +104,7 @@ def _mix(past: _Past, history: Panel) -> Floats:
     if not len(sold):
         return usual
     size = rates @ usual + 1e-9
-    pull = _pull(size)
+    pull = limited_say(size)
     sold = np.minimum(sold, np.quantile(sold * pull, 0.999) / pull)
     scale = np.sqrt(pull / size)
     prior = np.sqrt(USUAL_WORTH * np.mean(size * pull)) * np.eye(len(usual))

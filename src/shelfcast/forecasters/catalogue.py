@@ -23,7 +23,7 @@ def _declared() -> dict[str, Entry]:
 CATALOGUE = _declared()
 PRESETS = {
     "standard": [name for name, entry in CATALOGUE.items() if entry.is_standard],
-    "all": list(CATALOGUE),
+    "all": [name for name, entry in CATALOGUE.items() if entry.is_in_all],
 }
 YARDSTICKS = ("naive", "mean")
 

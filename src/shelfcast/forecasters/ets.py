@@ -11,7 +11,7 @@ from shelfcast.core import EFFECTS, Panel
 from shelfcast.core._panel import is_intermittent
 from shelfcast.forecasters._entry import Entry
 from shelfcast.forecasters.protocol import Forecast, Params
-from shelfcast.forecasters.shared.parameters import positive
+from shelfcast.forecasters.shared.parameters import Parameter, positive
 from shelfcast.forecasters.shared.shape import shape_of, without
 from shelfcast.forecasters.shared.shifts import shifts_in
 
@@ -26,7 +26,8 @@ FORECASTERS = {
     "ets": Entry(
         "ets:forecast",
         {
-            "damping": positive(0.85, 0.6, 0.98, most=1),
+            # At 0 there is no trend, besides the steady growth that the shape carries on.
+            "damping": Parameter(0.0, (0, 0.98), (0, 1)),
             "max_smoothing": positive(0.8, 0.15, 0.95, most=1),
         },
         feature_groups=(),
@@ -46,7 +47,7 @@ def forecast(history: Panel, params: Params, explain: bool) -> Forecast:
     smoothed = [_smooth(chunk, history, params) for chunk in chunks]
     level, median_share = (np.concatenate(parts) for parts in zip(*smoothed, strict=True))
     ahead = np.s_[:, history.periods :]
-    base = level * shape.growth[ahead]
+    base = level * (shape.growth * shape.trading)[ahead]
     in_season = base * shape.weekdays[ahead] * shape.season.factors[ahead]
     mean = in_season * shape.peaks[ahead]
     effects = np.zeros((*mean.shape, len(EFFECTS)), np.float32)
@@ -93,8 +94,9 @@ def _smooth(demand: Floats, history: Panel, params: Params) -> tuple[Floats, Flo
     sales = np.where(demand > 0, demand, np.nan)
     size = np.nan_to_num(mean_of_known(np.where((demand > 0).cumsum(1) <= 4, sales, np.nan)))
 
-    alpha = np.tile(LEVEL_WEIGHTS * params["max_smoothing"], len(TREND_WEIGHTS)).astype(np.float32)
-    beta = alpha * np.repeat(TREND_WEIGHTS, len(LEVEL_WEIGHTS)).astype(np.float32)
+    trend_weights = TREND_WEIGHTS if params["damping"] else (0.0,)
+    alpha = np.tile(LEVEL_WEIGHTS * params["max_smoothing"], len(trend_weights)).astype(np.float32)
+    beta = alpha * np.repeat(trend_weights, len(LEVEL_WEIGHTS)).astype(np.float32)
     smooth, level, trend = damped_trend(demand, alpha, beta, params["damping"], start)
     steps = np.cumsum(params["damping"] ** np.arange(1, history.horizon + 1))
     lumpy, rate = tsb(demand, np.array(TSB_WEIGHTS, np.float32), start, size)

@@ -19,7 +19,7 @@ from shelfcast.families import about
 
 LIBRARIES = (
     "numpy", "scipy", "polars", "pandas", "scikit-learn", "statsmodels", "prophet", "keras",
-    "xgboost", "xgboost-cpu", "tensorflow", "tensorflow-cpu",
+    "xgboost", "xgboost-cpu", "tensorflow", "tensorflow-cpu", "chronos-forecasting", "torch", "transformers",
 )  # fmt: skip
 
 
@@ -36,10 +36,11 @@ def of_history(history: Panel, nodes: Ints, *, with_blanks: bool = False) -> str
     `with_blanks`, does a new feature that is blank here, such as an event that is still to come.
     """
     digest = xxhash.xxh3_128()
-    origin, target, calendar = history.origin, history.target, history.calendar
+    origin, target = history.origin, history.target
+    shared = [history.calendar, *filter(None, [history.occasions])]
     if not with_blanks:
         origin, target = (each.without_blanks(nodes) for each in (origin, target))
-        calendar = calendar.where(lambda name: bool(history.calendar.column(name).any()))
+        shared = [each.columns(np.asarray(each.values.any(0))) for each in shared]
 
     def add(values: NDArray[Any]) -> None:
         digest.update(f"{values.shape}{values.dtype}".encode())
@@ -59,7 +60,6 @@ def of_history(history: Panel, nodes: Ints, *, with_blanks: bool = False) -> str
     # No forecaster reads the period after the horizon, whose plans may come later.
     last = Features(target.names, target.values[nodes, -1])
     add(last.where(lambda name: not about(name).reads_next_period).values)
-    shared = [calendar, *filter(None, [history.occasions])]
     for features in shared:
         add(features.values)
     names = [each.names for each in (origin, target, history.attributes, *shared)]

@@ -38,6 +38,9 @@ def check(settings: Settings) -> None:
     ]
     if problems:
         raise UserError("\n".join(problems))
+    for name in CATALOGUE.keys() & chosen_forecasters(settings):
+        entry = CATALOGUE[name]
+        entry.with_resources({**entry.defaults, **settings.forecaster_params.get(name, {})})
     if settings.dask_scheduler:
         executor_for(settings)
 
@@ -76,7 +79,7 @@ def _forecasters(settings: Settings) -> Iterator[str]:
             allowed = [*entries, *PRESETS]
             yield f"Setting forecasters: {unknown('a forecaster or preset', name, allowed)}"
         elif not entries[name].is_installed:
-            library = CATALOGUE[name].library
+            library = CATALOGUE[name].distribution or CATALOGUE[name].library
             yield (
                 f"Forecaster {name} needs {library}, which is not installed. "
                 f"Run pip install {library}, or leave {name} out of the forecasters setting."

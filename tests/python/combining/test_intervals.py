@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from support import noisy_outcomes
 
-from shelfcast.combining._intervals import quantiles, spread_of
+from shelfcast.combining._intervals import quantiles, spread_of, with_whole_units
 from shelfcast.core import LEVELS
 from shelfcast.core._forecast import PROBABILITIES
 from shelfcast.core._outcomes import Outcomes
@@ -78,3 +78,30 @@ def test_a_slow_mover_gets_whole_units_and_no_errors_are_no_evidence():
     )
     assert (found.quantiles % 1 == 0).all()
     assert found.evidence == 0
+
+
+def test_the_range_follows_a_time_of_year_that_is_always_unsteady():
+    """The first half are noisy each spring. The 80% range is 2.56 standard deviations wide."""
+    is_unsteady = (np.arange(200)[:, None] < 100) & (np.arange(170) % 52 < 13)
+    sales = 100 + np.where(is_unsteady, 30, 8) * np.random.default_rng(0).normal(size=(200, 170))
+    outcomes = Outcomes(sales, list(range(131, 160, 4)), 4, 52, 1)
+    found = named(quantiles(flat(outcomes), flat(outcomes), outcomes, range(3, 8)))
+    in_winter, *_, in_spring = (found["p90"] - found["p10"]).reshape(5, 2, -1).mean(2)
+    assert in_winter == pytest.approx([2.56 * 8] * 2, rel=0.2)
+    assert in_spring == pytest.approx([2.56 * 30, 2.56 * 8], rel=0.25)
+
+
+@pytest.mark.parametrize(
+    ("mean", "ends", "whole"),
+    [
+        (1.2, (0.2, 1.4), (0, 2)),
+        (2.7, (2.6, 3.1), (2, 3)),
+        (2.0, (2, 2), (2, 2)),
+        (0.3, (0, 0.1), (0, 0)),
+    ],
+)
+def test_rounding_keeps_the_mean_inside_its_interval(mean, ends, whole):
+    given = np.interp(PROBABILITIES, (0.1, 0.9), ends)
+    found = named(with_whole_units(given[None], np.array([mean])))
+    assert (found["p10"], found["p90"]) == whole
+    assert (np.diff(list(found.values()), axis=0) >= 0).all()

@@ -4,7 +4,9 @@ from support import noisy_outcomes
 
 from shelfcast.combining._stacking import Member, stack
 from shelfcast.combining._states import State
+from shelfcast.combining._weights import FOR_MEAN, Judge
 from shelfcast.core import Forecast
+from shelfcast.core._outcomes import Outcomes
 from shelfcast.forecasters.catalogue import CATALOGUE
 
 
@@ -58,3 +60,10 @@ def test_a_member_that_skipped_a_series_has_no_weight_there():
 def test_disagreement_is_the_weighted_spread_of_the_members():
     found = ensemble_of(noisy_outcomes(), naive=90.0, mean=110.0)
     np.testing.assert_allclose(found[0].disagreement, 10, rtol=1e-5)
+
+
+def test_a_closed_period_is_no_evidence_though_a_member_skipped_the_series():
+    outcomes = Outcomes(np.array([[9.0, 11, 10, 0, 10]]), [2], 2, 52, 1)
+    forecasts = np.array([[0, 12.0], [np.nan, np.nan]]).reshape(2, 1, 1, 2)
+    errors = Judge(forecasts, outcomes, np.zeros((1, 1), int), FOR_MEAN).errors
+    np.testing.assert_allclose(errors[0, 0, 0], [np.nan, 2 / 1.5])

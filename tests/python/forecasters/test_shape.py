@@ -87,3 +87,12 @@ def test_a_step_is_dated_across_a_closure():
     shifts = shifts_in(demand, panel_of(demand, "week", 4))
     assert shifts.start.tolist() == [92]
     assert shifts.size[0] < -0.4
+
+
+def test_one_high_week_hardly_moves_the_level():
+    demand = np.random.default_rng(0).normal(100, 5, (1, 156))
+    demand[0, -1] = 190
+    found = CATALOGUE["linear"].forecast(
+        CATALOGUE["linear"].defaults, panel_of(demand, "week", 4), False
+    )
+    assert found.mean == pytest.approx(100, abs=7)

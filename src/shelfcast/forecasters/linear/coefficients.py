@@ -1,4 +1,4 @@
-"""Fits the coefficients in two passes. The first finds each node's noise, outliers and drift."""
+"""Fits the coefficients in two passes. The first finds each node's noise and drift."""
 
 import numpy as np
 
@@ -12,8 +12,6 @@ from shelfcast.forecasters.linear.terms import Terms
 DRIFT_HALF_LIFE_WEEKS = 8
 #: Not all of a slow movement is taken for drift, or none would be left for the season.
 DRIFT_SHARE = 0.8
-#: Residuals beyond this many standard deviations count less, as in Huber's loss.
-HUBER_DEVIATIONS = 1.25
 #: A node's noise is shrunk toward that of the typical node as if by this many periods.
 NOISE_PRIOR_PERIODS = 3
 LEAST_VARIANCE = 1e-5
@@ -24,7 +22,7 @@ def fit_coefficients(terms: Terms, sample: Sample) -> tuple[Floats, Floats]:
     history, target = sample.history, sample.target
     past, groups = terms.design.first(history.periods), groupings(history, terms.spreads)
 
-    weights, _ = _precision(target - weighted_mean(target, sample.recency), sample)
+    weights = _precision(target - weighted_mean(target, sample.recency), sample)
     pooled = target - past.times(ridge.fit(past, target, weights, groups, None))
     pooled -= weighted_mean(pooled, weights)
 
@@ -39,8 +37,7 @@ def fit_coefficients(terms: Terms, sample: Sample) -> tuple[Floats, Floats]:
     node_spread[waves] = np.hypot(node_spread[waves], wave_spread)
 
     drift = _drift(residuals, sample)
-    weights, deviation = _precision(residuals - drift, sample)
-    weights *= np.minimum(ratio(HUBER_DEVIATIONS * deviation, np.abs(residuals - drift), 1), 1)
+    weights = _precision(residuals - drift, sample)
     return ridge.fit(past, target - drift, weights, groups, node_spread), weights
 
 
@@ -52,14 +49,14 @@ def groupings(history: Panel, spreads: Floats) -> list[tuple[Ints, Floats]]:
     return [chain, *((key, spreads[1]) for key in shared)]
 
 
-def _precision(residuals: Floats, sample: Sample) -> tuple[Floats, Floats]:
-    """Each period's weight as evidence, and each node's standard deviation."""
+def _precision(residuals: Floats, sample: Sample) -> Floats:
+    """Each period's weight as evidence."""
     own, count = weighted_mean(residuals**2, sample.recency), sample.recency.sum(1, keepdims=True)
     typical = np.asarray(np.median(own))
     variance = shrunk_mean(own * count, count, typical, NOISE_PRIOR_PERIODS) + LEAST_VARIANCE
     # Days of one week share their noise, so they are not seven times the evidence.
     shared_noise = np.float32(max(sample.week, 1) ** 0.5)
-    return sample.recency / variance / shared_noise, np.sqrt(variance)
+    return sample.recency / variance / shared_noise
 
 
 def _drift(residuals: Floats, sample: Sample) -> Floats:

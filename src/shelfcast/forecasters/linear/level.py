@@ -14,8 +14,6 @@ from shelfcast.forecasters.shared.shifts import find_shifts
 
 #: The level is a mix of recent residuals: half-lives in weeks, and their weights.
 LEVEL_MIX = {2: 0.25, 6: 0.5, 20: 0.25}
-#: Past the origin it returns to the node's usual level over about this long.
-LEVEL_FADE_WEEKS = 52
 #: No residual moves it as if it were further off than this many standard deviations.
 LEVEL_DEVIATIONS = 2.0
 #: The usual level counts for this many periods, which matters only after a gap.
@@ -39,7 +37,7 @@ def find_level(residuals: Floats, sample: Sample) -> Level:
     history, known = sample.history, sample.known
     shifts = find_shifts(np.where(known > 0, residuals, np.nan), history)
     is_current = shifts.since(history.periods)
-    # A shift is there to stay, so the level fades toward it and not toward the old mean.
+    # A shift is there to stay, so the level is shrunk toward it and not toward the old mean.
     settled = weighted_mean(residuals, known * is_current) * (shifts.size[:, None] != 0)
     step = settled * is_current
     residuals = residuals - step
@@ -48,12 +46,13 @@ def find_level(residuals: Floats, sample: Sample) -> Level:
     since_shift = _follow(pulls * is_current, known * is_current, sample)
     followed = np.where(is_current, since_shift, _follow(pulls, known, sample))
     expected = np.pad(followed[:, :-1], ((0, 0), (1, 0))) + step
-    return Level(residuals, followed, expected, settled + followed[:, -1:] * _fade(sample))
+    ahead = np.repeat(settled + followed[:, -1:], history.horizon, axis=1)
+    return Level(residuals, followed, expected, ahead)
 
 
 def signal_effects(level: Level, sample: Sample, weights: Floats) -> Floats:
     """[nodes, horizon]: for each step, a regression of what is left on the signals at the origin."""
-    history, fade = sample.history, _fade(sample)
+    history = sample.history
     result = np.zeros((len(history), history.horizon), np.float32)
     signals, _ = standardised(history.origin.of("signal", "signal_before"), weights > 0)
     if not signals.names:
@@ -62,7 +61,7 @@ def signal_effects(level: Level, sample: Sample, weights: Floats) -> Floats:
     design = ridge.Design(np.empty((history.periods, 0), np.float32), signals.values)
     groups = groupings(history, spreads)
     for step in range(1, min(history.horizon + 1, history.periods)):
-        left = level.residuals[:, step:] - fade[step - 1] * level.followed[:, :-step]
+        left = level.residuals[:, step:] - level.followed[:, :-step]
         found = ridge.fit(design.first(-step), left, weights[:, step:], groups, spreads[2])
         result[:, step - 1] = (signals.values[:, -1] * found).sum(1)
     return result
@@ -89,8 +88,3 @@ def _follow(pulls: Floats, known: Floats, sample: Sample) -> Floats:
         total, count = (decayed_sum(each, weeks * sample.week) for each in (pulls, known))
         followed += share * shrunk_mean(total, count, 0, USUAL_LEVEL_PERIODS)
     return followed
-
-
-def _fade(sample: Sample) -> Floats:
-    steps = np.arange(sample.history.horizon, dtype=np.float32)
-    return np.asarray(np.exp(-steps / (sample.week * LEVEL_FADE_WEEKS)))

@@ -4,8 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from shelfcast.arrays import Floats, Ints, mean_of_known, ratio
+from shelfcast.arrays import Floats, mean_of_known, ratio
 from shelfcast.core import EFFECTS, Panel
+from shelfcast.families import OTHER_EVENTS
 from shelfcast.forecasters.linear import effects as explained
 from shelfcast.forecasters.linear.coefficients import fit_coefficients
 from shelfcast.forecasters.linear.level import find_level, offsets, signal_effects
@@ -17,8 +18,6 @@ from shelfcast.forecasters.shared.plans import PRICE
 from shelfcast.forecasters.shared.shape import LEAST_FACTOR, shape_of, without
 from shelfcast.forecasters.shared.transform import OFFSET, from_log, share_out
 
-#: On the log scale: about seven times.
-MOST_ABOVE_RECORD = 2
 #: On the log scale, the least change to a forecast that a planner is told of.
 NOTICEABLE = 0.05
 SEASON, EVENTS, PLANS, SIGNALS = map(EFFECTS.index, ("season", "events", "plans", "signals"))
@@ -33,7 +32,7 @@ def forecast(history: Panel, params: Params, explain: bool) -> Forecast:
     season = np.where(shape.season.is_strong[:, None], shape.season.factors, weak)
     if history.grain == "month":
         season = season * shape.weekdays
-    peaks, growth = shape.peaks, shape.growth
+    peaks, growth = _unnamed(shape.peaks, history), shape.growth * shape.trading
     demand = without(history.demand, season * peaks * growth)
     selling = np.flatnonzero(mean_of_known(demand) > 0)
     plain = replace(history, demand=demand)
@@ -62,6 +61,12 @@ def forecast(history: Panel, params: Params, explain: bool) -> Forecast:
     return Forecast(mean, median, effects, statistics, what_ifs)
 
 
+def _unnamed(peaks: Floats, history: Panel) -> Floats:
+    """An event with a term of its own is left to that, which learns from all nodes. A term cannot reach zero."""
+    events = history.target.of("event").where(lambda name: name != OTHER_EVENTS)
+    return np.where((events.values > 0).any(-1) & (peaks >= LEAST_FACTOR), 1, peaks)
+
+
 def _regress(history: Panel, params: Params, explain: bool) -> Forecast:
     sample, terms = Sample.of(history, params["half_life_years"]), terms_of(history)
     terms = terms._replace(spreads=terms.spreads / np.float32(params["shrinkage"] ** 0.5))
@@ -77,7 +82,8 @@ def _regress(history: Panel, params: Params, explain: bool) -> Forecast:
     from_signals = signal_effects(level, sample, weights)
     unchecked = fitted[:, periods:] + level.ahead + from_signals
     from_plans = explained.log_effect("plans", terms, coefficients, sample)
-    predicted, excess = _believable(unchecked, from_plans, sample, slice(None))
+    excess = overreach(unchecked, from_plans, sample, slice(None))
+    predicted = unchecked - excess
 
     to_mean, to_median = offsets(sample.target - fitted[:, :periods] - level.expected, sample)
     mean, median = (from_log(predicted + offset, sample.scale) for offset in (to_mean, to_median))
@@ -103,16 +109,8 @@ def _regress(history: Panel, params: Params, explain: bool) -> Forecast:
             history.what_ifs.node,
             explained.what_if_effects(terms, coefficients, history),
         )
-        tried, _ = _believable(unchecked[node] + change, from_plans[node] + change, sample, node)
+        tried = unchecked[node] + change
+        tried -= overreach(tried, from_plans[node] + change, sample, node)
         what_ifs = ratio(from_log(tried + to_mean[node], sample.scale[node]), mean[node], 1)
     amounts = share_out(mean + OFFSET * sample.scale, logs)
     return Forecast(mean, median, amounts, statistics, what_ifs)
-
-
-def _believable(
-    predicted: Floats, from_plans: Floats, sample: Sample, nodes: Ints | slice
-) -> tuple[Floats, Floats]:
-    """On the log scale: the forecast for these nodes, and what was taken off its records."""
-    excess = overreach(predicted, from_plans, sample, nodes)
-    ceiling = sample.target[nodes].max(1, keepdims=True) + MOST_ABOVE_RECORD
-    return np.minimum(predicted - excess, ceiling), excess

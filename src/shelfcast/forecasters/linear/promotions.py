@@ -9,7 +9,7 @@ from shelfcast.forecasters.shared.plans import BASE_PRICE, PRICE, STRONG_EVIDENC
 
 #: A node's record is this quantile of its last year.
 RECORD_QUANTILE = 0.98
-#: The share of a planned record that is not believed. On Frat, this removed the largest misses.
+#: The share of a planned record that is not believed. The truth lies between the old record and the plans' product.
 SATURATION = 0.5
 
 

@@ -16,7 +16,6 @@ from shelfcast.forecasters.shared.plans import is_price
 SPREADS = {
     "trend": (0.05, 0.02, 0.025),
     "harmonic": (0.07, 0.035, 0.02),
-    "time_of_year": (0.045, 0.03, 0.014),
     "weekday": (0.35, 0.14, 0.1),
     "time_of_month": (0.035, 0.007, 0.007),
     "holiday": (0.2, 0.055, 0.06),
@@ -27,7 +26,6 @@ SPREADS = {
 }
 #: On the log scale, the least that a price feature is divided by.
 LEAST_PRICE_UNIT = 0.2
-YEARLY_KINDS = ("harmonic", "time_of_year", "holiday")
 
 
 class Terms(NamedTuple):
@@ -49,7 +47,7 @@ def terms_of(history: Panel) -> Terms:
     kinds = [kind for kind, _, _ in shared] + [about(name).linear_term for name in own.names]
     spreads = np.array([SPREADS[kind] for kind in kinds], np.float32).T
     # In its first year and a half, a young business's growth looks like a season.
-    spreads[:, np.isin(kinds, YEARLY_KINDS)] *= np.clip(
+    spreads[:, np.equal(kinds, "harmonic")] *= np.clip(
         2 * (history.periods / history.year - 1), 0.05, 1
     )
     return Terms(
@@ -80,8 +78,7 @@ def standardised(features: Features, known: Bools) -> tuple[Features, Floats]:
         units, [LEAST_PRICE_UNIT if is_price(name) else 1e-4 for name in features.names]
     )
     values /= units
-    kept = dict(zip(features.names, varies, strict=True))
-    return Features(features.names, values).where(kept.__getitem__), units[varies]
+    return Features(features.names, values).columns(varies), units[varies]
 
 
 def _calendar_terms(history: Panel) -> Iterator[tuple[str, str, Floats]]:
@@ -91,11 +88,6 @@ def _calendar_terms(history: Panel) -> Iterator[tuple[str, str, Floats]]:
     years = (np.arange(len(history.dates)) - periods + 1) / history.year
     yield "trend", "sales__trend", np.minimum(years, 0)  # flat past the origin
     yield from _harmonics("harmonic", calendar["calendar__day_of_year"] / 365.25, 3)
-    time_of_year = np.minimum(
-        calendar.get("calendar__week_of_year", calendar["calendar__month"]), 52
-    )
-    for value in np.unique(time_of_year[:periods]):
-        yield "time_of_year", f"calendar__time_of_year_{value:.0f}", (time_of_year == value) * 1.0
     if history.grain == "day":
         for day in range(1, 8):
             yield (

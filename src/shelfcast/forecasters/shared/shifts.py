@@ -27,23 +27,39 @@ class Shifts(NamedTuple):
         """[nodes, periods] the periods that still speak for the level."""
         return np.arange(periods) >= self.start[:, None]
 
+    def levels(self, values: Floats, history: Panel) -> tuple[Floats, Floats]:
+        """[nodes] the means of `values` over the quarter before the shift, and ever since."""
+        is_since = self.since(values.shape[1])
+        is_earlier = np.isfinite(values) & ~is_since
+        periods_to_go = is_earlier[:, ::-1].cumsum(1)[:, ::-1]
+        is_before = is_earlier & (periods_to_go <= history.periods_in.window("quarter"))
+        return (
+            mean_of_known(np.where(is_before, values, np.nan)),
+            mean_of_known(np.where(is_since, values, np.nan)),
+        )
+
 
 def shifts_in(demand: Floats, history: Panel) -> Shifts:
     usual = mean_of_known(demand[:, -history.year :])[:, None]
     return find_shifts(np.log(ratio(demand, usual) + OFFSET), history)
 
 
-def find_shifts(logged: Floats, history: Panel) -> Shifts:
-    """`logged` is [nodes, periods] with the calendar taken out, NaN where unknown."""
+def find_shifts(logged: Floats, history: Panel, longest: int | None = None) -> Shifts:
+    """`logged` is [nodes, periods] with the calendar taken out, NaN where unknown.
+
+    A step is looked for in the last half year, or in the `longest` last periods.
+    """
     year, shortest = history.year, SHORTEST[history.grain]
-    record = _Record(logged, 2 * year, baseline=history.periods_in.window("quarter"))
-    lengths = np.arange(1, history.periods_in.half_year + 1)[None]
+    longest = longest or history.periods_in.half_year
+    span = max(2 * year, longest)
+    record = _Record(logged, span, baseline=history.periods_in.window("quarter"))
+    lengths = np.arange(1, longest + 1)[None]
     steps = np.nan_to_num(record.step(0, lengths))
     length = 1 + (np.abs(steps) / record.chance_spread(lengths)).argmax(1, keepdims=True)
     size = np.take_along_axis(steps, length - 1, 1)
 
     # The same step at earlier times shows how far the level wanders by itself.
-    ago = np.arange(2 * year)[None]
+    ago = np.arange(span)[None]
     earlier = np.where(ago >= length, record.step(ago, length), np.nan)
     wandering = np.sqrt(mean_of_known(earlier**2))[:, None]
     jumps = np.where(ago[:, 1:] == length, np.nan, np.diff(record.values))[:, :year]

@@ -9,6 +9,7 @@ import numpy as np
 
 from shelfcast.arrays import Floats, ratio
 from shelfcast.core import EFFECTS, Features, Panel
+from shelfcast.core._shrinkage import limited_say
 from shelfcast.forecasters.protocol import SEED, Forecast, Statistic
 from shelfcast.forecasters.shared.explain import IMPORTANCE_ROWS, importances, log_effects
 from shelfcast.forecasters.shared.rows import (
@@ -25,8 +26,6 @@ Predict = Callable[[Floats], Floats]
 Fit = Callable[[Features, Floats, Floats], Predict]
 Baseline = Callable[[Rows], Floats]
 FEWEST_ROWS = 20
-#: As a multiple of the level that nine rows in ten are below.
-LARGEST_WEIGHT = 10
 #: A row counts half as much after this many years.
 HALF_LIFE_YEARS = 2
 #: It counts in full if its node was then at least this share of its size today, and never for nothing.
@@ -165,7 +164,7 @@ def _mean_factors(history: Panel, seen: Rows, fitted: Floats, target: Floats) ->
     noise = _noise(history, seen)
     level = history.level[seen.node, seen.origin]
     # Big nodes count for more, but no one of them may set the factors for all the rest.
-    level = np.minimum(level, LARGEST_WEIGHT * np.quantile(level, 0.9))
+    level = level * limited_say(level)
     size = level * 0.5 ** ((history.periods - seen.period) / history.year)
     sold, expected = (
         size * np.exp(np.minimum(target, fitted + MOST_ABOVE_FIT)),

@@ -218,7 +218,7 @@ class Warehouse:
             calendar=self.calendar,
             attributes=attribute_features(self.store_attributes, nodes["store_id"]),
             keys=np.stack(keys, axis=1),
-            is_planned=self.grid("feat_planned", "is_planned", nodes) > 0,
+            is_planned=self.grid("feat_planned", "has_plan", nodes) > 0,
             occasions=self._occasions,
             measure=self.settings.measure,
             memo=recall,
@@ -288,4 +288,13 @@ class Warehouse:
     def _occasions(self) -> Features:
         days = self.relation("event_days").filter("day is not null")
         listed = days.aggregate("name, list(distinct day)").fetchall()
-        return occasions(self.dates, self._end, dict(listed), self.settings.grain)
+        own = self.relation("int_recurring_events").select("label, days").fetchall()
+        holidays = days.filter("source = 'holiday' and calendar is null").select("day").fetchall()
+        return occasions(
+            self.dates,
+            self._end,
+            dict(listed),
+            self.settings.grain,
+            own_events=dict(own),
+            holidays=[day for (day,) in holidays],
+        )

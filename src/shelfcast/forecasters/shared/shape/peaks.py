@@ -42,7 +42,8 @@ def find_peaks(demand: Floats, history: Panel) -> tuple[Floats, list[Peak]]:
     if not occasions.names:
         return factors, named
     if history.is_planned is not None:
-        demand = np.where(history.is_planned, np.nan, demand)
+        # A plan may explain any amount of sales, but not a day with none.
+        demand = np.where(history.is_planned & (demand > 0), np.nan, demand)
     for first in range(0, len(demand), NODES_AT_ONCE):
         nodes = np.arange(first, min(first + NODES_AT_ONCE, len(demand)))
         lifts, noise = _lifts(demand[nodes], history)
@@ -71,9 +72,8 @@ def _recurring(occasions: Features, periods: int) -> tuple[Features, Floats]:
     past = occasions.values[:periods]
     turn = _beginnings(past).cumsum(0)
     is_usable = (turn[-1] >= 2) & ((past > 0).mean(0) < 0.3)
-    usable = dict(zip(occasions.names, is_usable, strict=True))
     halves = np.stack([past * (turn % 2 == parity) for parity in (0, 1)])
-    return occasions.where(usable.__getitem__), np.ascontiguousarray(halves[..., is_usable])
+    return occasions.columns(is_usable), np.ascontiguousarray(halves[..., is_usable])
 
 
 def _beginnings(shares: Floats) -> Bools:

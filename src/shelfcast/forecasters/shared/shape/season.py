@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from shelfcast.arrays import Bools, Floats, mean_of_known, ratio, sum_by, window_sums
-from shelfcast.core import Panel
+from shelfcast.core import Calendar, Panel
 
 MOST_YEARS = 5
 #: A strong season swings by this share of the mean, and this share of the swing repeats.
@@ -44,6 +44,18 @@ def find_season(demand: Floats, history: Panel) -> Season:
     total = np.where(is_strong[:, None], own, total)
     point = (np.arange(len(history.dates)) - history.periods) // cycle % points
     return Season((1 + total[:, point]).clip(0).astype(np.float32), is_strong)
+
+
+def broad_pattern(values: Floats, periods_in: Calendar, reach: int, steps: int) -> Floats:
+    """[nodes, steps ahead] `values` over their mean at that time of year, as far as the years agree.
+
+    They are first smoothed over `reach` weeks or months on either side.
+    """
+    cycle, points = periods_in.cycle, periods_in.year // periods_in.cycle
+    weeks = _in_cycles(values, cycle)[:, -MOST_YEARS * points :]
+    swings = _by_year(ratio(weeks, mean_of_known(weeks)[:, None]) - 1, points)
+    pattern, _ = _agreed(_smoothed(swings, reach), points / (2 * reach + 1))
+    return 1 + pattern[:, np.arange(steps) // cycle % points]
 
 
 def _in_cycles(demand: Floats, cycle: int) -> Floats:
