@@ -53,7 +53,7 @@ def scale_row(case: Case, data: Path, folder: Path) -> list[str]:
 
 
 def demo_row(data: Path, folder: Path) -> list[str]:
-    return ["The demo, with all twelve forecasters", str(build(Case("", {}, {}), folder))]
+    return ["The demo, with `forecasters: all`", str(build(Case("", {}, {}), folder))]
 
 
 def staging_row(data: Path, folder: Path) -> list[str]:

@@ -79,17 +79,17 @@ SWITCHES = {
     "Allowing for newcomers": Switch(
         {"backtesting._parts.demand_of_newcomers": no_newcomers}, BOTH
     ),
-    "Shape: weekdays": in_shape("weekday_factors", ones),
-    "Shape: changed weekdays": in_shape("weekday_changes", nothing),
+    "Shape: weekdays": in_shape("_factors.weekday_factors", ones),
+    "Shape: changed weekdays": in_shape("_factors.weekday_changes", nothing),
     "Shape: peaks": in_shape("peaks.MOST_PEAKS", 0),
-    "Shape: the season": in_shape("find_season", no_season),
+    "Shape: the season": in_shape("_factors.find_season", no_season),
     "Shape: the category's season": in_shape(
         "season._of_category", lambda swings, _: np.zeros_like(swings[:, 0])
     ),
-    "Shape: growth": in_shape("growth_factors", lambda demand, history: ones(history)),
+    "Shape: growth": in_shape("_factors.growth_factors", lambda demand, history: ones(history)),
     "Shape: steps": Switch({"forecasters.shared.shifts.LEAST_SIZE": inf}, BOTH),
-    "Shape: a store's shut days": in_shape("groups_of", nothing),
-    "Shape: a group's steps and closures": in_shape("group_changes", nothing),
+    "Shape: a store's shut days": in_shape("_factors.groups_of", nothing),
+    "Shape: a group's steps and closures": in_shape("_factors.group_changes", nothing),
     "`ets`: intermittent demand": in_ets(
         "is_intermittent", lambda recent: np.zeros(len(recent), bool)
     ),
@@ -113,6 +113,7 @@ SWITCHES = {
     ),
     "Weights: learners wait for history": in_combining("_stacking.YEARS_TO_LEARN", 1 / HUGE),
     "Weights: tilting by loss": in_combining("_weights.SHARPNESS", 0),
+    "Weights: doubt at a turn": in_combining("_weights.TURNING_EVIDENCE", 1),
     "Weights: the best mix": in_combining("_weights.PRIOR_PERIODS", HUGE),
     "Weights: a series' own record": in_combining("_weights.OWN_SHARPNESS", 0),
     "Weights: a limit on one series' say": in_combining("_weights.limited_say", np.ones_like),

@@ -165,7 +165,7 @@ class Subject(Checked):
 class Forecasting(Checked):
     forecasters: Annotated[list[str], Field(min_length=1)] | str = setting(
         "standard",
-        "`standard`, a list, or `all` that are installed. `naive` and `mean` always run, as yardsticks.",
+        "`standard`, a list, or `all` that are installed but `chronos`. `naive` and `mean` always run, as yardsticks.",
     )
     own_forecasters: dict[str, FunctionPath] = setting(
         {},
@@ -185,7 +185,7 @@ class Forecasting(Checked):
         3, "Unscored folds that give the first scored one its weights and intervals"
     )
     max_series_per_forecaster: Positive = setting(
-        200, "`sarimax` and `prophet` fit only this many of the biggest series"
+        200, "`sarimax`, `prophet` and `chronos` take only this many of the biggest series"
     )
     min_learned_series: Positive = setting(
         10_000,

@@ -9,7 +9,7 @@ from shelfcast.core import Calendar
 from shelfcast.core._outcomes import Outcomes
 from shelfcast.core._panel import is_intermittent
 from shelfcast.core._shrinkage import credibility
-from shelfcast.forecasters.shared.shape.season import broad_pattern
+from shelfcast.forecasters.shared.shape._years import broad_pattern
 
 #: Errors grow as the forecast to this power: faster than Poisson noise (0.5), slower than a share (1).
 SIZE_POWER = 0.65

@@ -18,6 +18,8 @@ GREEDY_STEPS = 24
 MOST_CELLS = 40_000
 #: The prior counts for as much as this many periods of errors on many series.
 PRIOR_PERIODS, MANY_SERIES = 18, 20
+#: Errors at one turn of the year say this much of the next, which may go the other way.
+TURNING_EVIDENCE = 0.3
 #: A member's weight falls with its loss to this power, once the evidence is ample; and the periods
 #: of errors at which that is half in force.
 SHARPNESS, SHARPNESS_PERIODS = 8, 2
@@ -78,7 +80,9 @@ class Judge:
         ).all(0)
         relevance = usable * self.outcomes.relevance(fold, history_power=2)[:, None, None]
         alike = relevance * (self.states[:fold] == segment.state)[..., None]
-        shared = self._for_segment(errors, alike, prior[members] / prior[members].sum())
+        shared = self._for_segment(
+            errors, alike, prior[members] / prior[members].sum(), segment.state
+        )
         weights = np.zeros((len(members), len(segment.series)))
         weights[members] = shared[:, None]
         # In the later states a series has changed, and its own past errors would mislead.
@@ -87,7 +91,9 @@ class Judge:
             weights[members] = self._for_each(errors[own], relevance[own], shared)
         return weights
 
-    def _for_segment(self, errors: Floats, relevance: Floats, prior: Floats) -> Floats:
+    def _for_segment(
+        self, errors: Floats, relevance: Floats, prior: Floats, state: State
+    ) -> Floats:
         """The best mix on the segment's errors, shrunk toward a prior that the losses have tilted."""
         fold, series, step = np.nonzero(relevance)
         if not len(fold):
@@ -95,6 +101,8 @@ class Judge:
         periods = np.unique(self.outcomes.periods[fold, step]).size
         breadth = min(len(fold) / periods / MANY_SERIES, 1)
         evidence = periods / self.outcomes.lag * np.sqrt(breadth)
+        if state == State.turning:
+            evidence *= TURNING_EVIDENCE
         if len(fold) > MOST_CELLS:
             chosen = np.random.default_rng(0).choice(len(fold), MOST_CELLS, replace=False)
             fold, series, step = fold[chosen], series[chosen], step[chosen]
@@ -103,12 +111,10 @@ class Judge:
         importance = relevance[fold, series, step] * self._pull(sample, series, size)
         importance = (importance / importance.sum()).astype(np.float32)
 
-        losses = (np.abs(sample) ** power @ importance) ** (1 / power) + 1e-6
-        tilted = prior * (losses.min() / losses) ** (
-            SHARPNESS * credibility(evidence, SHARPNESS_PERIODS)
-        )
-        mix = _greedy_mix(sample, importance, power)
-        return shrunk(mix, tilted / tilted.sum(), evidence, PRIOR_PERIODS)
+        losses = (np.abs(sample) ** power @ importance) ** (1 / power)
+        sharpness = SHARPNESS * credibility(evidence, SHARPNESS_PERIODS)
+        tilted = _tilted(prior, losses[:, None], sharpness)[:, 0]
+        return shrunk(_greedy_mix(sample, importance, power), tilted, evidence, PRIOR_PERIODS)
 
     def _pull(self, sample: Floats, series: Ints, size: Floats) -> Floats:
         """[cells] limited, so that no one series chooses the weights for all the others."""
@@ -122,11 +128,19 @@ class Judge:
         power = self.loss.error_power
         total = (np.abs(np.nan_to_num(errors)) ** power * relevance).sum((1, 3))
         count = relevance.sum((0, 2))
-        losses = np.log(ratio(total, count, 0) ** (1 / power) + LEAST_LOSS)
-        behind = (losses - shared @ losses).clip(-1, 1)
-        trust = credibility(count / self.outcomes.lag, OWN_PERIODS)
-        weights = shared[:, None] * np.exp(-OWN_SHARPNESS * trust * behind)
-        return np.asarray(weights / weights.sum(0))
+        sharpness = OWN_SHARPNESS * credibility(count / self.outcomes.lag, OWN_PERIODS)
+        return _tilted(shared, ratio(total, count, 0) ** (1 / power), sharpness)
+
+
+def _tilted(prior: Floats, losses: Floats, sharpness: Floats | float) -> Floats:
+    """[members, records] weights that fall as the loss to the power of `sharpness`.
+
+    A lead counts only so far, or a member that was flawless while nothing sold would take all the weight.
+    """
+    logged = np.log(losses + LEAST_LOSS)
+    behind = (logged - prior @ logged).clip(-1, 1)
+    weights = prior[:, None] * np.exp(-sharpness * behind)
+    return np.asarray(weights / weights.sum(0))
 
 
 def _greedy_mix(errors: Floats, importance: Floats, power: int) -> Floats:

@@ -11,9 +11,9 @@ from shelfcast.arrays import SEED, Floats, ratio
 from shelfcast.core import Forecast, Panel
 from shelfcast.core._forecast import MEDIAN, PROBABILITIES
 from shelfcast.errors import UserError
-from shelfcast.forecasters._entry import Entry
+from shelfcast.forecasters._entry import Entry, Text
 from shelfcast.forecasters.protocol import Params
-from shelfcast.forecasters.shared.parameters import Parameter, Text, count
+from shelfcast.forecasters.shared.parameters import Parameter, count
 from shelfcast.forecasters.shared.regressors import Series, only_series
 
 #: What a model is made of. No pickle is fetched or read, as loading one could run anything.

@@ -9,11 +9,21 @@ from typing import Any
 from shelfcast.core import Forecast, Panel
 from shelfcast.families import GROUPS
 from shelfcast.forecasters.protocol import Fitted, Forecaster, Params
-from shelfcast.forecasters.shared.parameters import Parameter, Text
+from shelfcast.forecasters.shared.parameters import Parameter
 from shelfcast.settings import Parallelism
 
 PACKAGE = "shelfcast.forecasters"
 DRIVERS = ("plans", "events", "signals")
+
+
+@dataclass(frozen=True)
+class Text:
+    """A parameter that names something. It is never tuned."""
+
+    default: str
+
+    def unmet_need(self, value: object) -> str | None:
+        return None if isinstance(value, str) and value.strip() else "a name"
 
 
 @dataclass(frozen=True)

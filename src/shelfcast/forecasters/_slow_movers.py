@@ -13,7 +13,7 @@ from shelfcast.core import EFFECTS, Forecast, Panel
 from shelfcast.core._shrinkage import limited_say
 from shelfcast.forecasters._entry import Entry
 from shelfcast.forecasters.protocol import Params
-from shelfcast.forecasters.shared.shape import shape_from_above, without
+from shelfcast.forecasters.shared.shape._factors import shape_from_above, without
 
 #: Each rate's half-life in years, and its weight until the past says otherwise.
 RATES = {1 / 13: 0.25, 1 / 4: 0.4, 3 / 4: 0.35}

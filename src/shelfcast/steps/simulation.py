@@ -61,7 +61,7 @@ def simulate(
     queries = {"int_series_terms": series_costs.sql_query(), "int_forecasts": forecasts.sql_query()}
     queries |= queries_in(replay_set) if replay_set is not None else {}
     loader = Loader(queries, forecasters_in(forecasts))
-    sample = loader.load(warehouse.of(series[:: len(series) // SEARCH_SERIES + 1]))
+    sample = loader.load(warehouse.of(_to_learn_from(series, session, queries)))
     factors = {name: sample.replay.top_up_factors(own) for name, own in sample.forecasts.items()}
     tuning = sample.replay.moving_average()
     # The last is today's.
@@ -100,6 +100,15 @@ def _never_slow(warehouse: Warehouse) -> Ints:
     )
     series = warehouse.relation("int_series").select("series_index as node_index")
     return arrays(series.join(slow, "node_index", "anti").order("node_index"))["node_index"]
+
+
+def _to_learn_from(series: Ints, session: DuckDBPyConnection, queries: dict[str, str]) -> Ints:
+    """An even sample. Sales that are at fault must not move the other series' orders."""
+    if withheld := queries.get("int_withheld_orders"):
+        faulty = arrays(session.sql(withheld).filter("has_bad_sales").select("series_index"))
+        sound = np.setdiff1d(series, faulty["series_index"])
+        series = sound if len(sound) else series
+    return series[:: len(series) // SEARCH_SERIES + 1]
 
 
 def _through_chain(

@@ -230,7 +230,7 @@ def test_a_hold_is_accepted_remembered_and_undone(first_week, tmp_path):
     held_report = project.folder / "warehouse.work/held_report.html"
     assert f"open {held_report}" in project.log
     assert "This build was held back" in held_report.read_text()
-    assert "48 series seem to be sold in another unit" in read_every_page(held_report)["This week"]
+    assert "6 series seem to be sold in another unit" in read_every_page(held_report)["This week"]
 
     kill_some(project, "publish", {first, held}, accept=["unit_change"])
     assert operate(project, "publish"), project.log

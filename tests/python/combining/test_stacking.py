@@ -67,3 +67,10 @@ def test_a_closed_period_is_no_evidence_though_a_member_skipped_the_series():
     forecasts = np.array([[0, 12.0], [np.nan, np.nan]]).reshape(2, 1, 1, 2)
     errors = Judge(forecasts, outcomes, np.zeros((1, 1), int), FOR_MEAN).errors
     np.testing.assert_allclose(errors[0, 0, 0], [np.nan, 2 / 1.5])
+
+
+def test_a_member_that_was_flawless_for_a_while_does_not_take_all_the_weight():
+    """Before a season starts, naive's zeros are exactly right."""
+    sales = np.tile(np.r_[np.arange(20) % 2, np.zeros(12)], (2, 1))
+    found = ensemble_of(Outcomes(sales, [23, 27, 31], 4, 52, 1), State.turning, naive=0.0, ets=1.0)
+    assert found[-1].mean.min() > 0.95

@@ -31,6 +31,7 @@ def save_tiny_model(folder, seed):
 
     torch.manual_seed(seed)
     patches = {"input_patch_size": 8, "output_patch_size": 8, "input_patch_stride": 8}
+    patches["use_reg_token"] = True
     config = Chronos2CoreConfig(
         d_model=16, d_kv=8, d_ff=16, num_layers=1, num_heads=2, initializer_factor=1.0,
         chronos_config={"context_length": 256, "quantiles": [k / 10 for k in range(1, 10)], **patches},

@@ -60,7 +60,7 @@ def test_a_missing_forecaster_that_is_named_stops_the_build(without_tensorflow, 
 def test_all_is_what_is_installed_and_says_what_is_not(without_tensorflow):
     settings = make_settings(forecasters="all")
     preflight.check(settings)
-    assert set(catalogue.CATALOGUE) - set(catalogue.running_forecasters(settings)) == {
+    assert set(catalogue.PRESETS["all"]) - set(catalogue.running_forecasters(settings)) == {
         "lstm",
         "lstm_rf",
     }

@@ -35,16 +35,6 @@ class Parameter:
         return f"a {'whole ' if self.is_whole else ''}number {span}"
 
 
-@dataclass(frozen=True)
-class Text:
-    """A parameter that names something. It is never tuned."""
-
-    default: str
-
-    def unmet_need(self, value: object) -> str | None:
-        return None if isinstance(value, str) and value.strip() else "a name"
-
-
 def count(default: int, low: int | None = None, high: int = 0, most: float = inf) -> Parameter:
     return Parameter(default, (low, high) if low else None, (1, most))
 

@@ -4,10 +4,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from shelfcast.arrays import Bools, Floats, mean_of_known, ratio, sum_by, window_sums
-from shelfcast.core import Calendar, Panel
+from shelfcast.arrays import Bools, Floats, mean_of_known, ratio, sum_by
+from shelfcast.core import Panel
+from shelfcast.forecasters.shared.shape._years import (
+    MOST_YEARS,
+    agreed,
+    by_year,
+    in_cycles,
+    moving_mean,
+    smoothed,
+)
 
-MOST_YEARS = 5
 #: A strong season swings by this share of the mean, and this share of the swing repeats.
 STRONG_SWING, STRONG_AGREEMENT = 0.3, 0.8
 #: The independent values in a year's broad swings. Few, so that chance agreement is discounted.
@@ -31,42 +38,25 @@ def find_season(demand: Floats, history: Panel) -> Season:
     if history.periods < 1.25 * history.year:
         ones = np.ones((len(demand), len(history.dates)), np.float32)
         return Season(ones, np.zeros(len(demand), bool))
-    weeks = _in_cycles(demand, cycle)[:, -MOST_YEARS * points :]
-    swings = _by_year(ratio(weeks, _yearly_level(weeks, points)) - 1, points)
-    own, agreement = _agreed(swings, points / 4)
+    weeks = in_cycles(demand, cycle)[:, -MOST_YEARS * points :]
+    swings = by_year(ratio(weeks, _yearly_level(weeks, points)) - 1, points)
+    own, agreement = agreed(swings, points / 4)
     swing = np.sqrt(mean_of_known(own**2))
     is_strong = (swing > STRONG_SWING) & (agreement > STRONG_AGREEMENT)
 
     shared = _of_category(swings, history)
     left = swings - shared[:, None]
-    broad = _smoothed(left, 2 if points > 12 else 1)
-    total = shared + _agreed(broad, BROAD_FREEDOM)[0] + _agreed(left - broad, points / 2)[0]
+    broad = smoothed(left, 2 if points > 12 else 1)
+    total = shared + agreed(broad, BROAD_FREEDOM)[0] + agreed(left - broad, points / 2)[0]
     total = np.where(is_strong[:, None], own, total)
     point = (np.arange(len(history.dates)) - history.periods) // cycle % points
     return Season((1 + total[:, point]).clip(0).astype(np.float32), is_strong)
 
 
-def broad_pattern(values: Floats, periods_in: Calendar, reach: int, steps: int) -> Floats:
-    """[nodes, steps ahead] `values` over their mean at that time of year, as far as the years agree.
-
-    They are first smoothed over `reach` weeks or months on either side.
-    """
-    cycle, points = periods_in.cycle, periods_in.year // periods_in.cycle
-    weeks = _in_cycles(values, cycle)[:, -MOST_YEARS * points :]
-    swings = _by_year(ratio(weeks, mean_of_known(weeks)[:, None]) - 1, points)
-    pattern, _ = _agreed(_smoothed(swings, reach), points / (2 * reach + 1))
-    return 1 + pattern[:, np.arange(steps) // cycle % points]
-
-
-def _in_cycles(demand: Floats, cycle: int) -> Floats:
-    whole = demand[:, demand.shape[1] % cycle :]
-    return mean_of_known(whole.reshape(len(demand), -1, cycle), 2)
-
-
 def _yearly_level(demand: Floats, points: int) -> Floats:
     """The mean of the year around each period. Near either end of a node's life, its nearest year."""
     before, after = points // 2, points - points // 2 - 1
-    means, is_known = _moving_mean(demand, before, after), np.isfinite(demand)
+    means, is_known = moving_mean(demand, before, after), np.isfinite(demand)
     periods = np.arange(demand.shape[1])
     last = len(periods) - 1 - after
     first = np.minimum(is_known.argmax(1) + before, last)[:, None]
@@ -81,32 +71,6 @@ def _yearly_level(demand: Floats, points: int) -> Floats:
     return np.where(has_year, level * np.exp(carried.clip(-MOST_CARRIED, MOST_CARRIED)), np.nan)
 
 
-def _by_year(values: Floats, points: int) -> Floats:
-    """[nodes, years, points], the last year ending at the origin."""
-    padded = np.pad(values, ((0, 0), (-values.shape[1] % points, 0)), constant_values=np.nan)
-    return padded.reshape(len(values), -1, points).astype(np.float32)
-
-
-def _agreed(swings: Floats, freedom: float) -> tuple[Floats, Floats]:
-    """The mean of the years, shrunk by how little they agree, and that agreement from 0 to 1.
-
-    `freedom` is the number of independent values in one year, which says how far chance agrees.
-    """
-    years, total = np.isfinite(swings).sum(1), np.nansum(swings, 1)
-    squares = np.nansum(swings**2, 1)
-    pairs = (years * (years - 1.0)).sum(1)
-    covariance = ratio((total**2 - squares).sum(1), pairs, 0)
-    variance = ratio((squares * (years - 1)).sum(1), pairs, 0)
-    agreement = ratio(covariance, variance, 0)
-    compared = freedom * pairs / (2 * swings.shape[2])
-    # Less one standard error of a correlation.
-    agreement -= ratio(1 - agreement**2, np.sqrt(compared), 1)
-    agreement = agreement.clip(0, 1)[:, None]
-    # The Spearman-Brown formula: the reliability of a mean of several years.
-    trust = ratio(years * agreement, years * agreement + 1 - agreement, 0)
-    return trust * ratio(total, years * 1.0, 0), agreement[:, 0]
-
-
 def _of_category(swings: Floats, history: Panel) -> Floats:
     """[nodes, points] the season of the others in each node's category, as far as it follows them."""
     category = history.categories
@@ -118,7 +82,7 @@ def _of_category(swings: Floats, history: Panel) -> Floats:
     total, weight = (
         sum_by(each, category, category.max() + 1)[category] - each for each in (weighted, weights)
     )
-    shared, _ = _agreed(ratio(total, weight), swings.shape[2] / 2)
+    shared, _ = agreed(ratio(total, weight), swings.shape[2] / 2)
     # A node may swing more or less than its category, or not with it at all.
     along = np.nansum(swings * shared[:, None], (1, 2))
     size = (is_known * shared[:, None] ** 2).sum((1, 2))
@@ -128,13 +92,3 @@ def _of_category(swings: Floats, history: Panel) -> Floats:
         + 1e-6
     )
     return np.asarray(shared * ((along + doubt) / (size + doubt)).clip(0, 2)[:, None])
-
-
-def _smoothed(swings: Floats, reach: int) -> Floats:
-    means = _moving_mean(swings.reshape(len(swings), -1), reach, reach).reshape(swings.shape)
-    return np.where(np.isnan(swings), np.nan, means)
-
-
-def _moving_mean(values: Floats, before: int, after: int) -> Floats:
-    totals = window_sums(np.nan_to_num(values), before, after)
-    return ratio(totals, window_sums(np.isfinite(values) * 1.0, before, after))
