@@ -182,6 +182,26 @@ def faults_of_buying(page: Page, given) -> Iterator[str]:
     print(f"orders: downloaded {len(lines)} lines, and {len(own)} for {supplier}", flush=True)
 
 
+def faults_of_levels(page: Page, given) -> Iterator[str]:
+    """Filters to one total of the first of the total_levels."""
+    name = "level || ': ' || member"
+    total = from_marts(f"select min({name}) from marts.dim_series_levels where place = 1", given)
+    if total is None:
+        return
+    show(page, "forecast", None, given)
+    choose(page, "level_1", total)
+    apply_filters(page)
+    page.wait_for_timeout(4_000)
+    page.screenshot(path=PICTURES / "forecast_level.png")
+    quoted = total.replace("'", "''")
+    expected = from_marts(
+        f"select sum(forecast) from marts.fct_forecast_totals where {name} = '{quoted}'", given
+    )
+    if (shown := page.locator(".header-line").first.inner_text()) != f"{expected:,.0f}":
+        yield f"for {total} it shows {shown}, and the mart has {expected:,.0f}"
+    print(f"forecast, {total}: {shown}", flush=True)
+
+
 def main() -> int:
     given = serve.options(__doc__)
     app, password = serve.prepared(given)
@@ -211,7 +231,7 @@ def main() -> int:
             for store in stores
             for fault in faults_of(page, slug, store, given)
         ]
-        of_tasks = [*faults_of_buying(page, given)]
+        of_tasks = [*faults_of_buying(page, given), *faults_of_levels(page, given)]
         of_tasks += [
             f"it asked for {each.url}" for each in failed if "NAME_NOT_RESOLVED" in each.failure
         ]

@@ -1,34 +1,39 @@
 {#
     What the overrides make of each series' forecast. `forecasts` has a forecast for each
     series_index and period_start, as seen on each day in `seen_on`. Only the overrides made before
-    that day count.
+    that day count. One that covers several periods is spread over those with the same `view`.
 
     A row has its series' whole `forecast` and `final_forecast`, and the `part` of them that is down
     to its override. The parts of the rows that are applied add up to 1.
 #}
-{% macro override_shares(forecasts) -%}
+{% macro override_shares(forecasts, view) -%}
     with given as (
         select
             overrides.override_id,
-            overrides.period_start,
-            overrides.date,
+            forecasts.period_start,
+            greatest(overrides.date, forecasts.period_start) as date,
+            overrides.row_grain,
+            1 + {{ steps_ahead("overrides.last_day") }} - {{ steps_ahead("overrides.date") }} as period_count,
             overrides.made_on,
             overrides.forecast as value,
-            list_count([{{ key_columns("overrides") }}]) as key_count,
+            list_count([{{ key_columns("overrides") }}]) + coalesce(len(json_keys(overrides.levels)), 0) as key_count,
             reach.* exclude (override_id),
             forecasts.seen_on,
             forecasts.forecast
         from {{ ref("shelfcast", "stg_overrides") }} as overrides
         inner join {{ ref("shelfcast", "int_override_reach") }} as reach using (override_id)
-        inner join {{ forecasts }} as forecasts using (series_index, period_start)
+        inner join {{ forecasts }} as forecasts
+            on reach.series_index = forecasts.series_index
+            and forecasts.period_start between overrides.period_start and overrides.last_day
         where overrides.made_on < forecasts.seen_on and overrides.forecast >= 0
     ),
 
-    -- One that covers several series is spread in proportion to the model's forecasts.
+    -- One that covers several series or periods is spread in proportion to the model's forecasts.
+    -- Its periods that have no forecast keep their share.
     spread as (
         select
             *,
-            value * coalesce(
+            value * count(distinct period_start) over one_override / period_count * coalesce(
                 {{ ratio("forecast * coalesce(key_share, 1)", "sum(forecast * coalesce(key_share, 1)) over one_override") }},
                 1 / count(*) over one_override
             ) as own_value,
@@ -39,7 +44,7 @@
             count(distinct isodow(date)) over one_slice as weekday_count
         from given
         window
-            one_override as (partition by seen_on, override_id),
+            one_override as (partition by {{ view }}, override_id),
             one_family as (partition by seen_on, series_index, period_start, family),
             one_slice as (partition by seen_on, series_index, period_start, family, finer_keys),
             one_day as (partition by seen_on, series_index, family, finer_keys, date)
@@ -50,8 +55,9 @@
             spread.*,
             is_newest and family_rank = max(family_rank) over one_cell as is_applied,
             coalesce(key_share, 1 / slice_count) * case
+                when row_grain = 'week' or date_count > 1 and weekday_count = 1
+                    then least(7 / ({{ add_periods("period_start", 1) }} - period_start), 1)
                 when date_count = 1 then 1
-                when weekday_count = 1 then 7 / day(last_day(period_start))
                 else days.share
             end as cover
         from spread
@@ -79,4 +85,13 @@
         cover / covered as part,
         is_applied
     from totalled
+{%- endmacro %}
+
+
+{# Whether some override covers the period that starts on that day. #}
+{% macro is_overridden(period_start) -%}
+    {{ period_start }} in (
+        select unnest(generate_series(period_start, last_day, interval 1 day))::date
+        from {{ ref("shelfcast", "stg_overrides") }}
+    )
 {%- endmacro %}

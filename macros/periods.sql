@@ -1,4 +1,4 @@
-{# The first day of the day, week, month or quarter that holds `day`. #}
+{# The first day of the day, week, month or quarter that holds `day`. A month is the fiscal period, if there is one. #}
 {% macro period_of(day, grain=none) -%}
     {%- set grain = grain or setting("grain") -%}
     {%- if grain == "day" -%}
@@ -6,24 +6,35 @@
     {%- elif grain == "week" -%}
         {%- set weekdays = ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"] -%}
         ({{ day }} - ((isodow({{ day }}) + {{ 6 - weekdays.index(setting("week_start")) }}) % 7)::integer)
+    {%- elif grain == "month" and fiscal_calendar() -%}
+        {{ first_day_of_month(month_number(day)) }}
     {%- else -%}
-        date_trunc('{{ grain }}', {{ day }})::date
+        date_trunc('{{ grain.removeprefix("calendar_") }}', {{ day }})::date
     {%- endif -%}
 {%- endmacro %}
 
 
 {% macro add_periods(day, periods) -%}
-    ({{ day }} + ({{ periods }}) * interval 1 {{ setting("grain") }})::date
+    {%- if by_fiscal_period() -%}
+        {%- call with_value("move", "{'day': " ~ day ~ ", 'month': " ~ month_number(day) ~ ", 'by': " ~ periods ~ "}") -%}
+            least(
+                {{ first_day_of_month("move.month + move.by") }} + (move.day - {{ first_day_of_month("move.month") }})::integer,
+                {{ first_day_of_month("move.month + move.by + 1") }} - 1
+            )
+        {%- endcall -%}
+    {%- else -%}
+        ({{ day }} + ({{ periods }}) * interval 1 {{ setting("grain") }})::date
+    {%- endif -%}
 {%- endmacro %}
 
 
-{# The length of a grain that is held in a column. #}
+{# The length of a grain that is held in a column. For a fiscal period it is only near. #}
 {% macro length_of(grain) -%}
     case {{ grain }}
         when 'day' then interval 1 day
         when 'week' then interval 7 day
-        when 'month' then interval 1 month
-        else interval 3 month
+        when 'quarter' then interval 3 month
+        else interval 1 month
     end
 {%- endmacro %}
 
@@ -32,28 +43,50 @@
 {% macro first_day_covered(day, grain) -%}
     case {{ grain }}
         when 'day' then {{ day }}
-        {%- for coarser in ["week", "month", "quarter"] %}
+        {%- for coarser in ["week", "month", "calendar_month", "quarter"] %}
         when '{{ coarser }}' then {{ period_of(day, coarser) }}
         {%- endfor %}
     end
 {%- endmacro %}
 
 
+{% macro last_day_covered(day, grain) -%}
+    case
+        {%- if fiscal_calendar() %}
+        when {{ grain }} = 'month' then {{ first_day_of_month(month_number(day) ~ " + 1") }} - 1
+        {%- endif %}
+        when {{ grain }} is not null then ({{ first_day_covered(day, grain) }} + {{ length_of(grain) }})::date - 1
+    end
+{%- endmacro %}
+
+
+{% macro own_calendar() %}
+    {% set has_13_periods = by_fiscal_period() and months_in_year() == 13 %}
+    {{ return(calendars()["13x4" if has_13_periods else setting("grain")]) }}
+{% endmacro %}
+
+
 {# A cycle, month, quarter, half_year or year as a number of periods. #}
 {% macro periods_in(span) %}
-    {{ return(calendars()[setting("grain")].spans[span]) }}
+    {{ return(own_calendar().spans[span]) }}
 {% endmacro %}
+
+
+{# What a period is called in a message. #}
+{% macro period_word() -%}
+    {{ "fiscal period" if by_fiscal_period() else setting("grain") }}
+{%- endmacro %}
 
 
 {# On average. #}
 {% macro days_in_period() %}
-    {{ return({"day": 1, "week": 7, "month": 365.25 / 12}[setting("grain")]) }}
+    {{ return({"day": 1, "week": 7, "month": 365.25 / months_in_year()}[setting("grain")]) }}
 {% endmacro %}
 
 
 {# The periods to average over: as many as in the span, or more if that would be too few. #}
 {% macro window_of(span) %}
-    {{ return(calendars()[setting("grain")].windows[span]) }}
+    {{ return(own_calendar().windows[span]) }}
 {% endmacro %}
 
 
@@ -112,7 +145,7 @@
 {% macro steps_ahead(day) -%}
     {%- set origin = last_period("period_start") -%}
     {%- if setting("grain") == "month" -%}
-        date_diff('month', {{ origin }}, {{ day }})
+        ({{ month_number(day) }} - {{ month_number(origin) }})
     {%- else -%}
         ({{ period_of(day) }} - {{ origin }}) // {{ 7 if setting("grain") == "week" else 1 }}
     {%- endif -%}

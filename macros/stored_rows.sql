@@ -13,7 +13,7 @@
 
 
 {% macro is_current_kind() -%}
-    (measure = '{{ setting("measure") }}' and grain = '{{ setting("grain") }}')
+    (measure = '{{ setting("measure") }}' and grain = '{{ setting("grain") }}' and calendar = '{{ calendar_name() }}')
 {%- endmacro %}
 
 

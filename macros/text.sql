@@ -3,6 +3,11 @@
 {%- endmacro %}
 
 
+{% macro text_list(values) -%}
+    [{% for value in values %}{{ text_literal(value) }}{{ ", " if not loop.last }}{% endfor %}]::varchar[]
+{%- endmacro %}
+
+
 {# Whether a column is among the user's words, whatever their case. #}
 {% macro is_listed(column, words) -%}
     {%- if words -%}

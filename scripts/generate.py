@@ -12,13 +12,18 @@ from pydantic.fields import FieldInfo
 
 from shelfcast.core import Calendar
 from shelfcast.core._calendar import PERIODS_IN_YEAR, Window
+from shelfcast.core._fiscal import OVERRUN_DAYS, PATTERNS, weeks_before
 from shelfcast.core._hierarchy import IMPLIED_BY, KEYS
 from shelfcast.families import FAMILIES
-from shelfcast.settings import SECTIONS, Running
+from shelfcast.settings import NRF, SECTIONS, Running
 
 ROOT = Path(__file__).resolve().parents[1]
 #: Like the settings for running, these say where and when, and are no cause of a change in a forecast.
 SOURCES = ("data_dir", "inputs", "input_models", "as_of", "max_data_age_days", "max_rejected_share")
+YEARS: dict[str, int] = {
+    **{str(grain): year for grain, year in PERIODS_IN_YEAR.items()},
+    "13x4": 13,
+}
 #: The sections of docs/marts.md, and the folders of models/marts that each lists.
 READERS = {
     "everyone": ["core"],
@@ -39,7 +44,16 @@ def generated_files() -> dict[Path, str]:
         **_macro(
             "calendars",
             "core/_calendar.py",
-            {grain: _spans(Calendar.of(grain)) for grain in PERIODS_IN_YEAR},
+            {name: _spans(Calendar(year)) for name, year in YEARS.items()},
+        ),
+        **_macro(
+            "fiscal_rules",
+            "core/_fiscal.py",
+            {
+                "nrf": NRF.model_dump(),
+                "overrun_days": OVERRUN_DAYS,
+                "weeks_before": {pattern: weeks_before(pattern) for pattern in PATTERNS},
+            },
         ),
         **_macro("operating_settings", "settings.py", [*Running.model_fields, *SOURCES]),
         **_macro("all_keys", "core/_hierarchy.py", list(KEYS)),

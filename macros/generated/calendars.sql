@@ -51,6 +51,23 @@
                 "half_year": 6,
                 "year": 12
             }
+        },
+        "13x4": {
+            "spans": {
+                "cycle": 1,
+                "month": 1,
+                "quarter": 3,
+                "half_year": 6,
+                "year": 13
+            },
+            "windows": {
+                "short": 2,
+                "stop": 2,
+                "month": 3,
+                "quarter": 6,
+                "half_year": 6,
+                "year": 13
+            }
         }
     }) }}
 {% endmacro %}

@@ -22,6 +22,8 @@
         "measure": "units",
         "grain": "week",
         "week_start": "monday",
+        "fiscal_calendar": none,
+        "total_levels": [],
         "horizon": 4,
         "missing_periods": "zero",
         "exclude_statuses": [

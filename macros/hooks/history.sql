@@ -4,7 +4,7 @@
     this number, add a step to prepare_history, and add the old format to tests/released.
 #}
 {% macro history_format() %}
-    {{ return(3) }}
+    {{ return(4) }}
 {% endmacro %}
 
 
@@ -47,6 +47,10 @@
         create table if not exists shelfcast_history.acceptances (
             finding varchar, subject varchar, origin date, run_id varchar, accepted_at timestamp
         );
+        {# Format 4 has the calendar. The default also serves rows that are restored from an older export. #}
+        {% for table in ["forecasts", "orders"] %}
+            alter table shelfcast_history.{{ table }} add column if not exists calendar varchar default 'gregorian';
+        {% endfor %}
         {{ shelfcast.keep_last_orders() if version in (1, 2) }}
         create or replace table shelfcast_history.format as select {{ shelfcast.history_format() }} as version;
         commit;

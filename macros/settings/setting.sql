@@ -24,6 +24,9 @@
     {% if shelfcast.is_demo() %}
         {% set default = shelfcast.demo_defaults().get(name, default) %}
     {% endif %}
+    {% if name == "week_start" and var("fiscal_calendar", none) == "nrf" %}
+        {% set default = "sunday" %}
+    {% endif %}
     {% set value = var(name, none) %}
     {{ return(default if value is none else value) }}
 {% endmacro %}

@@ -25,7 +25,7 @@ spans as (
     select
         *,
         {{ first_day_covered('date', 'row_grain') }} as first_day,
-        (first_day + {{ length_of('row_grain') }})::date - first_day as day_count
+        {{ last_day_covered('date', 'row_grain') }} + 1 - first_day as day_count
     from placed
     inner join grains using (forecaster)
 )

@@ -15,7 +15,7 @@ stored as (
 
 -- Only a withdrawn run can have stored an actual for a period past all of the origins that count.
 withdrawn as (
-    select series_id, measure, grain, max(origin) as last_withdrawn
+    select series_id, measure, grain, calendar, max(origin) as last_withdrawn
     from {{ source('shelfcast_history', 'forecasts') }}
     where
         run_id in (select run_id from {{ source('shelfcast_history', 'runs') }} where status = 'withdrawn')
@@ -29,12 +29,12 @@ runs as (
         *,
         coalesce(
             made_at <= min(made_at) over (
-                partition by series_id, measure, grain order by origin desc
+                partition by series_id, measure, grain, calendar order by origin desc
                 range between unbounded preceding and interval 1 day preceding
             ),
             true
         ) as was_live
-    from (select distinct series_id, measure, grain, origin, run_id, made_at from stored)
+    from (select distinct series_id, measure, grain, calendar, origin, run_id, made_at from stored)
 ),
 
 counting as (
@@ -42,13 +42,13 @@ counting as (
         series_id,
         run_id,
         was_live,
-        max(origin) over (partition by series_id, measure, grain) as last_origin,
+        max(origin) over (partition by series_id, measure, grain, calendar) as last_origin,
         last_withdrawn
     from runs
-    left join withdrawn using (series_id, measure, grain)
+    left join withdrawn using (series_id, measure, grain, calendar)
     qualify
         row_number() over (
-            partition by series_id, measure, grain, origin order by was_live desc, made_at desc, run_id asc
+            partition by series_id, measure, grain, calendar, origin order by was_live desc, made_at desc, run_id asc
         ) = 1
 )
 

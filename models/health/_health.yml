@@ -23,3 +23,5 @@ models:
     description: One row per kind of fault, with whether it would hold the publication by default.
   - name: int_supply_findings
     description: One row per check on warehouses, suppliers, lead times and the budget.
+  - name: int_level_findings
+    description: One row per finding about the total_levels.

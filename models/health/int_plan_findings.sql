@@ -9,8 +9,7 @@
     from {{ ref('shelfcast', 'int_drivers') }}
     where
         name in (select name from {{ ref('shelfcast', 'stg_plans') }}) and role != 'signal' and name != 'in_stock'
-        and ({{ first_day_covered('last_date', 'row_grain') }} + {{ length_of('row_grain') }})
-        <= {{ horizon_end('period_start') }}
+        and {{ last_day_covered('last_date', 'row_grain') }} < {{ horizon_end('period_start') }}
 {% endcall %}
 union all
 {% call finding(

@@ -1,4 +1,4 @@
-{% set grain = setting('grain') %}
+{% set grain = period_word() %}
 {# A cap that takes off or adds less than this is the luck of small numbers, and is not worth anyone's time. #}
 {% set least_told = 5 %}
 

@@ -37,6 +37,7 @@ select
     '{{ series_keys() | sort | join(",") }}' as series_keys,
     '{{ setting("measure") }}' as measure,
     '{{ setting("grain") }}' as grain,
+    '{{ calendar_name() }}' as calendar,
     run.run_id,
     run.started_at as made_at,
     run.is_demo,

@@ -4,6 +4,7 @@ select
     series_id,
     {{ key_columns() }},
     '{{ setting("grain") }}' as grain,
+    '{{ calendar_name() }}' as calendar,
     run.origin,
     order_quantity,
     order_value,

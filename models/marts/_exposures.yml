@@ -9,6 +9,10 @@ exposures:
     depends_on:
       - ref('shelfcast', 'dim_series')
       - ref('shelfcast', 'dim_stores')
+      - ref('shelfcast', 'dim_products')
+      - ref('shelfcast', 'dim_series_levels')
+      - ref('shelfcast', 'dim_calendar')
+      - ref('shelfcast', 'fct_fiscal_periods')
       - ref('shelfcast', 'fct_sales')
       - ref('shelfcast', 'fct_forecasts')
       - ref('shelfcast', 'fct_forecast_totals')

@@ -103,3 +103,5 @@ models:
     description: One row per stock point that the stock input lists, with its rows added up.
   - name: int_sales_end
     description: The last day that the sales cover, and each weekday's share of them. One row.
+  - name: int_series_levels
+    description: One row per series or warehouse's stock and level of total_levels, with its member.

@@ -5,11 +5,11 @@ with seen as (
     inner join {{ ref('shelfcast', 'int_planning_forecasts') }} as forecasts using (origin_index)
     where
         forecasts.forecaster = 'ensemble' and forecasts.period_start >= reviews.period_start
-        and forecasts.period_start in (select period_start from {{ ref('shelfcast', 'stg_overrides') }})
+        and {{ is_overridden('forecasts.period_start') }}
 ),
 
 shares as (
-    {{ override_shares('seen') }}
+    {{ override_shares('seen', view='seen_on') }}
 )
 
 select distinct

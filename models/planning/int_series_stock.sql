@@ -12,14 +12,14 @@ sales as (
         {{ key_columns('sales') }},
         sales.units::double as units,
         {{ first_day_covered('sales.date', 'sales_grain') }} as covers_from,
-        (covers_from + {{ length_of('sales_grain') }})::date - 1 as covers_until
+        {{ last_day_covered('sales.date', 'sales_grain') }} as covers_until
     from {{ ref('shelfcast', 'stg_sales') }} as sales
     inner join (select * from {{ ref('shelfcast', 'int_stock_points') }} where not is_warehouse) as series
         using ({{ series_keys() | join(', ') }})
     inner join {{ ref('shelfcast', 'int_sales_grains') }} as grains on sales.channel = grains.channel
     where
         {{ any_row(stock_rows, 'counted_on < ' ~ sales_end()) }}
-        and sales.date + {{ length_of('sales_grain') }} > (select min(counted_on) from {{ stock_rows }})
+        and covers_until >= (select min(counted_on) from {{ stock_rows }})
 ),
 
 sold_since as (

@@ -3,10 +3,12 @@ version: 2
 models:
   - name: checked_inputs
     description: One row per input. It counts the rows that were read and rejected.
+  - name: stg_attributes
+    description: One row per product or store and attribute, with the name that total_levels has for it.
   - name: stg_event_rules
     description: One row per retail event rule, Shelfcast's and the user's.
   - name: stg_events
-    description: One row per event in the events input.
+    description: One row per event in the events input, and per product or store if it names an attribute.
   - name: stg_input_rows
     description: One row per row of any input, with its outcome.
   - name: stg_order_lines

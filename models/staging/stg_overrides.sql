@@ -7,5 +7,10 @@ select
     date,
     forecast,
     made_on,
-    nullif(reason, '') as reason
-from {{ handed_over('overrides') }}
+    nullif(reason, '') as reason,
+    levels,
+    columns('_in$'),
+    -- A fiscal week or period says what it covers, which may be several periods.
+    row_grain,
+    coalesce({{ last_day_covered('date', 'row_grain') }}, date) as last_day
+from {{ with_named_levels(handed_over('overrides')) }}

@@ -90,8 +90,8 @@ of_period as (
     select
         'no_new_period' as finding,
         format(
-            'The sales end on {}, so the last whole {{ setting("grain") }} is that of {}. '
-            || 'A forecast made after the {{ setting("grain") }} of {} has been published.',
+            'The sales end on {}, so the last whole {{ period_word() }} is that of {}. '
+            || 'A forecast made after the {{ period_word() }} of {} has been published.',
             {{ sales_end() }}, {{ last_period('period_start') }}, max(newest_origin)
         ) as reason
     from {{ ref('shelfcast', 'int_previous_runs') }}

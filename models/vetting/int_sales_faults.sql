@@ -64,7 +64,7 @@ examples as (
 changes as (
     select
         faults.*,
-        'the {{ setting("grain") }} of ' || periods.period_start as period,
+        'the {{ period_word() }} of ' || periods.period_start as period,
         if(multiple > 1, format('{:,.0f} times', multiple), format('1/{:,.0f} of', 1 / multiple)) as how_much,
         case
             when faults.key = 'total' then 'The whole chain'

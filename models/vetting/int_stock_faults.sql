@@ -73,7 +73,7 @@ of_counts as (
                     || ', and the sales run to ' || {{ sales_end() }} || '.'
             when is_frozen and claims_to_be_new and coalesce(is_unchanged, true)
                 then
-                    ' has the same figures' || place || ' as it had after the {{ setting("grain") }} of '
+                    ' has the same figures' || place || ' as it had after the {{ period_word() }} of '
                     || max(origin) over () || ', though sales went on.'
         end as reason
     from judged

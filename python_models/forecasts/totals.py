@@ -4,4 +4,5 @@ from shelfcast.steps.totals import totals
 def model(dbt, session):
     training_set = dbt.ref("shelfcast", "training_set")
     forecasts = dbt.ref("shelfcast", "int_forecasts")
-    return totals(session, training_set, forecasts)
+    levels = dbt.ref("shelfcast", "int_series_levels")
+    return totals(session, training_set, forecasts, levels)

@@ -147,6 +147,9 @@ NAMES = {
     "forecasting.tuning": _in("_retired.backtester", "tune"),
     "forecasting.what_ifs": _in("_retired.launches", "of_planned"),
     "ingest.sales": _in("_retired.reading", "compact") | _in("ingest._stray_dates", "main_span"),
+    "forecasting.launches.products": _in("combining._launches.sizes", "SHRINKAGE"),
+    "ingest.calendars": _in("_retired.reading", "check_not_retail_periods")
+    | _in("ingest._retail_periods", "RETAIL_PERIOD_DAYS"),
     "ingest.text_files": _in("_retired.reading", "open_text"),
     "ingest.workbooks": _in("_retired.reading", "open_workbook"),
     "inspection": _in("_retired.reading", "suggest_mapping"),

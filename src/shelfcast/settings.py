@@ -91,6 +91,17 @@ class Scenario(Checked):
     lead_time: Count
 
 
+class FiscalCalendar(Checked):
+    pattern: Literal["4-4-5", "4-5-4", "5-4-4", "13x4"]
+    year_end_month: Annotated[Positive, Field(le=12)]
+    #: The year ends with the week that ends nearest to that month's end, or last in it.
+    year_end: Literal["nearest", "last"]
+
+
+#: The National Retail Federation's, whose weeks start on Sunday.
+NRF = FiscalCalendar(pattern="4-5-4", year_end_month=1, year_end="nearest")
+
+
 class Reading(Formats):
     data_dir: str | None = setting(None, "The folder of inputs, or an `s3://` address")
     inputs: dict[InputName, InputSource | str] = setting(
@@ -131,9 +142,20 @@ class Subject(Checked):
         "units",
         "`units`, `revenue` or `orders`. An order counts once in each series that it touches.",
     )
-    grain: Grain = setting("week", "`day`, `week` or `month`")
+    grain: Grain = setting(
+        "week", "`day`, `week` or `month`, which is the fiscal period if there is one"
+    )
     week_start: Weekday = setting(
         "monday", "Weeks are keyed by their first day, so week 53 is like any other"
+    )
+    fiscal_calendar: FiscalCalendar | Literal["nrf"] | None = setting(
+        None,
+        "A [retail calendar](calendars.md): `nrf`, or `{pattern: 4-4-5, year_end_month: 12, year_end: nearest}`",
+        unset="the usual months",
+    )
+    total_levels: list[Annotated[str, Field(min_length=1)]] = setting(
+        [],
+        "Attributes of products or stores to give [totals](totals.md) by, such as `[department, banner]`",
     )
     horizon: Annotated[Positive, Field(le=366)] = setting(4, "Periods ahead, up to 366")
     missing_periods: Literal["zero", "unknown"] = setting(
@@ -286,9 +308,18 @@ class Settings(Running, Replenishment, Forecasting, Subject, Reading):
         return self.workers or (len(usable) if usable else os.cpu_count() or 1)
 
     @property
+    def period_word(self) -> str:
+        """What a period is called in a message."""
+        return "fiscal period" if self.fiscal_calendar and self.grain == "month" else self.grain
+
+    @property
     def window(self) -> int | None:
         """Periods that a fit may train on; None for all of them."""
         return None if self.backtest_window == "expanding" else self.backtest_window
+
+
+#: Pydantic puts these in the path of an error.
+_TYPE_NAMES = (InputSource.__name__, FiscalCalendar.__name__)
 
 
 def parse_settings(declared: dict[str, Any]) -> Settings:
@@ -304,7 +335,7 @@ def parse_settings(declared: dict[str, Any]) -> Settings:
 
 def _plain(detail: ErrorDetails) -> str:
     path = [str(part) for part in detail["loc"] if isinstance(part, str)]
-    name = ".".join(part for part in path if "[" not in part and part != "InputSource")
+    name = ".".join(part for part in path if "[" not in part and part not in _TYPE_NAMES)
     if detail["type"] == "extra_forbidden":
         return f"Setting {name} does not exist. docs/settings.md lists those that do."
     if detail["type"] == "missing":
@@ -319,6 +350,8 @@ def _plain(detail: ErrorDetails) -> str:
         allowed = "it should be 'expanding' or a number of periods"
     if path[:1] == ["own_forecasters"]:
         allowed = 'it should give each name a function, as in {flat: "our_models:flat"}'
+    if name == "fiscal_calendar":
+        allowed = "it should be nrf, or give a pattern, a year_end_month and a year_end"
     if name in ("memory_budget", "memory_limit"):
         allowed = "it should be a size such as 3GB"
     return f"Setting {name} is {detail['input']!r}, but {allowed[0].lower()}{allowed[1:]}."

@@ -173,8 +173,8 @@ class Project:
         selection = [f"+{mart}" for mart in marts]
         return self.build("--select", *selection, "--indirect-selection", "cautious", **settings)
 
-    def connect(self):
-        return duckdb.connect(str(self.folder / "warehouse.duckdb"), read_only=True)
+    def connect(self, read_only=True):
+        return duckdb.connect(str(self.folder / "warehouse.duckdb"), read_only=read_only)
 
     def rows(self, query):
         with self.connect() as warehouse:

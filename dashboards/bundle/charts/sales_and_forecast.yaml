@@ -1,4 +1,4 @@
-slice_name: Sales, the forecast and its 80% range (for one series, store or category, or for all)
+slice_name: Sales, the forecast and its 80% range (for one series, store, category or level, or for all)
 viz_type: echarts_timeseries_line
 params:
   viz_type: echarts_timeseries_line

@@ -92,7 +92,8 @@ metadata:
     - datasetUuid: 53254f24-2a7d-5983-b198-e4cf995e4a68
       column: {name: store}
     controlValues: {multiSelect: true, searchAllOptions: true}
-    cascadeParentIds: [NATIVE_FILTER-category, NATIVE_FILTER-series]
+    cascadeParentIds: [NATIVE_FILTER-category, NATIVE_FILTER-series, NATIVE_FILTER-level_1,
+      NATIVE_FILTER-level_2, NATIVE_FILTER-level_3]
     defaultDataMask:
       extraFormData: {}
       filterState: {}
@@ -107,7 +108,8 @@ metadata:
     - datasetUuid: 53254f24-2a7d-5983-b198-e4cf995e4a68
       column: {name: category}
     controlValues: {multiSelect: true, searchAllOptions: true}
-    cascadeParentIds: [NATIVE_FILTER-store, NATIVE_FILTER-series]
+    cascadeParentIds: [NATIVE_FILTER-store, NATIVE_FILTER-series, NATIVE_FILTER-level_1,
+      NATIVE_FILTER-level_2, NATIVE_FILTER-level_3]
     defaultDataMask:
       extraFormData: {}
       filterState: {}
@@ -122,7 +124,56 @@ metadata:
     - datasetUuid: 53254f24-2a7d-5983-b198-e4cf995e4a68
       column: {name: series}
     controlValues: {multiSelect: true, searchAllOptions: true}
-    cascadeParentIds: [NATIVE_FILTER-store, NATIVE_FILTER-category]
+    cascadeParentIds: [NATIVE_FILTER-store, NATIVE_FILTER-category, NATIVE_FILTER-level_1,
+      NATIVE_FILTER-level_2, NATIVE_FILTER-level_3]
+    defaultDataMask:
+      extraFormData: {}
+      filterState: {}
+    scope:
+      rootPath: [ROOT_ID]
+      excluded: []
+  - id: NATIVE_FILTER-level_1
+    name: Level 1
+    type: NATIVE_FILTER
+    filterType: filter_select
+    targets:
+    - datasetUuid: 53254f24-2a7d-5983-b198-e4cf995e4a68
+      column: {name: level_1}
+    controlValues: {multiSelect: true, searchAllOptions: true}
+    cascadeParentIds: [NATIVE_FILTER-store, NATIVE_FILTER-category, NATIVE_FILTER-series,
+      NATIVE_FILTER-level_2, NATIVE_FILTER-level_3]
+    defaultDataMask:
+      extraFormData: {}
+      filterState: {}
+    scope:
+      rootPath: [ROOT_ID]
+      excluded: []
+  - id: NATIVE_FILTER-level_2
+    name: Level 2
+    type: NATIVE_FILTER
+    filterType: filter_select
+    targets:
+    - datasetUuid: 53254f24-2a7d-5983-b198-e4cf995e4a68
+      column: {name: level_2}
+    controlValues: {multiSelect: true, searchAllOptions: true}
+    cascadeParentIds: [NATIVE_FILTER-store, NATIVE_FILTER-category, NATIVE_FILTER-series,
+      NATIVE_FILTER-level_1, NATIVE_FILTER-level_3]
+    defaultDataMask:
+      extraFormData: {}
+      filterState: {}
+    scope:
+      rootPath: [ROOT_ID]
+      excluded: []
+  - id: NATIVE_FILTER-level_3
+    name: Level 3
+    type: NATIVE_FILTER
+    filterType: filter_select
+    targets:
+    - datasetUuid: 53254f24-2a7d-5983-b198-e4cf995e4a68
+      column: {name: level_3}
+    controlValues: {multiSelect: true, searchAllOptions: true}
+    cascadeParentIds: [NATIVE_FILTER-store, NATIVE_FILTER-category, NATIVE_FILTER-series,
+      NATIVE_FILTER-level_1, NATIVE_FILTER-level_2]
     defaultDataMask:
       extraFormData: {}
       filterState: {}

@@ -11,7 +11,7 @@ position:
   GRID_ID:
     type: GRID
     id: GRID_ID
-    children: [ROW-0, ROW-1, ROW-2, ROW-3]
+    children: [ROW-0, ROW-1, ROW-2, ROW-3, ROW-4]
   ROW-0:
     type: ROW
     id: ROW-0
@@ -72,6 +72,16 @@ position:
     id: CHART-changes
     children: []
     meta: {chartId: 8, uuid: 53bdd886-a674-5180-8128-3bed00d798bc, width: 12, height: 60}
+  ROW-4:
+    type: ROW
+    id: ROW-4
+    children: [CHART-landing]
+    meta: {background: BACKGROUND_TRANSPARENT}
+  CHART-landing:
+    type: CHART
+    id: CHART-landing
+    children: []
+    meta: {chartId: 9, uuid: d1136372-79a9-55d4-819e-6f938f4dc975, width: 12, height: 32}
 metadata:
   native_filter_configuration:
   - id: NATIVE_FILTER-store
@@ -82,7 +92,8 @@ metadata:
     - datasetUuid: cf918886-fb59-56f8-b755-cb3fa5a58128
       column: {name: store}
     controlValues: {multiSelect: true, searchAllOptions: true}
-    cascadeParentIds: [NATIVE_FILTER-category, NATIVE_FILTER-series]
+    cascadeParentIds: [NATIVE_FILTER-category, NATIVE_FILTER-series, NATIVE_FILTER-level_1,
+      NATIVE_FILTER-level_2, NATIVE_FILTER-level_3]
     defaultDataMask:
       extraFormData: {}
       filterState: {}
@@ -97,7 +108,8 @@ metadata:
     - datasetUuid: cf918886-fb59-56f8-b755-cb3fa5a58128
       column: {name: category}
     controlValues: {multiSelect: true, searchAllOptions: true}
-    cascadeParentIds: [NATIVE_FILTER-store, NATIVE_FILTER-series]
+    cascadeParentIds: [NATIVE_FILTER-store, NATIVE_FILTER-series, NATIVE_FILTER-level_1,
+      NATIVE_FILTER-level_2, NATIVE_FILTER-level_3]
     defaultDataMask:
       extraFormData: {}
       filterState: {}
@@ -112,7 +124,56 @@ metadata:
     - datasetUuid: cf918886-fb59-56f8-b755-cb3fa5a58128
       column: {name: series}
     controlValues: {multiSelect: true, searchAllOptions: true}
-    cascadeParentIds: [NATIVE_FILTER-store, NATIVE_FILTER-category]
+    cascadeParentIds: [NATIVE_FILTER-store, NATIVE_FILTER-category, NATIVE_FILTER-level_1,
+      NATIVE_FILTER-level_2, NATIVE_FILTER-level_3]
+    defaultDataMask:
+      extraFormData: {}
+      filterState: {}
+    scope:
+      rootPath: [ROOT_ID]
+      excluded: []
+  - id: NATIVE_FILTER-level_1
+    name: Level 1
+    type: NATIVE_FILTER
+    filterType: filter_select
+    targets:
+    - datasetUuid: cf918886-fb59-56f8-b755-cb3fa5a58128
+      column: {name: level_1}
+    controlValues: {multiSelect: true, searchAllOptions: true}
+    cascadeParentIds: [NATIVE_FILTER-store, NATIVE_FILTER-category, NATIVE_FILTER-series,
+      NATIVE_FILTER-level_2, NATIVE_FILTER-level_3]
+    defaultDataMask:
+      extraFormData: {}
+      filterState: {}
+    scope:
+      rootPath: [ROOT_ID]
+      excluded: []
+  - id: NATIVE_FILTER-level_2
+    name: Level 2
+    type: NATIVE_FILTER
+    filterType: filter_select
+    targets:
+    - datasetUuid: cf918886-fb59-56f8-b755-cb3fa5a58128
+      column: {name: level_2}
+    controlValues: {multiSelect: true, searchAllOptions: true}
+    cascadeParentIds: [NATIVE_FILTER-store, NATIVE_FILTER-category, NATIVE_FILTER-series,
+      NATIVE_FILTER-level_1, NATIVE_FILTER-level_3]
+    defaultDataMask:
+      extraFormData: {}
+      filterState: {}
+    scope:
+      rootPath: [ROOT_ID]
+      excluded: []
+  - id: NATIVE_FILTER-level_3
+    name: Level 3
+    type: NATIVE_FILTER
+    filterType: filter_select
+    targets:
+    - datasetUuid: cf918886-fb59-56f8-b755-cb3fa5a58128
+      column: {name: level_3}
+    controlValues: {multiSelect: true, searchAllOptions: true}
+    cascadeParentIds: [NATIVE_FILTER-store, NATIVE_FILTER-category, NATIVE_FILTER-series,
+      NATIVE_FILTER-level_1, NATIVE_FILTER-level_2]
     defaultDataMask:
       extraFormData: {}
       filterState: {}

@@ -132,7 +132,8 @@ metadata:
     - datasetUuid: 1c6f5e3a-7168-506b-bd2b-9da27d00b33c
       column: {name: supplier}
     controlValues: {multiSelect: true, searchAllOptions: true}
-    cascadeParentIds: [NATIVE_FILTER-store, NATIVE_FILTER-category, NATIVE_FILTER-series]
+    cascadeParentIds: [NATIVE_FILTER-store, NATIVE_FILTER-category, NATIVE_FILTER-series,
+      NATIVE_FILTER-level_1, NATIVE_FILTER-level_2, NATIVE_FILTER-level_3]
     defaultDataMask:
       extraFormData: {}
       filterState: {}
@@ -147,7 +148,8 @@ metadata:
     - datasetUuid: 1c6f5e3a-7168-506b-bd2b-9da27d00b33c
       column: {name: store}
     controlValues: {multiSelect: true, searchAllOptions: true}
-    cascadeParentIds: [NATIVE_FILTER-supplier, NATIVE_FILTER-category, NATIVE_FILTER-series]
+    cascadeParentIds: [NATIVE_FILTER-supplier, NATIVE_FILTER-category, NATIVE_FILTER-series,
+      NATIVE_FILTER-level_1, NATIVE_FILTER-level_2, NATIVE_FILTER-level_3]
     defaultDataMask:
       extraFormData: {}
       filterState: {}
@@ -162,7 +164,8 @@ metadata:
     - datasetUuid: 1c6f5e3a-7168-506b-bd2b-9da27d00b33c
       column: {name: category}
     controlValues: {multiSelect: true, searchAllOptions: true}
-    cascadeParentIds: [NATIVE_FILTER-supplier, NATIVE_FILTER-store, NATIVE_FILTER-series]
+    cascadeParentIds: [NATIVE_FILTER-supplier, NATIVE_FILTER-store, NATIVE_FILTER-series,
+      NATIVE_FILTER-level_1, NATIVE_FILTER-level_2, NATIVE_FILTER-level_3]
     defaultDataMask:
       extraFormData: {}
       filterState: {}
@@ -177,7 +180,56 @@ metadata:
     - datasetUuid: 1c6f5e3a-7168-506b-bd2b-9da27d00b33c
       column: {name: series}
     controlValues: {multiSelect: true, searchAllOptions: true}
-    cascadeParentIds: [NATIVE_FILTER-supplier, NATIVE_FILTER-store, NATIVE_FILTER-category]
+    cascadeParentIds: [NATIVE_FILTER-supplier, NATIVE_FILTER-store, NATIVE_FILTER-category,
+      NATIVE_FILTER-level_1, NATIVE_FILTER-level_2, NATIVE_FILTER-level_3]
+    defaultDataMask:
+      extraFormData: {}
+      filterState: {}
+    scope:
+      rootPath: [ROOT_ID]
+      excluded: []
+  - id: NATIVE_FILTER-level_1
+    name: Level 1
+    type: NATIVE_FILTER
+    filterType: filter_select
+    targets:
+    - datasetUuid: 1c6f5e3a-7168-506b-bd2b-9da27d00b33c
+      column: {name: level_1}
+    controlValues: {multiSelect: true, searchAllOptions: true}
+    cascadeParentIds: [NATIVE_FILTER-supplier, NATIVE_FILTER-store, NATIVE_FILTER-category,
+      NATIVE_FILTER-series, NATIVE_FILTER-level_2, NATIVE_FILTER-level_3]
+    defaultDataMask:
+      extraFormData: {}
+      filterState: {}
+    scope:
+      rootPath: [ROOT_ID]
+      excluded: []
+  - id: NATIVE_FILTER-level_2
+    name: Level 2
+    type: NATIVE_FILTER
+    filterType: filter_select
+    targets:
+    - datasetUuid: 1c6f5e3a-7168-506b-bd2b-9da27d00b33c
+      column: {name: level_2}
+    controlValues: {multiSelect: true, searchAllOptions: true}
+    cascadeParentIds: [NATIVE_FILTER-supplier, NATIVE_FILTER-store, NATIVE_FILTER-category,
+      NATIVE_FILTER-series, NATIVE_FILTER-level_1, NATIVE_FILTER-level_3]
+    defaultDataMask:
+      extraFormData: {}
+      filterState: {}
+    scope:
+      rootPath: [ROOT_ID]
+      excluded: []
+  - id: NATIVE_FILTER-level_3
+    name: Level 3
+    type: NATIVE_FILTER
+    filterType: filter_select
+    targets:
+    - datasetUuid: 1c6f5e3a-7168-506b-bd2b-9da27d00b33c
+      column: {name: level_3}
+    controlValues: {multiSelect: true, searchAllOptions: true}
+    cascadeParentIds: [NATIVE_FILTER-supplier, NATIVE_FILTER-store, NATIVE_FILTER-category,
+      NATIVE_FILTER-series, NATIVE_FILTER-level_1, NATIVE_FILTER-level_2]
     defaultDataMask:
       extraFormData: {}
       filterState: {}

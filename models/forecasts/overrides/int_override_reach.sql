@@ -1,11 +1,13 @@
 {% set series_keys = setting('series_keys') %}
 {% set implied = implied_by() %}
+{% set listed = implied.keys() | list + implied.values() | list %}
 {% set finer = all_keys() | reject('in', series_keys) | list %}
 {% for key, by in implied.items() if by in series_keys and key in finer %}
     {% do finer.remove(key) %}
 {% endfor %}
 
 -- An override may name keys that the series lack. It then speaks for that share of each series.
+-- An attribute that it names stands for the products or stores that have it.
 with overrides as (
     select * from {{ ref('shelfcast', 'stg_overrides') }}
 ),
@@ -27,15 +29,22 @@ scopes as (
             -- Of a key that the sales lack, no share can be known.
             if(supplied.{{ key }}, overrides.{{ key }}, null) as finer_{{ key }},
         {% endfor %}
+        {% for group_key, key in implied.items() %}
+            if(supplied.{{ key }}, overrides.{{ key }}_in, null) as {{ key }}_in,
+            if(supplied.{{ key }}, null, overrides.{{ group_key }}_in) as {{ group_key }}_in,
+        {% endfor %}
         to_json([
-            {% for key in finer %}overrides.{{ key }}, {% endfor %}null::varchar
+            {% for key in finer %}overrides.{{ key }}, {% endfor %}overrides.levels
         ]) as finer_keys,
         to_json([
-            {% for key in finer %}overrides.{{ key }} is null, {% endfor %}true
+            {% for key in finer %}(overrides.{{ key }} is null)::varchar, {% endfor %}json_keys(overrides.levels)::varchar
         ]) as finer_pattern,
         coalesce(
             {% for key in finer %}finer_{{ key }}, {% endfor %}null::varchar
-        ) is not null as has_share
+        ) is not null
+        {% for key in implied.values() if key in finer %}
+            or supplied.{{ key }} and overrides.{{ key }}_in is not null
+        {% endfor %} as has_share
     from overrides
     cross join {{ ref('shelfcast', 'stg_supplied_keys') }} as supplied
     left join {{ ref('shelfcast', 'stg_stores') }} as stores on overrides.store_id = stores.store_id
@@ -71,11 +80,19 @@ select
     sum(slices.share) as key_share
 from matches
 inner join scopes using (override_id)
+inner join {{ ref('shelfcast', 'int_series') }} as series using (series_index)
 left join slices
     on
         scopes.has_share and matches.series_index = slices.series_index
         {% for key in finer %}
             and coalesce(scopes.finer_{{ key }} = slices.{{ key }}, true)
         {% endfor %}
+        {% for key in implied.values() if key in finer %}
+            and coalesce(list_contains(scopes.{{ key }}_in, slices.{{ key }}), true)
+        {% endfor %}
+where
+    {% for key in listed %}
+        {{ "and" if not loop.first }} coalesce(list_contains(scopes.{{ key }}_in, series.{{ key }}), true)
+    {% endfor %}
 group by override_id, matches.series_index, family, scopes.finer_keys, scopes.has_share
 having not scopes.has_share or key_share > 0

@@ -15,12 +15,12 @@ with candidates as (
 model_forecasts as (
     select series_index, period_start, period_start as seen_on, arg_max(forecast, (preference, origin)) as forecast
     from candidates
-    where period_start in (select period_start from {{ ref('shelfcast', 'stg_overrides') }})
+    where {{ is_overridden('period_start') }}
     group by series_index, period_start
 ),
 
 shares as (
-    {{ override_shares('model_forecasts') }}
+    {{ override_shares('model_forecasts', view='true') }}
 )
 
 select * exclude (seen_on) from shares

@@ -1,6 +1,12 @@
-with members as (
+with keys as (
     unpivot (select series_index, 'All' as total, {{ key_columns() }} from {{ ref('shelfcast', 'int_series') }})
     on columns(* exclude (series_index)) into name level value member
+),
+
+members as (
+    select series_index, level, member from keys
+    union all
+    select series_index, level, member from {{ ref('shelfcast', 'int_series_levels') }}
 ),
 
 sums as (

@@ -19,7 +19,7 @@ models:
     columns:
       - name: level
         data_type: varchar
-        description: "total, or the name of a key."
+        description: "total, the name of a key, or one of the total_levels."
         constraints: [{type: not_null}]
       - name: member
         data_type: varchar

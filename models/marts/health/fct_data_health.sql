@@ -7,6 +7,8 @@ with checks as (
     union all by name
     select * from {{ ref('shelfcast', 'int_input_findings') }}
     union all by name
+    select * from {{ ref('shelfcast', 'int_level_findings') }}
+    union all by name
     select * from {{ ref('shelfcast', 'int_sales_findings') }}
     union all by name
     select * from {{ ref('shelfcast', 'int_plan_findings') }}

@@ -5,13 +5,13 @@ models:
     description: >
       What was published for each series and origin. It survives every rebuild. A rerun takes the
       place of an earlier run, unless a later origin had been published. One row per series_id, measure,
-      grain, origin, period_start.
+      grain, calendar, origin, period_start.
     data_tests:
       - one_row_per:
           name: fct_forecast_history_keeps_its_grain
           arguments:
             mart: ref('shelfcast', 'fct_forecast_history')
-            columns: [series_id, measure, grain, origin, period_start]
+            columns: [series_id, measure, grain, calendar, origin, period_start]
     columns:
       - name: series_id
         data_type: varchar
@@ -117,3 +117,6 @@ models:
       - name: was_live
         data_type: boolean
         description: "False if it was made after a later origin had been published, as with an old as_of. Such rows are not judged."
+      - name: calendar
+        data_type: varchar
+        description: The fiscal calendar that its periods were cut by, or gregorian.

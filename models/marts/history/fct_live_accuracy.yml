@@ -3,14 +3,14 @@ version: 2
 models:
   - name: fct_live_accuracy
     description: >
-      Scores of the forecasts that were really published. One row per series_id, measure, grain,
+      Scores of the forecasts that were really published. One row per series_id, measure, grain, calendar,
       horizon.
     data_tests:
       - one_row_per:
           name: fct_live_accuracy_keeps_its_grain
           arguments:
             mart: ref('shelfcast', 'fct_live_accuracy')
-            columns: [series_id, measure, grain, horizon]
+            columns: [series_id, measure, grain, calendar, horizon]
     columns:
       - name: series_id
         data_type: varchar
@@ -52,3 +52,6 @@ models:
       - name: coverage_90
         data_type: double
         description: Share of actuals from p05 to p95.
+      - name: calendar
+        data_type: varchar
+        description: The fiscal calendar that its periods were cut by, or gregorian.

@@ -16,4 +16,4 @@ union all by name
 select * from orders
 inner join (select run_id, bool_or(was_live) as was_live from counting group by run_id) using (run_id)
 where is_warehouse
-qualify row_number() over (partition by series_id, grain, origin order by was_live desc, made_at desc) = 1
+qualify row_number() over (partition by series_id, grain, calendar, origin order by was_live desc, made_at desc) = 1

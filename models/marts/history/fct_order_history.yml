@@ -4,13 +4,13 @@ models:
   - name: fct_order_history
     description: >
       What was recommended for each series or warehouse and origin, by the run that counts in fct_forecast_history. One row
-      per series_id, grain, origin.
+      per series_id, grain, calendar, origin.
     data_tests:
       - one_row_per:
           name: fct_order_history_keeps_its_grain
           arguments:
             mart: ref('shelfcast', 'fct_order_history')
-            columns: [series_id, grain, origin]
+            columns: [series_id, grain, calendar, origin]
     columns:
       - name: series_id
         data_type: varchar
@@ -109,3 +109,6 @@ models:
       - name: is_warehouse
         data_type: boolean
         description: "Whether it is a warehouse's order, whose warehouse_id is in store_id."
+      - name: calendar
+        data_type: varchar
+        description: The fiscal calendar that its periods were cut by, or gregorian.

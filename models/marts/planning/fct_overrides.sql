@@ -1,7 +1,7 @@
 with effects as (
     select
         shares.override_id,
-        count(*) filter (is_applied) as series_count,
+        count(distinct series_index) filter (is_applied) as series_count,
         sum(part * shares.forecast) filter (is_applied) as model_forecast,
         sum(part * shares.final_forecast) filter (is_applied) as final_forecast,
         sum(part * sales.actual) filter (is_applied) as actual,
@@ -14,18 +14,27 @@ with effects as (
 )
 
 select
-    overrides.* exclude (date) rename (forecast as override_forecast),
+    overrides.override_id,
+    overrides.file,
+    overrides.line,
+    {{ key_columns('overrides') }},
+    overrides.period_start,
+    overrides.forecast as override_forecast,
+    overrides.made_on,
+    overrides.reason,
     case
         when overrides.override_id not in (select override_id from {{ ref('shelfcast', 'int_override_reach') }})
             then 'matches no series'
         when overrides.forecast < 0 then 'negative'
-        when overrides.made_on >= overrides.period_start then 'made too late'
+        when overrides.made_on >= {{ period_of('overrides.last_day') }} then 'made too late'
         when effects.series_count is null then 'no forecast for its period'
         when effects.series_count = 0 then 'superseded'
         else 'applied'
     end as status,
     effects.* exclude (override_id),
     effects.model_error - effects.override_error as value_added,
-    overrides.date
+    overrides.date,
+    overrides.last_day,
+    overrides.levels
 from {{ ref('shelfcast', 'stg_overrides') }} as overrides
 left join effects using (override_id)

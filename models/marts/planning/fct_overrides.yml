@@ -75,3 +75,9 @@ models:
       - name: date
         data_type: date
         description: "Its date as given. Several dates in one period each stand for their own day, and share the period's figures."
+      - name: last_day
+        data_type: date
+        description: The last day of the fiscal week or period that it names; otherwise its date.
+      - name: levels
+        data_type: varchar
+        description: The total_levels that it names, with their values, as JSON.

@@ -1,13 +1,30 @@
 {% set negligible_share = 0.02 %}
 
 -- A total covers its whole week or month, wherever in it the stamp falls.
-with coverage as (
+with stamps as (
     select
         sales_grain,
-        (min(first_day) - {{ length_of('sales_grain') }})::date + 1 as covered_from,
-        greatest((max(last_day) + {{ length_of('sales_grain') }})::date - 1, {{ as_of_date() }}) as covered_until
+        min(first_day) as first_stamp,
+        max(last_day) as last_stamp,
+        -- Its neighbour may be shorter, so a fiscal period's length would reach too far.
+        sales_grain = 'month' and {{ fiscal_calendar() is not none }} as is_fiscal
     from {{ ref('shelfcast', 'int_sales_grains') }}
     group by sales_grain
+),
+
+coverage as (
+    select
+        sales_grain,
+        case
+            when is_fiscal then {{ period_of('first_stamp', 'month') }}
+            else (first_stamp - {{ length_of('sales_grain') }})::date + 1
+        end as covered_from,
+        case
+            when is_fiscal then {{ last_day_covered('last_stamp', 'sales_grain') }}
+            else (last_stamp + {{ length_of('sales_grain') }})::date - 1
+        end as stamped_until,
+        greatest(stamped_until, {{ as_of_date() }}) as covered_until
+    from stamps
 ),
 
 -- Each kind of row that is still arriving has to cover a period.

@@ -8,7 +8,8 @@ with plan_rows as (
         scopes.column_name,
         scopes.is_by_day,
         {{ first_day_covered('driver_rows.date', 'driver_rows.row_grain') }} as first_day,
-        if(scopes.is_by_day, (first_day + {{ length_of('driver_rows.row_grain') }})::date - first_day, 1) as slot_count
+        {{ last_day_covered('driver_rows.date', 'driver_rows.row_grain') }} as last_day,
+        if(scopes.is_by_day, last_day + 1 - first_day, 1) as slot_count
     from {{ ref('shelfcast', 'int_driver_rows') }} as driver_rows
     inner join {{ ref('shelfcast', 'int_driver_scopes') }} as scopes using (scope_id)
     where driver_rows.role != 'signal' and not scopes.is_unusable

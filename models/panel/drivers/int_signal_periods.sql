@@ -3,9 +3,7 @@ with published as (
     select
         scope_id,
         value,
-        delay_days + coalesce(
-            ends_on, ({{ first_day_covered('date', 'row_grain') }} + {{ length_of('row_grain') }})::date - 1
-        ) as known_on
+        delay_days + coalesce(ends_on, {{ last_day_covered('date', 'row_grain') }}) as known_on
     from {{ ref('shelfcast', 'int_driver_rows') }}
     where role = 'signal'
 ),

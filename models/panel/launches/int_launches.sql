@@ -14,6 +14,7 @@ of_products as (
         sold.series_index,
         if(count(products.launched_on) = count(*), min(products.launched_on), null) as launched_on,
         if(count(*) = 1, min(products.brand), null) as brand,
+        if(count(*) = 1, min(product_id), null) as only_product_id,
         avg(ln(if(products.unit_price > 0, products.unit_price, null))) as log_price
     from {{ ref('shelfcast', 'int_series_products') }} as sold
     left join {{ ref('shelfcast', 'stg_products') }} as products using (product_id)
@@ -29,6 +30,7 @@ dated as (
     select
         series.*,
         of_products.brand,
+        of_products.only_product_id,
         of_products.log_price,
         stores.store_type,
         like_product.like_id as like_product_id,
@@ -74,7 +76,8 @@ select
     if(dated.store_type is null, 0, dense_rank() over (order by dated.store_type)) - 1 as store_type,
     coalesce(dated.log_price, 'nan') as log_price,
     coalesce(items.item, -1) as like_item,
-    coalesce(in_stores.series_index, -1) as like_series
+    coalesce(in_stores.series_index, -1) as like_series,
+    dated.only_product_id
 from dated
 left join items on dated.like_product_id = items.product_id
 left join in_stores

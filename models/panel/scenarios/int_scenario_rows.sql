@@ -1,5 +1,3 @@
-{% set plain = "regexp_replace(lower({}), '[-_[:space:]]', '', 'g')" %}
-
 -- A row covers what a row of the same plan does: a day, a week or a month.
 with plans as (
     select drivers.*, screening.dropped_because
@@ -23,13 +21,13 @@ named as (
         coalesce(plans.aggregate, 'mean') as aggregate,
         coalesce(plans.row_grain, {{ finest_sales_grain() }}) as row_grain
     from {{ ref('shelfcast', 'stg_scenarios') }} as given
-    left join plans on {{ plain.format('given.name') }} = {{ plain.format('plans.name') }}
+    left join plans on {{ plain_name('given.name') }} = {{ plain_name('plans.name') }}
 )
 
 select
     named.*,
     {{ first_day_covered('date', 'row_grain') }} as first_day,
-    (first_day + {{ length_of('row_grain') }})::date - 1 as last_day,
+    {{ last_day_covered('date', 'row_grain') }} as last_day,
     not exists (
         select 1 from {{ ref('shelfcast', 'stg_plans') }} as planned
         where

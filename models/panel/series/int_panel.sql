@@ -10,6 +10,7 @@
     any_row(ref('shelfcast', 'stg_products'), 'coalesce(launched_on, discontinued_on) is not null'),
 ] %}
 {% set needs_windows = has_parts() or true in opening_inputs %}
+{% set lengths = '(select list(relative_length order by period_index) from ' ~ ref('shelfcast', 'int_periods') ~ ')' %}
 -- depends_on: {{ ref('shelfcast', 'int_series_sales') }}
 
 -- The one place that decides what a period was, and so what its zero means.
@@ -58,6 +59,7 @@ select
     -- Sales as if open and in stock throughout. They are unknown in any period that was not on sale.
     case
         when availability = 'on_sale' and actual is not null then greatest(actual, 0) / (open_share * in_stock)
+        {{ '/ ' ~ lengths ~ '[period_index + 1]' if by_fiscal_period() }}
     end::float as demand,
     {{ "coalesce(price < 0.95 * base_price, false)" if 'price' in drivers and 'base_price' in drivers else "false" }}
     {% for driver in promotions %}

@@ -7,7 +7,7 @@ with missing as (
         periods.period_start,
         concat_ws(' / ', coalesce(nullif(store_id, 'All'), nullif(region, 'All')), nullif(channel, 'All')) as outlet,
         format(
-            '{} has {:,} lines for the {{ setting("grain") }} of {}, and usually has {:,.0f}.',
+            '{} has {:,} lines for the {{ period_word() }} of {}, and usually has {:,.0f}.',
             coalesce(nullif(outlet, ''), 'The chain'), outlets.line_count, periods.period_start, usual_lines
         ) as reason
     from {{ ref('shelfcast', 'missing_sales') }}

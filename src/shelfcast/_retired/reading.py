@@ -2,10 +2,12 @@
 
 import tempfile
 from collections.abc import Iterator, Mapping, Sequence, Set
+from datetime import date
 from pathlib import Path
 from typing import Any
 
 from shelfcast.ingest import _sales, _text_files, _workbooks
+from shelfcast.ingest._retail_periods import check_calendar
 from shelfcast.ingest.header import Expected
 from shelfcast.ingest.rows import LoadedSheet
 from shelfcast.ingest.schema import INPUTS, plain_name
@@ -86,3 +88,7 @@ def compact(
 
 def _with_kinds(expected: Expected | Set[str]) -> Expected:
     return expected if isinstance(expected, Mapping) else dict.fromkeys(expected, "text")
+
+
+def check_not_retail_periods(days: Sequence[date], files: str) -> None:
+    check_calendar(days, files, None)

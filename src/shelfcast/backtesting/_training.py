@@ -70,17 +70,20 @@ class Trading:
     usual_opening: Floats
     #: Periods from one day of the week to the same again: 7 for days, else 1.
     cycle: int
+    #: [periods] each over the length that demand is given for.
+    lengths: Floats | None = None
 
     def take(self, nodes: Ints) -> Self:
-        arrays = {name: each for name, each in vars(self).items() if name != "cycle"}
+        arrays = {name: each for name, each in vars(self).items() if np.ndim(each) == 2}
         return replace(self, **{name: each[nodes] for name, each in arrays.items()})
 
     def opening(self, origin: int, horizon: int) -> Floats:
-        """[nodes, horizon]: the share of each period that it is expected to be open."""
+        """[nodes, horizon]: how long it is expected to be open, as a share of a usual period."""
         steps = np.arange(1, horizon + 1)
         same_weekday = np.maximum(origin - (-steps % self.cycle), 0)
         kept = np.nan_to_num(self.usual_opening[:, same_weekday], nan=1)
-        return np.nan_to_num(self.open_share[:, origin + steps]) * kept
+        lengths = 1 if self.lengths is None else self.lengths[origin + steps]
+        return np.nan_to_num(self.open_share[:, origin + steps]) * kept * lengths
 
     def exposure(self, origin: int, horizon: int) -> Floats:
         """[nodes, horizon]: the share of its demand that each node is expected to sell."""

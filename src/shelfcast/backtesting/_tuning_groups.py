@@ -60,6 +60,8 @@ def _early_clusters(source: Source) -> pl.DataFrame:
     settings, known_by = source.settings, source.folds.first_scored
     rows = source.store_sales().filter(pl.col("period_index") <= known_by)
     stores, totals = by_store(rows, known_by + 1)
-    clustering = cluster_stores(totals, Calendar.of(settings.grain).year, settings.store_clusters)
+    clustering = cluster_stores(
+        totals, Calendar.from_settings(settings).year, settings.store_clusters
+    )
     labels = [f"cluster {label}" for label in clustering.labels]
     return pl.DataFrame({"store_id": stores, "label": labels})

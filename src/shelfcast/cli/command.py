@@ -6,6 +6,8 @@ from collections.abc import Iterable, Sequence
 from importlib.metadata import version
 from pathlib import Path
 
+import yaml
+
 from shelfcast.cli.inspection import inspect
 from shelfcast.cli.proposal import propose
 from shelfcast.cli.querying import query
@@ -13,7 +15,7 @@ from shelfcast.cli.scaffold import init
 from shelfcast.cli.survey import checked_encoding
 from shelfcast.errors import UserError
 from shelfcast.ingest.schema import INPUTS
-from shelfcast.settings import Formats, InputSource
+from shelfcast.settings import WEEKDAYS, Formats, InputSource
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -33,10 +35,22 @@ def _lines(arguments: argparse.Namespace) -> Iterable[str]:
         return query(arguments.sql, arguments.published)
     formats = Formats(**{name: getattr(arguments, name) for name in Formats.model_fields})
     checked_encoding(formats.encoding)
+    given = {
+        name: value
+        for name in ("fiscal_calendar", "week_start")
+        if (value := getattr(arguments, name))
+    }
     if arguments.command == "init":
-        return init(arguments.folder, arguments.start and propose(arguments.start, formats))
+        return init(arguments.folder, arguments.start and propose(arguments.start, formats, given))
     source = InputSource(path=str(arguments.file), sheet=arguments.sheet, **formats.model_dump())
-    return inspect(source, arguments.input)
+    return inspect(source, arguments.input, given)
+
+
+def _yaml(text: str) -> object:
+    try:
+        return yaml.safe_load(text)
+    except yaml.YAMLError:
+        raise argparse.ArgumentTypeError(f"{text!r} is not YAML") from None
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -67,6 +81,11 @@ def _parser() -> argparse.ArgumentParser:
             "--decimal-mark", choices=[".", ","], metavar="MARK", help="a point or a comma"
         )
         command.add_argument("--encoding", help="such as cp1252")
+        command.add_argument(
+            "--fiscal-calendar", type=_yaml, metavar="CALENDAR",
+            help="nrf, or such as '{pattern: 4-4-5, year_end_month: 12, year_end: nearest}'",
+        )  # fmt: skip
+        command.add_argument("--week-start", choices=WEEKDAYS, metavar="DAY", help="such as sunday")
 
     about = "Run SQL on the published marts, read-only."
     ask = commands.add_parser("query", help=about, description=about)

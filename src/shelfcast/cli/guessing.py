@@ -8,6 +8,7 @@ from typing import NamedTuple
 from duckdb import DuckDBPyConnection
 
 from shelfcast.ingest import dates, numbers
+from shelfcast.ingest._fiscal_dates import is_label
 from shelfcast.ingest.cells import unmarked
 from shelfcast.ingest.layout import expected_names
 from shelfcast.ingest.schema import DRIVER_DATE_NAMES, INPUTS, Kind, plain_name
@@ -74,7 +75,9 @@ class Sample:
             return (
                 self.share(
                     lambda text: (
-                        dates.readings(re.sub(dates.CLOCK, "", text)) or dates.lacks_year(text)
+                        dates.readings(re.sub(dates.CLOCK, "", text))
+                        or dates.lacks_year(text)
+                        or is_label(text)
                     )
                 )
                 > 0.5

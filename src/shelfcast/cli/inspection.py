@@ -1,6 +1,7 @@
 """`shelfcast inspect`: reads a file as a build would, and says what it found."""
 
 from collections.abc import Iterator
+from typing import Any
 
 from shelfcast.cli.proposal import mapping_lines
 from shelfcast.cli.survey import Survey
@@ -9,8 +10,10 @@ from shelfcast.ingest.schema import INPUTS
 from shelfcast.settings import InputName, InputSource, Settings
 
 
-def inspect(source: InputSource, name: InputName) -> Iterator[str]:
-    survey = Survey.of(name, source)
+def inspect(
+    source: InputSource, name: InputName, given: dict[str, Any] | None = None
+) -> Iterator[str]:
+    survey = Survey.of(name, source, given)
     yield f"{survey.first_sheet.file}, read as {name}"
     yield from (f"  {fact}: {value}" for fact, value in survey.first_sheet.facts.items())
     if survey.guesses or survey.measure != "units":

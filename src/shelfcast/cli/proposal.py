@@ -2,19 +2,32 @@
 
 import json
 import re
+from calendar import month_name
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
+
+import duckdb
 
 from shelfcast.cli.survey import Reading, Survey
+from shelfcast.core._fiscal import FiscalYears
 from shelfcast.errors import UserError
 from shelfcast.ingest import dates
+from shelfcast.ingest._retail_periods import UnfitCalendar, as_settings
 from shelfcast.ingest.calendars import NUMERIC_DATE
 from shelfcast.ingest.drivers import detect_grain
 from shelfcast.ingest.locate import SUFFIXES, data_files
 from shelfcast.ingest.schema import plain_name
-from shelfcast.settings import INPUT_NAMES, WEEKDAYS, Formats, InputName, InputSource
+from shelfcast.settings import (
+    INPUT_NAMES,
+    WEEKDAYS,
+    Formats,
+    InputName,
+    InputSource,
+    parse_settings,
+)
 
 #: Words in a file's name, or its folder's, that say which input it is.
 FILE_WORDS: dict[InputName, str] = {
@@ -59,15 +72,19 @@ def mapping_lines(survey: Survey) -> Iterator[str]:
         )
 
 
-def propose(start: Path, formats: Formats) -> Proposal:
-    proposal, surveys, sources = Proposal(), {}, []
+def propose(start: Path, formats: Formats, given: dict[str, Any] | None = None) -> Proposal:
+    """`given` are settings that the user has chosen."""
+    proposal, surveys, sources, given = Proposal(), {}, [], dict(given or {})
+    for setting, value in given.items():
+        proposal.set(setting, value, "as you gave it")
     for name, files in _sorted_files(start, formats, proposal).items():
         paths = [str(file.resolve()) for file in files]
         source = InputSource(path=paths[0] if len(paths) == 1 else paths, **formats.model_dump())
-        survey, own = Survey.of(name, source), [_line("path", source.path)]
+        survey, own = Survey.of(name, source, given), [_line("path", source.path)]
         proposal.report.append(f"{name}: {', '.join(file.name for file in files)}")
         try:
-            reading = survey.read()
+            reading = _read(survey, proposal)
+            given = survey.given
         except UserError as error:
             if name != "sales":
                 proposal.to_do.append(f"{name} was left out. {error}")
@@ -102,6 +119,27 @@ def propose(start: Path, formats: Formats) -> Proposal:
     proposal.set("horizon", 4, "periods ahead")
     proposal.lines.append("# country: US  # fill in yours, for its public holidays")
     return proposal
+
+
+def _read(survey: Survey, proposal: Proposal) -> Reading:
+    """Period totals are read under the likeliest calendar that fits them."""
+    try:
+        return survey.read()
+    except UnfitCalendar as unfit:
+        if not unfit.fitting or "fiscal_calendar" in survey.given:
+            raise
+        likeliest, *others = unfit.fitting
+        settings = as_settings(likeliest)
+    for name, value in settings.items():
+        if name not in survey.given:
+            proposal.set(name, value, "its periods start and end where the sales' do")
+    if others:
+        proposal.to_do.append(
+            f"Check that your year ends in {month_name[likeliest.rule.year_end_month]}, as fiscal_calendar says. "
+            "Other calendars fit these dates too, and differ in where a 53rd week falls."
+        )
+    survey.given, survey.session = settings | survey.given, duckdb.connect()
+    return survey.read()
 
 
 def _line(name: str, value: object, why: str = "") -> str:
@@ -208,8 +246,9 @@ def _choose_keys(proposal: Proposal, sales: Survey, products: Survey | None) -> 
 
 def _choose_grain(proposal: Proposal, sales: Survey) -> None:
     days = sales.days()
-    row_grain = detect_grain(days) if "order_id" not in sales.present else "day"
-    if row_grain in ("month", "quarter"):
+    fiscal = FiscalYears.of(parse_settings(sales.given))
+    row_grain = detect_grain(days, fiscal) if "order_id" not in sales.present else "day"
+    if row_grain in ("month", "calendar_month", "quarter"):
         proposal.set("grain", "month", "its dates are a month or more apart")
         return
     proposal.set(
@@ -217,7 +256,7 @@ def _choose_grain(proposal: Proposal, sales: Survey) -> None:
         "week",
         "its dates are a week apart" if row_grain == "week" else "day and month work too",
     )
-    if row_grain == "week":
+    if row_grain == "week" and not fiscal and "week_start" not in sales.given:
         title, weekday = str(sales.mapping.get("date", "")).casefold(), days[0].weekday()
         is_start = "end" not in title and (
             weekday in (0, 6) or "start" in title or "commenc" in title

@@ -16,7 +16,7 @@ from shelfcast.ingest.rows import LoadedSheet
 from shelfcast.ingest.schema import INPUTS, plain_name
 from shelfcast.ingest.sheet import Remark, Sheet
 from shelfcast.ingest.sources import open_sheets
-from shelfcast.settings import InputName, InputSource, Settings
+from shelfcast.settings import InputName, InputSource, parse_settings
 
 
 class Reading(NamedTuple):
@@ -37,9 +37,13 @@ class Survey:
     guesses: dict[str, Guess]
     #: Our names for the columns that it has, or is guessed to have.
     present: set[str] = field(default_factory=set)
+    #: The further settings that it is read under.
+    given: dict[str, Any] = field(default_factory=dict)
 
     @classmethod
-    def of(cls, name: InputName, source: InputSource) -> "Survey":
+    def of(
+        cls, name: InputName, source: InputSource, given: dict[str, Any] | None = None
+    ) -> "Survey":
         with duckdb.connect() as scratch:
             sheets = open_sheets(scratch, name, source, None, known_names(name))
             first = next(sheets)
@@ -47,7 +51,9 @@ class Survey:
             guesses = guess_mapping(name, samples_of(scratch, sheet, "sample"))
         titles = set(map(plain_name, sheet.header))
         present = {column for column in INPUTS[name].columns if plain_name(column) in titles}
-        return cls(duckdb.connect(), name, source, sheet, guesses, present | set(guesses))
+        return cls(
+            duckdb.connect(), name, source, sheet, guesses, present | set(guesses), given or {}
+        )
 
     @property
     def mapping(self) -> dict[str, Any]:
@@ -58,8 +64,8 @@ class Survey:
         return "revenue" if "revenue" in self.present and "units" not in self.present else "units"
 
     def read(self) -> Reading:
-        given = {"inputs": {self.name: self.source}, "columns": {self.name: self.mapping}}
-        settings = Settings.model_validate(given | {"measure": self.measure})
+        own = {"inputs": {self.name: self.source}, "columns": {self.name: self.mapping}}
+        settings = parse_settings(self.given | own | {"measure": self.measure})
         sheets, remarks = open_input(self.session, self.name, settings, None)
         rows = rows_of(self.session, sheets, settings)
         self.session.execute(f"create temp table surveyed as {rows}")

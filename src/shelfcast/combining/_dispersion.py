@@ -105,11 +105,10 @@ class ErrorRecord:
 def unsteadiness_of(outcomes: Outcomes) -> Floats:
     """[origins, series, horizon] how much noisier than usual each series has been at that time of year."""
     lag, periods_in = outcomes.lag, Calendar(outcomes.year)
-    padded = np.pad(outcomes.sales, ((0, 0), (lag, lag)), constant_values=np.nan)
+    rates = outcomes.rates
+    padded = np.pad(rates, ((0, 0), (lag, lag)), constant_values=np.nan)
     between = (padded[:, : -2 * lag] + padded[:, 2 * lag :]) / 2
-    noise = ratio(
-        np.abs(outcomes.sales - between), ((outcomes.sales + between) / 2).clip(0) ** SIZE_POWER
-    )
+    noise = ratio(np.abs(rates - between), ((rates + between) / 2).clip(0) ** SIZE_POWER)
 
     factors = np.ones((len(outcomes.origins), len(noise), outcomes.horizon), np.float32)
     for fold, origin in enumerate(outcomes.origins):

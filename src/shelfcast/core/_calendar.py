@@ -1,10 +1,11 @@
 """How long a week, month, quarter or year is. `make generate` copies it to the dbt macros."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date, timedelta
 from typing import Literal, Self
 
-from shelfcast.settings import WEEKDAYS, Grain, Weekday
+from shelfcast.core._fiscal import FiscalYears, start_of_week
+from shelfcast.settings import Grain, Settings, Weekday
 
 Window = Literal["short", "stop", "month", "quarter", "half_year", "year"]
 #: A year of days is 364, so that weekdays line up.
@@ -14,13 +15,23 @@ WEEKS_IN_YEAR = 52
 
 @dataclass(frozen=True)
 class Calendar:
-    """Spans of time as numbers of periods."""
+    """Spans of time as numbers of periods, and the days on which periods start."""
 
     year: int
+    #: If set, its periods are the months.
+    fiscal: FiscalYears | None = None
+    week_start: Weekday = "monday"
 
     @classmethod
-    def of(cls, grain: Grain) -> Self:
-        return cls(PERIODS_IN_YEAR[grain])
+    def of(cls, grain: Grain, fiscal: FiscalYears | None = None) -> Self:
+        return cls(
+            fiscal.periods if fiscal and grain == "month" else PERIODS_IN_YEAR[grain], fiscal
+        )
+
+    @classmethod
+    def from_settings(cls, settings: Settings) -> Self:
+        fiscal = FiscalYears.of(settings)
+        return replace(cls.of(settings.grain, fiscal), week_start=(fiscal or settings).week_start)
 
     @property
     def half_year(self) -> int:
@@ -62,8 +73,14 @@ class Calendar:
             "year": self.year,
         }[span]
 
-
-def period_of(day: date, grain: Grain, week_start: Weekday) -> date:
-    """The first day of the period that holds `day`."""
-    into_week = (day.weekday() - WEEKDAYS.index(week_start)) % 7
-    return day - timedelta({"day": 0, "week": into_week, "month": day.day - 1}[grain])
+    def period_of(self, day: date, later: int = 0) -> date:
+        """The first day of the period that holds `day`, or of one so many `later`."""
+        if self.cycle > 1:
+            return day + timedelta(later)
+        if self.year == WEEKS_IN_YEAR:
+            return start_of_week(day, self.week_start) + timedelta(weeks=later)
+        if self.fiscal:
+            year, period, _ = self.fiscal.place_of(day)
+            return self.fiscal.period_starting(year, period + later)
+        years, month = divmod(day.month - 1 + later, 12)
+        return date(day.year + years, month + 1, 1)

@@ -1,7 +1,7 @@
 """The keys that tell series apart, and the totals that they add up to."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple, Self, get_args
 
 import polars as pl
@@ -30,9 +30,11 @@ class Grouping(NamedTuple):
 class Hierarchy:
     #: A row for each node, and a column for each of KEYS. A key that the nodes lack is null.
     keys: pl.DataFrame
+    #: Its further columns that have totals, such as a department.
+    attributes: tuple[str, ...] = ()
 
     def take(self, nodes: Ints | slice) -> Self:
-        return type(self)(self.keys[nodes])
+        return replace(self, keys=self.keys[nodes])
 
     def codes(self, key: str) -> Ints:
         """[nodes] each one's place among the key's sorted values; -1 for null."""
@@ -45,8 +47,8 @@ class Hierarchy:
         return self.keys[name]
 
     def groupings(self) -> Iterator[Grouping]:
-        """The whole chain, and then each key that the nodes have."""
-        for name in (TOTAL, *KEYS):
+        """The whole chain, and then each key and attribute that the nodes have."""
+        for name in (TOTAL, *KEYS, *self.attributes):
             labels = self.labels(name)
             if labels.count():
                 yield Grouping(name, labels.unique().sort(), codes_of(labels))

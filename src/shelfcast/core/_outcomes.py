@@ -21,6 +21,8 @@ class Outcomes:
     lag: int
     #: Replaces the actuals read from `sales`, where only some of those were forecast.
     given_actual: Floats | None = None
+    #: [periods] each over their mean length, where they are fiscal ones.
+    lengths: Floats | float = 1
 
     @cached_property
     def periods(self) -> Ints:
@@ -34,6 +36,11 @@ class Outcomes:
         last = self.sales.shape[1] - 1
         sold = np.where(self.periods <= last, self.sales[:, self.periods.clip(max=last)], np.nan)
         return sold.transpose(1, 0, 2)
+
+    @property
+    def rates(self) -> Floats:
+        """The sales in periods of one length, whose differences are then noise."""
+        return self.sales / self.lengths
 
     @cached_property
     def scale(self) -> Floats:

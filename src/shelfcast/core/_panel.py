@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from shelfcast.arrays import Bools, Floats, Ints, ratio, sum_of_known_by
 from shelfcast.core._calendar import Calendar
+from shelfcast.core._fiscal import FiscalYears
 from shelfcast.families import about, family_of, group_of
 from shelfcast.settings import Grain
 
@@ -88,7 +89,7 @@ class Panel:
     horizon: int
     #: [periods + horizon] first days.
     dates: NDArray[np.datetime64]
-    #: [nodes, periods] sales as if fully open and in stock; NaN where unknown.
+    #: [nodes, periods] sales as if fully open and in stock, in a fiscal period of the mean length; NaN where unknown.
     demand: Floats
     #: [nodes, periods] the trailing level that the sales features are divided by.
     level: Floats
@@ -109,6 +110,7 @@ class Panel:
     measure: str = "units"
     what_ifs: WhatIfs | None = None
     memo: Memo = _afresh
+    fiscal: FiscalYears | None = None
 
     @property
     def periods(self) -> int:
@@ -116,7 +118,7 @@ class Panel:
 
     @property
     def periods_in(self) -> Calendar:
-        return Calendar.of(self.grain)
+        return Calendar.of(self.grain, self.fiscal)
 
     @property
     def year(self) -> int:

@@ -6,10 +6,11 @@ from datetime import date
 
 from duckdb import DuckDBPyConnection
 
+from shelfcast.core._fiscal import FiscalYears
 from shelfcast.errors import UserError
 from shelfcast.ingest._repeats import TABLE, find_repeats
+from shelfcast.ingest._retail_periods import check_calendar
 from shelfcast.ingest._stray_dates import real_span
-from shelfcast.ingest.calendars import check_not_retail_periods
 from shelfcast.ingest.rows import LoadedSheet
 from shelfcast.ingest.schema import INPUTS, MAX_SPAN_YEARS
 from shelfcast.settings import Settings
@@ -35,8 +36,10 @@ def sales_rows(
         return rows
     first, last = real_span(days, settings, date.today())
     files = sheets[0].sheet.file + (" and the files beside it" if len(sheets) > 1 else "")
-    if settings.sales_grain != "day":
-        check_not_retail_periods([day for day, _ in days], files)
+    fiscal = FiscalYears.of(settings)
+    # A total that is said to be a fiscal period's may be stamped with any day of it.
+    if settings.sales_grain != "day" and not (fiscal and settings.sales_grain):
+        check_calendar([day for day, _ in days], files, fiscal)
     if settings.as_of and settings.as_of < first:
         raise UserError(
             f"Setting as_of is {settings.as_of}, before the first sale in {files} ({first}). "

@@ -6,7 +6,7 @@ from datetime import date, timedelta
 from itertools import pairwise
 from statistics import median
 
-from shelfcast.core._calendar import period_of
+from shelfcast.core import Calendar
 from shelfcast.settings import Settings
 
 #: Each day that has sales, in order, with its number of lines.
@@ -91,7 +91,7 @@ def _are_strays(rest: Days, tail: Days, usual_day: float, settings: Settings) ->
         trading = (
             each for each in following if usual[each.weekday()] >= SHUT_SHARE * usual.total()
         )
-        return period_of(next(trading), settings.grain, settings.week_start)
+        return Calendar.from_settings(settings).period_of(next(trading))
 
     # A thin day that ends a week of full ones is a quiet day.
     opens_a_period = next_period(end) > end

@@ -1,9 +1,7 @@
 """Refuses columns of dates that would be read without fault, and yet wrongly."""
 
 import re
-from collections.abc import Collection, Sequence
-from datetime import date
-from itertools import pairwise
+from collections.abc import Collection
 
 from shelfcast.errors import UserError
 from shelfcast.ingest import dates
@@ -14,7 +12,6 @@ NUMERIC_DATE = re.compile(r"\d\d?[./-]\d\d?[./-]\d{2,4}")
 CONVERTED = re.compile(r"\d{4}-\d\d-\d\d|\d{5}")
 #: Days of the month, taken for years, run to 2031. Real months seldom span as many years.
 MOST_YEARS = 25
-RETAIL_PERIOD_DAYS = (28, 35, 42)
 
 
 def check_years(texts: Collection[str], date_format: str | None, place: str) -> None:
@@ -47,16 +44,6 @@ def check_not_half_converted(texts: Collection[str], place: str) -> None:
             f"{place}: Excel has converted only some of the dates, and has probably swapped day and "
             f"month in those. Every converted date has a day up to 12, and the rest are text such as "
             f"{min(left)!r}. Use the original export, or import it into Excel with the right date order."
-        )
-
-
-def check_not_retail_periods(days: Sequence[date], files: str) -> None:
-    gaps = [(later - earlier).days for earlier, later in pairwise(days)]
-    if len(gaps) >= 4 and sum(gap in RETAIL_PERIOD_DAYS for gap in gaps) >= 0.9 * len(gaps):
-        raise UserError(
-            f"The dates in {files} are four or five weeks apart, as in a 4-4-5 or 13-period retail "
-            "calendar. Those periods are not months, and cannot be forecast. Supply the sales by week. "
-            "If each row really is one day's sales, set sales_grain to day."
         )
 
 

@@ -2,15 +2,17 @@
 
 import re
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from datetime import date, timedelta
+from datetime import date
 from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
 
 from duckdb import DuckDBPyConnection
 
+from shelfcast.core._fiscal import FiscalYears
 from shelfcast.core._hierarchy import KEYS
 from shelfcast.errors import UserError, unknown
+from shelfcast.ingest._retail_periods import are_edges
 from shelfcast.ingest.rows import LoadedSheet
 from shelfcast.ingest.schema import plain_name
 from shelfcast.ingest.trends import is_trends, signal_name, stitch
@@ -40,6 +42,7 @@ def driver_rows(
     session: DuckDBPyConnection,
     sheets: Sequence[LoadedSheet],
     options: Mapping[str, DriverOptions],
+    fiscal: FiscalYears | None = None,
 ) -> str:
     pairs = [(sheet, column) for sheet in sheets for column in sheet.rest.values()]
     # Scenarios share the plans' options, and need not have every plan.
@@ -63,7 +66,9 @@ def driver_rows(
         pooled = {day for sheet, _ in same for day in stamps[sheet.query]}
         for (sheet, column), (factor, after) in zip(same, stitch(session, same), strict=True):
             given = _options_for(sheet, column, options)
-            timing = _timing(session, sheet, column, name, given, stamps[sheet.query], pooled)
+            timing = _timing(
+                session, sheet, column, name, given, stamps[sheet.query], pooled, fiscal
+            )
             extra = {
                 "name": literal(name),
                 "value": f"{column.value} * {factor}",
@@ -99,8 +104,11 @@ def _timing(
     given: DriverOptions,
     own_days: list[date],
     days_in_all_files: set[date],
+    fiscal: FiscalYears | None,
 ) -> _Timing:
-    grain = given.grain or detect_grain(own_days if len(own_days) >= 3 else days_in_all_files)
+    grain = given.grain or detect_grain(
+        own_days if len(own_days) >= 3 else days_in_all_files, fiscal
+    )
     if grain != "day" and _lists_only_closures(session, sheet, column, name):
         grain = given.grain
     day, row_grain, ends_on = sheet.named["date"].value, grain, "null::date"
@@ -108,19 +116,22 @@ def _timing(
         row_grain, ends_on = "week", f"{day} + 6"
     if not given.grain and (months := _months_covered(own_days)):
         grain, ends_on = "year", f"last_day({day} + interval {months - 1} month)"
-    return _Timing(
-        literal(row_grain) if row_grain else "null", ends_on, _delay(sheet, given, grain)
-    )
+    stated = literal(row_grain) if row_grain else "null"
+    covers = f"coalesce({sheet.named['date'].covers}, {stated})"
+    return _Timing(covers, ends_on, _delay(sheet, given, grain))
 
 
-def detect_grain(days: Collection[date]) -> str | None:
+def detect_grain(days: Collection[date], fiscal: FiscalYears | None = None) -> str | None:
     """What one row covers, judged by how the dates fall. None means: as a row of sales does."""
     if len(days) < 3:
         return None
     if min(later - earlier for earlier, later in pairwise(sorted(days))).days > LONGEST_GRAIN_DAYS:
         return "day" if len({day.weekday() for day in days}) > 1 else None
-    if all(day.day == 1 for day in days) or all((day + timedelta(1)).day == 1 for day in days):
-        return "quarter" if len({day.month % 3 for day in days}) == 1 else "month"
+    if fiscal and are_edges(days, fiscal.starts_period):
+        return "month"
+    if are_edges(days, lambda day: day.day == 1):
+        month = "calendar_month" if fiscal else "month"
+        return "quarter" if len({day.month % 3 for day in days}) == 1 else month
     return "week" if len({day.weekday() for day in days}) == 1 else "day"
 
 
@@ -151,7 +162,7 @@ def _delay(sheet: LoadedSheet, given: DriverOptions, grain: str | None) -> int:
     if isinstance(given, SignalOptions) and given.delay_days is not None:
         return given.delay_days
     is_fred = sheet.sheet.origin == "fred" and not set(sheet.named) & set(KEYS)
-    return FRED_DELAY_DAYS[grain or "month"] if is_fred else 0
+    return FRED_DELAY_DAYS[(grain or "month").removeprefix("calendar_")] if is_fred else 0
 
 
 def _lists_only_closures(

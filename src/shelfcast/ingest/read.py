@@ -5,6 +5,7 @@ from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
+from shelfcast.core._fiscal import FiscalYears
 from shelfcast.errors import UserError
 from shelfcast.ingest import values
 from shelfcast.ingest._sales import compact, sales_rows
@@ -22,7 +23,7 @@ from shelfcast.ingest.layout import (
 from shelfcast.ingest.marks import sort_out_columns
 from shelfcast.ingest.reshaping import reshaped
 from shelfcast.ingest.rows import SQL_TYPES, LoadedSheet
-from shelfcast.ingest.schema import INPUTS, Kind
+from shelfcast.ingest.schema import INPUTS, Kind, plain_name
 from shelfcast.ingest.sheet import Remark, Sheet
 from shelfcast.ingest.sources import files_of, open_sheets, source_of, unread_files
 from shelfcast.ingest.subtotals import mark_subtotals
@@ -54,7 +55,7 @@ def rows_of(session: DuckDBPyConnection, sheets: list[LoadedSheet], settings: Se
         return sales_rows(session, sheets, settings)
     if INPUTS[name].rest == "drivers":
         options = settings.signal_options if name == "signals" else settings.plan_options
-        return driver_rows(session, sheets, options)
+        return driver_rows(session, sheets, options, FiscalYears.of(settings))
     return " union all ".join(map(_plain_rows, sheets))
 
 
@@ -67,13 +68,14 @@ def open_input(
         settings.columns.get(name, {}),
         settings.measure,
     )
+    fiscal = FiscalYears.of(settings)
     if name == "stock" and (blank := _blank_files(name, source, folder)):
         return [], [(file, Remark(None, "The file is empty.")) for file in blank]
     sheets, opened = [], []
     for number, sheet in enumerate(
         open_sheets(session, name, source, folder, expected_names(name, mapping))
     ):
-        own = inherited(name, sheet, settings.columns)
+        own = {**_levels_in(name, settings), **inherited(name, sheet, settings.columns)}
         sheets.append(
             load_sheet(
                 session, name, reshaped(sheet, name, own, measure), own, measure, f"{name}_{number}"
@@ -98,8 +100,8 @@ def open_input(
         if INPUTS[name].rest == "drivers":
             found += sort_out_columns(session, each, mapping)
         remarks += [(each.sheet.file, remark) for remark in found]
-        remarks += [(each.sheet.file, remark) for remark in _drop_misfits(each, source)]
-    settle_values(session, sheets, source)
+        remarks += [(each.sheet.file, remark) for remark in _drop_misfits(each, source, fiscal)]
+    settle_values(session, sheets, source, fiscal)
     for each in sheets:
         if name == "sales":
             remarks += [
@@ -110,6 +112,14 @@ def open_input(
     ]
 
 
+def _levels_in(name: InputName, settings: Settings) -> ColumnMapping:
+    """The attributes by which a row of this input may say where it applies."""
+    spec = INPUTS[name]
+    taken = set(map(plain_name, spec.columns))
+    levels = settings.total_levels if spec.names_levels else []
+    return {level: level for level in levels if plain_name(level) not in taken}
+
+
 def message_row(
     name: InputName, outcome: str = "", file: str = "", reason: str = "", content: str | None = None
 ) -> str:
@@ -118,8 +128,7 @@ def message_row(
     columns = {column: SQL_TYPES[kind] for column, kind in spec.columns.items()}
     if name == "sales":
         columns["fault"] = "varchar"
-    if spec.rest:
-        columns |= EXTRA_COLUMNS if spec.rest == "drivers" else {"attributes": "varchar"}
+    columns |= EXTRA_COLUMNS if spec.rest == "drivers" else dict.fromkeys(spec.extras, "varchar")
     return f"""
         select {literal(file)} as file, null::bigint as line, {literal(outcome)} as outcome,
             {literal(reason)} as problem, {literal(content) if content else "null"}::varchar as content,
@@ -150,6 +159,8 @@ def load_sheet(
 
     def column(title: str, kind: Kind, index: int) -> Column:
         made = Column(title, kind, sheet.file, table, f"c{index}", types[f"c{index}"])
+        # A date may have been made from several columns.
+        made.title = (title == "date" and sheet.facts.get("date")) or sheet.header[index]
         # These sources write numbers in one way, whatever the user's own files do.
         made.style = (
             "." if kind == "number" and made.is_parsed and _is_download(sheet, layout) else None
@@ -169,18 +180,25 @@ def load_sheet(
     )
 
 
-def settle_values(session: DuckDBPyConnection, sheets: list[LoadedSheet], formats: Formats) -> None:
+def settle_values(
+    session: DuckDBPyConnection,
+    sheets: list[LoadedSheet],
+    formats: Formats,
+    fiscal: FiscalYears | None = None,
+) -> None:
     columns = [column for sheet in sheets for column in sheet.columns]
-    values.decide_styles(columns, formats)
+    values.decide_styles(columns, formats, fiscal)
     for column in {column.lookup: column for column in columns}.values():
         values.store_values(session, column)
 
 
-def _drop_misfits(sheet: LoadedSheet, formats: Formats) -> Iterator[Remark]:
+def _drop_misfits(
+    sheet: LoadedSheet, formats: Formats, fiscal: FiscalYears | None
+) -> Iterator[Remark]:
     """A column that an earlier release ignored must not stop a build now."""
     for name in sheet.named.keys() & INPUTS[sheet.input_name].later:
         try:
-            values.decide_styles([sheet.named[name]], formats)
+            values.decide_styles([sheet.named[name]], formats, fiscal)
         except UserError as error:
             del sheet.named[name]
             yield Remark("unusable_columns", str(error).removeprefix(f"{sheet.sheet.file}, "))
@@ -213,7 +231,8 @@ def _empty_files(
 
 
 def _plain_rows(sheet: LoadedSheet) -> str:
-    if INPUTS[sheet.input_name].rest is None:
-        return sheet.select({})
     pairs = (f"{literal(title)}, nullif({column.text}, '')" for title, column in sheet.rest.items())
-    return sheet.select({"attributes": f"json_object({', '.join(pairs)})::varchar"})
+    extras = {"attributes": f"json_object({', '.join(pairs)})::varchar"}
+    if "date" in sheet.named:
+        extras["row_grain"] = sheet.named["date"].covers
+    return sheet.select({name: extras[name] for name in INPUTS[sheet.input_name].extras})

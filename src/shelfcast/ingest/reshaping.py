@@ -3,11 +3,13 @@
 import re
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 from duckdb import DuckDBPyConnection
 
 from shelfcast.errors import UserError
 from shelfcast.ingest import dates
+from shelfcast.ingest._fiscal_dates import is_label
 from shelfcast.ingest.cells import MARKS, unmarked
 from shelfcast.ingest.layout import ColumnMapping
 from shelfcast.ingest.schema import INPUTS, plain_name
@@ -28,6 +30,19 @@ WEEKS = (
     "semana",
 )
 MONTHS = ("month", "mth", "monthno", "monthnumber", "monthname", "monat", "mois", "mes", "maand")
+#: Their numbers are read by the fiscal calendar.
+_FISCAL_YEARS = ("fiscalyear", "fiscalyr", "fy", "financialyear", "retailyear")
+_FISCAL_WEEKS = ("fiscalweek", "fiscalwk", "fiscalweeknumber", "fw", "financialweek", "retailweek")
+_PERIODS = (
+    "fiscalperiod",
+    "fiscalmonth",
+    "fp",
+    "financialperiod",
+    "retailperiod",
+    "period",
+    "pd",
+    "periodno",
+)
 #: The inputs that may have a column for each period, and what their cells then hold.
 PIVOTED = {"deliveries": "units", "overrides": "forecast", "outside_forecasts": "forecast"}
 MEASURE_NAMES = (
@@ -43,16 +58,11 @@ def reshaped(sheet: Sheet, name: str, mapping: ColumnMapping, measure: str) -> S
         return sheet
     titles = [plain_name(title) for title in sheet.header]
     given = plain_name(str(mapping.get("date") or "date"))
-    year, week, month, day = (
-        next((place for place, title in enumerate(titles) if title in names), None)
-        for names in (YEARS, WEEKS, MONTHS, ("day",))
-    )
     has_date = given in titles or "date" in titles
-    if year is not None and (not has_date or given in (*WEEKS, *MONTHS)):
-        if month is not None and (day is not None or week is None or given in MONTHS):
-            return _with_date(sheet, [year, month, day], is_week=False)
-        if week is not None:
-            return _with_date(sheet, [year, week], is_week=True)
+    if (not has_date or given in (*WEEKS, *MONTHS, *_FISCAL_WEEKS, *_PERIODS)) and (
+        parts := _date_parts(titles, given)
+    ):
+        return _with_date(sheet, parts)
     amount = measure if name == "sales" else PIVOTED.get(name)
     periods = _period_titles(sheet)
     if not has_date and amount in INPUTS[name].columns and len(periods) > 1:
@@ -60,18 +70,49 @@ def reshaped(sheet: Sheet, name: str, mapping: ColumnMapping, measure: str) -> S
     return sheet
 
 
-def _with_date(sheet: Sheet, parts: Sequence[int | None], *, is_week: bool) -> Sheet:
-    """`parts` are the columns of the year, the week or month, and perhaps the day."""
-    places, at = [part for part in parts if part is not None], len(sheet.header)
+class _Parts(NamedTuple):
+    #: The columns of the year, the week or month, and perhaps the day.
+    places: list[int]
+    #: What stands before the second one's number: W for a week, and P for a fiscal period.
+    letter: str
+    is_fiscal: bool
+
+
+def _date_parts(titles: list[str], given: str) -> _Parts | None:
+    """`given` is the title that the columns setting has for the date."""
+
+    def place(names: Sequence[str]) -> int | None:
+        return next((at for at, title in enumerate(titles) if title in names), None)
+
+    year, fiscal_year, day = place(YEARS), place(_FISCAL_YEARS), place(("day",))
+    week, month = place(WEEKS), place(MONTHS)
+    if year is not None and given not in (*_FISCAL_WEEKS, *_PERIODS):
+        if month is not None and (day is not None or week is None or given in MONTHS):
+            return _Parts([year, month] + ([] if day is None else [day]), "", is_fiscal=False)
+        if week is not None:
+            return _Parts([year, week], "W", is_fiscal=False)
+    year = year if fiscal_year is None else fiscal_year
+    units = [(_FISCAL_WEEKS, "W"), (WEEKS, "W"), (_PERIODS, "P"), (MONTHS, "P")]
+    for names, letter in sorted(units, key=lambda unit: given not in unit[0]):
+        if year is not None and (part := place(names)) is not None:
+            return _Parts([year, part], letter, is_fiscal=True)
+    return None
+
+
+def _with_date(sheet: Sheet, parts: _Parts) -> Sheet:
+    places, at = parts.places, len(sheet.header)
     year, period, *day = (
         rf"regexp_replace(trim(c{place}::varchar, {literal(MARKS + ' ')}), '\.0$', '')"
         for place in places
     )
+    if parts.is_fiscal:
+        year = f"'FY' || regexp_replace({year}, '(?i)^fy ?', '')"
     joined = f"concat_ws(' ', {', '.join([year, period, *day])})"
-    if is_week:
-        joined = f"{year} || '-W' || regexp_extract({period}, '[0-9]+')"
+    if parts.letter:
+        number = f"nullif(regexp_extract({period}, '[0-9]+'), '')"
+        joined = f"coalesce({year} || '-{parts.letter}' || {number}, {joined})"
     # A week or month that is a whole date already needs no year.
-    day_text = f"if(regexp_matches({period}, '[0-9]{{4}}'), {period}, {joined})"
+    day_text = f"if(regexp_matches({period}, '(?i)[0-9]{{4}}|fy'), {period}, {joined})"
 
     def load(session: DuckDBPyConnection, table: str, wanted: Sequence[int]) -> str:
         query = sheet.load(session, f"{table}_parts", sorted({*wanted, *places} - {at}))
@@ -89,12 +130,14 @@ def _period_titles(sheet: Sheet) -> dict[int, str]:
     """By column. A month or week with no year takes the one above it, or to the left of that."""
     above, year, found = sheet.titles[-1] if sheet.titles else [], "", {}
     for place, title in enumerate(each.strip() for each in sheet.header):
-        if place < len(above) and re.fullmatch(r"(19|20)\d\d", unmarked(above[place]).strip()):
+        if place < len(above) and re.fullmatch(
+            r"(?i)(19|20)\d\d|fy ?\d{2,4}", unmarked(above[place]).strip()
+        ):
             year = unmarked(above[place]).strip()
         week, without_clock = WEEK_TITLE.fullmatch(title), re.sub(dates.CLOCK, "", title)
-        if dates.readings(without_clock) or dates.lacks_year(title):
+        if dates.readings(without_clock) or dates.lacks_year(title) or is_label(title):
             found[place] = without_clock
-        elif week or dates.month_named(title):
+        elif week or dates.month_named(title) or is_label(f"{year} {title}"):
             found[place] = f"{year}-W{week[1]}" if week and year else f"{title} {year}".strip()
     return found
 

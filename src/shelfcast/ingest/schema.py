@@ -33,6 +33,15 @@ class InputSpec:
     aliases: dict[str, tuple[str, ...]] = field(default_factory=dict)
     #: The whole input came after the first release. A file by its name that does not fit is reported and left out.
     is_later: bool = False
+    #: It may have a column for each of the `total_levels`, and those are then its attributes.
+    names_levels: bool = False
+
+    @property
+    def extras(self) -> tuple[str, ...]:
+        """The further columns that its rows are given, if they are not drivers."""
+        if self.names_levels and "date" in self.columns:
+            return ("attributes", "row_grain")
+        return ("attributes",) if self.names_levels or self.rest == "attributes" else ()
 
 
 def _columns(text: tuple[str, ...], dates: str = "", numbers: str = "") -> dict[str, Kind]:
@@ -50,8 +59,9 @@ _TRANSIT = ("transit_time", "transit_time_days")
 _SUPPLIER_TERMS = _columns(
     ("order_days",), numbers="lead_time lead_time_days review_period min_order_value"
 )
+_FISCAL_DATES = ("fiscalweek", "fiscalperiod")
 #: What Open-Meteo, FRED and Google Trends call the date.
-DRIVER_DATE_NAMES = ("time", "observationdate", "week", "month", "day")
+DRIVER_DATE_NAMES = ("time", "observationdate", "week", "month", "day", *_FISCAL_DATES)
 _DRIVERS = InputSpec(
     _columns(KEYS, "date"), ("date",), "drivers", aliases={"date": DRIVER_DATE_NAMES}
 )
@@ -65,6 +75,7 @@ INPUTS: dict[str, InputSpec] = {
             "units revenue price line_discount",
         ),
         ("date",),
+        aliases={"date": _FISCAL_DATES},
     ),
     "stores": InputSpec(
         _columns(
@@ -104,7 +115,9 @@ INPUTS: dict[str, InputSpec] = {
         aliases={"date": DRIVER_DATE_NAMES},
     ),
     "signals": _DRIVERS,
-    "events": InputSpec(_columns(("name", *KEYS), "start_date end_date"), ("name", "start_date")),
+    "events": InputSpec(
+        _columns(("name", *KEYS), "start_date end_date"), ("name", "start_date"), names_levels=True
+    ),
     "stock": InputSpec(
         _columns(KEYS, "counted_on expires_on", "on_hand on_order") | _TERMS,
         ("on_hand",),
@@ -127,7 +140,10 @@ INPUTS: dict[str, InputSpec] = {
         is_later=True,
     ),
     "overrides": InputSpec(
-        _columns((*KEYS, "reason"), "date made_on", "forecast"), ("date", "forecast", "made_on")
+        _columns((*KEYS, "reason"), "date made_on", "forecast"),
+        ("date", "forecast", "made_on"),
+        aliases={"date": _FISCAL_DATES},
+        names_levels=True,
     ),
     "outside_forecasts": InputSpec(
         _columns(("forecaster", *KEYS), "date made_on", "forecast"),

@@ -9,7 +9,9 @@ from dataclasses import dataclass, field
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
+from shelfcast.core._fiscal import FiscalYears
 from shelfcast.ingest import calendars, dates, numbers
+from shelfcast.ingest._fiscal_dates import Span, spans_in
 from shelfcast.ingest.cells import ERROR, MARKS, MERGED, SHARE
 from shelfcast.ingest.schema import Kind
 from shelfcast.settings import Formats
@@ -21,6 +23,9 @@ PLAIN_VOTES = 10_000
 SPACES = " \t\r\n\u00a0\u200b\ufeff" + MARKS
 #: A merged cell of these counts once, and not in every row under it.
 AMOUNTS = ("units", "revenue", "line_discount", "on_hand", "on_order", "forecast")
+_PARSED = pa.schema(
+    {"text": pa.string(), "parsed": pa.string(), "is_missing": pa.bool_(), "covers": pa.string()}
+)
 
 
 @dataclass
@@ -39,6 +44,19 @@ class Column:
     style: str | None = None
     #: If set, the column is 1 where its text is this, in any case, and 0 elsewhere.
     mark: str | None = None
+    #: What the file calls it.
+    title: str = ""
+    #: Its texts that are fiscal weeks or periods.
+    spans: dict[str, Span | None] = field(default_factory=dict)
+
+    @property
+    def plain_texts(self) -> list[str]:
+        return [text for text in self.texts if text not in self.spans]
+
+    @property
+    def covers(self) -> str:
+        """SQL for the grain of a row whose date is a fiscal week or period; null for any other."""
+        return f"{self.lookup}.covers" if self.spans else "null::varchar"
 
     @property
     def is_parsed(self) -> bool:
@@ -149,7 +167,9 @@ def is_numeric(session: DuckDBPyConnection, column: Column) -> bool:
     return len(words) <= 1000 and bool(wordy <= filled / 2)
 
 
-def decide_styles(columns: Sequence[Column], formats: Formats) -> None:
+def decide_styles(
+    columns: Sequence[Column], formats: Formats, fiscal: FiscalYears | None = None
+) -> None:
     """Settle each column by its own values, else by its file's, else by the whole input's."""
     numeric = [column for column in columns if column.kind == "number" and column.is_parsed]
     evidence = [(column, numbers.MarkEvidence.of(column.texts)) for column in numeric]
@@ -163,18 +183,21 @@ def decide_styles(columns: Sequence[Column], formats: Formats) -> None:
         )
     dated = [column for column in columns if column.kind == "date" and column.is_parsed]
     for column in dated:
+        column.spans = spans_in(
+            _dates_in(column), column.title, fiscal, formats.date_format, column.place
+        )
         # A column that may be left blank is not worth stopping for: its rows are reported.
         if column.name in ("date", "start_date", "made_on"):
             calendars.check_years(_dates_in(column), formats.date_format, column.place)
-        calendars.check_not_half_converted(column.texts, column.place)
+        calendars.check_not_half_converted(column.plain_texts, column.place)
     if formats.date_format:
         for column in dated:
             column.style = formats.date_format
         return
-    orders = [(column, dates.likely_orders(column.texts, column.place)) for column in dated]
+    orders = [(column, dates.likely_orders(column.plain_texts, column.place)) for column in dated]
     for column in dated:
         column.style = dates.decide_order(
-            column.texts,
+            column.plain_texts,
             [found for other, found in orders if other.file == column.file],
             [found for _, found in orders],
             place=column.place,
@@ -185,14 +208,19 @@ def store_values(session: DuckDBPyConnection, column: Column) -> None:
     """Replace the text in the column's lookup with the parsed value."""
     if column.style is None:
         return
-    parsed = pa.table(
-        {
-            "text": pa.array(column.texts, pa.string()),
-            "parsed": pa.array(_parse(column.texts, column.kind, column.style), pa.string()),
-            "is_missing": pa.array(
-                [_is_missing(text, column.kind) for text in column.texts], pa.bool_()
-            ),
-        }
+    plain_texts = column.plain_texts
+    rows: list[tuple[object, ...]] = [
+        (text, found, _is_missing(text, column.kind), None)
+        for text, found in zip(
+            plain_texts, _parse(plain_texts, column.kind, column.style), strict=True
+        )
+    ]
+    rows += [
+        (text, span and span.first_day.isoformat(), False, span and span.unit)
+        for text, span in column.spans.items()
+    ]
+    parsed = pa.Table.from_pylist(
+        [dict(zip(_PARSED.names, row, strict=True)) for row in rows], _PARSED
     )
     value = "if(is_missing, null, parsed::date)"
     if column.kind == "number":
@@ -202,7 +230,7 @@ def store_values(session: DuckDBPyConnection, column: Column) -> None:
     session.register("parsed_texts", parsed)
     session.execute(f"""
         create or replace temp table {column.lookup} as
-        select cell, {value} as value, coalesce(is_missing, false) as is_blank
+        select cell, {value} as value, coalesce(is_missing, false) as is_blank, covers
         from {column.lookup} left join parsed_texts on value = text
     """)
     session.unregister("parsed_texts")

@@ -76,7 +76,7 @@ class TrackRecord:
     def steadiness(self, origin: int) -> Floats:
         """[rows] under 1 where totals vary less than their periods suggest, as when a big week empties the next."""
         sales, lag = (
-            self.fair.sales[:, : origin + 1][:, -STEADINESS_YEARS * self.fair.year :],
+            self.fair.rates[:, : origin + 1][:, -STEADINESS_YEARS * self.fair.year :],
             self.fair.lag,
         )
         span = min(max(self.at_risk, 2), Calendar(self.fair.year).quarter)

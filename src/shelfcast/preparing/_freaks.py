@@ -21,6 +21,7 @@ from shelfcast.arrays import (
     ratio,
 )
 from shelfcast.core import Calendar, Features
+from shelfcast.core._fiscal import FiscalYears
 from shelfcast.preparing._freak_screen import SMALL_COUNT, STEADY_SHARE, Record
 from shelfcast.settings import Grain
 
@@ -79,9 +80,15 @@ class Caps(NamedTuple):
         return capped
 
 
-def find_freaks(demand: Floats, is_planned: Bools, calendar: Features, grain: Grain) -> Caps:
+def find_freaks(
+    demand: Floats,
+    is_planned: Bools,
+    calendar: Features,
+    grain: Grain,
+    fiscal: FiscalYears | None = None,
+) -> Caps:
     """`demand` and `is_planned` are [nodes, periods]. No node's verdict depends on another's."""
-    window = _Window.of(calendar, demand.shape[1], grain)
+    window = _Window.of(calendar, demand.shape[1], grain, Calendar.of(grain, fiscal))
     found = []
     for first in range(0, len(demand), NODES_AT_ONCE):
         nodes = slice(first, first + NODES_AT_ONCE)
@@ -103,9 +110,8 @@ class _Window:
     has_event: Bools
 
     @classmethod
-    def of(cls, calendar: Features, periods: int, grain: Grain) -> Self:
-        periods_in, spans = Calendar.of(grain), SPANS[grain]
-        year = periods_in.year
+    def of(cls, calendar: Features, periods: int, grain: Grain, periods_in: Calendar) -> Self:
+        spans, year = SPANS[grain], periods_in.year
         offsets = np.arange(-2 * year - spans.burst, year + spans.burst + 1)
         others = (np.arange(periods)[:, None] + offsets).clip(0, periods - 1)
         from_anniversary = np.abs(offsets - year * np.round(offsets / year))

@@ -26,7 +26,7 @@ def summary(marts: Marts, settings: Settings) -> Iterator[str]:
     subject = f"{settings.measure} for {span['series']:,} series"
     demo = " of the synthetic demo" if settings.is_demo else ""
     if span["series"]:
-        yield f"Shelfcast forecast {subject}{demo}, by {settings.grain}, from {span['first']} to {span['last']}."
+        yield f"Shelfcast forecast {subject}{demo}, by {settings.period_word}, from {span['first']} to {span['last']}."
     else:
         yield "Shelfcast forecast nothing: min_history and still_trading_only leave no series."
     if age := age_of_sales(marts):

@@ -63,7 +63,7 @@ def of_history(history: Panel, nodes: Ints, *, with_blanks: bool = False) -> str
     for features in shared:
         add(features.values)
     names = [each.names for each in (origin, target, history.attributes, *shared)]
-    return fingerprint(digest.hexdigest(), names, history.grain, history.horizon, history.measure)
+    return fingerprint(digest.hexdigest(), names, history.year, history.horizon, history.measure)
 
 
 def of_what_ifs(what_ifs: WhatIfs | None, nodes: Ints) -> str | None:

@@ -50,7 +50,7 @@ def recall(find: Callable[[Panel], Found], history: Panel) -> Found:
 
 
 def _key(history: Panel) -> str:
-    digest = xxhash.xxh3_128(history.grain.encode())
+    digest = xxhash.xxh3_128(repr(history.periods_in).encode())
     shared = list(filter(None, [history.calendar, history.occasions]))
     planned = [] if history.is_planned is None else [history.is_planned]
     for values in (history.demand, history.keys, *planned, *(each.values for each in shared)):

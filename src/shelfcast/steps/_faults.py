@@ -32,7 +32,7 @@ class Touched(NamedTuple):
 
 
 def missing_sales(outlet_periods: DuckDBPyRelation, checked: DuckDBPyRelation) -> pa.Table:
-    calendar = Calendar.of(settings_in(checked).grain)
+    calendar = Calendar.from_settings(settings_in(checked))
     found = find_missing_sales(*outlet_grids(outlet_periods), calendar)
     outlet, period = missing = np.nonzero(found.is_missing)
     columns = {

@@ -16,7 +16,9 @@ def store_clusters(checked: DuckDBPyRelation, store_sales: DuckDBPyRelation) -> 
     settings, rows = settings_in(checked), store_sales.pl()
     stores, sales = by_store(rows, rows["period_index"].to_numpy().max() + 1)
     with Progress("store clusters", 1):
-        found = cluster_stores(sales, Calendar.of(settings.grain).year, settings.store_clusters)
+        found = cluster_stores(
+            sales, Calendar.from_settings(settings).year, settings.store_clusters
+        )
     members = pl.DataFrame(
         {"store_id": stores, "cluster_id": found.labels, "distance": found.distances}
     )

@@ -21,5 +21,7 @@ def freak_values(session: DuckDBPyConnection, demand_set: DuckDBPyRelation) -> p
 def _caps(pool: Warehouse) -> Caps:
     demand = pool.grid("int_panel", "demand", pool.nodes)
     is_planned = pool.grid("feat_planned", "is_planned", pool.nodes) > 0
-    caps = find_freaks(demand, is_planned, pool.calendar, pool.settings.grain)
+    caps = find_freaks(
+        demand, is_planned, pool.calendar, pool.settings.grain, pool.periods_in.fiscal
+    )
     return caps._replace(node_index=pool.nodes["node_index"].to_numpy()[caps.node_index])

@@ -33,6 +33,7 @@ def check(settings: Settings) -> None:
         *_own_forecasters(settings),
         *_forecasters(settings),
         *_inputs(settings),
+        *_calendar(settings),
         *_places(settings),
         *_extras(settings),
     ]
@@ -122,8 +123,19 @@ def _inputs(settings: Settings) -> Iterator[str]:
     for name, mapping in settings.columns.items():
         spec = INPUTS[name]
         for column, theirs in mapping.items():
-            if column not in spec.columns and spec.rest is None and theirs is not None:
+            is_known = column in spec.columns or (
+                spec.names_levels and column in settings.total_levels
+            )
+            if not is_known and spec.rest is None and theirs is not None:
                 yield f"Setting columns.{name}: {unknown('a column', column, spec.columns)}"
+
+
+def _calendar(settings: Settings) -> Iterator[str]:
+    if settings.fiscal_calendar == "nrf" and settings.week_start != "sunday":
+        yield (
+            f"Setting week_start is {settings.week_start}, but the weeks of the nrf calendar start on Sunday. "
+            "Remove week_start, or give fiscal_calendar as {pattern: 4-5-4, year_end_month: 1, year_end: nearest}."
+        )
 
 
 def _places(settings: Settings) -> Iterator[str]:

@@ -19,7 +19,9 @@ from shelfcast.steps import preflight
 from shelfcast.steps._warehouse.tables import finished, from_rows, only_row, settings_in
 
 #: Settings that came after the first release, so a project may have a var of its own by that name.
-_LATER_SETTINGS = ("own_forecasters", "hold_on", "kept_sets", "order_budget", "lead_time_days")
+_LATER_SETTINGS = (
+    "own_forecasters", "hold_on", "kept_sets", "order_budget", "lead_time_days", "fiscal_calendar", "total_levels",
+)  # fmt: skip
 
 
 class SettingsCheck(NamedTuple):
@@ -74,6 +76,9 @@ def _without_misfits(declared: dict[str, Any]) -> dict[str, Any]:
         try:
             parse_settings({name: declared[name]})
         except UserError as error:
+            # The macros take a calendar with a pattern for ours, so it has to be right.
+            if isinstance(declared[name], dict) and "pattern" in declared[name]:
+                raise
             say(
                 f"Warning: the var {name} was left out, in case it is not meant for Shelfcast. {error}"
             )

@@ -1,4 +1,4 @@
-"""Adds the ensemble's forecasts up, for the chain and by each key."""
+"""Adds the ensemble's forecasts up, for the chain and by each key and level."""
 
 import numpy as np
 import polars as pl
@@ -19,10 +19,13 @@ from shelfcast.steps._warehouse.tables import arrays, finished, from_cells, laye
 
 @one_heavy_step
 def totals(
-    session: DuckDBPyConnection, training_set: DuckDBPyRelation, forecasts: DuckDBPyRelation
+    session: DuckDBPyConnection,
+    training_set: DuckDBPyRelation,
+    forecasts: DuckDBPyRelation,
+    levels: DuckDBPyRelation | None = None,
 ) -> Rows:
     warehouse, query = Warehouse(session, training_set), forecasts.sql_query()
-    chain = Hierarchy(warehouse.relation("int_series").order("series_index").select(*KEYS).pl())
+    chain = _hierarchy(warehouse, levels)
 
     def added_up(pool: Warehouse) -> PoolSums:
         predicted = pool.forecasts(pool.query(query), ["ensemble"], "forecast")[0, 0]
@@ -31,6 +34,17 @@ def totals(
     pools = through("totals", warehouse, wide_pools(warehouse), added_up)
     found = tally(pools, chain, _unsold(warehouse, chain, query), warehouse.folds)
     return gathered(session, (_table(*each, warehouse.folds) for each in found))
+
+
+def _hierarchy(warehouse: Warehouse, levels: DuckDBPyRelation | None) -> Hierarchy:
+    keys = pl.DataFrame(warehouse.relation("int_series").order("series_index").select(*KEYS).pl())
+    if levels is None:
+        return Hierarchy(keys)
+    # The warehouses' rows come last.
+    of_series = levels.filter(f"series_index < {len(keys)}").order("place, series_index")
+    rows = pl.DataFrame(of_series.select("level, member").pl())
+    members = [each["member"].alias(each["level"][0]) for each in rows.partition_by("level")]
+    return Hierarchy(keys.with_columns(members), tuple(each.name for each in members))
 
 
 def _unsold(warehouse: Warehouse, chain: Hierarchy, forecasts: str) -> Unsold:

@@ -4,6 +4,7 @@ sql: |
   select
       concat_ws(' / ', series.store_id, series.region, series.channel, series.category, series.product_id) as series,
       series.store_id as store,
+      level_1, level_2, level_3,
       series.shelf_category as category,
       case when message is not null then 1 when checked.series_id is not null then 2 else 3 end as place,
       case
@@ -16,11 +17,22 @@ sql: |
   from marts.dim_series as series
   left join marts.fct_alerts as alerts on series.series_id = alerts.series_id
   left join (select distinct series_id from marts.fct_live_accuracy) as checked on series.series_id = checked.series_id
+  left join (
+      select
+          series_id as levelled_id,
+          max(level || ': ' || member) filter (where place = 1) as level_1,
+          max(level || ': ' || member) filter (where place = 2) as level_2,
+          max(level || ': ' || member) filter (where place = 3) as level_3
+      from marts.dim_series_levels group by series_id
+  ) as levels on series.series_id = levelled_id
   where series.in_scope
 columns:
 - {column_name: series, verbose_name: Series, type: VARCHAR, groupby: true, filterable: true}
 - {column_name: store, verbose_name: Store, type: VARCHAR, groupby: true, filterable: true}
 - {column_name: category, verbose_name: Category, type: VARCHAR, groupby: true, filterable: true}
+- {column_name: level_1, verbose_name: Level 1, type: VARCHAR, groupby: true, filterable: true}
+- {column_name: level_2, verbose_name: Level 2, type: VARCHAR, groupby: true, filterable: true}
+- {column_name: level_3, verbose_name: Level 3, type: VARCHAR, groupby: true, filterable: true}
 - {column_name: place, verbose_name: Place, type: INTEGER, groupby: true, filterable: true}
 - {column_name: message, verbose_name: What happened, type: VARCHAR, groupby: true, filterable: true}
 - {column_name: live_value, verbose_name: Recent miss, type: FLOAT, groupby: true, filterable: true}

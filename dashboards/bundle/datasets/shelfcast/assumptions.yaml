@@ -4,6 +4,7 @@ sql: |
   select
       concat_ws(' / ', series.store_id, series.region, series.channel, series.category, series.product_id) as series,
       series.store_id as store,
+      level_1, level_2, level_3,
       series.shelf_category as category,
       severity,
       case severity when 'error' then 1 when 'warning' then 2 else 3 end as place,
@@ -11,10 +12,21 @@ sql: |
       coalesce(advice, 'Tell your data team.') as fix
   from marts.fct_series_findings
   inner join marts.dim_series as series using (series_id)
+  left join (
+      select
+          series_id as levelled_id,
+          max(level || ': ' || member) filter (where place = 1) as level_1,
+          max(level || ': ' || member) filter (where place = 2) as level_2,
+          max(level || ': ' || member) filter (where place = 3) as level_3
+      from marts.dim_series_levels group by series_id
+  ) as levels on series.series_id = levelled_id
 columns:
 - {column_name: series, verbose_name: Series, type: VARCHAR, groupby: true, filterable: true}
 - {column_name: store, verbose_name: Store, type: VARCHAR, groupby: true, filterable: true}
 - {column_name: category, verbose_name: Category, type: VARCHAR, groupby: true, filterable: true}
+- {column_name: level_1, verbose_name: Level 1, type: VARCHAR, groupby: true, filterable: true}
+- {column_name: level_2, verbose_name: Level 2, type: VARCHAR, groupby: true, filterable: true}
+- {column_name: level_3, verbose_name: Level 3, type: VARCHAR, groupby: true, filterable: true}
 - {column_name: severity, verbose_name: Severity, type: VARCHAR, groupby: true, filterable: true}
 - {column_name: reason, verbose_name: What was seen, type: VARCHAR, groupby: true, filterable: true}
 - {column_name: fix, verbose_name: If that is wrong, type: VARCHAR, groupby: true, filterable: true}

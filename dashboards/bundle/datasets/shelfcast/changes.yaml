@@ -4,6 +4,7 @@ sql: |
   select
       concat_ws(' / ', series.store_id, series.region, series.channel, series.category, series.product_id) as series,
       series.store_id as store,
+      level_1, level_2, level_3,
       series.shelf_category as category,
       round(cast(previous_final_forecast as decimal(24, 6)), 1) as previous_forecast,
       round(cast(final_forecast as decimal(24, 6)), 1) as forecast,
@@ -13,10 +14,21 @@ sql: |
       replace(main_cause, '_', ' ') as main_cause
   from marts.fct_changes
   inner join marts.dim_series as series using (series_id)
+  left join (
+      select
+          series_id as levelled_id,
+          max(level || ': ' || member) filter (where place = 1) as level_1,
+          max(level || ': ' || member) filter (where place = 2) as level_2,
+          max(level || ': ' || member) filter (where place = 3) as level_3
+      from marts.dim_series_levels group by series_id
+  ) as levels on series.series_id = levelled_id
 columns:
 - {column_name: series, verbose_name: Series, type: VARCHAR, groupby: true, filterable: true}
 - {column_name: store, verbose_name: Store, type: VARCHAR, groupby: true, filterable: true}
 - {column_name: category, verbose_name: Category, type: VARCHAR, groupby: true, filterable: true}
+- {column_name: level_1, verbose_name: Level 1, type: VARCHAR, groupby: true, filterable: true}
+- {column_name: level_2, verbose_name: Level 2, type: VARCHAR, groupby: true, filterable: true}
+- {column_name: level_3, verbose_name: Level 3, type: VARCHAR, groupby: true, filterable: true}
 - {column_name: previous_forecast, verbose_name: Forecast then, type: FLOAT, groupby: true, filterable: true}
 - {column_name: forecast, verbose_name: Forecast now, type: FLOAT, groupby: true, filterable: true}
 - {column_name: previous_order_quantity, verbose_name: Order then, type: FLOAT, groupby: true, filterable: true}

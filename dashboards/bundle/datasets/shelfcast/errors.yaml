@@ -5,6 +5,7 @@ sql: |
   select
       concat_ws(' / ', series.store_id, series.region, series.channel, series.category, series.product_id) as series,
       series.store_id as store,
+      level_1, level_2, level_3,
       series.shelf_category as category,
       errors.*
   from (
@@ -17,18 +18,29 @@ sql: |
       select series_id, 'published' as source, period_start, horizon, forecast, p10, p90, actual
       from marts.fct_forecast_history
       inner join (
-          select measure, grain from marts.fct_forecast_history
+          select measure, grain, calendar from marts.fct_forecast_history
           where run_id = (select run_id from marts.published_run)
           limit 1
-      ) as current_kind using (measure, grain)
+      ) as current_kind using (measure, grain, calendar)
       where was_live
   ) as errors
   inner join marts.dim_series as series using (series_id)
+  left join (
+      select
+          series_id as levelled_id,
+          max(level || ': ' || member) filter (where place = 1) as level_1,
+          max(level || ': ' || member) filter (where place = 2) as level_2,
+          max(level || ': ' || member) filter (where place = 3) as level_3
+      from marts.dim_series_levels group by series_id
+  ) as levels on series.series_id = levelled_id
   where actual is not null
 columns:
 - {column_name: series, verbose_name: Series, type: VARCHAR, groupby: true, filterable: true}
 - {column_name: store, verbose_name: Store, type: VARCHAR, groupby: true, filterable: true}
 - {column_name: category, verbose_name: Category, type: VARCHAR, groupby: true, filterable: true}
+- {column_name: level_1, verbose_name: Level 1, type: VARCHAR, groupby: true, filterable: true}
+- {column_name: level_2, verbose_name: Level 2, type: VARCHAR, groupby: true, filterable: true}
+- {column_name: level_3, verbose_name: Level 3, type: VARCHAR, groupby: true, filterable: true}
 - {column_name: source, verbose_name: Source, type: VARCHAR, groupby: true, filterable: true}
 - {column_name: period_start, verbose_name: Period start, type: DATE, groupby: true, filterable: true, is_dttm: true}
 - {column_name: horizon, verbose_name: Periods ahead, type: INTEGER, groupby: true, filterable: true}

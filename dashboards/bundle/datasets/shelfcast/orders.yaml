@@ -22,6 +22,7 @@ sql: |
   select
       concat_ws(' / ', series.store_id, series.region, series.channel, series.category, series.product_id) as series,
       series.store_id as store,
+      level_1, level_2, level_3,
       coalesce(own.shelf_category, series.category, shelves.category) as category,
       coalesce(series.supplier, 'No supplier') as supplier,
       series.supplied_by,
@@ -45,10 +46,21 @@ sql: |
   left join marts.fct_supplier_orders as purchases
       on series.supplied_by is null and coalesce(series.supplier, '') = coalesce(purchases.supplier, '')
       and coalesce(series.store_id, '') = coalesce(purchases.destination, '')
+  left join (
+      select
+          series_id as levelled_id,
+          max(level || ': ' || member) filter (where place = 1) as level_1,
+          max(level || ': ' || member) filter (where place = 2) as level_2,
+          max(level || ': ' || member) filter (where place = 3) as level_3
+      from marts.dim_series_levels group by series_id
+  ) as levels on series.series_id = levelled_id
 columns:
 - {column_name: series, verbose_name: Series, type: VARCHAR, groupby: true, filterable: true}
 - {column_name: store, verbose_name: Store, type: VARCHAR, groupby: true, filterable: true}
 - {column_name: category, verbose_name: Category, type: VARCHAR, groupby: true, filterable: true}
+- {column_name: level_1, verbose_name: Level 1, type: VARCHAR, groupby: true, filterable: true}
+- {column_name: level_2, verbose_name: Level 2, type: VARCHAR, groupby: true, filterable: true}
+- {column_name: level_3, verbose_name: Level 3, type: VARCHAR, groupby: true, filterable: true}
 - {column_name: supplier, verbose_name: Supplier, type: VARCHAR, groupby: true, filterable: true}
 - {column_name: supplied_by, verbose_name: Warehouse, type: VARCHAR, groupby: true, filterable: true}
 - {column_name: order_number, verbose_name: Order number, type: VARCHAR, groupby: true, filterable: true}

@@ -4,6 +4,7 @@ sql: |
   select
       concat_ws(' / ', series.store_id, series.region, series.channel, series.category, series.product_id) as series,
       series.store_id as store,
+      level_1, level_2, level_3,
       series.shelf_category as category,
       coalesce(orders.supplier, 'No supplier') as supplier,
       cast(period_start as varchar) as period,
@@ -14,11 +15,22 @@ sql: |
   from marts.fct_stock_projection
   inner join marts.dim_series as series using (series_id)
   inner join (select series_id, supplier from marts.fct_order_recommendations) as orders using (series_id)
+  left join (
+      select
+          series_id as levelled_id,
+          max(level || ': ' || member) filter (where place = 1) as level_1,
+          max(level || ': ' || member) filter (where place = 2) as level_2,
+          max(level || ': ' || member) filter (where place = 3) as level_3
+      from marts.dim_series_levels group by series_id
+  ) as levels on series.series_id = levelled_id
   where horizon <= (select max(horizon) from marts.fct_forecasts)
 columns:
 - {column_name: series, verbose_name: Series, type: VARCHAR, groupby: true, filterable: true}
 - {column_name: store, verbose_name: Store, type: VARCHAR, groupby: true, filterable: true}
 - {column_name: category, verbose_name: Category, type: VARCHAR, groupby: true, filterable: true}
+- {column_name: level_1, verbose_name: Level 1, type: VARCHAR, groupby: true, filterable: true}
+- {column_name: level_2, verbose_name: Level 2, type: VARCHAR, groupby: true, filterable: true}
+- {column_name: level_3, verbose_name: Level 3, type: VARCHAR, groupby: true, filterable: true}
 - {column_name: period, verbose_name: Period, type: VARCHAR, groupby: true, filterable: true}
 - {column_name: arriving_units, verbose_name: Arriving units, type: FLOAT, groupby: true, filterable: true}
 - {column_name: expected_lost_units, verbose_name: Expected lost units, type: FLOAT, groupby: true, filterable: true}

@@ -4,6 +4,7 @@ sql: |
   select
       concat_ws(' / ', series.store_id, series.region, series.channel, series.category, series.product_id) as series,
       series.store_id as store,
+      level_1, level_2, level_3,
       coalesce(own.shelf_category, series.category, shelves.category) as category,
       coalesce(supplier, 'No supplier') as supplier,
       cast(order_date as varchar) as order_date,
@@ -13,11 +14,22 @@ sql: |
   left join marts.dim_series as own on series.series_id = own.series_id
   left join (select product_id, min(shelf_category) as category from marts.dim_series group by product_id) as shelves
       on series.product_id = shelves.product_id
+  left join (
+      select
+          series_id as levelled_id,
+          max(level || ': ' || member) filter (where place = 1) as level_1,
+          max(level || ': ' || member) filter (where place = 2) as level_2,
+          max(level || ': ' || member) filter (where place = 3) as level_3
+      from marts.dim_series_levels group by series_id
+  ) as levels on series.series_id = levelled_id
   where supplied_by is null
 columns:
 - {column_name: series, verbose_name: Series, type: VARCHAR, groupby: true, filterable: true}
 - {column_name: store, verbose_name: Store, type: VARCHAR, groupby: true, filterable: true}
 - {column_name: category, verbose_name: Category, type: VARCHAR, groupby: true, filterable: true}
+- {column_name: level_1, verbose_name: Level 1, type: VARCHAR, groupby: true, filterable: true}
+- {column_name: level_2, verbose_name: Level 2, type: VARCHAR, groupby: true, filterable: true}
+- {column_name: level_3, verbose_name: Level 3, type: VARCHAR, groupby: true, filterable: true}
 - {column_name: supplier, verbose_name: Supplier, type: VARCHAR, groupby: true, filterable: true}
 - {column_name: order_date, verbose_name: Order on, type: VARCHAR, groupby: true, filterable: true}
 metrics:

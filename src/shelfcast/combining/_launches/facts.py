@@ -5,6 +5,7 @@ from functools import cached_property
 from typing import NamedTuple, Self
 
 import numpy as np
+import polars as pl
 
 from shelfcast.arrays import Bools, Floats, Ints
 from shelfcast.backtesting._training import Folds, TrainingSet
@@ -32,6 +33,11 @@ class Facts(NamedTuple):
     like_item: Ints
     #: The same item in the store that its own store is like.
     like_series: Ints
+    #: A column of text for each further attribute of its product.
+    attributes: pl.DataFrame | None = None
+
+    def attributes_of(self, series: Ints) -> pl.DataFrame:
+        return pl.DataFrame() if self.attributes is None else self.attributes[series]
 
     def is_recent(self, folds: Folds, periods_in: Calendar) -> Bools:
         """[series] whether it can be planned or young at one of the origins."""

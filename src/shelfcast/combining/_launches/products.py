@@ -10,13 +10,12 @@ from shelfcast.arrays import Bools, Floats, Ints, mean_of_known, mean_of_known_b
 from shelfcast.combining._launches.analogues import Prior, prior_from
 from shelfcast.combining._launches.facts import Standing
 from shelfcast.combining._launches.outlets import outlet_sizes
+from shelfcast.combining._launches.sizes import fitted_sizes, indicators
 
 MOST_ANALOGUES = 3_000
 NEW_ITEMS_AT_ONCE = 200
 #: With fewer launches than this, those with no date count too, and then the items on sale today.
 FEWEST_LAUNCHES = 5
-#: A category's or brand's effect on size is shrunk as if by this many launches of the usual size.
-SHRINKAGE = 5
 #: Sizes are fitted on the log scale, after adding this share of the median, as some are near zero.
 SIZE_OFFSET = 0.1
 #: All the launches of other categories together count for this many of an item's own category.
@@ -96,21 +95,16 @@ def _fitted_sizes(
     logged -= logged.mean()
 
     design = _design(standing, per_outlet, analogues.series[first], new)
-    earlier, coming = design[: len(first)], design[len(first) :]
-    inverse = np.linalg.inv((earlier.T @ earlier).toarray() + SHRINKAGE * np.eye(design.shape[1]))
-    effects = inverse @ (earlier.T @ logged)
-    leverage = earlier.multiply(earlier @ inverse).sum(1)
-    left_out = logged - (logged - earlier @ effects) / (1 - leverage)
-    return np.exp(left_out)[item], np.exp(coming @ effects)
+    left_out, coming = fitted_sizes(
+        logged, design, facts.attributes_of(np.r_[analogues.series[first], new])
+    )
+    return np.exp(left_out)[item], np.exp(coming)
 
 
 def _design(standing: Standing, per_outlet: Floats, earlier: Ints, new: Ints) -> sparse.csr_array:
     """A column for each category and brand that has had a launch, the price and the category's level."""
     facts, series = standing.facts, np.concatenate([earlier, new])
-    columns = []
-    for codes in (facts.category, facts.brand):
-        seen = np.unique(codes[earlier])
-        columns.append(sparse.csr_array(codes[series, None] == seen[seen >= 0], dtype=float))
+    columns = [indicators(codes[series], len(earlier)) for codes in (facts.category, facts.brand)]
     # It tells of a category that has had no launch yet.
     recent = np.where(per_outlet > 0, per_outlet, np.nan)[:, -standing.history.year :]
     category_level = mean_of_known_by(np.log(mean_of_known(recent)), facts.category)

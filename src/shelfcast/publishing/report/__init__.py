@@ -9,6 +9,7 @@ from plotly.offline import get_plotlyjs
 from shelfcast.publishing import _documents, purchase_orders
 from shelfcast.publishing.marts import Marts
 from shelfcast.publishing.report._tables import compact
+from shelfcast.publishing.report._totals import members_of
 from shelfcast.publishing.report.charts import chart_data
 from shelfcast.publishing.report.content import named_series, page_content
 from shelfcast.settings import Settings
@@ -27,10 +28,13 @@ def render(marts: Marts, settings: Settings, run_id: str, *, is_held: bool = Fal
             f"{part}{number}": scenario[part] for part in ("periods", "categories")
         }
     tables = {name: compact(each) for name, each in content["tables"].items()}
+    listed = {row.get("series_id") for each in content["tables"].values() for row in each["rows"]}
+    data = chart_data(marts, settings, named_series(content))
+    data |= {"tables": tables, "levels": members_of(marts, listed - {None})}
     return environment.get_template("report.html.jinja").render(
         settings=settings,
         run_id=run_id,
-        data=chart_data(marts, settings, named_series(content)) | {"tables": tables},
+        data=data,
         downloads={"workbook": purchase_orders.FILE, "flat": _documents.FLAT_FILE},
         plotly=get_plotlyjs().replace("</script", r"<\/script"),
         modules=_modules(),

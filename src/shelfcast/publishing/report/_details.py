@@ -9,6 +9,10 @@ from shelfcast.publishing.report._labels import without_folders
 def with_details(marts: Marts, series: list[Row], chosen: str) -> list[Row]:
     """With each one's order, its reasons, and what has been said of it."""
     same_keys = " and ".join(f"coalesce(overrides.{key} = forecasts.{key}, true)" for key in KEYS)
+    # A series that is Mixed may hold some of what the override names.
+    same_levels = """not exists (
+        from json_each(overrides.levels) as named join {dim_series_levels} as own on named.key = own.level
+        where own.series_id = forecasts.series_id and own.member not in (named.value ->> '$', 'Mixed'))"""
     queries = {
         "order": f"""
             select series_id, struct_pack(
@@ -31,13 +35,15 @@ def with_details(marts: Marts, series: list[Row], chosen: str) -> list[Row]:
             from {fct_series_findings} semi join chosen using (series_id) group by series_id""",
         "overrides": f"""
             select series_id, list(
-                'The forecast from ' || period_start || ' was overridden on ' || made_on
-                || coalesce(': ' || nullif(reason, ''), ', with no reason given') order by period_start, override_id
+                'The forecast from ' || forecasts.period_start || ' was overridden on ' || made_on
+                || coalesce(': ' || nullif(reason, ''), ', with no reason given')
+                order by forecasts.period_start, override_id
             ) as detail
             from (from {{fct_forecasts}} where final_forecast != forecast) as forecasts
             semi join chosen using (series_id)
-            join (from {{fct_overrides}} where status = 'applied') as overrides using (period_start)
-            where {same_keys} group by series_id""",
+            join (from {{fct_overrides}} where status = 'applied') as overrides
+                on forecasts.period_start between overrides.period_start and overrides.last_day
+            where {same_keys} and {same_levels} group by series_id""",
     }
     by_id = {each["id"]: each for each in series}
     for name, query in queries.items():

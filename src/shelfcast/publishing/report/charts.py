@@ -7,6 +7,7 @@ from shelfcast.publishing.marts import Marts, Row
 from shelfcast.publishing.report._buying import LINES
 from shelfcast.publishing.report._details import with_details
 from shelfcast.publishing.report._labels import LABEL
+from shelfcast.publishing.report._totals import OWN_TOTALS, TOTAL_ID
 from shelfcast.settings import Settings
 from shelfcast.sql import literal
 
@@ -15,6 +16,12 @@ MOST_NUMBERS = 1_600_000
 #: A report is out of date this long after it was made, as the next build should have replaced it.
 FRESH_DAYS = {"day": 9, "week": 9, "month": 35}
 HISTORY_PERIODS = {"day": 182, "week": 104, "month": 60}
+_WHOLE = "'total' as level, 'All' as member"
+_CHAIN = f"(select 'All series' as label, {TOTAL_ID} as series_id from (select {_WHOLE}))"
+_IN_CHAIN, _IN_OWN_TOTALS = (
+    f"(select series_id, {_WHOLE} from {{dim_series}})",
+    "{dim_series_levels}",
+)
 
 
 def chart_data(marts: Marts, settings: Settings, named: Collection[str] = ()) -> dict[str, object]:
@@ -31,19 +38,19 @@ def chart_data(marts: Marts, settings: Settings, named: Collection[str] = ()) ->
     series = _series(
         marts, chosen, "{fct_sales}", "{fct_backtests}", "{fct_forecasts}", str(dates[0])
     )
+    own_totals = f"(from {OWN_TOTALS} order by forecast desc, series_id)"
+    totals = _series(marts, own_totals, *_total_sources(_IN_OWN_TOTALS), str(dates[0]))
     return {
         "measure": settings.measure,
-        "grain": settings.grain,
+        "grain": settings.period_word,
         "past": dates,
         "future": [row["period_start"] for row in future],
         "projected": [row["period_start"] for row in projected],
-        "total": _series(
-            marts,
-            "(select 'All series' as label, '' as series_id)",
-            *_total_sources(),
-            str(dates[0]),
-        )[0],
-        "series": with_details(marts, series, chosen),
+        "total": _series(marts, _CHAIN, *_total_sources(_IN_CHAIN), str(dates[0]))[0],
+        "series": with_details(marts, series, chosen) + totals,
+        "periodNames": {
+            str(row["date_day"]): row["name"] for row in _period_names(marts, settings)
+        },
         "is_partial": marts.rows("select count(*) as count from {dim_series}")[0]["count"] > most,
         "expires": (datetime.now(UTC) + timedelta(FRESH_DAYS[settings.grain])).isoformat(),
         "horizons": marts.rows("""
@@ -88,15 +95,24 @@ def _biggest(most: int, named: Collection[str]) -> str:
     )"""
 
 
-def _total_sources() -> tuple[str, str, str]:
-    """The chain's sales, backtests and forecasts, in the shape of one series'."""
+def _total_sources(members: str) -> tuple[str, str, str]:
+    """The sales, backtests and forecasts of totals, in the shape of series'. `members` says which is in which."""
+    joined = f"join (select series_id as own_id, {TOTAL_ID} as total_id from {members}) on series_id = own_id"
     return (
-        """(select '' as series_id, period_start, sum(actual) as actual,
-            avg(is_promotion::integer) > 0.5 as is_promotion from {fct_sales} group by all)""",
-        """(select '' as series_id, forecaster, origin, period_start, sum(forecast) as forecast
-            from {fct_backtests} where forecaster = 'ensemble' group by all)""",
-        "(select '' as series_id, * from {fct_forecast_totals} where level = 'total')",
+        f"""(select total_id as series_id, period_start, sum(actual) as actual,
+            avg(is_promotion::integer) > 0.5 as is_promotion from {{fct_sales}} {joined} group by all)""",
+        f"""(select total_id as series_id, forecaster, origin, period_start, sum(forecast) as forecast
+            from {{fct_backtests}} {joined} where forecaster = 'ensemble' group by all)""",
+        f"(select {TOTAL_ID} as series_id, * from {{fct_forecast_totals}})",
     )
+
+
+def _period_names(marts: Marts, settings: Settings) -> list[Row]:
+    """The fiscal period of each one that is forecast."""
+    return marts.rows(f"""
+        select date_day, fiscal_period_name as name from {{dim_calendar}}
+        where {settings.fiscal_calendar is not None} and date_day in (select period_start from {{fct_forecasts}})
+    """)
 
 
 def _series(

@@ -8,6 +8,7 @@ from shelfcast.publishing.marts import Marts, Row
 from shelfcast.publishing.report._buying import LINES, buying_tables
 from shelfcast.publishing.report._labels import without_folders
 from shelfcast.publishing.report._planning import planning_tables, what_ifs
+from shelfcast.publishing.report._totals import totals_tables
 from shelfcast.settings import Settings
 
 #: How many of its series each warning links to, and how many of each list are sure of a page of their own.
@@ -25,7 +26,11 @@ def page_content(marts: Marts, settings: Settings, *, is_held: bool = False) -> 
         select max(previous_origin) as origin, sum(previous_final_forecast) as before, sum(final_forecast) as now
         from {fct_changes} where previous_final_forecast is not null
     """)
-    tables = buying_tables(marts, has_files=not is_held) | planning_tables(marts, settings)
+    tables = (
+        buying_tables(marts, has_files=not is_held)
+        | planning_tables(marts, settings)
+        | totals_tables(marts)
+    )
     return {
         "is_held": is_held,
         "headline": headline,

@@ -21,7 +21,6 @@ from shelfcast.steps._warehouse.source import Warehouse
 
 #: However few the rows, they are cut into batches of this many, so that several cores have work.
 FEW_ROWS, FEW_BATCHES = 200, 8
-PERIOD_LENGTHS = {"day": "1d", "week": "1w", "month": "1mo"}
 
 
 def linked_batches(
@@ -54,7 +53,7 @@ def linked_batches(
         rows["series_index"], rows["unit"], default=None
     )
     # A long lead time lengthens the arrays of its whole batch, so such rows go together, and last.
-    is_far = pl.col("lead_time").max().over("unit") > Calendar.of(settings.grain).year
+    is_far = pl.col("lead_time").max().over("unit") > Calendar.from_settings(settings).year
     rows = rows.with_columns(unit=pl.coalesce(of_source, "unit")).with_columns(is_far=is_far)
     rows = rows.sort("is_far", "unit", "series_index")
 
@@ -76,7 +75,7 @@ def clock_for(
     today: int = 0,
 ) -> Clock:
     """For orders that are placed within `periods` of `first`, with room for all that they look ahead to."""
-    calendar = Calendar.of(settings.grain)
+    calendar = Calendar.from_settings(settings)
     slowest = pl.col("lead_periods") + pl.col("lead_days").list.max() * calendar.year / 360
     cycle = (
         rows.select((slowest + pl.col("review_period")).max().ceil()).item()
@@ -85,12 +84,8 @@ def clock_for(
     )
     tiers = 1 + rows["is_warehouse"].any()
     count = periods + int(tiers * cycle) + calendar.quarter + calendar.month + 1
-    every = PERIOD_LENGTHS[settings.grain]
-    last = pl.lit(first).dt.offset_by(f"{count}{every[1:]}")
-    starts = pl.select(
-        (pl.date_range(first, last, every) - pl.lit(first)).dt.total_days()
-    ).to_series()
-    return Clock(starts.to_numpy(), first.weekday(), weekday_sales, min(today, starts[1] - 1))
+    starts = np.array([(calendar.period_of(first, at) - first).days for at in range(count + 1)])
+    return Clock(starts, first.weekday(), weekday_sales, min(today, int(starts[1]) - 1))
 
 
 def chain_in(rows: pl.DataFrame, clock: Clock) -> Chain:

@@ -1,6 +1,9 @@
 """Loads what launches and openings are forecast from."""
 
+from typing import Any
+
 import numpy as np
+import polars as pl
 
 from shelfcast.arrays import Ints
 from shelfcast.combining._launches.facts import Facts, Launches
@@ -13,6 +16,7 @@ def launches_in(warehouse: Warehouse) -> Launches | None:
     facts = facts_in(warehouse)
     if not facts.is_recent(warehouse.folds, warehouse.periods_in).any():
         return None
+    facts = facts._replace(attributes=_attributes_in(warehouse))
     return Launches.of(warehouse.plans_and_sales(on_parts=False), facts)
 
 
@@ -30,5 +34,24 @@ def likenesses_of(warehouse: Warehouse, series: Ints) -> Ints:
 
 def facts_in(warehouse: Warehouse) -> Facts:
     rows = warehouse.rows("int_launches").frame("series_index", warehouse.indices)
-    facts = Facts._make(rows[name].to_numpy() for name in Facts._fields)
+    columns: dict[str, Any] = {
+        name: rows[name].to_numpy() for name in Facts._fields if name in rows
+    }
+    facts = Facts(**columns)
     return facts.renumbered(warehouse.indices)
+
+
+def _attributes_in(warehouse: Warehouse) -> pl.DataFrame | None:
+    """Besides the category and the brand, which always count."""
+    further = "key = 'product_id' and attribute not in ('category', 'brand')"
+    listed = pl.DataFrame(
+        warehouse.relation("stg_attributes").filter(further).order("attribute").pl()
+    )
+    if listed.is_empty():
+        return None
+    # Under a prefix, as an attribute may have any name.
+    named = listed.with_columns(attribute="of " + pl.col("attribute"))
+    by_product = named.pivot("attribute", index="id", values="member", aggregate_function="first")
+    launches = warehouse.rows("int_launches").frame("series_index", warehouse.indices)
+    products = launches.select(id=pl.col("only_product_id").cast(pl.String))
+    return products.join(by_product, "id", "left", maintain_order="left").drop("id")

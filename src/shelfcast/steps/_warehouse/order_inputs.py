@@ -77,7 +77,7 @@ def outlook_in(
 ) -> Outlook:
     """From one forecaster's rows at one origin. A series with none has a mean of NaN."""
     grid = forecasts.by_step(rows["series_index"].to_numpy(), steps, ["forecast", *LEVELS])
-    is_whole, year = rows["is_whole"].to_numpy(), Calendar.of(settings.grain).year
+    is_whole, year = rows["is_whole"].to_numpy(), Calendar.from_settings(settings).year
     return Outlook(grid[..., 0], grid[..., 1:], is_whole, persistence, year)
 
 

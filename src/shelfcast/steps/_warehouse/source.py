@@ -41,7 +41,7 @@ class Warehouse:
         if horizon:
             self.settings = self.settings.model_copy(update={"horizon": horizon})
         self.budget = Budget.of(self.settings, session)
-        self.periods_in = Calendar.of(self.settings.grain)
+        self.periods_in = Calendar.from_settings(self.settings)
         self._training_relation, self._relations = training_set, only_row(training_set)
         self._chosen: Ints | None = None
         self._common: dict[str, Any] = {}
@@ -50,6 +50,7 @@ class Warehouse:
         self.periods = int((~periods["is_future"]).sum())
         in_use = slice(self.periods + self.settings.horizon)
         self.dates = periods["period_start"][in_use].astype("datetime64[D]")
+        self._lengths = periods["relative_length"][in_use]
         self._end = periods["period_end"][in_use][-1].astype("datetime64[D]") + 1
 
     def of(self, series: Ints) -> Self:
@@ -133,9 +134,12 @@ class Warehouse:
     def outcomes(self) -> Outcomes:
         """What was really sold, which is what every score uses."""
         periods_in, sales = self.periods_in, self.grid("int_panel", "actual", self.series)
-        return Outcomes(
-            sales, self.folds.origins, self.settings.horizon, periods_in.year, periods_in.cycle
+        origins, horizon, lengths = (
+            self.folds.origins,
+            self.settings.horizon,
+            self._lengths[: self.periods],
         )
+        return Outcomes(sales, origins, horizon, periods_in.year, periods_in.cycle, lengths=lengths)
 
     @property
     @for_these_series
@@ -146,7 +150,7 @@ class Warehouse:
         """
         trading, demand = self.series_trading, self.grid("feat_demand", "demand", self.series)
         expected_opening = trading.open_share[:, : self.periods] * trading.usual_opening
-        return replace(self.outcomes, sales=demand * expected_opening)
+        return replace(self.outcomes, sales=demand * expected_opening * self.outcomes.lengths)
 
     def forecasts(self, rows: Query, names: list[str], *columns: str) -> Floats:
         """[columns, the named forecasters, origins, series, horizon]"""
@@ -222,6 +226,7 @@ class Warehouse:
             occasions=self._occasions,
             measure=self.settings.measure,
             memo=recall,
+            fiscal=self.periods_in.fiscal,
         )
         return TrainingSet(
             panel,
@@ -253,6 +258,7 @@ class Warehouse:
             is_listed_open=grids.grid(panel, "is_listed_open", nodes, len(self.dates), usual=0) > 0,
             usual_opening=self.grid("feat_openings", "usual_opening", nodes, usual=1),
             cycle=self.periods_in.cycle,
+            lengths=self._lengths,
             **dict(zip(names, flags, strict=True)),
         )
 

@@ -46,7 +46,7 @@ def find_season(demand: Floats, history: Panel) -> Season:
 
     shared = _of_category(swings, history)
     left = swings - shared[:, None]
-    broad = smoothed(left, 2 if points > 12 else 1)
+    broad = smoothed(left, 1 if history.grain == "month" else 2)
     total = shared + agreed(broad, BROAD_FREEDOM)[0] + agreed(left - broad, points / 2)[0]
     total = np.where(is_strong[:, None], own, total)
     point = (np.arange(len(history.dates)) - history.periods) // cycle % points

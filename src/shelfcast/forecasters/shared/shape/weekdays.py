@@ -18,7 +18,8 @@ def weekday_factors(history: Panel) -> Floats:
     ones = np.ones((len(history), len(history.dates)), np.float32)
     if history.grain == "day" and history.periods >= 14:
         return _by_day(history)
-    if history.grain == "month":
+    # A fiscal period is whole weeks, and its demand has been brought to one length.
+    if history.grain == "month" and not history.fiscal:
         return ones * _by_month(history)
     return ones
 

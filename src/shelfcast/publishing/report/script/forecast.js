@@ -33,8 +33,9 @@ export function showForecast(place, series) {
       ...(isOverridden ? [line("After overrides", data.future, series.final_forecast, { color: GREEN })] : []),
     );
     const ranges = series.p10.map((low, at) => `${format(low, "level")} to ${format(series.p90[at], "level")}`);
+    const names = data.future.map((day) => data.periodNames[day]);
     tables.push(figures([
-      ["From", "date", data.future], ["Forecast", "units", series.forecast],
+      ["From", "date", data.future], ...(names[0] ? [["Period", "text", names]] : []), ["Forecast", "units", series.forecast],
       ...(isOverridden ? [["After overrides", "units", series.final_forecast]] : []), ["80% range", "range", ranges],
     ], { label: "Forecast" }));
   }

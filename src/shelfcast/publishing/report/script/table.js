@@ -18,11 +18,11 @@ function sorted(rows, order) {
 }
 
 export function showTable(place) {
-  const name = place.dataset.table, { columns, rows, count } = tableCalled(name);
+  const name = place.dataset.table, { columns, rows, count, choices } = tableCalled(name);
   const chosen = (what) => current().choices.get(`${name}.${what}`) ?? "";
   const choose = (what, value) => { remember(`${name}.${what}`, value); draw(); };
   const body = element("div"), status = element("p", { role: "status" });
-  const choices = columns.filter(({ isChoice }) => isChoice), texts = columns.filter(({ kind }) => !isNumeric(kind));
+  const texts = columns.filter(({ kind }) => !isNumeric(kind));
   let shown = FIRST_ROWS;
 
   function list(title, what, options, more = {}) {

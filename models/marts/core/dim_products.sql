@@ -1,0 +1,22 @@
+with sold as (
+    select product_id, min(series.category) as category
+    from {{ ref('shelfcast', 'int_series_products') }} as own
+    inner join (select series_index, category from {{ ref('shelfcast', 'int_series') }}) as series using (series_index)
+    where product_id != 'All'
+    group by product_id
+)
+
+select
+    product_id,
+    coalesce(products.category, nullif(sold.category, 'All')) as category,
+    products.brand,
+    products.supplier,
+    products.launched_on,
+    products.discontinued_on,
+    products.unit_cost,
+    products.unit_price,
+    products.pack_size,
+    products.shelf_life_days,
+    coalesce(products.attributes, '{}') as attributes
+from {{ ref('shelfcast', 'stg_products') }} as products
+full join sold using (product_id)
