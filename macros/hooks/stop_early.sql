@@ -13,7 +13,11 @@
     with counted as (
         select
             count(*) filter (outcome in ('read', 'rejected')) as row_count,
-            count(*) filter ({{ is_unreadable }}) as rejected_count
+            count(*) filter ({{ is_unreadable }}) as rejected_count,
+            {# A file's row can become several, one for each plan or period. Sales are too many to tell apart. #}
+            count(distinct (file, line)) filter ({{ is_unreadable }}) as lines_rejected,
+            {{ "row_count" if name == "sales" else "count(distinct (file, line)) filter (outcome in ('read', 'rejected'))" }}
+                as lines_read
         from {{ rows }}
     ),
 
@@ -29,7 +33,7 @@
                     '{} of the {} rows of {{ name }} cannot be read, which is more than max_rejected_share allows. '
                     || 'The first is {}, line {}: {}. Correct the rows or the formats, or raise that setting. '
                     || '{{ rows.schema }}.{{ rows.identifier }} has them all, with the outcome rejected.',
-                    rejected_count, row_count, file, line, problem
+                    lines_rejected, lines_read, file, line, problem
                 ) as message
             from counted
             cross join (select file, line, problem from {{ rows }} where {{ is_unreadable }} order by all limit 1)

@@ -3,7 +3,6 @@
 `make generate` copies these to the dbt macros and to docs/settings.md.
 """
 
-import os
 from datetime import date
 from typing import Annotated, Any, Literal, get_args
 
@@ -31,6 +30,8 @@ Variable = Annotated[str, Field(pattern=r"^[A-Za-z_]\w*$")]
 Size = Annotated[str, Field(pattern=r"^\d+(\.\d+)? ?[MGT]i?B$")]
 FunctionPath = Annotated[str, Field(pattern=r"^\w+(\.\w+)*:\w+$")]
 Params = dict[str, Any]
+#: Values of one column. True and false stand for any way of writing yes and no.
+Choices = Annotated[list[Flag | str], Field(min_length=1)] | Flag | str
 #: How a forecaster's fits are best spread over one machine's cores.
 Parallelism = Literal["threads", "processes", "none"]
 
@@ -63,6 +64,11 @@ class InputSource(Formats):
     #: For `table` or `query` in PostgreSQL.
     connection: Variable | None = None
     query: str | None = None
+    #: By the file's own column: the values of the rows that count, and of those that do not.
+    keep: dict[str, Choices] = {}
+    drop: dict[str, Choices] = {}
+    #: The keys that headings above the rows stand for, the outermost first.
+    headings: list[Literal[Key, "ignore"]] = []
 
     @property
     def paths(self) -> list[str]:
@@ -106,7 +112,8 @@ class Reading(Formats):
     data_dir: str | None = setting(None, "The folder of inputs, or an `s3://` address")
     inputs: dict[InputName, InputSource | str] = setting(
         {},
-        "Another source for an input: a path, glob, list of those, sheet, dbt model, table or PostgreSQL query",
+        "Another source for an input: a path, glob, list of those, sheet, dbt model, table or PostgreSQL query; "
+        "and [which of its rows count](inputs.md#ledgers-and-grouped-reports)",
     )
     columns: dict[InputName, dict[str, str | float | None]] = setting(
         {}, "Your names for our columns: `{sales: {date: Sold At}}`"
@@ -257,7 +264,9 @@ class Replenishment(Checked):
 
 class Running(Checked):
     workers: Positive | None = setting(
-        None, "Fits that run at once. The forecasts do not depend on it.", unset="all cores"
+        None,
+        "Fits that run at once. The forecasts do not depend on it.",
+        unset="all cores, or a container's share",
     )
     dask_scheduler: str | None = setting(None, "The address of a Dask scheduler to run fits on")
     memory_budget: Size | None = setting(
@@ -304,8 +313,9 @@ class Settings(Running, Replenishment, Forecasting, Subject, Reading):
 
     @property
     def worker_count(self) -> int:
-        usable = os.sched_getaffinity(0) if hasattr(os, "sched_getaffinity") else None
-        return self.workers or (len(usable) if usable else os.cpu_count() or 1)
+        import joblib  # unlike os, it knows a container's share of the processors
+
+        return self.workers or int(joblib.cpu_count())
 
     @property
     def period_word(self) -> str:

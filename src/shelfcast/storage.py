@@ -4,6 +4,7 @@ import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from tempfile import mkdtemp
 from typing import cast
 
 from shelfcast.errors import UserError
@@ -51,10 +52,12 @@ def local_copy(path: Path, scratch: Path) -> Iterator[Path]:
     if not is_remote(path):
         yield path
         return
-    copy = scratch / f"download{''.join(path.suffixes)}"
+    copy = Path(mkdtemp(dir=scratch), f"download{''.join(path.suffixes)}")
     with reaching(path), path.open("rb") as source, copy.open("wb") as target:
         shutil.copyfileobj(source, target)
     try:
         yield copy
     except UserError as error:
         raise UserError(str(error).replace(str(copy), str(path))) from None
+    finally:
+        copy.unlink()

@@ -10,7 +10,7 @@ union all
 
 select
     if(outcome = 'skipped', 'excluded', 'rejected') as outcome,
-    if(outcome = 'skipped', coalesce(fault, 'summary_row'), null) as excluded_by,
+    if(outcome = 'skipped', coalesce(fault, if(problem = 'row_filter', problem, 'summary_row')), null) as excluded_by,
     count(*) as row_count,
     sum(try_cast(units as decimal(18, 4)))::double as units
 from {{ ref('shelfcast', 'stg_sales_rows') }} as sales

@@ -17,7 +17,7 @@ models:
         constraints: [{type: not_null}]
       - name: excluded_by
         data_type: varchar
-        description: "duplicate, overlapping_files, status, channel, order_value, after_as_of or summary_row."
+        description: "duplicate, overlapping_files, row_filter, status, channel, order_value, after_as_of or summary_row."
       - name: row_count
         data_type: bigint
         description: Rows.

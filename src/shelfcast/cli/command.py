@@ -5,6 +5,7 @@ import sys
 from collections.abc import Iterable, Sequence
 from importlib.metadata import version
 from pathlib import Path
+from typing import Any
 
 import yaml
 
@@ -13,7 +14,8 @@ from shelfcast.cli.proposal import propose
 from shelfcast.cli.querying import query
 from shelfcast.cli.scaffold import init
 from shelfcast.cli.survey import checked_encoding
-from shelfcast.errors import UserError
+from shelfcast.core._hierarchy import KEYS
+from shelfcast.errors import UserError, unknown
 from shelfcast.ingest.schema import INPUTS
 from shelfcast.settings import WEEKDAYS, Formats, InputSource
 
@@ -35,15 +37,47 @@ def _lines(arguments: argparse.Namespace) -> Iterable[str]:
         return query(arguments.sql, arguments.published)
     formats = Formats(**{name: getattr(arguments, name) for name in Formats.model_fields})
     checked_encoding(formats.encoding)
-    given = {
-        name: value
-        for name in ("fiscal_calendar", "week_start")
-        if (value := getattr(arguments, name))
-    }
     if arguments.command == "init":
+        given = _given(arguments, "sales")
         return init(arguments.folder, arguments.start and propose(arguments.start, formats, given))
-    source = InputSource(path=str(arguments.file), sheet=arguments.sheet, **formats.model_dump())
-    return inspect(source, arguments.input, given)
+    given = _given(arguments, arguments.input)
+    chosen = formats.model_dump() | given["inputs"][arguments.input]
+    return inspect(
+        InputSource(path=str(arguments.file), sheet=arguments.sheet, **chosen),
+        arguments.input,
+        given,
+    )
+
+
+def _given(arguments: argparse.Namespace, name: str) -> dict[str, Any]:
+    """The flags as settings. Those that name no input are for the one called `name`."""
+    rules: dict[str, Any] = {"headings": arguments.headings} if arguments.headings else {}
+    for rule in ("keep", "drop"):
+        for title, value in getattr(arguments, rule):
+            rules.setdefault(rule, {}).setdefault(title, []).append(value)
+    columns: dict[str, dict[str, str | int | None]] = {}
+    for ours, theirs in arguments.column:
+        prefix, _, column = ours.rpartition(".")
+        if (owner := prefix or name) not in INPUTS:
+            raise UserError(f"--column {ours}: {unknown('an input', owner, INPUTS)}")
+        if column not in INPUTS[owner].columns:
+            raise UserError(
+                f"--column {ours}: {unknown(f'a column of {owner}', column, INPUTS[owner].columns)}"
+            )
+        columns.setdefault(owner, {})[column] = (
+            int(theirs) if theirs.isdecimal() else theirs or None
+        )
+    calendar = {each: getattr(arguments, each) for each in ("fiscal_calendar", "week_start")}
+    return {"inputs": {name: rules}, "columns": columns} | {
+        key: value for key, value in calendar.items() if value
+    }
+
+
+def _pair(text: str) -> tuple[str, str]:
+    left, equals, right = text.partition("=")
+    if not equals:
+        raise argparse.ArgumentTypeError(f"{text!r} has no equals sign")
+    return left.strip(), right.strip()
 
 
 def _yaml(text: str) -> object:
@@ -76,6 +110,18 @@ def _parser() -> argparse.ArgumentParser:
     )
     look.add_argument("--sheet", help="the sheet of a workbook")
     for command in (start, look):
+        for flag, form, about in (
+            ("--column", "OURS=THEIRS", "correct a guess: 'date=Sold At', 'plans.store_id=Shop', or 'channel='"),
+            ("--keep", "COLUMN=VALUE", "count only the rows that have this value, or another that is given so"),
+            ("--drop", "COLUMN=VALUE", "leave out the rows that have this value"),
+        ):  # fmt: skip
+            command.add_argument(
+                flag, type=_pair, action="append", default=[], metavar=form, help=about
+            )
+        command.add_argument(
+            "--headings", action="append", choices=[*KEYS, "ignore"], metavar="KEY",
+            help="what the headings above the rows stand for, the outermost first",
+        )  # fmt: skip
         command.add_argument("--date-format", help="such as %%d/%%m/%%Y")
         command.add_argument(
             "--decimal-mark", choices=[".", ","], metavar="MARK", help="a point or a comma"

@@ -1,57 +1,59 @@
 """Guesses which column is which, from their names and their values. A build itself never guesses."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from math import isnan, nan
 from typing import NamedTuple
 
 from duckdb import DuckDBPyConnection
 
+from shelfcast.cli._vocabulary import rank_of, simplified, words_for
+from shelfcast.core._hierarchy import KEYS
 from shelfcast.ingest import dates, numbers
 from shelfcast.ingest._fiscal_dates import is_label
+from shelfcast.ingest._layers import text_at
 from shelfcast.ingest.cells import unmarked
+from shelfcast.ingest.doubts import ROUNDED
 from shelfcast.ingest.layout import expected_names
 from shelfcast.ingest.schema import DRIVER_DATE_NAMES, INPUTS, Kind, plain_name
 from shelfcast.ingest.sheet import Sheet
 
 SAMPLE_ROWS = 2_000
+#: A column with more values than this holds no types or statuses.
+MOST_KINDS = 30
 #: What exports call each column, the likeliest first.
 ALIASES = {
-    "date": "created at, sold at, order date, sale date, transaction date, invoice date, "
-    "week end date, timestamp, datetime, datum, fecha, time, day, week, month, observation date",
-    "store_id": "store, store number, store num, store no, store code, store name, location, shop, "
-    "shop code, shop id, branch, outlet, site, filiale, tienda, magasin",
-    "product_id": "sku, lineitem sku, item number, item id, item code, stock code, product code, upc, "
-    "ean, barcode, product, item, product name, item name, lineitem name, artikel, description",
-    "category": "category name, product category, product type, product line, product group, "
-    "department, dept, family, warengruppe, kategorie",
-    "channel": "sales channel, source",
-    "region": "state, province, area, address state prov code",
-    "brand": "manufacturer, vendor name",
-    "store_type": "type, format",
-    "units": "quantity, qty, lineitem quantity, units sold, quantity sold, pieces, menge, cantidad",
-    "revenue": "net sales, sales, sale dollars, spend, amount, line total, turnover, gross sales, umsatz, total",
-    "price": "unit price, lineitem price",
-    "line_discount": "lineitem discount",
-    "order_id": "order, order number, transaction id, receipt, invoice, invoice no",
-    "status": "financial status, order status",
-    "on_hand": "stock, quantity, qty, inventory",
-}  # fmt: skip
+    column: ", ".join(words)
+    for spec in INPUTS.values()
+    for column in spec.columns
+    if (words := words_for(column))
+}
 #: Failing those, a word that its name may hold.
 WORDS = {
-    "date": "date|day|week|month|period|time",
+    "date": "date|day|week|month|period|time|timestamp",
     "units": "qty|quantity|units|sold|pcs",
     "revenue": "sales|revenue|turnover|dollars|amount",
     "store_id": "store|shop|branch",
     "category": "category|department",
 }
+#: A name with one of these is of something beside the sale, whatever other word it has.
+SIDE_WORDS = re.compile(
+    r"(disc|discount|voucher|coupon|tax|vat|fee|tip|refund|return|cost|margin|profit|balance|ship|deliver|due|paid"
+    r"|payout|birth|update|cancel|expir|forecast|budget|target|volume|weight|address|phone|city|zip|rep|price)"
+    r"(s|d|ed|led|ped|ping|y)?"
+)
 #: A key is worth having if this share of its cells is filled. Shops leave the rest on later lines blank.
 LEAST_FILLED = {"product_id": 0.8, "category": 0.5, "date": 0.5, "units": 0.5, "revenue": 0.5}
+#: Of a column of codes, more than this share is never money, or a number that Excel has rounded.
+MOST_ODD_CODES = 0.3
+MONEY, ROUNDED_ID = re.compile(r"-?\d+[.,]\d\d"), re.compile(ROUNDED)
 
 
 class Guess(NamedTuple):
-    #: A column's name, or a constant.
-    source: str | int
+    #: A column's name, or a constant. None says that the file has no such column.
+    source: str | int | None
     why: str
     is_by_name: bool = False
 
@@ -63,6 +65,10 @@ class Sample:
     title: str
     filled: list[str]
     row_count: int
+    #: The same with the blanks, so that those of different columns line up.
+    cells: Sequence[str] = ()
+    #: All the values that it has in the whole file, if they are few.
+    kinds: Sequence[str] = ()
 
     def share(self, test: Callable[[str], object]) -> float:
         distinct = set(self.filled)
@@ -73,16 +79,22 @@ class Sample:
             return False
         if kind == "date":
             return (
-                self.share(
-                    lambda text: (
-                        dates.readings(re.sub(dates.CLOCK, "", text))
-                        or dates.lacks_year(text)
-                        or is_label(text)
-                    )
-                )
+                self.share(lambda text: _days(text) or dates.lacks_year(text) or is_label(text))
                 > 0.5
             )
-        return kind == "text" or self.share(numbers.readings) > 0.5
+        if kind == "number":
+            return self.share(numbers.readings) > 0.5
+        is_code = column in (*KEYS, "order_id")
+        return (
+            not is_code
+            or self.share(lambda text: ROUNDED_ID.fullmatch(text) or MONEY.fullmatch(text))
+            <= MOST_ODD_CODES
+        )
+
+    @property
+    def numbers(self) -> list[float]:
+        """NaN for a cell that is none."""
+        return [float(next(iter(numbers.readings(text).values()), nan)) for text in self.cells]
 
     @property
     def examples(self) -> str:
@@ -92,94 +104,249 @@ class Sample:
 def known_names(name: str) -> dict[str, Kind]:
     """The names by which to find the header of a file that has no mapping yet."""
     columns = INPUTS[name].columns
-    aliases = {alias: kind for column, kind in columns.items() for alias in _aliases(column)}
+    aliases = {
+        plain_name(word): kind for column, kind in columns.items() for word in words_for(column)
+    }
     return aliases | expected_names(name, {})
 
 
 def samples_of(session: DuckDBPyConnection, sheet: Sheet, table: str) -> list[Sample]:
+    """Of the rows that count."""
     places = [place for place, title in enumerate(sheet.header) if title.strip()]
-    query = sheet.load(session, table, places)
+    rows = f"({sheet.load(session, table, places)}) where flaw is null"
     cells = ", ".join(f"c{place}::varchar" for place in places)
-    rows = session.execute(
-        f"select {cells} from ({query}) order by hash(line) limit {SAMPLE_ROWS}"
+    some = session.execute(
+        f"select {cells} from {rows} order by hash(line) limit {SAMPLE_ROWS}"
     ).fetchall()
-    texts = ([unmarked(row[index] or "").strip() for row in rows] for index in range(len(places)))
-    return [
-        Sample(sheet.header[place].strip(), [text for text in own if text], len(rows))
-        for place, own in zip(places, texts, strict=True)
-    ]
+    samples = []
+    for index, place in enumerate(places):
+        texts = [unmarked(row[index] or "").strip() for row in some]
+        texts = ["" if text.casefold() in numbers.MISSING else text for text in texts]
+        kinds = []
+        if len(set(texts)) <= MOST_KINDS:
+            every = (
+                f"select distinct {text_at(place)} from {rows} order by 1 limit {2 * MOST_KINDS}"
+            )
+            kinds = [
+                kind
+                for (kind,) in session.execute(every).fetchall()
+                if kind and kind.casefold() not in numbers.MISSING
+            ]
+        samples.append(
+            Sample(sheet.header[place].strip(), list(filter(None, texts)), len(some), texts, kinds)
+        )
+    return samples
 
 
 def guess_mapping(name: str, samples: list[Sample]) -> dict[str, Guess]:
     """Only for the columns that the file does not have under their own names."""
-    spec, titles = INPUTS[name], {plain_name(sample.title) for sample in samples}
-    ours = set(map(plain_name, spec.columns))
-    free = {plain_name(each.title): each for each in samples if plain_name(each.title) not in ours}
-    wanted = [column for column in spec.columns if plain_name(column) not in titles]
-    if spec.rest == "drivers" and titles & set(DRIVER_DATE_NAMES):
-        wanted = [column for column in wanted if column != "date"]
-    guesses: dict[str, Guess] = {}
-    for find in (_by_alias, _by_word, _by_values):
-        for column in wanted:
-            fitting = (
-                pair
-                for pair in find(column, free)
-                if pair[0].could_be(column, spec.columns[column])
+    return Guesser(name, samples, {}).guesses
+
+
+class Guesser:
+    """`given` are the user's own choices, which the rest is worked out around."""
+
+    def __init__(
+        self, name: str, samples: list[Sample], given: Mapping[str, str | int | None]
+    ) -> None:
+        spec, self._by_title = INPUTS[name], {plain_name(each.title): each for each in samples}
+        self._name, self._given = name, given
+        taken = {plain_name(str(each)) for each in (*spec.columns, *given.values())}
+        self._free = {title: each for title, each in self._by_title.items() if title not in taken}
+        self._found = {
+            column: Guess(source, "as you gave it", True) for column, source in given.items()
+        }
+        #: By column, what the user is asked.
+        self.doubts: dict[str, str] = {}
+
+        wanted = [column for column in spec.columns if not self._has_own(column)]
+        if spec.rest == "drivers" and self._by_title.keys() & DRIVER_DATE_NAMES:
+            wanted = [column for column in wanted if column != "date"]
+        for find, how in (
+            (self._by_name, "by its name"),
+            (self._by_word, "by a word in its name"),
+            (self._by_values, "by its values"),
+        ):
+            for column in (each for each in wanted if each not in (*self._found, *self.doubts)):
+                fitting = [
+                    each for each in find(column) if each.could_be(column, spec.columns[column])
+                ]
+                self._choose(column, fitting[:1] if find == self._by_name else fitting, how)
+        if name == "sales":
+            self._settle_shopify()
+            self._settle_money()
+            if self.sample_of("revenue") and "price" not in given:
+                self._found.pop("price", None)
+            self._settle_measure()
+        order = [*spec.columns, *given]
+        self.guesses = {column: self._found[column] for column in order if column in self._found}
+
+    def sample_of(self, column: str) -> Sample | None:
+        source = self._found[column].source if column in self._found else column
+        return self._by_title.get(plain_name(source)) if isinstance(source, str) else None
+
+    def _has_own(self, column: str) -> bool:
+        """An id that Excel has rounded is no use, even under our own name."""
+        own = self._by_title.get(plain_name(column))
+        return own is not None and own.share(ROUNDED_ID.fullmatch) <= MOST_ODD_CODES
+
+    def _choose(self, column: str, fitting: list[Sample], how: str) -> None:
+        """Between columns that differ, it asks."""
+        told_apart = {
+            tuple(re.sub(dates.CLOCK, "", cell) for cell in each.cells) for each in fitting
+        }
+        if len(told_apart) > 1:
+            self._ask(
+                column,
+                f"Its {column} could be {' or '.join(repr(each.title) for each in fitting)}",
+                fitting[0],
             )
-            if column not in guesses and (found := next(fitting, None)):
-                sample, why = found
-                guesses[column] = Guess(
-                    sample.title, f"{why}; it holds {sample.examples}", find is not _by_values
+        elif fitting:
+            sample = self._free.pop(plain_name(fitting[0].title))
+            self._found[column] = Guess(
+                sample.title, f"{how}; it holds {sample.examples}", "name" in how
+            )
+
+    def _ask(self, column: str, doubt: str, example: Sample) -> None:
+        flag = column if self._name == "sales" else f"{self._name}.{column}"
+        self.doubts[column] = f'{doubt}. Say which it is, as in --column "{flag}={example.title}".'
+
+    def _by_name(self, column: str) -> list[Sample]:
+        ranks = {
+            title: -1
+            if simplified(each.title) == simplified(column)
+            else rank_of(each.title, column)
+            for title, each in self._free.items()
+        }
+        named = sorted(
+            (rank, place, title)
+            for place, (title, rank) in enumerate(ranks.items())
+            if rank is not None
+        )
+        found = [self._free[title] for *_, title in named]
+        return sorted(found, key=_is_bare_number) if column == "date" else found
+
+    def _by_word(self, column: str) -> list[Sample]:
+        found = [
+            each
+            for each in self._unaside()
+            if column in WORDS
+            and any(re.fullmatch(WORDS[column], word) for word in _words(each.title))
+        ]
+        # A number under such a name may count days or weeks. A real date wins over it.
+        if column == "date" and self._by_values(column):
+            return [each for each in found if not _is_bare_number(each)]
+        return found
+
+    def _by_values(self, column: str) -> list[Sample]:
+        """Only a date gives itself away. A plain number could be one, or a code."""
+        if column != "date":
+            return []
+        return [
+            each
+            for each in self._unaside()
+            if not _is_bare_number(each) and each.share(_days) > 0.5
+        ]
+
+    def _unaside(self) -> Iterator[Sample]:
+        return (
+            each
+            for each in self._free.values()
+            if not any(map(SIDE_WORDS.fullmatch, _words(each.title)))
+        )
+
+    def _settle_shopify(self) -> None:
+        """It calls the order number Name. Without that, later lines lose their store and status."""
+        if "lineitemquantity" in self._by_title and "name" in self._free:
+            self._found.setdefault(
+                "order_id", Guess(self._free["name"].title, "as in Shopify's exports")
+            )
+            # Its Total is the whole order's, and stands on the first line only.
+            if "revenue" not in self._given:
+                self._found.pop("revenue", None)
+                self.doubts.pop("revenue", None)
+
+    def _settle_money(self) -> None:
+        """One name, such as Net Price, means a line's value in one export and a unit's in the next."""
+        units, product = self.sample_of("units"), self.sample_of("product_id")
+        for column, other in (("price", "revenue"), ("revenue", "price")):
+            money = self.sample_of(column)
+            is_open = (
+                column in self._found
+                and column not in self._given
+                and self.sample_of(other) is None
+            )
+            if (
+                is_open
+                and units
+                and product
+                and money
+                and _kind_of_money(money, units, product) == other
+            ):
+                why = (
+                    "it grows with the quantity"
+                    if other == "revenue"
+                    else "it is the same at any quantity"
                 )
-                del free[plain_name(sample.title)]
-    if name == "sales":
-        _settle_sales(guesses, titles, free)
-    return {column: guesses[column] for column in spec.columns if column in guesses}
+                self._found[other] = self._found.pop(column)._replace(
+                    why=f"{why}; it holds {money.examples}"
+                )
+                self.doubts.pop(other, None)
+                return
+
+    def _settle_measure(self) -> None:
+        if any(
+            column in (*self._found, *self._by_title, *self.doubts)
+            for column in ("units", "revenue")
+        ):
+            return
+        amounts = [each for each in self._free.values() if each.could_be("units", "number")]
+        if len(amounts) == 1:
+            [amount] = amounts
+            is_whole = amount.share(lambda text: re.fullmatch(r"-?\d+(\.0)?", text)) == 1
+            column = "units" if is_whole else "revenue"
+            self._found[column] = Guess(
+                amount.title, f"the only number left; it holds {amount.examples}"
+            )
+            self.doubts[column] = (
+                f"Check that {amount.title!r} is its {column}. Only its values suggest that."
+            )
+        elif amounts:
+            self._ask(
+                "units",
+                f"Its units could be {' or '.join(repr(each.title) for each in amounts)}",
+                amounts[0],
+            )
+        else:
+            self._found["units"] = Guess(1, "there is no quantity, so each row counts as one unit")
 
 
-def _aliases(column: str) -> list[str]:
-    return [plain_name(alias) for alias in ALIASES.get(column, "").split(",") if alias]
+def _kind_of_money(money: Sample, units: Sample, product: Sample) -> str | None:
+    """`price` or `revenue`, by whichever gives each product far fewer different prices."""
+    as_price, as_revenue = defaultdict(set), defaultdict(set)
+    for amount, count, item in zip(money.numbers, units.numbers, product.cells, strict=True):
+        if count > 0 and not isnan(amount):
+            as_price[item].add(amount)
+            as_revenue[item].add(round(amount / count, 2))
+    if_price, if_revenue = (
+        sum(len(own) - 1 for own in each.values()) for each in (as_price, as_revenue)
+    )
+    return (
+        "revenue"
+        if if_price > 2 * if_revenue + 1
+        else "price"
+        if if_revenue > 2 * if_price + 1
+        else None
+    )
 
 
-def _by_alias(column: str, free: dict[str, Sample]) -> Iterator[tuple[Sample, str]]:
-    return ((free[alias], "by its name") for alias in _aliases(column) if alias in free)
+def _days(text: str) -> object:
+    return dates.readings(re.sub(dates.CLOCK, "", text))
 
 
-def _by_word(column: str, free: dict[str, Sample]) -> Iterator[tuple[Sample, str]]:
-    for sample in list(free.values()):
-        words = re.findall(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])", sample.title)
-        if column in WORDS and any(re.fullmatch(WORDS[column], word.lower()) for word in words):
-            yield sample, "by a word in its name"
+def _is_bare_number(sample: Sample) -> bool:
+    return sample.share(lambda text: re.fullmatch(r"-?\d+([.,]\d+)?", text)) >= 0.5
 
 
-def _by_values(column: str, free: dict[str, Sample]) -> Iterator[tuple[Sample, str]]:
-    """Only a date gives itself away. A plain number could be one, or a code."""
-    if column == "date":
-        for sample in list(free.values()):
-            if sample.share(str.isdecimal) < 0.5:
-                yield sample, "by its values"
-
-
-def _settle_sales(guesses: dict[str, Guess], titles: set[str], free: dict[str, Sample]) -> None:
-    def has(column: str) -> bool:
-        return column in guesses or column in titles
-
-    # Shopify calls the order number Name. Without it, later lines lose their store and status.
-    if "lineitemquantity" in titles and "name" in free:
-        guesses.setdefault("order_id", Guess(free["name"].title, "as in Shopify's exports"))
-        # Its Total is the whole order's, and stands on the first line only.
-        guesses.pop("revenue", None)
-    if has("units") or has("revenue"):
-        return
-    amounts = [each for each in free.values() if each.could_be("units", "number")]
-    if len(amounts) == 1:
-        column = (
-            "units"
-            if amounts[0].share(lambda text: re.fullmatch(r"-?\d+(\.0)?", text)) == 1
-            else "revenue"
-        )
-        guesses[column] = Guess(
-            amounts[0].title, f"the only number left; it holds {amounts[0].examples}"
-        )
-    elif not amounts:
-        guesses["units"] = Guess(1, "there is no quantity, so each row counts as one unit")
+def _words(title: str) -> list[str]:
+    return [word.lower() for word in re.findall(r"[A-Z]?[^\W\dA-Z_]+|[A-Z]+(?![a-z])", title)]

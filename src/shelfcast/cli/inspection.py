@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from shelfcast.cli.proposal import mapping_lines
+from shelfcast.cli.proposal import mapping_lines, rule_lines
 from shelfcast.cli.survey import Survey
 from shelfcast.ingest.rows import LoadedSheet
 from shelfcast.ingest.schema import INPUTS
@@ -16,11 +16,10 @@ def inspect(
     survey = Survey.of(name, source, given)
     yield f"{survey.first_sheet.file}, read as {name}"
     yield from (f"  {fact}: {value}" for fact, value in survey.first_sheet.facts.items())
-    if survey.guesses or survey.measure != "units":
+    if suggested := list(_suggested(survey)):
         yield "Suggested settings:"
-        yield from [f"  measure: {survey.measure}"] * (survey.measure != "units")
-        yield from ["  columns:"] * bool(survey.guesses)
-        yield from (f"    {line}" for line in mapping_lines(survey))
+        yield from (f"  {line}" for line in suggested)
+    yield from (f"To do: {doubt}" for doubt in survey.doubts)
     if name == "sales":
         for key in Settings().series_keys:
             if key not in survey.present:
@@ -33,6 +32,16 @@ def inspect(
     yield from _columns(survey, reading.sheets[0])
     if others := dict.fromkeys(title for sheet in reading.sheets for title in sheet.rest):
         yield f"Other columns, taken as {INPUTS[name].rest}: {', '.join(others)}"
+
+
+def _suggested(survey: Survey) -> Iterator[str]:
+    if survey.measure != "units":
+        yield f"measure: {survey.measure}"
+    yield from rule_lines(survey, of_input=False)
+    if own := list(rule_lines(survey, of_input=True)):
+        yield from ("inputs:", f"  {survey.name}:", *(f"    {line}" for line in own))
+    if survey.guesses:
+        yield from ("columns:", *(f"  {line}" for line in mapping_lines(survey)))
 
 
 def _columns(survey: Survey, sheet: LoadedSheet) -> Iterator[str]:

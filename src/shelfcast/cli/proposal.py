@@ -6,6 +6,7 @@ from calendar import month_name
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import filterfalse
 from pathlib import Path
 from typing import Any
 
@@ -15,6 +16,7 @@ from shelfcast.cli.survey import Reading, Survey
 from shelfcast.core._fiscal import FiscalYears
 from shelfcast.errors import UserError
 from shelfcast.ingest import dates
+from shelfcast.ingest._partitions import PARTITION
 from shelfcast.ingest._retail_periods import UnfitCalendar, as_settings
 from shelfcast.ingest.calendars import NUMERIC_DATE
 from shelfcast.ingest.drivers import detect_grain
@@ -72,20 +74,31 @@ def mapping_lines(survey: Survey) -> Iterator[str]:
         )
 
 
+def rule_lines(survey: Survey, *, of_input: bool) -> Iterator[str]:
+    """The rules that stand under the input, or else those that are settings of their own."""
+    for rule in survey.rules:
+        if (rule.name in InputSource.model_fields) == of_input:
+            yield _line(rule.name, rule.value, rule.why)
+
+
 def propose(start: Path, formats: Formats, given: dict[str, Any] | None = None) -> Proposal:
     """`given` are settings that the user has chosen."""
     proposal, surveys, sources, given = Proposal(), {}, [], dict(given or {})
-    for setting, value in given.items():
-        proposal.set(setting, value, "as you gave it")
-    for name, files in _sorted_files(start, formats, proposal).items():
-        paths = [str(file.resolve()) for file in files]
-        source = InputSource(path=paths[0] if len(paths) == 1 else paths, **formats.model_dump())
+    for setting in given.keys() - {"columns", "inputs"}:
+        proposal.set(setting, given[setting], "as you gave it")
+    sorted_files = _sorted_files(start, formats, proposal)
+    is_all_read = not proposal.to_do
+    for name, files in sorted_files.items():
+        paths = [str(each.resolve()) for each in _places_of(files)]
+        chosen = formats.model_dump(exclude_none=True) | given.get("inputs", {}).get(name, {})
+        source = InputSource(path=paths[0] if len(paths) == 1 else paths, **chosen)
         survey, own = Survey.of(name, source, given), [_line("path", source.path)]
-        proposal.report.append(f"{name}: {', '.join(file.name for file in files)}")
+        proposal.report.append(f"{name}: {', '.join(Path(path).name for path in paths)}")
+        proposal.to_do += [f"{Path(paths[0]).name}: {doubt}" for doubt in survey.doubts]
         try:
             reading = _read(survey, proposal)
-            given = survey.given
         except UserError as error:
+            is_all_read = False
             if name != "sales":
                 proposal.to_do.append(f"{name} was left out. {error}")
                 continue
@@ -93,12 +106,19 @@ def propose(start: Path, formats: Formats, given: dict[str, Any] | None = None) 
         else:
             proposal.report += [f"  {line}" for line in survey.checks(reading)]
             own += _formats(reading, formats)
-            surveys[name] = survey
-        own += [_line(key, value, "as you gave it") for key, value in formats if value]
+            surveys[name], given = survey, survey.given
+        own += rule_lines(survey, of_input=True)
+        own += [_line(key, value, "as you gave it") for key, value in chosen.items()]
+        proposal.lines += rule_lines(survey, of_input=False)
         sources.append((survey, own))
 
     # Not if a file was left out, which the build would then trip over, or if it holds this project.
-    if start.is_dir() and not proposal.to_do and not Path.cwd().is_relative_to(start.resolve()):
+    if (
+        start.is_dir()
+        and is_all_read
+        and not _partitions_in(start)
+        and not Path.cwd().is_relative_to(start.resolve())
+    ):
         proposal.set(
             "data_dir", str(start.resolve()), "a file added here, such as stock.csv, is read too"
         )
@@ -114,7 +134,7 @@ def propose(start: Path, formats: Formats, given: dict[str, Any] | None = None) 
         "the sales have units" if sales.measure == "units" else "the sales have no units",
     )
     if "sales" in surveys:
-        _choose_keys(proposal, sales, surveys.get("products"))
+        _choose_keys(proposal, surveys)
         _choose_grain(proposal, sales)
     proposal.set("horizon", 4, "periods ahead")
     proposal.lines.append("# country: US  # fill in yours, for its public holidays")
@@ -142,6 +162,23 @@ def _read(survey: Survey, proposal: Proposal) -> Reading:
     return survey.read()
 
 
+def _places_of(files: list[Path]) -> list[Path]:
+    """A partitioned file stands for its whole folder, which will have more of them next week."""
+    places = (
+        next(place for place in (file, *file.parents) if not _is_in_partition(place))
+        for file in files
+    )
+    return list(dict.fromkeys(places))
+
+
+def _is_in_partition(place: Path) -> bool:
+    return any(PARTITION.fullmatch(each.name) for each in (place, place.parent) if each.is_dir())
+
+
+def _partitions_in(folder: Path) -> bool:
+    return any(each.is_dir() and PARTITION.fullmatch(each.name) for each in folder.iterdir())
+
+
 def _line(name: str, value: object, why: str = "") -> str:
     comment = f"  # {' '.join(why.split())}" if why else ""
     return f"{name}: {json.dumps(value, ensure_ascii=False)}{comment}"
@@ -151,7 +188,7 @@ def _sorted_files(start: Path, formats: Formats, proposal: Proposal) -> dict[Inp
     """Each input's files, the sales first."""
     if not start.exists():
         raise UserError(f"{start} does not exist. Correct the path after --from.")
-    if not start.is_dir():
+    if not start.is_dir() or _partitions_in(start):
         return {"sales": [start]}
     found: dict[InputName, list[Path]] = defaultdict(list)
     for file in data_files(start):
@@ -168,7 +205,8 @@ def _sorted_files(start: Path, formats: Formats, proposal: Proposal) -> dict[Inp
 
 
 def _named_input(path: Path) -> InputName | None:
-    for part in (*path.parts[:-1], path.name.partition(".")[0]):
+    folders = filterfalse(PARTITION.fullmatch, path.parts[:-1])
+    for part in (*folders, path.name.partition(".")[0]):
         words = re.split(r"[^a-z]+", part.casefold())
         for name in INPUT_NAMES:
             if plain_name(part) == plain_name(name):
@@ -213,7 +251,8 @@ def _formats(reading: Reading, given: Formats) -> Iterator[str]:
         yield _line("decimal_mark", ",", "its numbers have a decimal comma")
 
 
-def _choose_keys(proposal: Proposal, sales: Survey, products: Survey | None) -> None:
+def _choose_keys(proposal: Proposal, surveys: dict[InputName, Survey]) -> None:
+    sales, products = surveys["sales"], surveys.get("products")
     have = set(sales.present)
     categories = 1
     if (
@@ -224,13 +263,25 @@ def _choose_keys(proposal: Proposal, sales: Survey, products: Survey | None) -> 
     ):
         [categories] = products.row("count(distinct category)")
         have.add("category")
+    by_product = [
+        name
+        for name, each in surveys.items()
+        if name in ("stock", "plans") and "product_id" in each.present
+    ]
+    reason = f"the {by_product[0]} input is by product; " if by_product else ""
     too_fine = None
-    for keys in KEY_CHOICES:
+    for keys in sorted(KEY_CHOICES, key=lambda keys: bool(by_product) and "product_id" not in keys):
         if set(keys) <= have:
             [count] = sales.row(f"count(distinct ({', '.join(keys)}))")
             count *= categories if "category" in keys else 1
-            if count <= MOST_SERIES or keys == KEY_CHOICES[-1]:
-                why = f"at most {count:,} series" + (f"; {too_fine}" if too_fine else "")
+            # An order has to be for a product, however many that makes.
+            is_ordered = "stock" in by_product and "product_id" in keys
+            if count <= MOST_SERIES or is_ordered or keys == KEY_CHOICES[-1]:
+                why = (
+                    reason * ("product_id" in keys)
+                    + f"at most {count:,} series"
+                    + (f"; {too_fine}" if too_fine else "")
+                )
                 proposal.set("series_keys", keys, why)
                 return
             too_fine = (

@@ -8,15 +8,20 @@ from typing import Any, NamedTuple
 
 import duckdb
 
-from shelfcast.cli.guessing import Guess, guess_mapping, known_names, samples_of
+from shelfcast.cli import _row_rules
+from shelfcast.cli._row_rules import Rule
+from shelfcast.cli.guessing import Guess, Guesser, Sample, known_names, samples_of
 from shelfcast.errors import UserError
+from shelfcast.ingest._layers import as_given
+from shelfcast.ingest.layout import expected_names
 from shelfcast.ingest.read import open_input, rows_of
 from shelfcast.ingest.reshaping import reshaped
 from shelfcast.ingest.rows import LoadedSheet
-from shelfcast.ingest.schema import INPUTS, plain_name
-from shelfcast.ingest.sheet import Remark, Sheet
+from shelfcast.ingest.schema import INPUTS
+from shelfcast.ingest.sheet import FILTERED, Remark, Sheet
 from shelfcast.ingest.sources import open_sheets
-from shelfcast.settings import InputName, InputSource, parse_settings
+from shelfcast.settings import InputName, InputSource, Settings, parse_settings
+from shelfcast.sql import literal
 
 
 class Reading(NamedTuple):
@@ -39,20 +44,47 @@ class Survey:
     present: set[str] = field(default_factory=set)
     #: The further settings that it is read under.
     given: dict[str, Any] = field(default_factory=dict)
+    #: The guesses about its rows, and what the user is asked to check.
+    rules: list[Rule] = field(default_factory=list)
+    doubts: list[str] = field(default_factory=list)
 
     @classmethod
     def of(
         cls, name: InputName, source: InputSource, given: dict[str, Any] | None = None
     ) -> "Survey":
+        """Which rows count is settled first, as the columns are judged by those."""
+        given = given or {}
+        chosen = given.get("columns", {}).get(name, {})
         with duckdb.connect() as scratch:
-            sheets = open_sheets(scratch, name, source, None, known_names(name))
-            first = next(sheets)
-            sheet = reshaped(first, name, {}, "units")
-            guesses = guess_mapping(name, samples_of(scratch, sheet, "sample"))
-        titles = set(map(plain_name, sheet.header))
-        present = {column for column in INPUTS[name].columns if plain_name(column) in titles}
+            sheets = open_sheets(
+                scratch, name, source, None, known_names(name) | expected_names(name, chosen)
+            )
+            opened = next(sheets)
+
+            def look(under: InputSource, table: str) -> tuple[Sheet, list[Sample], Guesser]:
+                sheet = reshaped(as_given(opened, under), name, chosen, "units")
+                samples = samples_of(scratch, sheet, table)
+                return sheet, samples, Guesser(name, samples, chosen)
+
+            sheet, samples, guesser = look(source, "sample")
+            found = [*_row_rules.filters(samples)] if name == "sales" else []
+            if _row_rules.starts_with_heading(scratch, "sample"):
+                found += _row_rules.headings(scratch, opened, _present(name, guesser))
+            rules = [rule for rule in found if not getattr(source, rule.name)]
+            if rules:
+                source = source.model_copy(update={rule.name: rule.value for rule in rules})
+                sheet, samples, guesser = look(source, "counted")
+
+        doubts = [*filter(None, (rule.doubt for rule in rules)), *guesser.doubts.values()]
+        if name == "sales" and (status := guesser.sample_of("status")):
+            rules += _row_rules.statuses(status)
+        if name == "sales" and (
+            measure := guesser.sample_of("units") or guesser.sample_of("revenue")
+        ):
+            doubts += _row_rules.doubts_about_returns(samples, measure)
+        present = _present(name, guesser)
         return cls(
-            duckdb.connect(), name, source, sheet, guesses, present | set(guesses), given or {}
+            duckdb.connect(), name, source, sheet, guesser.guesses, present, given, rules, doubts
         )
 
     @property
@@ -64,35 +96,52 @@ class Survey:
         return "revenue" if "revenue" in self.present and "units" not in self.present else "units"
 
     def read(self) -> Reading:
-        own = {"inputs": {self.name: self.source}, "columns": {self.name: self.mapping}}
-        settings = parse_settings(self.given | own | {"measure": self.measure})
+        """`surveyed` then has every row, and `kept` those that a build would keep."""
+        own = {
+            "inputs": {self.name: self.source},
+            "columns": {self.name: self.mapping},
+            "measure": self.measure,
+        }
+        general = {
+            rule.name: rule.value for rule in self.rules if rule.name in Settings.model_fields
+        }
+        settings = parse_settings(general | self.given | own)
         sheets, remarks = open_input(self.session, self.name, settings, None)
         rows = rows_of(self.session, sheets, settings)
         self.session.execute(f"create temp table surveyed as {rows}")
+        kept = (
+            _kept_sales(settings)
+            if self.name == "sales"
+            else "from surveyed where outcome = 'read'"
+        )
+        self.session.execute(f"create temp table kept as {kept}")
         return Reading(sheets, remarks, "surveyed")
 
     def row(self, columns: str) -> tuple[Any, ...]:
-        """Figures over the rows that were read."""
-        return self.session.execute(
-            f"select {columns} from surveyed where outcome = 'read'"
-        ).fetchall()[0]
+        """Figures over the rows that a build would keep."""
+        return self.session.execute(f"select {columns} from kept").fetchall()[0]
 
     def days(self) -> list[date]:
         return sorted(self.row("coalesce(list(distinct date), [])")[0])
 
     def checks(self, reading: Reading) -> Iterator[str]:
         """What to hold against the spreadsheet, and whatever a build would remark on."""
-        counts = self.session.execute(
-            "select outcome, count(*) from surveyed group by 1 order by 1"
-        )
         yield "Rows: " + (
-            ", ".join(f"{n:,} {outcome}" for outcome, n in counts.fetchall()) or "none"
+            ", ".join(f"{count:,} {fate}" for fate, count in self._counts()) or "none"
         )
         if self.name == "sales" and (days := self.days()):
-            [total] = self.row(f"sum({self.measure}::decimal(18, 4))::double")
-            amount = f"{total or 0:,.2f}".removesuffix(".00")
-            yield f"Total {self.measure}: {amount}, from {days[0]} to {days[-1]}. Check both against your own."
-        faults = "select file, line, problem from surveyed where problem is not null and outcome != 'skipped'"
+            sums = self.row(
+                "sum(units::decimal(18, 4))::double, sum(revenue::decimal(18, 4))::double"
+            )
+            totals = {
+                name: f"{total:,.2f}".removesuffix(".00")
+                for name, total in zip(("units", "revenue"), sums, strict=True)
+                if total is not None
+            }
+            main = f"Total {self.measure}: {totals.pop(self.measure, 0)}, from {days[0]} to {days[-1]}."
+            others = (f"Total {name}: {total}." for name, total in totals.items())
+            yield " ".join([main, *others, "Check these against your own."])
+        faults = "select distinct file, line, problem from surveyed where problem is not null and outcome != 'skipped'"
         for file, line, problem in self.session.execute(
             f"{faults} order by all limit 5"
         ).fetchall():
@@ -100,6 +149,59 @@ class Survey:
         for file, remark in reading.remarks:
             advice = " Set encoding, such as cp1251." * (remark.finding == "doubtful_encoding")
             yield f"{'Warning' if remark.finding else 'Note'}: {Path(file).name}: {remark.text}{advice}"
+
+    def _counts(self) -> list[tuple[str, int]]:
+        """A file's row can become several, one for each plan or period. It counts once, by its worst."""
+        return self.session.execute(f"""
+            select
+                case
+                    when is_rejected then 'rejected' when is_kept then 'read'
+                    when is_read then 'left out as cancelled or repeated'
+                    when is_filtered then 'left out by keep or drop' else 'skipped'
+                end as fate,
+                count(*) as count
+            from (
+                select file, line, bool_or(outcome = 'rejected') as is_rejected, bool_or(outcome = 'read') as is_read,
+                    bool_or(problem = {literal(FILTERED)}) as is_filtered
+                from surveyed group by all
+            )
+            left join (select distinct file, line, true as is_kept from kept) using (file, line)
+            group by fate order by fate != 'read', fate
+        """).fetchall()
+
+
+def _present(name: InputName, guesser: Guesser) -> set[str]:
+    constants = {
+        column for column, guess in guesser.guesses.items() if isinstance(guess.source, int)
+    }
+    return constants | {column for column in INPUTS[name].columns if guesser.sample_of(column)}
+
+
+def _kept_sales(settings: Settings) -> str:
+    """By the rules of stg_order_lines and stg_sales_lines. A test holds it against a build."""
+    excluded = ", ".join(literal(each.lower()) for each in settings.exclude_statuses)
+    return f"""
+        with lines as (
+            select * replace (coalesce(revenue, units * price - coalesce(line_discount, 0)) as revenue)
+            from surveyed where outcome = 'read'
+        ),
+        placed as (
+            select *,
+                last(nullif(store_id, '') ignore nulls) over (partition by file, order_id, date order by line) as place
+            from lines where order_id != ''
+        ),
+        in_orders as (
+            select * exclude (place) replace (
+                coalesce(nullif(status, ''), arg_min(nullif(status, ''), (file, line)) over whole) as status
+            )
+            from placed
+            window whole as (partition by order_id, date, place)
+            qualify coalesce(line_id, '') = ''
+                or row_number() over (partition by order_id, date, place, line_id order by file, line) = 1
+        )
+        from (from in_orders union all from lines where coalesce(order_id, '') = '')
+        where lower(coalesce(status, '')) not in ({excluded})
+    """
 
 
 def checked_encoding(encoding: str | None) -> str | None:

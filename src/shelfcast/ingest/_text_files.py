@@ -5,12 +5,13 @@ import glob
 import io
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from itertools import groupby, islice
+from itertools import islice
 from pathlib import Path
 
 import duckdb
 
 from shelfcast.errors import UserError
+from shelfcast.ingest._weather import weather_sections
 from shelfcast.ingest.decoding import as_utf8, line_too_long, seems_garbled
 from shelfcast.ingest.downloads import is_open_meteo, origin_of
 from shelfcast.ingest.header import Expected, check_width, find_header, header_score
@@ -29,7 +30,7 @@ def open_text(path: Path, given: str | None, expected: Expected, scratch: Path) 
     with utf8.open(encoding="utf-8", newline="") as file:
         start = "".join(islice(file, HEADER_SEARCH_ROWS))
     if is_open_meteo(start):
-        yield from _sections(utf8, path)
+        yield from weather_sections(_numbered_rows(utf8, ",", path), path)
         return
     try:
         split = {
@@ -73,30 +74,6 @@ def open_text(path: Path, given: str | None, expected: Expected, scratch: Path) 
             Remark("doubtful_encoding", f"Read as Windows-1252, it has text such as {word!r}.")
         )
     yield Sheet(str(path), header, load, facts, titles, origin_of(header, body, start), remarks)
-
-
-def _sections(path: Path, original: Path) -> Iterator[Sheet]:
-    """Open-Meteo writes its places, then a table for each of its hourly and daily figures."""
-    rows = _numbered_rows(path, ",", original)
-    _, *tables = (
-        list(own) for is_filled, own in groupby(rows, lambda row: any(row[1])) if is_filled
-    )
-    if not tables:
-        raise UserError(f"{original} names a place but has no weather. Download it again.")
-    for (line, header), *body in tables:
-
-        def load(
-            session: duckdb.DuckDBPyConnection,
-            table: str,
-            wanted: Sequence[int],
-            header: Sequence[str] = header,
-            body: list[NumberedRow] = body,
-        ) -> str:
-            return load_rows(session, table, wanted, header, body)
-
-        yield Sheet(
-            str(original), list(header), load, {"header row": str(line)}, origin="open_meteo"
-        )
 
 
 def _read_strictly(

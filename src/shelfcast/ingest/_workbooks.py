@@ -9,8 +9,9 @@ from duckdb import DuckDBPyConnection
 
 from shelfcast.errors import UserError, unknown
 from shelfcast.ingest import dates
+from shelfcast.ingest._weather import weather_sections
 from shelfcast.ingest.cells import unmarked
-from shelfcast.ingest.downloads import origin_of
+from shelfcast.ingest.downloads import is_open_meteo, origin_of
 from shelfcast.ingest.grids import Grid, read_grids
 from shelfcast.ingest.header import Expected, check_width, find_header
 from shelfcast.ingest.schema import HEADER_SEARCH_ROWS, plain_name
@@ -60,6 +61,10 @@ def open_workbook(
     grids, strays = read_grids(path, scratch)
     if name is not None and name not in (names := [grid.name for grid in grids]):
         raise UserError(f"{path}: {unknown('one of its sheets', name, names)}")
+    for grid in grids:
+        if name in (None, grid.name) and grid.rows and is_open_meteo(",".join(grid.rows[0])):
+            yield from weather_sections(enumerate(grid.rows, start=1), path)
+            return
     tables = [
         _Table.of(grid, expected, path)
         for grid in grids

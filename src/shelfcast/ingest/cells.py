@@ -1,5 +1,6 @@
 """What a workbook knows of a cell beyond its value, carried as invisible marks after its text."""
 
+import re
 from datetime import date, time
 
 #: A numeric cell, whose point is a decimal point whatever the locale.
@@ -11,6 +12,13 @@ MERGED = "\u2064"
 MARKS = EXACT + SHARE + MERGED
 #: What a formula gives when it fails, in Excel's larger languages.
 ERROR = r"#(N/A|N/D|NV|N/B|REF!|BEZUG!|¡REF!|VALUE!|WERT!|VALEUR!|¡VALOR!|DIV/0!|NAME\?|NUM!|NULL!|SPILL!|CALC!)"
+#: In a number format: quoted text, a colour or locale, and a character that is escaped, padded for or repeated.
+_LITERALS = re.compile(r'"[^"]*"|\[[^]]*\]|[\\_*].')
+
+
+def shows_percentage(number_format: str) -> bool:
+    """Whether Excel shows the number times a hundred."""
+    return "%" in _LITERALS.sub("", number_format)
 
 
 def text_of(cell: object) -> str:

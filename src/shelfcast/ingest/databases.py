@@ -1,5 +1,6 @@
 """A table or query in PostgreSQL, streamed as Arrow in a read-only transaction."""
 
+import codecs
 from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
@@ -14,7 +15,7 @@ from shelfcast.ingest.schema import plain_name
 from shelfcast.ingest.sheet import Sheet
 from shelfcast.postgres import transaction
 from shelfcast.settings import InputSource
-from shelfcast.sql import identifier
+from shelfcast.sql import identifier, literal
 
 #: The driver reads these rightly. It gives numeric as text, money as cents and char(n) padded.
 AS_THEY_ARE = ("boolean", "smallint", "integer", "bigint", "real", "double precision", "text")
@@ -45,11 +46,16 @@ def open_database(name: str, source: InputSource, expected: Expected) -> Sheet:
         header = cursor.fetch_arrow_table().column_names
         check_width(len(header), label)
         rows = f"({query}\n) as given ({', '.join(f'c{place}' for place in range(len(header)))})"
-        kinds = ", ".join(f"pg_typeof(c{place})::text as t{place}" for place in range(len(header)))
+        # Beside a null, a domain's value has the type that the domain is over.
+        kinds = ", ".join(
+            f"pg_typeof(coalesce(c{place}, null))::text as t{place}" for place in range(len(header))
+        )
         cursor.execute(
             f"select {kinds} from (select) as one left join (select * from {rows} limit 0) as none on true"
         )
         [types] = cursor.fetchall()
+        cursor.execute("select current_setting('server_encoding') = 'SQL_ASCII'")
+        [(is_undeclared,)] = cursor.fetchall()
 
     def is_code(place: int) -> bool:
         """A long one would lose digits as a float."""
@@ -63,6 +69,10 @@ def open_database(name: str, source: InputSource, expected: Expected) -> Sheet:
         cast = "{}" if types[place] in AS_THEY_ARE else CASTS.get(types[place], "{}::text")
         if is_code(place):
             cast = "trim_scale({})::text"
+        elif is_undeclared and source.encoding and (types[place] == "text" or cast == "{}::text"):
+            # PostgreSQL has no name with cp in it.
+            theirs = literal(codecs.lookup(source.encoding).name.replace("cp", "win"))
+            cast = f"convert_from(convert(convert_to({{}}::text, 'SQL_ASCII'), {theirs}, 'UTF8'), 'SQL_ASCII')"
         return f"{cast.format(f'c{place}')} as c{place}"
 
     def load(session: DuckDBPyConnection, table: str, wanted: Sequence[int]) -> str:

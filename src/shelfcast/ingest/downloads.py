@@ -22,7 +22,7 @@ def origin_of(header: Sequence[str], body: Rows = (), raw_start: str = "") -> Or
     is_interest = all(INTEREST.fullmatch(cell) for row in body for cell in row[1:])
     if raw_start.startswith('"Time","') and is_interest:
         return "trends"
-    are_codes = all(re.fullmatch(r"[A-Z][A-Z0-9_]+", title) for title in others)
+    are_codes = all(re.fullmatch(r"(?=.*[A-Z])[A-Z0-9][A-Z0-9_]+", title) for title in others)
     return "fred" if first in ("DATE", "observation_date") and are_codes else None
 
 

@@ -1,7 +1,6 @@
 """The cells of a workbook's sheets as text, whichever of Excel's formats it has."""
 
 import os
-import zipfile
 from collections.abc import Iterable
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -10,7 +9,7 @@ import xlrd
 from python_calamine import CalamineWorkbook, SheetVisibleEnum
 
 from shelfcast.errors import UserError
-from shelfcast.ingest.cells import EXACT, MERGED, SHARE, text_of
+from shelfcast.ingest.cells import EXACT, MERGED, SHARE, shows_percentage, text_of
 from shelfcast.ingest.schema import MAX_WORKBOOK_BYTES
 from shelfcast.ingest.xlsx_scan import check_limit, readable_copy
 
@@ -25,8 +24,7 @@ class Grid(NamedTuple):
 
 def is_workbook(path: Path) -> bool:
     """Many systems write text and call it .xls."""
-    with path.open("rb") as file:
-        is_binary = file.read(4) in (ZIP_START, XLS_START)
+    is_binary = _first_bytes(path) in (ZIP_START, XLS_START)
     return path.suffix.lower() in (".xlsx", ".xlsm") or (
         path.suffix.lower() == ".xls" and is_binary
     )
@@ -36,7 +34,8 @@ def read_grids(path: Path, scratch: Path) -> tuple[list[Grid], int]:
     """Every sheet, and the number of stray cells that were left out."""
     check_limit(path, path.stat().st_size, MAX_WORKBOOK_BYTES, "bytes")
     try:
-        if not zipfile.is_zipfile(path):
+        # An old workbook can hold a zipped theme, so it may pass for an archive.
+        if _first_bytes(path) != ZIP_START:
             return _old_grids(path), 0
         copy, strays = readable_copy(path, scratch)
         return _new_grids(copy), strays
@@ -47,6 +46,11 @@ def read_grids(path: Path, scratch: Path) -> tuple[list[Grid], int]:
             f"{path} cannot be opened as a workbook: it is damaged, locked by a password or "
             "another kind of file. Save it again as XLSX or CSV."
         ) from None
+
+
+def _first_bytes(path: Path) -> bytes:
+    with path.open("rb") as file:
+        return file.read(len(ZIP_START))
 
 
 def _new_grids(path: Path) -> list[Grid]:
@@ -79,7 +83,7 @@ def _old_text(cell: Any, book: Any) -> str:
         return text_of(xlrd.xldate_as_datetime(cell.value, book.datemode))
     if cell.ctype == xlrd.XL_CELL_NUMBER:
         shown_as = book.format_map[book.xf_list[cell.xf_index].format_key].format_str
-        if shown_as.endswith("%"):
+        if shows_percentage(shown_as):
             return f"{cell.value!r}{SHARE}{EXACT}"
     return text_of(cell.value)
 

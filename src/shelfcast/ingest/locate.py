@@ -76,7 +76,11 @@ def files_at(path: Path) -> list[Path]:
 def _is_clutter(path: Path) -> bool:
     """Hidden files, Excel's lock files, Spark's markers, Windows' and people's notes."""
     name = path.name.lower()
-    return name.startswith((".", "~$", "readme", "_success", "__macosx")) or name in (
+    return name.startswith(
+        (".", "~$", "readme", "_success", "_started_", "_committed_", "__macosx")
+    ) or name in (
+        "_metadata",
+        "_common_metadata",
         "thumbs.db",
         "desktop.ini",
     )

@@ -9,11 +9,53 @@ from shelfcast.ingest.cells import EXACT, unmarked
 
 #: The share of the evidence that may contradict the rest before a column counts as mixed.
 MIXED_SHARE = 0.1
+#: With what Excel calls true and false in those languages.
+_YES = [
+    "ja",
+    "oui",
+    "sí",
+    "sì",
+    "sim",
+    "tak",
+    "да",
+    "evet",
+    "wahr",
+    "vrai",
+    "verdadero",
+    "verdadeiro",
+    "vero",
+    "waar",
+    "是",
+    "はい",
+    "예",
+    "có",
+]
+_NO = [
+    "nein",
+    "nee",
+    "nej",
+    "nei",
+    "non",
+    "não",
+    "nie",
+    "нет",
+    "hayır",
+    "falsch",
+    "faux",
+    "falso",
+    "onwaar",
+    "否",
+    "いいえ",
+    "아니오",
+    "không",
+]
 FLAGS = {
-    **dict.fromkeys(("yes", "y", "true", "t", "on", "open"), "1"),
-    **dict.fromkeys(("no", "n", "false", "f", "off", "closed"), "0"),
+    **dict.fromkeys(("yes", "y", "true", "t", "on", "open", *_YES), "1"),
+    **dict.fromkeys(("no", "n", "false", "f", "off", "closed", *_NO), "0"),
 }
-MISSING = frozenset(("", ".", "-", "–", "—", "na", "n/a", "#n/a", "nan", "null", "none", "\\n"))
+MISSING = frozenset(
+    ("", ".", "-", "--", "–", "—", "na", "n/a", "#n/a", "nan", "null", "none", "\\n")
+)
 CURRENCY = re.compile(
     r"(?:us|ca|au|nz|hk|[rcas])?\$|[£¢¥\u20a0-\u20bf]|zł|kč|\bkr\b\.?|(?<=\d)kr\.?"
     r"|usd|eur|gbp|chf|sek|nok|dkk|cad|aud|nzd|brl|jpy|cny|inr|pln|czk|mxn|zar"

@@ -8,6 +8,7 @@ from duckdb import DuckDBPyConnection
 from shelfcast.core._fiscal import FiscalYears
 from shelfcast.errors import UserError
 from shelfcast.ingest import values
+from shelfcast.ingest._layers import as_given
 from shelfcast.ingest._sales import compact, sales_rows
 from shelfcast.ingest._unread_terms import unread_terms
 from shelfcast.ingest.doubts import doubtful_keys
@@ -24,7 +25,7 @@ from shelfcast.ingest.marks import sort_out_columns
 from shelfcast.ingest.reshaping import reshaped
 from shelfcast.ingest.rows import SQL_TYPES, LoadedSheet
 from shelfcast.ingest.schema import INPUTS, Kind, plain_name
-from shelfcast.ingest.sheet import Remark, Sheet
+from shelfcast.ingest.sheet import FILTERED, Remark, Sheet
 from shelfcast.ingest.sources import files_of, open_sheets, source_of, unread_files
 from shelfcast.ingest.subtotals import mark_subtotals
 from shelfcast.ingest.values import Column
@@ -75,6 +76,7 @@ def open_input(
     for number, sheet in enumerate(
         open_sheets(session, name, source, folder, expected_names(name, mapping))
     ):
+        sheet = as_given(sheet, source)
         own = {**_levels_in(name, settings), **inherited(name, sheet, settings.columns)}
         sheets.append(
             load_sheet(
@@ -94,6 +96,8 @@ def open_input(
         return [], [(name, absent)] if mapping else []
     check_mapping_is_used(name, [*opened, *(each.sheet for each in sheets)], mapping)
 
+    if source.keep:
+        _check_some_are_kept(session, name, sheets, source)
     remarks = [*_empty_files(session, name, sheets)]
     for each in sheets:
         found = [*each.sheet.remarks, *unread_terms(each, mapping)]
@@ -218,6 +222,18 @@ def _blank_files(name: InputName, source: InputSource, folder: Path | None) -> l
     files = files_of(name, source, folder)
     with reaching(files[0] if files else None):
         return [] if any(file.stat().st_size for file in files) else list(map(str, files))
+
+
+def _check_some_are_kept(
+    session: DuckDBPyConnection, name: InputName, sheets: list[LoadedSheet], source: InputSource
+) -> None:
+    flaws = " union ".join(f"select distinct flaw from ({each.query})" for each in sheets)
+    found = {flaw for (flaw,) in session.execute(flaws).fetchall()}
+    if FILTERED in found and None not in found:
+        raise UserError(
+            f"No row of {sheets[0].sheet.file} has the values in inputs.{name}.keep, {source.keep}. "
+            "Spell them as the file does."
+        )
 
 
 def _empty_files(

@@ -20,14 +20,27 @@ ZONED = ("TIMESTAMP WITH TIME ZONE", "TIMESTAMPTZ_NS")
 NAME_PART = re.compile(r'"((?:[^"]|"")+)"|([^.]+)')
 
 
-def open_parquet(session: duckdb.DuckDBPyConnection, path: Path) -> Sheet:
-    source = f"read_parquet({literal(glob.escape(str(path.resolve())))}, hive_partitioning = false)"
+def open_parquet(session: duckdb.DuckDBPyConnection, path: Path, *further: Path) -> Sheet:
+    """With `further` files, each row also has the `file_index` of its own."""
+    zones = {}
+    for each in (path, *further):
+        try:
+            # DuckDB forgets a timestamp's zone, which decides the day of a sale.
+            zones |= {
+                f.name: f.type.tz for f in pq.read_schema(each) if getattr(f.type, "tz", None)
+            }
+        except (ArrowException, OSError):
+            raise _damaged(each) from None
+    files = ", ".join(literal(glob.escape(str(each.resolve()))) for each in (path, *further))
+    source = f"read_parquet([{files}], hive_partitioning = false, union_by_name = {bool(further)})"
     try:
-        # DuckDB forgets a timestamp's zone, which decides the day of a sale.
-        zones = {f.name: f.type.tz for f in pq.read_schema(path) if getattr(f.type, "tz", None)}
-        return _typed_sheet(session, source, str(path), zones)
-    except (duckdb.Error, ArrowException, OSError):
-        raise UserError(f"{path} is empty, damaged or not Parquet. Export it again.") from None
+        return _typed_sheet(session, source, str(path), zones, ["file_index"] * bool(further))
+    except duckdb.Error:
+        raise _damaged(path) from None
+
+
+def _damaged(path: Path) -> UserError:
+    return UserError(f"{path} is empty, damaged or not Parquet. Export it again.")
 
 
 def open_table(session: duckdb.DuckDBPyConnection, table: str, database: str | None) -> Sheet:
@@ -50,7 +63,11 @@ def open_table(session: duckdb.DuckDBPyConnection, table: str, database: str | N
 
 
 def _typed_sheet(
-    session: duckdb.DuckDBPyConnection, source: str, label: str, zones: dict[str, str]
+    session: duckdb.DuckDBPyConnection,
+    source: str,
+    label: str,
+    zones: dict[str, str],
+    hidden: Sequence[str] = (),
 ) -> Sheet:
     relation = session.sql(f"select * from {source}")
     header, types = relation.columns, [str(kind) for kind in relation.types]
@@ -67,7 +84,7 @@ def _typed_sheet(
         return f"timezone({literal(zone)}, {name}) as c{index}"
 
     def load(session: duckdb.DuckDBPyConnection, table: str, wanted: Sequence[int]) -> str:
-        columns = ", ".join(map(column, wanted))
+        columns = ", ".join([*map(column, wanted), *hidden])
         session.execute(f"create temp table {table} as select {columns} from {source}")
         return f"select rowid + 1 as line, null::varchar as flaw, * from {table}"
 

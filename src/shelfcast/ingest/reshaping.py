@@ -13,7 +13,7 @@ from shelfcast.ingest._fiscal_dates import is_label
 from shelfcast.ingest.cells import MARKS, unmarked
 from shelfcast.ingest.layout import ColumnMapping
 from shelfcast.ingest.schema import INPUTS, plain_name
-from shelfcast.ingest.sheet import Sheet
+from shelfcast.ingest.sheet import Sheet, extended
 from shelfcast.sql import literal
 
 YEARS = ("year", "yr", "isoyear", "jahr", "année", "año", "ano", "jaar")
@@ -100,7 +100,7 @@ def _date_parts(titles: list[str], given: str) -> _Parts | None:
 
 
 def _with_date(sheet: Sheet, parts: _Parts) -> Sheet:
-    places, at = parts.places, len(sheet.header)
+    places = parts.places
     year, period, *day = (
         rf"regexp_replace(trim(c{place}::varchar, {literal(MARKS + ' ')}), '\.0$', '')"
         for place in places
@@ -114,16 +114,9 @@ def _with_date(sheet: Sheet, parts: _Parts) -> Sheet:
     # A week or month that is a whole date already needs no year.
     day_text = f"if(regexp_matches({period}, '(?i)[0-9]{{4}}|fy'), {period}, {joined})"
 
-    def load(session: DuckDBPyConnection, table: str, wanted: Sequence[int]) -> str:
-        query = sheet.load(session, f"{table}_parts", sorted({*wanted, *places} - {at}))
-        session.execute(
-            f"create temp table {table} as select *, {day_text} as c{at} from ({query})"
-        )
-        return f"select * from {table}"
-
     header = ["" if place in places else title for place, title in enumerate(sheet.header)]
     facts = sheet.facts | {"date": " and ".join(sheet.header[place] for place in places)}
-    return replace(sheet, header=[*header, "date"], load=load, facts=facts)
+    return extended(replace(sheet, header=header, facts=facts), {"date": day_text}, places)
 
 
 def _period_titles(sheet: Sheet) -> dict[int, str]:
@@ -179,10 +172,10 @@ def _check_one_measure(
     for place in unused:
         named = f"regexp_full_match(trim(c{place}::varchar), {literal(MEASURE_NAMES)})"
         found = session.execute(
-            f"select distinct c{place} from ({query}) where {named} order by 1"
+            f"select distinct c{place} from ({query}) where flaw is null and {named} order by 1"
         ).fetchall()
         if len(found) > 1:
             raise UserError(
                 f"{sheet.file} has rows of {found[0][0]} and of {found[1][0]} (column "
-                f"{sheet.header[place]}), which would be added up. Keep the rows of one of them."
+                f"{sheet.header[place]}), which would be added up. Keep the rows of one of them, with keep in inputs."
             )

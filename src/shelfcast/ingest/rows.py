@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from shelfcast.core._hierarchy import KEYS
 from shelfcast.ingest.layout import Layout
 from shelfcast.ingest.schema import INPUTS, Kind
-from shelfcast.ingest.sheet import Sheet
+from shelfcast.ingest.sheet import FILTERED, SUMMARY, Sheet
 from shelfcast.ingest.values import Column
 from shelfcast.sql import literal
 
@@ -17,6 +17,7 @@ TOTALS_LABEL = (
 LARGEST_NUMBER = 1e13
 #: Eleven digits or more: a UPC or EAN. Shorter slips are left to the cap on freak values.
 LEAST_BARCODE = 1e10
+_IS_LEFT_OUT = f"coalesce(flaw in ({literal(FILTERED)}, {literal(SUMMARY)}), false)"
 LOOKUPS_AND_SALES = ("sales", "stores", "products")
 
 
@@ -31,8 +32,8 @@ class LoadedSheet:
     named: dict[str, Column]
     rest: dict[str, Column]
     launch_weeks: dict[int, Column]
-    #: SQL that is true of a dated row that only adds up others.
-    is_subtotal: str = "false"
+    #: SQL that is true of a dated row that only adds up others, or that is left out on purpose.
+    is_subtotal: str = _IS_LEFT_OUT
 
     @property
     def columns(self) -> list[Column]:
@@ -41,7 +42,7 @@ class LoadedSheet:
     @property
     def dates(self) -> str:
         day = self.named["date"]
-        return f"select {day.value} as date from ({self.query}) {day.join}"
+        return f"select {day.value} as date from ({self.query}) {day.join} where not {_IS_LEFT_OUT}"
 
     def source(self, *more: Column) -> str:
         joins = dict.fromkeys(column.join for column in (*self.named.values(), *more))

@@ -1,7 +1,7 @@
 """One file or table, opened: its header, and a way to load chosen columns."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from itertools import islice
 from typing import Literal, NamedTuple, Protocol
 
@@ -11,6 +11,8 @@ from duckdb import DuckDBPyConnection
 BATCH_ROWS = 100_000
 NumberedRow = tuple[int, Sequence[str]]
 Origin = Literal["fred", "trends", "open_meteo"]
+#: The `flaw` of a row that is left out on purpose: by `keep` or `drop`, or as a heading or a total.
+FILTERED, SUMMARY = "row_filter", "summary_row"
 
 
 class Remark(NamedTuple):
@@ -38,6 +40,21 @@ class Sheet:
     #: The outside source that wrote it, if it is one whose habits are known.
     origin: Origin | None = None
     remarks: Sequence[Remark] = ()
+
+
+def extended(sheet: Sheet, columns: Mapping[str, str], needed: Collection[int] = ()) -> Sheet:
+    """With further columns, by title. Their SQL may read the `needed` ones."""
+    width = len(sheet.header)
+
+    def load(session: DuckDBPyConnection, table: str, wanted: Sequence[int]) -> str:
+        own = sorted({*needed, *(place for place in wanted if place < width)})
+        query = sheet.load(session, f"{table}_own", own or [0])
+        added = "".join(f", {sql} as c{place}" for place, sql in enumerate(columns.values(), width))
+        session.execute(f"create temp table {table} as select *{added} from ({query})")
+        session.execute(f"drop table {table}_own")
+        return f"select * from {table}"
+
+    return replace(sheet, header=[*sheet.header, *columns], load=load)
 
 
 def load_rows(

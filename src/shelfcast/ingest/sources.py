@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from contextlib import suppress
+from contextlib import ExitStack, suppress
 from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -10,6 +10,7 @@ from tempfile import TemporaryDirectory
 from duckdb import DuckDBPyConnection
 
 from shelfcast.errors import UserError
+from shelfcast.ingest._partitions import partitions_of, read_together, with_partitions
 from shelfcast.ingest._text_files import open_text
 from shelfcast.ingest._workbooks import open_workbook
 from shelfcast.ingest.databases import open_database
@@ -75,21 +76,31 @@ def open_sheets(
         return
     try:
         with TemporaryDirectory() as scratch:
-            for path in files_of(name, source, folder):
-                with local_copy(path, Path(scratch)) as file:
-                    for sheet in _open_file(session, file, source, expected, Path(scratch)):
-                        yield replace(sheet, file=sheet.file.replace(str(file), str(path)))
+            for label, paths in read_together(files_of(name, source, folder), folder).items():
+                partitions = [partitions_of(path, folder) for path in paths]
+                with ExitStack() as copies:
+                    files = [
+                        copies.enter_context(local_copy(path, Path(scratch))) for path in paths
+                    ]
+                    for sheet in _open_files(session, files, source, expected, Path(scratch)):
+                        named = replace(sheet, file=sheet.file.replace(str(files[0]), label))
+                        yield with_partitions(named, partitions, expected)
     except OSError as error:
         raise UserError(
             f"{error.filename} cannot be read: {error.strerror}. Check the path and its permissions."
         ) from None
 
 
-def _open_file(
-    session: DuckDBPyConnection, path: Path, source: InputSource, expected: Expected, scratch: Path
+def _open_files(
+    session: DuckDBPyConnection,
+    files: list[Path],
+    source: InputSource,
+    expected: Expected,
+    scratch: Path,
 ) -> Iterator[Sheet]:
+    path, *further = files
     if path.suffix.lower() == ".parquet":
-        yield open_parquet(session, path)
+        yield open_parquet(session, path, *further)
     elif is_workbook(path):
         yield from open_workbook(path, source.sheet, expected, scratch)
     else:

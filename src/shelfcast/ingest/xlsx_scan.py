@@ -12,9 +12,10 @@ from functools import cache
 from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
+from xml.etree import ElementTree
 
 from shelfcast.errors import UserError
-from shelfcast.ingest.cells import EXACT, SHARE
+from shelfcast.ingest.cells import EXACT, SHARE, shows_percentage
 from shelfcast.ingest.schema import MAX_WORKBOOK_CELLS, MAX_WORKBOOK_UNPACKED_BYTES
 
 BLOCK_BYTES = 1 << 22
@@ -125,11 +126,14 @@ def _number(letters: bytes) -> int:
 def _percent_styles(archive: zipfile.ZipFile) -> set[bytes]:
     if "xl/styles.xml" not in archive.namelist():
         return set()
-    styles = archive.read("xl/styles.xml")
-    own = re.findall(rb'numFmtId="(\d+)" formatCode="[#0.,]+ ?%[^"]*"', styles)
-    listed = re.search(rb"cellXfs[ >].*?cellXfs>", styles, re.DOTALL)
-    formats = re.findall(rb'<(?:\w+:)?xf [^>]*?numFmtId="(\d+)"', listed[0]) if listed else []
-    return {b"%d" % style for style, each in enumerate(formats) if each in (*PERCENT_FORMATS, *own)}
+    styles = ElementTree.fromstring(archive.read("xl/styles.xml"))
+    own = styles.iterfind("{*}numFmts/{*}numFmt")
+    percent = {each.decode(): True for each in PERCENT_FORMATS}
+    percent |= {
+        each.get("numFmtId", ""): shows_percentage(each.get("formatCode", "")) for each in own
+    }
+    listed = enumerate(styles.iterfind("{*}cellXfs/{*}xf"))
+    return {b"%d" % place for place, style in listed if percent.get(style.get("numFmtId", "0"))}
 
 
 def _mended(block: bytes, extent: _Extent, percentages: set[bytes]) -> bytes:

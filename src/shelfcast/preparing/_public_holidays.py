@@ -1,5 +1,6 @@
 """Public holidays from the `holidays` library, for a country or one of its subdivisions."""
 
+import re
 import warnings
 from collections import Counter
 from collections.abc import Iterator
@@ -12,6 +13,9 @@ from shelfcast.errors import UserError, unknown
 
 #: Every day that is given in place of a holiday on a weekend. Each kind is too rare to learn alone.
 SUBSTITUTE = "Substitute holiday"
+#: A bridge day, whose name holds the date of the Saturday that is worked in its place.
+_DAY_OFF = re.compile(r"\(substituted from ")
+_REMARKS = re.compile(r" \((observed|estimated|observed, estimated|in lieu)\)$")
 #: A holiday that this share of the subdivisions keep is missed if the country's own list lacks it.
 WIDELY_KEPT = 0.7
 
@@ -41,10 +45,21 @@ def holidays_in(place: str, year: int, *, substitutes: bool) -> list[tuple[date,
             holidays.country_holidays(country, part, year, observed=observed, language="en_US")
             for observed in (False, substitutes)
         )
-    named = [
-        (day, name.removesuffix(" (estimated)")) for day in proper for name in proper.get_list(day)
-    ]
-    return sorted(named + [(day, SUBSTITUTE) for day in kept if day not in proper])
+    own, taken = _named_days(proper), _named_days(kept)
+    # One that is moved, as to a Monday, is not kept on its own date. It is still the same holiday.
+    moved = {name for _, name in own - taken} & {name for _, name in taken - own}
+    days = {(day, name) for day, name in own if name not in moved or (day, name) in taken}
+    days |= {(day, name) for day, name in taken - own if name in moved}
+    days |= {(day, SUBSTITUTE) for day in kept if day not in dict(days)}
+    return sorted(days)
+
+
+def _named_days(listed: holidays.HolidayBase) -> set[tuple[date, str]]:
+    return {
+        (day, SUBSTITUTE if _DAY_OFF.search(name) else _REMARKS.sub("", name))
+        for day in listed
+        for name in listed.get_list(day)
+    }
 
 
 def doubts_about(place: str, years: range) -> Iterator[str]:

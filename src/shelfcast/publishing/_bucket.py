@@ -4,7 +4,6 @@ Each set goes under a prefix of its own. One small file, run.json, then changes 
 """
 
 import json
-import re
 from collections.abc import Callable, Iterable
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -14,8 +13,6 @@ from shelfcast.publishing._destination import FACTS, Destination, Set
 from shelfcast.storage import path_of, reaching
 
 SETS = "sets"
-#: A set's name starts with its time. Anything else under SETS is the user's, and is left alone.
-OWN_NAME = re.compile(r"\d{8}T\d{12}-")
 
 
 class Bucket(Destination):
@@ -34,15 +31,16 @@ class Bucket(Destination):
 
     def _paths(self) -> Iterable[Path]:
         with reaching(self.root):
-            return [path for path in super()._paths() if OWN_NAME.match(path.name)]
+            return super()._paths()
 
-    def _add(self, path: Path, write: Callable[[Path], None]) -> None:
+    def _add(self, path: Path, write: Callable[[Path], None], then: Callable[[Path], None]) -> None:
         with TemporaryDirectory() as scratch:
             local = Path(scratch, path.name)
             write(local)
             with reaching(self.root):
                 for file in sorted(local.rglob("*.*")):
                     self._files.put_file(str(file), str(path / file.relative_to(local).as_posix()))
+            then(local)
 
     def _remove(self, path: Path) -> None:
         with reaching(self.root):

@@ -5,6 +5,7 @@ finished, or have been rolled back.
 """
 
 import json
+import re
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Collection, Iterable
 from contextlib import AbstractContextManager, nullcontext
@@ -17,6 +18,8 @@ from shelfcast.settings import Settings
 
 FACTS, DATABASE = "run.json", "shelfcast.duckdb"
 KEPT_SETS: int = Settings.model_fields["kept_sets"].default
+#: A set is named for its time and its run.
+OWN_NAME = re.compile(r"\d{8}T\d{12}-[\w-]+")
 
 
 class Set(NamedTuple):
@@ -49,8 +52,17 @@ class Destination(ABC):
     def current(self) -> Set | None:
         return Set.at(self.root)
 
-    def publish(self, run_id: str, write: Callable[[Path], None], kept: int = KEPT_SETS) -> str:
-        """`write` fills a new local folder with the set. Returns where readers find it."""
+    def publish(
+        self,
+        run_id: str,
+        write: Callable[[Path], None],
+        kept: int = KEPT_SETS,
+        then: Callable[[Path], None] = lambda _: None,
+    ) -> str:
+        """Returns where readers find the set.
+
+        `write` fills a new local folder with it. `then` gets that folder once the set is stored, before it is shown.
+        """
 
         def write_with_time(folder: Path) -> None:
             write(folder)
@@ -64,7 +76,7 @@ class Destination(ABC):
                 if path not in standing:
                     self._remove(path)
             new = self._sets / f"{now:%Y%m%dT%H%M%S%f}-{run_id}"
-            self._add(new, write_with_time)
+            self._add(new, write_with_time, then)
             return self._show(new)
 
     def roll_back(
@@ -96,15 +108,20 @@ class Destination(ABC):
         return sorted(standing, key=lambda each: each.time, reverse=True)
 
     def _paths(self) -> Iterable[Path]:
-        return (
-            [self._sets / each.name for each in self._sets.iterdir()] if self._sets.exists() else []
-        )
+        names = [each.name for each in self._sets.iterdir()] if self._sets.exists() else []
+        return list(filter(self._is_own, (self._sets / name for name in names)))
+
+    def _is_own(self, path: Path) -> bool:
+        """Anything else among the sets is the user's, and is left alone."""
+        return bool(OWN_NAME.fullmatch(path.name))
 
     def _alone(self) -> AbstractContextManager[object]:
         return nullcontext()
 
     @abstractmethod
-    def _add(self, path: Path, write: Callable[[Path], None]) -> None: ...
+    def _add(
+        self, path: Path, write: Callable[[Path], None], then: Callable[[Path], None]
+    ) -> None: ...
 
     @abstractmethod
     def _remove(self, path: Path) -> None: ...

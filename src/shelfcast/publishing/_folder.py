@@ -22,14 +22,22 @@ class Folder(Destination):
     def current(self) -> Set | None:
         return Set.at(self.root / CURRENT) or Set.at(self.root)
 
+    def _is_own(self, path: Path) -> bool:
+        """Earlier releases named a set for its run alone."""
+        found = Set.at(path)
+        return super()._is_own(path) or bool(
+            found and path.name.removesuffix("-again") == found.run_id
+        )
+
     def _alone(self) -> FileLock:
         """Two warehouses may share a folder. The lock dies with its process, whatever is in its file."""
         self._sets.mkdir(parents=True, exist_ok=True)
         return FileLock(self.root / LOCK, timeout=LOCK_WAIT_S)
 
-    def _add(self, path: Path, write: Callable[[Path], None]) -> None:
+    def _add(self, path: Path, write: Callable[[Path], None], then: Callable[[Path], None]) -> None:
         try:
             write(path)
+            then(path)
         except BaseException:
             self._remove(path)  # it may be what filled the disk
             raise

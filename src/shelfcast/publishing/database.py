@@ -16,7 +16,9 @@ from shelfcast.sql import identifier, literal
 
 #: It ends the comment of every table that Shelfcast made. No other table is touched.
 MARK = "Published by Shelfcast."
-TYPES = {"VARCHAR": "text", "DOUBLE": "double precision"}
+TYPES = {"VARCHAR": "text", "DOUBLE": "double precision", "FLOAT": "real"}
+#: PostgreSQL's other names for those that are sent.
+SAME_TYPES = {"character varying": "text", "timestamp without time zone": "timestamp"}
 #: How long to wait for another publisher, or for a reader if a column has to be added.
 LOCK_WAIT = "300s"
 ROWS_AT_ONCE = 100_000
@@ -44,8 +46,7 @@ def load_database(variable: str, schema: str, marts: Mapping[str, Node], source:
         for name, table in tables.items():
             rows = files.sql(f"from marts.{identifier(name)}")
             _shape(cursor, table, rows, columns[name])
-            # Unlike truncate, this neither blocks a reader nor shows an empty table to one under way.
-            cursor.execute(f"delete from {table}")
+            _empty(cursor, table)
             batches = _without_nul(rows).to_arrow_reader(ROWS_AT_ONCE)
             cursor.adbc_ingest(name, batches, mode="append", db_schema_name=schema)
             _describe(cursor, table, name, marts.get(name), {*rows.columns})
@@ -54,13 +55,14 @@ def load_database(variable: str, schema: str, marts: Mapping[str, Node], source:
         for name in marts.keys() - tables.keys():
             table = f"{identifier(schema)}.{identifier(name)}"
             if _own_columns(cursor, table, variable):
-                cursor.execute(f"delete from {table}")
+                _empty(cursor, table)
 
 
-def _own_columns(cursor: Any, table: str, variable: str) -> set[str]:
-    """Empty if there is no such table."""
+def _own_columns(cursor: Any, table: str, variable: str) -> dict[str, str]:
+    """With their types. Empty if there is no such table."""
     cursor.execute(f"""
-        select attname::text, coalesce(obj_description(attrelid, 'pg_class'), '') from pg_attribute
+        select attname::text, coalesce(obj_description(attrelid, 'pg_class'), ''), atttypid::regtype::text
+        from pg_attribute
         where attrelid = to_regclass({literal(table)}) and attnum > 0 and not attisdropped
     """)
     found = cursor.fetchall()
@@ -69,15 +71,37 @@ def _own_columns(cursor: Any, table: str, variable: str) -> set[str]:
             f"The database in {variable} has a table {table} that Shelfcast did not make, as its comment "
             f"does not end in {MARK!r}. Nothing there was changed. Rename it, or change marts_schema."
         )
-    return {name for name, _ in found}
+    return {name: kind for name, _, kind in found}
 
 
-def _shape(cursor: Any, table: str, rows: duckdb.DuckDBPyRelation, present: set[str]) -> None:
-    missing = [
-        f"{identifier(name)} {TYPES.get(str(kind), kind)}"
+def _empty(cursor: Any, table: str) -> None:
+    """Unlike truncate, this neither blocks a reader nor shows an empty table to one under way."""
+    cursor.execute(f"""
+        select relreplident = 'd' and not exists (select from pg_index where indrelid = pg_class.oid and indisprimary)
+            and exists (select from pg_publication_tables where tablename = relname)
+        from pg_class where oid = to_regclass({literal(table)})
+    """)
+    # A table that is replicated refuses a delete, unless its rows can be told apart.
+    if cursor.fetchall()[0][0]:
+        cursor.execute(f"alter table {table} replica identity full")
+    cursor.execute(f"delete from {table}")
+
+
+def _shape(
+    cursor: Any, table: str, rows: duckdb.DuckDBPyRelation, present: Mapping[str, str]
+) -> None:
+    wanted = {
+        name: TYPES.get(str(kind), str(kind).lower())
         for name, kind in zip(rows.columns, rows.types, strict=True)
-        if name not in present
-    ]
+    }
+    # Rows are sent as raw bytes, which another type would take for other values.
+    for name in wanted.keys() & present.keys():
+        if SAME_TYPES.get(present[name], present[name]) != wanted[name]:
+            raise UserError(
+                f"In PostgreSQL, the column {name} of {table} is {present[name]}, and not {wanted[name]}. Nothing "
+                "there was changed. Change it back and cast it in a view, or drop the table."
+            )
+    missing = [f"{identifier(name)} {kind}" for name, kind in wanted.items() if name not in present]
     if not present:
         cursor.execute(f"create table {table} ({', '.join(missing)})")
     elif missing:

@@ -103,7 +103,7 @@ def _attempt(session: duckdb.DuckDBPyConnection, project: Project, request: Requ
             outcome = _publish(marts, history, project, settings, destination)
     except UserError as error:
         raise UserError(
-            f"The marts were built but could not be published. {error} The last published set is as it "
+            f"The marts were built but could not be published. {error} The last set in publish_dir is as it "
             "was. To finish this one, run dbt run-operation shelfcast.publish."
         ) from None
     return outcome._replace(lines=[*filter(None, [untested]), *outcome.lines])
@@ -157,7 +157,9 @@ def _publish(
         )
         purchase_orders.write(marts, settings, folder / purchase_orders.FILE)
         write_documents(marts, settings, folder)
-        # Last, as all that can then still fail is the switch to the new set.
+
+    def load(folder: Path) -> None:
+        """After the upload, as all that can then still fail is the switch to the new set."""
         if settings.publish_connection:
             load_database(
                 settings.publish_connection, settings.marts_schema, project.marts, folder / DATABASE
@@ -166,7 +168,7 @@ def _publish(
     with Progress("history", 1):
         history.store(project.timings())
     with Progress("publishing", 1), history.going_live():
-        place = destination.publish(run_id, write, settings.kept_sets)
+        place = destination.publish(run_id, write, settings.kept_sets, load)
     lines = summary(marts, settings.model_copy(update={"publish_dir": place}))
     overrun = Budget.of(settings, marts.session).overrun()
     return Outcome("green", [*filter(None, [overrun]), *lines])

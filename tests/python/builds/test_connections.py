@@ -1,6 +1,8 @@
 """From a database and a bucket, to a database and a bucket."""
 
 import json
+import socket
+import threading
 from datetime import date
 
 import duckdb
@@ -13,6 +15,8 @@ from support import QUICK, Project, make_settings, steady_sales
 
 from shelfcast.errors import UserError
 from shelfcast.ingest.read import read_input
+from shelfcast.postgres import transaction
+from shelfcast.publishing._bucket import Bucket
 from shelfcast.publishing.buckets import publish_to_bucket
 from shelfcast.publishing.database import load_database
 from shelfcast.storage import path_of
@@ -102,6 +106,74 @@ def test_a_wrong_address_names_its_variable_and_not_its_password(environment, mo
     assert servers.PASSWORD not in str(raised.value)
 
 
+@pytest.mark.parametrize(
+    ("encoding", "given"), [("WIN1252", {}), ("SQL_ASCII", {"encoding": "cp1252"})]
+)
+def test_an_old_database_with_types_of_its_own(environment, sql, monkeypatch, encoding, given):
+    sql(f"create database {encoding} encoding '{encoding}' locale 'C' template template0")
+    monkeypatch.setenv("OLD", environment["SHOP"].removesuffix("postgres") + encoding.lower())
+    with transaction("OLD", "") as cursor:
+        cursor.execute("create domain kilos as numeric(9, 3)")
+    query = "select current_date as date, 'K' || chr(246) || 'ln' as store_id, 1.25::kilos as units"
+    [row] = read({"connection": "OLD", "query": query, **given}).to_dict("records")
+    assert (row["store_id"], row["units"]) == ("Köln", 1.25)
+    if given:
+        with pytest.raises(UserError, match="set encoding"):
+            read({"connection": "OLD", "query": query})
+
+
+def test_a_silent_server_and_a_missing_certificate_are_told_apart(
+    environment, monkeypatch, tmp_path
+):
+    monkeypatch.setattr("shelfcast.postgres.CONNECT_SECONDS", 2)
+    with socket.create_server(("127.0.0.1", 0)) as server:
+        address = f"postgresql://shop@127.0.0.1:{server.getsockname()[1]}/shop?gssencmode=disable"
+        monkeypatch.setenv(
+            "SHOP", f"{address}&sslmode=verify-full&sslrootcert={tmp_path}/absent.crt"
+        )
+
+        def offer_encryption():
+            with server.accept()[0] as client:
+                client.recv(8)
+                client.sendall(b"S")
+                client.recv(1)
+
+        threading.Thread(target=offer_encryption, daemon=True).start()
+        with pytest.raises(UserError, match="root certificate"):
+            read({"connection": "SHOP", "table": "sales"})
+        monkeypatch.setenv("SHOP", address)
+        with pytest.raises(UserError, match="no server answered"):
+            read({"connection": "SHOP", "table": "sales"})
+
+
+def test_a_partitioned_folder_in_a_bucket_keeps_its_key(environment):
+    for store, units in (("A", 1), ("B", 2)):
+        rows = steady_sales("2024-01-05", "2024-01-05", stores=[store], units=units)
+        path_of(f"s3://shop/parts/sales/store_id={store}/0.parquet").write_bytes(
+            rows.drop(columns="store_id").to_parquet()
+        )
+    rows = read(None, path_of("s3://shop/parts"))
+    assert dict(zip(rows["store_id"], rows["units"], strict=True)) == {"A": 1, "B": 2}
+
+
+def test_nothing_is_loaded_before_the_upload_is_whole(environment):
+    def write(folder):
+        folder.mkdir()
+        (folder / "run.json").write_text("{}")
+
+    loaded = []
+    with pytest.raises(UserError, match="cannot be reached"):
+        Bucket("s3://absent/out").publish("a", write, then=loaded.append)
+    assert loaded == []
+
+    def load(folder):
+        uploaded = [each.name for each in path_of("s3://shop/late/sets").iterdir()]
+        loaded.append((uploaded == [folder.name], path_of("s3://shop/late/run.json").exists()))
+
+    Bucket("s3://shop/late").publish("a", write, then=load)
+    assert loaded == [(True, False)]
+
+
 def test_a_file_on_the_second_page_of_a_listing_is_read(environment):
     store = s3_backends["123456789012"]["aws"]
     for number in range(1_005):
@@ -141,7 +213,13 @@ def test_a_new_column_spares_views_and_a_failed_load_spares_the_last_set(sql, tm
                 source.execute(f"create table marts.{name} as {query}")
         load_database("SHOP", "Our Marts", {}, file)
 
-    load(a="select 1 as x")
+    sql("create publication everything for all tables")
+    load(a="select 1 as x", d="select 1.5::double as x")
+    sql('alter table "Our Marts".d alter x type bigint')
+    with pytest.raises(
+        UserError, match=r'column x of "Our Marts"\."d" is bigint, and not double precision'
+    ):
+        load(d="select 2.5::double as x")
     sql('create view mine as select x from "Our Marts".a')
     sql('create index theirs on "Our Marts".a (x)')
     load(a="select 'new' || chr(0) as w, 2 as x", b="select 1 as x")

@@ -4,6 +4,9 @@ import pandas as pd
 import pytest
 from support import QUICK, Project, steady_sales
 
+from shelfcast.cli.survey import Survey
+from shelfcast.settings import InputSource
+
 COLUMNS = [
     "date",
     "order_id",
@@ -27,6 +30,7 @@ SPECIAL = [
     ("2021-01-06", None, None, "A", "shop", None, "p", -5, -1),
     ("2021-01-06", None, None, "A", "shop", None, "unlisted", 3, 1),
     ("2021-01-06", None, None, "A", "shop", None, "unlisted", 3, 1),
+    ("2021-01-06", None, None, "Training", "shop", None, "p", 7, 1),
     ("2021-02-30", None, None, "A", "shop", None, "p", 4, 1),
 ]
 
@@ -70,7 +74,8 @@ def tills(tmp_path_factory):
     )
     for copy in ("late", "late (1)"):
         project.write(f"sales/{copy}.csv", lines.tail(1).assign(date="2021-06-29", store_id="A"))
-    return project.build(**QUICK, exclude_channels=["Staff"], max_order_value=1000)
+    inputs = {"sales": {"drop": {"store_id": "training"}}}
+    return project.build(**QUICK, inputs=inputs, exclude_channels=["Staff"], max_order_value=1000)
 
 
 def tea(project, columns, table="shelfcast_intermediate.int_panel"):
@@ -94,12 +99,25 @@ def test_every_line_is_kept_excluded_or_rejected(tills):
         ("excluded", "duplicate", 1, 1),
         ("excluded", "order_value", 2, 100),
         ("excluded", "overlapping_files", 2, 60),
+        ("excluded", "row_filter", 1, 7),
         ("excluded", "status", 2, 200),
         ("rejected", None, 1, 4),
     ]
     assert tills.rows("select line, reason from marts.fct_rejected_rows") == [
-        (13, "date '2021-02-30' is not a date")
+        (14, "date '2021-02-30' is not a date")
     ]
+
+
+def test_the_total_that_init_gives_is_what_a_build_keeps(tills):
+    """It proposes no rule on channels or on the value of an order."""
+    survey = Survey.of(
+        "sales", InputSource(path=str(tills.folder / "data/sales"), drop={"store_id": "training"})
+    )
+    survey.read()
+    assert [survey.row("count(*), sum(units)")] == tills.rows("""
+        select sum(row_count), sum(units) from marts.fct_sales_reconciliation
+        where outcome = 'kept' or excluded_by in ('channel', 'order_value')
+    """)
 
 
 def test_weeks_are_whole_and_returns_net_in_their_own(tills):

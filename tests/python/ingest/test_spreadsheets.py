@@ -2,6 +2,7 @@
 
 import re
 import tracemalloc
+import zipfile
 from datetime import date, datetime, timedelta
 
 import duckdb
@@ -341,3 +342,49 @@ def test_open_meteos_sections_keep_their_own_headers(tmp_path):
 )  # fmt: skip
 def test_how_weather_combines(name, way):
     assert default_aggregate(name) == way
+
+
+@pytest.mark.parametrize(
+    ("shown", "is_percentage"),
+    [
+        *(
+            (each, True)
+            for each in ("0%", "0.00\\ %", "[$-409]0%", "+0%;-0%", "0.0%_)", '0% "off"')
+        ),
+        *((each, False) for each in ("0.00", '0.00"%"', "0.00\\%", "0.00_%")),
+    ],
+)
+def test_a_percentage_is_known_by_any_format_that_scales_it(tmp_path, shown, is_percentage):
+    rows = [["date", "units", "price", "line_discount"], ["2024-01-05", 10, 10, 0.15]]
+    book, old = workbook(sales=rows), xlwt.Workbook()
+    book["sales"]["D2"].number_format = shown
+    (tmp_path / "sales").mkdir()
+    book.save(tmp_path / "sales/new.xlsx")
+    sheet = old.add_sheet("sales")
+    for place, (title, cell) in enumerate(zip(*rows, strict=True)):
+        sheet.write(0, place, title)
+        sheet.write(1, place, cell, xlwt.easyxf(num_format_str=shown if place == 3 else "General"))
+    old.save(tmp_path / "sales/old.xls")
+    # Excel keeps a zipped theme inside an old workbook.
+    with zipfile.ZipFile(tmp_path / "sales/old.xls", "a") as theme:
+        theme.writestr("theme/theme1.xml", "<theme/>")
+    assert read(tmp_path)["line_discount"].tolist() == [15 if is_percentage else 0.15] * 2
+
+
+def test_open_meteos_workbook_has_a_table_for_each_section(tmp_path):
+    rows = [
+        ["latitude", "longitude", "elevation"], [52.5, 13.4, 38], [],
+        ["time", "rain (mm)"], [datetime(2024, 1, 5, 9), 1.5], [datetime(2024, 1, 5, 10), 2], [],
+        ["time", "temperature_2m_max (°C)"], [datetime(2024, 1, 5), 7.5],
+    ]  # fmt: skip
+    workbook(weather=rows).save(tmp_path / "signals.xlsx")
+    found = read(tmp_path, "signals").groupby("name")["value"].agg(list).to_dict()
+    assert found == {"rain (mm)": [1.5, 2], "temperature_2m_max (°C)": [7.5]}
+
+
+def test_a_fred_id_may_start_with_a_digit(tmp_path):
+    save(
+        tmp_path / "signals.csv",
+        [("observation_date", "4BIGEUROREC"), *((day, 1) for day in MONTHS)],
+    )
+    assert set(read(tmp_path, "signals")["delay_days"]) == {45}

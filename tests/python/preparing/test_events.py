@@ -99,3 +99,16 @@ def test_stores_keep_their_own_holidays():
         (date(2022, 11, 30), "GB-SCT"),
         (date(2022, 4, 18), ""),
     } <= keepers
+
+
+def test_a_holiday_that_is_moved_keeps_its_name_and_bridge_days_share_one():
+    def named(country, year):
+        return {each.day: each.name for each in public_holidays(country, range(year, year + 1))}
+
+    colombia, hungary, states = named("CO", 2024), named("HU", 2024), named("US", 2021)
+    assert (colombia.get(date(2024, 1, 6)), colombia[date(2024, 1, 8)]) == (None, "Epiphany")
+    assert hungary[date(2024, 8, 19)] == hungary[date(2024, 12, 27)] == "Substitute holiday"
+    assert (states[date(2021, 7, 4)], states[date(2021, 7, 5)]) == (
+        "Independence Day",
+        "Substitute holiday",
+    )
