@@ -98,6 +98,7 @@ SWITCHES = {
     ),
     "`linear`: holidays": without_terms("holiday"),
     "`linear`: yearly waves": without_terms("harmonic"),
+    "`linear`: doubt of a first year": in_linear("terms.YEARLY_KINDS", ()),
     "`linear`: a series' own waves": in_linear("coefficients._own_season", lambda *_: 0.0),
     "`linear`: a start from the weak season": in_linear("model.WEAK_SEASON_POWER", 0),
     "`linear`: the time of the month": without_terms("time_of_month"),

@@ -7,7 +7,7 @@
     from unnest({{ text_list(total_levels()) }}) as given (level)
     where {{ plain_name('level') }} not in (
         select attribute from {{ ref('shelfcast', 'stg_attributes') }} where level is not null
-    )
+    ) and level not in (select level from {{ ref('shelfcast', 'totals') }})
 {% endcall %}
 union all
 {% call finding(

@@ -84,9 +84,9 @@ def rule_lines(survey: Survey, *, of_input: bool) -> Iterator[str]:
 def propose(start: Path, formats: Formats, given: dict[str, Any] | None = None) -> Proposal:
     """`given` are settings that the user has chosen."""
     proposal, surveys, sources, given = Proposal(), {}, [], dict(given or {})
-    for setting in given.keys() - {"columns", "inputs"}:
+    for setting in sorted(given.keys() - {"columns", "inputs"}):
         proposal.set(setting, given[setting], "as you gave it")
-    sorted_files = _sorted_files(start, formats, proposal)
+    sorted_files = _sorted_files(start, formats, given, proposal)
     is_all_read = not proposal.to_do
     for name, files in sorted_files.items():
         paths = [str(each.resolve()) for each in _places_of(files)]
@@ -184,7 +184,9 @@ def _line(name: str, value: object, why: str = "") -> str:
     return f"{name}: {json.dumps(value, ensure_ascii=False)}{comment}"
 
 
-def _sorted_files(start: Path, formats: Formats, proposal: Proposal) -> dict[InputName, list[Path]]:
+def _sorted_files(
+    start: Path, formats: Formats, given: dict[str, Any], proposal: Proposal
+) -> dict[InputName, list[Path]]:
     """Each input's files, the sales first."""
     if not start.exists():
         raise UserError(f"{start} does not exist. Correct the path after --from.")
@@ -192,7 +194,7 @@ def _sorted_files(start: Path, formats: Formats, proposal: Proposal) -> dict[Inp
         return {"sales": [start]}
     found: dict[InputName, list[Path]] = defaultdict(list)
     for file in data_files(start):
-        name = _named_input(file.relative_to(start)) or _input_by_columns(file, formats)
+        name = _named_input(file.relative_to(start)) or _input_by_columns(file, formats, given)
         if name and file.suffix.lower() in SUFFIXES:
             found[name].append(file)
         else:
@@ -217,10 +219,10 @@ def _named_input(path: Path) -> InputName | None:
     return None
 
 
-def _input_by_columns(file: Path, formats: Formats) -> InputName | None:
+def _input_by_columns(file: Path, formats: Formats, given: dict[str, Any]) -> InputName | None:
     """Plans and signals look alike, and taking one for the other would look ahead, so neither is guessed."""
     try:
-        survey = Survey.of("sales", InputSource(path=str(file), **formats.model_dump()))
+        survey = Survey.of("sales", InputSource(path=str(file), **formats.model_dump()), given)
     except UserError:
         return None
     if survey.first_sheet.origin:

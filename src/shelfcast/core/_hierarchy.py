@@ -48,7 +48,7 @@ class Hierarchy:
 
     def groupings(self) -> Iterator[Grouping]:
         """The whole chain, and then each key and attribute that the nodes have."""
-        for name in (TOTAL, *KEYS, *self.attributes):
+        for name in dict.fromkeys((TOTAL, *KEYS, *self.attributes)):
             labels = self.labels(name)
             if labels.count():
                 yield Grouping(name, labels.unique().sort(), codes_of(labels))

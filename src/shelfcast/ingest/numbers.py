@@ -60,6 +60,8 @@ CURRENCY = re.compile(
     r"(?:us|ca|au|nz|hk|[rcas])?\$|[£¢¥\u20a0-\u20bf]|zł|kč|\bkr\b\.?|(?<=\d)kr\.?"
     r"|usd|eur|gbp|chf|sek|nok|dkk|cad|aud|nzd|brl|jpy|cny|inr|pln|czk|mxn|zar"
 )
+#: East Asian keyboards have wide twins of the ASCII signs and digits.
+_FULL_WIDTH = {code + 0xFEE0: code for code in range(0x21, 0x7F)}
 SCIENTIFIC = re.compile(r"\d(?:[.,]\d+)?e[+-]?\d+")
 SPACED_GROUP = re.compile(r"(?<=\d)[\s'’](?=\d{3}(?!\d))")
 SHAPES = {
@@ -72,7 +74,14 @@ def readings(text: str) -> dict[str, str]:
     """The plain number that `text` is under each decimal mark that can read it."""
     if text.endswith(EXACT):
         return dict.fromkeys(SHAPES, unmarked(text))
-    body = text.strip().casefold().replace("−", "-").replace("–", "-").lstrip("'")
+    body = (
+        text.translate(_FULL_WIDTH)
+        .strip()
+        .casefold()
+        .replace("−", "-")
+        .replace("–", "-")
+        .lstrip("'")
+    )
     if body in FLAGS:
         return dict.fromkeys(SHAPES, FLAGS[body])
     if body in ("<1", "< 1"):  # Google Trends: more than none, less than one

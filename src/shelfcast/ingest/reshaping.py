@@ -49,6 +49,8 @@ MEASURE_NAMES = (
     r"(?i)(net |gross )?"
     r"(units|qty|quantity|volume|revenue|sales|value|margin|stock|forecast|budget|actuals?)"
 )
+#: The first number in a text, unless it has decimals.
+_WHOLE_NUMBER = r"^\D*(\d+)[.,]?(?:$|[^\d.,])"
 WEEK_TITLE = re.compile(r"(?i)(?:w|wk|week|kw)\.? ?(\d{1,2})")
 
 
@@ -109,7 +111,7 @@ def _with_date(sheet: Sheet, parts: _Parts) -> Sheet:
         year = f"'FY' || regexp_replace({year}, '(?i)^fy ?', '')"
     joined = f"concat_ws(' ', {', '.join([year, period, *day])})"
     if parts.letter:
-        number = f"nullif(regexp_extract({period}, '[0-9]+'), '')"
+        number = f"nullif(regexp_extract({period}, {literal(_WHOLE_NUMBER)}, 1), '')"
         joined = f"coalesce({year} || '-{parts.letter}' || {number}, {joined})"
     # A week or month that is a whole date already needs no year.
     day_text = f"if(regexp_matches({period}, '(?i)[0-9]{{4}}|fy'), {period}, {joined})"

@@ -12,7 +12,7 @@ WEEK_5, PERIOD_5 = date(2024, 3, 3), date(2024, 6, 2)
 
 
 def read(tmp_path, text, name="sales", **given):
-    (tmp_path / "file.csv").write_text(text)
+    (tmp_path / "file.csv").write_text(text, encoding="utf-8")
     survey = Survey.of(name, InputSource(path=str(tmp_path / "file.csv")), given)
     survey.read()
     return survey
@@ -67,6 +67,11 @@ def test_a_week_that_the_year_lacks_is_rejected(tmp_path):
     assert survey.session.sql(
         "select line from surveyed where outcome = 'rejected'"
     ).fetchall() == [(3,)]
+
+
+def test_a_week_with_decimals_is_rejected_and_wide_digits_are_read(tmp_path):
+    survey = read(tmp_path, "FY,Week,units\n2024,5,１２\n2024,5.2E+01,1\n", fiscal_calendar="nrf")
+    assert survey.row("list(date), sum(units)") == ([WEEK_5], 12)
 
 
 def test_numbers_that_could_be_either_are_refused(tmp_path):

@@ -24,6 +24,7 @@ SPREADS = {
     "neighbour": (0.07, 0.03, 0.014),
     "opening": (0.07, 0.014, 0.014),
 }
+YEARLY_KINDS = ("harmonic", "holiday")
 #: On the log scale, the least that a price feature is divided by.
 LEAST_PRICE_UNIT = 0.2
 
@@ -46,8 +47,8 @@ def terms_of(history: Panel) -> Terms:
             own.values[:, -1, index] = 0
     kinds = [kind for kind, _, _ in shared] + [about(name).linear_term for name in own.names]
     spreads = np.array([SPREADS[kind] for kind in kinds], np.float32).T
-    # In its first year and a half, a young business's growth looks like a season.
-    spreads[:, np.equal(kinds, "harmonic")] *= np.clip(
+    # In its first year and a half, a young business's growth looks like a season, or like its holidays' doing.
+    spreads[:, np.isin(kinds, YEARLY_KINDS)] *= np.clip(
         2 * (history.periods / history.year - 1), 0.05, 1
     )
     return Terms(
