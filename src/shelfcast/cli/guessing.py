@@ -317,6 +317,7 @@ class Guesser:
                 f"Its units could be {' or '.join(repr(each.title) for each in amounts)}",
                 amounts[0],
             )
+            self.doubts["units"] += " If each row is one unit, use --column units=1."
         else:
             self._found["units"] = Guess(1, "there is no quantity, so each row counts as one unit")
 
