@@ -22,7 +22,7 @@ NAME_PART = re.compile(r'"((?:[^"]|"")+)"|([^.]+)')
 
 def open_parquet(session: duckdb.DuckDBPyConnection, path: Path, *further: Path) -> Sheet:
     """With `further` files, each row also has the `file_index` of its own."""
-    zones = {}
+    zones: dict[str, str] = {}
     for each in (path, *further):
         try:
             # DuckDB forgets a timestamp's zone, which decides the day of a sale.
