@@ -1,4 +1,5 @@
 {% set grain = period_word() %}
+{% set quiet = 'It has sold nothing for {} ' ~ grain ~ 's on sale' %}
 {# A cap that takes off or adds less than this is the luck of small numbers, and is not worth anyone's time. #}
 {% set least_told = 5 %}
 
@@ -91,11 +92,9 @@ of_quiet as (
         quiet_periods as period_count,
         case
             when activity.stopped_with is not null
-                then format('It has sold nothing for {} {{ grain }}s on sale, ', quiet_periods)
-                || format('and {} as a whole has stopped selling.', activity.stopped_with)
+                then format('{{ quiet }}, and {} as a whole has stopped selling.', quiet_periods, stopped_with)
             when activity.is_stopped
-                then format('It has sold nothing for {} {{ grain }}s on sale, ', quiet_periods)
-                || 'far longer than any pause before.'
+                then format('{{ quiet }}, far longer than any pause before.', quiet_periods)
             else 'It has sold nothing for at least half a year.'
         end as reason
     from {{ ref('shelfcast', 'feat_activity') }} as activity

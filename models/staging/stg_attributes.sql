@@ -6,12 +6,17 @@
 with listed as (
     {% for key, group_key, lookup, own_columns in lookups %}
         select '{{ key }}' as key, {{ key }} as id, {{ group_key }} as group_id, entry.key as title, entry.value
-        from {{ lookup }}
-        cross join json_each(json_merge_patch(attributes, json_object(
-            {% for column in own_columns %}
-                '{{ column }}', regexp_replace({{ column }}::varchar, '\.0$', ''){% if not loop.last %},{% endif %}
-            {% endfor %}
-        ))) as entry
+        from (
+            select
+                *,
+                json_object(
+                    {% for column in own_columns %}
+                        '{{ column }}', regexp_replace({{ column }}::varchar, '\.0$', ''){{ "," if not loop.last }}
+                    {% endfor %}
+                ) as own_attributes
+            from {{ lookup }}
+        )
+        cross join json_each(json_merge_patch(attributes, own_attributes)) as entry
         {{ "union all" if not loop.last }}
     {% endfor %}
 ),

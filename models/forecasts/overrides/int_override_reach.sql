@@ -37,7 +37,10 @@ scopes as (
             {% for key in finer %}overrides.{{ key }}, {% endfor %}overrides.levels
         ]) as finer_keys,
         to_json([
-            {% for key in finer %}(overrides.{{ key }} is null)::varchar, {% endfor %}json_keys(overrides.levels)::varchar
+            {% for key in finer %}
+                (overrides.{{ key }} is null)::varchar,
+            {% endfor %}
+            json_keys(overrides.levels)::varchar
         ]) as finer_pattern,
         coalesce(
             {% for key in finer %}finer_{{ key }}, {% endfor %}null::varchar

@@ -1,5 +1,8 @@
 {# A promotion's name has one of these as a word, as in onpromotion, Promo2 and MarkDown1, but not ideal_temp. #}
-{% set promotions = 'promo|promotion|promot|feat|feature|display|deal|offer|discount|mark.?down|campaign|coupon|flyer' %}
+{% set promotions = [
+    'promo', 'promotion', 'promot', 'feat', 'feature', 'display', 'deal', 'offer', 'discount', 'mark.?down',
+    'campaign', 'coupon', 'flyer',
+] | join('|') %}
 {% set lead_ins = 'on|in|is|has' %}
 {% set endings = 's|e?d|al|flag|rate|pct|depth|week|day' %}
 

@@ -3,7 +3,12 @@
 
 -- Each series belongs to one total of each level, so that the totals add up. A key is a level already.
 with points as (
-    select points.series_index, points.series_id, points.store_id, points.product_id, series.region,
+    select
+        points.series_index,
+        points.series_id,
+        points.store_id,
+        points.product_id,
+        series.region,
         coalesce(series.category, points.category) as category
     from {{ ref('shelfcast', 'int_stock_points') }} as points
     left join {{ ref('shelfcast', 'int_series') }} as series using (series_index)
@@ -63,7 +68,7 @@ values_of as (
         left join {{ attributes }} as attributes using (level, id)
     ) as of_outlets
         on points.store_id is not distinct from of_outlets.store_id
-        and points.region is not distinct from of_outlets.region
+            and points.region is not distinct from of_outlets.region
 )
 
 select
