@@ -15,6 +15,7 @@ from dbt.cli.main import dbtRunner
 from dbt_common.clients.jinja import template_cache
 from dbt_common.events.base_types import EventLevel
 from dbt_common.events.event_manager import EventManager
+from joblib.externals.loky import get_reusable_executor
 
 ROOT = Path(__file__).resolve().parents[2]
 SLOW_IMPORTS = (
@@ -63,7 +64,10 @@ def run(command, environment, log, constants):
     with open(log, "w") as file:
         for stream in (1, 2):
             os.dup2(file.fileno(), stream)
-    sys.exit(0 if dbtRunner(MANIFEST).invoke(command).success else 1)
+    succeeded = dbtRunner(MANIFEST).invoke(command).success
+    # A forked process waits for its children as it ends, and idle workers would stay a minute.
+    get_reusable_executor(reuse=True).shutdown(kill_workers=True)
+    sys.exit(0 if succeeded else 1)
 
 
 MANIFEST = parsed_project()

@@ -14,7 +14,7 @@ from support import BIN, QUICK, ROOT
 from tutorial import follow_tutorial
 
 #: What a plain install does not bring.
-EXTRAS = ("tensorflow", "keras", "dask", "distributed")
+EXTRAS = ("tensorflow", "keras", "dask", "distributed", "torch", "transformers", "chronos")
 HOST_FILES = {
     "dbt_project.yml": "name: theirs\nprofile: theirs\n"
     + yaml.dump(

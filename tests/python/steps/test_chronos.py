@@ -104,6 +104,7 @@ def test_a_build_gives_it_the_biggest_series_and_a_weight_and_keeps_its_fits(tmp
         "forecasters": ["chronos"],
         "forecaster_params": {"chronos": {"model": SMALLEST}},
         "max_series_per_forecaster": 2,
+        "workers": 1,  # each would import PyTorch
     }
     project.build_marts("fct_candidate_forecasts", "fct_ensemble_weights", **settings)
 
