@@ -74,8 +74,15 @@ class Forecast:
 
     @classmethod
     def joined(cls, forecasts: Sequence["Forecast"]) -> Self:
-        """Their nodes one after another, with the amounts that all of them have."""
+        """Their nodes one after another, with the amounts that all of them have.
+
+        Quantiles are kept if any has them, so that one failed fit costs the others nothing.
+        """
         amounts = [each.amounts() for each in forecasts]
+        if any("quantiles" in each for each in amounts):
+            for each in amounts:
+                unknown = np.full((*each["mean"].shape, len(LEVELS)), np.nan, np.float32)
+                each.setdefault("quantiles", unknown)
         shared = (name for name in AMOUNTS if all(name in each for each in amounts))
         joined: dict[str, Any] = {
             name: np.concatenate([each[name] for each in amounts]) for name in shared

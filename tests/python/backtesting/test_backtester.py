@@ -4,7 +4,8 @@ import numpy as np
 import pytest
 from support import backtest
 
-from shelfcast.forecasters import baselines
+from shelfcast.core import LEVELS, Forecast
+from shelfcast.forecasters import baselines, sarimax
 
 
 def test_a_failed_fit_falls_back_and_says_why(shop_data):
@@ -17,6 +18,18 @@ def test_a_failed_fit_falls_back_and_says_why(shop_data):
     assert (failure.series_index, failure.status) == (0, "fallback")
     assert "only 3 periods" in failure.reason
     assert fold.forecast.mean[0] == pytest.approx([demand[0, 98:101].mean()] * 2)
+
+
+def test_a_failed_fit_leaves_the_other_series_their_own_quantiles(shop_data, monkeypatch):
+    def banded(history, params, explain):
+        if (history.demand == shop_data.history(100).demand[0]).all():
+            raise ValueError("too hard")
+        five = np.full((1, history.horizon), 5.0)
+        return Forecast(five, five, quantiles=five[..., None] + np.arange(len(LEVELS)))
+
+    monkeypatch.setattr(sarimax, "forecast", banded)
+    [fold] = backtest("sarimax", shop_data, [100])
+    assert fold.forecast.has_quantiles[:12].tolist() == [False] + [True] * 11
 
 
 def test_a_wild_forecast_falls_back(shop_data, monkeypatch):
