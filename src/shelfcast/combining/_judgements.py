@@ -89,10 +89,7 @@ def _of_states(history: Panel, diagnosis: Diagnosis) -> Iterator[Judgement]:
 def _of_shifts(history: Panel, diagnosis: Diagnosis) -> Iterator[Judgement]:
     _, shape, shifts = diagnosis
     moves = {
-        series: (
-            change.since,
-            f"its whole {change.subject} went to {1 / change.factor:.1f} times its usual sales",
-        )
+        series: (change.since, _step_of_group(change))
         for change in shape.changes
         if change.kind == "step"
         for series in change.nodes.tolist()
@@ -110,6 +107,12 @@ def _of_shifts(history: Panel, diagnosis: Diagnosis) -> Iterator[Judgement]:
         else:
             reason = f"With no earlier year to show whether it is a season, {lasted}"
             yield _over(series, "shift_or_season", since, reason)
+
+
+def _step_of_group(change: Change) -> str:
+    if change.factor == 0:
+        return f"its whole {change.subject} rose from no sales"
+    return f"its whole {change.subject} went to {1 / change.factor:.1f} times its usual sales"
 
 
 def _of_trading(history: Panel, diagnosis: Diagnosis) -> Iterator[Judgement]:

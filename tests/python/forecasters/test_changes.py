@@ -6,8 +6,9 @@ from datetime import date
 import numpy as np
 import pandas as pd
 import pytest
-from support import panel_of
+from support import panel_of, training_set_of
 
+from shelfcast.combining._judgements import judgements
 from shelfcast.core import Features
 from shelfcast.forecasters._slow_movers import SLOW_MOVERS
 from shelfcast.forecasters.catalogue import CATALOGUE
@@ -130,3 +131,11 @@ def test_one_product_does_not_speak_for_its_store():
 def test_noise_makes_no_change(grain, periods):
     history = slow_sellers(np.geomspace(0.05, 20, 8)[:, None] * np.ones(periods), grain, 4, 25)
     assert shape_of(history).changes == []
+
+
+def test_a_store_that_rose_from_no_sales_is_told_of():
+    rates = np.full((2, 120), 0.2)
+    rates[0, 1:105] = 0
+    data = training_set_of(slow_sellers(rates, "week", 4), [119])
+    reasons = {each.reason for each in judgements(data, data) if each.series_index < 60}
+    assert any("its whole store rose from no sales" in reason for reason in reasons)
