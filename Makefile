@@ -14,6 +14,7 @@ build: install ## Forecast the demo, or your own files: make build VARS='{data_d
 # The checks build into a folder of their own, and leave your warehouse and its history alone.
 test-build: export SHELFCAST_WAREHOUSE := target/check/check.duckdb
 test-build: export DBT_TARGET_PATH := target/check/dbt
+test-build: export DBT_LOG_LEVEL_FILE := none
 
 test: pretrained ## Every check, side by side
 	$(MAKE) --jobs 2 test-python lint test-build

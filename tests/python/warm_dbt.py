@@ -11,13 +11,24 @@ import tempfile
 from importlib import import_module
 from pathlib import Path
 
+from dbt.adapters.events.types import ConnectionUsed, SQLCommit, SQLQuery, SQLQueryStatus
 from dbt.cli.main import dbtRunner
-from dbt_common.clients.jinja import template_cache
-from dbt_common.events.base_types import EventLevel
+from dbt.events.types import NodeCompiling, NodeExecuting, WritingInjectedSQLForNode
+from dbt_common.clients.jinja import MacroFuzzEnvironment, get_template, template_cache
+from dbt_common.events.base_types import BaseEvent, EventLevel
 from dbt_common.events.event_manager import EventManager
 from joblib.externals.loky import get_reusable_executor
 
 ROOT = Path(__file__).resolve().parents[2]
+COMMONEST_DEBUG_EVENTS = (
+    ConnectionUsed,
+    SQLQuery,
+    SQLQueryStatus,
+    SQLCommit,
+    NodeCompiling,
+    NodeExecuting,
+    WritingInjectedSQLForNode,
+)
 SLOW_IMPORTS = (
     "xgboost",
     "sklearn.ensemble",
@@ -51,6 +62,27 @@ def drop_debug_events():
             fire(self, event, level, *more, **named)
 
     EventManager.fire_event = fire_unless_debug
+    for kind in COMMONEST_DEBUG_EVENTS:
+        kind.__init__ = lambda self, **_: BaseEvent.__init__(self)
+
+
+def compile_templates():
+    """Otherwise each build would turn every macro and model into Python again."""
+    for macro in MANIFEST.macros.values():
+        template_cache.get_node_template(macro)
+    compile_anew, compiled = MacroFuzzEnvironment.compile, {}
+
+    def compile_once(self, source, *more, **named):
+        if more or named or not isinstance(source, str):
+            return compile_anew(self, source, *more, **named)
+        key = (type(self), source)
+        if key not in compiled:
+            compiled[key] = compile_anew(self, source)
+        return compiled[key]
+
+    MacroFuzzEnvironment.compile = compile_once
+    for node in MANIFEST.nodes.values():
+        get_template(node.raw_code, {}, node)
 
 
 def run(command, environment, log, constants):
@@ -73,6 +105,5 @@ def run(command, environment, log, constants):
 MANIFEST = parsed_project()
 for name in SLOW_IMPORTS:
     import_module(name)
-for macro in MANIFEST.macros.values():
-    template_cache.get_node_template(macro)
+compile_templates()
 gc.freeze()

@@ -47,6 +47,7 @@ def run(*command, cwd):
         for name, value in os.environ.items()
         if not name.startswith(("DBT_", "SHELFCAST_", "PYTHONPATH"))
     }
+    own["DBT_LOG_LEVEL_FILE"] = "none"  # which saves time
     done = subprocess.run(command, cwd=cwd, env=own, capture_output=True, text=True, check=False)
     assert done.returncode == 0, done.stdout[-4000:] + done.stderr[-2000:]
     return done.stdout
