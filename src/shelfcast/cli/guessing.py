@@ -332,13 +332,11 @@ def _kind_of_money(money: Sample, units: Sample, product: Sample) -> str | None:
     if_price, if_revenue = (
         sum(len(own) - 1 for own in each.values()) for each in (as_price, as_revenue)
     )
-    return (
-        "revenue"
-        if if_price > 2 * if_revenue + 1
-        else "price"
-        if if_revenue > 2 * if_price + 1
-        else None
-    )
+    if if_price > 2 * if_revenue + 1:
+        return "revenue"
+    if if_revenue > 2 * if_price + 1:
+        return "price"
+    return None
 
 
 def _days(text: str) -> object:

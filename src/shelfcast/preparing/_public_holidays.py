@@ -50,7 +50,8 @@ def holidays_in(place: str, year: int, *, substitutes: bool) -> list[tuple[date,
     moved = {name for _, name in own - taken} & {name for _, name in taken - own}
     days = {(day, name) for day, name in own if name not in moved or (day, name) in taken}
     days |= {(day, name) for day, name in taken - own if name in moved}
-    days |= {(day, SUBSTITUTE) for day in kept if day not in dict(days)}
+    has_name = {day for day, _ in days}
+    days |= {(day, SUBSTITUTE) for day in kept if day not in has_name}
     return sorted(days)
 
 

@@ -18,10 +18,8 @@ FRESH_DAYS = {"day": 9, "week": 9, "month": 35}
 HISTORY_PERIODS = {"day": 182, "week": 104, "month": 60}
 _WHOLE = "'total' as level, 'All' as member"
 _CHAIN = f"(select 'All series' as label, {TOTAL_ID} as series_id from (select {_WHOLE}))"
-_IN_CHAIN, _IN_OWN_TOTALS = (
-    f"(select series_id, {_WHOLE} from {{dim_series}})",
-    "{dim_series_levels}",
-)
+_IN_CHAIN = f"(select series_id, {_WHOLE} from {{dim_series}})"
+_IN_OWN_TOTALS = "{dim_series_levels}"
 
 
 def chart_data(marts: Marts, settings: Settings, named: Collection[str] = ()) -> dict[str, object]:
