@@ -63,7 +63,7 @@ MOVED = {
     "forecasting.intervals": "combining._intervals",
     "forecasting.judgements": "combining._judgements",
     "forecasting.kept": "runtime._cache",
-    "forecasting.kernels": "preparing._tslearn_kernels",
+    "forecasting.kernels": "preparing._clusters",
     "forecasting.launches": "combining._launches",
     "forecasting.launches.analogues": "combining._launches.analogues",
     "forecasting.launches.context": "combining._launches.context",
@@ -138,6 +138,7 @@ NAMES = {
     "forecasting.extension": _in("_retired.backtester", "guide_of")
     | _in("_retired.ensemble", "extended"),
     "forecasting.fits": _in("_retired.fits", "Fit Job packed run_job unpacked"),
+    "forecasting.kernels": _in("_retired.numerics", "keep_compiled_kernels"),
     "forecasting.launches": _LAUNCHES
     | _in("combining._launches.context", "PlanEffects")
     | _in("combining._launches.facts", "Facts"),

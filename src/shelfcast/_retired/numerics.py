@@ -72,3 +72,7 @@ class Trading(_training.Trading):
         )
         if actual is not None:
             object.__setattr__(self, "actual", actual)
+
+
+def keep_compiled_kernels() -> None:
+    """The clusters' kernels now come compiled, so there is nothing left to keep."""

@@ -54,7 +54,7 @@ def _attribute(by: str, source: Source) -> pl.DataFrame:
 
 
 def _early_clusters(source: Source) -> pl.DataFrame:
-    # Imported here because tslearn takes seconds to load.
+    # Imported here because scikit-learn takes a second to load.
     from shelfcast.preparing._clusters import by_store, cluster_stores
 
     settings, known_by = source.settings, source.folds.first_scored

@@ -1,26 +1,23 @@
 """Groups stores by the shape of their sales: k-means with dynamic time warping."""
 
-import warnings
 from typing import NamedTuple
 
 import numpy as np
 import polars as pl
+from dtaidistance import dtw, dtw_barycenter
 from sklearn.metrics import silhouette_samples
 
 from shelfcast.arrays import SEED, Floats, Ints, codes_of, mean_of_known, ratio
 from shelfcast.core import Calendar
-from shelfcast.preparing._tslearn_kernels import keep_compiled_kernels
-
-with warnings.catch_warnings(action="ignore"):  # tslearn lists the optional packages that it lacks
-    from tslearn.clustering import TimeSeriesKMeans
-    from tslearn.metrics import cdist_dtw, dtw
 
 MOST_YEARS = 3
 MOST_POINTS = 78
 MOST_CLUSTERS = 6
 SAMPLE_STORES = 100
-#: A peak may come this many points early or late and still match.
-BAND = {"global_constraint": "sakoe_chiba", "sakoe_chiba_radius": 2}
+#: A peak still matches if it comes fewer than this many points early or late.
+WINDOW = 3
+#: The stores are dealt out this often at most, and each time a barycentre takes this many steps.
+ROUNDS, BARYCENTRE_STEPS = 6, 4
 #: Only stores known for this share of the span shape the clusters. The rest join the nearest.
 WHOLE_SHARE = 0.8
 
@@ -46,7 +43,6 @@ def by_store(rows: pl.DataFrame, periods: int) -> tuple[pl.Series, Floats]:
 
 def cluster_stores(sales: Floats, year: int, count: int | None = None) -> Clustering:
     """`sales` is [stores, periods] in a stable order, NaN where unknown."""
-    keep_compiled_kernels()
     shapes, periods = _shapes(sales, year)
     coverage = np.isfinite(shapes).mean(1)
     whole = np.flatnonzero(coverage >= WHOLE_SHARE * coverage.max())
@@ -91,24 +87,42 @@ def _best_fit(sample: Floats, options: list[int]) -> tuple[Floats, Floats]:
     best, best_score = (sample.mean(0, keepdims=True), np.array([np.nan])), -np.inf
     if not options:
         return best
-    with warnings.catch_warnings(action="ignore"):
-        between = cdist_dtw(sample, **BAND)
-        for k in options:
-            model = TimeSeriesKMeans(
-                k, metric="dtw", metric_params=BAND, max_iter=6, max_iter_barycenter=4,
-                init=sample[_spread_out(between, k), :, None],
-            ).fit(sample)  # fmt: skip
-            if model.labels_ is None or len(np.unique(model.labels_)) < k:
-                continue
-            scores = (
-                silhouette_samples(between, model.labels_, metric="precomputed")
-                if k < len(sample)
-                else np.zeros(k)
-            )
-            if scores.mean() > best_score:
-                by_cluster = np.array([scores[model.labels_ == label].mean() for label in range(k)])
-                best, best_score = (model.cluster_centers_[..., 0], by_cluster), scores.mean()
+    between = _warped(sample, sample)
+    for count in options:
+        centres, labels = _k_means(sample, sample[_spread_out(between, count)])
+        if len(np.unique(labels)) < count:
+            continue
+        scores = (
+            silhouette_samples(between, labels, metric="precomputed")
+            if count < len(sample)
+            else np.zeros(count)
+        )
+        if scores.mean() > best_score:
+            by_cluster = np.array([scores[labels == label].mean() for label in range(count)])
+            best, best_score = (centres, by_cluster), scores.mean()
     return best
+
+
+def _k_means(sample: Floats, centres: Floats) -> tuple[Floats, Ints]:
+    """The barycentres and each store's. The library's own k-means would start from random stores."""
+    labels = _warped(sample, centres).argmin(1)
+    for _ in range(ROUNDS):
+        for label in np.unique(labels):
+            centres[label] = dtw_barycenter.dba_loop(
+                sample[labels == label], centres[label], BARYCENTRE_STEPS, use_c=True, window=WINDOW
+            )
+        before, labels = labels, _warped(sample, centres).argmin(1)
+        if (labels == before).all():
+            break
+    return centres, labels
+
+
+def _warped(shapes: Floats, others: Floats) -> Floats:
+    """[shapes, others] the distances between them, by dynamic time warping."""
+    both, count = np.ascontiguousarray(np.vstack([shapes, others])), len(shapes)
+    pairs = (0, count), (count, len(both))
+    distances = dtw.distance_matrix(both, pairs, compact=True, use_c=True, window=WINDOW)
+    return np.reshape(distances, (count, len(others)))
 
 
 def _spread_out(between: Floats, count: int) -> list[int]:
@@ -126,7 +140,5 @@ def _distances(shapes: Floats, centres: Floats) -> Floats:
     for store, shape in enumerate(shapes):
         if (known := np.isfinite(shape)).any():
             theirs = centres if known.all() else _standardised(centres[:, known])
-            distances[store] = [
-                dtw(shape[known], centre, **BAND) / np.sqrt(known.sum()) for centre in theirs
-            ]
+            distances[store] = _warped(shape[None, known], theirs)[0] / np.sqrt(known.sum())
     return distances
