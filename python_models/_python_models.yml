@@ -52,15 +52,9 @@ models:
   - name: ensemble
     description: Forecasts with quantiles, those past the horizon and of launches, weights, effects and the persistence of errors, told apart by kind.
     config: *learning
-  - name: forecast_further
-    description: The forecasts that guide the ensemble past the horizon, and their fits, told apart by kind.
-    config: *learning
   - name: int_member_outputs
-    description: The forecasts, fits, statistics and what-ifs of every forecaster that runs, told apart by kind.
+    description: Each forecaster's forecasts, fits, statistics and what-ifs, the guide past the horizon, and each series' states and judgements, told apart by kind.
     config: {materialized: table}
-  - name: series_judgements
-    description: One row per series and assumption that the forecasters made about it.
-    config: *learning
   - name: store_clustering
     description: Stores, clusters and barycentre points, told apart by kind.
     config: *learning

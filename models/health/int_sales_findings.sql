@@ -104,7 +104,9 @@ union all
     from (
         select forecaster, status, origin_index from {{ ref('shelfcast', 'int_fits') }}
         union all
-        select 'linear, past the horizon', status, origin_index from {{ ref('shelfcast', 'forecast_further') }}
+        select forecaster || ', past the horizon', status, origin_index
+        from {{ ref('shelfcast', 'int_member_outputs') }}
+        where kind = 'guide_fit'
     )
     where status = 'fallback' and origin_index = {{ last_period() }}
     group by 1

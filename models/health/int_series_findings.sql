@@ -125,7 +125,9 @@ of_members as (
 ),
 
 findings as (
-    select * from {{ ref('shelfcast', 'series_judgements') }}
+    select series_index, finding, first_index, last_index, period_count, subject, reason
+    from {{ ref('shelfcast', 'int_member_outputs') }}
+    where kind = 'judgement'
     union all by name
     select * from {{ ref('shelfcast', 'int_series_order_findings') }}
     union all by name

@@ -4,6 +4,8 @@ version: 2
 models:
   - name: forecast_ets
     description: The rows of int_member_outputs that ets made.
+  - name: forecast_further
+    description: The rows of int_member_outputs that guide the ensemble past the horizon.
   - name: forecast_linear
     description: The rows of int_member_outputs that linear made.
   - name: forecast_lstm
@@ -26,3 +28,5 @@ models:
     description: The rows of int_member_outputs that seasonal_naive made.
   - name: forecast_xgboost
     description: The rows of int_member_outputs that xgboost made.
+  - name: series_judgements
+    description: The rows of int_member_outputs that say what was assumed about each series.

@@ -1,8 +1,7 @@
-from shelfcast.steps.ensemble import ensemble
+from shelfcast.steps.ensemble import combine_members
 
 
 def model(dbt, session):
     training_set = dbt.ref("shelfcast", "training_set")
-    members = dbt.ref("shelfcast", "int_member_outputs")
-    further = dbt.ref("shelfcast", "forecast_further")
-    return ensemble(session, training_set, members, further)
+    outputs = dbt.ref("shelfcast", "int_member_outputs")
+    return combine_members(session, training_set, outputs)

@@ -39,7 +39,10 @@ class Progress:
 
     def _report(self) -> None:
         while not self._finished.wait(self._every):
-            line = f"{self.label}: {int(self.done + 1e-6)} of {self.total} done"
+            so_far = (
+                f"{int(self.done + 1e-6)} of {self.total} done" if self.total > 1 else "at work"
+            )
+            line = f"{self.label}: {so_far}"
             if self.done:
                 expected = (self._last_advance - self._started) / self.done * self.total
                 line += f", about {max(expected - (time.monotonic() - self._started), 1):.0f}s left"

@@ -1,7 +1,6 @@
 """The ensemble as arrays over all origins, and today's stages on those."""
 
 from dataclasses import replace
-from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -10,12 +9,12 @@ from shelfcast.arrays import Bools, Floats, Ints
 from shelfcast.backtesting._training import TrainingSet
 from shelfcast.combining import _slow_movers, _stacking, _states
 from shelfcast.combining._extension import extend
-from shelfcast.combining._states import states_of
 from shelfcast.core import Forecast
 from shelfcast.core._outcomes import Outcomes
+from shelfcast.core._panel import afresh
 from shelfcast.forecasters.catalogue import CATALOGUE
 from shelfcast.runtime._cache import Kept
-from shelfcast.steps._fitting.reuse import kept_states
+from shelfcast.steps._fitting.reuse import KeptArrays
 from shelfcast.steps._warehouse.ensemble_rows import Weight, weights_of
 
 
@@ -84,7 +83,7 @@ def with_slow_movers(ensemble: Ensemble, data: TrainingSet, steps: list[int]) ->
 
 
 def states_at(data: TrainingSet, origin: int, kept: Kept | None = None) -> Ints:
-    return _states.states_at(data, origin, partial(kept_states, kept) if kept else states_of)
+    return _states.states_at(data, origin, KeptArrays(kept) if kept else afresh)
 
 
 def as_forecasts(ensemble: Ensemble) -> list[Forecast]:

@@ -56,7 +56,7 @@ class Folds:
 
 @dataclass(frozen=True)
 class Trading:
-    """When nodes can sell. Arrays are [nodes, periods], and plans run a horizon further."""
+    """When nodes can sell. Arrays are [nodes, periods], and plans run at least a horizon further."""
 
     #: The share of each period that is planned to be open.
     open_share: Floats

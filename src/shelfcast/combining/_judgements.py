@@ -9,7 +9,7 @@ import numpy as np
 from shelfcast.arrays import Bools, mean_of_known, ratio, sum_by
 from shelfcast.backtesting._parts import newcomers
 from shelfcast.backtesting._statistics import label_of
-from shelfcast.backtesting._training import TrainingSet
+from shelfcast.backtesting._training import Group, TrainingSet
 from shelfcast.combining._states import Diagnosis, State, diagnose, yearly_growth
 from shelfcast.core import Panel
 from shelfcast.families import INTRODUCTIONS, family_of
@@ -38,12 +38,12 @@ def judgements(series: TrainingSet, leaves: TrainingSet) -> list[Judgement]:
     """`series` holds the series themselves, and `leaves` what the plans were given for."""
     origin = series.folds.final
     history = series.history(origin)
-    diagnosis = diagnose(history)
+    fitted = series.fitted_nodes(origin, Group.of_all({}))
     found = [
-        *_of_states(history, diagnosis),
-        *_of_shifts(history, diagnosis),
-        *_of_trading(history, diagnosis),
-        *_of_peaks(history, diagnosis),
+        *(
+            each._replace(series_index=int(fitted[each.series_index]))
+            for each in _of_shapes(history.take(fitted))
+        ),
         *_of_newcomers(series, history),
         *_of_plans(leaves),
     ]
@@ -56,6 +56,14 @@ def judgements(series: TrainingSet, leaves: TrainingSet) -> list[Judgement]:
         for each in found
         if is_forecast[each.series_index] and series.series.in_scope[each.series_index, origin]
     ]
+
+
+def _of_shapes(history: Panel) -> Iterator[Judgement]:
+    """`history` has the very series that the forecasters were given, so this is what they saw."""
+    if len(history):
+        diagnosis = diagnose(history)
+        for find in (_of_states, _of_shifts, _of_trading, _of_peaks):
+            yield from find(history, diagnosis)
 
 
 def _over(

@@ -11,7 +11,7 @@ from functools import cached_property
 import numpy as np
 
 from shelfcast.arrays import Bools, Floats, Ints
-from shelfcast.backtesting._backtester import FitRecord
+from shelfcast.backtesting._backtester import FitRecord, Fitter, fit_in_turn
 from shelfcast.backtesting._training import TrainingSet
 from shelfcast.combining._calibration import calibrate
 from shelfcast.combining._dispersion import unsteadiness_of
@@ -23,6 +23,7 @@ from shelfcast.combining._slow_movers import with_slow_movers
 from shelfcast.combining._stacking import Member, stack
 from shelfcast.core import EFFECTS, Forecast
 from shelfcast.core._outcomes import Outcomes
+from shelfcast.core._panel import Memo, afresh
 from shelfcast.errors import unknown
 
 Stage = Callable[[list[Forecast]], list[Forecast]]
@@ -45,6 +46,9 @@ class Pipeline:
     launches: Launches | None
     #: The stages add to it the fits that failed.
     log: list[FitRecord] = field(default_factory=list)
+    #: How the slow movers and the totals are forecast. A build's keep each fold for the next.
+    fitter: Fitter = fit_in_turn
+    memo: Memo = afresh
 
     def stages(self) -> dict[str, Stage]:
         data, outcomes, horizon = self.data, self.outcomes, self.outcomes.horizon
@@ -53,8 +57,8 @@ class Pipeline:
         return {
             "stack": lambda each: stack(each, self.members, self.states, is_slow, outcomes),
             "extend": lambda each: extend(each, self.guides, horizon),
-            "slow_movers": lambda each: with_slow_movers(each, data, steps, self.log),
-            "reconcile": lambda each: reconcile(each, data, outcomes),
+            "slow_movers": lambda each: with_slow_movers(each, data, steps, self.log, self.fitter),
+            "reconcile": lambda each: reconcile(each, data, outcomes, self.memo),
             "launches": lambda each: with_launches(each, self.launches, outcomes),
             "calibrate": self.calibrated,
         }

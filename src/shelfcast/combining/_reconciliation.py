@@ -9,12 +9,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from shelfcast.arrays import Floats, Ints, mean_of_known, ratio, sum_by
+from shelfcast.arrays import Bools, Floats, Ints, mean_of_known, ratio, sum_by
 from shelfcast.backtesting._parts import demand_of_newcomers
 from shelfcast.backtesting._training import TrainingSet
 from shelfcast.core import Forecast, Panel
 from shelfcast.core._outcomes import Outcomes
-from shelfcast.core._panel import is_intermittent
+from shelfcast.core._panel import Memo, afresh, is_intermittent
 from shelfcast.core._shrinkage import credibility
 from shelfcast.forecasters.catalogue import CATALOGUE
 from shelfcast.forecasters.shared.shape._changes import groups_of
@@ -45,14 +45,17 @@ class Totals(NamedTuple):
         return sum_by(values[self.series], self.total, len(self.direct))
 
 
-def reconcile(forecasts: list[Forecast], data: TrainingSet, outcomes: Outcomes) -> list[Forecast]:
+def reconcile(
+    forecasts: list[Forecast], data: TrainingSet, outcomes: Outcomes, memo: Memo = afresh
+) -> list[Forecast]:
     near = data.with_panel(horizon=outcomes.horizon)
-    for group in [*(each for _, each in groups_of(data.panel)), np.zeros(data.series_count, int)]:
-        by_origin = [
-            _totals(near, origin, group, each)
-            for origin, each in zip(outcomes.origins, forecasts, strict=True)
-        ]
-        forecasts = toward_totals(forecasts, by_origin, outcomes)
+    groupings = [*(each for _, each in groups_of(data.panel)), np.zeros(data.series_count, int)]
+    by_origin = [
+        _totals(near, origin, groupings, each, memo)
+        for origin, each in zip(outcomes.origins, forecasts, strict=True)
+    ]
+    for of_grouping in zip(*by_origin, strict=True):
+        forecasts = toward_totals(forecasts, list(of_grouping), outcomes)
     return forecasts
 
 
@@ -81,21 +84,32 @@ def scaled(forecast: Forecast, totals: Totals, factors: Floats) -> Forecast:
     )
 
 
-def _totals(data: TrainingSet, origin: int, group: Ints, forecast: Forecast) -> Totals:
+def _totals(
+    data: TrainingSet, origin: int, groupings: list[Ints], forecast: Forecast, memo: Memo
+) -> list[Totals]:
+    """For each grouping."""
     history = data.history(origin)
     is_sparse = (
         is_intermittent(history.demand[:, -history.year :]) | data.series.is_slow_mover[:, origin]
     )
     is_member = is_sparse & history.has_sold & np.isfinite(forecast.mean[:, 0])
-    series = np.flatnonzero(is_member & (np.bincount(group, is_member)[group] >= FEWEST_SERIES))
-    total = np.unique(group[series], return_inverse=True)[1]
-    if not len(series):
-        return Totals(series, total, np.empty((0, history.horizon), np.float32))
-    opening = data.series.opening(origin, history.horizon)[series]
-    return Totals(series, total, _direct(history.take(series), total, opening))
+    opening = data.series.opening(origin, history.horizon)
+
+    def totals_of(group: Ints) -> Totals:
+        series = _in_large_groups(is_member, group)
+        total = np.unique(group[series], return_inverse=True)[1]
+        if not len(series):
+            return Totals(series, total, np.empty((0, history.horizon), np.float32))
+        return Totals(series, total, _direct(history.take(series), total, opening[series], memo))
+
+    return list(map(totals_of, groupings))
 
 
-def _direct(history: Panel, total: Ints, opening: Floats) -> Floats:
+def _in_large_groups(is_member: Bools, group: Ints) -> Ints:
+    return np.flatnonzero(is_member & (np.bincount(group, is_member)[group] >= FEWEST_SERIES))
+
+
+def _direct(history: Panel, total: Ints, opening: Floats, memo: Memo) -> Floats:
     """[totals, horizon] what the series that have already sold will sell."""
     demand, count = history.demand, total.max() + 1
     # A series that was not on sale counts at its usual rate, so that it makes no dip in the total.
@@ -103,10 +117,14 @@ def _direct(history: Panel, total: Ints, opening: Floats) -> Floats:
     has_begun = np.logical_or.accumulate(demand > 0, axis=1)
     as_if_open = history.totals(total, np.where(np.isnan(demand) & has_begun, usual, demand))
 
-    mean = DIRECT.forecast(DIRECT.defaults, as_if_open, explain=False).mean
+    mean = memo(_direct_mean, as_if_open)
     newcomers = demand_of_newcomers(demand, total, count, history)
     open_share = ratio(sum_by(usual * opening, total, count), sum_by(usual, total, count), 0)
     return np.asarray(np.maximum(mean - newcomers, 0) * open_share)
+
+
+def _direct_mean(totals: Panel) -> Floats:
+    return DIRECT.forecast(DIRECT.defaults, totals, explain=False).mean
 
 
 class _Record:

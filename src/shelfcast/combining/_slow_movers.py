@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from shelfcast.backtesting._backtester import Backtester, FitRecord
+from shelfcast.backtesting._backtester import Backtester, FitRecord, Fitter, fit_in_turn
 from shelfcast.backtesting._folds import Fold, every_fold
 from shelfcast.backtesting._training import Group, TrainingSet
 from shelfcast.core import Forecast
@@ -13,13 +13,17 @@ from shelfcast.forecasters._slow_movers import SLOW_MOVERS
 
 
 def with_slow_movers(
-    forecasts: list[Forecast], data: TrainingSet, steps: Sequence[int], log: list[FitRecord]
+    forecasts: list[Forecast],
+    data: TrainingSet,
+    steps: Sequence[int],
+    log: list[FitRecord],
+    fitter: Fitter = fit_in_turn,
 ) -> list[Forecast]:
     """`steps` is how far to forecast at each origin. Any fit that fails is added to `log`."""
     folds = every_fold(data)
     origins = [fold.origin for fold in folds if (fold.is_slow_mover & fold.in_scope).any()]
     # Its rates allow for a range that comes and goes, so its parts are not looked at.
-    backtester = Backtester("slow movers", SLOW_MOVERS, replace(data, parts=None))
+    backtester = Backtester("slow movers", SLOW_MOVERS, replace(data, parts=None), fitter=fitter)
     results = {
         each.origin: each for each in backtester.run([Group.of_all({})], origins, data.folds.final)
     }

@@ -1,6 +1,5 @@
 """The state that each series is in at an origin, which decides what kind of forecaster suits it."""
 
-from collections.abc import Callable
 from enum import IntEnum
 from typing import NamedTuple
 
@@ -9,7 +8,7 @@ import numpy as np
 from shelfcast.arrays import Floats, Ints
 from shelfcast.backtesting._training import Group, TrainingSet
 from shelfcast.core import Panel
-from shelfcast.core._panel import is_intermittent
+from shelfcast.core._panel import Memo, afresh, is_intermittent
 from shelfcast.forecasters.shared.shape import LEAST_FACTOR, Shape, shape_of, without
 from shelfcast.forecasters.shared.shifts import Shifts, shifts_in
 
@@ -66,20 +65,17 @@ def diagnose(history: Panel) -> Diagnosis:
     return Diagnosis(states, shape, shifts)
 
 
-def states_of(history: Panel, fitted: Ints) -> Ints:
-    """[fitted] a State each."""
-    return diagnose(history.take(fitted)).states
-
-
-def states_at(
-    data: TrainingSet, origin: int, find: Callable[[Panel, Ints], Ints] = states_of
-) -> Ints:
+def states_at(data: TrainingSet, origin: int, memo: Memo = afresh) -> Ints:
     """[series]. One that has not sold is young, and a slow mover's state is never used."""
     states = np.full(data.series_count, State.young, np.int8)
     fitted = data.fitted_nodes(origin, Group.of_all({}))
     if len(fitted):
-        states[fitted] = find(data.history(origin), fitted)
+        states[fitted] = memo(_states_of, data.history(origin).take(fitted))
     return states
+
+
+def _states_of(history: Panel) -> Ints:
+    return diagnose(history).states
 
 
 def yearly_growth(shape: Shape, history: Panel) -> Floats:

@@ -22,10 +22,10 @@ Found = TypeVar("Found")
 
 class Memo(Protocol):
     def __call__(self, find: Callable[["Panel"], Found], history: "Panel") -> Found:
-        """`find(history)`, which may be remembered from a history with the same sales and calendar."""
+        """`find(history)`, which may be remembered from a history like it."""
 
 
-def _afresh(find: Callable[["Panel"], Found], history: "Panel") -> Found:
+def afresh(find: Callable[["Panel"], Found], history: "Panel") -> Found:
     return find(history)
 
 
@@ -109,7 +109,7 @@ class Panel:
     occasions: Features | None = None
     measure: str = "units"
     what_ifs: WhatIfs | None = None
-    memo: Memo = _afresh
+    memo: Memo = afresh
     fiscal: FiscalYears | None = None
 
     @property

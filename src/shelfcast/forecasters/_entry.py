@@ -49,6 +49,8 @@ class Entry:
     #: "module:function" that trains it and gives a `Fitted`. It is then trained once, on a sample,
     #: and not on each pool.
     learn_path: str | None = None
+    #: The full names of the classes that such a `Fitted` is made of. With them, it is kept between builds.
+    model_classes: Collection[str] = ()
     #: It also forecasts the slow movers.
     on_slow_movers: bool = False
     #: Without this, `Panel.level` is not loaded.

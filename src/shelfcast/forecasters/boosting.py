@@ -1,5 +1,6 @@
 """Gradient-boosted trees."""
 
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -11,6 +12,7 @@ from shelfcast.forecasters.protocol import SEED, Forecast, Params
 from shelfcast.forecasters.shared.parameters import count, positive
 from shelfcast.forecasters.shared.plans import price_signs
 from shelfcast.forecasters.shared.tabular import (
+    LEARNED_CLASSES,
     Learned,
     Predict,
     for_trees,
@@ -41,9 +43,20 @@ FORECASTERS = {
         on_parts=True,
         prior_weight=0.65,
         learn_path="boosting:learn",
+        model_classes=(*LEARNED_CLASSES, f"{__name__}._Trees", "xgboost.core.Booster"),
         is_standard=True,
     ),
 }
+
+
+@dataclass(frozen=True)
+class _Trees:
+    booster: Any
+    columns: list[int]
+
+    def __call__(self, rows: Floats) -> Floats:
+        inputs = for_trees(np.take(rows, self.columns, axis=1))
+        return np.asarray(self.booster.inplace_predict(inputs))
 
 
 def forecast(history: Panel, params: Params, explain: bool) -> Forecast:
@@ -62,7 +75,7 @@ def learn(history: Panel, params: Params) -> Learned:
             params,
             tuple(signs[column] for column in used),
         )
-        return lambda rows: booster.inplace_predict(for_trees(np.take(rows, used, axis=1)))
+        return _Trees(booster, used)
 
     return learn_with(fit, history, params["rows"], ignored_by_trees(history))
 

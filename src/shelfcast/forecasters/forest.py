@@ -1,5 +1,8 @@
 """A random forest."""
 
+from dataclasses import dataclass
+from typing import Any
+
 import numpy as np
 
 from shelfcast.arrays import Floats
@@ -8,6 +11,7 @@ from shelfcast.forecasters._entry import Entry
 from shelfcast.forecasters.protocol import SEED, Forecast, Params
 from shelfcast.forecasters.shared.parameters import count, positive
 from shelfcast.forecasters.shared.tabular import (
+    LEARNED_CLASSES,
     Learned,
     Predict,
     for_trees,
@@ -28,9 +32,24 @@ FORECASTERS = {
         on_parts=True,
         prior_weight=0.05,
         learn_path="forest:learn",
+        model_classes=(
+            *LEARNED_CLASSES,
+            f"{__name__}._Forest",
+            "sklearn.ensemble._forest.RandomForestRegressor",
+            "sklearn.tree._classes.DecisionTreeRegressor",
+            "sklearn.tree._tree.Tree",
+        ),
         is_standard=True,
     ),
 }
+
+
+@dataclass(frozen=True)
+class _Forest:
+    regressor: Any
+
+    def __call__(self, rows: Floats) -> Floats:
+        return np.asarray(self.regressor.predict(for_trees(rows)))
 
 
 def forecast(history: Panel, params: Params, explain: bool) -> Forecast:
@@ -54,4 +73,4 @@ def fit_forest(inputs: Floats, target: Floats, weights: Floats, params: Params) 
         max_samples=0.5,
         random_state=SEED,
     ).fit(for_trees(inputs), target, weights)
-    return lambda rows: np.asarray(forest.predict(for_trees(rows)))
+    return _Forest(forest)

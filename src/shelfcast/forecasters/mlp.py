@@ -1,5 +1,7 @@
 """A multilayer perceptron."""
 
+from dataclasses import dataclass
+
 import numpy as np
 
 from shelfcast.arrays import Floats
@@ -7,7 +9,7 @@ from shelfcast.core import Features, Panel
 from shelfcast.forecasters._entry import Entry
 from shelfcast.forecasters.protocol import SEED, Forecast, Params
 from shelfcast.forecasters.shared.parameters import count, positive
-from shelfcast.forecasters.shared.tabular import Learned, Predict, learn_with
+from shelfcast.forecasters.shared.tabular import LEARNED_CLASSES, Learned, Predict, learn_with
 from shelfcast.forecasters.shared.transform import standardiser
 
 #: The network gets the sine and cosine forms of these instead.
@@ -29,8 +31,31 @@ FORECASTERS = {
         on_parts=True,
         prior_weight=0.3,
         learn_path="mlp:learn",
+        model_classes=(
+            *LEARNED_CLASSES,
+            f"{__name__}._Network",
+            "shelfcast.forecasters.shared.transform._Scaling",
+        ),
     ),
 }
+
+
+@dataclass(frozen=True)
+class _Network:
+    """Its weights, without what trained them."""
+
+    scale: Predict
+    #: Each one's weights and biases.
+    layers: list[tuple[Floats, Floats]]
+    #: The mean, the lowest and the highest of what it learned from.
+    seen: tuple[np.floating, np.floating, np.floating]
+
+    def __call__(self, rows: Floats) -> Floats:
+        *hidden, (last_weights, last_bias) = self.layers
+        values, (centre, lowest, highest) = self.scale(rows), self.seen
+        for weights, biases in hidden:
+            values = np.maximum(values @ weights + biases, 0)
+        return np.clip((values @ last_weights + last_bias)[:, 0] + centre, lowest, highest)
 
 
 def forecast(history: Panel, params: Params, explain: bool) -> Forecast:
@@ -59,8 +84,7 @@ def learn(history: Panel, params: Params) -> Learned:
                 kept.append([layer.copy() for layer in (*network.coefs_, *network.intercepts_)])
         for layer, *versions in zip((*network.coefs_, *network.intercepts_), *kept, strict=True):
             layer[:] = np.mean(versions, axis=0)
-        return lambda rows: np.clip(
-            network.predict(scale(rows)) + centre, target.min(), target.max()
-        )
+        layers = list(zip(network.coefs_, network.intercepts_, strict=True))
+        return _Network(scale, layers, (centre, target.min(), target.max()))
 
     return learn_with(fit, history, params["rows"], ORDINAL)

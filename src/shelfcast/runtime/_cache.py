@@ -9,7 +9,7 @@ import zipfile
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -25,7 +25,7 @@ class Kept:
     def __init__(self, folder: Path, *, refresh: bool = False) -> None:
         self._folder, self._refresh = folder, refresh
         self._used: set[Path] = set()
-        self._has_warned = False
+        self._failure: str | None = None
         #: The origins at which something had to be worked out.
         self.missed: set[np.datetime64] = set()
 
@@ -49,12 +49,14 @@ class Kept:
                 np.savez(file, **arrays)  # type: ignore[arg-type]
             unfinished.replace(self._use(origin, key))
         except OSError as error:
-            if not self._has_warned:
-                self._has_warned = True
-                say(
-                    f"Fits cannot be kept in {self._folder} ({error.strerror}), so the next build will "
-                    "make them again. Free some space there, or set work_dir."
-                )
+            self._warn(error.strerror)
+
+    def absorb(self, other: Self) -> None:
+        """Takes in what became of a copy that was sent to another process."""
+        self._used |= other._used
+        self.missed |= other.missed
+        if other._failure:
+            self._warn(other._failure)
 
     def tidy(self, origins: Sequence[np.datetime64]) -> None:
         """Leaves one version for each origin that a coming build may use.
@@ -70,6 +72,14 @@ class Kept:
             if path not in self._used and not (is_between and path.suffix == ".npz"):
                 with suppress(OSError):
                     path.unlink()
+
+    def _warn(self, failure: str | None) -> None:
+        if not self._failure:
+            self._failure = failure
+            say(
+                f"Fits cannot be kept in {self._folder} ({failure}), so the next build will "
+                "make them again. Free some space there, or set work_dir."
+            )
 
     def _use(self, origin: np.datetime64, key: str) -> Path:
         path = self._folder / f"{origin}_{key}.npz"

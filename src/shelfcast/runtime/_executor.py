@@ -1,8 +1,10 @@
-"""Where fits run: threads or processes on this machine, or a Dask cluster."""
+"""Where work runs: threads or processes on this machine, or a Dask cluster."""
 
 import atexit
 import os
+import threading
 import uuid
+import warnings
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
@@ -43,13 +45,15 @@ class LocalExecutor:
     def __init__(self, workers: int) -> None:
         self.workers = workers
         # Shared by its callers, so that together they run no more jobs than this.
-        self._threads = ThreadPoolExecutor(workers)
+        self._threads, self._turn = ThreadPoolExecutor(workers), threading.Lock()
 
     def map(
         self, work: Callable[[Job], Result], jobs: Iterable[Job], parallelism: Parallelism
     ) -> Iterator[Result]:
         with one_core_each():
-            if self.workers == 1 or parallelism == "none":
+            if parallelism == "none":
+                yield from map(partial(self._alone, work), jobs)
+            elif self.workers == 1:
                 yield from map(work, jobs)
             elif parallelism == "threads":
                 yield from self._threads.map(work, jobs)
@@ -59,6 +63,10 @@ class LocalExecutor:
 
     def shared(self, panel: Panel, folder: Path | None) -> AbstractContextManager[Parcel]:
         return nullcontext(Held(panel))
+
+    def _alone(self, work: Callable[[Job], Result], job: Job) -> Result:
+        with self._turn:
+            return work(job)
 
 
 class DaskExecutor:
@@ -78,6 +86,8 @@ class DaskExecutor:
                 f"within {CONNECT_TIMEOUT_S}s. Start it, correct the address, or remove the setting."
             ) from None
         atexit.register(self.client.close)
+        # A job holds the trained learners, on purpose: see `map`.
+        warnings.filterwarnings("ignore", "Sending large graph")
         try:
             self.client.wait_for_workers(1, timeout=WORKER_WAIT_S)
         except TimeoutError:
@@ -100,7 +110,7 @@ class DaskExecutor:
 
     @contextmanager
     def shared(self, panel: Panel, folder: Path | None) -> Iterator[Parcel]:
-        if folder is None or not _workers_can_read(self.client, folder):
+        if folder is None or not self.shares(folder):
             yield Held(panel)
             return
         path = folder / f"{uuid.uuid4().hex}.parquet"
@@ -109,21 +119,25 @@ class DaskExecutor:
         finally:
             path.unlink(missing_ok=True)
 
+    def shares(self, folder: Path) -> bool:
+        """Whether every worker can read and write there. If not, the log says so, once."""
+        return _workers_can_use(self.client, folder)
+
 
 @cache
-def _workers_can_read(client: Any, folder: Path) -> bool:
+def _workers_can_use(client: Any, folder: Path) -> bool:
     probe = folder / uuid.uuid4().hex
     with suppress(OSError):
         folder.mkdir(parents=True, exist_ok=True)
         probe.touch()
         try:
-            if all(client.run(os.path.exists, str(probe)).values()):
+            if all(client.run(os.access, str(probe), os.R_OK | os.W_OK).values()):
                 return True
         finally:
             probe.unlink()
     say(
-        f"Not every Dask worker can read {folder}, so each batch goes through the scheduler, which is "
-        "slower. Set work_dir to a folder that they all see at that path."
+        f"Not every Dask worker can read and write {folder}, so the cluster makes only the fits, and this "
+        "machine does the rest. Set work_dir to a folder that they all see at that path."
     )
     return False
 

@@ -14,7 +14,7 @@ MB = 10**6
 AT_REST = 500 * MB
 #: The most that working on one pool takes. _pools.py bounds their size.
 FOR_EACH_WORKER = 600 * MB
-#: Enough to hold the features of a few thousand series from one forecaster to the next.
+#: The most that is spared for holding on to what has been loaded.
 MOST_HELD = 500 * MB
 
 

@@ -1,8 +1,10 @@
-"""The work folder: kept fits, batches for Dask, and results too large to hold."""
+"""The work folder: kept fits, what Dask's workers read and write, and results too large to hold."""
 
 import atexit
+import glob
+import platform
 import shutil
-import tempfile
+import uuid
 from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
@@ -10,7 +12,7 @@ from typing import TypeAlias
 
 import pyarrow as pa
 import pyarrow.parquet as pq
-from dbt.flags import get_flags
+import xxhash
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
 from shelfcast.runtime._cache import Kept
@@ -18,6 +20,8 @@ from shelfcast.settings import Settings
 
 #: What a Python model returns.
 Rows: TypeAlias = pa.Table | DuckDBPyRelation
+#: One pool's share of that, or the Parquet file that holds it.
+Part: TypeAlias = pa.Table | Path
 #: A result past this many bytes is written out as it comes.
 MOST_GATHERED = 100 * 10**6
 
@@ -35,24 +39,44 @@ def work_folder(session: DuckDBPyConnection, settings: Settings) -> Path:
 
 
 def kept_for(step: str, session: DuckDBPyConnection, settings: Settings) -> Kept:
+    from dbt.flags import get_flags  # here, so that workers never load dbt
+
     refresh = bool(getattr(get_flags(), "FULL_REFRESH", False))
     return Kept(work_folder(session, settings) / "fits" / step, refresh=refresh)
 
 
-def gathered(session: DuckDBPyConnection, tables: Iterable[pa.Table]) -> Rows:
+def batches_folder(session: DuckDBPyConnection, settings: Settings) -> Path:
+    return work_folder(session, settings) / "batches"
+
+
+def exchange_folder(session: DuckDBPyConnection, settings: Settings) -> Path:
+    """This command's own place among the batches, where builds of other warehouses may be at work."""
+    from dbt_common.invocation import get_invocation_id
+
+    owner = xxhash.xxh3_64_hexdigest(f"{platform.node()} {_own_folder(session)}".encode())
+    folder = _emptied(batches_folder(session, settings) / owner) / get_invocation_id()
+    folder.mkdir(exist_ok=True)
+    return folder
+
+
+def written(table: pa.Table, folder: Path) -> Path:
+    path = folder / f"{uuid.uuid4().hex}.parquet"
+    pq.write_table(table, path, compression="lz4", use_dictionary=["kind", "forecaster"])
+    return path
+
+
+def gathered(session: DuckDBPyConnection, tables: Iterable[Part]) -> Rows:
     """One table from each pool's, whose columns may differ. It is held only if it is small."""
     held: list[pa.Table] = []
-    files: list[str] = []
-    for table in tables:
-        held.append(table)
+    files: list[Path] = []
+    for part in tables:
+        (files if isinstance(part, Path) else held).append(part)
         if files or (len(held) > 1 and sum(each.nbytes for each in held) > MOST_GATHERED):
-            if not files:
-                folder = tempfile.mkdtemp(dir=_emptied(_own_folder(session) / "results"))
             while held:
-                files.append(f"{folder}/{len(files)}.parquet")
-                pq.write_table(held.pop(0), files[-1], compression="lz4", use_dictionary=["kind"])
+                files.append(written(held.pop(0), _emptied(_own_folder(session) / "results")))
     if files:
-        return session.read_parquet(files, union_by_name=True, hive_partitioning=False)
+        names = [glob.escape(str(file)) for file in files]
+        return session.read_parquet(names, union_by_name=True, hive_partitioning=False)
     return pa.concat_tables(held, promote_options="permissive")
 
 

@@ -13,9 +13,10 @@ from shelfcast.core import Calendar, Hierarchy
 from shelfcast.preparing._faults.missing_sales import find_missing_sales
 from shelfcast.preparing._faults.series import SeriesSales, find_faults
 from shelfcast.runtime._turns import one_heavy_step
-from shelfcast.steps._warehouse.pools import through, wide_pools
+from shelfcast.steps._warehouse.pools import wide_pools
 from shelfcast.steps._warehouse.source import Warehouse
 from shelfcast.steps._warehouse.tables import arrays, finished, from_arrays, from_rows, settings_in
+from shelfcast.steps._warehouse.tasks import through
 
 #: With older sales the judgements would be the same, and slower.
 YEARS_JUDGED = 3

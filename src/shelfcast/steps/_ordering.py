@@ -7,7 +7,6 @@ from datetime import date
 
 import numpy as np
 import polars as pl
-import pyarrow as pa
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
 from shelfcast.core import LEVELS
@@ -16,24 +15,30 @@ from shelfcast.planning._today import plan_today
 from shelfcast.planning._views import View
 from shelfcast.planning.paths import Persistence
 from shelfcast.runtime._turns import one_heavy_step
-from shelfcast.runtime._work_folder import Rows, gathered
+from shelfcast.runtime._work_folder import Part, Rows, gathered
 from shelfcast.steps._warehouse import chains
 from shelfcast.steps._warehouse import order_inputs as inputs
 from shelfcast.steps._warehouse.order_rows import NO_ORDERS, order_rows
-from shelfcast.steps._warehouse.pools import through
 from shelfcast.steps._warehouse.source import Warehouse
 from shelfcast.steps._warehouse.tables import finished, only_row, queries_in
+from shelfcast.steps._warehouse.tasks import through
 
 
-def plan_orders(session: DuckDBPyConnection, order_set: DuckDBPyRelation) -> Rows:
+def plan_orders(
+    session: DuckDBPyConnection, order_set: DuckDBPyRelation, *, on_cluster: bool = True
+) -> Rows:
     """One row for each stock point, with its reasons, projection and later orders in lists."""
-    return plan_from(session, queries_in(order_set))
+    return plan_from(session, queries_in(order_set), on_cluster=on_cluster)
 
 
 @one_heavy_step
-def plan_from(session: DuckDBPyConnection, queries: Mapping[str, str]) -> Rows:
+def plan_from(
+    session: DuckDBPyConnection, queries: Mapping[str, str], *, on_cluster: bool = False
+) -> Rows:
     """`queries` are by the name of the model that each stands for."""
     warehouse = Warehouse(session, session.sql(queries["training_set"]))
+    if not on_cluster:
+        warehouse = warehouse.without_cluster(warehouse.budget.workers)
     settings = warehouse.settings
     if settings.measure != "units":
         return finished(NO_ORDERS)
@@ -50,7 +55,7 @@ def plan_from(session: DuckDBPyConnection, queries: Mapping[str, str]) -> Rows:
     )
     cells = planner.steps * len(LEVELS)
     batches = chains.linked_batches(session, queries["int_series_stock"], None, cells, settings)
-    tables = through("orders", warehouse, batches, planner.plan)
+    tables = through("orders", warehouse, batches, planner.plan, queries.values())
     return gathered(session, itertools.chain([finished(NO_ORDERS)], tables))
 
 
@@ -63,7 +68,7 @@ class _Planner:
     last_day: date
     weekday_sales: list[float]
 
-    def plan(self, pool: Warehouse) -> pa.Table:
+    def plan(self, pool: Warehouse) -> Part:
         settings, forecasts = pool.settings, pool.query(self.queries["int_order_forecasts"])
         rows = self._rows(pool)
         outlook = inputs.outlook_in(forecasts, self.steps, self.persistence, rows, settings)
@@ -100,7 +105,7 @@ class _Planner:
         plan = plan_today(
             chain, view, stock, is_counted, is_ordered, settings.horizon, settings.order_budget
         )
-        return finished(order_rows(plan, chain, rows, first, settings.horizon))
+        return pool.part(finished(order_rows(plan, chain, rows, first, settings.horizon)))
 
     def _rows(self, pool: Warehouse) -> pl.DataFrame:
         """A store whose sales are at fault is planned apart, so that it misleads no warehouse."""

@@ -1,109 +1,114 @@
 """Loads each pool's pipeline, runs it, and stores what it made."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from pathlib import Path
 from typing import Self
 
 import numpy as np
-import pyarrow as pa
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
-from shelfcast.arrays import Ints
 from shelfcast.combining._extension import GUIDE
 from shelfcast.combining._pipeline import Pipeline
 from shelfcast.core import Forecast
+from shelfcast.runtime._cache import Kept
+from shelfcast.runtime._executor import executor_for
 from shelfcast.runtime._threads import in_threads
 from shelfcast.runtime._turns import one_heavy_step
-from shelfcast.runtime._work_folder import Rows, gathered
-from shelfcast.steps._fitting.in_pools import states_in
+from shelfcast.runtime._work_folder import Rows, batches_folder, gathered, kept_for
+from shelfcast.steps._fitting.fitter import ParallelFitter
+from shelfcast.steps._fitting.in_pools import Made, Pooling, in_pools
+from shelfcast.steps._fitting.reuse import Digests, KeptArrays
 from shelfcast.steps._warehouse.ensemble_rows import ensemble_table
-from shelfcast.steps._warehouse.forecasts import forecasts_in, members_in
-from shelfcast.steps._warehouse.grids import release_cubes
+from shelfcast.steps._warehouse.forecasts import forecasts_in, members_in, states_in
 from shelfcast.steps._warehouse.launches import launches_in, likenesses_of
-from shelfcast.steps._warehouse.pools import through, wide_pools
+from shelfcast.steps._warehouse.pools import wide_pools
+from shelfcast.steps._warehouse.query import Query
 from shelfcast.steps._warehouse.source import Warehouse
 from shelfcast.steps._warehouse.tables import forecasters_in
 
 
 @one_heavy_step
-def ensemble(
-    session: DuckDBPyConnection,
-    training_set: DuckDBPyRelation,
-    members: DuckDBPyRelation,
-    further: DuckDBPyRelation | None = None,
+def combine_members(
+    session: DuckDBPyConnection, training_set: DuckDBPyRelation, outputs: DuckDBPyRelation
 ) -> Rows:
-    """With `further`, the ensemble is also carried on past the horizon, for the orders."""
-    release_cubes()
+    """`outputs` are those of `forecast_members`."""
     warehouse = Warehouse(session, training_set)
-    loader, pools = _Loader.of(warehouse, members, further), wide_pools(warehouse)
-    threads_in_pool = max(warehouse.budget.workers // len(pools), 1)
-
-    def combined(own: Warehouse) -> pa.Table:
-        pool = own.of(np.union1d(own.indices, likenesses_of(own, own.indices)))
-        pipeline = loader.pipeline(pool)
-        forecasts = pipeline.run()
-        calibrated = in_threads(
-            pipeline.calibrated, [each.forecasts for each in pipeline.members], threads_in_pool
-        )
-        of_members = zip(loader.names, calibrated, strict=True)
-        return ensemble_table(pipeline, forecasts, of_members, pool, own.indices)
-
-    return gathered(session, through("ensemble and intervals", warehouse, pools, combined))
+    work = _Combining.of(warehouse, outputs)
+    return gathered(session, in_pools("ensemble and intervals", warehouse, [work], [work.outputs]))
 
 
 @dataclass(frozen=True)
-class _Loader:
-    """It holds queries, as each pool has a connection of its own."""
-
-    members: str
+class _Combining:
+    #: A query, as each pool has a connection of its own.
+    outputs: str
     names: list[str]
     with_quantiles: list[str]
-    guide: str
+    #: How far ahead the guide goes, and from where.
+    reach: int
     guided_origins: list[int]
-    #: The warehouse, as far ahead as the guide goes.
-    far: Warehouse
-    #: [origins, all series]
-    states: Ints
+    #: The cores that are left for each pool.
+    threads: int
+    #: The forecasts of the slow movers and of the totals.
+    fits: Kept
+    folder: Path
 
     @classmethod
-    def of(
-        cls, warehouse: Warehouse, members: DuckDBPyRelation, further: DuckDBPyRelation | None
-    ) -> Self:
-        members = members.filter("kind = 'forecast'")
-        guide, reach, guided_origins = "", None, None
-        if further is not None:
-            rows = further.filter("kind = 'forecast'").select(f"*, '{GUIDE}' as forecaster")
-            [(reach, guided_origins)] = rows.aggregate(
-                "max(horizon), list(distinct origin_index)"
-            ).fetchall()
-            guide = rows.sql_query()
+    def of(cls, warehouse: Warehouse, outputs: DuckDBPyRelation) -> Self:
+        session, settings = warehouse.session, warehouse.settings
+        members, guides = (outputs.filter(f"kind = '{kind}'") for kind in ("forecast", "guide"))
+        [(reach, guided_origins)] = guides.aggregate(
+            "max(horizon), list(distinct origin_index)"
+        ).fetchall()
+        has_quantiles = "p50 is not null" if "p50" in members.columns else "false"
         return cls(
-            members=members.sql_query(),
+            outputs=outputs.sql_query(),
             names=forecasters_in(members),
-            with_quantiles=forecasters_in(members.filter("p50 is not null"))
-            if "p50" in members.columns
-            else [],
-            guide=guide,
+            with_quantiles=forecasters_in(members.filter(has_quantiles)),
+            reach=reach or settings.horizon,
             guided_origins=guided_origins or [],
-            far=warehouse.reaching(reach),
-            states=states_in(warehouse),
+            threads=max(warehouse.budget.workers // len(wide_pools(warehouse)), 1),
+            fits=kept_for("ensemble", session, settings),
+            folder=batches_folder(session, settings),
         )
 
-    def pipeline(self, near: Warehouse) -> Pipeline:
-        far = self.far.of(near.indices)
+    @property
+    def kept(self) -> list[Kept]:
+        return [self.fits]
+
+    @property
+    def pooling(self) -> Pooling:
+        return wide_pools
+
+    def __call__(self, own: Warehouse, digests: Digests) -> Made:
+        pool = own.of(np.union1d(own.indices, likenesses_of(own, own.indices)))
+        pipeline = self._pipeline(pool)
+        forecasts, threads = pipeline.run(), min(self.threads, pool.budget.workers)
+        calibrated = in_threads(
+            pipeline.calibrated, [each.forecasts for each in pipeline.members], threads
+        )
+        of_members = zip(self.names, calibrated, strict=True)
+        return Made(ensemble_table(pipeline, forecasts, of_members, pool, own.indices))
+
+    def _pipeline(self, near: Warehouse) -> Pipeline:
+        far = near.reaching(self.reach)
         return Pipeline(
             data=far.training_set(on_parts=False, groups=()),
-            outcomes=replace(far.fair_outcomes, horizon=near.settings.horizon),
-            members=members_in(near, near.query(self.members), self.names, self.with_quantiles),
-            states=self.states[:, near.indices],
-            is_whole=far.outcomes.is_whole() & (near.settings.measure != "revenue"),
+            outcomes=near.fair_outcomes,
+            members=members_in(near, self._rows(near, "forecast"), self.names, self.with_quantiles),
+            states=states_in(near, self._rows(near, "state")),
+            is_whole=near.outcomes.is_whole() & (near.settings.measure != "revenue"),
             guides=self._guides(far),
             launches=launches_in(far),
+            fitter=ParallelFitter(executor_for(near.settings), self.fits, folder=self.folder),
+            memo=KeptArrays(self.fits),
         )
 
     def _guides(self, far: Warehouse) -> list[Forecast | None]:
         if not self.guided_origins:
             return [None] * len(far.folds.origins)
-        guides = zip(
-            far.folds.origins, forecasts_in(far, far.query(self.guide), [GUIDE])[GUIDE], strict=True
-        )
+        made = forecasts_in(far, self._rows(far, "guide"), [GUIDE])[GUIDE]
+        guides = zip(far.folds.origins, made, strict=True)
         return [guide if origin in self.guided_origins else None for origin, guide in guides]
+
+    def _rows(self, pool: Warehouse, kind: str) -> Query:
+        return pool.query(self.outputs).where(f"kind = '{kind}'")

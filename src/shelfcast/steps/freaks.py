@@ -5,9 +5,10 @@ from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
 from shelfcast.preparing._freaks import Caps, find_freaks
 from shelfcast.runtime._turns import one_heavy_step
-from shelfcast.steps._warehouse.pools import through, wide_pools
+from shelfcast.steps._warehouse.pools import wide_pools
 from shelfcast.steps._warehouse.source import Warehouse
 from shelfcast.steps._warehouse.tables import finished, from_arrays
+from shelfcast.steps._warehouse.tasks import through
 
 
 @one_heavy_step

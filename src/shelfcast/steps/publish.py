@@ -110,10 +110,10 @@ def _attempt(session: duckdb.DuckDBPyConnection, project: Project, request: Requ
 
 
 def _steps(session: duckdb.DuckDBPyConnection, project: Project) -> Steps:
-    """The Python models that have to run again when other orders are withheld."""
+    """The Python models that have to run again when other orders are withheld. By then the cluster may be gone."""
     return {
         "order_plan": lambda: plan_orders(
-            session, session.sql(f"from {project.relations['order_set']}")
+            session, session.sql(f"from {project.relations['order_set']}"), on_cluster=False
         )
     }
 

@@ -1,10 +1,10 @@
 """Replays the stock policies for every forecaster and scenario, a batch of series at a time."""
 
 from collections.abc import Iterator
+from functools import partial
 
 import numpy as np
 import polars as pl
-import pyarrow as pa
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
 from shelfcast.arrays import Ints
@@ -15,12 +15,12 @@ from shelfcast.planning._rules import RECOMMENDED_FOR, ByForecast
 from shelfcast.planning.inventory import Ledger
 from shelfcast.planning.replenishment import SEARCH_SERIES
 from shelfcast.runtime._turns import one_heavy_step
-from shelfcast.runtime._work_folder import Rows, gathered
+from shelfcast.runtime._work_folder import Part, Rows, gathered
 from shelfcast.steps._warehouse.chains import linked_batches
-from shelfcast.steps._warehouse.pools import through
 from shelfcast.steps._warehouse.replays import Batch, Loader
 from shelfcast.steps._warehouse.source import Warehouse
 from shelfcast.steps._warehouse.tables import arrays, forecasters_in, from_arrays, queries_in, stack
+from shelfcast.steps._warehouse.tasks import through
 
 LABELS = {
     "series_index": pl.Int64, "forecaster": pl.String, "policy": pl.String,
@@ -31,6 +31,11 @@ FIGURES = (
     "cycle_service_level", "orders_placed", "average_stock", "turnover", "service_level",
     "safety_stock", "top_up_factor", "expired_units", "average_window", "cover_factor",
 )  # fmt: skip
+FLOWS = (*Ledger._fields, "expired")
+NO_RESULTS = pl.DataFrame(schema=LABELS | dict.fromkeys(FIGURES, pl.Float64))
+NO_LEDGERS = pl.DataFrame(
+    schema=LABELS | {"period_index": pl.Int64} | dict.fromkeys(FLOWS, pl.Float64)
+)
 NO_CORRECTIONS = pl.DataFrame(
     schema={"series_index": pl.Int64, "bias": pl.Float64, "spread": pl.Float64}
 )
@@ -50,13 +55,10 @@ def simulate(
     """Without `replay_set`, only the textbook policies are replayed."""
     warehouse = Warehouse(session, training_set)
     settings = warehouse.settings
-    results = [pl.DataFrame(schema=LABELS | dict.fromkeys(FIGURES, pl.Float64))]
-    flows = {"period_index": pl.Int64} | dict.fromkeys([*Ledger._fields, "expired"], pl.Float64)
-    ledgers = [pl.DataFrame(schema={**LABELS, **flows})]
     is_wanted = settings.measure == "units" and warehouse.folds.scored
     series = _never_slow(warehouse) if is_wanted else np.empty(0, int)
     if not len(series):
-        return stack(result=results, ledger=ledgers, correction=[NO_CORRECTIONS])
+        return stack(result=[NO_RESULTS], ledger=[NO_LEDGERS], correction=[NO_CORRECTIONS])
 
     queries = {"int_series_terms": series_costs.sql_query(), "int_forecasts": forecasts.sql_query()}
     queries |= queries_in(replay_set) if replay_set is not None else {}
@@ -73,24 +75,34 @@ def simulate(
         if name in sample.forecasts and replay_set is not None
     }
 
-    def replay(pool: Warehouse) -> pa.Table:
-        batch = loader.load(pool)
-        runs = [
-            (name, batch.replay.result(run))
-            for name, own in batch.forecasts.items()
-            for run in batch.replay.textbook(own, factors[name])
-        ]
-        runs += _through_chain(batch, corrections, tuning) if corrections else []
-        return stack(
-            result=results + [_result(batch, name, run) for name, run in runs],
-            ledger=ledgers
-            + [_ledger(batch, name, run) for name, run in runs if name == "ensemble"],
-            correction=[_for_today(batch, corrections)],
-        )
-
     cells = warehouse.periods + len(warehouse.folds.origins) * settings.horizon
     batches = linked_batches(session, queries["int_series_terms"], series, cells // 2, settings)
-    return gathered(session, through("stock simulation", warehouse, batches, replay))
+    replay = partial(_replay, loader, factors, corrections, tuning)
+    return gathered(
+        session, through("stock simulation", warehouse, batches, replay, queries.values())
+    )
+
+
+def _replay(
+    loader: Loader,
+    factors: dict[str, dict[int, float]],
+    corrections: Corrections,
+    tuning: Tuning,
+    pool: Warehouse,
+) -> Part:
+    batch = loader.load(pool)
+    runs = [
+        (name, batch.replay.result(run))
+        for name, own in batch.forecasts.items()
+        for run in batch.replay.textbook(own, factors[name])
+    ]
+    runs += _through_chain(batch, corrections, tuning) if corrections else []
+    results = [_result(batch, name, run) for name, run in runs]
+    ledgers = [_ledger(batch, name, run) for name, run in runs if name == "ensemble"]
+    today = _for_today(batch, corrections)
+    return pool.part(
+        stack(result=[NO_RESULTS, *results], ledger=[NO_LEDGERS, *ledgers], correction=[today])
+    )
 
 
 def _never_slow(warehouse: Warehouse) -> Ints:

@@ -12,9 +12,10 @@ from shelfcast.core import LEVELS, Hierarchy
 from shelfcast.core._hierarchy import KEYS
 from shelfcast.runtime._turns import one_heavy_step
 from shelfcast.runtime._work_folder import Rows, gathered
-from shelfcast.steps._warehouse.pools import through, wide_pools
+from shelfcast.steps._warehouse.pools import wide_pools
 from shelfcast.steps._warehouse.source import Warehouse
 from shelfcast.steps._warehouse.tables import arrays, finished, from_cells, layers
+from shelfcast.steps._warehouse.tasks import through
 
 
 @one_heavy_step
@@ -31,7 +32,7 @@ def totals(
         predicted = pool.forecasts(pool.query(query), ["ensemble"], "forecast")[0, 0]
         return PoolSums.of(chain, pool.indices, predicted, pool.outcomes, pool.fair_outcomes)
 
-    pools = through("totals", warehouse, wide_pools(warehouse), added_up)
+    pools = through("totals", warehouse, wide_pools(warehouse), added_up, [query])
     found = tally(pools, chain, _unsold(warehouse, chain, query), warehouse.folds)
     return gathered(session, (_table(*each, warehouse.folds) for each in found))
 

@@ -32,6 +32,12 @@ HALF_LIFE_YEARS = 2
 FULL_SIZE_SHARE, LEAST_SIZE_WEIGHT = (2 / 3) ** 0.5, 0.02
 CALIBRATION_ROWS = 50_000
 CALIBRATION_BIN_ROWS = 1_000
+#: The classes that a `Learned` is made of, besides those of its `predict`.
+LEARNED_CLASSES = (
+    f"{__name__}.Learned",
+    f"{__name__}.MeanFactors",
+    "shelfcast.core._panel.Features",
+)
 
 
 class MeanFactors(NamedTuple):

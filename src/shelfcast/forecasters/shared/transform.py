@@ -1,6 +1,7 @@
 """The scale on which the learners fit: the log of demand relative to a level."""
 
 from collections.abc import Callable
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -32,6 +33,16 @@ def share_out(total: Floats, log_effects: Floats) -> Floats:
     return total[..., None] * -np.expm1(-combined) / combined * log_effects
 
 
+@dataclass(frozen=True)
+class _Scaling:
+    centre: Floats
+    inverse_spread: Floats
+
+    def __call__(self, rows: Floats) -> Floats:
+        scaled = np.nan_to_num((rows - self.centre) * self.inverse_spread)
+        return scaled.clip(-5, 5).astype(np.float32)
+
+
 def standardiser(seen: Floats) -> Callable[[Floats], Floats]:
     """Scales each column (last axis) for a network, by the rows it trains on. Unknown becomes 0."""
     flat = seen.reshape(int(np.prod(seen.shape[:-1])), seen.shape[-1])
@@ -39,8 +50,7 @@ def standardiser(seen: Floats) -> Callable[[Floats], Floats]:
     spread = np.sqrt(mean_of_known((flat - centre) ** 2, 0))
     # A rare flag has a tiny spread, and would otherwise swamp everything when it is set.
     spread = np.maximum(spread, np.minimum(np.fmax.reduce(np.abs(flat - centre)), 1) / 3)
-    inverse = ratio(np.ones_like(spread), spread - 1e-6, 0)
-    return lambda rows: np.nan_to_num((rows - centre) * inverse).clip(-5, 5).astype(np.float32)
+    return _Scaling(centre, ratio(np.ones_like(spread), spread - 1e-6, 0))
 
 
 def share_out_by_group(mean: Floats, level: Floats, terms: Features) -> Floats:

@@ -18,8 +18,8 @@ from shelfcast.progress import Progress
 from shelfcast.runtime._cache import Kept
 from shelfcast.runtime._executor import Executor
 from shelfcast.runtime._transport import Held, Parcel
-from shelfcast.steps._fitting.reuse import KeptFold
-from shelfcast.steps._fitting.sampled import SampledLearner
+from shelfcast.steps._fitting.reuse import Digests, KeptFold
+from shelfcast.steps._fitting.sampled import Learner
 
 #: Fits of one series each are so quick that several go to a worker at once.
 SERIES_PER_JOB = 5
@@ -42,15 +42,19 @@ class ParallelFitter:
     executor: Executor
     kept: Kept | None = None
     #: Where the data is one pool of several, what a global learner is trained by.
-    learner: SampledLearner | None = None
+    learner: Learner | None = None
     #: Where the panel may be written for other machines to read.
     folder: Path | None = None
     #: It is advanced by one for each fold.
     progress: Progress | None = None
+    #: Given only by one who has several forecasters to run on the same data.
+    digests: Digests | None = None
 
     def __call__(self, backtester: Backtester, work: _Work) -> Iterator[list[Fit]]:
+        digests = {} if self.digests is None else self.digests
         kept = [
-            KeptFold.of(self.kept, backtester, fold, tasks, self.learner) for fold, tasks in work
+            KeptFold.of(self.kept, backtester, fold, tasks, self.learner, digests)
+            for fold, tasks in work
         ]
         found = [each.find() for each in kept]
         missing = [each for each, fits in zip(work, found, strict=True) if fits is None]

@@ -1,129 +1,71 @@
-"""Runs a forecaster, or finds the states, over every pool of a warehouse."""
+"""Loads each pool once, and does all that is to be done with it."""
 
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
-from functools import partial
-from pathlib import Path
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from functools import cache, partial
+from typing import NamedTuple, Protocol
 
-import numpy as np
 import pyarrow as pa
 
 from shelfcast.arrays import Ints
-from shelfcast.backtesting._backtester import Backtester, FitRecord, Fitter, skipped
-from shelfcast.backtesting._statistics import figures_of
-from shelfcast.backtesting._training import Group, TrainingSet
-from shelfcast.combining._states import State, states_at
-from shelfcast.forecasters._entry import Entry
-from shelfcast.forecasters.catalogue import entries_for
-from shelfcast.progress import Progress, say
-from shelfcast.runtime._executor import executor_for
-from shelfcast.runtime._threads import in_threads
-from shelfcast.runtime._work_folder import kept_for, work_folder
-from shelfcast.steps._fitting.fitter import ParallelFitter
-from shelfcast.steps._fitting.reuse import kept_states
-from shelfcast.steps._fitting.sampled import SampledLearner
-from shelfcast.steps._warehouse.forecasts import member_table
-from shelfcast.steps._warehouse.pools import learned_pools, learned_sample, through, wide_pools
+from shelfcast.progress import say
+from shelfcast.runtime._cache import Kept
+from shelfcast.runtime._work_folder import Part
+from shelfcast.steps._fitting.reuse import Digests
 from shelfcast.steps._warehouse.source import Warehouse
-from shelfcast.steps._warehouse.tables import arrays, from_rows, stack
+from shelfcast.steps._warehouse.tasks import through
 
-#: A last change to each pool's training set.
-Adapt = Callable[[TrainingSet, Warehouse], TrainingSet]
+Pooling = Callable[[Warehouse], list[Ints]]
 
 
-@dataclass(frozen=True)
-class PooledBacktest:
-    #: What the log and the folder of kept fits call it.
-    label: str
-    name: str
-    warehouse: Warehouse
-    groups: list[Group]
-    origins: list[int]
-    explain_at: int | None
-    adapt: Adapt
+class Made(NamedTuple):
+    rows: pa.Table
+    #: For the log, which gives that of the last pool that has one.
+    remark: str | None = None
+
+
+class PoolWork(Protocol):
+    """It may be sent to a worker, so it holds no connection."""
 
     @property
-    def entry(self) -> Entry:
-        return entries_for(self.warehouse.settings)[self.name]
+    def pooling(self) -> Pooling: ...
 
-    def tables(self) -> Iterator[pa.Table]:
-        warehouse, entry = self.warehouse, self.entry
-        session, settings = warehouse.session, warehouse.settings
-        kept, folder = (
-            kept_for(self.label, session, settings),
-            work_folder(session, settings) / "batches",
-        )
-        pools = wide_pools(warehouse) if entry.on_slow_movers else learned_pools(warehouse)
-        if entry.per_series and len(pools) > 1:
-            pools = [self._biggest()]
-            yield self._skipped_besides(pools[0])
-        learner = self._learner(folder) if entry.learn_path and len(pools) > 1 else None
-        with Progress(self.label, len(pools) * len(self.origins)) as progress:
-            fitter = ParallelFitter(executor_for(settings), kept, learner, folder, progress)
-            workers = 1 if entry.parallelism == "none" else warehouse.budget.workers
-            yield from in_threads(partial(self._table, fitter), map(warehouse.of, pools), workers)
-        kept.tidy(list(warehouse.dates[self.origins]))
-        if reused := len(self.origins) - len(kept.missed):
-            say(f"{self.label}: reused {reused} of {len(self.origins)} folds")
+    @property
+    def kept(self) -> Sequence[Kept]:
+        """Where it keeps things for the next build."""
 
-    def _table(self, fitter: Fitter, pool: Warehouse) -> pa.Table:
-        backtester = Backtester.of(self.name, pool, fitter)
-        backtester = replace(backtester, data=self.adapt(backtester.data, pool))
-        results = list(backtester.run(_within(self.groups, pool), self.origins, self.explain_at))
-        figures = figures_of(results[-1], backtester.data, self.entry.per_series)
-        return member_table(results, figures, pool)
-
-    def _learner(self, folder: Path) -> SampledLearner:
-        warehouse = self.warehouse
-        sample = warehouse.of(learned_sample(warehouse, [group.series for group in self.groups]))
-        data = sample.training_set(
-            on_parts=self.entry.on_parts, groups=self.entry.feature_groups, with_level=True
-        )
-        groups = {group.name: group for group in _within(self.groups, sample)}
-        return SampledLearner(self.name, data, groups, executor_for(warehouse.settings), folder)
-
-    def _biggest(self) -> Ints:
-        """Twice as many as will be fitted, since these sizes still have their freak values in."""
-        most = 2 * self.warehouse.settings.max_series_per_forecaster
-        return np.unique(self._in_scope(f"size_rank <= {most}")["node_index"])
-
-    def _skipped_besides(self, series: Ints) -> pa.Table:
-        rows, most = self._in_scope("true"), self.warehouse.settings.max_series_per_forecaster
-        is_skipped = np.isin(rows["node_index"], series, invert=True)
-        pairs = zip(rows["period_index"][is_skipped], rows["node_index"][is_skipped], strict=True)
-        records = (skipped(int(origin), int(each), most) for origin, each in pairs)
-        return stack(fit=[from_rows(FitRecord, records)])
-
-    def _in_scope(self, condition: str) -> dict[str, np.ndarray]:
-        series = self.warehouse.relation("int_series").select("series_index as node_index")
-        at_origins = self.warehouse.relation("feat_activity").filter(
-            f"in_scope and not is_slow_mover and period_index in {self.origins} and {condition}"
-        )
-        return arrays(at_origins.join(series, "node_index").select("node_index, period_index"))
+    def __call__(self, pool: Warehouse, digests: Digests, /) -> Made: ...
 
 
-def states_in(warehouse: Warehouse) -> Ints:
-    """[origins, series], found in the forecasters' own pools, so that they rest on the shapes that those saw."""
-    origins, pools = warehouse.folds.origins, learned_pools(warehouse)
-    kept = kept_for("states", warehouse.session, warehouse.settings)
+def in_pools(
+    label: str, warehouse: Warehouse, works: Sequence[PoolWork], reads: Sequence[str] = ()
+) -> Iterator[Part]:
+    """The works that have the same pools are one task for each."""
+    pools_of = cache(lambda pooling: pooling(warehouse))
+    alike = defaultdict(list)
+    for work in works:
+        alike[tuple(pool.tobytes() for pool in pools_of(work.pooling))].append(work)
+    for together in alike.values():
+        task, pools = partial(_work_on, together), pools_of(together[0].pooling)
+        remarks: dict[int, str] = {}
+        for part, kept, said in through(label, warehouse, pools, task, reads):
+            for ours, theirs in zip(_kept_by(together), kept, strict=True):
+                ours.absorb(theirs)
+            remarks |= said
+            yield part
+        for remark in remarks.values():
+            say(remark)
+    for ours in _kept_by(works):
+        ours.tidy(list(warehouse.dates[warehouse.folds.origins]))
 
-    def of_pool(pool: Warehouse) -> list[Ints]:
-        data = pool.training_set(on_parts=False, groups=())
-        return [states_at(data, origin, partial(kept_states, kept)) for origin in origins]
 
-    [(count,)] = warehouse.relation("int_series").count("*").fetchall()
-    states = np.full((len(origins), count), State.young, np.int8)
-    for series, found in zip(pools, through("states", warehouse, pools, of_pool), strict=True):
-        states[:, series] = found
-    kept.tidy(list(warehouse.dates[origins]))
-    return states
+def _work_on(works: Sequence[PoolWork], pool: Warehouse) -> tuple[Part, list[Kept], dict[int, str]]:
+    digests: Digests = {}
+    made = [work(pool, digests) for work in works]
+    rows = pa.concat_tables([each.rows for each in made], promote_options="permissive")
+    remarks = {place: each.remark for place, each in enumerate(made) if each.remark}
+    return pool.part(rows), _kept_by(works), remarks
 
 
-def _within(groups: list[Group], pool: Warehouse) -> list[Group]:
-    """With their series numbered as in the pool."""
-    return [
-        group
-        if group.series is None
-        else group._replace(series=np.flatnonzero(np.isin(pool.indices, group.series)))
-        for group in groups
-    ]
+def _kept_by(works: Sequence[PoolWork]) -> list[Kept]:
+    return [kept for work in works for kept in work.kept]

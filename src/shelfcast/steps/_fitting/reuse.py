@@ -1,22 +1,24 @@
-"""What a build keeps for the next: each fold's fits and states, under a fingerprint of what they saw."""
+"""What a build keeps for the next: each fold's fits and findings, under a fingerprint of what they saw."""
 
 import json
-from collections.abc import Sequence
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass
-from typing import Any, Self
+from typing import Any, Self, cast
 
 import numpy as np
 
-from shelfcast.arrays import Ints
 from shelfcast.backtesting._backtester import Backtester, Task
 from shelfcast.backtesting._fits import Fit
 from shelfcast.backtesting._folds import Fold
-from shelfcast.combining._states import states_of
 from shelfcast.core import Forecast, Panel, Statistic
 from shelfcast.core._forecast import AMOUNTS
+from shelfcast.core._panel import Found
 from shelfcast.runtime._cache import Arrays, Kept
 from shelfcast.runtime._fingerprints import fingerprint, of_history, of_what_ifs
-from shelfcast.steps._fitting.sampled import SampledLearner
+from shelfcast.steps._fitting.sampled import Learner
+
+#: The fingerprints of one pool's histories, which several forecasters are given alike.
+Digests = dict[Hashable, str]
 
 
 @dataclass(frozen=True)
@@ -35,12 +37,13 @@ class KeptFold:
         backtester: Backtester,
         fold: Fold,
         tasks: list[Task],
-        learner: SampledLearner | None,
+        learner: Learner | None,
+        digests: Digests,
     ) -> Self:
         day = fold.data.panel.dates[fold.origin]
         if not tasks:
             return cls(kept, day, None)
-        return cls(kept, day, _keys(backtester, fold, tasks, learner) if kept else [])
+        return cls(kept, day, _keys(backtester, fold, tasks, learner, digests) if kept else [])
 
     def find(self) -> list[Fit] | None:
         if self.keys is None:
@@ -60,27 +63,37 @@ class KeptFold:
                 self.kept.keep(self.day, key, _packed(version))
 
 
-def kept_states(kept: Kept, history: Panel, fitted: Ints) -> Ints:
-    day, key = history.dates[history.periods - 1], of_history(history, fitted)
-    found = kept.find(day, key)
-    if found is None:
-        found = {"states": states_of(history, fitted)}
-        kept.keep(day, key, found)
-    return found["states"]
+@dataclass(frozen=True)
+class KeptArrays:
+    """A `Memo` that lasts from one build to the next, for functions that give one array."""
+
+    kept: Kept
+
+    def __call__(self, find: Callable[[Panel], Found], history: Panel) -> Found:
+        day = history.dates[history.periods - 1]
+        key = fingerprint(find.__qualname__, of_history(history, np.arange(len(history))))
+        arrays = self.kept.find(day, key)
+        if arrays is None:
+            arrays = {"found": np.asarray(find(history))}
+            self.kept.keep(day, key, arrays)
+        return cast(Found, arrays["found"])
 
 
 def _keys(
-    backtester: Backtester, fold: Fold, tasks: list[Task], learner: SampledLearner | None
+    backtester: Backtester, fold: Fold, tasks: list[Task], learner: Learner | None, digests: Digests
 ) -> list[str]:
     history, entry = fold.history(), backtester.entry
-    seen = of_history(
-        history, np.concatenate([task.nodes for task in tasks]), with_blanks=entry.reads_blanks
-    )
+    nodes = np.concatenate([task.nodes for task in tasks])
+    inputs = entry.on_parts, entry.uses_level, entry.reads_blanks
+    names = history.origin.names, history.target.names
+    cut = inputs, names, fold.origin, history.horizon, nodes.tobytes()
+    if cut not in digests:
+        digests[cut] = of_history(history, nodes, with_blanks=entry.reads_blanks)
     fits = [
         (dict(group.params), len(nodes), learner and learner.key(group.name, fold.origin))
         for group, nodes in tasks
     ]
-    plain = fingerprint(entry.path, entry.revision(), seen, fits)
+    plain = fingerprint(entry.path, entry.revision(), digests[cut], fits)
     if not fold.is_explained:
         return [plain]
     what_ifs = [of_what_ifs(history.what_ifs, task.nodes) for task in tasks]

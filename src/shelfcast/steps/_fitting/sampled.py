@@ -1,11 +1,12 @@
 """Trains a global learner on a sample of the series, once for all the pools that it forecasts."""
 
+import pickle
 import threading
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
-from functools import partial
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
@@ -14,17 +15,40 @@ from shelfcast.backtesting._training import Group, TrainingSet
 from shelfcast.core import Panel
 from shelfcast.forecasters.catalogue import CATALOGUE
 from shelfcast.forecasters.protocol import Fitted, Forecast, Params
+from shelfcast.runtime._cache import Kept
 from shelfcast.runtime._executor import Executor
-from shelfcast.runtime._fingerprints import of_history
+from shelfcast.runtime._fingerprints import fingerprint, of_history
+from shelfcast.runtime._pickles import pickled, unpickled
 from shelfcast.runtime._transport import Parcel
 
 #: A group's name, and the last period that its learner is trained on.
 Lesson = tuple[str, int]
 
 
+class Learner(Protocol):
+    def key(self, group: str, origin: int) -> str:
+        """A fingerprint of what it learned from."""
+
+    def fitted(self, wanted: Collection[tuple[str, int]]) -> dict[tuple[str, int], Fitted]:
+        """For each group and origin."""
+
+
+class Trained(NamedTuple):
+    """A `Learner` without its sample, so that it can go to a worker. Both are by group and origin."""
+
+    fingerprints: dict[tuple[str, int], str]
+    models: dict[tuple[str, int], Fitted]
+
+    def key(self, group: str, origin: int) -> str:
+        return self.fingerprints[group, origin]
+
+    def fitted(self, wanted: Collection[tuple[str, int]]) -> dict[tuple[str, int], Fitted]:
+        return self.models
+
+
 @dataclass
 class SampledLearner:
-    """Each lesson is trained when the first pool needs it, so never if every fold was kept."""
+    """Each lesson is trained when it is first needed, unless an earlier build has kept it."""
 
     name: str
     sample: TrainingSet
@@ -35,17 +59,23 @@ class SampledLearner:
     _keys: dict[Lesson, str] = field(default_factory=dict)
     _fitted: dict[Lesson, Fitted] = field(default_factory=dict)
     _lock: threading.Lock = field(default_factory=threading.Lock)
+    kept: Kept | None = None
+
+    def trained(self, origins: Sequence[int]) -> Trained:
+        wanted = [(group, origin) for group in self.groups for origin in origins]
+        trained = Trained({each: self.key(*each) for each in wanted}, self.fitted(wanted))
+        if self.kept:
+            self.kept.tidy([self._place(lesson)[0] for lesson in self._fitted])
+        return trained
 
     def key(self, group: str, origin: int) -> str:
-        lesson = self._lesson(group, origin)
-        if lesson not in self._keys:
-            self._keys[lesson] = of_history(self.sample.history(lesson[1]), self._nodes(lesson))
-        return self._keys[lesson]
+        return self._place(self._lesson(group, origin))[1]
 
     def fitted(self, wanted: Collection[tuple[str, int]]) -> dict[tuple[str, int], Fitted]:
-        """For each group and origin."""
         lessons = {each: self._lesson(*each) for each in wanted}
         with self._lock:
+            for lesson in set(lessons.values()) - self._fitted.keys():
+                self._recall(lesson)
             if missing := sorted(set(lessons.values()) - self._fitted.keys()):
                 self._train(missing)
         return {each: self._fitted[lesson] for each, lesson in lessons.items()}
@@ -61,7 +91,24 @@ class SampledLearner:
                 for group, until in lessons
             ]
             trained = self.executor.map(_train, jobs, CATALOGUE[self.name].parallelism)
-            self._fitted |= zip(lessons, trained, strict=True)
+            for lesson, model in zip(lessons, trained, strict=True):
+                self._fitted[lesson] = model
+                # A failure may come from the machine, so it gets another try.
+                if self.kept and not isinstance(model, _Failed):
+                    self.kept.keep(*self._place(lesson), {"model": pickled(model)})
+
+    def _recall(self, lesson: Lesson) -> None:
+        if self.kept and (found := self.kept.find(*self._place(lesson))):
+            with suppress(pickle.UnpicklingError):
+                self._fitted[lesson] = unpickled(found["model"], CATALOGUE[self.name].model_classes)
+
+    def _place(self, lesson: Lesson) -> tuple[np.datetime64, str]:
+        """Its day and its fingerprint."""
+        group, until = lesson
+        if lesson not in self._keys:
+            seen = of_history(self.sample.history(until), self._nodes(lesson))
+            self._keys[lesson] = fingerprint(seen, dict(self.groups[group].params))
+        return self.sample.panel.dates[until], self._keys[lesson]
 
     def _lesson(self, group: str, origin: int) -> Lesson:
         folds = self.sample.folds
@@ -81,13 +128,16 @@ class _Training(NamedTuple):
     params: Params
 
 
+class _Failed(NamedTuple):
+    failure: Exception
+
+    def __call__(self, history: Panel, explain: bool) -> Forecast:
+        raise self.failure
+
+
 def _train(job: _Training) -> Fitted:
     try:
         with np.errstate(all="ignore"):
             return CATALOGUE[job.forecaster].learn(job.history(), job.params)
     except Exception as failure:  # each pool then falls back, and the log says why
-        return partial(_fail, failure)
-
-
-def _fail(failure: Exception, history: Panel, explain: bool) -> Forecast:
-    raise failure
+        return _Failed(failure)

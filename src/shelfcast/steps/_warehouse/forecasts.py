@@ -7,15 +7,23 @@ import numpy as np
 import polars as pl
 import pyarrow as pa
 
-from shelfcast.arrays import Floats
+from shelfcast.arrays import Floats, Ints
 from shelfcast.backtesting._backtester import FitRecord, FoldResult
 from shelfcast.backtesting._statistics import Figure
 from shelfcast.combining._stacking import Member
+from shelfcast.combining._states import State
 from shelfcast.core import EFFECTS, LEVELS, Forecast
 from shelfcast.forecasters.catalogue import entries_for
 from shelfcast.steps._warehouse.query import Query
 from shelfcast.steps._warehouse.source import Warehouse
-from shelfcast.steps._warehouse.tables import from_cells, from_rows, layers, renumbered, stack
+from shelfcast.steps._warehouse.tables import (
+    from_arrays,
+    from_cells,
+    from_rows,
+    layers,
+    renumbered,
+    stack,
+)
 from shelfcast.steps._warehouse.what_ifs import what_if_rows
 
 
@@ -47,6 +55,35 @@ def member_table(
         figure=[renumbered(from_rows(Figure, figures), series)],
         what_if=[what_if_rows(results[-1].tried if results else None, pool)],
     )
+
+
+def guide_table(results: Sequence[FoldResult], pool: Warehouse) -> pa.Table:
+    forecasts = (forecast_rows(each.forecast, origin_index=each.origin) for each in results)
+    log = from_rows(FitRecord, (record for each in results for record in each.log))
+    return stack(
+        guide=[renumbered(rows, pool.indices) for rows in forecasts],
+        guide_fit=[renumbered(log, pool.indices)],
+    )
+
+
+def state_table(states: Ints, pool: Warehouse) -> pl.DataFrame:
+    """From [origins, series]. A series with no row is young."""
+    fold, series = np.nonzero(states != State.young)
+    origins = np.array(pool.folds.origins, np.int32)[fold]
+    rows = from_arrays(
+        {"series_index": series, "origin_index": origins, "state": states[fold, series]}
+    )
+    return renumbered(rows, pool.indices)
+
+
+def states_in(pool: Warehouse, rows: Query) -> Ints:
+    """[origins, series] from `state_table`."""
+    states = np.full((len(pool.folds.origins), len(pool.indices)), State.young, np.int8)
+    for own, (origin, state) in rows.batches(
+        "series_index", pool.indices, ["origin_index", "state"]
+    ):
+        states[np.searchsorted(pool.folds.origins, origin), own] = state
+    return states
 
 
 def published_rows(forecast: Forecast, **constants: str | int) -> pl.DataFrame:

@@ -1,16 +1,12 @@
 """Turns a table of nodes and periods into a dense array."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 import polars as pl
-from dbt_common.invocation import get_invocation_id
 
 from shelfcast.arrays import Floats
 from shelfcast.steps._warehouse.query import Query
-
-#: Features that one forecaster has loaded, for the next. Each key starts with its dbt command.
-_held: dict[tuple[str, Hashable], Floats] = {}
 
 
 def cube(rows: Query, columns: Sequence[str], nodes: pl.DataFrame, periods: int) -> Floats:
@@ -28,28 +24,6 @@ def grid(rows: Query, column: str, nodes: pl.DataFrame, periods: int, usual: flo
     unusual = rows.where(f"({column})::float is distinct from {usual}")
     _fill(values[..., None], unusual, [column], nodes)
     return values
-
-
-def held_cube(
-    rows: Query, columns: Sequence[str], nodes: pl.DataFrame, periods: int, room: int
-) -> Floats:
-    """A `cube` that is loaded once in a dbt command, as long as all of those fit in `room` bytes."""
-    command = get_invocation_id()
-    if any(other != command for other, _ in list(_held)):
-        release_cubes()
-    indices = nodes["node_index"].to_numpy().tobytes()
-    key = command, (rows.text, tuple(columns), indices, periods)
-    values = _held.get(key)
-    if values is None:
-        values = cube(rows, columns, nodes, periods)
-        if sum(each.nbytes for each in (values, *list(_held.values()))) <= room:
-            values.flags.writeable = False
-            _held[key] = values
-    return values
-
-
-def release_cubes() -> None:
-    _held.clear()
 
 
 def _fill(values: Floats, rows: Query, columns: Sequence[str], nodes: pl.DataFrame) -> None:

@@ -2,23 +2,23 @@
 
 from collections.abc import Callable
 from functools import wraps
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
-Value = TypeVar("Value")
+Load = TypeVar("Load", bound=Callable[..., Any])
 
 
-def _loaded_once(store: str) -> Callable[[Callable[[Any], Value]], Callable[[Any], Value]]:
-    """Like cached_property, which in Python 3.11 makes every thread wait for the others."""
+def _loaded_once(store: str) -> Callable[[Load], Load]:
+    """Once for each set of arguments. Python 3.11's cached_property makes every thread wait for the others."""
 
-    def decorate(load: Callable[[Any], Value]) -> Callable[[Any], Value]:
+    def decorate(load: Load) -> Load:
         @wraps(load)
-        def once(self: Any) -> Value:
-            loaded: dict[str, Value] = getattr(self, store)
-            if load.__name__ not in loaded:
-                loaded[load.__name__] = load(self)
-            return loaded[load.__name__]
+        def once(self: Any, *arguments: Any) -> Any:
+            loaded, key = getattr(self, store), (load.__name__, *arguments)
+            if key not in loaded:
+                loaded[key] = load(self, *arguments)
+            return loaded[key]
 
-        return once
+        return cast(Load, once)
 
     return decorate
 

@@ -1,19 +1,14 @@
-"""The pools and samples of a warehouse, and a way to work through them."""
+"""The pools and samples of a warehouse."""
 
-from collections.abc import Callable, Iterator, Sequence
-from typing import TypeVar
+from collections.abc import Sequence
 
 import numpy as np
 from duckdb import DuckDBPyRelation
 
 from shelfcast.arrays import Ints
-from shelfcast.progress import Progress
 from shelfcast.runtime import _pools as pools
-from shelfcast.runtime._threads import in_threads
 from shelfcast.steps._warehouse.source import Warehouse
 from shelfcast.steps._warehouse.tables import arrays, only_row
-
-Result = TypeVar("Result")
 
 
 def wide_pools(warehouse: Warehouse) -> list[Ints]:
@@ -29,6 +24,25 @@ def learned_pools(warehouse: Warehouse) -> list[Ints]:
     return _pools(_learned_sizes(warehouse), pools.MOST_WITH_FEATURES)
 
 
+def biggest_pool(warehouse: Warehouse) -> list[Ints]:
+    """The one pool of a forecaster that fits only the biggest series, one by one."""
+    if len(learned := learned_pools(warehouse)) == 1:
+        return learned
+    # Twice as many as will be fitted, since these sizes still have their freak values in.
+    most = 2 * warehouse.settings.max_series_per_forecaster
+    return [np.unique(fitted_at(warehouse, f"size_rank <= {most}")[0])]
+
+
+def fitted_at(warehouse: Warehouse, condition: str = "true") -> tuple[Ints, Ints]:
+    """Pairs of a series and an origin at which the learners forecast it."""
+    series = warehouse.relation("int_series").select("series_index as node_index")
+    at_origins = warehouse.relation("feat_activity").filter(
+        f"in_scope and not is_slow_mover and period_index in {warehouse.folds.origins} and {condition}"
+    )
+    pairs = arrays(at_origins.join(series, "node_index").select("node_index, period_index"))
+    return pairs["node_index"], pairs["period_index"]
+
+
 def learned_sample(
     warehouse: Warehouse, groups: Sequence[Ints | None] = (None,), most: int | None = None
 ) -> Ints:
@@ -42,16 +56,6 @@ def learned_sample(
         sizes = pools.Sizes(found["cells"][own], found["early_cells"][own])
         chosen.append(own[sizes.sample(found["draw"][own], share)])
     return np.sort(series[np.concatenate(chosen)])
-
-
-def through(
-    label: str, warehouse: Warehouse, batches: list[Ints], work: Callable[[Warehouse], Result]
-) -> Iterator[Result]:
-    """The result for each batch of series in turn, with as many under way as memory allows."""
-    with Progress(label, len(batches)) as progress:
-        for result in in_threads(work, map(warehouse.of, batches), warehouse.budget.workers):
-            progress.advance()
-            yield result
 
 
 def _pools(found: dict[str, np.ndarray], most: int) -> list[Ints]:

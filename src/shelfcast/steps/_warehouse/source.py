@@ -1,24 +1,28 @@
 """Loads the SQL features of some series into arrays."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Hashable
 from copy import copy
 from dataclasses import replace
+from pathlib import Path
 from typing import Any, Self
 
 import numpy as np
 import polars as pl
+import pyarrow as pa
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
+from numpy.typing import NDArray
 
 from shelfcast.arrays import Floats, Ints
 from shelfcast.backtesting._training import Folds, Parts, Trading, TrainingSet
 from shelfcast.core import Calendar, Features, Hierarchy, Panel
 from shelfcast.core._outcomes import Outcomes
-from shelfcast.families import GROUPS, family_of, features_in, group_of
+from shelfcast.families import family_of, features_in, group_of
 from shelfcast.preparing._freaks import Caps
 from shelfcast.preparing._recurring_days import occasions
 from shelfcast.preparing._store_attributes import attribute_features, attribute_table
 from shelfcast.runtime._memo import recall
 from shelfcast.runtime._memory import Budget
+from shelfcast.runtime._work_folder import Part, written
 from shelfcast.steps._warehouse import grids
 from shelfcast.steps._warehouse.once import for_all_series, for_these_series
 from shelfcast.steps._warehouse.query import Query
@@ -26,7 +30,10 @@ from shelfcast.steps._warehouse.tables import arrays, only_row, settings_in
 
 
 class Warehouse:
-    """The relations that the `training_set` model names. Its arrays number its series from 0."""
+    """The relations that the `training_set` model names. Its arrays number its series from 0.
+
+    Each is loaded once, as far ahead as the calendar goes, and is cut to the horizon as it is handed out.
+    """
 
     def __init__(
         self,
@@ -42,16 +49,23 @@ class Warehouse:
             self.settings = self.settings.model_copy(update={"horizon": horizon})
         self.budget = Budget.of(self.settings, session)
         self.periods_in = Calendar.from_settings(self.settings)
-        self._training_relation, self._relations = training_set, only_row(training_set)
+        #: On a worker, where it writes its results.
+        self.outbox: Path | None = None
+        #: The query that gave `training_set`.
+        self.source, self._relations = training_set.sql_query(), only_row(training_set)
         self._chosen: Ints | None = None
-        self._common: dict[str, Any] = {}
-        self._own: dict[str, Any] = {}
+        self._common: dict[Hashable, Any] = {}
+        self._own: dict[Hashable, Any] = {}
         periods = arrays(self.relation("int_periods").order("period_index"))
         self.periods = int((~periods["is_future"]).sum())
-        in_use = slice(self.periods + self.settings.horizon)
-        self.dates = periods["period_start"][in_use].astype("datetime64[D]")
-        self._lengths = periods["relative_length"][in_use]
-        self._end = periods["period_end"][in_use][-1].astype("datetime64[D]") + 1
+        self._starts = periods["period_start"].astype("datetime64[D]")
+        self._lengths = periods["relative_length"]
+        self._end = periods["period_end"][-1].astype("datetime64[D]") + 1
+
+    @property
+    def dates(self) -> NDArray[np.datetime64]:
+        """[periods + horizon] first days."""
+        return np.asarray(self._starts[: self.periods + self.settings.horizon])
 
     def of(self, series: Ints) -> Self:
         """Only the series with these ascending indices, on a connection that a thread can have."""
@@ -59,9 +73,29 @@ class Warehouse:
         pool.session, pool._chosen, pool._own = self.session.cursor(), series, {}
         return pool
 
-    def reaching(self, horizon: int | None) -> "Warehouse":
-        """All of the series, with this horizon in place of the setting."""
-        return Warehouse(self.session, self._training_relation, horizon=horizon)
+    def reaching(self, horizon: int) -> Self:
+        """The same series and arrays, with this horizon in place of the setting."""
+        other = copy(self)
+        other.settings = self.settings.model_copy(update={"horizon": horizon})
+        return other
+
+    def without_cluster(self, workers: int) -> Self:
+        """The same, for work that has to stay in this process, on so many cores."""
+        other = copy(self)
+        other.settings = self.settings.model_copy(
+            update={"dask_scheduler": None, "workers": workers}
+        )
+        other.budget = replace(self.budget, workers=workers)
+        return other
+
+    def queries(self) -> list[str]:
+        """All that it can run."""
+        names = self._relations.keys() - {"settings"}
+        return [self.source, *(self.rows(name).text for name in sorted(names))]
+
+    def part(self, table: pa.Table) -> Part:
+        """A result of this pool's, in the form in which it is handed in."""
+        return written(table, self.outbox) if self.outbox else table
 
     def relation(self, name: str) -> DuckDBPyRelation:
         return self.session.sql(self.rows(name).text)
@@ -113,9 +147,13 @@ class Warehouse:
         )
 
     @property
-    @for_all_series
     def calendar(self) -> Features:
-        periods = self.relation("feat_calendar").order("period_index").pl()[: len(self.dates)]
+        return self._calendar[: len(self.dates)]
+
+    @property
+    @for_all_series
+    def _calendar(self) -> Features:
+        periods = self.relation("feat_calendar").order("period_index").pl()
         features = periods.select(features_in("feat_calendar", periods.columns)).cast(pl.Float32)
         return Features(tuple(features.columns), features.to_numpy())
 
@@ -125,32 +163,21 @@ class Warehouse:
         return attribute_table(self.relation("stg_stores").pl())
 
     @property
-    @for_these_series
     def series_trading(self) -> Trading:
-        return self._trading(self.series)
+        return self._trading(False)
 
     @property
-    @for_these_series
     def outcomes(self) -> Outcomes:
         """What was really sold, which is what every score uses."""
-        periods_in, sales = self.periods_in, self.grid("int_panel", "actual", self.series)
-        origins, horizon, lengths = (
-            self.folds.origins,
-            self.settings.horizon,
-            self._lengths[: self.periods],
-        )
-        return Outcomes(sales, origins, horizon, periods_in.year, periods_in.cycle, lengths=lengths)
+        return self._outcomes(self._sold)
 
     @property
-    @for_these_series
     def fair_outcomes(self) -> Outcomes:
         """What would have sold without stock-outs, surprise closures and freaks.
 
         Weights, intervals and safety stock learn from these.
         """
-        trading, demand = self.series_trading, self.grid("feat_demand", "demand", self.series)
-        expected_opening = trading.open_share[:, : self.periods] * trading.usual_opening
-        return replace(self.outcomes, sales=demand * expected_opening * self.outcomes.lengths)
+        return self._outcomes(self._fairly_sold)
 
     def forecasts(self, rows: Query, names: list[str], *columns: str) -> Floats:
         """[columns, the named forecasters, origins, series, horizon]"""
@@ -181,9 +208,7 @@ class Warehouse:
     def training_set(
         self, *, on_parts: bool, groups: Collection[str], with_level: bool = False
     ) -> TrainingSet:
-        # Only the learners that use every feature would ask for the same again.
-        room = self.budget.spare if groups == GROUPS else 0
-        return self._training_set(on_parts, lambda name: group_of(name) in groups, room, with_level)
+        return self._training_set(on_parts, lambda name: group_of(name) in groups, with_level)
 
     def plans_and_sales(self, *, on_parts: bool) -> TrainingSet:
         """With each period's own plans and events as its only features."""
@@ -197,29 +222,51 @@ class Warehouse:
         """[nodes, past periods] of one column."""
         return grids.grid(self.rows(table), column, nodes, self.periods, usual)
 
+    def _outcomes(self, sales: Floats) -> Outcomes:
+        origins, horizon, periods_in = self.folds.origins, self.settings.horizon, self.periods_in
+        lengths = self._lengths[: self.periods]
+        return Outcomes(sales, origins, horizon, periods_in.year, periods_in.cycle, lengths=lengths)
+
+    @property
+    @for_these_series
+    def _sold(self) -> Floats:
+        return self.grid("int_panel", "actual", self.series)
+
+    @property
+    @for_these_series
+    def _fairly_sold(self) -> Floats:
+        trading, demand = self.series_trading, self.grid("feat_demand", "demand", self.series)
+        expected_opening = trading.open_share[:, : self.periods] * trading.usual_opening
+        return np.asarray(demand * expected_opening * self._lengths[: self.periods])
+
     def _training_set(
-        self, on_parts: bool, wanted: Callable[[str], bool], room: int = 0, with_level: bool = False
+        self, on_parts: bool, wanted: Callable[[str], bool], with_level: bool = False
     ) -> TrainingSet:
-        nodes = self.leaves if on_parts else self.series
-        is_series = nodes["part_index"].count() == 0
+        of_parts = on_parts and self.leaves["part_index"].count() > 0
+        bare = self._without_features(of_parts)
+        panel = replace(
+            bare.panel,
+            horizon=self.settings.horizon,
+            level=self._level(of_parts) if with_level else bare.panel.level,
+            origin=self._features("feat_origin", of_parts, wanted),
+            target=self._features("feat_target", of_parts, wanted),
+        )
+        return replace(bare, panel=panel.until(self.periods - 1))
+
+    @for_these_series
+    def _without_features(self, of_parts: bool) -> TrainingSet:
+        nodes = self._nodes(of_parts)
         keys = [Hierarchy(nodes).codes(key) for key in ("category", "product_id", "store_id")]
-
-        def features(table: str, periods: int) -> Features:
-            rows, names = self.rows(table), list(filter(wanted, self._feature_names[table]))
-            return Features(tuple(names), grids.held_cube(rows, names, nodes, periods, room))
-
-        level = np.broadcast_to(np.float32(np.nan), (len(nodes), self.periods))
-        if with_level:
-            level = grids.cube(self.rows("feat_origin"), ["level"], nodes, self.periods)[..., 0]
+        nothing = Features((), np.empty((len(nodes), len(self._starts), 0), np.float32))
         panel = Panel(
             grain=self.settings.grain,
             horizon=self.settings.horizon,
-            dates=self.dates,
-            demand=self.demand(on_parts=on_parts, smoothed=self.settings.smooth_spikes),
-            level=level,
-            origin=features("feat_origin", self.periods),
-            target=features("feat_target", len(self.dates)),
-            calendar=self.calendar,
+            dates=self._starts,
+            demand=self.demand(on_parts=of_parts, smoothed=self.settings.smooth_spikes),
+            level=np.broadcast_to(np.float32(np.nan), (len(nodes), self.periods)),
+            origin=nothing,
+            target=nothing,
+            calendar=self._calendar,
             attributes=attribute_features(self.store_attributes, nodes["store_id"]),
             keys=np.stack(keys, axis=1),
             is_planned=self.grid("feat_planned", "has_plan", nodes) > 0,
@@ -231,21 +278,37 @@ class Warehouse:
         return TrainingSet(
             panel,
             np.searchsorted(self.indices, nodes["series_index"].to_numpy()),
-            self.series_trading if is_series else self._leaf_trading,
+            self._trading(of_parts),
             self.series_trading,
             self.folds,
             self.settings.window,
             self._labels,
             self._caps(nodes),
-            self._parts(),
+            self._parts,
         )
 
-    @property
-    @for_these_series
-    def _leaf_trading(self) -> Trading:
-        return self._trading(self.leaves)
+    def _nodes(self, of_parts: bool) -> pl.DataFrame:
+        return self.leaves if of_parts else self.series
 
-    def _trading(self, nodes: pl.DataFrame) -> Trading:
+    @for_these_series
+    def _level(self, of_parts: bool) -> Floats:
+        rows, nodes = self.rows("feat_origin"), self._nodes(of_parts)
+        return grids.cube(rows, ["level"], nodes, self.periods)[..., 0]
+
+    def _features(self, table: str, of_parts: bool, wanted: Callable[[str], bool]) -> Features:
+        """They are taken from those that were loaded last, if those have them all."""
+        names = tuple(filter(wanted, self._feature_names[table]))
+        loaded: Features | None = self._own.get((table, of_parts))
+        if loaded is None or not set(names) <= set(loaded.names):
+            periods = self.periods if table == "feat_origin" else len(self._starts)
+            values = grids.cube(self.rows(table), names, self._nodes(of_parts), periods)
+            values.flags.writeable = False
+            loaded = self._own[table, of_parts] = Features(names, values)
+        return loaded.where(wanted)
+
+    @for_these_series
+    def _trading(self, of_parts: bool) -> Trading:
+        nodes = self._nodes(of_parts)
         panel, activity = self.rows("int_panel"), self.rows("feat_activity")
         names = ["is_inactive", "is_stopped", "in_scope", "is_slow_mover"]
         flags = np.zeros((len(names), len(nodes), self.periods), bool)
@@ -254,20 +317,23 @@ class Warehouse:
         for own, (period, *found) in batches:
             flags[:, own, period] = found
         return Trading(
-            open_share=grids.grid(panel, "is_open", nodes, len(self.dates), usual=1),
-            is_listed_open=grids.grid(panel, "is_listed_open", nodes, len(self.dates), usual=0) > 0,
+            open_share=grids.grid(panel, "is_open", nodes, len(self._starts), usual=1),
+            is_listed_open=grids.grid(panel, "is_listed_open", nodes, len(self._starts), usual=0)
+            > 0,
             usual_opening=self.grid("feat_openings", "usual_opening", nodes, usual=1),
             cycle=self.periods_in.cycle,
             lengths=self._lengths,
             **dict(zip(names, flags, strict=True)),
         )
 
+    @property
+    @for_these_series
     def _parts(self) -> Parts | None:
         leaves = self.leaves
         if not leaves["part_index"].count():
             return None
         series = np.searchsorted(self.indices, leaves["series_index"].to_numpy())
-        return Parts(series, self.grid("feat_demand", "demand", leaves), self._leaf_trading)
+        return Parts(series, self.grid("feat_demand", "demand", leaves), self._trading(True))
 
     def _caps(self, nodes: pl.DataFrame) -> Caps:
         rows, indices = self.rows("freak_values"), nodes["node_index"].to_numpy()
@@ -297,7 +363,7 @@ class Warehouse:
         own = self.relation("int_recurring_events").select("label, days").fetchall()
         holidays = days.filter("source = 'holiday' and calendar is null").select("day").fetchall()
         return occasions(
-            self.dates,
+            self._starts,
             self._end,
             dict(listed),
             self.settings.grain,

@@ -84,6 +84,10 @@ def stack(**kinds: Iterable[pl.DataFrame]) -> pa.Table:
     return pa.concat_tables(tables, promote_options="permissive")
 
 
+def named(table: pa.Table, forecaster: str) -> pa.Table:
+    return table.add_column(0, "forecaster", pa.repeat(forecaster, len(table)))
+
+
 def renumbered(table: pl.DataFrame, series: Ints) -> pl.DataFrame:
     """From each series' place in `series` to its own index."""
     if "series_index" not in table.columns:
