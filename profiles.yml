@@ -5,8 +5,8 @@ shelfcast:
       type: duckdb
       path: "{{ env_var('SHELFCAST_WAREHOUSE', 'shelfcast.duckdb') }}"
       schema: shelfcast_setup
-      # DuckDB and the forecasters each use every core, so models take turns.
-      threads: 1
+      # Small models overlap with dbt's own work. Steps that use every core still take turns.
+      threads: 2
       # It lets `dbt retry` and `dbt run-operation shelfcast.publish` publish.
       plugins: [{module: shelfcast.steps.plugin}]
       # Past this DuckDB spills to disk. The memory_limit var replaces it.

@@ -19,7 +19,8 @@ OF_NUMPY = (
 
 
 def pickled(value: object) -> NDArray[np.uint8]:
-    return np.frombuffer(pickle.dumps(value), np.uint8)
+    # Earlier protocols need a class even for a bytearray.
+    return np.frombuffer(pickle.dumps(value, protocol=5), np.uint8)
 
 
 def unpickled(data: NDArray[np.uint8], classes: Collection[str]) -> Any:
