@@ -5,11 +5,13 @@ BIN := $(CURDIR)/.venv/bin
 EXTRAS := --all-extras --no-extra pretrained
 TORCH ?= torch==2.13.0
 export PATH := $(BIN):$(PATH)
+# Before a quiet command, it says what is going on every ten seconds.
+saying = (while echo '$(1)' && sleep 10 >/dev/null 2>&1; do :; done) & trap "kill $$!" EXIT;
 
 .PHONY: build test test-build test-python test-lowest lint generate install pretrained dashboards check-dashboards
 
 build: install ## Forecast the demo, or your own files: make build VARS='{data_dir: my_data}'
-	$(BIN)/dbt build $(if $(VARS),--vars "$$VARS")
+	@$(BIN)/shelfcast build $(if $(VARS),--vars "$$VARS")
 
 # The checks build into a folder of their own, and leave your warehouse and its history alone.
 test-build: export SHELFCAST_WAREHOUSE := target/check/check.duckdb
@@ -63,9 +65,9 @@ install: .venv/.installed
 
 # TensorFlow sets the upper bound. uv finds such a Python, or fetches one.
 .venv/.installed: pyproject.toml uv.lock | $(UV)
-	$(UV) sync --frozen --inexact $(EXTRAS) --compile-bytecode --python '>=3.11,<3.14'
-	$(BIN)/python -m compileall -q src
-	touch $@
+	@$(call saying,Installing into .venv.) $(UV) sync --quiet --frozen --inexact $(EXTRAS) --compile-bytecode --python '>=3.11,<3.14'
+	@$(BIN)/python -m compileall -q src
+	@touch $@
 
 pretrained: .venv/.pretrained ## Add what the chronos forecaster needs
 
@@ -77,4 +79,4 @@ pretrained: .venv/.pretrained ## Add what the chronos forecaster needs
 	touch $@
 
 .uv/bin/uv:
-	$(PYTHON) -m pip install --quiet --target .uv uv
+	@$(call saying,Fetching uv.) $(PYTHON) -m pip install --quiet --target .uv uv

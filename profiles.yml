@@ -1,5 +1,5 @@
 shelfcast:
-  target: local
+  target: "{{ env_var('DBT_TARGET', 'local') }}"
   outputs:
     local:
       type: duckdb
@@ -11,3 +11,8 @@ shelfcast:
       plugins: [{module: shelfcast.steps.plugin}]
       # Past this DuckDB spills to disk. The memory_limit var replaces it.
       config_options: {memory_limit: 2GB}
+    # For MetricFlow, so that a query sees what was published and blocks no build.
+    published:
+      type: duckdb
+      path: "{{ env_var('SHELFCAST_PUBLISHED', 'published') }}/shelfcast.duckdb"
+      config_options: {access_mode: read_only}

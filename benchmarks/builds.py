@@ -5,7 +5,10 @@ import os
 import re
 import sys
 import time
+from collections import Counter
 from contextlib import suppress
+from datetime import datetime
+from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
 
@@ -14,6 +17,18 @@ import psutil
 from cases import Case
 
 ROOT, BIN = Path(__file__).resolve().parents[1], Path(sys.executable).parent
+#: The models, or folders of them, in each stage. dbt is alone while it starts, parses and schedules.
+STAGES = {
+    "dbt alone": (),
+    "Inputs": ("setup", "ingest", "staging"),
+    "Features": ("panel", "features"),
+    "Fits": ("int_member_outputs",),
+    "Ensemble": ("forecasts",),
+    "Orders": ("vetting", "planning"),
+    "The rest": (),
+    "Publishing": ("shelfcast-on-run-end-0",),
+}
+STAGE_OF = {name: stage for stage, names in STAGES.items() for name in names}
 
 
 class Cost(NamedTuple):
@@ -69,6 +84,24 @@ def build(case: Case, folder: Path, *flags: str) -> Cost:
     return measured(
         [BIN / "dbt", "build", "--vars", json.dumps(given, default=str), *flags], folder
     )
+
+
+def seconds_by_stage(folder: Path, cost: Cost) -> dict[str, float]:
+    """Of the last build. Steps that ran side by side share that time equally."""
+    nodes = json.loads((folder / "target/manifest.json").read_text())["nodes"]
+    changes = []
+    for result in json.loads((folder / "target/run_results.json").read_text())["results"]:
+        if result["timing"] and (node := nodes.get(result["unique_id"])):
+            stage = STAGE_OF.get(node["name"]) or STAGE_OF.get(node["fqn"][1], "The rest")
+            changes.append((result["timing"][0]["started_at"], stage, 1))
+            changes.append((result["timing"][-1]["completed_at"], stage, -1))
+    seconds, running = dict.fromkeys(STAGES, 0.0), Counter()
+    for (moment, stage, change), (until, *_) in pairwise(sorted(changes)):
+        running[stage] += change
+        span = (datetime.fromisoformat(until) - datetime.fromisoformat(moment)).total_seconds()
+        for each in running.elements():
+            seconds[each] += span / running.total()
+    return seconds | {"dbt alone": cost.seconds - sum(seconds.values())}
 
 
 def mart(folder: Path, name: str) -> str:

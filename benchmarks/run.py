@@ -17,12 +17,13 @@ from false_alarms import false_alarm_row
 from launches import launch_row
 from orders import least_cost_row, service_row, vn2_row
 from pretrained import pretrained_row
-from speed import demo_row, scale_row, speed_row, staging_row
+from speed import cluster_row, demo_row, scale_rows, speed_rows, staging_row, warehouse_row
 from stages import stage_rows
 
 PAGE = ROOT / "docs/benchmarks.md"
-#: From the data's folder and one to work in, the cells of a row, or of several.
-Measure = Callable[[Path, Path], list[str] | list[list[str]]]
+Rows = list[list[str]]
+#: From the data's folder and one to work in: the cells of a row, or several rows, or rows by their table.
+Measure = Callable[[Path, Path], list[str] | Rows | dict[str, Rows]]
 
 #: Each has the label of its table on the page.
 MEASURES: dict[str, tuple[str, Measure]] = {
@@ -42,8 +43,8 @@ MEASURES: dict[str, tuple[str, Measure]] = {
         f"alarms_{name}": ("alarms", partial(false_alarm_row, case))
         for name, case in FALSE_ALARMS.items()
     },
-    **{f"speed_{name}": ("speed", partial(speed_row, case)) for name, case in SPEED.items()},
-    **{name: ("scale", partial(scale_row, case)) for name, case in SCALE.items()},
+    **{f"speed_{name}": ("speed", partial(speed_rows, case)) for name, case in SPEED.items()},
+    **{name: ("scale", partial(scale_rows, case)) for name, case in SCALE.items()},
     **{
         f"chronos_{name}": ("chronos", partial(pretrained_row, case))
         for name, case in SAMPLES.items()
@@ -51,6 +52,8 @@ MEASURES: dict[str, tuple[str, Measure]] = {
     "stages": ("stages", stage_rows),
     "demo": ("other", demo_row),
     "staging": ("other", staging_row),
+    "warehouse": ("other", warehouse_row),
+    "cluster": ("other", cluster_row),
 }
 
 
@@ -79,8 +82,11 @@ def main() -> None:
         with tempfile.TemporaryDirectory() as scratch:
             folder = (options.keep or Path(scratch)).resolve() / name
             found = measure(data, folder)
-            for cells in found if isinstance(found[0], list) else [found]:
-                write_row(table, cells)
+        if not isinstance(found, dict):
+            found = {table: found if isinstance(found[0], list) else [found]}
+        for label, rows in found.items():
+            for cells in rows:
+                write_row(label, cells)
 
 
 if __name__ == "__main__":

@@ -1,14 +1,17 @@
 """The rows of the speed and memory tables."""
 
 import json
+import os
 import time
 from dataclasses import replace
 from datetime import timedelta
 from pathlib import Path
 
 import duckdb
-from builds import build, mart, write_inputs
+from builds import Cost, build, mart, seconds_by_stage, write_inputs
 from cases import SPEED, Case
+from data_sets import FRAT_CHAIN
+from distributed import Client, LocalCluster
 from scoring import run_mlforecast, write_panel
 
 STAGING_MODELS = (
@@ -17,26 +20,32 @@ STAGING_MODELS = (
 )  # fmt: skip
 
 
-def speed_row(case: Case, data: Path, folder: Path) -> list[str]:
+def speed_rows(case: Case, data: Path, folder: Path) -> dict[str, list[list[str]]]:
     """A first build, and a routine one with another horizon of sales."""
-    horizon, costs = timedelta(weeks=case.settings["horizon"]), []
-    for as_of in (case.settings["as_of"] - horizon, case.settings["as_of"]):
+    horizon, costs, by_stage = timedelta(weeks=case.settings["horizon"]), [], []
+    for kind, as_of in (
+        ("first", case.settings["as_of"] - horizon),
+        ("routine", case.settings["as_of"]),
+    ):
         ends = {"sales": as_of, "plans": as_of + horizon}
         known = {
             name: f"from ({query}) where date <= '{ends[name]}'" if name in ends else query
             for name, query in case.inputs.items()
         }
         write_inputs(replace(case, inputs=known), data, folder)
-        costs.append(build(case.but(as_of=as_of), folder))
+        # The same vars both times, as in a real week, or dbt would parse the project again.
+        costs.append(build(case.but(as_of=None), folder))
+        by_stage.append(_stage_row(f"{case.title}, {kind}", folder, costs[-1]))
     # It has no use for a final fit that lacks plans, so its five origins are each a horizon earlier.
     earlier = case.but(as_of=case.settings["as_of"] - horizon)
     write_panel(earlier, folder)
     peer, _ = run_mlforecast(earlier, folder)
     ours = [f"{cost} ({cost.seconds / peer.seconds:.2f}×)" for cost in costs]
-    return [case.title, f"{_series_count(folder):,}", *ours, str(peer)]
+    row = [case.title, f"{_series_count(folder):,}", *ours, str(peer)]
+    return {"speed": [row], "time": by_stage}
 
 
-def scale_row(case: Case, data: Path, folder: Path) -> list[str]:
+def scale_rows(case: Case, data: Path, folder: Path) -> dict[str, list[list[str]]]:
     write_inputs(case, data, folder)
     cost = build(case, folder)
     [(ours, naive, bias)] = duckdb.sql(f"""
@@ -49,7 +58,41 @@ def scale_row(case: Case, data: Path, folder: Path) -> list[str]:
         where ours.forecaster = 'ensemble' and naive.forecaster = 'naive'
     """).fetchall()
     figures = f"{ours:.3f}", f"{naive:.3f}", f"{bias:+.1%}"
-    return [case.title, f"{_series_count(folder):,}", str(cost), *figures]
+    row = [case.title, f"{_series_count(folder):,}", str(cost), *figures]
+    return {"scale": [row], "time": [_stage_row(f"{case.title}, first", folder, cost)]}
+
+
+def cluster_row(data: Path, folder: Path) -> list[str]:
+    """Two workers on this machine's own cores, so it shows what they take over, and not a gain in time."""
+    case = SPEED["iowa_statewide"]
+    write_inputs(case, data, folder)
+    on_loopback = dict.fromkeys(("dashboard_address", "worker_dashboard_address"), "127.0.0.1:0")
+    with (
+        LocalCluster(n_workers=2, threads_per_worker=1, host="127.0.0.1", **on_loopback) as cluster,
+        Client(cluster) as client,
+    ):
+
+        def cpu_seconds() -> tuple[float, float]:
+            ended = os.times()
+            return sum(
+                client.run(time.process_time).values()
+            ), ended.children_user + ended.children_system
+
+        before = cpu_seconds()
+        build(case.but(dask_scheduler=cluster.scheduler_address), folder)
+        workers, dbt = (now - then for now, then in zip(cpu_seconds(), before, strict=True))
+    share = f"{workers / (workers + dbt):.0%} of its {workers + dbt:,.0f} CPU seconds"
+    return ["What Dask's workers do of a first build of Iowa, store × category", share]
+
+
+def warehouse_row(data: Path, folder: Path) -> list[str]:
+    plain = SPEED["frat_product"]
+    seconds = []
+    for name, case in (("plain", plain), ("chain", replace(plain, inputs=FRAT_CHAIN))):
+        write_inputs(case, data, folder / name)
+        seconds.append(build(case, folder / name).seconds)
+    cost = f"{seconds[1]:.0f} s, or {seconds[1] / seconds[0]:.2f}× the same without"
+    return ["A first build of Frat with stock, a warehouse and suppliers' terms", cost]
 
 
 def demo_row(data: Path, folder: Path) -> list[str]:
@@ -75,6 +118,11 @@ def staging_row(data: Path, folder: Path) -> list[str]:
     )
     cost = f"{ours:.1f} s, or {ours / bare:.1f}× a bare DuckDB read and group-by"
     return ["Reading and staging Iowa's 12 million lines from CSV", cost]
+
+
+def _stage_row(title: str, folder: Path, cost: Cost) -> list[str]:
+    seconds = [*seconds_by_stage(folder, cost).values(), cost.seconds]
+    return [title, *(f"{each:,.0f}" for each in seconds)]
 
 
 def _series_count(folder: Path) -> int:

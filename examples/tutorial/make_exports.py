@@ -14,6 +14,7 @@ SHOPS = {"Harbour": 1.0, "Market": 1.6, "Station": 0.7}
 PRODUCTS = {"Coffee": (90, -0.1), "Ice cream": (60, 0.6), "Olive oil": (25, 0), "Soup": (70, -0.5)}
 #: Sales are known up to the first of these weeks. The plans cover the rest too.
 LAST_SOLD, WEEKS = pd.Timestamp("2025-05-26"), pd.date_range("2023-05-01", "2025-07-28", freq="7D")
+NEXT_WEEK = LAST_SOLD + pd.Timedelta(weeks=1)
 PROMOTION_LIFT = 1.8
 #: What the tutorial orders in its first week.
 FIRST_ORDERS = [168, 176, 0, 96, 312, 120, 96, 0, 144, 40, 30, 96]
@@ -53,9 +54,11 @@ def main(folder: Path) -> None:
         each.mkdir(parents=True, exist_ok=True)
     sales = table.drop(columns="Promo")
     sales[sales["Week"] <= LAST_SOLD].to_csv(exports / "sales.csv", index=False)
-    sales[sales["Week"] <= LAST_SOLD + pd.Timedelta(weeks=1)].to_csv(
-        later / "sales.csv", index=False
-    )
+    next_sales = sales[sales["Week"] <= NEXT_WEEK]
+    next_sales.to_csv(later / "corrected_sales.csv", index=False)
+    # An update to the tills has added two decimal places, and the export has lost the point.
+    in_hundredths = next_sales["Qty"].mask(next_sales["Week"] == NEXT_WEEK, next_sales["Qty"] * 100)
+    next_sales.assign(Qty=in_hundredths).to_csv(later / "next_sales.csv", index=False)
     plans = table.drop_duplicates(["Week", "Product"])[["Week", "Product", "Promo"]]
     plans.rename(columns={"Week": "date"}).to_csv(later / "plans.csv", index=False)
     stock = table[table["Week"] == LAST_SOLD][["Shop", "Product"]]
@@ -66,7 +69,7 @@ def main(folder: Path) -> None:
     )
     stock.to_csv(later / "stock.csv", index=False)
     # A week on, that week has sold, and the first orders are on their way.
-    sold = table[table["Week"] == LAST_SOLD + pd.Timedelta(weeks=1)]["Qty"].to_numpy()
+    sold = table[table["Week"] == NEXT_WEEK]["Qty"].to_numpy()
     recount = stock.assign(on_hand=(stock["on_hand"] - sold).clip(lower=0), on_order=FIRST_ORDERS)
     recount.to_csv(later / "next_stock.csv", index=False)
     print(f"Wrote {exports / 'sales.csv'}, and the files for later steps in {later}.")

@@ -11,6 +11,7 @@
         "hold_on",
         "kept_sets",
         "marts_schema",
+        "define_metrics",
         "data_dir",
         "inputs",
         "input_models",

@@ -75,6 +75,7 @@
         "publish_connection": none,
         "hold_on": none,
         "kept_sets": 4,
-        "marts_schema": "marts"
+        "marts_schema": "marts",
+        "define_metrics": none
     }) }}
 {% endmacro %}

@@ -19,6 +19,7 @@
             {{ "row_count" if name == "sales" else "count(distinct (file, line)) filter (outcome in ('read', 'rejected'))" }}
                 as lines_read
         from {{ rows }}
+        where exists (select 1 from {{ rows }} where {{ is_unreadable }})
     ),
 
     problems as (

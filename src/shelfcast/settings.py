@@ -300,6 +300,11 @@ class Running(Checked):
         4, "How many published sets to keep, the current one included, for rolling back"
     )
     marts_schema: str = setting("marts", "The other schemas start with `shelfcast_`")
+    define_metrics: bool | Literal["without_time_spine"] | None = setting(
+        None,
+        "Whether to define the [metrics](metrics.md). A project with its own time spine sets `without_time_spine`.",
+        unset="true in a checkout, and false as a package",
+    )
 
 
 #: The sections of docs/settings.md.

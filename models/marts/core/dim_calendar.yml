@@ -5,6 +5,9 @@ models:
     description: >
       The days of every fiscal year that the sales and forecasts touch. With no fiscal calendar, its
       years and periods are the usual years and months. One row per date_day.
+    # Metrics need a daily time spine, and a project may have only one.
+    time_spine: >-
+      {{ ({'standard_granularity_column': 'date_day'} if var('define_metrics', project_name == 'shelfcast') == true else none) | as_native }}
     data_tests:
       - one_row_per:
           name: dim_calendar_keeps_its_grain
@@ -20,6 +23,7 @@ models:
       - name: date_day
         data_type: date
         description: The day.
+        granularity: day
         constraints: [{type: not_null}]
       - name: weekday
         data_type: varchar

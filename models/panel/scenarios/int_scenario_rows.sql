@@ -31,7 +31,8 @@ select
     not exists (
         select 1 from {{ ref('shelfcast', 'stg_plans') }} as planned
         where
-            planned.name = named.name and planned.date = named.date and planned.value = named.value
+            {{ any_row(ref('shelfcast', 'stg_scenarios'), 'true') }}
+            and planned.name = named.name and planned.date = named.date and planned.value = named.value
             and {{ same_keys('planned', 'named') }}
     ) as is_new
 from named

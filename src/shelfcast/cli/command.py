@@ -9,6 +9,7 @@ from typing import Any
 
 import yaml
 
+from shelfcast.cli._building import build
 from shelfcast.cli.inspection import inspect
 from shelfcast.cli.proposal import propose
 from shelfcast.cli.querying import query
@@ -21,11 +22,14 @@ from shelfcast.settings import WEEKDAYS, Formats, InputSource
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    arguments = _parser().parse_args(argv)
+    parser = _parser()
+    arguments, for_dbt = parser.parse_known_args(argv)
+    lines = build(for_dbt) if arguments.command == "build" else None
     try:
-        for line in _lines(arguments):
+        for line in lines or _lines(parser.parse_args(argv)):
             # A console that cannot show a store's name gets an escape, not a crash.
-            print(line.encode(sys.stdout.encoding, "backslashreplace").decode(sys.stdout.encoding))
+            encoding = sys.stdout.encoding
+            print(line.encode(encoding, "backslashreplace").decode(encoding), flush=True)
     except UserError as error:
         print(error, file=sys.stderr)
         return 1
@@ -132,6 +136,9 @@ def _parser() -> argparse.ArgumentParser:
             help="nrf, or such as '{pattern: 4-4-5, year_end_month: 12, year_end: nearest}'",
         )  # fmt: skip
         command.add_argument("--week-start", choices=WEEKDAYS, metavar="DAY", help="such as sunday")
+
+    about = "Run dbt build with a short log. Further flags, such as --vars, go to dbt."
+    commands.add_parser("build", help=about, description=about)
 
     about = "Run SQL on the published marts, read-only."
     ask = commands.add_parser("query", help=about, description=about)

@@ -17,9 +17,10 @@ flags:
 
 vars:
   shelfcast:
+    define_metrics: true
 """
 DEMO_VARS = """\
-# Until data_dir is set, `dbt build` runs the synthetic demo.
+# Until data_dir is set, a build runs the synthetic demo.
 # data_dir: data
 # country: US
 horizon: 4
@@ -81,5 +82,5 @@ def _install(package: Path, link: Path) -> str:
             link.parent.mkdir(exist_ok=True)
             link.symlink_to(package, target_is_directory=True)
     except OSError:
-        return "Next: dbt deps, then dbt build"
-    return "Next: dbt build"
+        return "Next: dbt deps, then shelfcast build"
+    return "Next: shelfcast build"

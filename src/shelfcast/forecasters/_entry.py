@@ -49,8 +49,6 @@ class Entry:
     #: "module:function" that trains it and gives a `Fitted`. It is then trained once, on a sample,
     #: and not on each pool.
     learn_path: str | None = None
-    #: The full names of the classes that such a `Fitted` is made of. With them, it is kept between builds.
-    model_classes: Collection[str] = ()
     #: It also forecasts the slow movers.
     on_slow_movers: bool = False
     #: Without this, `Panel.level` is not loaded.
@@ -66,6 +64,8 @@ class Entry:
     #: "module:function" that finds the files that it needs, or raises a `UserError`. What it returns
     #: joins the parameters, and so the fingerprint of each fit.
     resources_path: str | None = None
+    #: The full names of the classes that its `Fitted` is made of. With them, it is kept between builds.
+    model_classes: Collection[str] = ()
 
     @property
     def defaults(self) -> Params:

@@ -7,6 +7,7 @@ from datetime import date
 import pandas as pd
 import pytest
 from browsing import cells, go_to, opened, read_every_page
+from metrics import DAY, SERIES, metric
 from support import HOSTILE, QUICK, Project
 
 pytestmark = pytest.mark.xdist_group("calendars")
@@ -197,3 +198,10 @@ def test_a_period_is_forecast_by_its_length_and_scored_under_its_own_calendar(we
     assert json.loads(project.value("select levels from marts.fct_overrides")) == {
         "department": "Fresh"
     }
+
+
+def test_metrics_by_level_and_by_fiscal_period(weekly):
+    by_level = metric(weekly, "forecast", f"{SERIES}level_1", f"{SERIES}level_2")
+    assert by_level["Fresh", "City"] == pytest.approx(2 * 2 * 8 * 70, rel=1e-3)
+    by_period = metric(weekly, "sales", f"{DAY}fiscal_period_name", f"{SERIES}product_code")
+    assert (by_period["FY2023 P11", "P0"], by_period["FY2023 P12", "P0"]) == (3 * 350, 3 * 140)

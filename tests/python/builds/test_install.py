@@ -92,11 +92,8 @@ def repository(tmp_path_factory):
 
 def test_the_tutorial_from_a_wheel(repository, tmp_path):
     run(sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path, cwd=repository)
-    shelfcast, dbt = install(next(tmp_path.glob("*.whl")), tmp_path)
-    lighter = {"random_forest": {"trees": 3}, "xgboost": {"trees": 20}}
-    given = {"forecaster_params": lighter}
-    commands = {"shelfcast": [shelfcast], "python": [sys.executable], "dbt": dbt}
-    follow_tutorial(repository, commands, ["--vars", yaml.dump(given)], run)
+    shelfcast, _ = install(next(tmp_path.glob("*.whl")), tmp_path)
+    follow_tutorial(repository, {"shelfcast": [shelfcast], "python": [sys.executable]}, run)
     package = repository.parent / "grocer/dbt_packages/shelfcast"
     assert package.resolve().is_relative_to(tmp_path.resolve())
 

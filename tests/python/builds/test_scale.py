@@ -97,7 +97,7 @@ def cold(tmp_path_factory):
         build = project.fork("build", **SETTINGS, dask_scheduler=cluster.scheduler_address)
         batches, victims = project.folder / "warehouse.work" / "batches", []
         wait_until(
-            lambda: any(batches.glob("*.parquet")) and (victims.extend(busy()) or victims), build
+            lambda: any(batches.rglob("*.parquet")) and (victims.extend(busy()) or victims), build
         )
         cluster.workers[victims[0]].process.process._process.kill()
         assert project.finish(build), project.log[-4000:]

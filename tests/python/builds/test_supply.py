@@ -10,6 +10,7 @@ import openpyxl
 import pandas as pd
 import pytest
 from browsing import cells, go_to, open_series, opened, read_every_page
+from metrics import SERIES, metric
 from support import QUICK, Project, steady_sales
 
 pytestmark = pytest.mark.xdist_group("supply")
@@ -321,3 +322,24 @@ def test_a_third_tier_is_a_plain_error(tmp_path):
     assert "receipts.csv" in project.value(
         "select problem from shelfcast_raw.raw_receipts where outcome = 'warning'"
     )
+
+
+def test_metrics_count_each_purchase_once_and_all_the_waste(chain):
+    bought = chain.rows("""
+        select destination, sum(order_value) from marts.fct_supplier_orders where status = 'to_send' group by 1
+    """)
+    by_day = metric(chain, "order_value", f"{SERIES}store_code", "metric_time__day")
+    assert {store for store, _ in bought} >= {"North", "Direct"}
+    first_days = chain.rows(
+        "select distinct destination, order_date from marts.fct_supplier_orders"
+    )
+    for store, value in bought:
+        today = sum(
+            by_day.get((store, pd.Timestamp(day)), 0) for own, day in first_days if own == store
+        )
+        assert today == pytest.approx(value)
+    expired = chain.value("""
+        select expired_units from marts.fct_inventory_costs where forecaster = 'ensemble' and policy = 'recommended'
+    """)
+    assert metric(chain, "waste", f"{SERIES}product_code")["milk"] == pytest.approx(expired)
+    assert expired > 0

@@ -4,11 +4,14 @@ import numpy as np
 import pytest
 from support import backtest
 
+from shelfcast.backtesting._training import Group
 from shelfcast.core import Features
+from shelfcast.forecasters.catalogue import CATALOGUE
 from shelfcast.runtime import _fingerprints as fingerprints
 from shelfcast.runtime._cache import Kept
 from shelfcast.runtime._executor import LocalExecutor
 from shelfcast.steps._fitting.fitter import ParallelFitter
+from shelfcast.steps._fitting.sampled import SampledLearner
 
 ORIGINS = [120, 130, 140, 150]
 
@@ -78,6 +81,25 @@ def test_a_damaged_or_unfinished_file_costs_only_its_fold(shop_data, refitted, t
     second.rename(second.with_suffix(".unfinished"))
     assert refitted(shop_data) == [120, 130]
     assert {path.suffix for path in tmp_path.iterdir()} == {".npz"}
+
+
+@pytest.mark.parametrize("name", [name for name, entry in CATALOGUE.items() if entry.learn_path])
+def test_a_later_build_uses_the_trained_learner_without_training_it(
+    name, shop_data, tmp_path, monkeypatch
+):
+    def forecast():
+        defaults = CATALOGUE[name].defaults
+        light = {"trees": 3, "rows": 500, "epochs": 2}
+        group = Group.of_all({key: light.get(key, value) for key, value in defaults.items()})
+        learner = SampledLearner(
+            name, shop_data, {group.name: group}, LocalExecutor(1), kept=Kept(tmp_path)
+        )
+        [model] = learner.trained([150]).models.values()
+        return model(shop_data.history(150).take(np.arange(12)), False).mean
+
+    trained = forecast()
+    monkeypatch.setattr(SampledLearner, "_train", lambda *_: pytest.fail("It was trained again."))
+    np.testing.assert_array_equal(forecast(), trained)
 
 
 def test_a_year_of_weekly_builds_keeps_a_bounded_store_and_soon_fits_one_origin(tmp_path):
