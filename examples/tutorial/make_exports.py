@@ -17,7 +17,7 @@ LAST_SOLD, WEEKS = pd.Timestamp("2025-05-26"), pd.date_range("2023-05-01", "2025
 NEXT_WEEK = LAST_SOLD + pd.Timedelta(weeks=1)
 PROMOTION_LIFT = 1.8
 #: What the tutorial orders in its first week.
-FIRST_ORDERS = [168, 176, 0, 96, 312, 120, 96, 0, 144, 40, 30, 96]
+FIRST_ORDERS = [168, 176, 0, 96, 300, 112, 90, 0, 144, 40, 24, 72]
 
 
 def weekly_sales() -> pd.DataFrame:

@@ -45,7 +45,8 @@ def build(flags: Sequence[str]) -> Iterator[str]:
 
 @dataclass
 class ShortLog:
-    most_quiet: float = REPORT_EVERY_S
+    #: A step's own report says more, so it is given the time to come first.
+    most_quiet: float = REPORT_EVERY_S + 1
     #: What the hooks said, which ends with the summary.
     closing: list[str] = field(default_factory=list)
     errors: list[str] = field(default_factory=list)

@@ -6,6 +6,8 @@ import numpy as np
 import polars as pl
 
 FRESH, COMING = "Flowers", "Gifts"
+#: Enough to fill every store's order today.
+LEAST_WAREHOUSE_WEEKS = 1.5
 SUPPLIERS = pl.DataFrame(
     [
         ("Synthetic Textiles", 14, 2, None, 3000),
@@ -52,6 +54,8 @@ def _stock(recent: pl.DataFrame, stores: pl.DataFrame, random: np.random.Generat
     weeks = (
         np.where(is_fresh, 0.7, 2.2) * np.where(buys, 2, 1) * random.uniform(0.4, 1.6, len(usual))
     )
+    is_warehouse = usual["store_id"].is_in(of_warehouses["store_id"].to_list()).to_numpy()
+    weeks = np.maximum(weeks, LEAST_WAREHOUSE_WEEKS * is_warehouse)
     weeks_on_order = random.choice([0, 1, 2], len(usual)) * (buys & ~is_fresh)
     stock = usual.select(
         "store_id",

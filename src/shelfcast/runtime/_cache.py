@@ -26,17 +26,23 @@ class Kept:
         self._folder, self._refresh = folder, refresh
         self._used: set[Path] = set()
         self._failure: str | None = None
-        #: The origins at which something had to be worked out.
-        self.missed: set[np.datetime64] = set()
+        #: Whether each origin and fingerprint that was asked for was there.
+        self.was_found: dict[tuple[np.datetime64, str], bool] = {}
+
+    @property
+    def missed(self) -> set[np.datetime64]:
+        """The origins at which something had to be worked out."""
+        return {origin for (origin, _), was_found in self.was_found.items() if not was_found}
 
     def find(self, origin: np.datetime64, key: str) -> Arrays | None:
         path = self._use(origin, key)
+        found = None
         if not self._refresh:
             unreadable = (OSError, ValueError, EOFError, zipfile.BadZipFile)
             with suppress(*unreadable), path.open("rb") as file, np.load(file) as arrays:
-                return dict(arrays)
-        self.missed.add(origin)
-        return None
+                found = dict(arrays)
+        self.was_found.setdefault((origin, key), found is not None)
+        return found
 
     def holds(self, origin: np.datetime64, key: str) -> bool:
         return self._use(origin, key).exists() and not self._refresh
@@ -54,7 +60,7 @@ class Kept:
     def absorb(self, other: Self) -> None:
         """Takes in what became of a copy that was sent to another process."""
         self._used |= other._used
-        self.missed |= other.missed
+        self.was_found.update(other.was_found)
         if other._failure:
             self._warn(other._failure)
 

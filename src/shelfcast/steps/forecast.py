@@ -1,19 +1,19 @@
 """Runs the forecasters over every fold."""
 
 import json
-from itertools import chain
+from itertools import chain, groupby
 
 import numpy as np
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
 from shelfcast.backtesting._training import Group
 from shelfcast.forecasters.catalogue import entries_for
-from shelfcast.progress import Progress
+from shelfcast.progress import Progress, say
 from shelfcast.runtime._turns import one_heavy_step
 from shelfcast.runtime._work_folder import Rows, gathered
 from shelfcast.sql import literal
 from shelfcast.steps._fitting.in_pools import in_pools
-from shelfcast.steps._fitting.members import Assumptions, Guide, Member
+from shelfcast.steps._fitting.members import Assumptions, Backtest, Guide, Member
 from shelfcast.steps._warehouse.pools import learned_pools, learned_sample
 from shelfcast.steps._warehouse.source import Warehouse
 from shelfcast.steps._warehouse.tables import forecasters_in, only_row
@@ -32,8 +32,8 @@ def forecast_members(
     guides = Guide.needed_for(warehouse, steps["reach"], steps["needed_today"])
     made = in_pools("forecasters", warehouse, [*members, *guides, Assumptions.of(warehouse)])
     rows = gathered(session, chain(made, *(each.left_out(warehouse) for each in members)))
-    for backtest in (*members, *guides):
-        backtest.report()
+    for reuse, alike in groupby([*members, *guides], Backtest.reuse):
+        say(f"{', '.join(each.label for each in alike)}: {reuse}")
     return rows
 
 

@@ -3,6 +3,8 @@
 The cluster is a real scheduler and two worker processes, on loopback only.
 """
 
+import re
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -105,7 +107,8 @@ def cold(tmp_path_factory):
 
 
 def test_the_marts_depend_on_neither_kept_fits_nor_memory_nor_where_they_ran(warm, cold):
-    assert "reused 2 of 4 folds" in warm.log  # the others can see the restated sale
+    reused, folds = re.search(r"linear[\w, ]*: reused (\d+) of (\d+) folds", warm.log).groups()
+    assert 0 < int(reused) < int(folds)  # the others can see the restated sale
     assert "reused" not in cold.log
     marts = cold.rows("select table_name from duckdb_tables() where schema_name = 'marts'")
     assert len(marts) > 30

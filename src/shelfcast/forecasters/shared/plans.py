@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from shelfcast.arrays import Bools, Floats, cache_sized, mean_of_known
+from shelfcast.arrays import Bools, Floats, Ints, cache_sized, mean_of_known
 from shelfcast.core import Features, Panel
 from shelfcast.core._panel import WhatIfs
 from shelfcast.families import about, family_of
@@ -40,13 +40,14 @@ def tame_plans(history: Panel) -> Taming:
     is_known = np.isfinite(history.demand)
     values, held_back, limits = target.values, {}, {}
     factors = np.ones((len(history), history.horizon), np.float32)
-    usual, reach = _past_ranges(target.values[:, :periods], is_known)
-    for column, name in enumerate(target.names):
-        if not about(name).is_users_figure or not is_known.any():
-            continue
-        ahead = target.values[:, periods:, column]
+    plans = np.flatnonzero(
+        [about(name).is_users_figure and is_known.any() for name in target.names]
+    )
+    usual, reach = _past_ranges(target.values[:, :periods], plans, is_known)
+    for place, column in enumerate(plans):
+        name, ahead = target.names[column], target.values[:, periods:, column]
         trivial = TRIVIAL_PRICE_CHANGE if is_price(name) else 1e-6
-        low, high, has_varied = _allowed(usual[:, column], reach[:, column], trivial)
+        low, high, has_varied = _allowed(usual[:, place], reach[:, place], trivial)
         is_far, limits[name] = (ahead < low) | (ahead > high), (low, high)
         if is_far.any():
             values = values.copy() if values is target.values else values
@@ -122,11 +123,11 @@ def defies_economics(change: Floats, logged: Floats, sign: int) -> bool:
     return bool(-sign * correlation * np.sqrt(min(len(change), 200)) > STRONG_EVIDENCE)
 
 
-def _past_ranges(values: Floats, is_known: Bools) -> tuple[Floats, Floats]:
-    """[nodes, features] each one's mean over the known periods, and how far it has been from that."""
-    usual, reach = np.empty((2, len(values), values.shape[2]), np.float32)
+def _past_ranges(values: Floats, columns: Ints, is_known: Bools) -> tuple[Floats, Floats]:
+    """[nodes, columns] each one's mean over the known periods, and how far it has been from that."""
+    usual, reach = np.empty((2, len(values), len(columns)), np.float32)
     for nodes in cache_sized(len(values), values[:1].size):
-        past = values[nodes].copy()
+        past = values[nodes].take(columns, axis=2)
         past[~is_known[nodes]] = np.nan
         usual[nodes] = mean = mean_of_known(past)
         reach[nodes] = np.maximum(mean - np.fmin.reduce(past, 1), np.fmax.reduce(past, 1) - mean)

@@ -16,7 +16,7 @@ from shelfcast.combining._judgements import Judgement, judgements
 from shelfcast.combining._states import states_at
 from shelfcast.forecasters._entry import Entry
 from shelfcast.forecasters.catalogue import CATALOGUE, entries_for
-from shelfcast.progress import Progress, say
+from shelfcast.progress import Progress
 from shelfcast.runtime._cache import Kept
 from shelfcast.runtime._executor import executor_for
 from shelfcast.runtime._work_folder import batches_folder, kept_for
@@ -78,11 +78,12 @@ class Backtest:
             return biggest_pool
         return wide_pools if self.entry.on_slow_movers else learned_pools
 
-    def report(self) -> None:
-        folds = len(self.origins)
-        reused = folds - len(self.fits.missed)
+    def reuse(self) -> str:
+        """For the log, once it has run."""
+        reused, folds = sum(self.fits.was_found.values()), len(self.fits.was_found)
         done = f"reused {reused} of {folds}" if reused else f"fitted all {folds}"
-        say(f"{self.label}: {done} folds")
+        in_pools = ", counting each pool's" if folds > len(self.origins) else ""
+        return f"{done} folds{in_pools}"
 
 
 class Member(Backtest):

@@ -88,18 +88,24 @@ def groups_of(history: Panel) -> Iterator[tuple[str, Ints]]:
 def _closures(demand: Floats, group: Ints, subject: str, history: Panel) -> Iterator[Change]:
     """Runs of zeros that have ended. One that goes on is a stop, and one of many months is a season."""
     index, periods_in = _index(demand, group, history), history.periods_in
-    zeros = (index == 0).cumsum(1)
-    for member in np.flatnonzero(zeros[:, -1] >= periods_in.window("stop")):
-        sold = np.flatnonzero(index[member] > 0)
-        runs = np.diff(zeros[member, sold])
-        is_long = (runs >= periods_in.window("stop")) & (runs <= periods_in.quarter)
-        for run in np.flatnonzero(is_long):
-            ordinary_zeros = runs[runs < runs[run]].sum() + 0.5  # Jeffreys' prior
-            chance_of_zero = ordinary_zeros / (ordinary_zeros + len(sold) + 0.5)
-            if len(sold) * chance_of_zero ** runs[run] < CHANCE_OF_A_FALSE_CLOSURE:
-                first, reopened = int(sold[run]) + 1, int(sold[run + 1])
-                nodes = np.flatnonzero(group == member)
-                yield Change("closure", subject, nodes, slice(first, reopened), 0, reopened)
+    # Each sale, and the run of zeros from it to its group's next one.
+    member, sold = np.nonzero(index > 0)
+    zeros_so_far = (index == 0).cumsum(1)[member, sold]
+    runs = np.where(np.diff(member) == 0, np.diff(zeros_so_far), 0)
+    long = np.flatnonzero((runs >= periods_in.window("stop")) & (runs <= periods_in.quarter))
+
+    zeros_by_run = np.zeros((len(index), history.periods + 1), int)
+    np.add.at(zeros_by_run, (member[:-1], runs), runs)
+    in_shorter_runs = zeros_by_run.cumsum(1)[member[long], runs[long] - 1]
+    sales, ordinary_zeros = (
+        np.bincount(member)[member[long]],
+        in_shorter_runs + 0.5,
+    )  # Jeffreys' prior
+    chance_of_zero = ordinary_zeros / (ordinary_zeros + sales + 0.5)
+    for run in long[sales * chance_of_zero ** runs[long] < CHANCE_OF_A_FALSE_CLOSURE]:
+        first, reopened = int(sold[run]) + 1, int(sold[run + 1])
+        nodes = np.flatnonzero(group == member[run])
+        yield Change("closure", subject, nodes, slice(first, reopened), 0, reopened)
 
 
 def _steps(demand: Floats, group: Ints, subject: str, history: Panel) -> Iterator[Change]:
