@@ -81,7 +81,7 @@ def cluster_row(data: Path, folder: Path) -> list[str]:
         before = cpu_seconds()
         build(case.but(dask_scheduler=cluster.scheduler_address), folder)
         workers, dbt = (now - then for now, then in zip(cpu_seconds(), before, strict=True))
-    share = f"{workers / (workers + dbt):.0%} of its {workers + dbt:,.0f} CPU seconds"
+    share = f"{workers / (workers + dbt):.0%} of its CPU time"
     return ["What Dask's workers do of a first build of Iowa, store × category", share]
 
 

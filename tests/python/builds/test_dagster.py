@@ -48,5 +48,5 @@ def test_marts_are_assets_findings_are_checks_and_a_hold_fails_the_run(project):
     assert not succeeded
     jump = checks["plan_jump"]
     assert (jump.passed, jump.severity) == (False, AssetCheckSeverity.ERROR)
-    assert "12" in jump.metadata["plan_jump"].value
+    assert "is 5,040, and the last publication had 420" in jump.metadata["plan_jump"].value
     assert published(project) == first
