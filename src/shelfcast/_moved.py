@@ -126,6 +126,9 @@ _LAUNCHES = _in("_retired.launches", "Launches Planned with_launches")
 #: A released module, and where each name is that did not stay or go with it.
 NAMES = {
     "backtest": _in("backtesting._parts", "add_up"),
+    "cli.guessing": _in("_retired.reading", "guess_mapping", ALIASES="GUESSED_ALIASES")
+    | _in("cli._samples", "LEAST_FILLED SAMPLE_ROWS samples_of"),
+    "cli.proposal": _in("cli._sorting", "FILE_WORDS"),
     "ensemble": _in("_retired.blends", "Blend blends combine"),
     "forecasters.catalogue": _in("forecasters._entry", "DRIVERS")
     | _in("forecasters.forest", FOREST="PARAMETERS")

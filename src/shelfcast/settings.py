@@ -268,7 +268,9 @@ class Running(Checked):
         "Fits that run at once. The forecasts do not depend on it.",
         unset="all cores, or a container's share",
     )
-    dask_scheduler: str | None = setting(None, "The address of a Dask scheduler to run fits on")
+    dask_scheduler: str | None = setting(
+        None, "The address of a Dask scheduler, for its workers to take the pools"
+    )
     memory_budget: Size | None = setting(
         None,
         "What the whole build may use, Python included. The forecasts do not depend on it.",
@@ -281,7 +283,7 @@ class Running(Checked):
     )
     work_dir: Annotated[str, Field(min_length=1)] | None = setting(
         None,
-        "A folder for kept fits, and for the batches that Dask workers read. It is safe to delete.",
+        "A folder for kept fits, and for what Dask's workers read and write. It is safe to delete.",
         unset="beside the warehouse, as `shelfcast.work`",
     )
     publish_dir: Annotated[str, Field(min_length=1)] = setting(

@@ -6,6 +6,9 @@ from datetime import date
 from pathlib import Path
 from typing import Any
 
+from shelfcast.cli._samples import Sample
+from shelfcast.cli._vocabulary import words_for
+from shelfcast.cli.guessing import Guess, Guesser
 from shelfcast.ingest import _sales, _text_files, _workbooks
 from shelfcast.ingest._retail_periods import check_calendar
 from shelfcast.ingest.header import Expected
@@ -92,3 +95,17 @@ def _with_kinds(expected: Expected | Set[str]) -> Expected:
 
 def check_not_retail_periods(days: Sequence[date], files: str) -> None:
     check_calendar(days, files, None)
+
+
+def guess_mapping(name: str, samples: list[Sample]) -> dict[str, Guess]:
+    """Only for the columns that the file does not have under their own names."""
+    return Guesser(name, samples, {}).guesses
+
+
+#: What exports call each column, the likeliest first.
+GUESSED_ALIASES = {
+    column: ", ".join(words)
+    for spec in INPUTS.values()
+    for column in spec.columns
+    if (words := words_for(column))
+}

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from duckdb import DuckDBPyConnection
 
+from shelfcast.cli._samples import Sample
 from shelfcast.cli._vocabulary import cancelled_beside, rank_of
-from shelfcast.cli.guessing import Sample
 from shelfcast.ingest import numbers
 from shelfcast.ingest._layers import outline
 from shelfcast.ingest.sheet import Sheet

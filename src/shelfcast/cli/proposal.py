@@ -1,29 +1,23 @@
 """`shelfcast init --from`: the vars that a file or a folder of files seems to need, with reasons."""
 
 import json
-import re
 from calendar import month_name
-from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from itertools import filterfalse
 from pathlib import Path
 from typing import Any
 
 import duckdb
 
+from shelfcast.cli._sorting import files_by_input, is_partitioned, places_of
 from shelfcast.cli.survey import Reading, Survey
 from shelfcast.core._fiscal import FiscalYears
 from shelfcast.errors import UserError
 from shelfcast.ingest import dates
-from shelfcast.ingest._partitions import PARTITION
 from shelfcast.ingest._retail_periods import UnfitCalendar, as_settings
 from shelfcast.ingest.calendars import NUMERIC_DATE
 from shelfcast.ingest.drivers import detect_grain
-from shelfcast.ingest.locate import SUFFIXES, data_files
-from shelfcast.ingest.schema import plain_name
 from shelfcast.settings import (
-    INPUT_NAMES,
     WEEKDAYS,
     Formats,
     InputName,
@@ -31,15 +25,6 @@ from shelfcast.settings import (
     parse_settings,
 )
 
-#: Words in a file's name, or its folder's, that say which input it is.
-FILE_WORDS: dict[InputName, str] = {
-    "sales": "sales|transactions?|orders|invoices?",
-    "stores": "stores?|shops|branches|locations",
-    "products": "products?|items|catalogue|catalog|skus",
-    "plans": "plans?|promos?|promotions?|prices",
-    "signals": "signals?|weather|trends",
-    "stock": "stock|inventory",
-}
 #: A first build of more series than this takes many minutes, so coarser keys are proposed.
 MOST_SERIES = 10_000
 KEY_CHOICES = (
@@ -86,10 +71,10 @@ def propose(start: Path, formats: Formats, given: dict[str, Any] | None = None) 
     proposal, surveys, sources, given = Proposal(), {}, [], dict(given or {})
     for setting in sorted(given.keys() - {"columns", "inputs"}):
         proposal.set(setting, given[setting], "as you gave it")
-    sorted_files = _sorted_files(start, formats, given, proposal)
+    sorted_files = files_by_input(start, formats, given, proposal.to_do)
     is_all_read = not proposal.to_do
     for name, files in sorted_files.items():
-        paths = [str(each.resolve()) for each in _places_of(files)]
+        paths = [str(each.resolve()) for each in places_of(files)]
         chosen = formats.model_dump(exclude_none=True) | given.get("inputs", {}).get(name, {})
         source = InputSource(path=paths[0] if len(paths) == 1 else paths, **chosen)
         survey, own = Survey.of(name, source, given), [_line("path", source.path)]
@@ -116,7 +101,7 @@ def propose(start: Path, formats: Formats, given: dict[str, Any] | None = None) 
     if (
         start.is_dir()
         and is_all_read
-        and not _partitions_in(start)
+        and not is_partitioned(start)
         and not Path.cwd().is_relative_to(start.resolve())
     ):
         proposal.set(
@@ -162,81 +147,9 @@ def _read(survey: Survey, proposal: Proposal) -> Reading:
     return survey.read()
 
 
-def _places_of(files: list[Path]) -> list[Path]:
-    """A partitioned file stands for its whole folder, which will have more of them next week."""
-    places = (
-        next(place for place in (file, *file.parents) if not _is_in_partition(place))
-        for file in files
-    )
-    return list(dict.fromkeys(places))
-
-
-def _is_in_partition(place: Path) -> bool:
-    return any(PARTITION.fullmatch(each.name) for each in (place, place.parent) if each.is_dir())
-
-
-def _partitions_in(folder: Path) -> bool:
-    return any(each.is_dir() and PARTITION.fullmatch(each.name) for each in folder.iterdir())
-
-
 def _line(name: str, value: object, why: str = "") -> str:
     comment = f"  # {' '.join(why.split())}" if why else ""
     return f"{name}: {json.dumps(value, ensure_ascii=False)}{comment}"
-
-
-def _sorted_files(
-    start: Path, formats: Formats, given: dict[str, Any], proposal: Proposal
-) -> dict[InputName, list[Path]]:
-    """Each input's files, the sales first."""
-    if not start.exists():
-        raise UserError(f"{start} does not exist. Correct the path after --from.")
-    if not start.is_dir() or _partitions_in(start):
-        return {"sales": [start]}
-    found: dict[InputName, list[Path]] = defaultdict(list)
-    for file in data_files(start):
-        name = _named_input(file.relative_to(start)) or _input_by_columns(file, formats, given)
-        if name and file.suffix.lower() in SUFFIXES:
-            found[name].append(file)
-        else:
-            proposal.to_do.append(
-                f"{file.name} was left out, as it is not clear what it holds. Add it under inputs."
-            )
-    if "sales" not in found:
-        raise UserError(f"No file in {start} looks like sales. Give that file itself after --from.")
-    return {name: found[name] for name in INPUT_NAMES if name in found}
-
-
-def _named_input(path: Path) -> InputName | None:
-    folders = filterfalse(PARTITION.fullmatch, path.parts[:-1])
-    for part in (*folders, path.name.partition(".")[0]):
-        words = re.split(r"[^a-z]+", part.casefold())
-        for name in INPUT_NAMES:
-            if plain_name(part) == plain_name(name):
-                return name
-        for name, pattern in FILE_WORDS.items():
-            if any(re.fullmatch(pattern, word) for word in words):
-                return name
-    return None
-
-
-def _input_by_columns(file: Path, formats: Formats, given: dict[str, Any]) -> InputName | None:
-    """Plans and signals look alike, and taking one for the other would look ahead, so neither is guessed."""
-    try:
-        survey = Survey.of("sales", InputSource(path=str(file), **formats.model_dump()), given)
-    except UserError:
-        return None
-    if survey.first_sheet.origin:
-        return "signals"
-    # A measure that was guessed from its values alone could be any figure.
-    measures = survey.present & {"units", "revenue"}
-    has_measure = any(
-        name not in survey.guesses or survey.guesses[name].is_by_name for name in measures
-    )
-    if "date" in survey.present:
-        return "sales" if has_measure else None
-    if ("store_id" in survey.present) == ("product_id" in survey.present):
-        return None
-    return "stores" if "store_id" in survey.present else "products"
 
 
 def _formats(reading: Reading, given: Formats) -> Iterator[str]:

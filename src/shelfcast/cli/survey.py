@@ -10,7 +10,8 @@ import duckdb
 
 from shelfcast.cli import _row_rules
 from shelfcast.cli._row_rules import Rule
-from shelfcast.cli.guessing import Guess, Guesser, Sample, known_names, samples_of
+from shelfcast.cli._samples import Sample, samples_of
+from shelfcast.cli.guessing import Guess, Guesser, known_names
 from shelfcast.errors import UserError
 from shelfcast.ingest._layers import as_given
 from shelfcast.ingest.layout import expected_names
