@@ -2,7 +2,6 @@
 
 import json
 from collections.abc import Callable, Mapping
-from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -44,20 +43,15 @@ def write_set(
         "select greatest(parse_formatted_bytes(current_setting('memory_limit')) // 2, 2e8::bigint) || ' bytes'"
     ).fetchall()
     options: dict[str, Any] = {"storage_compatibility_version": "v1.0.0", "memory_limit": memory}
-    # One thread fills the database, while this one goes on to the next file and then the report.
-    with duckdb.connect(folder / DATABASE, config=options) as copy, ThreadPoolExecutor(1) as filler:
-        filling = [filler.submit(copy.execute, "create schema marts")]
+    with duckdb.connect(folder / DATABASE, config=options) as copy:
+        copy.execute("create schema marts")
         for name, relation in marts.items():
             path = literal(folder / "parquet" / f"{name}.parquet")
             session.execute(
                 f"copy {relation} to {path} (kv_metadata {{shelfcast_run_id: {literal(run_id)}}})"
             )
             rows = f"read_parquet({path}, hive_partitioning = false)"
-            table = f"create table marts.{identifier(name)} as from {rows}"
-            filling.append(filler.submit(copy.execute, table))
-        (folder / "report.html").write_text(report(), encoding="utf-8")
-        for each in filling:
-            each.result()
+            copy.execute(f"create table marts.{identifier(name)} as from {rows}")
         run = f"select run_id, started_at, origin from marts.fct_runs where run_id = {literal(run_id)}"
         copy.execute(f"create table marts.published_run as {run}")
         [(_, started_at, origin)] = copy.execute(run).fetchall()
@@ -68,3 +62,4 @@ def write_set(
         "marts": sorted(marts),
     }
     (folder / FACTS).write_text(json.dumps(facts, indent=2), encoding="utf-8")
+    (folder / "report.html").write_text(report(), encoding="utf-8")

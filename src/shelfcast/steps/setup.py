@@ -20,7 +20,8 @@ from shelfcast.steps._warehouse.tables import finished, from_rows, only_row, set
 
 #: Settings that came after the first release, so a project may have a var of its own by that name.
 _LATER_SETTINGS = (
-    "own_forecasters", "hold_on", "kept_sets", "order_budget", "lead_time_days", "fiscal_calendar", "total_levels", "define_metrics",
+    "own_forecasters", "hold_on", "kept_sets", "order_budget", "lead_time_days", "fiscal_calendar", "total_levels",
+    "define_metrics",
 )  # fmt: skip
 
 
