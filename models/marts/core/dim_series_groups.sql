@@ -1,9 +1,9 @@
 with levels as (
     select
         series_id,
-        {% for place in [1, 2, 3] %}
-            max(member) filter (place = {{ place }}) as level_{{ place }}{{ "," if not loop.last }}
-        {% endfor %}
+        max(member) filter (place = 1) as level_1,
+        max(member) filter (place = 2) as level_2,
+        max(member) filter (place = 3) as level_3
     from {{ ref('shelfcast', 'int_series_levels') }}
     group by series_id
 )

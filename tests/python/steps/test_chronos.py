@@ -1,6 +1,7 @@
 """The pretrained forecaster, on the smallest published model and on a tiny Chronos-2 with random weights."""
 
 import os
+import re
 import subprocess
 import sys
 from dataclasses import replace
@@ -123,4 +124,4 @@ def test_a_build_gives_it_the_biggest_series_and_a_weight_and_keeps_its_fits(tmp
         > 0.8
     )
     project.build("--select", "int_member_outputs", **settings)
-    assert "chronos: reused 4 of 4 folds" in project.log
+    assert re.search(r"chronos[\w, ]*: reused 4 of 4 folds", project.log)

@@ -40,9 +40,8 @@ def tame_plans(history: Panel) -> Taming:
     is_known = np.isfinite(history.demand)
     values, held_back, limits = target.values, {}, {}
     factors = np.ones((len(history), history.horizon), np.float32)
-    plans = np.flatnonzero(
-        [about(name).is_users_figure and is_known.any() for name in target.names]
-    )
+    is_plan = np.array([about(name).is_users_figure for name in target.names], bool)
+    plans = np.flatnonzero(is_plan & is_known.any())
     usual, reach = _past_ranges(target.values[:, :periods], plans, is_known)
     for place, column in enumerate(plans):
         name, ahead = target.names[column], target.values[:, periods:, column]
