@@ -81,8 +81,10 @@ class _Combining:
 
     def __call__(self, own: Warehouse, digests: Digests) -> Made:
         pool = own.of(np.union1d(own.indices, likenesses_of(own, own.indices)))
-        pipeline = self._pipeline(pool)
-        forecasts, threads = pipeline.run(), min(self.threads, pool.budget.workers)
+        # Each further thread would hold on to a pool's worth of memory of its own.
+        threads = min(self.threads, pool.budget.workers)
+        pipeline = self._pipeline(pool.without_cluster(threads))
+        forecasts = pipeline.run()
         calibrated = in_threads(
             pipeline.calibrated, [each.forecasts for each in pipeline.members], threads
         )
