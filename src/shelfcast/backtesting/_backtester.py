@@ -66,6 +66,13 @@ def fit_in_turn(
         ]
 
 
+def data_for(entry: Entry, source: Source) -> TrainingSet:
+    """With the features that the forecaster asks for."""
+    return source.training_set(
+        on_parts=entry.on_parts, groups=entry.feature_groups, with_level=entry.uses_level
+    )
+
+
 @dataclass(frozen=True)
 class Backtester:
     name: str
@@ -77,12 +84,8 @@ class Backtester:
 
     @classmethod
     def of(cls, name: str, source: Source, fitter: Fitter) -> Self:
-        """With the features that the forecaster asks for."""
-        entry = entries_for(source.settings)[name]
-        data = source.training_set(
-            on_parts=entry.on_parts, groups=entry.feature_groups, with_level=entry.uses_level
-        )
-        return cls(name, entry, data, source.settings.max_series_per_forecaster, fitter)
+        entry, most = entries_for(source.settings)[name], source.settings.max_series_per_forecaster
+        return cls(name, entry, data_for(entry, source), most, fitter)
 
     def run(
         self, groups: Sequence[Group], origins: Sequence[int], explain_at: int | None = None

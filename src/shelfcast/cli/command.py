@@ -24,9 +24,10 @@ from shelfcast.settings import WEEKDAYS, Formats, InputSource
 def main(argv: Sequence[str] | None = None) -> int:
     parser = _parser()
     arguments, for_dbt = parser.parse_known_args(argv)
-    lines = build(for_dbt) if arguments.command == "build" else None
+    if for_dbt and arguments.command != "build":
+        parser.error(f"unrecognized arguments: {' '.join(for_dbt)}")
     try:
-        for line in lines or _lines(parser.parse_args(argv)):
+        for line in _lines(arguments, for_dbt):
             # A console that cannot show a store's name gets an escape, not a crash.
             encoding = sys.stdout.encoding
             print(line.encode(encoding, "backslashreplace").decode(encoding), flush=True)
@@ -36,7 +37,9 @@ def main(argv: Sequence[str] | None = None) -> int:
     return 0
 
 
-def _lines(arguments: argparse.Namespace) -> Iterable[str]:
+def _lines(arguments: argparse.Namespace, for_dbt: Sequence[str]) -> Iterable[str]:
+    if arguments.command == "build":
+        return build(for_dbt)
     if arguments.command == "query":
         return query(arguments.sql, arguments.published)
     formats = Formats(**{name: getattr(arguments, name) for name in Formats.model_fields})

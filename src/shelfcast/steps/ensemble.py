@@ -1,7 +1,6 @@
 """Loads each pool's pipeline, runs it, and stores what it made."""
 
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Self
 
 import numpy as np
@@ -14,7 +13,7 @@ from shelfcast.runtime._cache import Kept
 from shelfcast.runtime._executor import executor_for
 from shelfcast.runtime._threads import in_threads
 from shelfcast.runtime._turns import one_heavy_step
-from shelfcast.runtime._work_folder import Rows, batches_folder, gathered, kept_for
+from shelfcast.runtime._work_folder import Rows, gathered, kept_for
 from shelfcast.steps._fitting.fitter import ParallelFitter
 from shelfcast.steps._fitting.in_pools import Made, Pooling, in_pools
 from shelfcast.steps._fitting.reuse import Digests, KeptArrays
@@ -49,8 +48,7 @@ class _Combining:
     #: The cores that are left for each pool.
     threads: int
     #: The forecasts of the slow movers and of the totals.
-    fits: Kept
-    folder: Path
+    kept: Kept
 
     @classmethod
     def of(cls, warehouse: Warehouse, outputs: DuckDBPyRelation) -> Self:
@@ -67,13 +65,8 @@ class _Combining:
             reach=reach or settings.horizon,
             guided_origins=guided_origins or [],
             threads=max(warehouse.budget.workers // len(wide_pools(warehouse)), 1),
-            fits=kept_for("ensemble", session, settings),
-            folder=batches_folder(session, settings),
+            kept=kept_for("ensemble", session, settings),
         )
-
-    @property
-    def kept(self) -> list[Kept]:
-        return [self.fits]
 
     @property
     def pooling(self) -> Pooling:
@@ -101,8 +94,8 @@ class _Combining:
             is_whole=near.outcomes.is_whole() & (near.settings.measure != "revenue"),
             guides=self._guides(far),
             launches=launches_in(far),
-            fitter=ParallelFitter(executor_for(near.settings), self.fits, folder=self.folder),
-            memo=KeptArrays(self.fits),
+            fitter=ParallelFitter(executor_for(near.settings), self.kept),
+            memo=KeptArrays(self.kept),
         )
 
     def _guides(self, far: Warehouse) -> list[Forecast | None]:

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
-from functools import cache, partial
+from functools import partial
 from typing import NamedTuple, Protocol
 
 import pyarrow as pa
@@ -31,7 +31,7 @@ class PoolWork(Protocol):
     def pooling(self) -> Pooling: ...
 
     @property
-    def kept(self) -> Sequence[Kept]:
+    def kept(self) -> Kept:
         """Where it keeps things for the next build."""
 
     def __call__(self, pool: Warehouse, digests: Digests, /) -> Made: ...
@@ -41,22 +41,21 @@ def in_pools(
     label: str, warehouse: Warehouse, works: Sequence[PoolWork], reads: Sequence[str] = ()
 ) -> Iterator[Part]:
     """The works that have the same pools are one task for each."""
-    pools_of = cache(lambda pooling: pooling(warehouse))
     alike = defaultdict(list)
     for work in works:
-        alike[tuple(pool.tobytes() for pool in pools_of(work.pooling))].append(work)
+        alike[tuple(pool.tobytes() for pool in work.pooling(warehouse))].append(work)
     for together in alike.values():
-        task, pools = partial(_work_on, together), pools_of(together[0].pooling)
+        task, pools = partial(_work_on, together), together[0].pooling(warehouse)
         remarks: dict[int, str] = {}
         for part, kept, said in through(label, warehouse, pools, task, reads):
-            for ours, theirs in zip(_kept_by(together), kept, strict=True):
-                ours.absorb(theirs)
+            for work, theirs in zip(together, kept, strict=True):
+                work.kept.absorb(theirs)
             remarks |= said
             yield part
         for remark in remarks.values():
             say(remark)
-    for ours in _kept_by(works):
-        ours.tidy(list(warehouse.dates[warehouse.folds.origins]))
+    for work in works:
+        work.kept.tidy(list(warehouse.dates[warehouse.folds.origins]))
 
 
 def _work_on(works: Sequence[PoolWork], pool: Warehouse) -> tuple[Part, list[Kept], dict[int, str]]:
@@ -64,8 +63,4 @@ def _work_on(works: Sequence[PoolWork], pool: Warehouse) -> tuple[Part, list[Kep
     made = [work(pool, digests) for work in works]
     rows = pa.concat_tables([each.rows for each in made], promote_options="permissive")
     remarks = {place: each.remark for place, each in enumerate(made) if each.remark}
-    return pool.part(rows), _kept_by(works), remarks
-
-
-def _kept_by(works: Sequence[PoolWork]) -> list[Kept]:
-    return [kept for work in works for kept in work.kept]
+    return pool.part(rows), [work.kept for work in works], remarks

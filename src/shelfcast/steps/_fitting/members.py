@@ -8,7 +8,7 @@ from typing import Self
 import numpy as np
 import pyarrow as pa
 
-from shelfcast.backtesting._backtester import Backtester, FitRecord, FoldResult, skipped
+from shelfcast.backtesting._backtester import Backtester, FitRecord, FoldResult, data_for, skipped
 from shelfcast.backtesting._statistics import figures_of
 from shelfcast.backtesting._training import Group, TrainingSet
 from shelfcast.combining._extension import GUIDE, as_guide
@@ -45,7 +45,7 @@ class Backtest:
     entry: Entry
     groups: list[Group]
     origins: list[int]
-    fits: Kept
+    kept: Kept
     folder: Path
     learner: Trained | None = None
 
@@ -63,14 +63,10 @@ class Backtest:
         executor, most = executor_for(pool.settings), pool.settings.max_series_per_forecaster
         with Progress(self.label, len(self.origins)) as progress:
             fitter = ParallelFitter(
-                executor, self.fits, self.learner, self.folder, progress, digests
+                executor, self.kept, self.learner, self.folder, progress, digests
             )
             backtester = Backtester(self.label, self.entry, data, most, fitter)
             return list(backtester.run(_within(self.groups, pool), self.origins, explain_at))
-
-    @property
-    def kept(self) -> list[Kept]:
-        return [self.fits]
 
     @property
     def pooling(self) -> Pooling:
@@ -80,7 +76,7 @@ class Backtest:
 
     def reuse(self) -> str:
         """For the log, once it has run."""
-        reused, folds = sum(self.fits.was_found.values()), len(self.fits.was_found)
+        reused, folds = sum(self.kept.was_found.values()), len(self.kept.was_found)
         done = f"reused {reused} of {folds}" if reused else f"fitted all {folds}"
         in_pools = ", counting each pool's" if folds > len(self.origins) else ""
         return f"{done} folds{in_pools}"
@@ -94,7 +90,7 @@ class Member(Backtest):
         session, settings = sample.session, sample.settings
         learner = SampledLearner(
             self.label,
-            _data_for(self.entry, sample),
+            data_for(self.entry, sample),
             {group.name: group for group in _within(self.groups, sample)},
             executor_for(settings),
             self.folder,
@@ -103,7 +99,7 @@ class Member(Backtest):
         return replace(self, learner=learner.trained(self.origins))
 
     def __call__(self, pool: Warehouse, digests: Digests) -> Made:
-        data = _data_for(self.entry, pool)
+        data = data_for(self.entry, pool)
         if self.entry.on_parts:
             data = data.with_panel(what_ifs=what_ifs_in(pool))
         results = self.run(data, pool, digests, pool.folds.final)
@@ -136,7 +132,7 @@ class Guide(Backtest):
 
     @classmethod
     def needed_for(cls, warehouse: Warehouse, reach: int, needed_today: int) -> list[Self]:
-        """None if the orders need nothing there."""
+        """One guide, or an empty list if the orders need nothing there."""
         settings, folds = warehouse.settings, warehouse.folds
         origins = folds.scored + [folds.final] * (needed_today > settings.horizon)
         if reach == settings.horizon or not origins:
@@ -146,7 +142,7 @@ class Guide(Backtest):
         return [replace(guide, reach=reach)]
 
     def __call__(self, pool: Warehouse, digests: Digests) -> Made:
-        data = as_guide(_data_for(self.entry, pool.reaching(self.reach)))
+        data = as_guide(data_for(self.entry, pool.reaching(self.reach)))
         return Made(named(guide_table(self.run(data, pool, digests, None), pool), GUIDE))
 
 
@@ -154,33 +150,23 @@ class Guide(Backtest):
 class Assumptions:
     """Each series' states and judgements. In the forecasters' own pools, they rest on the shapes that those saw."""
 
-    states: Kept
+    kept: Kept
 
     @classmethod
     def of(cls, warehouse: Warehouse) -> Self:
         return cls(kept_for("states", warehouse.session, warehouse.settings))
 
     @property
-    def kept(self) -> list[Kept]:
-        return [self.states]
-
-    @property
     def pooling(self) -> Pooling:
         return learned_pools
 
     def __call__(self, pool: Warehouse, digests: Digests) -> Made:
-        data, memo = pool.training_set(on_parts=False, groups=()), KeptArrays(self.states)
+        data, memo = pool.training_set(on_parts=False, groups=()), KeptArrays(self.kept)
         states = np.array([states_at(data, origin, memo) for origin in pool.folds.origins])
         judged = from_rows(Judgement, judgements(data, pool.plans_and_sales(on_parts=True)))
         return Made(
             stack(state=[state_table(states, pool)], judgement=[renumbered(judged, pool.indices)])
         )
-
-
-def _data_for(entry: Entry, pool: Warehouse) -> TrainingSet:
-    return pool.training_set(
-        on_parts=entry.on_parts, groups=entry.feature_groups, with_level=entry.uses_level
-    )
 
 
 def _within(groups: list[Group], pool: Warehouse) -> list[Group]:

@@ -43,27 +43,18 @@ def member_table(
     columns = forecast_rows(
         Forecast(nothing, nothing, np.empty((0, 1, len(EFFECTS)), np.float32)), origin_index=0
     )
-    forecasts = [
-        columns,
-        *(forecast_rows(each.forecast, origin_index=each.origin) for each in results),
-    ]
-    log = from_rows(FitRecord, (record for each in results for record in each.log))
     series = np.empty(0, int) if pool is None else pool.indices
     return stack(
-        forecast=[renumbered(rows, series) for rows in forecasts],
-        fit=[renumbered(log, series)],
+        forecast=[renumbered(columns, series), *_forecasts_of(results, series)],
+        fit=[_log_of(results, series)],
         figure=[renumbered(from_rows(Figure, figures), series)],
         what_if=[what_if_rows(results[-1].tried if results else None, pool)],
     )
 
 
 def guide_table(results: Sequence[FoldResult], pool: Warehouse) -> pa.Table:
-    forecasts = (forecast_rows(each.forecast, origin_index=each.origin) for each in results)
-    log = from_rows(FitRecord, (record for each in results for record in each.log))
-    return stack(
-        guide=[renumbered(rows, pool.indices) for rows in forecasts],
-        guide_fit=[renumbered(log, pool.indices)],
-    )
+    series = pool.indices
+    return stack(guide=_forecasts_of(results, series), guide_fit=[_log_of(results, series)])
 
 
 def state_table(states: Ints, pool: Warehouse) -> pl.DataFrame:
@@ -117,6 +108,16 @@ def members_in(
             for each, own in zip(forecasts[name], quantiles, strict=True)
         ]
     return [Member(name, entries[name], forecasts[name]) for name in names]
+
+
+def _forecasts_of(results: Sequence[FoldResult], series: Ints) -> list[pl.DataFrame]:
+    rows = (forecast_rows(each.forecast, origin_index=each.origin) for each in results)
+    return [renumbered(each, series) for each in rows]
+
+
+def _log_of(results: Sequence[FoldResult], series: Ints) -> pl.DataFrame:
+    records = (record for each in results for record in each.log)
+    return renumbered(from_rows(FitRecord, records), series)
 
 
 def _quantile_columns(forecast: Forecast) -> dict[str, Floats]:

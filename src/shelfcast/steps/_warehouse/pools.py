@@ -7,10 +7,12 @@ from duckdb import DuckDBPyRelation
 
 from shelfcast.arrays import Ints
 from shelfcast.runtime import _pools as pools
+from shelfcast.steps._warehouse.once import for_all_series
 from shelfcast.steps._warehouse.source import Warehouse
 from shelfcast.steps._warehouse.tables import arrays, only_row
 
 
+@for_all_series
 def wide_pools(warehouse: Warehouse) -> list[Ints]:
     """Every series, in pools for the steps that load no features."""
     nodes = warehouse.relation("int_nodes").select("series_index, first_index")
@@ -19,11 +21,13 @@ def wide_pools(warehouse: Warehouse) -> list[Ints]:
     )
 
 
+@for_all_series
 def learned_pools(warehouse: Warehouse) -> list[Ints]:
     """The series that have features, in pools small enough to hold those."""
     return _pools(_learned_sizes(warehouse), pools.MOST_WITH_FEATURES)
 
 
+@for_all_series
 def biggest_pool(warehouse: Warehouse) -> list[Ints]:
     """The one pool of a forecaster that fits only the biggest series, one by one."""
     if len(learned := learned_pools(warehouse)) == 1:

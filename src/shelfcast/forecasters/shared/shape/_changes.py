@@ -97,10 +97,9 @@ def _closures(demand: Floats, group: Ints, subject: str, history: Panel) -> Iter
     zeros_by_run = np.zeros((len(index), history.periods + 1), int)
     np.add.at(zeros_by_run, (member[:-1], runs), runs)
     in_shorter_runs = zeros_by_run.cumsum(1)[member[long], runs[long] - 1]
-    sales, ordinary_zeros = (
-        np.bincount(member)[member[long]],
-        in_shorter_runs + 0.5,
-    )  # Jeffreys' prior
+    sales = np.bincount(member)[member[long]]
+    # Jeffreys' prior adds half a zero and half a sale.
+    ordinary_zeros = in_shorter_runs + 0.5
     chance_of_zero = ordinary_zeros / (ordinary_zeros + sales + 0.5)
     for run in long[sales * chance_of_zero ** runs[long] < CHANCE_OF_A_FALSE_CLOSURE]:
         first, reopened = int(sold[run]) + 1, int(sold[run + 1])
