@@ -1,13 +1,15 @@
 """The rows of the accuracy tables."""
 
+from collections.abc import Iterator
 from pathlib import Path
 
 from builds import build, mart, write_inputs
 from cases import Case
+from page import Row
 from scoring import Scores, backtests_of, run_mlforecast, scores, write_panel
 
 
-def accuracy_row(case: Case, data: Path, folder: Path) -> list[str]:
+def accuracy_row(case: Case, data: Path, folder: Path) -> Iterator[Row]:
     write_inputs(case, data, folder)
     write_panel(case, folder)
     build(case, folder)
@@ -19,7 +21,7 @@ def accuracy_row(case: Case, data: Path, folder: Path) -> list[str]:
     if case.with_mlforecast:
         _, forecasts = run_mlforecast(case, folder)
         others.append(f"mlforecast {scores(case, folder, forecasts).mase:.3f}")
-    return [
+    cells = [
         case.title,
         f"{ours.series:,}, {case.settings['horizon']} × {case.settings['backtest_folds']}",
         _pair(case, ours),
@@ -28,6 +30,7 @@ def accuracy_row(case: Case, data: Path, folder: Path) -> list[str]:
         f"{ours.bias:+.1%}",
         f"{ours.coverage:.0%}",
     ]
+    yield Row("mape" if case.by_mape else "mase", cells)
 
 
 def _pair(case: Case, found: Scores) -> str:

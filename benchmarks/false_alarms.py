@@ -13,6 +13,7 @@ import duckdb
 import numpy as np
 from builds import build, write_inputs
 from cases import Case
+from page import Row
 
 from shelfcast.ingest._stray_dates import real_span
 from shelfcast.preparing._faults.missing_sales import find_missing_sales
@@ -35,7 +36,7 @@ JUMPS = f"""
 """
 
 
-def false_alarm_row(case: Case, data: Path, folder: Path) -> list[str]:
+def false_alarm_row(case: Case, data: Path, folder: Path) -> Iterator[Row]:
     write_inputs(case, data, folder)
     every_origin = {"backtest_folds": REPLAYED[case.grain], "backtest_step": 1, "warmup_folds": 0}
     quick = case.but(**every_origin, forecasters=["linear"], horizon=2, max_parts=0, lead_time=0)
@@ -50,11 +51,8 @@ def false_alarm_row(case: Case, data: Path, folder: Path) -> list[str]:
     )
     with duckdb.connect(folder / "warehouse.duckdb", read_only=True) as session:
         counts = sum(replay(session), Counter())
-    return [
-        case.title,
-        *(f"{counts[name]:,}" for name in ("builds", "held", "incomplete", "stray")),
-        f"{counts['withheld']:,} of {counts['orders']:,}",
-    ]
+    builds = [f"{counts[name]:,}" for name in ("builds", "held", "incomplete", "stray")]
+    yield Row("alarms", [case.title, *builds, f"{counts['withheld']:,} of {counts['orders']:,}"])
 
 
 def replay(session: duckdb.DuckDBPyConnection) -> Iterator[Counter]:

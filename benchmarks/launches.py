@@ -3,12 +3,14 @@
 The rival gives an item the deciles of its category's earlier launches, at the same age.
 """
 
+from collections.abc import Iterator
 from datetime import date, timedelta
 from pathlib import Path
 
 import duckdb
 from builds import build, mart, reading, write_inputs
 from cases import Case, settings
+from page import Row
 
 WEEKS, WINDOWS = 8, 6
 LAST_START = date(2022, 6, 13)
@@ -61,7 +63,7 @@ def case_from(start: date) -> Case:
     )
 
 
-def launch_row(data: Path, folder: Path) -> list[str]:
+def launch_row(data: Path, folder: Path) -> Iterator[Row]:
     forecasts = []
     for start in (LAST_START - timedelta(weeks=WEEKS * back) for back in range(WINDOWS)):
         case, own = case_from(start), folder / str(start)
@@ -72,4 +74,4 @@ def launch_row(data: Path, folder: Path) -> list[str]:
         session.execute(f"create table forecasts as {' union all '.join(forecasts)}")
         session.execute(f"create table actuals as {reading(ACTUALS, data)}")
         [(share, bias, coverage)] = session.execute(SCORES).fetchall()
-    return ["Iowa's new items", f"{share:.3f}", f"{bias:+.0%}", f"{coverage:.0%}"]
+    yield Row("launches", ["Iowa's new items", f"{share:.3f}", f"{bias:+.0%}", f"{coverage:.0%}"])

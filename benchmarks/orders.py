@@ -1,11 +1,13 @@
 """The rows of the tables on orders: replays, and the VN2 contest."""
 
+from collections.abc import Iterator
 from datetime import date, timedelta
 from pathlib import Path
 
 import duckdb
 from builds import build, mart, reading, write_inputs
 from cases import Case
+from page import Row
 
 #: VN2's rules. The order made in the first week is on sale in the third.
 FIRST_WEEK, ORDERS, LEAD_TIME, HOLDING_COST = date(2024, 4, 15), 6, 2, 0.2
@@ -20,22 +22,23 @@ VN2_SETTINGS = {
 }
 
 
-def service_row(case: Case, data: Path, folder: Path) -> list[str]:
+def service_row(case: Case, data: Path, folder: Path) -> Iterator[Row]:
     costs = _replayed(case, data, folder)
     ours, textbook = costs["recommended"], costs["order_up_to"]
     figures = (ours["cycle_service_level"], ours["fill_rate"], textbook["cycle_service_level"])
-    return [case.title, *(f"{each:.1%}" for each in figures)]
+    yield Row("service", [case.title, *(f"{each:.1%}" for each in figures)])
 
 
-def least_cost_row(case: Case, data: Path, folder: Path) -> list[str]:
+def least_cost_row(case: Case, data: Path, folder: Path) -> Iterator[Row]:
     costs = _replayed(case, data, folder)
     ours, rule = costs["recommended"], costs["moving_average"]
-    return [
+    cells = [
         case.title,
         f"{ours['total_cost'] / rule['total_cost']:.3f}",
         *(f"{each['fill_rate']:.1%}" for each in (ours, rule)),
         f"{rule['cover_factor']} × the last {rule['average_window']:.0f} {case.grain}s",
     ]
+    yield Row("cost", cells)
 
 
 def _replayed(case: Case, data: Path, folder: Path) -> dict[str, dict]:
@@ -48,7 +51,7 @@ def _replayed(case: Case, data: Path, folder: Path) -> dict[str, dict]:
     return {row["policy"]: row for row in costs.pl().to_dicts()}
 
 
-def vn2_row(data: Path, folder: Path) -> list[str]:
+def vn2_row(data: Path, folder: Path) -> Iterator[Row]:
     """Each week it orders from what was known by then, and then the week's real demand is served."""
     with duckdb.connect() as shop:
         shop.execute(
@@ -82,7 +85,7 @@ def vn2_row(data: Path, folder: Path) -> list[str]:
         [(lost, holding)] = shop.execute(
             f"select sum(lost), sum(held) * {HOLDING_COST} from shelves"
         ).fetchall()
-    return ["Shelfcast", f"{lost + holding:,.0f}", f"{lost:,.0f}", f"{holding:,.0f}"]
+    yield Row("vn2", ["Shelfcast", f"{lost + holding:,.0f}", f"{lost:,.0f}", f"{holding:,.0f}"])
 
 
 def _order(shop: duckdb.DuckDBPyConnection, week: date, data: Path, folder: Path) -> None:

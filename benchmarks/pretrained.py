@@ -1,22 +1,21 @@
 """What the `chronos` forecaster adds to the ensemble, and what it costs."""
 
 import time
+from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 from cases import Case
 from in_memory import Backtest, prepared
+from page import Row
 
 #: The biggest series of each task that it is given. The default of 200 would take hours.
 SERIES = 20
 
 
-def pretrained_row(case: Case, data: Path, folder: Path) -> list[str]:
-    return measured(case, Backtest(prepared(case, data, folder), also=["chronos"]))
-
-
-def measured(case: Case, backtest: Backtest) -> list[str]:
+def pretrained_row(case: Case, data: Path, folder: Path) -> Iterator[Row]:
+    backtest = Backtest(prepared(case, data, folder), also=["chronos"])
     backtest.backtesters["chronos"] = replace(backtest.backtesters["chronos"], max_series=SERIES)
     started = time.process_time()
     alone = backtest.members["chronos"] = backtest.fitted("chronos")
@@ -35,4 +34,6 @@ def measured(case: Case, backtest: Backtest) -> list[str]:
     weight = sum(
         blend.for_median[blend.members.index("chronos")].sum() for blend in with_it[-1].blends
     )
-    return [case.title, *cells, f"{weight / is_given[-1].sum():.0%}", f"{seconds:.2f}"]
+    yield Row(
+        "chronos", [case.title, *cells, f"{weight / is_given[-1].sum():.0%}", f"{seconds:.2f}"]
+    )

@@ -3,6 +3,7 @@
 import json
 import os
 import time
+from collections.abc import Iterator
 from dataclasses import replace
 from datetime import timedelta
 from pathlib import Path
@@ -12,6 +13,7 @@ from builds import Cost, build, mart, seconds_by_stage, write_inputs
 from cases import SPEED, Case
 from data_sets import FRAT_CHAIN
 from distributed import Client, LocalCluster
+from page import Row
 from scoring import run_mlforecast, write_panel
 
 STAGING_MODELS = (
@@ -20,9 +22,9 @@ STAGING_MODELS = (
 )  # fmt: skip
 
 
-def speed_rows(case: Case, data: Path, folder: Path) -> dict[str, list[list[str]]]:
+def speed_rows(case: Case, data: Path, folder: Path) -> Iterator[Row]:
     """A first build, and a routine one with another horizon of sales."""
-    horizon, costs, by_stage = timedelta(weeks=case.settings["horizon"]), [], []
+    horizon, costs = timedelta(weeks=case.settings["horizon"]), []
     for kind, as_of in (
         ("first", case.settings["as_of"] - horizon),
         ("routine", case.settings["as_of"]),
@@ -35,17 +37,16 @@ def speed_rows(case: Case, data: Path, folder: Path) -> dict[str, list[list[str]
         write_inputs(replace(case, inputs=known), data, folder)
         # The same vars both times, as in a real week, or dbt would parse the project again.
         costs.append(build(case.but(as_of=None), folder))
-        by_stage.append(_stage_row(f"{case.title}, {kind}", folder, costs[-1]))
+        yield _stage_row(f"{case.title}, {kind}", folder, costs[-1])
     # It has no use for a final fit that lacks plans, so its five origins are each a horizon earlier.
     earlier = case.but(as_of=case.settings["as_of"] - horizon)
     write_panel(earlier, folder)
     peer, _ = run_mlforecast(earlier, folder)
     ours = [f"{cost} ({cost.seconds / peer.seconds:.2f}×)" for cost in costs]
-    row = [case.title, f"{_series_count(folder):,}", *ours, str(peer)]
-    return {"speed": [row], "time": by_stage}
+    yield Row("speed", [case.title, f"{_series_count(folder):,}", *ours, str(peer)])
 
 
-def scale_rows(case: Case, data: Path, folder: Path) -> dict[str, list[list[str]]]:
+def scale_rows(case: Case, data: Path, folder: Path) -> Iterator[Row]:
     write_inputs(case, data, folder)
     cost = build(case, folder)
     [(ours, naive, bias)] = duckdb.sql(f"""
@@ -58,11 +59,11 @@ def scale_rows(case: Case, data: Path, folder: Path) -> dict[str, list[list[str]
         where ours.forecaster = 'ensemble' and naive.forecaster = 'naive'
     """).fetchall()
     figures = f"{ours:.3f}", f"{naive:.3f}", f"{bias:+.1%}"
-    row = [case.title, f"{_series_count(folder):,}", str(cost), *figures]
-    return {"scale": [row], "time": [_stage_row(f"{case.title}, first", folder, cost)]}
+    yield Row("scale", [case.title, f"{_series_count(folder):,}", str(cost), *figures])
+    yield _stage_row(f"{case.title}, first", folder, cost)
 
 
-def cluster_row(data: Path, folder: Path) -> list[str]:
+def cluster_row(data: Path, folder: Path) -> Iterator[Row]:
     """Two workers on this machine's own cores, so it shows what they take over, and not a gain in time."""
     case = SPEED["iowa_statewide"]
     write_inputs(case, data, folder)
@@ -73,33 +74,31 @@ def cluster_row(data: Path, folder: Path) -> list[str]:
     ):
 
         def cpu_seconds() -> tuple[float, float]:
-            ended = os.times()
-            return sum(
-                client.run(time.process_time).values()
-            ), ended.children_user + ended.children_system
+            on_workers, ended = sum(client.run(time.process_time).values()), os.times()
+            return on_workers, ended.children_user + ended.children_system
 
         before = cpu_seconds()
         build(case.but(dask_scheduler=cluster.scheduler_address), folder)
         workers, dbt = (now - then for now, then in zip(cpu_seconds(), before, strict=True))
     share = f"{workers / (workers + dbt):.0%} of its CPU time"
-    return ["What Dask's workers do of a first build of Iowa, store × category", share]
+    yield Row("other", ["What Dask's workers do of a first build of Iowa, store × category", share])
 
 
-def warehouse_row(data: Path, folder: Path) -> list[str]:
+def warehouse_row(data: Path, folder: Path) -> Iterator[Row]:
     plain = SPEED["frat_product"]
     seconds = []
     for name, case in (("plain", plain), ("chain", replace(plain, inputs=FRAT_CHAIN))):
         write_inputs(case, data, folder / name)
         seconds.append(build(case, folder / name).seconds)
     cost = f"{seconds[1]:.0f} s, or {seconds[1] / seconds[0]:.2f}× the same without"
-    return ["A first build of Frat with stock, a warehouse and suppliers' terms", cost]
+    yield Row("other", ["A first build of Frat with stock, a warehouse and suppliers' terms", cost])
 
 
-def demo_row(data: Path, folder: Path) -> list[str]:
-    return ["The demo, with `forecasters: all`", str(build(Case("", {}, {}), folder))]
+def demo_row(data: Path, folder: Path) -> Iterator[Row]:
+    yield Row("other", ["The demo, with `forecasters: all`", str(build(Case("", {}, {}), folder))])
 
 
-def staging_row(data: Path, folder: Path) -> list[str]:
+def staging_row(data: Path, folder: Path) -> Iterator[Row]:
     """Reading, typing, cleaning and adding up the lines, against DuckDB alone."""
     case = SPEED["iowa_statewide"]
     write_inputs(case, data, folder, "csv")
@@ -117,12 +116,12 @@ def staging_row(data: Path, folder: Path) -> list[str]:
         if result["unique_id"].split(".")[2].startswith(STAGING_MODELS)
     )
     cost = f"{ours:.1f} s, or {ours / bare:.1f}× a bare DuckDB read and group-by"
-    return ["Reading and staging Iowa's 12 million lines from CSV", cost]
+    yield Row("other", ["Reading and staging Iowa's 12 million lines from CSV", cost])
 
 
-def _stage_row(title: str, folder: Path, cost: Cost) -> list[str]:
+def _stage_row(title: str, folder: Path, cost: Cost) -> Row:
     seconds = [*seconds_by_stage(folder, cost).values(), cost.seconds]
-    return [title, *(f"{each:,.0f}" for each in seconds)]
+    return Row("time", [title, *(f"{each:,.0f}" for each in seconds)])
 
 
 def _series_count(folder: Path) -> int:

@@ -13,6 +13,7 @@ import pytest
 from builds import ROOT
 from cases import SAMPLES
 from in_memory import Backtest, prepared
+from page import Row
 from switches import SWITCHES, Switch
 
 #: The tests whose right answers are known, and that need no build.
@@ -72,24 +73,21 @@ def rises_in(folder: Path) -> dict[str, np.ndarray]:
     return rises(Backtest(folder))
 
 
-def stage_rows(data: Path, folder: Path) -> list[list[str]]:
-    return measured([prepared(case, data, folder / name) for name, case in SAMPLES.items()])
-
-
-def measured(folders: list[Path]) -> list[list[str]]:
+def stage_rows(data: Path, folder: Path) -> Iterator[Row]:
+    folders = [prepared(case, data, folder / name) for name, case in SAMPLES.items()]
     patched = [name for name, switch in SWITCHES.items() if switch.patches]
     with multiprocessing.get_context("spawn").Pool(2, maxtasksperchild=1) as pool:
         by_task = pool.map(rises_in, folders, chunksize=1)
         failures = dict(zip(patched, pool.map(failures_without, patched, chunksize=1), strict=True))
-    return [
-        row(name, np.array([task[name] for task in by_task]), failures.get(name))
-        for name in SWITCHES
-    ]
+    for name in SWITCHES:
+        yield row(name, np.array([task[name] for task in by_task]), failures.get(name))
 
 
-def row(name: str, rise: np.ndarray, failures: int | None) -> list[str]:
+def row(name: str, rise: np.ndarray, failures: int | None) -> Row:
     """`rise` is [tasks, earlier and later windows]."""
     most = rise.mean(1).argmax()
     task = list(SAMPLES.values())[most].title
     where = f"{rise[most].mean():+.1%}, {task}" if rise[most].mean() >= 0.0005 else ""
-    return [name, *(f"{each:+.2%}" for each in rise.mean(0)), where, str(failures or "")]
+    return Row(
+        "stages", [name, *(f"{each:+.2%}" for each in rise.mean(0)), where, str(failures or "")]
+    )
