@@ -27,6 +27,12 @@
 {%- endmacro %}
 
 
+{# Where a row of an input came from. #}
+{% macro file_and_line() -%}
+    (file || ', line ' || line)
+{%- endmacro %}
+
+
 {# A series' keys as one label. #}
 {% macro keys_label(relation=none) -%}
     concat_ws(' / ', {{ key_columns(relation) }})

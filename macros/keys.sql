@@ -9,6 +9,19 @@
     {{ return(setting("series_keys") | unique | list) }}
 {% endmacro %}
 
+
+{# The column of `stores` or `products` that a blank key is taken from. #}
+{% macro looked_up(key) -%}
+    {{ {"region": "stores.region", "category": "products.category"}.get(key, "null") }}
+{%- endmacro %}
+
+
+{# What a blank key is called: `Unknown` if it is a gap, and `All` if no input supplies it. #}
+{% macro blank_key(key) -%}
+    (select if({{ key }}, 'Unknown', 'All') from {{ ref("shelfcast", "stg_supplied_keys") }})
+{%- endmacro %}
+
+
 {# Equal keys, where two nulls are equal. #}
 {% macro same_keys(left, right) -%}
     {%- for key in all_keys() %}
@@ -20,7 +33,7 @@
 {# The keys that make a series; the others are null. #}
 {% macro series_key_columns(relation) -%}
     {%- for key in all_keys() %}
-        {{ relation ~ "." ~ key if key in setting("series_keys") else "null::varchar" }} as {{ key }}{{ "," if not loop.last }}
+        {{ relation ~ "." ~ key if key in series_keys() else "null::varchar" }} as {{ key }}{{ "," if not loop.last }}
     {%- endfor %}
 {%- endmacro %}
 
@@ -68,9 +81,8 @@
     left join {{ ref("shelfcast", "stg_products") }} as products on given.product_id = products.product_id
     left join {{ ref("shelfcast", "int_series") }} as series
         on true
-        {%- for key in all_keys() if key in setting("series_keys") %}
-            {%- set looked_up = {"region": "stores.region", "category": "products.category"}.get(key, "null") %}
-            and series.{{ key }} = coalesce(given.{{ key }}, {{ looked_up }}, 'All')
+        {%- for key in all_keys() if key in series_keys() %}
+            and series.{{ key }} = coalesce(given.{{ key }}, {{ looked_up(key) }}, 'All')
         {%- endfor %}
 {%- endmacro %}
 
@@ -82,7 +94,25 @@
     left join {{ ref("shelfcast", "stg_products") }} as products on given.product_id = products.product_id
     left join (select * from {{ ref("shelfcast", "int_stock_points") }} where is_warehouse) as warehouses
         on given.store_id = warehouses.store_id
-        {%- for key in ["category", "product_id"] if key in setting("series_keys") %}
+        {%- for key in ["category", "product_id"] if key in series_keys() %}
             and warehouses.{{ key }} = coalesce(given.{{ key }}, products.{{ key }}, 'All')
         {%- endfor %}
 {%- endmacro %}
+
+
+{# Whether the plans are finer than the series, so that each series is made of parts. #}
+{% macro has_parts() %}
+    {{ return(any_row(ref("shelfcast", "int_part_keys"), "is_finer")) }}
+{% endmacro %}
+
+
+{# The keys that tell one part from another. #}
+{% macro part_keys() %}
+    {% set keys = [] %}
+    {% for cuts in built_rows(ref("shelfcast", "int_part_keys")) %}
+        {% for key in all_keys() if cuts[key] %}
+            {% do keys.append(key) %}
+        {% endfor %}
+    {% endfor %}
+    {{ return(keys or series_keys()) }}
+{% endmacro %}

@@ -60,6 +60,20 @@
 {%- endmacro %}
 
 
+{# The same for each series, as a mart shows it. #}
+{% macro accuracy_by_series(errors) -%}
+    select series.series_id, scores.* exclude (series_index, series_count)
+    from ({{ accuracy_by(errors, ["series_index"]) }}) as scores
+    inner join {{ ref("shelfcast", "int_series") }} as series using (series_index)
+{%- endmacro %}
+
+
+{# Of rows that have an `actual`. #}
+{% macro wape(error="forecast - actual") -%}
+    {{ ratio("sum(abs(" ~ error ~ "))", "sum(abs(actual))") }}
+{%- endmacro %}
+
+
 {% macro quantile_levels() %}
     {{ return({"p05": 0.05, "p10": 0.1, "p50": 0.5, "p90": 0.9, "p95": 0.95}) }}
 {% endmacro %}

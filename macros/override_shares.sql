@@ -95,3 +95,14 @@
         from {{ ref("shelfcast", "stg_overrides") }}
     )
 {%- endmacro %}
+
+
+{# What a planner has to correct in a row of stg_overrides; null if nothing. #}
+{% macro override_fault() -%}
+    case
+        when overrides.override_id not in (select override_id from {{ ref("shelfcast", "int_override_reach") }})
+            then 'matches no series'
+        when overrides.forecast < 0 then 'negative'
+        when overrides.made_on >= {{ period_of("overrides.last_day") }} then 'made too late'
+    end
+{%- endmacro %}

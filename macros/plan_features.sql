@@ -65,3 +65,12 @@
         shelf as (partition by {{ within }}is_leaf, store_id, category, period_index),
         chain as (partition by {{ within }}is_leaf, product_id, category, period_index)
 {%- endmacro %}
+
+
+{# Whether any origin has no slow movers, and so is given the features in families.OF_PEERS. #}
+{% macro needs_peer_features() %}
+    {{ return(any_row(
+        ref("shelfcast", "feat_activity"),
+        "period_index not in (select period_index from " ~ ref("shelfcast", "feat_activity") ~ " where is_slow_mover group by all)"
+    )) }}
+{% endmacro %}

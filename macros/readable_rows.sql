@@ -12,13 +12,3 @@
         nullif({{ key }}, '') as {{ key }}{{ "," if not loop.last }}
     {%- endfor %}
 {%- endmacro %}
-
-
-{# The measure, added up over sales lines. #}
-{% macro measure_total() -%}
-    {%- if setting("measure") == "orders" -%}
-        count(distinct (sales.order_id, sales.date, sales.store_id))::double
-    {%- else -%}
-        sum(sales.{{ setting("measure") }})::double
-    {%- endif -%}
-{%- endmacro %}

@@ -94,7 +94,7 @@
 
 {# Offenders among the rows of stores or products: those that name a predecessor and took over no sales. #}
 {% macro unusable_successors(name, key) -%}
-    select file || ', line ' || line as subject, 1 as size
+    select {{ file_and_line() }} as subject, 1 as size
     from {{ readable_rows(name) }}
     where replaces_{{ key }} != '' and replaces_{{ key }} not in (
         select id from {{ ref("shelfcast", "stg_successors") }}

@@ -1,8 +1,7 @@
 {# The total_levels setting, without repeats. Any other value than a list of names is a host project's own var. #}
 {% macro total_levels() %}
     {% set given = setting("total_levels") %}
-    {% set is_list = given is sequence and given is not string and given is not mapping %}
-    {{ return(given | unique | list if is_list and given | select("string") | select | list == given else []) }}
+    {{ return(given | unique | list if is_list(given) and given | select("string") | select | list == given else []) }}
 {% endmacro %}
 
 

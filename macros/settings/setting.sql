@@ -30,3 +30,8 @@
     {% set value = var(name, none) %}
     {{ return(default if value is none else value) }}
 {% endmacro %}
+
+
+{% macro is_list(value) %}
+    {{ return(value is sequence and value is not string and value is not mapping) }}
+{% endmacro %}

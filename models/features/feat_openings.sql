@@ -1,5 +1,7 @@
 {% set cycle = periods_in('cycle') %}
 {% set has_surprise_closures = any_row(ref('shelfcast', 'int_drivers'), "column_name = 'was_open'") %}
+{# A quarter of weeks, so that a few holidays do not move the median. #}
+{% set cycles_seen = 13 %}
 
 -- Closures that come as signals cannot be foreseen, but those of nearly every week can be expected.
 with kept as (
@@ -17,7 +19,7 @@ select
     node_index,
     period_index,
     (median(kept_opening) over (
-        partition by node_index, period_index % {{ cycle }} order by period_index {{ trailing(13) }}
+        partition by node_index, period_index % {{ cycle }} order by period_index {{ trailing(cycles_seen) }}
     ))::float as usual_opening
 from kept
 qualify usual_opening < 1

@@ -1,4 +1,5 @@
 {{ config(materialized='view') }}
+{# Twelve months are too few to show how often a node sells, so the record is at least 36 periods. #}
 {% set record = [periods_in('year'), 36] | max %}
 
 -- Running counts at each sale and each origin, for each node and each group of them. Most periods of most nodes

@@ -44,7 +44,7 @@
     says='# [row|rows] could not be read',
     fix='See fct_rejected_rows, and correct [it|them] in the source.'
 ) %}
-    select distinct file || ', line ' || line as subject, 1 as size
+    select distinct {{ file_and_line() }} as subject, 1 as size
     from {{ ref('shelfcast', 'stg_input_rows') }} where outcome = 'rejected' and fault is null
 {% endcall %}
 union all
@@ -53,7 +53,7 @@ union all
     says='# [subtotal, total, footer or blank row was|subtotals, totals, footer or blank rows were] left out',
     fix='Nothing, unless [it is a real sale|they are real sales].'
 ) %}
-    select distinct file || ', line ' || line as subject, 1 as size
+    select distinct {{ file_and_line() }} as subject, 1 as size
     from {{ ref('shelfcast', 'stg_input_rows') }}
     where outcome = 'skipped' and fault is null and reason is distinct from 'row_filter'
 {% endcall %}

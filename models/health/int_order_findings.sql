@@ -37,7 +37,7 @@ with service as (
     fix='Recount. A row is set against the others of its series, and a total below zero is taken as zero.',
     advice='Have [it|them] counted again.'
 ) %}
-    select file || ', line ' || line as subject, 1 as size
+    select {{ file_and_line() }} as subject, 1 as size
     from {{ ref('shelfcast', 'int_stock_rows') }} where was_negative
 {% endcall %}
 union all
@@ -46,7 +46,7 @@ union all
     says='# stock [row was|rows were] left out, because the same keys have a later count',
     fix='Nothing, unless they are separate bins. Then add them up in the export.'
 ) %}
-    select file || ', line ' || line as subject, 1 as size
+    select {{ file_and_line() }} as subject, 1 as size
     from {{ readable_rows('stock') }}
     anti join {{ ref('shelfcast', 'stg_stock') }} using (file, line)
 {% endcall %}
@@ -72,7 +72,7 @@ union all
     says='# stock [row matches|rows match] no series',
     fix='Give every series key, spelt as the sales do.'
 ) %}
-    select file || ', line ' || line as subject, 1 as size
+    select {{ file_and_line() }} as subject, 1 as size
     from {{ ref('shelfcast', 'int_stock_rows') }} where series_index is null
 {% endcall %}
 union all
@@ -81,7 +81,7 @@ union all
     says='# [term|terms] of ordering cannot be used, so the default took [its|their] place',
     fix='Correct [it|each], or leave it blank.'
 ) %}
-    select file || ', line ' || line || ': ' || bad_terms as subject, 1 as size
+    select {{ file_and_line() }} || ': ' || bad_terms as subject, 1 as size
     from (
         select file, line, bad_terms from {{ ref('shelfcast', 'stg_products') }}
         union all
@@ -99,7 +99,7 @@ union all
 {% for status, says, fix in unused_deliveries %}
 union all
 {% call finding(status ~ '_deliveries', 'warning', says=says, fix=fix) %}
-    select file || ', line ' || line as subject, 1 as size
+    select {{ file_and_line() }} as subject, 1 as size
     from {{ ref('shelfcast', 'int_deliveries') }} where status = '{{ status }}'
 {% endcall %}
 {% endfor %}
@@ -109,7 +109,7 @@ union all
     says='# [delivery is|deliveries are] for a series that has no stock count, and so no order',
     fix='Add the series to stock, with an on_hand of 0 if it has none.'
 ) %}
-    select file || ', line ' || line as subject, 1 as size
+    select {{ file_and_line() }} as subject, 1 as size
     from {{ ref('shelfcast', 'int_deliveries') }}
     anti join {{ ref('shelfcast', 'int_stock_rows') }} using (series_index)
     where status = 'expected' and series_index not in (

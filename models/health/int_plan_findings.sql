@@ -1,3 +1,6 @@
+{# A quarterly figure that is published late can be this old, and still be the newest. #}
+{% set nine_months = 275 %}
+
 {% call finding(
     'plans_end_too_soon', 'warning',
     says='# [plan stops|plans stop] before the horizon',
@@ -19,7 +22,7 @@ union all
 ) %}
     select name || ' ends ' || last_date as subject, 1 as size
     from {{ ref('shelfcast', 'int_drivers') }}
-    where role = 'signal' and last_date + 275 < {{ last_period('period_start') }}
+    where role = 'signal' and last_date + {{ nine_months }} < {{ last_period('period_start') }}
 {% endcall %}
 union all
 {% call finding(
@@ -47,9 +50,9 @@ union all
     fix='See status in fct_overrides.',
     advice='Check the store, product and dates, and enter [it|them] again.'
 ) %}
-    select file || ', line ' || line as subject, 1 as size
-    from {{ ref('shelfcast', 'stg_overrides') }}
-    where made_on >= period_start or forecast < 0 or override_id not in (select override_id from {{ ref('shelfcast', 'int_override_reach') }})
+    select {{ file_and_line() }} as subject, 1 as size
+    from {{ ref('shelfcast', 'stg_overrides') }} as overrides
+    where {{ override_fault() }} is not null
 {% endcall %}
 union all
 {% call finding(

@@ -1,3 +1,6 @@
+{# A day is missed if at least this share of its weekday have sales. #}
+{% set usually_open = 0.8 %}
+
 with store_gaps as (
     select
         store_id,
@@ -39,7 +42,7 @@ union all
     select day as subject, 1 as size
     from days
     qualify
-        not has_sales and avg(has_sales::integer) over (partition by isodow(day)) >= 0.8
+        not has_sales and avg(has_sales::integer) over (partition by isodow(day)) >= {{ usually_open }}
         and period_index not in (select period_index from {{ ref('shelfcast', 'int_unknown_sales') }})
         and day not in (select day from {{ ref('shelfcast', 'int_calendar_events') }} where source = 'holiday')
         and day not in (select slot from {{ ref('shelfcast', 'int_plan_slots') }} where column_name in ('is_open', 'was_open') and value = 0)

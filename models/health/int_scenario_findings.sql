@@ -11,7 +11,7 @@ scenarios as (
     says='# scenario [row applies|rows apply] to no series, and [was|were] not used',
     fix='Spell the keys as the sales do, and use only those that the series or the plans have.'
 ) %}
-    select distinct file || ', line ' || line as subject, 1 as size
+    select distinct {{ file_and_line() }} as subject, 1 as size
     from scenario_rows anti join {{ ref('shelfcast', 'int_scenario_reach') }} using (scope_rank)
 {% endcall %}
 union all
@@ -21,7 +21,7 @@ union all
     ~ 'zero, and [was|were] not used',
     fix='Correct [it|them], or raise horizon.'
 ) %}
-    select distinct file || ', line ' || line as subject, 1 as size
+    select distinct {{ file_and_line() }} as subject, 1 as size
     from scenario_rows
     where
         is_new and (

@@ -2,6 +2,8 @@
 {% set quiet = 'It has sold nothing for {} ' ~ grain ~ 's on sale' %}
 {# A cap that takes off or adds less than this is the luck of small numbers, and is not worth anyone's time. #}
 {% set least_told = 5 %}
+{# Damping is told from this share of a forecast, and a dropped price effect if it holds for most of the series. #}
+{% set least_damping, most_of_it = 0.05, 0.5 %}
 
 -- Each judgement that changes a series' forecast. seeds/finding_kinds.csv says what to do about it.
 with recent as (
@@ -121,7 +123,7 @@ of_members as (
             'Its past hints that a higher price sells more, too weakly to be believed.'
         ) as reason
     from {{ ref('shelfcast', 'int_member_outputs') }}
-    where topic = 'judgement' and value > if(measure = 'record_damped', 0.05, 0.5)
+    where topic = 'judgement' and value > if(measure = 'record_damped', {{ least_damping }}, {{ most_of_it }})
 ),
 
 findings as (

@@ -31,7 +31,7 @@ with purchases as (
     fix='List it in stores, spelt alike, and have store_id among the series_keys. If supplied_by means something else, '
     ~ 'set it to null in columns.'
 ) %}
-    select file || ', line ' || line || ': ' || supplied_by as subject, 1 as size
+    select {{ file_and_line() }} || ': ' || supplied_by as subject, 1 as size
     from {{ stores }}
     anti join {{ routes }} using (store_id)
     where supplied_by is not null and {{ setting('measure') == 'units' }}
@@ -96,7 +96,7 @@ union all
     says='# [receipt was|receipts were] left out of the lead times',
     fix='Give each a supplier or product, and a received_on that is no earlier than its ordered_on.'
 ) %}
-    select file || ', line ' || line as subject, 1 as size
+    select {{ file_and_line() }} as subject, 1 as size
     from (
         select file, line from {{ receipts }} where days_taken < 0 or coalesce(supplier, product_id) is null
         union all

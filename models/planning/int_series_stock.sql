@@ -123,7 +123,7 @@ select
     if(held.has_expired, greatest(counted.unsold - held.in_date, 0), 0) as expired_units,
     if(
         terms.is_warehouse_sales and terms.source_index in (select series_index from counts),
-        0, counted.unsold - if(held.has_expired, greatest(counted.unsold - held.in_date, 0), 0)
+        0, counted.unsold - expired_units
     ) as on_hand,
     held.in_date,
     -- The deliveries are part of on_order, and only the rest of it has no date.

@@ -30,11 +30,7 @@ select
     lines.release_date,
     lines.order_id,
     {% for key in all_keys() %}
-        coalesce(
-            nullif(lines.{{ key }}, ''),
-            {{ {"region": "stores.region,", "category": "products.category,"}.get(key, "") }}
-            (select if({{ key }}, 'Unknown', 'All') from {{ ref('shelfcast', 'stg_supplied_keys') }})
-        ) as {{ key }},
+        coalesce(nullif(lines.{{ key }}, ''), {{ looked_up(key) }}, {{ blank_key(key) }}) as {{ key }},
     {% endfor %}
     -- Decimals sum exactly, whatever order the threads finish in.
     lines.units::decimal(18, 4) as units,

@@ -1,4 +1,4 @@
--- Which keys some input supplies. A key that none does is `All`; a gap in one is `Unknown`.
+-- Which keys some input supplies.
 select
     count(store_id) > 0 as store_id,
     count(channel) > 0 as channel,

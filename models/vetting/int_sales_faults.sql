@@ -6,7 +6,7 @@ with in_files as (
 ),
 
 strays as (
-    select fault as finding, file || ', line ' || line || ': ' || problem || '.' as reason
+    select fault as finding, {{ file_and_line() }} || ': ' || problem || '.' as reason
     from in_files
     where fault = 'stray_date'
 ),

@@ -1,8 +1,7 @@
-{% set series_keys = setting('series_keys') %}
 {% set implied = implied_by() %}
 {% set listed = implied.keys() | list + implied.values() | list %}
-{% set finer = all_keys() | reject('in', series_keys) | list %}
-{% for key, by in implied.items() if by in series_keys and key in finer %}
+{% set finer = all_keys() | reject('in', series_keys()) | list %}
+{% for key, by in implied.items() if by in series_keys() and key in finer %}
     {% do finer.remove(key) %}
 {% endfor %}
 
@@ -16,11 +15,10 @@ scopes as (
     select
         override_id,
         {% for key in all_keys() %}
-            {% set looked_up = {'region': 'stores.region', 'category': 'products.category'}.get(key) %}
             {% if key in finer %}
                 null::varchar as {{ key }},
-            {% elif looked_up and implied[key] in finer %}
-                coalesce(overrides.{{ key }}, {{ looked_up }}) as {{ key }},
+            {% elif implied.get(key) in finer %}
+                coalesce(overrides.{{ key }}, {{ looked_up(key) }}) as {{ key }},
             {% else %}
                 overrides.{{ key }},
             {% endif %}
@@ -67,7 +65,7 @@ slices as (
         greatest({{ measure_total() }}, 0) as volume,
         volume / nullif(sum(volume) over (partition by series.series_index), 0) as share
     from {{ ref('shelfcast', 'stg_sales') }} as sales
-    inner join {{ ref('shelfcast', 'int_series') }} as series using ({{ series_keys | unique | join(', ') }})
+    inner join {{ ref('shelfcast', 'int_series') }} as series using ({{ series_keys() | join(', ') }})
     where
         (select count(*) from scopes where has_share) > 0
         and sales.date > {{ add_periods(last_period('period_end'), -periods_in('year')) }}

@@ -1,7 +1,1 @@
-with scores as (
-    {{ accuracy_by(ref('shelfcast', 'int_scored_errors'), ['series_index']) }}
-)
-
-select series.series_id, scores.* exclude (series_index, series_count)
-from scores
-inner join {{ ref('shelfcast', 'int_series') }} as series using (series_index)
+{{ accuracy_by_series(ref('shelfcast', 'int_scored_errors')) }}

@@ -12,7 +12,7 @@ select
     {{ ratio('sum(error)', 'sum(actual)') }} as bias,
     avg(abs(error)) as mae,
     sqrt(avg(error ^ 2)) as rmse,
-    {{ ratio('sum(abs(error))', 'sum(abs(actual))') }} as wape,
+    {{ wape('error') }} as wape,
     avg(abs(error) / naive_error) as mase,
     avg((comparable_actual between p10 and p90)::integer) as coverage_80,
     avg((comparable_actual between p05 and p95)::integer) as coverage_90

@@ -6,7 +6,7 @@ everywhere as (
     select
         forecaster,
         count(distinct series_index) as series_forecast,
-        {{ ratio('sum(abs(forecast - actual))', 'sum(abs(actual))') }} as wape_on_own_series
+        {{ wape() }} as wape_on_own_series
     from {{ ref('shelfcast', 'int_scored_errors') }}
     group by forecaster
 )

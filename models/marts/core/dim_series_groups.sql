@@ -1,9 +1,10 @@
 with levels as (
     select
-        series_id,
-        max(member) filter (place = 1) as level_1,
-        max(member) filter (place = 2) as level_2,
-        max(member) filter (place = 3) as level_3
+        {% for place in [1, 2, 3] %}
+            max(member) filter (place = {{ place }}) as level_{{ place }},
+            max(level || ': ' || member) filter (place = {{ place }}) as label_{{ place }},
+        {% endfor %}
+        series_id
     from {{ ref('shelfcast', 'int_series_levels') }}
     group by series_id
 )

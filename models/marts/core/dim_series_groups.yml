@@ -43,3 +43,12 @@ models:
       - name: level_3
         data_type: varchar
         description: The same for the third.
+      - name: label_1
+        data_type: varchar
+        description: "level_1 with the name of its level, as in 'department: Fresh', for a dashboard's filter."
+      - name: label_2
+        data_type: varchar
+        description: The same for level_2.
+      - name: label_3
+        data_type: varchar
+        description: The same for level_3.

@@ -5,8 +5,8 @@ with shared as (
         count(*) as point_count,
         avg(horizon) as outside_horizon,
         avg(ensemble_horizon) as ensemble_horizon,
-        {{ ratio('sum(abs(forecast - actual))', 'sum(abs(actual))') }} as outside_wape,
-        {{ ratio('sum(abs(ensemble_forecast - actual))', 'sum(abs(actual))') }} as ensemble_wape
+        {{ wape() }} as outside_wape,
+        {{ wape('ensemble_forecast - actual') }} as ensemble_wape
     from {{ ref('shelfcast', 'int_outside_shared') }}
     group by forecaster
 )

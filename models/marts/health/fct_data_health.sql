@@ -1,6 +1,5 @@
 {# Any other value is a host project's own var, which the settings check has warned of. #}
-{% set given = setting('hold_on') %}
-{% set hold_on = given if given is sequence and given is not string and given is not mapping else none %}
+{% set hold_on = setting('hold_on') if is_list(setting('hold_on')) else none %}
 
 with checks as (
     select * from {{ ref('shelfcast', 'int_fault_findings') }}

@@ -1,3 +1,4 @@
+{# Every series is judged every week, so a narrower range would alert on luck. #}
 {% set standard_errors = 4 %}
 
 -- The range comes from the backtest of the oldest forecast in the window. Today's backtest would

@@ -7,7 +7,7 @@ select
     {{ ratio('sum(forecast - actual)', 'sum(actual)') }} as bias,
     avg(abs(forecast - actual)) as mae,
     sqrt(avg((forecast - actual) ^ 2)) as rmse,
-    {{ ratio('sum(abs(forecast - actual))', 'sum(abs(actual))') }} as wape,
+    {{ wape() }} as wape,
     avg(abs(final_forecast - actual)) as final_forecast_mae,
     avg((actual between p10 and p90)::integer) as coverage_80,
     avg((actual between p05 and p95)::integer) as coverage_90,

@@ -22,15 +22,11 @@ select
     overrides.forecast as override_forecast,
     overrides.made_on,
     overrides.reason,
-    case
-        when overrides.override_id not in (select override_id from {{ ref('shelfcast', 'int_override_reach') }})
-            then 'matches no series'
-        when overrides.forecast < 0 then 'negative'
-        when overrides.made_on >= {{ period_of('overrides.last_day') }} then 'made too late'
+    coalesce({{ override_fault() }}, case
         when effects.series_count is null then 'no forecast for its period'
         when effects.series_count = 0 then 'superseded'
         else 'applied'
-    end as status,
+    end) as status,
     effects.* exclude (override_id),
     effects.model_error - effects.override_error as value_added,
     overrides.date,

@@ -3,6 +3,8 @@
 {% set step = setting('backtest_step') or horizon %}
 {% set products, stock = ref('shelfcast', 'stg_products'), ref('shelfcast', 'stg_stock') %}
 {% set suppliers, routes = ref('shelfcast', 'stg_suppliers'), ref('shelfcast', 'stg_supply_routes') %}
+{# The orders look as far as all but the very latest of a supplier's deliveries. #}
+{% set share_arrived = 0.98 %}
 
 -- How many periods past an origin the orders have to look. It is never less than the horizon.
 with terms as (
@@ -12,7 +14,7 @@ with terms as (
     union all by name
     select lead_time, review_period, order_days, min_order_value from {{ suppliers }}
     union all by name
-    select {{ duration('null', 'least(quantile_disc(days_taken, 0.98), 3650)') }} as lead_time
+    select {{ duration('null', 'least(quantile_disc(days_taken, ' ~ share_arrived ~ '), 3650)') }} as lead_time
     from {{ ref('shelfcast', 'stg_receipts') }}
     group by supplier
     union all by name

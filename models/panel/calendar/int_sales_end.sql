@@ -1,10 +1,12 @@
 {# A day of the unfinished period has been exported if it has this share of the lines that its weekday usually has. #}
 {% set least_share = 0.2 %}
+{# Eight of each weekday show what is usual for it now. #}
+{% set usual_days = 56 %}
 
 with days as (
     select date, sum(line_count) as line_count, date > {{ last_period('period_end') }} as is_unfinished
     from {{ ref('shelfcast', 'stg_sales_days') }}
-    where excluded_by is null and date > {{ last_period('period_end') }} - 56
+    where excluded_by is null and date > {{ last_period('period_end') }} - {{ usual_days }}
     group by date
 ),
 

@@ -1,4 +1,7 @@
+{# A period is whole without the days at its edge, if those usually make under this share of its sales. #}
 {% set negligible_share = 0.02 %}
+{# A kind of row that ends over five weeks before the rest is no longer arriving. Monthly totals lag less. #}
+{% set most_days_behind = 35 %}
 
 -- A total covers its whole week or month, wherever in it the stamp falls.
 with stamps as (
@@ -32,7 +35,7 @@ span as (
     select
         min(covered_from) as covered_from,
         min(covered_until) filter (
-            covered_until > (select max(covered_until) - 35 from coverage)
+            covered_until > (select max(covered_until) - {{ most_days_behind }} from coverage)
         ) as covered_until,
         bool_and(sales_grain = 'day') as is_daily
     from coverage

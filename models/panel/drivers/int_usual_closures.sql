@@ -1,3 +1,6 @@
+{# A shorter listing cannot tell a usual closure from a few holidays. #}
+{% set fewest_weeks = 8 %}
+
 -- The weekdays on which a store is shut in most weeks. Longer closures are not part of its usual week.
 with closures as (
     select scope_id, isodow(slot) as weekday, count(*) as times_closed
@@ -8,7 +11,7 @@ with closures as (
 ),
 
 listed as (
-    select scope_id, greatest((max(slot) - min(slot)) / 7, 8) as week_count
+    select scope_id, greatest((max(slot) - min(slot)) / 7, {{ fewest_weeks }}) as week_count
     from {{ ref('shelfcast', 'int_plan_slots') }}
     where column_name = 'is_open'
     group by scope_id
@@ -25,4 +28,4 @@ compared as (
 
 select scope_id, weekday
 from compared
-where times_closed - closed_weeks > greatest(week_count - closed_weeks, 8) / 2
+where times_closed - closed_weeks > greatest(week_count - closed_weeks, {{ fewest_weeks }}) / 2

@@ -25,11 +25,7 @@ near as (
 ),
 
 sold as (
-    select distinct store_id, product_id
-    from {{ ref('shelfcast', 'stg_sales') }}
-    where
-        date <= {{ last_period('period_end') }} and coalesce(units, revenue, 1) > 0
-        and (select count(*) from near) > 0
+    {{ sold_pairs('(select count(*) from near) > 0') }}
 )
 
 select near.*

@@ -8,11 +8,7 @@ with recursive named as (
 ),
 
 pairs as (
-    select distinct store_id, product_id
-    from {{ ref('shelfcast', 'stg_sales') }}
-    where
-        date <= {{ last_period('period_end') }} and coalesce(units, revenue, 1) > 0
-        and (select count(like_id) from named) > 0
+    {{ sold_pairs('(select count(like_id) from named) > 0') }}
 ),
 
 sold as (

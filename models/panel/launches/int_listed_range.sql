@@ -1,8 +1,11 @@
+{# A plan for the coming periods may be a month's, stamped on that month's first day. #}
+{% set days_in_a_plan = 31 %}
+
 with named as (
     -- A plan that keeps it closed throughout says that it will not be sold there.
     select {{ key_columns() }}, false as is_stocked
     from {{ ref('shelfcast', 'stg_plans') }}
-    where date > {{ last_period('period_end') }} - 31
+    where date > {{ last_period('period_end') }} - {{ days_in_a_plan }}
     group by all
     having coalesce(max(value) filter (name = 'is_open'), 1) > 0
 

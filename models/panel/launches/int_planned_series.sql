@@ -4,14 +4,14 @@
 -- usual flow of launches, so this one is not counted twice.
 with placed as (
     select {{ key_columns() }} from {{ ref('shelfcast', 'int_product_placements') }}
-    where store_id is not null and (category != 'Unknown' or {{ 'product_id' in setting('series_keys') }})
+    where store_id is not null and (category != 'Unknown' or {{ 'product_id' in series_keys() }})
     union
     select {{ key_columns() }} from {{ ref('shelfcast', 'int_store_ranges') }}
 )
 
 select
     {% for key in all_keys() %}
-        {{ key if key in setting('series_keys') else 'min(' ~ key ~ ') as ' ~ key }},
+        {{ key if key in series_keys() else 'min(' ~ key ~ ') as ' ~ key }},
     {% endfor %}
     list(distinct placed.product_id) as product_ids
 from placed

@@ -13,7 +13,7 @@ coming as (
         coalesce(
             products.category,
             (select min(category) from recent where recent.product_id = likenesses.like_id),
-            (select if(category, 'Unknown', 'All') from {{ ref('shelfcast', 'stg_supplied_keys') }})
+            {{ blank_key('category') }}
         ) as category
     from {{ ref('shelfcast', 'int_coming') }} as launches
     inner join {{ ref('shelfcast', 'stg_products') }} as products on launches.id = products.product_id

@@ -61,7 +61,7 @@ listed as (
             listed.category,
             products.category,
             (select min(category) from carried where carried.product_id = listed.product_id),
-            (select if(category, 'Unknown', 'All') from {{ ref('shelfcast', 'stg_supplied_keys') }})
+            {{ blank_key('category') }}
         ) as category,
         listed.product_id,
         listed.is_stocked
@@ -71,7 +71,7 @@ listed as (
     where
         (
             listed.product_id is not null
-            or (listed.category is not null and {{ 'product_id' not in setting('series_keys') }})
+            or (listed.category is not null and {{ 'product_id' not in series_keys() }})
         )
         and coalesce(listed.product_id in (select product_id from carried) or products.product_id is not null, true)
 ),
@@ -84,11 +84,6 @@ ranges as (
     select * exclude (is_stocked) from listed
 )
 
-select
-    ranges.*,
-    coalesce(
-        coming.region,
-        if((select region from {{ ref('shelfcast', 'stg_supplied_keys') }}), 'Unknown', 'All')
-    ) as region
+select ranges.*, coalesce(coming.region, {{ blank_key('region') }}) as region
 from ranges
 inner join coming using (store_id)

@@ -1,9 +1,7 @@
 -- An outlet is one store's channel, which is what sends a file or fails to.
 with sold as (
-    select sales.store_id, sales.region, sales.channel, days.period_index, count(*) as line_count
-    from {{ ref('shelfcast', 'stg_sales') }} as sales
-    inner join {{ ref('shelfcast', 'int_days') }} as days on sales.date = days.day
-    where days.period_index <= {{ last_period() }}
+    select sales.store_id, sales.region, sales.channel, sales.period_index, count(*) as line_count
+    from {{ sales_in_periods() }} as sales
     group by all
 ),
 

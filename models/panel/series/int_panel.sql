@@ -1,4 +1,5 @@
 {% set drivers = driver_columns(['plan', 'event']) %}
+{% set has_both_prices = 'price' in drivers and 'base_price' in drivers %}
 {% set promotions = built_rows(
     ref('shelfcast', 'driver_screening'), 'where marks_promotion and dropped_because is null order by column_name'
 ) %}
@@ -11,6 +12,9 @@
 ] %}
 {% set needs_windows = has_parts() or true in opening_inputs %}
 {% set lengths = '(select list(relative_length order by period_index) from ' ~ ref('shelfcast', 'int_periods') ~ ')' %}
+{# A period is a promotion if its price is under this share of the base, or this much of it is flagged. #}
+{% set deal_price, least_flagged = 0.95, 0.25 %}
+
 -- depends_on: {{ ref('shelfcast', 'int_series_sales') }}
 
 -- The one place that decides what a period was, and so what its zero means.
@@ -61,9 +65,9 @@ select
         when availability = 'on_sale' and actual is not null then greatest(actual, 0) / (open_share * in_stock)
         {{ '/ ' ~ lengths ~ '[period_index + 1]' if by_fiscal_period() }}
     end::float as demand,
-    {{ "coalesce(price < 0.95 * base_price, false)" if 'price' in drivers and 'base_price' in drivers else "false" }}
+    {{ "coalesce(price < " ~ deal_price ~ " * base_price, false)" if has_both_prices else "false" }}
     {% for driver in promotions %}
-        or {{ driver.column_name }} > 0.25
+        or {{ driver.column_name }} > {{ least_flagged }}
     {% endfor %} as is_promotion
 from decided
 {% if needs_windows %}

@@ -1,5 +1,3 @@
-{% set series_keys = setting('series_keys') %}
-
 -- A series is cut into parts by any further key that both the plans and the sales have.
 with discontinued as (
     select product_id from {{ ref('shelfcast', 'stg_products') }}
@@ -7,7 +5,7 @@ with discontinued as (
 ),
 
 parts_by_product as (
-    select distinct {{ (series_keys + ['product_id']) | unique | join(', ') }}
+    select distinct {{ (series_keys() + ['product_id']) | unique | join(', ') }}
     from {{ ref('shelfcast', 'stg_sales') }}
     where exists (select 1 from discontinued)
 ),
@@ -26,7 +24,7 @@ planned as (
 used as (
     select
         {% for key in all_keys() %}
-            {{ key in series_keys }}
+            {{ key in series_keys() }}
             or (select {{ key }} from {{ ref('shelfcast', 'stg_supplied_keys') }})
             and count({{ key }}) > 0 as {{ key }}{% if not loop.last %},{% endif %}
         {% endfor %}
@@ -37,13 +35,13 @@ used as (
 cutting as (
     select
         * replace (
-            region and ({{ 'region' in series_keys }} or not store_id) as region,
-            category and ({{ 'category' in series_keys }} or not product_id) as category
+            region and ({{ 'region' in series_keys() }} or not store_id) as region,
+            category and ({{ 'category' in series_keys() }} or not product_id) as category
         )
     from used
 )
 
 select
     *,
-    list_sum([{{ key_columns() }}]::integer[]) > {{ series_keys | unique | list | length }} as is_finer
+    list_sum([{{ key_columns() }}]::integer[]) > {{ series_keys() | length }} as is_finer
 from cutting

@@ -1,12 +1,10 @@
-{% set series_keys = setting('series_keys') %}
-
 -- The keys here include those that can be looked up: a store's region, a product's category.
 select
     series_index,
     series_id,
     pool_key,
     {% for key in all_keys() %}
-        {% if key in series_keys or implied_by().get(key) in series_keys %}
+        {% if key in series_keys() or implied_by().get(key) in series_keys() %}
             arg_min({{ key }}, (first_index, part_index)) as {{ key }},
         {% else %}
             null::varchar as {{ key }},

@@ -8,11 +8,9 @@
 -- depends_on: {{ ref('shelfcast', 'int_days') }}
 with totals as (
     {% if setting('measure') == 'orders' %}
-        select series.series_index, days.period_index, {{ measure_total() }} as actual
-        from {{ ref('shelfcast', 'stg_sales') }} as sales
+        select series.series_index, sales.period_index, {{ measure_total() }} as actual
+        from {{ sales_in_periods() }} as sales
         inner join {{ ref('shelfcast', 'int_series') }} as series using ({{ keys }})
-        inner join {{ ref('shelfcast', 'int_days') }} as days on sales.date = days.day
-        where days.period_index <= {{ last_period() }}
     {% else %}
         select parts.series_index, sales.period_index, sum(sales.actual::decimal(28, 4)) as actual
         from {{ ref('shelfcast', 'int_part_sales') }} as sales

@@ -7,10 +7,8 @@ with listed as (
         {% endfor %}
         sales.region as sold_in_region,
         sales.category as sold_in_category,
-        min(days.period_index) as first_index
-    from {{ ref('shelfcast', 'stg_sales') }} as sales
-    inner join {{ ref('shelfcast', 'int_days') }} as days on sales.date = days.day
-    where days.period_index <= {{ last_period() }}
+        min(sales.period_index) as first_index
+    from {{ sales_in_periods() }} as sales
     group by all
 )
 

@@ -18,12 +18,8 @@ sql: |
   left join marts.fct_alerts as alerts on series.series_id = alerts.series_id
   left join (select distinct series_id from marts.fct_live_accuracy) as checked on series.series_id = checked.series_id
   left join (
-      select
-          series_id as levelled_id,
-          max(level || ': ' || member) filter (where place = 1) as level_1,
-          max(level || ': ' || member) filter (where place = 2) as level_2,
-          max(level || ': ' || member) filter (where place = 3) as level_3
-      from marts.dim_series_levels group by series_id
+      select series_id as levelled_id, label_1 as level_1, label_2 as level_2, label_3 as level_3
+      from marts.dim_series_groups
   ) as levels on series.series_id = levelled_id
   where series.in_scope
 columns:

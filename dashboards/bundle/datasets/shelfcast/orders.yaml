@@ -47,12 +47,8 @@ sql: |
       on series.supplied_by is null and coalesce(series.supplier, '') = coalesce(purchases.supplier, '')
       and coalesce(series.store_id, '') = coalesce(purchases.destination, '')
   left join (
-      select
-          series_id as levelled_id,
-          max(level || ': ' || member) filter (where place = 1) as level_1,
-          max(level || ': ' || member) filter (where place = 2) as level_2,
-          max(level || ': ' || member) filter (where place = 3) as level_3
-      from marts.dim_series_levels group by series_id
+      select series_id as levelled_id, label_1 as level_1, label_2 as level_2, label_3 as level_3
+      from marts.dim_series_groups
   ) as levels on series.series_id = levelled_id
 columns:
 - {column_name: series, verbose_name: Series, type: VARCHAR, groupby: true, filterable: true}

@@ -46,12 +46,8 @@ sql: |
       select period_start as start, member, p10, p90 from marts.fct_forecast_totals where level = 'category'
   ) as categories on period_start = categories.start and series.shelf_category = categories.member
   left join (
-      select
-          series_id as levelled_id,
-          max(level || ': ' || member) filter (where place = 1) as level_1,
-          max(level || ': ' || member) filter (where place = 2) as level_2,
-          max(level || ': ' || member) filter (where place = 3) as level_3
-      from marts.dim_series_levels group by series_id
+      select series_id as levelled_id, label_1 as level_1, label_2 as level_2, label_3 as level_3
+      from marts.dim_series_groups
   ) as levels on series.series_id = levelled_id
   left join totals as of_1 on period_start = of_1.start and level_1 = of_1.name
   left join totals as of_2 on period_start = of_2.start and level_2 = of_2.name

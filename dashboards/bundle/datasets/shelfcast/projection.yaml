@@ -16,12 +16,8 @@ sql: |
   inner join marts.dim_series as series using (series_id)
   inner join (select series_id, supplier from marts.fct_order_recommendations) as orders using (series_id)
   left join (
-      select
-          series_id as levelled_id,
-          max(level || ': ' || member) filter (where place = 1) as level_1,
-          max(level || ': ' || member) filter (where place = 2) as level_2,
-          max(level || ': ' || member) filter (where place = 3) as level_3
-      from marts.dim_series_levels group by series_id
+      select series_id as levelled_id, label_1 as level_1, label_2 as level_2, label_3 as level_3
+      from marts.dim_series_groups
   ) as levels on series.series_id = levelled_id
   where horizon <= (select max(horizon) from marts.fct_forecasts)
 columns:

@@ -15,12 +15,8 @@ sql: |
   left join (select product_id, min(shelf_category) as category from marts.dim_series group by product_id) as shelves
       on series.product_id = shelves.product_id
   left join (
-      select
-          series_id as levelled_id,
-          max(level || ': ' || member) filter (where place = 1) as level_1,
-          max(level || ': ' || member) filter (where place = 2) as level_2,
-          max(level || ': ' || member) filter (where place = 3) as level_3
-      from marts.dim_series_levels group by series_id
+      select series_id as levelled_id, label_1 as level_1, label_2 as level_2, label_3 as level_3
+      from marts.dim_series_groups
   ) as levels on series.series_id = levelled_id
   where supplied_by is null
 columns:

@@ -1,0 +1,23 @@
+{# Rows of an upstream table, for models whose columns depend on the data. Empty until it is built. #}
+{% macro built_rows(relation, clause="") %}
+    {% if not execute or load_relation(relation) is none %}
+        {{ return([]) }}
+    {% endif %}
+    {{ return(run_query("select * from " ~ relation ~ " " ~ clause).rows) }}
+{% endmacro %}
+
+
+{# Whether an upstream table has a row that meets the condition. #}
+{% macro any_row(relation, condition) %}
+    {{ return(built_rows(relation, "where " ~ condition ~ " limit 1") | length > 0) }}
+{% endmacro %}
+
+
+{# The names, without their family, of a built relation's columns such as plan__promo. #}
+{% macro feature_names(relation, family) %}
+    {% set names = [] %}
+    {% for column in adapter.get_columns_in_relation(relation) if column.name.startswith(family ~ "__") %}
+        {% do names.append(column.name.removeprefix(family ~ "__")) %}
+    {% endfor %}
+    {{ return(names) }}
+{% endmacro %}
