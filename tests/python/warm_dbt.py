@@ -5,6 +5,7 @@ That saves half the time of a small build. It is sound because parsing reads no 
 """
 
 import gc
+import inspect
 import os
 import sys
 import tempfile
@@ -29,6 +30,15 @@ COMMONEST_DEBUG_EVENTS = (
     NodeExecuting,
     WritingInjectedSQLForNode,
 )
+#: dbt wraps every macro anew for each node. Nothing here uses these, which are a third of them.
+UNUSED_MACROS = (
+    "/utils/",
+    "incremental",
+    "snapshot",
+    "/functions/",
+    "materialized_view",
+    "/clone/",
+)
 SLOW_IMPORTS = (
     "xgboost",
     "sklearn.ensemble",
@@ -49,6 +59,10 @@ def parsed_project():
         flags = ["--quiet", "--log-path", folder, "--vars", "{data_dir: data}"]
         parsed = dbtRunner().invoke(["parse", *map(str, places), *flags])
     assert parsed.success, parsed.exception
+    macros = parsed.result.macros
+    for key, macro in list(macros.items()):
+        if any(part in macro.original_file_path for part in UNUSED_MACROS):
+            del macros[key]
     return parsed.result
 
 
@@ -106,4 +120,5 @@ MANIFEST = parsed_project()
 for name in SLOW_IMPORTS:
     import_module(name)
 compile_templates()
+inspect.stack()  # dbt asks for it, and the first call looks through every module
 gc.freeze()

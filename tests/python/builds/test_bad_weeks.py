@@ -9,7 +9,7 @@ import openpyxl
 import pandas as pd
 import pytest
 from browsing import read_every_page
-from support import QUICK, Project, published
+from support import QUICK, Project, published, wait_until
 
 pytestmark = pytest.mark.xdist_group("bad weeks")
 MONDAY, DAY, WEEK = pd.Timestamp("2025-03-03"), pd.Timedelta(days=1), pd.Timedelta(weeks=1)
@@ -200,12 +200,13 @@ def in_grams(until):
 
 
 def kill_some(project, name, whole_sets, **arguments):
-    """At random moments, until one has got through."""
+    """At random moments after dbt has started up, until one has got through."""
     moments, before = random.Random(0), published(project)
     for attempt in range(1, 30):
         process = project.fork(
             "run-operation", f"shelfcast.{name}", "--args", arguments, **SETTINGS
         )
+        wait_until(lambda: "Found" in (project.folder / "dbt.log").read_text(), process)
         time.sleep(attempt * moments.uniform(0.3, 0.6))
         process.kill()
         process.join()
