@@ -64,8 +64,9 @@ def warm(tmp_path_factory):
     selection = ("--select", "+int_member_outputs", "--indirect-selection", "empty")
     build = project.fork("build", *selection, **SETTINGS, as_of=WEEKS[-3].date())
     fits = project.folder / "warehouse.work" / "fits"
+    shared = f"{WEEKS[-7].date()}_*.npz"  # the first origin that both builds have
     wait_until(
-        lambda: all(any(fits.glob(f"{name}/*.npz")) for name in ("linear", "xgboost")), build
+        lambda: all(any((fits / name).glob(shared)) for name in ("linear", "xgboost")), build
     )
     build.kill()
     build.join()
