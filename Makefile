@@ -63,9 +63,9 @@ generate: install ## Copy the settings and the feature families into the macros 
 
 install: .venv/.installed
 
-# TensorFlow sets the upper bound. uv finds such a Python, or fetches one.
+# uv finds a Python that pyproject.toml allows, or fetches one.
 .venv/.installed: pyproject.toml uv.lock | $(UV)
-	@$(call saying,Installing into .venv.) $(UV) sync --quiet --frozen --inexact $(EXTRAS) --compile-bytecode --python '>=3.11,<3.14'
+	@$(call saying,Installing into .venv.) $(UV) sync --quiet --frozen --inexact $(EXTRAS) --compile-bytecode
 	@$(BIN)/python -m compileall -q src
 	@touch $@
 

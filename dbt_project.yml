@@ -1,5 +1,5 @@
 name: shelfcast
-version: "0.1.0"
+version: "0.2.0"
 profile: shelfcast
 require-dbt-version: [">=1.11.0", "<2.0.0"]
 
@@ -24,16 +24,7 @@ models:
   shelfcast:
     +materialized: table
     # The stages, in their order. Each reads only those above it.
-    setup:
-      +schema: shelfcast_setup
-      settings_check:
-        # A retry runs this model again but not its parent, and may have been given other vars.
-        +pre-hook:
-          sql: >
-            create or replace table {{ ref('shelfcast', 'declared_settings') }} as
-            {{ shelfcast.declared_settings() }}
-          transaction: false
-        +post-hook: "{{ shelfcast.stop_on_bad_settings(this) }}"
+    setup: {+schema: shelfcast_setup, +materialized: replaced_table}
     ingest:
       +schema: shelfcast_raw
       # After the commit, so that the rejected rows can still be queried.
@@ -52,4 +43,3 @@ models:
       +access: public
       +contract: {enforced: true}
     checks: {+schema: shelfcast_checks, +materialized: view}
-    retired: {+schema: shelfcast_learning, +materialized: ephemeral}

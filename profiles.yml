@@ -7,7 +7,7 @@ shelfcast:
       schema: shelfcast_setup
       # Small models overlap with dbt's own work. Steps that use every core still take turns.
       threads: 2
-      # It lets `dbt retry` and `dbt run-operation shelfcast.publish` publish.
+      # It checks the settings, and publishes.
       plugins: [{module: shelfcast.steps.plugin}]
       # Past this DuckDB spills to disk. The memory_limit var replaces it.
       config_options: {memory_limit: 2GB}

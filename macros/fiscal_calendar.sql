@@ -1,10 +1,7 @@
-{# The fiscal_calendar setting as a mapping, or none. Any other value is a host project's own var. #}
+{# The fiscal_calendar setting as a mapping, or none. #}
 {% macro fiscal_calendar() %}
     {% set given = setting("fiscal_calendar") %}
-    {% if given == "nrf" %}
-        {{ return(fiscal_rules().nrf) }}
-    {% endif %}
-    {{ return(given if given is mapping and "pattern" in given else none) }}
+    {{ return(fiscal_rules().nrf if given == "nrf" else given) }}
 {% endmacro %}
 
 

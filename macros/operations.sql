@@ -1,26 +1,21 @@
 {# dbt run-operation shelfcast.publish --args '{accept: [FINDING]}' #}
 {% macro publish(accept=[]) %}
     {% set findings = [accept] if accept is string or accept is not iterable else accept %}
-    {% set request = {"was_asked": true, "accept": findings | map("string") | list} %}
-    {% do shelfcast.operate(request, "green", "Nothing was published.") %}
+    {% set arguments = {"publish_dir": var("publish_dir", none), "was_asked": true, "accepted": findings | map("string") | list} %}
+    {% do shelfcast.operate("publish", arguments, "green", "Nothing was published.") %}
 {% endmacro %}
 
 
-{# dbt run-operation shelfcast.roll_back. It needs no finished build, so it takes its vars as given. #}
+{# dbt run-operation shelfcast.roll_back #}
 {% macro roll_back() %}
-    {% set settings = {} %}
-    {% for name in ["publish_dir", "publish_connection", "marts_schema"] %}
-        {% do settings.update({name: shelfcast.setting(name)}) %}
-    {% endfor %}
-    {% do shelfcast.refuse_addresses(settings) %}
-    {% do shelfcast.operate({"was_asked": true, "roll_back": settings}, "withdrawn", "The published set is as it was.") %}
+    {% do shelfcast.operate("roll_back", {"given": shelfcast.given_vars()}, "withdrawn", "The published set is as it was.") %}
 {% endmacro %}
 
 
-{% macro operate(request, wanted_status, otherwise) %}
+{% macro operate(name, arguments, wanted_status, otherwise) %}
     {% do shelfcast.open_history() %}
     {% do run_query(shelfcast.record_started([])) %}
-    {% set outcome = shelfcast.ask_publisher(request) %}
+    {% set outcome = shelfcast.ask_publisher(name, arguments) %}
     {% if outcome.status != wanted_status %}
         {% do exceptions.raise_compiler_error(([otherwise] + outcome.lines) | join("\n")) %}
     {% endif %}

@@ -54,13 +54,7 @@
 
 {# The lead time in the settings. #}
 {% macro usual_lead_time() -%}
-    {{ duration(setting("lead_time"), count_setting("lead_time_days")) }}
-{%- endmacro %}
-
-
-{# A setting that came after the first release, as SQL. Any other value is a host project's own var. #}
-{% macro count_setting(name) -%}
-    {{ setting(name) if setting(name) is integer and setting(name) >= 0 else "null::integer" }}
+    {{ duration(setting("lead_time"), "null::integer" if setting("lead_time_days") is none else setting("lead_time_days")) }}
 {%- endmacro %}
 
 

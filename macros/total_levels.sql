@@ -1,7 +1,5 @@
-{# The total_levels setting, without repeats. Any other value than a list of names is a host project's own var. #}
 {% macro total_levels() %}
-    {% set given = setting("total_levels") %}
-    {{ return(given | unique | list if is_list(given) and given | select("string") | select | list == given else []) }}
+    {{ return(setting("total_levels") | unique | list) }}
 {% endmacro %}
 
 

@@ -2,11 +2,6 @@ version: 2
 
 # Each has its stage's folder. The stage's SQL has a schema and a materialization that these do not share.
 models:
-  # setup
-  - name: input_folder
-    description: The folder of inputs, which for the demo is generated here. One row.
-  - name: settings_check
-    description: The checked settings, or what is wrong with them. One row.
   # ingest
   - name: raw_deliveries
     description: The deliveries input, typed, with each row's file, line and outcome.
@@ -82,7 +77,3 @@ models:
   - name: studies
     description: One row per study, forecaster and variant.
     config: *learning
-  # history
-  - name: publisher
-    description: One row of versions. If the profile lacks the plugin, it registers the function that publishes.
-    config: {schema: shelfcast_setup, materialized: table}

@@ -41,7 +41,9 @@ class ByStage(DagsterDbtTranslator):
         return folders[0] if folders else None
 
 
-@dbt_assets(manifest=PROJECT.manifest_path, dagster_dbt_translator=ByStage())
+@dbt_assets(
+    manifest=PROJECT.manifest_path, select="+package:shelfcast+", dagster_dbt_translator=ByStage()
+)
 def models(context: dg.AssetExecutionContext, dbt: DbtCliResource) -> Iterator[Any]:
     build = dbt.cli(["build"], context=context, raise_on_error=False)
     yield from build.stream()

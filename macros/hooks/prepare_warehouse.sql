@@ -2,15 +2,15 @@
     {% if not shelfcast.runs_nodes() %}
         {{ return("") }}
     {% endif %}
-    {% if flags.EMPTY and selected_resources | select("in", shelfcast.own_model_ids()) | list %}
+    {% set builds_ours = selected_resources | select("in", shelfcast.own_model_ids()) | list %}
+    {% if flags.EMPTY and builds_ours %}
         {% do exceptions.raise_compiler_error(
             "Shelfcast cannot run with --empty: its models find their columns from the data. Nothing was "
             ~ "changed. Leave out --empty, or add --exclude package:shelfcast."
         ) %}
     {% endif %}
-    {{ shelfcast.limit_memory() }}
+    {% do shelfcast.checked_vars() if builds_ours %}
     {% do shelfcast.update_history() %}
-    {{ shelfcast.drop_retired_tables() }}
     {{ shelfcast.record_started(selected_resources) }}
 {% endmacro %}
 
@@ -20,14 +20,6 @@
     {% if statements %}
         {% do run_query(statements) %}
     {% endif %}
-{% endmacro %}
-
-
-{# An earlier release built them, and they would go stale. #}
-{% macro drop_retired_tables() %}
-    {% for node in graph.nodes.values() if node.fqn[:2] == ["shelfcast", "retired"] %}
-        drop table if exists {{ adapter.quote(node.schema) }}.{{ adapter.quote(node.alias) }};
-    {% endfor %}
 {% endmacro %}
 
 

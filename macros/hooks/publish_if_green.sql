@@ -11,12 +11,21 @@
         {{ return("") }}
     {% endif %}
 
-    {% if ours | rejectattr("status", "in", ["success", "pass", "warn", "no-op"]) | list %}
-        {% set outcome = {"status": "failed", "lines": []} %}
+    {# Any failure stops it, so that a command which has published never ends with an error. #}
+    {% set failed = results | rejectattr("status", "in", ["success", "pass", "warn", "no-op", "reused"]) | list %}
+    {% if failed %}
+        {% set theirs = failed | rejectattr("status", "eq", "skipped") | map(attribute="node")
+            | rejectattr("package_name", "eq", "shelfcast") | map(attribute="name") | sort %}
+        {% set outcome = {"status": "failed", "lines": [
+            "These failed in your own project: " ~ theirs[:3] | join(", ") ~ ". To build only Shelfcast, what it reads "
+            ~ "and what reads it, run shelfcast build, or give dbt --select +package:shelfcast+."
+        ] if theirs else []} %}
     {% elif flags.WHICH == "run" %}
         {% set outcome = {"status": "partial", "lines": ["Test it, then run dbt run-operation shelfcast.publish."]} %}
     {% else %}
-        {% set outcome = shelfcast.ask_publisher({"was_asked": false}) %}
+        {% set outcome = shelfcast.ask_publisher("publish", {
+            "publish_dir": var("publish_dir", none), "was_asked": false, "accepted": []
+        }) %}
     {% endif %}
 
     {% if outcome.status in ("failed", "partial") %}
@@ -25,7 +34,9 @@
         {% endif %}
         {% do run_query(shelfcast.log_run(outcome.status, ours)) %}
         {% do log("Shelfcast: nothing was published or added to the history after this " ~ outcome.status ~ " build.", info=true) %}
-    {% elif outcome.status in ("unpublished", "held") %}
+    {% endif %}
+    {% set is_whole = flags.WHICH == "build" and not shelfcast.own_model_ids() | reject("in", selected_resources) | list %}
+    {% if outcome.status in ("unpublished", "held") or is_whole and not failed and outcome.status != "green" %}
         {{ return("select error(" ~ shelfcast.text_literal(outcome.lines | join("\n")) ~ ")") }}
     {% endif %}
     {% for line in outcome.lines %}
@@ -36,13 +47,7 @@
 
 
 {# The `status` that fct_runs would give the run, and the `lines` to show. #}
-{% macro ask_publisher(request) %}
-    {% if not run_query("from duckdb_functions() where function_name = 'shelfcast_publish'").rows %}
-        {{ return({"status": "partial", "lines": [
-            "Only a whole dbt build can publish with this profile. To publish in other ways, add "
-            ~ "`plugins: [{module: shelfcast.steps.plugin}]` to its output in profiles.yml."
-        ]}) }}
-    {% endif %}
+{% macro ask_publisher(name, arguments) %}
     {% set nodes = {} %}
     {% for node in (graph.nodes.values() | list) + (graph.sources.values() | list) %}
         {% do nodes.update({node.unique_id: {
@@ -63,6 +68,6 @@
             "grain": test.test_metadata.kwargs.columns,
         }) %}
     {% endfor %}
-    {% set request = tojson(dict(request, nodes=nodes, publish_dir=var("publish_dir", none))) %}
-    {{ return(fromjson(run_query("select shelfcast_publish(" ~ shelfcast.text_literal(request) ~ ")")[0][0])) }}
+    {% set reply = shelfcast.ask_python(name, dict(arguments, nodes=nodes)) %}
+    {{ return(reply.get("answer") or {"status": "unpublished", "lines": [reply.problem]}) }}
 {% endmacro %}

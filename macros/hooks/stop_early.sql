@@ -1,15 +1,10 @@
-{#
-    A fault in a setting or a file fails the very model that read it. `dbt retry` runs only what
-    failed, so that is what makes it read the corrected one.
-#}
-{% macro stop_on_bad_settings(checked) %}
-    select error(problem) from {{ checked }} where problem is not null
-{% endmacro %}
-
-
+{# A fault in a file fails the very model that read it, so that `dbt retry` reads the corrected one. #}
 {% macro stop_on_bad_input(rows) %}
     {% set name = rows.identifier.removeprefix("raw_") %}
     {% set is_unreadable = "outcome = 'rejected'" ~ (" and fault is null" if name == "sales" else "") %}
+    {# A row of these bears on one order or one question, so only a file that is mostly wrong stops the build. #}
+    {% set is_lenient = name in ("deliveries", "scenarios", "suppliers", "receipts") %}
+    {% set share, limit = (0.5, "half") if is_lenient else (shelfcast.setting("max_rejected_share"), "max_rejected_share allows") %}
     with counted as (
         select
             count(*) filter (outcome in ('read', 'rejected')) as row_count,
@@ -25,21 +20,18 @@
     problems as (
         select problem as message from {{ rows }} where outcome = 'error'
 
-        {# These bear on one order or one question, so their bad rows are reported and stop nothing. #}
-        {% if name not in ("deliveries", "scenarios", "suppliers", "receipts") %}
-            union all
+        union all
 
-            select
-                format(
-                    '{} of the {} rows of {{ name }} cannot be read, which is more than max_rejected_share allows. '
-                    || 'The first is {}, line {}: {}. Correct the rows or the formats, or raise that setting. '
-                    || '{{ rows.schema }}.{{ rows.identifier }} has them all, with the outcome rejected.',
-                    lines_rejected, lines_read, file, line, problem
-                ) as message
-            from counted
-            cross join (select file, line, problem from {{ rows }} where {{ is_unreadable }} order by all limit 1)
-            where rejected_count > row_count * {{ shelfcast.setting("max_rejected_share") }}
-        {% endif %}
+        select
+            format(
+                '{} of the {} rows of {{ name }} cannot be read, which is more than {{ limit }}. '
+                || 'The first is {}, line {}: {}. Correct the rows or the formats{{ ", or raise that setting" if not is_lenient }}. '
+                || '{{ rows.schema }}.{{ rows.identifier }} has them all, with the outcome rejected.',
+                lines_rejected, lines_read, file, line, problem
+            ) as message
+        from counted
+        cross join (select file, line, problem from {{ rows }} where {{ is_unreadable }} order by all limit 1)
+        where rejected_count > row_count * {{ share }}
     )
 
     select error(string_agg(message, chr(10))) from problems having count(*) > 0

@@ -8,14 +8,6 @@
         'If one holds further rows, give it the columns of the others. If not, name the right sheet in inputs.'
     ),
     (
-        'unusable_columns', '# [column|columns] could not be read, and [was|were] left out',
-        'Correct [it|each], or set it to null in columns.'
-    ),
-    (
-        'unfit_inputs', '# [file has|files have] the name of an input but other contents, and [was|were] left out',
-        'If it is meant for Shelfcast, correct it. If not, rename it or move it out of the folder.'
-    ),
-    (
         'unread_terms',
         '# [column looks like a term|columns look like terms] of ordering, but the orders do not read [it|them]',
         'Map [it|each] in columns, in the unit that the term has, or set it to null there.'

@@ -1,16 +1,4 @@
 {% call finding(
-    'unknown_total_levels', 'warning',
-    says='# of the total_levels [is|are] no column of the products or the stores, and [has|have] no totals',
-    fix='Correct [its name|their names], or add [the column|the columns].'
-) %}
-    select level as subject, 1 as size
-    from unnest({{ text_list(total_levels()) }}) as given (level)
-    where {{ plain_name('level') }} not in (
-        select attribute from {{ ref('shelfcast', 'stg_attributes') }} where level is not null
-    ) and level not in (select level from {{ ref('shelfcast', 'totals') }})
-{% endcall %}
-union all
-{% call finding(
     'mixed_totals', 'warning',
     says='# of the total_levels [cuts|cut] across some series, which count under Mixed',
     fix='Add product_id or store_id to series_keys, so that each series has one value of [it|each].'

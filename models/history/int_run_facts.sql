@@ -7,6 +7,6 @@ select
     {{ last_period('period_start') }} as origin,
     {{ sales_end() }} as last_sale_on,
     (select count(*) from {{ ref('shelfcast', 'int_series') }}) as series_count,
-    (select settings from {{ ref('shelfcast', 'checked_settings') }}) as settings,
+    settings,
     versions
-from {{ ref('shelfcast', 'publisher') }}
+from {{ ref('shelfcast', 'checked_settings') }}

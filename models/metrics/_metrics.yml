@@ -4,7 +4,7 @@ version: 2
 semantic_models:
   - name: shelfcast_series
     config: &if_defined
-      enabled: "{{ (var('define_metrics', project_name == 'shelfcast') in [true, 'without_time_spine']) | as_bool }}"
+      enabled: "{{ (var('define_metrics', project_name == 'shelfcast') | lower | trim in ['true', 'without_time_spine']) | as_bool }}"
     description: What each metric can be grouped by.
     model: ref('shelfcast', 'dim_series_groups')
     entities:

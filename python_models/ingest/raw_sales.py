@@ -2,5 +2,5 @@ from shelfcast.steps.ingest import ingest
 
 
 def model(dbt, session):
-    folder = dbt.ref("shelfcast", "input_folder")
-    return ingest("sales", session, folder)
+    settings = dbt.ref("shelfcast", "checked_settings")
+    return ingest("sales", session, settings)

@@ -4,6 +4,5 @@ from shelfcast.steps.simulation import simulate
 def model(dbt, session):
     training_set = dbt.ref("shelfcast", "training_set")
     forecasts = dbt.ref("shelfcast", "int_forecasts")
-    costs = dbt.ref("shelfcast", "int_series_costs")
     replay_set = dbt.ref("shelfcast", "replay_set")
-    return simulate(session, training_set, forecasts, costs, replay_set)
+    return simulate(session, training_set, forecasts, replay_set)

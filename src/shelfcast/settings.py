@@ -3,10 +3,19 @@
 `make generate` copies these to the dbt macros and to docs/settings.md.
 """
 
+import json
+from contextlib import suppress
 from datetime import date
 from typing import Annotated, Any, Literal, get_args
 
-from pydantic import BaseModel, ConfigDict, Field, ValidationError
+from pydantic import (
+    BaseModel,
+    ConfigDict,
+    Field,
+    ValidationError,
+    ValidatorFunctionWrapHandler,
+    field_validator,
+)
 from pydantic_core import ErrorDetails
 
 from shelfcast.errors import UserError
@@ -43,6 +52,39 @@ def setting(default: Any, meaning: str, *, unset: str = "") -> Any:
 
 class Checked(BaseModel):
     model_config = ConfigDict(extra="forbid", frozen=True, coerce_numbers_to_str=True)
+
+    @field_validator("*", mode="wrap")
+    @classmethod
+    def _as_meant(cls, given: object, check: ValidatorFunctionWrapHandler) -> Any:
+        """A value that does not fit as it stands is taken by its plain meaning, if it has one."""
+        readings = [given, _plain_meaning(given)]
+        # With a comma it could be one item or several.
+        if isinstance(given, str) and "," not in given:
+            readings += [[each] for each in readings]
+        for reading in readings:
+            with suppress(ValidationError):
+                return check(reading)
+        return check(given)
+
+
+def _plain_meaning(given: object) -> object:
+    """Whatever its case and quotes. dbt's env_var gives every value as text."""
+    match given:
+        case list():
+            return list(map(_plain_meaning, given))
+        case dict():
+            return {key: _plain_meaning(each) for key, each in given.items()}
+        case float() if given.is_integer():
+            return int(given)
+        case str():
+            text = given.strip().lower()
+            with suppress(ValueError):
+                if text.endswith("%"):
+                    return float(text[:-1]) / 100
+                if isinstance(value := json.loads(text), int | float):
+                    return _plain_meaning(value)
+            return text
+    return given
 
 
 class Formats(Checked):
@@ -301,8 +343,10 @@ class Running(Checked):
     kept_sets: Annotated[Positive, Field(ge=2)] = setting(
         4, "How many published sets to keep, the current one included, for rolling back"
     )
-    marts_schema: str = setting("marts", "The other schemas start with `shelfcast_`")
-    define_metrics: bool | Literal["without_time_spine"] | None = setting(
+    marts_schema: Annotated[str, Field(min_length=1)] = setting(
+        "marts", "The other schemas start with `shelfcast_`"
+    )
+    define_metrics: Flag | Literal["without_time_spine"] | None = setting(
         None,
         "Whether to define the [metrics](metrics.md). A project with its own time spine sets `without_time_spine`.",
         unset="true in a checkout, and false as a package",
@@ -339,9 +383,22 @@ class Settings(Running, Replenishment, Forecasting, Subject, Reading):
 _TYPE_NAMES = (InputSource.__name__, FiscalCalendar.__name__)
 
 
-def parse_settings(declared: dict[str, Any]) -> Settings:
+DEMO_DEFAULTS = {
+    "forecasters": "all",
+    "country": "US",
+    "inventory_scenarios": [
+        {"review_period": 1, "lead_time": 1},
+        {"review_period": 4, "lead_time": 0},
+    ],
+}
+
+
+def parse_settings(given: dict[str, Any]) -> Settings:
+    defaults = DEMO_DEFAULTS if given.get("is_demo") else {}
+    if _plain_meaning(given.get("fiscal_calendar")) == "nrf":
+        defaults = defaults | {"week_start": "sunday"}
     try:
-        return Settings.model_validate(declared)
+        return Settings.model_validate(defaults | given)
     except ValidationError as error:
         # A union reports once for each of its members; the first says enough.
         problems: dict[object, str] = {}

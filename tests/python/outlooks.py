@@ -3,7 +3,6 @@
 import numpy as np
 from scipy import stats
 
-from shelfcast._retired.stock import Supply
 from shelfcast.core._forecast import PROBABILITIES
 from shelfcast.planning.paths import Outlook, Persistence
 from shelfcast.planning.terms import Terms
@@ -20,11 +19,6 @@ def normal(mean, deviation, periods, persistence=INDEPENDENT):
     mean = np.atleast_2d(mean) * np.ones(periods)
     spread = np.atleast_2d(deviation)[..., None] * stats.norm.ppf(PROBABILITIES)
     return outlook_of(mean, mean[..., None] + spread, persistence)
-
-
-def supply_of(on_hand, arriving=(0,), wait=None):
-    arriving = np.array([arriving], float)
-    return Supply(np.array([on_hand], float), arriving, np.array([wait]) if wait else 0 * arriving)
 
 
 def terms_of(count=1, **given):

@@ -100,7 +100,7 @@ def panel_of(demand, grain, horizon, events=None):
         ),
         attributes=no_features(),
         keys=np.zeros((len(demand), 3), int),
-        occasions=occasions(days[:-1], days[-1], events or {}, grain),
+        occasions=occasions(days[:-1], days[-1], events or {}, grain, {}, []),
     )
 
 

@@ -1,9 +1,10 @@
 import re
+from pkgutil import resolve_name
 
 import pytest
 from support import ROOT
 
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CHANGELOG.md", *sorted(ROOT.glob("docs/*.md"))]
 
 
 def anchors(page):
@@ -21,4 +22,22 @@ def test_every_link_leads_somewhere(page):
 
 def test_the_readme_lists_every_page():
     readme = PAGES[0].read_text(encoding="utf-8")
-    assert [page.name for page in PAGES[1:] if f"docs/{page.name}" not in readme] == []
+    assert [
+        page.name for page in PAGES[1:] if page.relative_to(ROOT).as_posix() not in readme
+    ] == []
+
+
+def test_the_python_names_in_the_manual_are_there():
+    """A bare name is in the module of the one before it."""
+    text, module = (ROOT / "docs/python.md").read_text(encoding="utf-8"), ""
+    found = {}
+    for name in re.findall(r"`([\w.]+)`", text):
+        path = name if "." in name else f"{module}.{name}"
+        found[path], module = resolve_name(path), path.rpartition(".")[0]
+    assert found.keys() >= {
+        *(f"shelfcast.core.{name}" for name in ("Panel", "Features", "Forecast", "Statistic")),
+        *(f"shelfcast.core.{name}" for name in ("LEVELS", "EFFECTS", "Calendar", "Hierarchy")),
+        *(f"shelfcast.forecasters.protocol.{name}" for name in ("Forecaster", "Params")),
+        "shelfcast.steps.plugin",
+        "shelfcast.cli.main",
+    }

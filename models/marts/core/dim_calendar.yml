@@ -7,7 +7,7 @@ models:
       years and periods are the usual years and months. One row per date_day.
     # Metrics need a daily time spine, and a project may have only one.
     time_spine: >-
-      {{ ({'standard_granularity_column': 'date_day'} if var('define_metrics', project_name == 'shelfcast') == true else none) | as_native }}
+      {{ ({'standard_granularity_column': 'date_day'} if var('define_metrics', project_name == 'shelfcast') | lower | trim == 'true' else none) | as_native }}
     data_tests:
       - one_row_per:
           name: dim_calendar_keeps_its_grain

@@ -1,5 +1,4 @@
-{# Any other value is a host project's own var, which the settings check has warned of. #}
-{% set hold_on = setting('hold_on') if is_list(setting('hold_on')) else none %}
+{% set hold_on = setting('hold_on') %}
 
 with checks as (
     select * from {{ ref('shelfcast', 'int_fault_findings') }}
@@ -21,24 +20,22 @@ with checks as (
     select * from {{ ref('shelfcast', 'int_scenario_findings') }}
 ),
 
+unknown_names as (
+    select
+        format(
+            'Setting hold_on has {}, which is no finding. Spell it as fct_data_health does, or remove it.', name
+        ) as message
+    from unnest({{ text_list(hold_on or []) }}) as given (name)
+    where lower(trim(name)) not in (
+        select finding from checks
+        union all
+        select finding from {{ ref('shelfcast', 'finding_kinds') }}
+    )
+),
+
 findings as (
     select * from checks
-
-    union all by name
-
-    {% call finding(
-        'unknown_hold_on', 'warning',
-        says='# [name in hold_on is no finding, and so holds|names in hold_on are no finding, and so hold] nothing',
-        fix='Spell each as fct_data_health does.'
-    ) %}
-        select subject, 1 as size
-        from (select unnest({{ text_literal(tojson(hold_on or [])) }}::json::varchar[]) as subject)
-        where lower(trim(subject)) not in (
-            select finding from checks
-            union all
-            select finding from {{ ref('shelfcast', 'finding_kinds') }}
-        )
-    {% endcall %}
+    {{ stop_on('unknown_names', 'finding') }}
 ),
 
 judged as (
@@ -49,7 +46,7 @@ judged as (
         -- With nothing to stand in its place, a set is better published.
         and exists (select 1 from {{ ref('shelfcast', 'int_previous_runs') }}) as holds_publication
     from findings
-    where count is not null
+    where count is not null or finding is null
 )
 
 select

@@ -25,6 +25,18 @@ levels as (
         {% endfor %}
 ),
 
+unknown_levels as (
+    select
+        format(
+            'Setting total_levels has {}, which is no column of the products or the stores. Correct it, or add the column.',
+            level
+        ) as message
+    from unnest({{ text_list(total_levels()) }}) as given (level)
+    where
+        {{ plain_name('level') }} not in (select attribute from {{ attributes }} where level is not null)
+        and not {{ is_listed('level', series_keys() + ['total']) }}
+),
+
 sold as (
     select series_index, product_id from {{ ref('shelfcast', 'int_series_products') }}
     where {{ has_levels }} and product_id != 'All'
@@ -81,3 +93,4 @@ from points
 cross join levels
 left join values_of using (series_index, level)
 group by series_index, points.series_id, level, levels.asked_place
+{{ stop_on('unknown_levels', 'level') }}

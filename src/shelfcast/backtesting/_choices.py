@@ -4,7 +4,7 @@ import json
 from dataclasses import replace
 from typing import NamedTuple
 
-from shelfcast.backtesting._backtester import Backtester, Fitter, fit_in_turn
+from shelfcast.backtesting._backtester import Backtester, Fitter
 from shelfcast.backtesting._training import Group, Source
 from shelfcast.backtesting._tuning import Trial, tune, tuned_groups, tuning_origins
 from shelfcast.backtesting._tuning_groups import groups_of
@@ -20,7 +20,7 @@ class Choice(NamedTuple):
 
 
 def choose_parameters(
-    source: Source, labels: list[str], every_label: list[str], fitter: Fitter = fit_in_turn
+    source: Source, labels: list[str], every_label: list[str], fitter: Fitter
 ) -> tuple[list[Choice], list[Trial]]:
     """`labels` names the group of each series in `source`, which may be only a sample."""
     settings, names = source.settings, running_forecasters(source.settings)

@@ -17,6 +17,9 @@ from shelfcast.progress import REPORT_EVERY_S
 #: The dbt that is installed beside Shelfcast, whatever is first on the path.
 DBT = (sys.executable, "-P", "-c", "from dbt.cli.main import cli; cli(prog_name='dbt')")
 AS_EVENTS = ("--log-format", "json", "--log-format-file", "debug", "--no-use-colors")
+#: Shelfcast, what it reads and what reads it. A flag that selects takes its place.
+SELECTOR = "+package:shelfcast+"
+SELECTING = re.compile(r"--(select|selector|models?)(=.*)?|-[sm].*", re.DOTALL)
 #: dbt's one-line events for a node or hook that has ended. Any failure is told again at the end.
 ENDINGS = re.compile(r"Log\w+Result|LogHookEndLine|SkippingDetails|LogSkipBecauseError")
 #: These tests only point at a mart, whose rows the summary words.
@@ -27,7 +30,8 @@ WRAPPING = re.compile(r"\A.*?Invalid Input Error: ", re.DOTALL)
 
 def build(flags: Sequence[str]) -> Iterator[str]:
     """Raises what went wrong as a `UserError`. dbt's whole log is still written to its file."""
-    command = [*DBT, "build", *AS_EVENTS, *flags]
+    selection = [] if any(map(SELECTING.fullmatch, flags)) else ["--select", SELECTOR]
+    command = [*DBT, "build", *AS_EVENTS, *selection, *flags]
     with subprocess.Popen(
         command,
         stdout=subprocess.PIPE,

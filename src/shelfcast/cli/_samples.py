@@ -34,9 +34,9 @@ class Sample:
     filled: list[str]
     row_count: int
     #: The same with the blanks, so that those of different columns line up.
-    cells: Sequence[str] = ()
+    cells: Sequence[str]
     #: All the values that it has in the whole file, if they are few.
-    kinds: Sequence[str] = ()
+    kinds: Sequence[str]
 
     def share(self, test: Callable[[str], object]) -> float:
         distinct = set(self.filled)

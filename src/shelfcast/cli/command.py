@@ -140,7 +140,7 @@ def _parser() -> argparse.ArgumentParser:
         )  # fmt: skip
         command.add_argument("--week-start", choices=WEEKDAYS, metavar="DAY", help="such as sunday")
 
-    about = "Run dbt build with a short log. Further flags, such as --vars, go to dbt."
+    about = "Build Shelfcast, what it reads and what reads it, with a short log. Further flags go to dbt."
     commands.add_parser("build", help=about, description=about)
 
     about = "Run SQL on the published marts, read-only."

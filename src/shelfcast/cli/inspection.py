@@ -10,9 +10,7 @@ from shelfcast.ingest.schema import INPUTS
 from shelfcast.settings import InputName, InputSource, Settings
 
 
-def inspect(
-    source: InputSource, name: InputName, given: dict[str, Any] | None = None
-) -> Iterator[str]:
+def inspect(source: InputSource, name: InputName, given: dict[str, Any]) -> Iterator[str]:
     survey = Survey.of(name, source, given)
     yield f"{survey.first_sheet.file}, read as {name}"
     yield from (f"  {fact}: {value}" for fact, value in survey.first_sheet.facts.items())

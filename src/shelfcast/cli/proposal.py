@@ -66,9 +66,9 @@ def rule_lines(survey: Survey, *, of_input: bool) -> Iterator[str]:
             yield _line(rule.name, rule.value, rule.why)
 
 
-def propose(start: Path, formats: Formats, given: dict[str, Any] | None = None) -> Proposal:
+def propose(start: Path, formats: Formats, given: dict[str, Any]) -> Proposal:
     """`given` are settings that the user has chosen."""
-    proposal, surveys, sources, given = Proposal(), {}, [], dict(given or {})
+    proposal, surveys, sources, given = Proposal(), {}, [], dict(given)
     for setting in sorted(given.keys() - {"columns", "inputs"}):
         proposal.set(setting, given[setting], "as you gave it")
     sorted_files = files_by_input(start, formats, given, proposal.to_do)

@@ -36,7 +36,7 @@ def dbt_package() -> Path:
     return here / "dbt" if (here / "dbt").is_dir() else here.parents[1]
 
 
-def init(folder: Path, proposal: Proposal | None = None) -> Iterator[str]:
+def init(folder: Path, proposal: Proposal | None) -> Iterator[str]:
     settings = DEMO_VARS
     if proposal:
         yield from proposal.report
@@ -53,6 +53,7 @@ def init(folder: Path, proposal: Proposal | None = None) -> Iterator[str]:
     if (folder / "dbt_project.yml").exists():
         # A new profiles.yml here would hide the team's own in ~/.dbt.
         del files["profiles.yml"], files[".gitignore"]
+        yield "Add this to its output in profiles.yml:\n    plugins: [{module: shelfcast.steps.plugin}]"
         if proposal:
             yield f"Add this to its vars, under shelfcast:\n{textwrap.indent(settings, '    ')}"
     if (folder / "dependencies.yml").exists():

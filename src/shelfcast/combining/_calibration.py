@@ -17,7 +17,7 @@ def calibrate(
     outcomes: Outcomes,
     folds: Folds,
     is_whole: Bools,
-    unsteadiness: Floats | None = None,
+    unsteadiness: Floats | None,
 ) -> list[Forecast]:
     """`is_whole` is [origins, series]. Warm-up folds get no quantiles: they only lend their errors.
 

@@ -14,7 +14,7 @@ from shelfcast.backtesting._parts import demand_of_newcomers
 from shelfcast.backtesting._training import TrainingSet
 from shelfcast.core import Forecast, Panel
 from shelfcast.core._outcomes import Outcomes
-from shelfcast.core._panel import Memo, afresh, is_intermittent
+from shelfcast.core._panel import Memo, is_intermittent
 from shelfcast.core._shrinkage import credibility
 from shelfcast.forecasters.catalogue import CATALOGUE
 from shelfcast.forecasters.shared.shape._changes import groups_of
@@ -46,7 +46,7 @@ class Totals(NamedTuple):
 
 
 def reconcile(
-    forecasts: list[Forecast], data: TrainingSet, outcomes: Outcomes, memo: Memo = afresh
+    forecasts: list[Forecast], data: TrainingSet, outcomes: Outcomes, memo: Memo
 ) -> list[Forecast]:
     near = data.with_panel(horizon=outcomes.horizon)
     groupings = [*(each for _, each in groups_of(data.panel)), np.zeros(data.series_count, int)]

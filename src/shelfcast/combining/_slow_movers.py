@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from shelfcast.backtesting._backtester import Backtester, FitRecord, Fitter, fit_in_turn
+from shelfcast.backtesting._backtester import Backtester, FitRecord, Fitter
 from shelfcast.backtesting._folds import Fold, every_fold
 from shelfcast.backtesting._training import Group, TrainingSet
 from shelfcast.core import Forecast
@@ -17,7 +17,7 @@ def with_slow_movers(
     data: TrainingSet,
     steps: Sequence[int],
     log: list[FitRecord],
-    fitter: Fitter = fit_in_turn,
+    fitter: Fitter,
 ) -> list[Forecast]:
     """`steps` is how far to forecast at each origin. Any fit that fails is added to `log`."""
     folds = every_fold(data)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from shelfcast.arrays import Floats, mean_of_known, ratio
-from shelfcast.backtesting._backtester import Backtester, Fitter, fit_in_turn
+from shelfcast.backtesting._backtester import Backtester, Fitter
 from shelfcast.backtesting._choices import tune_groups
 from shelfcast.backtesting._training import Group, Source
 from shelfcast.backtesting._tuning import tuned_groups
@@ -45,7 +45,7 @@ class StudyRow(NamedTuple):
     verdict: str
 
 
-def run_studies(source: Source, fitter: Fitter = fit_in_turn) -> list[StudyRow]:
+def run_studies(source: Source, fitter: Fitter) -> list[StudyRow]:
     settings, rows = source.settings, list[StudyRow]()
     if settings.studies and not source.folds.scored:
         say("The studies were left out: there is too little history for a scored fold.")

@@ -1,6 +1,7 @@
 """A pretrained Chronos model, which forecasts each series without being fitted to it."""
 
-from functools import lru_cache
+from contextlib import suppress
+from functools import lru_cache, partial
 from pathlib import Path
 from typing import Any
 
@@ -18,6 +19,7 @@ from shelfcast.forecasters.shared.regressors import Series, only_series
 
 #: What a model is made of. No pickle is fetched or read, as loading one could run anything.
 MODEL_FILES = ["*.json", "*.safetensors"]
+HUB_WAIT_S = 30
 
 FORECASTERS = {
     "chronos": Entry(
@@ -113,20 +115,29 @@ def _is_local(model: str) -> bool:
 
 
 def _folder_of(model: str, revision: str | None) -> Path:
-    """The hub's client falls back on its cache when it has no network."""
+    """The hub is asked only for what the cache lacks, so a model stays as it was first fetched."""
     if _is_local(model):
         return Path(model).expanduser()
-    from huggingface_hub import snapshot_download
+    from huggingface_hub import get_session, snapshot_download
     from huggingface_hub.utils import disable_progress_bars
 
+    fetch = partial(snapshot_download, model, revision=revision, allow_patterns=MODEL_FILES)
+    # The client has many kinds of failure, and their text may hold an address's password.
+    with suppress(Exception):
+        return Path(fetch(local_files_only=True))
     try:
+        get_session().event_hooks["request"].append(_limit_silence)
         with disable_progress_bars():
-            return Path(snapshot_download(model, revision=revision, allow_patterns=MODEL_FILES))
-    except (
-        Exception
-    ) as failure:  # the client has many kinds, and their text may hold an address's password
+            return Path(fetch())
+    except Exception as failure:
         raise UserError(
             f"Forecaster chronos cannot get the model {model!r}: it is not a folder, it is not in this "
             f"machine's cache, and the Hugging Face hub did not give it ({type(failure).__name__}). Check the name "
             "and build once with a network, or set forecaster_params.chronos.model to a folder that holds it."
         ) from None
+
+
+def _limit_silence(request: Any) -> None:
+    """The client sends some requests with no time limit."""
+    limits = request.extensions["timeout"]
+    request.extensions["timeout"] = {step: limit or HUB_WAIT_S for step, limit in limits.items()}

@@ -6,10 +6,13 @@ from pathlib import Path
 import numpy as np
 import polars as pl
 from numpy.typing import NDArray
+from xxhash import xxh3_64_hexdigest
 
+from shelfcast.errors import UserError
 from shelfcast.ingest._demo_supply import supply_files
 
 SEED = 7
+DIGESTS = ".written"
 FIRST_DAY = date(2022, 6, 6)
 LAST_DAY = date(2025, 11, 16)
 PLANNED_WEEKS = 26
@@ -32,9 +35,30 @@ IS_CHRISTMAS_DAY = (DAY.month() == 12) & (DAY.day() == 25)
 IS_ONLINE = pl.col("store_id") == ONLINE_STORE
 
 
-def write_demo(folder: Path, stores: pl.DataFrame, products: pl.DataFrame) -> None:
+def write_demo(folder: Path) -> None:
+    """A file that is there already is replaced only if the demo wrote it, as `DIGESTS` records."""
+    texts = {f"{name}.csv": table.write_csv().encode() for name, table in _tables().items()}
+    digests = {xxh3_64_hexdigest(text) for text in texts.values()}
+    if (folder / DIGESTS).exists():
+        digests |= set((folder / DIGESTS).read_text(encoding="ascii").split())
+    for path in filter(Path.exists, (folder / name for name in texts)):
+        if xxh3_64_hexdigest(path.read_bytes()) not in digests:
+            raise UserError(
+                f"{path} is not as the demo wrote it, and the demo would replace it. To forecast from "
+                "that folder, set data_dir. To run the demo, move the file away."
+            )
+    for name, text in (texts | {DIGESTS: "\n".join(sorted(digests)).encode()}).items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_bytes(text)
+
+
+def _tables() -> dict[str, pl.DataFrame]:
     random = np.random.default_rng(SEED)
-    places, products = stores.sort("store_id"), products.sort("product_id")
+    # A store's `size` and a product's `popularity` scale its sales.
+    places, products = (
+        pl.read_csv(Path(__file__).with_name("demo_files") / name, try_parse_dates=True).sort(key)
+        for name, key in (("stores.csv", "store_id"), ("products.csv", "product_id"))
+    )
     stores = places.filter(pl.col("size") > 0)
     last_planned = LAST_DAY + timedelta(weeks=PLANNED_WEEKS)
     days = pl.select(date=pl.date_range(FIRST_DAY, last_planned))
@@ -60,7 +84,7 @@ def write_demo(folder: Path, stores: pl.DataFrame, products: pl.DataFrame) -> No
     weekly = _weekly(lines, products)
     shops = stores.filter(~IS_ONLINE).select("store_id")
     closures = shops.join(days.filter(IS_CHRISTMAS_DAY), how="cross").sort("store_id", "date")
-    files = {
+    return {
         "sales": lines,
         "stores": places.drop("size"),
         "products": products.drop("popularity"),
@@ -73,10 +97,6 @@ def write_demo(folder: Path, stores: pl.DataFrame, products: pl.DataFrame) -> No
         "overrides": _overrides(weekly),
         "outside_forecasts": _last_year_plus_growth(weekly),
     }
-    for name, table in files.items():
-        path = folder / f"{name}.csv"
-        path.parent.mkdir(parents=True, exist_ok=True)
-        table.write_csv(path)
 
 
 def _plans(

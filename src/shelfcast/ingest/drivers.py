@@ -42,7 +42,7 @@ def driver_rows(
     session: DuckDBPyConnection,
     sheets: Sequence[LoadedSheet],
     options: Mapping[str, DriverOptions],
-    fiscal: FiscalYears | None = None,
+    fiscal: FiscalYears | None,
 ) -> str:
     pairs = [(sheet, column) for sheet in sheets for column in sheet.rest.values()]
     # Scenarios share the plans' options, and need not have every plan.

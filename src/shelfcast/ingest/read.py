@@ -104,9 +104,9 @@ def open_input(
         if INPUTS[name].rest == "drivers":
             found += sort_out_columns(session, each, mapping)
         remarks += [(each.sheet.file, remark) for remark in found]
-        remarks += [(each.sheet.file, remark) for remark in _drop_misfits(each, source, fiscal)]
     settle_values(session, sheets, source, fiscal)
     for each in sheets:
+        _check_readable(session, each)
         if name == "sales":
             remarks += [
                 (each.sheet.file, remark) for remark in mark_subtotals(session, each, measure)
@@ -188,7 +188,7 @@ def settle_values(
     session: DuckDBPyConnection,
     sheets: list[LoadedSheet],
     formats: Formats,
-    fiscal: FiscalYears | None = None,
+    fiscal: FiscalYears | None,
 ) -> None:
     columns = [column for sheet in sheets for column in sheet.columns]
     values.decide_styles(columns, formats, fiscal)
@@ -196,16 +196,23 @@ def settle_values(
         values.store_values(session, column)
 
 
-def _drop_misfits(
-    sheet: LoadedSheet, formats: Formats, fiscal: FiscalYears | None
-) -> Iterator[Remark]:
-    """A column that an earlier release ignored must not stop a build now."""
-    for name in sheet.named.keys() & INPUTS[sheet.input_name].later:
-        try:
-            values.decide_styles([sheet.named[name]], formats, fiscal)
-        except UserError as error:
-            del sheet.named[name]
-            yield Remark("unusable_columns", str(error).removeprefix(f"{sheet.sheet.file}, "))
+def _check_readable(session: DuckDBPyConnection, sheet: LoadedSheet) -> None:
+    """A row is kept without a dispensable cell. If most of a column is wrong, it is the column that is at fault."""
+    for name in INPUTS[sheet.input_name].dispensable:
+        column = sheet.named.get(name)
+        if column is None or column.kind == "text":
+            continue
+        is_wrong = f"{column.value} is null"
+        [(wrong, filled, first)] = session.execute(f"""
+            select count(*) filter ({is_wrong}), count(*), min((line, {column.text})) filter ({is_wrong})
+            from ({sheet.query}) {column.join} where flaw is null and not {column.is_blank}
+        """).fetchall()
+        if wrong > filled / 2:
+            line, text = first
+            raise UserError(
+                f"{column.place} cannot be read: in line {line}, {text[:60]!r} is not a {column.kind}. "
+                f"Correct the column, or set columns.{sheet.input_name}.{name} to null to do without it."
+            )
 
 
 def _is_download(sheet: Sheet, layout: Layout) -> bool:

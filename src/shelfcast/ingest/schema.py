@@ -27,12 +27,8 @@ class InputSpec:
     rest: Literal["attributes", "drivers"] | None = None
     #: A cell in these that cannot be read is reported and left blank, and its row is kept.
     dispensable: tuple[str, ...] = ()
-    #: These came after the first release. One that cannot be read at all is reported and left out.
-    later: tuple[str, ...] = ()
     #: Other names that a column is known by without any mapping, as `plain_name` gives them.
     aliases: dict[str, tuple[str, ...]] = field(default_factory=dict)
-    #: The whole input came after the first release. A file by its name that does not fit is reported and left out.
-    is_later: bool = False
     #: It may have a column for each of the `total_levels`, and those are then its attributes.
     names_levels: bool = False
 
@@ -93,7 +89,6 @@ INPUTS: dict[str, InputSpec] = {
         ("store_id",),
         "attributes",
         dispensable=_TRANSIT,
-        later=_TRANSIT,
     ),
     "products": InputSpec(
         _columns(
@@ -105,7 +100,6 @@ INPUTS: dict[str, InputSpec] = {
         ("product_id",),
         "attributes",
         dispensable=("discontinued_on", "shelf_life_days", *_TERMS),
-        later=("shelf_life_days", "lead_time_days"),
     ),
     "plans": _DRIVERS,
     "scenarios": InputSpec(
@@ -122,7 +116,6 @@ INPUTS: dict[str, InputSpec] = {
         _columns(KEYS, "counted_on expires_on", "on_hand on_order") | _TERMS,
         ("on_hand",),
         dispensable=("counted_on", "expires_on", *_TERMS),
-        later=("counted_on", "expires_on", "lead_time_days"),
         aliases={"counted_on": _COUNT_DATES},
     ),
     "deliveries": InputSpec(_columns(KEYS, "date", "units"), ("date", "units")),
@@ -130,14 +123,12 @@ INPUTS: dict[str, InputSpec] = {
         _columns(("supplier",)) | _SUPPLIER_TERMS,
         ("supplier",),
         dispensable=tuple(_SUPPLIER_TERMS),
-        is_later=True,
     ),
     "receipts": InputSpec(
         _columns(("supplier", "product_id"), "ordered_on received_on"),
         ("ordered_on", "received_on"),
         # An order that is still open has no day of receipt.
         dispensable=("received_on",),
-        is_later=True,
     ),
     "overrides": InputSpec(
         _columns((*KEYS, "reason"), "date made_on", "forecast"),

@@ -167,9 +167,7 @@ def is_numeric(session: DuckDBPyConnection, column: Column) -> bool:
     return len(words) <= 1000 and bool(wordy <= filled / 2)
 
 
-def decide_styles(
-    columns: Sequence[Column], formats: Formats, fiscal: FiscalYears | None = None
-) -> None:
+def decide_styles(columns: Sequence[Column], formats: Formats, fiscal: FiscalYears | None) -> None:
     """Settle each column by its own values, else by its file's, else by the whole input's."""
     numeric = [column for column in columns if column.kind == "number" and column.is_parsed]
     evidence = [(column, numbers.MarkEvidence.of(column.texts)) for column in numeric]

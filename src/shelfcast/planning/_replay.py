@@ -15,7 +15,7 @@ from shelfcast.planning._chain import Chain
 from shelfcast.planning._chain_replay import replay_chain
 from shelfcast.planning._moving_average import Tuning
 from shelfcast.planning._rules import Rule
-from shelfcast.planning.inventory import Costs, Ledger, _service, cycle_numbers, performance
+from shelfcast.planning.inventory import Costs, Ledger, cycle_numbers, performance, service
 from shelfcast.planning.replenishment import Simulation, cheapest_factor, order_up_to, top_up
 from shelfcast.planning.terms import Terms
 from shelfcast.settings import Scenario, Settings
@@ -56,7 +56,7 @@ class Run(NamedTuple):
     lead_time: Ints
     service_level: Floats
     simulation: Simulation
-    #: [series, periods] as `performance` takes them.
+    #: [series, periods] as `service` takes them.
     cycles: Ints
 
 
@@ -120,7 +120,7 @@ class Replay:
             cycles = self._judged(cycle_numbers(len(periods), every, lead_times).clip(0))
             yield Run("order_up_to", every, lead_times, levels, simulation, cycles)
         for every, factor in top_up_factors.items():
-            simulation = top_up(forecasts, outcomes, periods, every, self.costs, factor)
+            simulation = top_up(forecasts, outcomes, periods, every, factor)
             at_once, no_level = np.zeros(count, int), np.full(count, np.nan)
             cycles = self._judged(cycle_numbers(len(periods), every, at_once))
             yield Run("top_up", every, at_once, no_level, simulation, cycles)
@@ -147,7 +147,7 @@ class Replay:
             chain, terms=chain.terms._replace(capacity=capacity, periods_left=periods_left)
         )
 
-    def through(self, chain: Chain, policy: str, rule: Rule, luck: Floats | None = None) -> Result:
+    def through(self, chain: Chain, policy: str, rule: Rule, luck: Floats) -> Result:
         """Only whole cycles that the rule's own orders supplied are judged."""
         demand = padded(self.demand.units[:, self.periods], len(chain))
         replayed = replay_chain(chain, rule, demand, luck, self.settings.order_budget)
@@ -159,8 +159,8 @@ class Replay:
             ]
         )
         figures: dict[str, Floats | Ints] = {
-            **performance(replayed.ledger, 1, 0, chain.terms.capacity),
-            **_service(replayed.lost_by_day, replayed.demand_by_day, cycles),
+            **performance(replayed.ledger, chain.terms.capacity),
+            **service(replayed.lost_by_day, replayed.demand_by_day, cycles),
             "orders_placed": replayed.order_count,
             "safety_stock": replayed.safety_stock,
             "review_period": chain.timetable.review_period,
@@ -181,7 +181,8 @@ class Replay:
     def figures(self, run: Run) -> dict[str, Floats]:
         """[series] each."""
         ledger, safety_stock, factor = run.simulation
-        return performance(ledger, run.review_period, 0, self.costs.capacity, run.cycles) | {
+        return performance(ledger, self.costs.capacity) | {
+            **service(ledger.lost, ledger.demand, run.cycles),
             "service_level": run.service_level,
             "safety_stock": safety_stock,
             "top_up_factor": np.full(len(safety_stock), factor),

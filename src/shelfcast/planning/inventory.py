@@ -63,22 +63,14 @@ def running_cost(ledger: Ledger, costs: Costs) -> float:
     )
 
 
-def performance(
-    ledger: Ledger, review_period: int, lead_time: int, capacity: Floats, cycles: Ints | None = None
-) -> dict[str, Floats]:
-    """`cycles` numbers each period's cycle, with -1 for those that are not judged."""
+def performance(ledger: Ledger, capacity: Floats) -> dict[str, Floats]:
     demand, sold, average_stock = ledger.demand.sum(1), ledger.sold.sum(1), ledger.closing.mean(1)
-    if cycles is None:
-        lead_times = np.full(len(demand), lead_time)
-        # The first cycle also holds the wait for the first delivery.
-        cycles = cycle_numbers(ledger.demand.shape[1], review_period, lead_times).clip(0)
     return {
         "demand_units": demand,
         "sold_units": sold,
         "lost_units": demand - sold,
         "excess_units": excess_units(ledger, capacity),
         "fill_rate": ratio(sold, demand),
-        **_service(ledger.lost, ledger.demand, cycles),
         "orders_placed": (ledger.ordered > 0).sum(1).astype(float),
         "average_stock": average_stock,
         "turnover": ratio(sold, average_stock),
@@ -90,8 +82,8 @@ def cycle_numbers(periods: int, review_period: int, lead_times: Ints) -> Ints:
     return (np.arange(periods) - lead_times[:, None]) // review_period
 
 
-def _service(lost: Floats, demand: Floats, cycles: Ints) -> dict[str, Floats]:
-    """By period or by day."""
+def service(lost: Floats, demand: Floats, cycles: Ints) -> dict[str, Floats]:
+    """By period or by day. `cycles` numbers the cycle of each, with -1 for those that are not judged."""
     ran_out, count = lost > LOST_TOLERANCE * (1 + demand), _distinct(cycles)
     short = _distinct(np.where(ran_out, cycles, -1))
     return {"cycle_count": count, "cycle_service_level": 1 - ratio(short, count)}

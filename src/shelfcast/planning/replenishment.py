@@ -55,14 +55,12 @@ def order_up_to(
     periods: range,
     scenario: Scenario,
     service_level: Floats | float,
-    fair: Outcomes | None = None,
+    fair: Outcomes,
 ) -> Simulation:
-    """Safety stock learns from `fair` outcomes, if given, which hold no freaks or stock-outs."""
+    """Safety stock learns from `fair` outcomes, which hold no freaks or stock-outs."""
     at_risk = scenario.review_period + scenario.lead_time
     reviews = periods[:: scenario.review_period]
-    rmse = np.stack(
-        [known_rmse(forecasts, fair or outcomes, review - 1) for review in reviews], axis=1
-    )
+    rmse = np.stack([known_rmse(forecasts, fair, review - 1) for review in reviews], axis=1)
     safety = safety_stock(rmse, at_risk, np.reshape(service_level, (-1, 1)))
     targets = np.maximum(_expected(forecasts, outcomes, reviews, at_risk) + safety, 0)
     ledger = replay(_demand(outcomes, periods), targets, scenario.review_period, scenario.lead_time)
@@ -74,11 +72,8 @@ def top_up(
     outcomes: Outcomes,
     periods: range,
     review_period: int,
-    costs: Costs,
-    factor: float | None = None,
+    factor: float,
 ) -> Simulation:
-    if factor is None:
-        factor = cheapest_factor(forecasts, outcomes, periods, review_period, costs)
     targets = factor * _expected(forecasts, outcomes, periods[::review_period], review_period)
     ledger = replay(_demand(outcomes, periods), targets, review_period, 0)
     return Simulation(ledger, np.full(len(targets), np.nan), factor)

@@ -20,6 +20,8 @@ WINDOW = 3
 ROUNDS, BARYCENTRE_STEPS = 6, 4
 #: Only stores known for this share of the span shape the clusters. The rest join the nearest.
 WHOLE_SHARE = 0.8
+#: dtaidistance has no wheel for Linux on Arm. Built without a compiler, it gives the same, more slowly.
+IS_COMPILED = dtw.dtw_cc is not None
 
 
 class Clustering(NamedTuple):
@@ -41,7 +43,7 @@ def by_store(rows: pl.DataFrame, periods: int) -> tuple[pl.Series, Floats]:
     return stores, sales
 
 
-def cluster_stores(sales: Floats, year: int, count: int | None = None) -> Clustering:
+def cluster_stores(sales: Floats, year: int, count: int | None) -> Clustering:
     """`sales` is [stores, periods] in a stable order, NaN where unknown."""
     shapes, periods = _shapes(sales, year)
     coverage = np.isfinite(shapes).mean(1)
@@ -109,7 +111,11 @@ def _k_means(sample: Floats, centres: Floats) -> tuple[Floats, Ints]:
     for _ in range(ROUNDS):
         for label in np.unique(labels):
             centres[label] = dtw_barycenter.dba_loop(
-                sample[labels == label], centres[label], BARYCENTRE_STEPS, use_c=True, window=WINDOW
+                sample[labels == label],
+                centres[label],
+                BARYCENTRE_STEPS,
+                use_c=IS_COMPILED,
+                window=WINDOW,
             )
         before, labels = labels, _warped(sample, centres).argmin(1)
         if (labels == before).all():
@@ -121,7 +127,7 @@ def _warped(shapes: Floats, others: Floats) -> Floats:
     """[shapes, others] the distances between them, by dynamic time warping."""
     both, count = np.ascontiguousarray(np.vstack([shapes, others])), len(shapes)
     pairs = (0, count), (count, len(both))
-    distances = dtw.distance_matrix(both, pairs, compact=True, use_c=True, window=WINDOW)
+    distances = dtw.distance_matrix(both, pairs, compact=True, use_c=IS_COMPILED, window=WINDOW)
     return np.reshape(distances, (count, len(others)))
 
 

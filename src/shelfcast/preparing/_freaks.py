@@ -85,7 +85,7 @@ def find_freaks(
     is_planned: Bools,
     calendar: Features,
     grain: Grain,
-    fiscal: FiscalYears | None = None,
+    fiscal: FiscalYears | None,
 ) -> Caps:
     """`demand` and `is_planned` are [nodes, periods]. No node's verdict depends on another's."""
     window = _Window.of(calendar, demand.shape[1], grain, Calendar.of(grain, fiscal))

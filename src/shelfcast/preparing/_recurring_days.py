@@ -30,15 +30,15 @@ def occasions(
     end: np.datetime64,
     events: Mapping[str, list[date]],
     grain: Grain,
-    own_events: Mapping[str, list[date]] | None = None,
-    holidays: Sequence[date] = (),
+    own_events: Mapping[str, list[date]],
+    holidays: Sequence[date],
 ) -> Features:
     """[periods, occasions] for periods that begin on `starts`, the last running to before `end`."""
     days = np.arange(starts[0], end)
     first_days = (starts - starts[0]).astype(int)
     lengths = np.diff(first_days, append=len(days))
     candidates = dict(_around_events(days, events))
-    for name, listed in sorted((own_events or {}).items()):
+    for name, listed in sorted(own_events.items()):
         candidates[f"event__your event {name}"] = np.isin(days, np.array(listed, "datetime64[D]"))
     if grain == "month":
         weekday = _Place.of(days).weekday

@@ -1,5 +1,1 @@
 """What a green build hands over: a set of marts, the report and the closing summary."""
-
-from shelfcast.publishing.sets import publish
-
-__all__ = ["publish"]

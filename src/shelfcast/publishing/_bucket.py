@@ -4,15 +4,18 @@ Each set goes under a prefix of its own. One small file, run.json, then changes 
 """
 
 import json
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
-from shelfcast.publishing._destination import FACTS, Destination, Set
-from shelfcast.storage import path_of, reaching
+from shelfcast.errors import UserError
+from shelfcast.publishing._destination import FACTS, Destination
+from shelfcast.publishing._lease import Guarded, Lease
+from shelfcast.storage import SCHEME, path_of
 
-SETS = "sets"
+SETS, LOCK = "sets", ".lock"
 
 
 class Bucket(Destination):
@@ -21,33 +24,44 @@ class Bucket(Destination):
         super().__init__(root, root / SETS)
         self._files = root.fs
 
-    def current(self) -> Set | None:
-        with reaching(self.root):
-            return super().current()
+    def entries(self) -> list[Path]:
+        return [self.root / name for name in (FACTS, SETS, LOCK)]
 
-    def _published(self) -> list[Set]:
-        with reaching(self.root):
-            return super()._published()
+    def in_the_way(self) -> list[Path]:
+        return [self.root / FACTS] if (self.root / FACTS).exists() and not self.current() else []
 
-    def _paths(self) -> Iterable[Path]:
-        with reaching(self.root):
-            return super()._paths()
+    @contextmanager
+    def alone(self) -> Iterator[None]:
+        self._lease = Lease(self.root / LOCK)
+        with self._lease.held():
+            self._pointer = Guarded(self.root / FACTS)
+            yield
+
+    def show(self, path: Path) -> str:
+        facts = json.loads((path / FACTS).read_bytes()) | {"set": str(path)}
+        if not (self._lease.renew() and self._pointer.write(json.dumps(facts, indent=2))):
+            raise self._overtaken()
+        return str(path)
 
     def _add(self, path: Path, write: Callable[[Path], None], then: Callable[[Path], None]) -> None:
         with TemporaryDirectory() as scratch:
             local = Path(scratch, path.name)
             write(local)
-            with reaching(self.root):
-                for file in sorted(local.rglob("*.*")):
-                    self._files.put_file(str(file), str(path / file.relative_to(local).as_posix()))
+            # With run.json last, a set that has one is whole.
+            for file in sorted(local.rglob("*.*"), key=lambda each: each.name == FACTS):
+                self._files.put_file(str(file), str(path / file.relative_to(local).as_posix()))
+            if not self._lease.renew():
+                raise self._overtaken()
             then(local)
 
-    def _remove(self, path: Path) -> None:
-        with reaching(self.root):
-            self._files.rm(str(path), recursive=True)
+    def _files_in(self, path: Path) -> list[str]:
+        prefix = f"{str(path).removeprefix(SCHEME).rstrip('/')}/"
+        return [key.removeprefix(prefix) for key in self._files.find(prefix)]
 
-    def _show(self, path: Path) -> str:
-        with reaching(self.root):
-            facts = json.loads((path / FACTS).read_text(encoding="utf-8"))
-            (self.root / FACTS).write_text(json.dumps(facts | {"set": str(path)}, indent=2))
-        return str(path)
+    def _delete(self, path: Path, names: Iterable[str]) -> None:
+        # One at a time: `rm` takes a name for a pattern, and raises nothing when it is denied.
+        for name in names:
+            self._files.rm_file(str(path / name))
+
+    def _overtaken(self) -> UserError:
+        return UserError(f"Another build has published to {self.root} in the meantime.")

@@ -26,6 +26,7 @@ KEY_TITLES = {
 FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 #: Two names of this many letters, at four bytes each, still fit in a file's name.
 NAME_LENGTH = 24
+SYNTHETIC = "Synthetic demo data. Do not send."
 
 #: Every line to be bought or moved. The lines of one warehouse and store are one pick list.
 _LINES = f"""
@@ -76,14 +77,15 @@ FORMS = {
 
 def write_documents(marts: Marts, settings: Settings, folder: Path) -> None:
     keys = [key for key in KEY_TITLES if key in settings.series_keys]
+    note = SYNTHETIC if settings.is_demo else None
     for form in FORMS.values():
         (folder / form.folder).mkdir()
     for _, group in groupby(marts.stream(_LINES), itemgetter("kind", "number")):
         lines = list(group)
         # With no supplier there is nobody to send it to. The workbook and the flat file have those lines.
         if lines[0]["source"] is not None:
-            _write_form(folder / path_of(lines[0]), lines, keys)
-    _write_flat(folder / FLAT_FILE, marts.stream(_LINES), keys)
+            _write_form(folder / path_of(lines[0]), lines, keys, note)
+    _write_flat(folder / FLAT_FILE, marts.stream(_LINES), keys, note)
 
 
 def paths_of_documents(marts: Marts) -> dict[tuple[str, str | None, str | None], str]:
@@ -104,7 +106,7 @@ def path_of(line: Row) -> str:
     return f"{FORMS[line['kind']].folder}/{name}.xlsx"
 
 
-def _write_form(path: Path, lines: list[Row], keys: list[str]) -> None:
+def _write_form(path: Path, lines: list[Row], keys: list[str], note: str | None) -> None:
     first, form = lines[0], FORMS[lines[0]["kind"]]
     columns = {key: (KEY_TITLES[key], TEXT) for key in keys} | dict(form.figures)
     head = {
@@ -121,6 +123,7 @@ def _write_form(path: Path, lines: list[Row], keys: list[str]) -> None:
             book.add_format({"num_format": DAY, "align": "left"}),
         )
         sheet.write_string(0, 0, form.title, book.add_format({"bold": True, "font_size": 16}))
+        write_cell(sheet, 1, 0, note, bold)
         for line, (label, value) in enumerate(head.items(), 2):
             write_cell(sheet, line, 0, label if value else None, bold)
             write_cell(sheet, line, 1, value, left)
@@ -158,9 +161,11 @@ def _total(column: str, values: list[float | None]) -> float | None:
     return round(sum(known), 6) if is_summed else None
 
 
-def _write_flat(path: Path, lines: Iterator[Row], keys: list[str]) -> None:
+def _write_flat(path: Path, lines: Iterator[Row], keys: list[str], note: str | None) -> None:
     columns = ["kind", "number", "order_date", "arrives_on", "source", "destination", *keys]
     columns += ["quantity", "pack_size", "price", "value"]
+    if note:
+        columns, lines = [*columns, "note"], (line | {"note": note} for line in lines)
     with path.open("w", encoding="utf-8", newline="") as file:
         rows = csv.writer(file)
         rows.writerow(columns)

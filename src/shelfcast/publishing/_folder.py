@@ -1,18 +1,21 @@
 """Publishes to a folder. Each set has a folder of its own, and one symbolic link changes, by rename."""
 
+import filecmp
 import os
 import shutil
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from datetime import UTC, datetime
 from pathlib import Path
 
 from filelock import FileLock
 
-from shelfcast.publishing._destination import FACTS, Destination, Set
-from shelfcast.publishing._documents import OWN_DOCUMENTS, PICK_LISTS, PURCHASE_ORDERS
+from shelfcast.progress import say
+from shelfcast.publishing._destination import FACTS, LOCK_WAIT_S, OWN_FILES, Destination, Set
 
 SETS, CURRENT, LOCK, PENDING = ".sets", ".current", ".lock", ".pending"
-#: Long enough for another publisher to write a large set.
-LOCK_WAIT_S = 300
+#: What readers open.
+SHOWN = tuple(dict.fromkeys(each.split("/")[0] for each in OWN_FILES if not each.endswith(".*")))
 
 
 class Folder(Destination):
@@ -22,58 +25,89 @@ class Folder(Destination):
     def current(self) -> Set | None:
         return Set.at(self.root / CURRENT) or Set.at(self.root)
 
-    def _is_own(self, path: Path) -> bool:
-        """Earlier releases named a set for its run alone."""
-        found = Set.at(path)
-        return super()._is_own(path) or bool(
-            found and path.name.removesuffix("-again") == found.run_id
-        )
+    def entries(self) -> list[Path]:
+        return [self.root / name for name in (*SHOWN, SETS, CURRENT, LOCK, PENDING)]
 
-    def _alone(self) -> FileLock:
+    def in_the_way(self) -> list[Path]:
+        if self.current() or self._paths():
+            return []
+        return [self.root / name for name in SHOWN if (self.root / name).exists()]
+
+    def alone(self) -> FileLock:
         """Two warehouses may share a folder. The lock dies with its process, whatever is in its file."""
-        self._sets.mkdir(parents=True, exist_ok=True)
+        self.sets.mkdir(parents=True, exist_ok=True)
         return FileLock(self.root / LOCK, timeout=LOCK_WAIT_S)
 
-    def _add(self, path: Path, write: Callable[[Path], None], then: Callable[[Path], None]) -> None:
+    def show(self, path: Path) -> str:
         try:
-            write(path)
-            then(path)
-        except BaseException:
-            self._remove(path)  # it may be what filled the disk
-            raise
-
-    def _remove(self, path: Path) -> None:
-        shutil.rmtree(path, ignore_errors=True)
-
-    def _show(self, path: Path) -> str:
-        try:
-            _link(self.root / CURRENT, path.relative_to(self.root), is_folder=True)
+            self._link(CURRENT, path.relative_to(self.root))
         except OSError:
             if (self.root / CURRENT).is_symlink():
                 raise
             self._copy_out(path)
         else:
             for entry in path.iterdir():
-                _link(self.root / entry.name, Path(CURRENT, entry.name), is_folder=entry.is_dir())
+                self._link(entry.name, Path(CURRENT, entry.name))
         return str(self.root)
+
+    def _is_own(self, path: Path) -> bool:
+        """Version 0.1 also named a set for its run alone."""
+        found = Set.at(path)
+        return super()._is_own(path) or bool(
+            found and path.name.removesuffix("-again") == found.run_id
+        )
+
+    def _add(self, path: Path, write: Callable[[Path], None], then: Callable[[Path], None]) -> None:
+        try:
+            write(path)
+        except BaseException:
+            shutil.rmtree(path, ignore_errors=True)  # it may be what filled the disk
+            raise
+        then(path)
+
+    def _files_in(self, path: Path) -> list[str]:
+        return [file.relative_to(path).as_posix() for file in path.rglob("*") if file.is_file()]
+
+    def _delete(self, path: Path, names: Iterable[str]) -> None:
+        for name in names:
+            (path / name).unlink()
+        for folder, _, _ in os.walk(path, topdown=False):
+            with suppress(OSError):  # it holds someone's own file
+                os.rmdir(folder)
+
+    def _link(self, name: str, target: Path) -> None:
+        path, pending = self.root / name, self.root / PENDING
+        pending.unlink(missing_ok=True)
+        os.symlink(target, pending, target_is_directory=(self.root / target).is_dir())
+        is_our_link = path.is_symlink() and path.readlink().parts[0] in (SETS, CURRENT)
+        if path.exists() and not is_our_link and not self._is_copy(name):
+            _set_aside(path)
+        pending.replace(path)
 
     def _copy_out(self, path: Path) -> None:
         """With no symbolic links, as on some Windows set-ups, each file is still replaced whole."""
-        for folder in (PURCHASE_ORDERS, PICK_LISTS):
-            # An order that was left from the set before could be sent again.
-            for file in (self.root / folder).glob(OWN_DOCUMENTS):
-                file.unlink()
-        for file in sorted(path.rglob("*.*"), key=lambda each: each.name == FACTS):
-            (self.root / file.relative_to(path)).parent.mkdir(exist_ok=True)
-            shutil.copyfile(file, self.root / PENDING)
-            (self.root / PENDING).replace(self.root / file.relative_to(path))
+        names = sorted(self._files_in(path), key=lambda name: name == FACTS)
+        # An order that was left from the set before could be sent again.
+        for name in {name for each in self._paths() for name in self._files_in(each)} - {*names}:
+            if self._is_copy(name):
+                (self.root / name).unlink()
+        for name in names:
+            (self.root / name).parent.mkdir(exist_ok=True)
+            shutil.copyfile(path / name, self.root / PENDING)
+            if (self.root / name).exists() and not self._is_copy(name):
+                _set_aside(self.root / name)
+            (self.root / PENDING).replace(self.root / name)
+
+    def _is_copy(self, name: str) -> bool:
+        """Whether that file under the root is just as some set has it."""
+        shown, stored = self.root / name, (each / name for each in self._paths())
+        return shown.is_file() and any(
+            each.is_file() and filecmp.cmp(shown, each, shallow=False) for each in stored
+        )
 
 
-def _link(path: Path, target: Path, *, is_folder: bool) -> None:
-    pending = path.with_name(PENDING)
-    pending.unlink(missing_ok=True)
-    os.symlink(target, pending, target_is_directory=is_folder)
-    if path.is_dir() and not path.is_symlink():
-        # A copy of the folder that followed the links, or someone's own files: set aside, not deleted.
-        path.rename(path.with_name(f"{path.name}.before-{os.getpid()}"))
-    pending.replace(path)
+def _set_aside(path: Path) -> None:
+    """As when a buyer has saved a workbook in the place of its link."""
+    aside = path.with_stem(f"{path.stem} before {datetime.now(UTC):%Y-%m-%d %H%M%S%f}")
+    path.rename(aside)
+    say(f"Warning: {path} was not as Shelfcast left it, so it has been kept as {aside.name}.")

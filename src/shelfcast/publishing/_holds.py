@@ -6,7 +6,6 @@ from textwrap import shorten
 from duckdb import DuckDBPyConnection
 
 from shelfcast.errors import UserError, unknown
-from shelfcast.publishing._destination import Destination
 from shelfcast.publishing._refilling import Steps, refill, refill_from, transaction
 from shelfcast.publishing._run_log import log_run
 from shelfcast.publishing.marts import Marts, Row
@@ -47,20 +46,20 @@ def accept(
         refill_from(session, project, JUDGES, steps)
 
 
-def hold(marts: Marts, project: Project, destination: Destination) -> list[str]:
+def hold(marts: Marts, project: Project) -> list[str]:
     """If the set has to be held, logs the run so, and returns the lines that say why."""
     errors = marts.rows(
         "from {fct_data_health} where severity = 'error' order by not holds_publication, finding"
     )
     holding = [row for row in errors if row["holds_publication"]]
-    if not holding or not (standing := destination.current()):
+    if not holding:
         return []
     with transaction(marts.session):
         log_run(marts.session, project.relations["int_run_facts"], "held", project.timings())
         refill(marts.session, project.relations["fct_runs"])
     headline = (
-        f"Shelfcast held this build back. {destination.root} still has run {standing.run_id}, and the "
-        "new marts are in the warehouse to be looked at."
+        "Shelfcast held this build back. What was published before still stands, and the new marts are in "
+        "the warehouse to be looked at."
     )
     return [headline, *map(finding_line, errors), how_to_accept(holding)]
 

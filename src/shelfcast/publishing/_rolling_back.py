@@ -11,10 +11,12 @@ from tempfile import TemporaryDirectory
 from duckdb import DuckDBPyConnection
 
 from shelfcast.errors import UserError
+from shelfcast.publishing._catching_up import catch_up
 from shelfcast.publishing._destination import DATABASE, Set
 from shelfcast.publishing._holds import JUDGES
 from shelfcast.publishing._places import destination_of
 from shelfcast.publishing._refilling import Steps, refill_from, transaction
+from shelfcast.publishing._run_log import runs_that_are
 from shelfcast.publishing.database import load_database
 from shelfcast.publishing.readiness import Project
 from shelfcast.settings import Settings
@@ -34,12 +36,10 @@ def roll_back(
     session: DuckDBPyConnection, project: Project, settings: Settings, steps: Steps
 ) -> list[str]:
     """The lines to show."""
-    withdrawn = session.execute(
-        "select run_id from shelfcast_history.runs where status = 'withdrawn'"
-    )
+    catch_up(session, settings, with_roll_back=False)
     with destination_of(settings) as destination:
         undone, restored = destination.roll_back(
-            {run_id for (run_id,) in withdrawn.fetchall()},
+            runs_that_are(session, "withdrawn", "unpublished"),
             partial(_withdraw, session, project, settings, steps),
         )
     return [

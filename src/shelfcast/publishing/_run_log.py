@@ -25,3 +25,8 @@ def status_of(session: DuckDBPyConnection, run_id: str) -> str | None:
     query = "select max(status) from shelfcast_history.runs where run_id = ?"
     status: str | None = session.execute(query, [run_id]).fetchall()[0][0]
     return status
+
+
+def runs_that_are(session: DuckDBPyConnection, *statuses: str) -> set[str]:
+    query = f"select run_id from shelfcast_history.runs where status in ({', '.join(map(literal, statuses))})"
+    return {run_id for (run_id,) in session.execute(query).fetchall()}

@@ -3,6 +3,7 @@
 Rows are replaced and tables are kept, because users' views, grants and indexes hang on the tables.
 """
 
+import json
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
@@ -12,6 +13,7 @@ import duckdb
 from shelfcast.errors import UserError
 from shelfcast.postgres import transaction
 from shelfcast.publishing.readiness import Node
+from shelfcast.settings import Settings
 from shelfcast.sql import identifier, literal
 
 #: It ends the comment of every table that Shelfcast made. No other table is touched.
@@ -56,6 +58,18 @@ def load_database(variable: str, schema: str, marts: Mapping[str, Node], source:
             table = f"{identifier(schema)}.{identifier(name)}"
             if _own_columns(cursor, table, variable):
                 _empty(cursor, table)
+
+
+def loaded_run(settings: Settings) -> dict[str, object]:
+    """The row of published_run in the database. It is empty if there is none."""
+    if not settings.publish_connection:
+        return {}
+    table = f"{identifier(settings.marts_schema)}.published_run"
+    with transaction(settings.publish_connection, "PostgreSQL could not be read") as cursor:
+        if not _own_columns(cursor, table, settings.publish_connection):
+            return {}
+        cursor.execute(f"select to_json(run)::text from {table} as run")
+        return next((json.loads(row) for (row,) in cursor.fetchall()), {})
 
 
 def _own_columns(cursor: Any, table: str, variable: str) -> dict[str, str]:

@@ -8,6 +8,7 @@ from pathlib import Path
 from xlsxwriter import Workbook
 
 from shelfcast.publishing._cells import DAY, MONEY, TEXT, UNITS, workbook, write_cell
+from shelfcast.publishing._documents import SYNTHETIC
 from shelfcast.publishing._order_lines import ORDER_LINES
 from shelfcast.publishing.marts import Marts, Row
 from shelfcast.settings import Settings
@@ -40,6 +41,8 @@ def write(marts: Marts, settings: Settings, path: Path) -> None:
     """
     taken: set[str] = set()
     with workbook(path) as book:
+        if settings.is_demo:
+            _write_sheet(book, "Synthetic demo", {SYNTHETIC: TEXT}, [])
         # First, so that nobody takes the other sheets for all that is needed.
         for name, rows in _sheets(withheld, taken):
             _write_sheet(

@@ -4,6 +4,7 @@ A file appears whole or not at all, and one that cannot be read counts as missin
 build, or a deleted folder, costs only time.
 """
 
+import re
 import uuid
 import zipfile
 from collections.abc import Mapping, Sequence
@@ -72,7 +73,7 @@ class Kept:
         """
         first, last = min(origins), max(origins)
         todays, span = set(map(str, origins)), (str(first), str(last + (last - first)))
-        for path in self._folder.glob("????-??-??_*"):
+        for path in filter(_is_own, self._folder.glob("*")):
             origin = path.name.partition("_")[0]
             is_between = span[0] <= origin <= span[1] and origin not in todays
             if path not in self._used and not (is_between and path.suffix == ".npz"):
@@ -91,3 +92,7 @@ class Kept:
         path = self._folder / f"{origin}_{key}.npz"
         self._used.add(path)
         return path
+
+
+def _is_own(path: Path) -> bool:
+    return bool(re.fullmatch(r"\d{4}-\d\d-\d\d_\w+\.(npz|unfinished)", path.name))

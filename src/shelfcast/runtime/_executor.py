@@ -5,10 +5,12 @@ import os
 import threading
 import uuid
 import warnings
+from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import CancelledError, ThreadPoolExecutor
 from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
 from functools import cache, partial
+from itertools import chain, islice
 from pathlib import Path
 from typing import Any, Protocol, TypeVar
 
@@ -17,6 +19,7 @@ from joblib.externals.loky import get_reusable_executor
 from shelfcast.core import Panel
 from shelfcast.errors import UserError
 from shelfcast.progress import say
+from shelfcast.runtime._fingerprints import installation
 from shelfcast.runtime._threads import one_core_each
 from shelfcast.runtime._transport import Held, InParquet, Parcel
 from shelfcast.settings import Parallelism, Settings
@@ -69,8 +72,15 @@ class LocalExecutor:
             return work(job)
 
 
+class ClusterLost(Exception):
+    """It says why the cluster can take no more jobs."""
+
+
 class DaskExecutor:
-    def __init__(self, address: str) -> None:
+    """If the cluster is lost, `local` finishes the build, with the same numbers."""
+
+    def __init__(self, address: str, local: LocalExecutor) -> None:
+        self._local, self.is_lost = local, False
         try:
             from distributed import Client
         except ImportError:
@@ -94,19 +104,58 @@ class DaskExecutor:
             raise UserError(
                 f"The Dask scheduler at {address!r} has no workers. Start one with dask worker."
             ) from None
+        for worker, theirs in self.client.run(installation, on_error="return").items():
+            if differing := _differing(installation(), theirs):
+                raise UserError(
+                    f"The Dask worker at {worker} does not have the same {differing} as this machine. "
+                    "Install the same there, and start the worker again."
+                )
 
     def map(
         self, work: Callable[[Job], Result], jobs: Iterable[Job], parallelism: Parallelism
     ) -> Iterator[Result]:
-        # A job travels inside its task, not scattered, so the scheduler can rerun it if a worker
-        # dies. Only a few wait at a time, which bounds the scheduler's memory.
-        in_flight = 2 * max(sum(self.client.nthreads().values()), 1)
-        pending = []
-        for job in jobs:
-            pending.append(self.client.submit(partial(_on_one_core, work, job), pure=False))
-            if len(pending) > in_flight:
-                yield pending.pop(0).result()
-        yield from (future.result() for future in pending)
+        unsent, pending = iter(jobs), deque[tuple[Job, Any]]()
+        try:
+            # A job travels inside its task, not scattered, so the scheduler can rerun it if a worker
+            # dies. Only a few wait at a time, which bounds the scheduler's memory.
+            while not self.is_lost:
+                with self._watched():
+                    room = 2 * max(sum(self.client.nthreads().values()), 1) + 1 - len(pending)
+                    for job in islice(unsent, max(room, 0)):
+                        pending.append((job, None))
+                        task = partial(_on_worker, installation(), work, job)
+                        pending[-1] = job, self.client.submit(task, pure=False)
+                    if not pending:
+                        return
+                    self._wait_for(pending[0][1])
+                    result = pending[0][1].result()
+                pending.popleft()
+                yield result
+        except ClusterLost as cause:
+            if not self.is_lost:
+                say(f"Warning: {cause}, so this machine does the rest of the work.")
+            self.is_lost = True
+        yield from self._local.map(work, chain((job for job, _ in pending), unsent), parallelism)
+
+    def _wait_for(self, future: Any) -> None:
+        """The scheduler would hold a task for ever, in case a worker came."""
+        while not future.done():
+            with suppress(TimeoutError):
+                future.exception(timeout=CONNECT_TIMEOUT_S)
+            if not future.done():
+                self.client.wait_for_workers(1, timeout=WORKER_WAIT_S)
+
+    @contextmanager
+    def _watched(self) -> Iterator[None]:
+        from distributed import KilledWorker
+        from distributed.client import ClosedClientError
+
+        try:
+            yield
+        except (TimeoutError, KilledWorker):
+            raise ClusterLost("The Dask cluster has lost its workers") from None
+        except (CancelledError, ClosedClientError, OSError):
+            raise ClusterLost("The Dask scheduler no longer answers") from None
 
     @contextmanager
     def shared(self, panel: Panel, folder: Path | None) -> Iterator[Parcel]:
@@ -121,7 +170,7 @@ class DaskExecutor:
 
     def shares(self, folder: Path) -> bool:
         """Whether every worker can read and write there. If not, the log says so, once."""
-        return _workers_can_use(self.client, folder)
+        return not self.is_lost and _workers_can_use(self.client, folder)
 
 
 @cache
@@ -142,14 +191,25 @@ def _workers_can_use(client: Any, folder: Path) -> bool:
     return False
 
 
-def _on_one_core(work: Callable[[Job], Result], job: Job) -> Result:
+def _differing(ours: dict[str, str], theirs: object) -> str:
+    """A worker may do without a library that its jobs never need. One that gave no answer has no Shelfcast."""
+    if not isinstance(theirs, dict):
+        return "shelfcast"
+    return ", ".join(name for name in ours if theirs.get(name, ours[name]) != ours[name])
+
+
+def _on_worker(drivers: dict[str, str], work: Callable[[Job], Result], job: Job) -> Result:
+    """Its result is kept under the driver's fingerprint, and the worker may have joined since the check."""
+    if differing := _differing(drivers, installation()):
+        raise ClusterLost(f"A Dask worker with another {differing} has joined")
     with one_core_each():
         return work(job)
 
 
 @cache
 def _shared(address: str | None, workers: int) -> Executor:
-    return DaskExecutor(address) if address else LocalExecutor(workers)
+    local = LocalExecutor(workers)
+    return DaskExecutor(address, local) if address else local
 
 
 def executor_for(settings: Settings) -> Executor:

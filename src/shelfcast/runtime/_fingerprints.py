@@ -25,7 +25,8 @@ LIBRARIES = (
 
 def fingerprint(*facts: object) -> str:
     """Of facts that JSON can hold, and of the code and libraries in use."""
-    return xxhash.xxh3_128_hexdigest(json.dumps([_code(), *facts], sort_keys=True).encode())
+    code = [installation(), platform.python_version(), platform.machine()]
+    return xxhash.xxh3_128_hexdigest(json.dumps([code, *facts], sort_keys=True).encode())
 
 
 def of_history(history: Panel, nodes: Ints, *, with_blanks: bool = False) -> str:
@@ -79,13 +80,13 @@ def _bytes(values: NDArray[Any]) -> memoryview:
 
 
 @cache
-def _code() -> str:
-    """The source itself, as a checkout changes without a new version number."""
+def installation() -> dict[str, str]:
+    """The version of each library that is there. Shelfcast's is its source, which a checkout changes unnumbered."""
     digest = xxhash.xxh3_128()
     for path in sorted(Path(shelfcast.__file__).parent.rglob("*.py")):
         digest.update(path.read_bytes())
-    versions = [_version(name) for name in LIBRARIES]
-    return f"{digest.hexdigest()} {platform.python_version()} {platform.machine()} {versions}"
+    versions = {name: found for name in LIBRARIES if (found := _version(name))}
+    return {"shelfcast": digest.hexdigest(), **versions}
 
 
 def _version(library: str) -> str | None:

@@ -1,4 +1,4 @@
-"""Shares out what DuckDB leaves of the memory budget. macros/hooks/limit_memory.sql sets its part."""
+"""Shares out the memory budget between DuckDB, the workers and what is held on to."""
 
 import sys
 from dataclasses import dataclass
@@ -8,6 +8,7 @@ from typing import Self
 import duckdb
 
 from shelfcast.settings import Settings
+from shelfcast.sql import literal
 
 MB = 10**6
 #: Python, dbt and the libraries, before any data.
@@ -16,6 +17,16 @@ AT_REST = 500 * MB
 FOR_EACH_WORKER = 600 * MB
 #: The most that is spared for holding on to what has been loaded.
 MOST_HELD = 500 * MB
+#: With less than this, even a small build cannot hold DuckDB's buffers.
+LEAST_FOR_DUCKDB = 300 * MB
+
+
+def limit_memory(session: duckdb.DuckDBPyConnection, settings: Settings) -> None:
+    """DuckDB gets its own setting, or the profile's, and at most a third of the budget."""
+    limit = _in_bytes(session, settings.memory_limit or _limit_of(session))
+    if settings.memory_budget or not settings.memory_limit:
+        limit = min(limit, max(_total(session, settings) // 3, LEAST_FOR_DUCKDB))
+    session.execute(f"set global memory_limit = '{limit} bytes'")
 
 
 @dataclass(frozen=True)
@@ -28,10 +39,8 @@ class Budget:
 
     @classmethod
     def of(cls, settings: Settings, session: duckdb.DuckDBPyConnection) -> Self:
-        query = "select parse_formatted_bytes(current_setting('memory_limit')), parse_formatted_bytes(?)"
-        asked = settings.memory_budget or _duckdbs_own_default()
-        [(for_duckdb, total)] = session.execute(query, [asked]).fetchall()
-        left = total - AT_REST - for_duckdb
+        total = _total(session, settings)
+        left = total - AT_REST - _in_bytes(session, _limit_of(session))
         workers = min(max(left // FOR_EACH_WORKER, 1), settings.worker_count)
         return cls(total, workers, min(max(left - workers * FOR_EACH_WORKER, 0), MOST_HELD))
 
@@ -56,4 +65,16 @@ class Budget:
 def _duckdbs_own_default() -> str:
     """80% of the machine's memory, or of the container's."""
     with duckdb.connect() as fresh:
-        return str(fresh.execute("select current_setting('memory_limit')").fetchall()[0][0])
+        return _limit_of(fresh)
+
+
+def _total(session: duckdb.DuckDBPyConnection, settings: Settings) -> int:
+    return _in_bytes(session, settings.memory_budget or _duckdbs_own_default())
+
+
+def _limit_of(session: duckdb.DuckDBPyConnection) -> str:
+    return str(session.execute("select current_setting('memory_limit')").fetchall()[0][0])
+
+
+def _in_bytes(session: duckdb.DuckDBPyConnection, size: str) -> int:
+    return int(session.execute(f"select parse_formatted_bytes({literal(size)})").fetchall()[0][0])

@@ -38,6 +38,25 @@ def work_folder(session: DuckDBPyConnection, settings: Settings) -> Path:
     return _own_folder(session)
 
 
+def demo_folder(session: DuckDBPyConnection) -> Path:
+    return _own_folder(session).with_name("shelfcast_demo")
+
+
+def held_report(session: DuckDBPyConnection, settings: Settings) -> Path:
+    """Where no buyer looks for orders."""
+    return work_folder(session, settings) / "held_report.html"
+
+
+def working_paths(session: DuckDBPyConnection, settings: Settings) -> list[Path]:
+    """All that a build writes or prunes besides the warehouse and the published sets."""
+    return [
+        work_folder(session, settings) / "fits",
+        batches_folder(session, settings),
+        held_report(session, settings),
+        _own_folder(session) / "results",
+    ]
+
+
 def kept_for(step: str, session: DuckDBPyConnection, settings: Settings) -> Kept:
     from dbt.flags import get_flags  # here, so that workers never load dbt
 

@@ -24,18 +24,12 @@ from shelfcast.steps._warehouse.tables import finished, only_row, queries_in
 from shelfcast.steps._warehouse.tasks import through
 
 
+@one_heavy_step
 def plan_orders(
     session: DuckDBPyConnection, order_set: DuckDBPyRelation, *, on_cluster: bool = True
 ) -> Rows:
     """One row for each stock point, with its reasons, projection and later orders in lists."""
-    return plan_from(session, queries_in(order_set), on_cluster=on_cluster)
-
-
-@one_heavy_step
-def plan_from(
-    session: DuckDBPyConnection, queries: Mapping[str, str], *, on_cluster: bool = False
-) -> Rows:
-    """`queries` are by the name of the model that each stands for."""
+    queries = queries_in(order_set)
     warehouse = Warehouse(session, session.sql(queries["training_set"]))
     if not on_cluster:
         warehouse = warehouse.without_cluster(warehouse.budget.workers)
@@ -110,9 +104,7 @@ class _Planner:
     def _rows(self, pool: Warehouse) -> pl.DataFrame:
         """A store whose sales are at fault is planned apart, so that it misleads no warehouse."""
         given = pool.frame(self.queries["int_series_stock"])
-        rows = inputs.with_defaults(given, pool.settings).join(
-            self.withheld, "series_index", "left", maintain_order="left"
-        )
+        rows = given.join(self.withheld, "series_index", "left", maintain_order="left")
         replayed = self.queries["stock_simulation"]
         learned = f"select series_index, bias, spread from ({replayed}) where kind = 'correction'"
         rows = rows.join(pool.frame(learned), "series_index", "left", maintain_order="left")

@@ -12,12 +12,12 @@ def event_days(
     checked: DuckDBPyRelation,
     rules: DuckDBPyRelation,
     periods: DuckDBPyRelation,
-    stores: DuckDBPyRelation | None = None,
+    stores: DuckDBPyRelation,
 ) -> pa.Table:
     country = settings_in(checked).country
     span = only_row(periods.aggregate("min(period_start) as first, max(period_end) as last"))
     years = range(span["first"].year - 1, span["last"].year + 2)
-    calendars = [] if stores is None else stores.select("calendar").distinct().fetchall()
+    calendars = stores.select("calendar").distinct().fetchall()
     try:
         own_rules = [EventRule._make(rule) for rule in rules.fetchall()]
         days = events_of_chain(own_rules, [each for (each,) in calendars], country, years)

@@ -4,21 +4,18 @@ from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
 from shelfcast.errors import UserError
 from shelfcast.ingest.read import message_row, read_input
-from shelfcast.ingest.schema import INPUTS
 from shelfcast.settings import InputName
 from shelfcast.steps._warehouse.tables import only_row, settings_in
 from shelfcast.storage import path_of
 
 
 def ingest(
-    name: InputName, session: DuckDBPyConnection, place: DuckDBPyRelation
+    name: InputName, session: DuckDBPyConnection, checked: DuckDBPyRelation
 ) -> DuckDBPyRelation:
-    folder = only_row(place)["folder"]
-    settings = settings_in(place)
+    folder = only_row(checked)["folder"]
+    settings = settings_in(checked)
     try:
         query = read_input(session, name, settings, path_of(folder) if folder else None)
     except UserError as error:
         query = message_row(name, "error", reason=str(error))
-        if INPUTS[name].is_later and name not in (*settings.inputs, *settings.columns):
-            query = message_row(name, "warning", name, str(error), "unfit_inputs")
     return session.sql(query)

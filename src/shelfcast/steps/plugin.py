@@ -1,15 +1,24 @@
 """The dbt-duckdb plugin that lends Python to hooks and operations, which can only run SQL."""
 
 import gc
+import json
+from pkgutil import resolve_name
 from typing import Any
 
 from dbt.adapters.duckdb.plugins import BasePlugin
 from duckdb import DuckDBPyConnection
 
+from shelfcast.errors import UserError
 from shelfcast.runtime._heartbeat import start_heartbeat
 from shelfcast.runtime._plain_failures import put_failures_plainly
 
-FUNCTION = "shelfcast_publish"
+#: What macros/python.sql may call. Each is imported only then, so that dbt's other commands start quickly.
+FUNCTIONS = {
+    "configure": "shelfcast.steps.configure:configure",
+    "start": "shelfcast.steps.setup:start",
+    "publish": "shelfcast.steps.publish:publish",
+    "roll_back": "shelfcast.steps.publish:roll_back",
+}
 #: dbt makes thousands of objects for each node, and Python's usual 700 has it collect all the time.
 OBJECTS_BETWEEN_COLLECTIONS = 50_000
 
@@ -19,22 +28,16 @@ class Plugin(BasePlugin):
         put_failures_plainly()  # before the warehouse is opened, which may fail
 
     def configure_connection(self, conn: DuckDBPyConnection) -> None:
-        register(conn)
+        def call(name: str, arguments: str) -> str:
+            """A user's mistake comes back as text, since an exception would print a stack trace."""
+            try:
+                with conn.cursor() as session:
+                    answer = resolve_name(FUNCTIONS[name])(session, **json.loads(arguments))
+            except UserError as error:
+                return json.dumps({"problem": str(error)})
+            return json.dumps({"answer": answer})
+
+        if not conn.execute("from duckdb_functions() where function_name = 'shelfcast'").fetchall():
+            conn.create_function("shelfcast", call, side_effects=True)
         start_heartbeat()
         gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
-
-
-def register(owner: DuckDBPyConnection) -> bool:
-    """Whether the function was new. It lasts as long as the connection that made it."""
-
-    def run(request: str) -> str:
-        # Imported here, so that dbt's other commands start as quickly as ever.
-        from shelfcast.steps.publish import answer
-
-        with owner.cursor() as session:
-            return answer(session, request)
-
-    if owner.execute("from duckdb_functions() where function_name = ?", [FUNCTION]).fetchall():
-        return False
-    owner.create_function(FUNCTION, run, side_effects=True)
-    return True

@@ -7,6 +7,8 @@ from difflib import get_close_matches
 from importlib.util import find_spec
 from pathlib import Path
 
+import yaml
+
 from shelfcast.errors import UserError, unknown
 from shelfcast.forecasters._own import OwnEntry
 from shelfcast.forecasters.catalogue import (
@@ -19,6 +21,7 @@ from shelfcast.forecasters.catalogue import (
 from shelfcast.ingest.schema import INPUTS
 from shelfcast.ingest.sources import source_of
 from shelfcast.preparing._public_holidays import place_of
+from shelfcast.progress import say
 from shelfcast.runtime._executor import executor_for
 from shelfcast.settings import Formats, InputSource, Settings
 from shelfcast.storage import is_remote
@@ -26,6 +29,8 @@ from shelfcast.storage import is_remote
 #: It becomes a value in the marts and the name of a folder.
 _OWN_NAME = re.compile(r"[A-Za-z][A-Za-z0-9_-]{0,49}")
 _TAKEN_NAMES = (*CATALOGUE, *PRESETS, "ensemble", "further", "states")
+#: How alike a var must be to a setting to be taken for a typo, from 0 to 1.
+TYPO_LIKENESS = 0.8
 
 
 def check(settings: Settings) -> None:
@@ -46,12 +51,23 @@ def check(settings: Settings) -> None:
         executor_for(settings)
 
 
-def misspelt(names: Iterable[str]) -> Iterator[str]:
-    """Vars that are not ours but nearly so. They may be the host project's, so this only warns."""
-    for name in names:
-        nearest = get_close_matches(name, Settings.model_fields, n=1, cutoff=0.8)
-        if nearest and nearest[0] != name:
-            yield f"Var {name!r} is not a Shelfcast setting. Did you mean {nearest[0]!r}?"
+def check_names(command_line_vars: Iterable[str], project: Path, has_host: bool) -> None:
+    """A var that is nearly a setting is a slip, unless it could be meant for a host project's own models."""
+    files = (project / name for name in ("dbt_project.yml", "vars.yml"))
+    declared = [yaml.safe_load(file.read_bytes()) or {} for file in files if file.exists()]
+    shared = {name: value for each in declared for name, value in (each.get("vars") or {}).items()}
+    ours, known = shared.get("shelfcast") or {}, Settings.model_fields
+    problems = []
+    for name in sorted({*command_line_vars, *shared, *ours} - {*known, "shelfcast"}):
+        nearest = get_close_matches(name.lower(), known, n=1, cutoff=TYPO_LIKENESS)
+        hint = f"Did you mean {nearest[0]!r}?" if nearest else "docs/settings.md lists them."
+        message = f"Var {name!r} is not a Shelfcast setting. {hint}"
+        if name in ours or (nearest and not has_host):
+            problems.append(message)
+        elif nearest:
+            say(message)
+    if problems:
+        raise UserError("\n".join(problems))
 
 
 def left_out(settings: Settings) -> Iterator[str]:
@@ -149,6 +165,8 @@ def _places(settings: Settings) -> Iterator[str]:
         yield f"Setting data_dir is {folder!r}, which is not a folder. Correct the path."
     if Path(settings.publish_dir).expanduser().is_file():
         yield f"Setting publish_dir is {settings.publish_dir!r}, which is a file. Name a folder."
+    if settings.marts_schema.lower().startswith("shelfcast_"):
+        yield f"Setting marts_schema is {settings.marts_schema!r}, but such names are for Shelfcast's other schemas."
 
 
 def _extras(settings: Settings) -> Iterator[str]:

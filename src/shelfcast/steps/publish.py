@@ -1,24 +1,24 @@
 """Publishes the warehouse if it is ready. The end-of-build hook and the operations ask this."""
 
-import json
+from contextlib import suppress
 from datetime import UTC, datetime
 from functools import partial
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, TypedDict
 
 import duckdb
-from pydantic import BaseModel
+import yaml
 
 from shelfcast.errors import UserError
 from shelfcast.ingest.sources import files_of, source_of
 from shelfcast.progress import Progress
-from shelfcast.publishing import purchase_orders
-from shelfcast.publishing._destination import DATABASE, Destination
+from shelfcast.publishing import _rolling_back, purchase_orders
+from shelfcast.publishing._catching_up import catch_up
+from shelfcast.publishing._destination import DATABASE
 from shelfcast.publishing._documents import write_documents
 from shelfcast.publishing._holds import accept, hold
-from shelfcast.publishing._places import destination_of
+from shelfcast.publishing._places import destination_of, objection
 from shelfcast.publishing._refilling import Steps
-from shelfcast.publishing._rolling_back import roll_back
 from shelfcast.publishing._run_log import status_of
 from shelfcast.publishing.database import load_database
 from shelfcast.publishing.history import History
@@ -28,85 +28,82 @@ from shelfcast.publishing.report import render
 from shelfcast.publishing.sets import write_set
 from shelfcast.publishing.summary import summary
 from shelfcast.runtime._memory import Budget
-from shelfcast.runtime._work_folder import work_folder
+from shelfcast.runtime._work_folder import held_report
 from shelfcast.settings import INPUT_NAMES, Settings, parse_settings
 from shelfcast.steps._ordering import plan_orders
+from shelfcast.steps._overlaps import check_no_overlap
 from shelfcast.steps._warehouse.tables import only_row, settings_in
 from shelfcast.storage import path_of, reaching
 
 
-class Request(BaseModel):
-    nodes: dict[str, Node]
-    #: By the publish operation, and not only by the end of a build.
-    was_asked: bool
-    publish_dir: str | None
-    #: The findings to publish in spite of.
-    accept: list[str] = []
-    #: The settings that say what to roll back, if that is asked for instead.
-    roll_back: dict[str, object] | None = None
-
-
-class Outcome(NamedTuple):
+class Outcome(TypedDict):
     #: As in fct_runs.
     status: str
     lines: list[str]
 
 
-def answer(session: duckdb.DuckDBPyConnection, request: str) -> str:
-    asked = Request.model_validate_json(request)
-    recorded = session.execute("from shelfcast_setup.node_results").fetchall()
-    project = Project(asked.nodes, {node_id: Result(*rest) for node_id, *rest in recorded})
-    try:
-        if asked.roll_back is None:
-            outcome = _attempt(session, project, asked)
-        else:
-            outcome = Outcome(
-                "withdrawn",
-                roll_back(
-                    session, project, parse_settings(asked.roll_back), _steps(session, project)
-                ),
-            )
-    except UserError as error:
-        outcome = Outcome("unpublished", [str(error)])
-    return json.dumps(outcome._asdict())
-
-
-def _attempt(session: duckdb.DuckDBPyConnection, project: Project, request: Request) -> Outcome:
+def publish(
+    session: duckdb.DuckDBPyConnection,
+    nodes: dict[str, dict[str, Any]],
+    publish_dir: str | None,
+    was_asked: bool,
+    accepted: list[str],
+) -> Outcome:
+    """`was_asked` is true for the operation, and false at the end of a build. `accepted` are findings."""
+    project = _project(session, nodes)
     if reason := project.unbuilt():
-        return Outcome("partial", [reason])
-    place = session.sql(f"from {project.relations['input_folder']}")
-    settings, folder = settings_in(place), only_row(place)["folder"]
-    if request.publish_dir:
-        settings = settings.model_copy(update={"publish_dir": request.publish_dir})
+        return Outcome(status="partial", lines=[reason])
+    checked = session.sql(f"from {project.relations['checked_settings']}")
+    settings, folder = settings_in(checked), only_row(checked)["folder"]
+    settings = settings.model_copy(update={"publish_dir": publish_dir or settings.publish_dir})
     tables = [
         source.table
         for name in INPUT_NAMES
         if (source := source_of(name, settings)).table and not source.connection
     ]
     if reason := project.failed(tables):
-        return Outcome("failed", [reason])
+        return Outcome(status="failed", lines=[reason])
     if reason := project.stale() or _changed_input(project, settings, folder):
-        return Outcome("partial", [reason])
+        return Outcome(status="partial", lines=[reason])
 
     history, untested = History(session, project.relations), project.untested()
-    if untested and not request.was_asked:
-        return Outcome("partial", [untested])
-    if status_of(session, history.run_id) in ("green", "withdrawn") and not request.was_asked:
-        return Outcome("partial", ["Its forecasts were published before."])
-    if request.accept:
-        accept(session, project, request.accept, _steps(session, project))
+    if untested and not was_asked:
+        return Outcome(status="partial", lines=[untested])
+    if status_of(session, history.run_id) in ("green", "withdrawn") and not was_asked:
+        return Outcome(status="partial", lines=["Its forecasts were published before."])
+    check_no_overlap(session, settings)
+    with suppress(UserError):  # publishing meets the same trouble, and says more
+        catch_up(session, settings)
+    if accepted:
+        accept(session, project, accepted, _steps(session, project))
     marts = Marts(session, {name: project.relations[name] for name in project.marts})
+    if not history.is_published() and (why := hold(marts, project)):
+        return Outcome(status="held", lines=[*why, _held_report(marts, settings, history.run_id)])
     try:
-        with destination_of(settings) as destination:
-            if not history.is_published() and (why := hold(marts, project, destination)):
-                return Outcome("held", [*why, _held_report(marts, settings, history.run_id)])
-            outcome = _publish(marts, history, project, settings, destination)
+        lines = _publish(marts, history, project, settings)
     except UserError as error:
         raise UserError(
             f"The marts were built but could not be published. {error} The last set in publish_dir is as it "
             "was. To finish this one, run dbt run-operation shelfcast.publish."
         ) from None
-    return outcome._replace(lines=[*filter(None, [untested]), *outcome.lines])
+    return Outcome(status="green", lines=[*filter(None, [untested]), *lines])
+
+
+def roll_back(
+    session: duckdb.DuckDBPyConnection, nodes: dict[str, dict[str, Any]], given: str
+) -> Outcome:
+    """It needs no finished build, so it takes its vars as they are given."""
+    project, settings = _project(session, nodes), parse_settings(yaml.safe_load(given))
+    lines = _rolling_back.roll_back(session, project, settings, _steps(session, project))
+    return Outcome(status="withdrawn", lines=lines)
+
+
+def _project(session: duckdb.DuckDBPyConnection, nodes: dict[str, dict[str, Any]]) -> Project:
+    recorded = session.execute("from shelfcast_setup.node_results").fetchall()
+    return Project(
+        {node_id: Node(**node) for node_id, node in nodes.items()},
+        {node_id: Result(*rest) for node_id, *rest in recorded},
+    )
 
 
 def _steps(session: duckdb.DuckDBPyConnection, project: Project) -> Steps:
@@ -119,8 +116,7 @@ def _steps(session: duckdb.DuckDBPyConnection, project: Project) -> Steps:
 
 
 def _held_report(marts: Marts, settings: Settings, run_id: str) -> str:
-    """Beside the warehouse, where no buyer looks for orders."""
-    path = work_folder(marts.session, settings) / "held_report.html"
+    path = held_report(marts.session, settings)
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         path.write_text(render(marts, settings, run_id, is_held=True), encoding="utf-8")
@@ -146,9 +142,7 @@ def _changed_input(project: Project, settings: Settings, folder: str | None) -> 
     return None
 
 
-def _publish(
-    marts: Marts, history: History, project: Project, settings: Settings, destination: Destination
-) -> Outcome:
+def _publish(marts: Marts, history: History, project: Project, settings: Settings) -> list[str]:
     run_id = history.run_id
 
     def write(folder: Path) -> None:
@@ -167,8 +161,10 @@ def _publish(
 
     with Progress("history", 1):
         history.store(project.timings())
-    with Progress("publishing", 1), history.going_live():
+    if refusal := objection(settings):
+        raise UserError(refusal)
+    with Progress("publishing", 1), destination_of(settings) as destination, history.going_live():
         place = destination.publish(run_id, write, settings.kept_sets, load)
     lines = summary(marts, settings.model_copy(update={"publish_dir": place}))
     overrun = Budget.of(settings, marts.session).overrun()
-    return Outcome("green", [*filter(None, [overrun]), *lines])
+    return [*filter(None, [overrun]), *lines]

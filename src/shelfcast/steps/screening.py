@@ -24,13 +24,12 @@ def screen(
     values: DuckDBPyRelation,
     parts: DuckDBPyRelation,
     folds: DuckDBPyRelation,
-    periods: DuckDBPyRelation | None = None,
+    periods: DuckDBPyRelation,
 ) -> pa.Table:
     """Plans are known in advance. Signals are judged only on what the first scored fold knew."""
     cutoff = only_row(folds.filter("role != 'warmup'").aggregate("min(origin_index) as at"))["at"]
-    if periods is not None:
-        end = only_row(periods.filter("not is_past_horizon").aggregate("max(period_index) as at"))
-        values = values.filter(f"period_index <= {end['at']}")
+    end = only_row(periods.filter("not is_past_horizon").aggregate("max(period_index) as at"))
+    values = values.filter(f"period_index <= {end['at']}")
     started = parts.filter(f"first_index <= {cutoff}").select("part_index")
     known = {"plan": values, "event": values, "signal": values.filter(f"period_index <= {cutoff}")}
     screened = (row for role in known for row in _of_role(role, drivers, known[role], started))

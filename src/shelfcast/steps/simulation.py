@@ -49,10 +49,8 @@ def simulate(
     session: DuckDBPyConnection,
     training_set: DuckDBPyRelation,
     forecasts: DuckDBPyRelation,
-    series_costs: DuckDBPyRelation,
-    replay_set: DuckDBPyRelation | None = None,
+    replay_set: DuckDBPyRelation,
 ) -> Rows:
-    """Without `replay_set`, only the textbook policies are replayed."""
     warehouse = Warehouse(session, training_set)
     settings = warehouse.settings
     is_wanted = settings.measure == "units" and warehouse.folds.scored
@@ -60,8 +58,7 @@ def simulate(
     if not len(series):
         return stack(result=[NO_RESULTS], ledger=[NO_LEDGERS], correction=[NO_CORRECTIONS])
 
-    queries = {"int_series_terms": series_costs.sql_query(), "int_forecasts": forecasts.sql_query()}
-    queries |= queries_in(replay_set) if replay_set is not None else {}
+    queries = queries_in(replay_set) | {"int_forecasts": forecasts.sql_query()}
     loader = Loader(queries, forecasters_in(forecasts))
     sample = loader.load(warehouse.of(_to_learn_from(series, session, queries)))
     factors = {name: sample.replay.top_up_factors(own) for name, own in sample.forecasts.items()}
@@ -72,7 +69,7 @@ def simulate(
     corrections = {
         name: sample.track_record(name).corrections(reviews, every)
         for name in RECOMMENDED_FOR
-        if name in sample.forecasts and replay_set is not None
+        if name in sample.forecasts
     }
 
     cells = warehouse.periods + len(warehouse.folds.origins) * settings.horizon
@@ -116,10 +113,10 @@ def _never_slow(warehouse: Warehouse) -> Ints:
 
 def _to_learn_from(series: Ints, session: DuckDBPyConnection, queries: dict[str, str]) -> Ints:
     """An even sample. Sales that are at fault must not move the other series' orders."""
-    if withheld := queries.get("int_withheld_orders"):
-        faulty = arrays(session.sql(withheld).filter("has_bad_sales").select("series_index"))
-        sound = np.setdiff1d(series, faulty["series_index"])
-        series = sound if len(sound) else series
+    withheld = session.sql(queries["int_withheld_orders"])
+    faulty = arrays(withheld.filter("has_bad_sales").select("series_index"))
+    sound = np.setdiff1d(series, faulty["series_index"])
+    series = sound if len(sound) else series
     return series[:: len(series) // SEARCH_SERIES + 1]
 
 

@@ -239,11 +239,8 @@ def test_a_hold_is_accepted_remembered_and_undone(first_week, tmp_path):
 
     project.write("sales/all.csv", in_grams(MONDAY + WEEK))
     project.write("stock.csv", stock(140).reset_index())
-    project.build(**SETTINGS, hold_on=["unit_change", "plan_jump", "typo"])
-    assert ("error" in health(project).values(), "unknown_hold_on" in health(project)) == (
-        False,
-        True,
-    )
+    project.build(**SETTINGS, hold_on=["unit_change", "plan_jump"])
+    assert "error" not in health(project).values()
 
     kill_some(project, "roll_back", {published(project), held})
     assert operate(project, "roll_back"), project.log
@@ -260,7 +257,9 @@ def test_a_hold_is_accepted_remembered_and_undone(first_week, tmp_path):
 
 
 def test_a_rerun_whose_whole_history_is_in_another_unit_is_held(first_week, tmp_path):
+    """Even on a fresh machine, which has only the history."""
     project = copy_of(first_week, tmp_path)
+    shutil.rmtree(project.folder / "published")
     project.write("sales/all.csv", sales(MONDAY - 4 * DAY).assign(units=120))
     project.write("stock.csv", stock(150).reset_index()[:0])
     assert not project.run("build", **SETTINGS)
@@ -310,6 +309,20 @@ def test_a_corrected_build_undoes_a_stray_date_that_an_earlier_release_published
         )
         == 48
     )
+
+
+def test_a_name_in_hold_on_that_is_no_finding_stops_the_build(first_week, tmp_path):
+    project = copy_of(first_week, tmp_path)
+    assert not project.run("run", "--select", "fct_data_health", **SETTINGS, hold_on="Plan_Jmup")
+    assert "Setting hold_on has Plan_Jmup, which is no finding" in project.log
+
+
+def test_the_demo_leaves_real_orders_and_marts_alone(first_week, tmp_path):
+    project = copy_of(first_week, tmp_path)
+    assert not project.run("build", data_dir=None)
+    assert "has real forecasts and orders" in project.log
+    assert published(project) == published(first_week)
+    assert project.value("select count(*) from marts.fct_order_recommendations") == 48
 
 
 def test_a_loop_of_successors_is_a_plain_error(tmp_path):

@@ -1,6 +1,7 @@
 """A chain on the NRF calendar, with departments and banners. Each of its series sells 10 a day."""
 
 import json
+import re
 import shutil
 from datetime import date
 
@@ -14,7 +15,7 @@ pytestmark = pytest.mark.xdist_group("calendars")
 SETTINGS = QUICK | {
     "fiscal_calendar": "nrf",
     "series_keys": ["store_id", "product_id"],
-    "total_levels": ["department", "Banner", "colour"],
+    "total_levels": ["department", "Banner"],
 }
 DEPARTMENTS = {"P0": "Fresh", "P1": "Fresh", "P2": HOSTILE, "P3": HOSTILE, "P4": None}
 
@@ -100,8 +101,15 @@ def test_totals_and_accuracy_by_the_chains_own_levels(weekly):
         == 2
     )
     found = dict(weekly.rows("select finding, examples from marts.fct_data_health"))
-    assert found["unknown_total_levels"] == "colour"
     assert found["unmatched_event_levels"].startswith("Typo")
+
+
+def test_a_level_that_no_lookup_has_stops_the_build(weekly, tmp_path):
+    project = Project(shutil.copytree(weekly.folder, tmp_path / "copy", symlinks=True))
+    settings = SETTINGS | {"total_levels": ["department", "Banner", "colour", "store_id"]}
+    assert not project.run("run", "--select", "int_series_levels", **settings)
+    assert re.findall(r"total_levels has (\w+)", project.log)[-1:] == ["colour"]
+    assert "has store_id" not in project.log
 
 
 def test_overrides_and_events_can_name_them(weekly):

@@ -3,7 +3,9 @@
 import json
 import socket
 import threading
+import time
 from datetime import date
+from functools import partial
 
 import duckdb
 import pytest
@@ -11,14 +13,19 @@ import s3fs
 import servers
 from adbc_driver_postgresql import dbapi
 from moto.s3.models import s3_backends
+from sets import publish, refuse, roll_back
 from support import QUICK, Project, make_settings, steady_sales
 
 from shelfcast.errors import UserError
 from shelfcast.ingest.read import read_input
 from shelfcast.postgres import transaction
+from shelfcast.publishing import _lease
 from shelfcast.publishing._bucket import Bucket
-from shelfcast.publishing.buckets import publish_to_bucket
+from shelfcast.publishing._catching_up import catch_up
+from shelfcast.publishing._folder import Folder
+from shelfcast.publishing._places import destination_of, objection
 from shelfcast.publishing.database import load_database
+from shelfcast.publishing.sets import write_set
 from shelfcast.storage import path_of
 
 pytestmark = [
@@ -157,20 +164,16 @@ def test_a_partitioned_folder_in_a_bucket_keeps_its_key(environment):
 
 
 def test_nothing_is_loaded_before_the_upload_is_whole(environment):
-    def write(folder):
-        folder.mkdir()
-        (folder / "run.json").write_text("{}")
-
-    loaded = []
-    with pytest.raises(UserError, match="cannot be reached"):
-        Bucket("s3://absent/out").publish("a", write, then=loaded.append)
+    loaded, absent = [], make_settings(publish_dir="s3://absent/out")
+    with pytest.raises(UserError, match="cannot be reached"), destination_of(absent) as bucket:
+        publish(bucket, "a", then=loaded.append)
     assert loaded == []
 
     def load(folder):
         uploaded = [each.name for each in path_of("s3://shop/late/sets").iterdir()]
         loaded.append((uploaded == [folder.name], path_of("s3://shop/late/run.json").exists()))
 
-    Bucket("s3://shop/late").publish("a", write, then=load)
+    publish(Bucket("s3://shop/late"), "a", then=load)
     assert loaded == [(True, False)]
 
 
@@ -185,23 +188,91 @@ def test_a_file_on_the_second_page_of_a_listing_is_read(environment):
         read(None, path_of("s3://absent/data"))
 
 
-def test_a_bucket_keeps_the_last_sets_and_a_failure_changes_nothing(environment):
-    def write(folder):
-        folder.mkdir()
-        (folder / "run.json").write_text("{}")
+@pytest.mark.parametrize("address", ["s3://shop/plain", "s3://shop/week[1] *"])
+def test_a_bucket_keeps_the_last_sets_and_a_failure_changes_nothing(environment, address):
+    path_of(f"{address}/sets/1 of ours.txt").write_text("mine")
+    _, *kept = (publish(Bucket(address), name) for name in "abcde")
+    found = sorted(str(each).rstrip("/") for each in path_of(f"{address}/sets").iterdir())
+    assert found == [f"{address}/sets/1 of ours.txt", *kept]
+    with pytest.raises(PermissionError):
+        publish(Bucket(address), "f", then=refuse)
+    assert json.loads(path_of(f"{address}/run.json").read_text())["set"] == kept[-1]
 
-    def fail(folder):
-        raise OSError
 
-    path_of("s3://shop/sets/sets/1 of ours.txt").write_text("mine")
-    _, *kept = (publish_to_bucket("s3://shop/sets", name, write) for name in "abcde")
-    kept.insert(0, "s3://shop/sets/sets/1 of ours.txt")
-    assert (
-        sorted(str(each).rstrip("/") for each in path_of("s3://shop/sets/sets").iterdir()) == kept
-    )
-    with pytest.raises(OSError):  # noqa: PT011
-        publish_to_bucket("s3://shop/sets", "f", fail)
-    assert json.loads(path_of("s3://shop/sets/run.json").read_text())["set"] == kept[-1]
+def test_where_deletes_are_denied_a_failed_set_stays_but_never_comes_back(environment, monkeypatch):
+    said, address = [], "s3://shop/denied"
+    monkeypatch.setattr(Bucket(address)._files, "rm_file", refuse)
+    monkeypatch.setattr("shelfcast.publishing._destination.say", said.append)
+    publish(Bucket(address), "a")
+    with pytest.raises(PermissionError):
+        publish(Bucket(address), "failed", then=refuse)
+    publish(Bucket(address), "b")
+    assert "-failed could not be deleted: Access Denied" in said[0]
+    assert roll_back(Bucket(address)) == "a"
+
+
+def test_publishers_to_one_address_take_turns_and_a_killed_one_is_outwaited(
+    environment, monkeypatch
+):
+    monkeypatch.setattr(_lease, "RENEW_EVERY_S", 0.1)
+    address, steps = "s3://shop/turns", []
+    path_of(f"{address}/.lock").write_text("of a killed build")
+
+    def slowly(folder):
+        steps.append("in")
+        time.sleep(1)  # longer than a lease lasts unless it is renewed
+        steps.append("out")
+
+    publishers = [
+        threading.Thread(target=publish, args=(Bucket(address), name, 4, slowly)) for name in "ab"
+    ]
+    for step in (threading.Thread.start, threading.Thread.join):
+        list(map(step, publishers))
+    assert steps == ["in", "out"] * 2
+    assert {each.run_id for each in Bucket(address).lineage()} == {"a", "b"}
+
+
+def test_a_publisher_that_was_overtaken_changes_nothing(environment):
+    pointer = path_of("s3://shop/race/run.json")
+    with pytest.raises(UserError, match="in the meantime"):
+        publish(Bucket("s3://shop/race"), "a", then=lambda _: pointer.write_text("theirs"))
+    assert pointer.read_text() == "theirs"
+
+
+def test_files_and_history_catch_up_with_a_database_that_is_ahead(environment, tmp_path):
+    given = {"publish_dir": str(tmp_path), "publish_connection": "SHOP", "marts_schema": "ahead"}
+    settings, folder = make_settings(**given), Folder(tmp_path)
+
+    def load(path):
+        load_database("SHOP", "ahead", {}, path / "shelfcast.duckdb")
+
+    def publish_run(run_id, then):
+        write = partial(write_set, session, {"fct_runs": "shelfcast_history.runs"}, run_id, str)
+        folder.publish(run_id, write, 4, then)
+
+    def caught_up():
+        catch_up(session, settings)
+        statuses = session.execute("select status from shelfcast_history.runs order by run_id")
+        return folder.current().run_id, [status for (status,) in statuses.fetchall()]
+
+    with duckdb.connect() as session:
+        session.execute("""create schema shelfcast_history; create table shelfcast_history.runs as
+            select unnest(['a', 'b']) as run_id, 'unpublished' as status,
+                1 as started_at, 1 as origin, false as is_demo""")
+        publish_run("a", load)
+        with pytest.raises(PermissionError):
+            publish_run("b", refuse)
+        assert caught_up() == ("a", ["green", "unpublished"])
+        with pytest.raises(PermissionError):
+            publish_run("b", lambda path: refuse(load(path)))
+        assert caught_up() == ("b", ["green", "green"])
+
+        # A roll-back that was cut off at the same place.
+        session.execute("update shelfcast_history.runs set status = 'withdrawn' where run_id = 'b'")
+        load(folder.lineage()[1].path)
+        assert caught_up() == ("a", ["green", "withdrawn"])
+    demo = make_settings(**given | {"publish_dir": str(tmp_path / "demo"), "is_demo": True})
+    assert "the database in SHOP has real forecasts" in objection(demo)
 
 
 def test_a_new_column_spares_views_and_a_failed_load_spares_the_last_set(sql, tmp_path):
@@ -277,9 +348,9 @@ def test_a_build_from_both_to_both_can_be_finished_after_a_wrong_password(
     # The same set again, as if another warehouse had published it later.
     def write_other(folder):
         s3fs.S3FileSystem().get(f"{pointer['set']}/", f"{folder}/", recursive=True)
-        (folder / "run.json").write_text('{"run_id": "other"}')
+        (folder / "run.json").write_text('{"run_id": "other", "marts": []}')
 
-    publish_to_bucket("s3://shop/out", "other", write_other)
+    Bucket("s3://shop/out").publish("other", write_other, 4, lambda _: None)
     sql("update marts.published_run set run_id = 'other'")
     assert project.run("run-operation", "shelfcast.roll_back", **settings), project.log
     assert json.loads(path_of("s3://shop/out/run.json").read_text()) == pointer

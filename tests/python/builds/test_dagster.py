@@ -14,7 +14,7 @@ from shelfcast.cli.scaffold import init
 
 @pytest.fixture
 def project(tmp_path, monkeypatch):
-    list(init(tmp_path))
+    list(init(tmp_path, None))
     settings = yaml.safe_load((tmp_path / "dbt_project.yml").read_text())
     settings["vars"]["shelfcast"] = QUICK | {"data_dir": "data"}
     (tmp_path / "dbt_project.yml").write_text(yaml.dump(settings))

@@ -15,6 +15,7 @@ from tutorial import follow_tutorial
 
 #: What a plain install does not bring.
 EXTRAS = ("tensorflow", "keras", "dask", "distributed", "torch", "transformers", "chronos")
+PLUGIN = "plugins: [{module: shelfcast.steps.plugin}]"
 HOST_FILES = {
     "dbt_project.yml": "name: theirs\nprofile: theirs\n"
     + yaml.dump(
@@ -32,6 +33,7 @@ HOST_FILES = {
         }
     ),
     "profiles.yml": "theirs: {target: dev, outputs: {dev: {type: duckdb, path: theirs.duckdb, threads: 4}}}",
+    "tests/unrelated.sql": "select 1 where {{ env_var('UNRELATED', 'false') }}",
     "tests/theirs.sql": "select * from {{ ref('fct_forecasts') }} where forecast > {{ env_var('MOST', 1000) }}",
     "macros/theirs.sql": "{% macro setting(name) %}'their macro'{% endmacro %}"
     "{% macro ratio(a, b) %}broken{% endmacro %}",
@@ -104,9 +106,17 @@ def test_from_git_inside_a_teams_own_project(repository, tmp_path):
     for name, text in HOST_FILES.items():
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         (folder / name).write_text(text)
-    run(shelfcast, "init", cwd=folder)
+    assert PLUGIN in run(shelfcast, "init", cwd=folder)
     assert {name: (folder / name).read_text() for name in HOST_FILES} == HOST_FILES
-    run(*dbt, "build", cwd=folder)
+    with pytest.raises(AssertionError, match="Shelfcast needs its plugin"):
+        run(*dbt, "build", cwd=folder)
+    (folder / "profiles.yml").write_text(
+        HOST_FILES["profiles.yml"].replace("threads", f"{PLUGIN}, threads")
+    )
+    with pytest.raises(AssertionError, match="failed in your own project: unrelated"):
+        run("env", "UNRELATED=true", *dbt, "build", cwd=folder)
+    assert not (folder / "published").exists()
+    run("env", "UNRELATED=true", shelfcast, "build", cwd=folder)
     with duckdb.connect(str(folder / "theirs.duckdb"), read_only=True) as warehouse:
         assert warehouse.sql("from main_core.dim_stores").fetchall() == [
             ("their macro", "next spring")
@@ -118,6 +128,8 @@ def test_from_git_inside_a_teams_own_project(repository, tmp_path):
     assert (folder / "published/parquet/fct_forecasts.parquet").exists()
 
     before = (folder / "published/run.json").read_text()
+    with pytest.raises(AssertionError, match="theirs"):
+        run("env", "MOST=1", *dbt, "test", "--select", "theirs", cwd=folder)
     with pytest.raises(AssertionError, match="bear on its inputs or marts: theirs"):
-        run("env", "MOST=1", *dbt, "build", "--select", "publisher+", "theirs", cwd=folder)
+        run(*dbt, "run-operation", "shelfcast.publish", cwd=folder)
     assert (folder / "published/run.json").read_text() == before

@@ -8,7 +8,7 @@ import re
 import numpy as np
 import pandas as pd
 import pytest
-from distributed import Client, LocalCluster
+from distributed import LocalCluster
 from support import LAST_WEEK, Project, wait_until
 
 pytestmark = pytest.mark.xdist_group("scale")
@@ -84,19 +84,11 @@ def cold(tmp_path_factory):
         worker_dashboard_address="127.0.0.1:0",
     ) as cluster:  # fmt: skip
 
-        def old_path_gives_the_new_module():
-            import shelfcast.executor as old
-            import shelfcast.runtime._executor as new
-
-            return old is new
-
         def busy():
             return [
                 each.name for each in list(cluster.scheduler.workers.values()) if each.processing
             ]
 
-        with Client(cluster) as client:
-            assert list(client.run(old_path_gives_the_new_module).values()) == [True, True]
         build = project.fork("build", **SETTINGS, dask_scheduler=cluster.scheduler_address)
         batches, victims = project.folder / "warehouse.work" / "batches", []
         wait_until(

@@ -314,14 +314,10 @@ def test_a_third_tier_is_a_plain_error(tmp_path):
     project.write(
         "stores.csv", {"store_id": ["A", "Hub", "Port"], "supplied_by": ["Hub", "Port", ""]}
     )
-    project.write("receipts.csv", [{"till": 1, "amount": 9.99}])
     assert not project.run(
         "build", "--select", "+stg_supply_routes", "--indirect-selection", "empty"
     )
     assert "line 3: Hub is supplied by Port, and itself supplies A" in project.log
-    assert "receipts.csv" in project.value(
-        "select problem from shelfcast_raw.raw_receipts where outcome = 'warning'"
-    )
 
 
 def test_metrics_count_each_purchase_once_and_all_the_waste(chain):

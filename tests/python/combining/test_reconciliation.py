@@ -7,6 +7,7 @@ from support import panel_of, training_set_of
 from shelfcast.combining._reconciliation import Totals, reconcile, scaled
 from shelfcast.core import Forecast
 from shelfcast.core._outcomes import Outcomes
+from shelfcast.core._panel import afresh
 
 ORIGINS, HORIZON = list(range(171, 204, 4)), 4
 RATES = 0.4 * (1 + 0.35 * np.sin(np.arange(208) * 2 * np.pi / 26))
@@ -53,7 +54,7 @@ def test_the_shares_match_hierarchicalforecast():
 
 
 def test_sparse_series_get_the_season_of_their_total_and_a_regular_one_is_left():
-    first, *_, final = reconcile(forecasts_of(np.full(208, 0.4)), *sparse_chain())
+    first, *_, final = reconcile(forecasts_of(np.full(208, 0.4)), *sparse_chain(), afresh)
     assert (first.mean[1:] == 0.4).all()
     assert RATES[204:].mean() < 0.34
     assert final.mean[1:].mean(0) == pytest.approx(RATES[204:], abs=0.035)
@@ -61,7 +62,7 @@ def test_sparse_series_get_the_season_of_their_total_and_a_regular_one_is_left()
 
 
 def test_forecasts_that_were_right_stay_as_they_are():
-    final = reconcile(forecasts_of(RATES), *sparse_chain())[-1]
+    final = reconcile(forecasts_of(RATES), *sparse_chain(), afresh)[-1]
     assert final.mean[1:].mean(0) == pytest.approx(RATES[204:], rel=0.02)
 
 
@@ -69,6 +70,9 @@ def test_later_sales_move_no_earlier_forecast():
     data, outcomes = sparse_chain()
     sold, flat = data.panel.demand.copy(), forecasts_of(np.full(208, 0.4))
     sold[:, ORIGINS[5] + 1 :] *= 3
-    before, after = reconcile(flat, data, outcomes), reconcile(flat, *sparse_chain(sold))
+    before, after = (
+        reconcile(flat, data, outcomes, afresh),
+        reconcile(flat, *sparse_chain(sold), afresh),
+    )
     assert (before[5].mean == after[5].mean).all()
     assert (before[7].mean != after[7].mean).any()

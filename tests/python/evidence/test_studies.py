@@ -2,6 +2,7 @@ from types import SimpleNamespace
 
 from support import make_settings
 
+from shelfcast.backtesting._backtester import fit_in_turn
 from shelfcast.core._outcomes import Outcomes
 from shelfcast.evidence.studies import run_studies
 
@@ -20,7 +21,9 @@ def test_a_study_runs_on_arrays_alone_and_finds_what_a_variant_costs(shop_data):
         training_set=lambda **_: shop_data,
         demand=lambda on_parts, smoothed: shop_data.panel.demand * (2 if smoothed else 1),
     )
-    assert [(row.forecaster, row.variant, row.verdict) for row in run_studies(source)] == [
+    assert [
+        (row.forecaster, row.variant, row.verdict) for row in run_studies(source, fit_in_turn)
+    ] == [
         ("xgboost", "as sold", "baseline"),
         ("xgboost", "smoothed", "hurts"),
         ("ets", "as sold", "baseline"),

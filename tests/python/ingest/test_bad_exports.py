@@ -8,6 +8,7 @@ import pandas as pd
 import pytest
 from support import Project, make_settings
 
+from shelfcast.errors import UserError
 from shelfcast.ingest._stray_dates import real_span
 from shelfcast.ingest.read import read_input
 
@@ -153,20 +154,31 @@ def test_where_the_sales_end(tail, given, last):
     [
         ("counted_on", "2025-03-02", SUNDAY),
         ("Stock Date", "23/02/2025", date(2025, 2, 23)),
-        ("date", "soon", None),
     ],
 )
 def test_the_day_of_a_count_is_found_under_its_usual_names(tmp_path, column, written, day):
     [row] = read(tmp_path, "stock", count=[{"on_hand": 5, column: written}]).to_dict("records")
-    assert (row["outcome"], row["counted_on"].date() if day else None) == ("read", day)
-    assert day or "is not a date" in row["problem"]
+    assert (row["outcome"], row["counted_on"].date()) == ("read", day)
 
 
-def test_a_doubtful_day_of_count_and_a_file_of_no_bytes_stop_nothing(tmp_path):
-    rows = read(tmp_path, "stock", count=[{"on_hand": 5, "date": "01/02/2025"}]).set_index(
-        "outcome"
-    )
-    assert (rows.loc["read", "on_hand"], rows["counted_on"].count()) == (5, 0)
-    assert "Set date_format" in rows.loc["warning", "problem"]
-    (tmp_path / "data/stock/count.csv").write_bytes(b"")
+@pytest.mark.parametrize(
+    ("name", "rows", "said"),
+    [
+        ("stock", {"on_hand": [5], "date": "01/02/2025"}, "Set date_format"),
+        ("stock", {"on_hand": [5], "date": "soon"}, "in line 2, 'soon' is not a date"),
+        ("stock", {"on_hand": 5, "expires_on": [None, "May", "June"]}, "columns.stock.expires_on to null"),
+        ("products", {"product_id": ["a"], "lead_time_days": "ten"}, "'ten' is not a number"),
+        ("stores", {"store_id": ["a"], "transit_time": "slow"}, "'slow' is not a number"),
+        ("suppliers", {"name": ["Acme"], "phone": 1}, "lacks"),
+        ("receipts", {"till": [1], "amount": 9.99}, "lacks"),
+    ],
+)  # fmt: skip
+def test_a_file_or_column_that_cannot_be_read_is_not_passed_over(tmp_path, name, rows, said):
+    with pytest.raises(UserError, match=said):
+        read(tmp_path, name, file=rows)
+
+
+def test_a_stock_file_of_no_bytes_stops_nothing(tmp_path):
+    (tmp_path / "data").mkdir()
+    (tmp_path / "data/stock.csv").touch()
     assert read(tmp_path, "stock")["problem"].tolist() == ["The file is empty."]

@@ -109,7 +109,7 @@ def period_totals(first, weeks, stamp):
 )
 def test_init_proposes_the_calendar_that_the_totals_fit(tmp_path, first, weeks, expected, stamp):
     (tmp_path / "sales.csv").write_text(period_totals(first, weeks, stamp))
-    proposed = yaml.safe_load("\n".join(propose(tmp_path / "sales.csv", Formats()).lines))
+    proposed = yaml.safe_load("\n".join(propose(tmp_path / "sales.csv", Formats(), {}).lines))
     assert proposed.items() >= (expected | {"grain": "month"}).items()
 
 

@@ -6,7 +6,7 @@ from hypothesis.extra.numpy import arrays
 
 from shelfcast.core._outcomes import Outcomes
 from shelfcast.planning import replenishment
-from shelfcast.planning.inventory import Costs, performance, replay
+from shelfcast.planning.inventory import Costs, performance, replay, service
 from shelfcast.settings import Scenario
 
 
@@ -16,9 +16,10 @@ def test_order_up_to_by_hand():
     assert ledger.received[0].tolist() == [0, 0, 0, 25, 0, 20]
     assert ledger.closing[0].tolist() == [20, 5, 0, 20, 0, 15]
     assert ledger.lost[0].tolist() == [0, 0, 5, 0, 10, 0]
-    figures = {
-        name: value.item() for name, value in performance(ledger, 2, 1, np.array([10.0])).items()
-    }
+    found = performance(ledger, np.array([10.0])) | service(
+        ledger.lost, ledger.demand, np.array([[0, 0, 0, 1, 1, 2]])
+    )
+    figures = {name: value.item() for name, value in found.items()}
     assert figures == pytest.approx(
         {
             "demand_units": 75,
@@ -66,7 +67,7 @@ def test_safety_stock_uses_only_the_errors_known_at_the_review():
     outcomes = Outcomes(np.array([[10.0, 10, 13, 7, 90, 90]]), [1, 3, 5], 2, 52, 1)
     scenario = Scenario(review_period=2, lead_time=2)
     found = replenishment.order_up_to(
-        np.full((3, 1, 2), 10.0), outcomes, range(4, 6), scenario, 0.95
+        np.full((3, 1, 2), 10.0), outcomes, range(4, 6), scenario, 0.95, outcomes
     )
     assert found.safety_stock.item() == pytest.approx(1.6449 * 3 * 2, abs=0.001)
 
@@ -74,5 +75,6 @@ def test_safety_stock_uses_only_the_errors_known_at_the_review():
 def test_the_top_up_factor_comes_from_earlier_folds():
     outcomes = Outcomes(np.array([[15.0] * 6 + [30.0] * 2]), [1, 3, 5, 7], 2, 52, 1)
     costs = Costs(*np.array([[10.0], [1.0], [0.0]]))
-    found = replenishment.top_up(np.full((4, 1, 2), 10.0), outcomes, range(6, 8), 2, costs)
+    given = np.full((4, 1, 2), 10.0), outcomes, range(6, 8), 2
+    found = replenishment.top_up(*given, replenishment.cheapest_factor(*given, costs))
     assert (found.factor, found.ledger.lost.sum()) == (1.5, 30)

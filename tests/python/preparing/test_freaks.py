@@ -17,7 +17,7 @@ def as_known(demand, origin=WEEKS - 1, planned=(), holidays=()):
     """The demand as capped at `origin`, with the weeks that were."""
     weeks = np.arange(len(demand))
     calendar = Features(("holiday__feast",), np.isin(weeks, holidays)[:, None] * 1.0)
-    caps = find_freaks(demand[None], np.isin(weeks, planned)[None], calendar, "week")
+    caps = find_freaks(demand[None], np.isin(weeks, planned)[None], calendar, "week", None)
     capped = caps.applied(demand[None], origin)[0, : origin + 1]
     return capped, np.flatnonzero(capped != demand[: origin + 1]).tolist()
 
@@ -75,5 +75,5 @@ def test_a_slow_movers_sales_and_gaps_are_left_alone():
     demand = (random.poisson(0.3, (300, WEEKS)) * random.choice([1, 6], (300, 1))).astype(
         np.float32
     )
-    caps = find_freaks(demand, demand < 0, Features((), np.empty((WEEKS, 0))), "week")
+    caps = find_freaks(demand, demand < 0, Features((), np.empty((WEEKS, 0))), "week", None)
     assert (caps.applied(demand, WEEKS - 1) != demand).sum() < 0.002 * (demand > 0).sum()

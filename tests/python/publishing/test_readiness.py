@@ -12,7 +12,7 @@ NODES = {
     "elsewhere": ("model", False, ["their_input"]),
     "raw": ("model", True, ["their_input"]),
     "mart": ("model", True, ["raw"]),
-    "retired": ("ephemeral", True, ["raw"]),
+    "inlined": ("ephemeral", True, ["raw"]),
     "our_test": ("test", True, ["mart"]),
     "dashboard": ("model", False, ["mart"]),
     **{
@@ -30,7 +30,7 @@ def project(*later, **statuses):
         nodes[name] = Node(name, kind, is_ours, name == "mart", f'"db"."main"."{name}"', parents)
         status = statuses.get(name, "pass" if kind == "test" else "success")
         results[name] = Result(status, *[datetime(2024, 1, 1, second=second)] * 2)
-    del results["retired"]  # dbt never runs it
+    del results["inlined"]  # dbt never runs it
     return Project(nodes, results)
 
 

@@ -2,9 +2,12 @@
 
 import os
 import re
+import socket
 import subprocess
 import sys
+import threading
 from dataclasses import replace
+from http.server import BaseHTTPRequestHandler, HTTPServer
 
 import numpy as np
 import pytest
@@ -75,20 +78,40 @@ def test_a_folder_without_a_model_stops_the_build(tmp_path):
         check(make_settings(forecasters=["chronos"], forecaster_params=params))
 
 
-def checked_without_network(**environment):
+def checked(**environment):
     settings = {"forecasters": "chronos", "forecaster_params": {"chronos": {"model": SMALLEST}}}
     code = (
         "from shelfcast.settings import parse_settings; from shelfcast.steps.preflight import check;"
+        "from shelfcast.forecasters import _chronos; _chronos.HUB_WAIT_S = 1;"
         f"check(parse_settings({settings}))"
     )
-    offline = os.environ | {"HF_HUB_OFFLINE": "1", **environment}
-    return subprocess.run([sys.executable, "-c", code], env=offline, capture_output=True, text=True)
+    return subprocess.run(
+        [sys.executable, "-c", code],
+        env=os.environ | environment,
+        capture_output=True,
+        text=True,
+        timeout=90,
+    )
 
 
-def test_without_a_network_it_needs_the_cache_and_says_so(tmp_path):
+@pytest.mark.parametrize("trouble", ["a silent hub", "a proxy that refuses"])
+def test_without_the_hub_it_needs_the_cache_and_says_so(tmp_path, trouble):
     CHRONOS.with_resources({"model": SMALLEST})
-    assert checked_without_network().returncode == 0
-    said = checked_without_network(HF_HUB_CACHE=str(tmp_path)).stderr
+    with (
+        socket.create_server(("127.0.0.1", 0)) as silent,
+        HTTPServer(("127.0.0.1", 0), BaseHTTPRequestHandler) as proxy,
+    ):
+        threading.Thread(target=proxy.serve_forever, daemon=True).start()
+        hub = f"127.0.0.1:{silent.getsockname()[1]}"
+        network = {"HF_ENDPOINT": f"http://{hub}"}
+        if trouble == "a proxy that refuses":
+            network = {
+                "HF_ENDPOINT": f"https://{hub}",
+                "https_proxy": f"http://127.0.0.1:{proxy.server_port}",
+            }
+        assert checked(**network).returncode == 0
+        said = checked(**network, HF_HUB_CACHE=str(tmp_path)).stderr
+        proxy.shutdown()
     assert f"UserError: Forecaster chronos cannot get the model '{SMALLEST}'" in said
 
 

@@ -70,7 +70,7 @@ def test_an_event_that_only_the_future_has_refits_no_earlier_fold(shop_data, ref
 
 def test_other_code_or_libraries_refit_everything(shop_data, refitted, monkeypatch):
     refitted(shop_data)
-    monkeypatch.setattr(fingerprints, "_code", lambda: "another release")
+    monkeypatch.setattr(fingerprints, "installation", lambda: {"shelfcast": "another"})
     assert refitted(shop_data) == ORIGINS
 
 

@@ -1,20 +1,28 @@
 import re
 
-import duckdb
 import pytest
 import yaml
 from support import QUICK, ROOT, Project, make_settings, steady_sales
 
 from shelfcast.errors import UserError
 from shelfcast.forecasters import _entry, catalogue
-from shelfcast.steps import preflight, setup
+from shelfcast.steps import preflight
 
 
 @pytest.mark.parametrize(
     ("given", "named"),
     [
         ({"horizon": 0}, "horizon is 0"),
-        ({"horizon": "4"}, "valid integer"),
+        ({"horizon": True}, "valid integer"),
+        ({"horizon": "4.5"}, "valid integer"),
+        ({"order_budget": "5k"}, "order_budget is '5k'"),
+        ({"order_budget": "5,000"}, "order_budget is '5,000'"),
+        ({"order_budget": "NaN"}, "order_budget is 'NaN'"),
+        ({"lead_time_days": "ten"}, "lead_time_days is 'ten'"),
+        ({"fiscal_calendar": "retail"}, "it should be nrf"),
+        ({"exclude_statuses": "void, lost"}, "valid list"),
+        ({"own_forecasters": ["a"]}, "give each name a function"),
+        ({"marts_schema": "shelfcast_history"}, "other schemas"),
         ({"grain": "weekly"}, "'day', 'week' or 'month'"),
         ({"series_keys": ["store"]}, "'store_id'"),
         ({"backtest_window": "sliding"}, "number of periods"),
@@ -36,14 +44,21 @@ def test_a_wrong_setting_is_named_with_what_is_allowed(given, named):
         preflight.check(make_settings(**given))
 
 
-@pytest.mark.parametrize("theirs", [["a", "b"], {"team": "planning"}, "yes"])
-def test_a_projects_own_var_with_a_newer_settings_name_is_left_out(theirs, monkeypatch):
-    said = []
-    monkeypatch.setattr(setup, "say", said.append)
-    declared = yaml.dump({"own_forecasters": theirs, "horizon": 3})
-    row = duckdb.sql("select ? as declared, '[]' as command_line_vars", params=[declared])
-    assert setup.check_settings(row).to_pylist() == [{"settings": '{"horizon":3}', "problem": None}]
-    assert "the var own_forecasters was left out" in said[0]
+@pytest.mark.parametrize(
+    ("given", "meant"),
+    [
+        ({"order_budget": "5000"}, {"order_budget": 5000}),
+        ({"horizon": " 8 ", "kept_sets": 3.0}, {"horizon": 8, "kept_sets": 3}),
+        ({"fiscal_calendar": "NRF"}, {"fiscal_calendar": "nrf", "week_start": "sunday"}),
+        ({"grain": "Day", "series_keys": ["Store_ID"]}, {"grain": "day", "series_keys": ["store_id"]}),
+        ({"service_level": {"A": "98%"}}, {"service_level": {"A": 0.98}}),
+        ({"total_levels": "Brand"}, {"total_levels": ["Brand"]}),
+        ({"smooth_spikes": "True"}, {"smooth_spikes": True}),
+        ({"data_dir": "Data 2"}, {"data_dir": "Data 2"}),
+    ],
+)  # fmt: skip
+def test_a_setting_is_taken_by_its_plain_meaning(given, meant):
+    assert make_settings(**given).model_dump(exclude_unset=True) == meant
 
 
 @pytest.fixture
@@ -70,9 +85,17 @@ def test_all_is_what_is_installed_and_says_what_is_not(without_tensorflow):
     assert list(preflight.left_out(make_settings())) == []
 
 
-def test_a_misspelt_var_is_pointed_out():
-    [warning] = preflight.misspelt(["horizn", "horizon", "their_own_var"])
-    assert "Did you mean 'horizon'" in warning
+def test_a_misspelt_var_stops_the_build_unless_it_may_be_the_hosts(tmp_path, monkeypatch):
+    said = []
+    monkeypatch.setattr(preflight, "say", said.append)
+    names = ["horizn", "horizon", "their_own_var"]
+    preflight.check_names(names, tmp_path, has_host=True)
+    assert said == ["Var 'horizn' is not a Shelfcast setting. Did you mean 'horizon'?"]
+    with pytest.raises(UserError, match="Did you mean 'horizon'"):
+        preflight.check_names(names, tmp_path, has_host=False)
+    (tmp_path / "dbt_project.yml").write_text("vars: {shelfcast: {budget: 5}}")
+    with pytest.raises(UserError, match="'budget' is not a Shelfcast setting"):
+        preflight.check_names([], tmp_path, has_host=True)
 
 
 @pytest.mark.parametrize(
@@ -99,3 +122,17 @@ def test_a_build_stops_before_fitting_with_one_plain_message(tmp_path, settings,
     assert "Traceback" not in project.log
     assert re.search(r"SKIP relation \S+int_member_outputs", project.log)
     assert "ERROR=1 " in project.log
+
+
+def test_sql_goes_by_the_plain_meaning_too_and_a_file_of_bad_rows_stops(tmp_path):
+    project = Project(tmp_path)
+    project.write("sales.csv", steady_sales("2023-01-02", "2023-06-26"))
+    selection = "--select", "+int_periods", "--indirect-selection", "empty"
+    project.build(*selection, fiscal_calendar="NRF", horizon="3")
+    assert project.rows("""
+        select distinct dayname(period_start), count(*) filter (is_future and not is_past_horizon) over ()
+        from shelfcast_intermediate.int_periods
+    """) == [("Sunday", 3)]
+    project.write("receipts.csv", {"ordered_on": ["lately"], "received_on": "2023-01-09"})
+    assert not project.run("build", "--select", "raw_receipts")
+    assert "1 of the 1 rows of receipts cannot be read, which is more than half" in project.log

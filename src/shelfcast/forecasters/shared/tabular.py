@@ -107,7 +107,7 @@ def forecast_with(
     budget: int,
     explain: bool,
     ignored: Collection[str],
-    baseline: Baseline | None = None,
+    baseline: Baseline | None,
 ) -> Forecast:
     return learn_with(fit, history, budget, ignored, baseline)(history, explain)
 

@@ -22,7 +22,7 @@ _IN_CHAIN = f"(select series_id, {_WHOLE} from {{dim_series}})"
 _IN_OWN_TOTALS = "{dim_series_levels}"
 
 
-def chart_data(marts: Marts, settings: Settings, named: Collection[str] = ()) -> dict[str, object]:
+def chart_data(marts: Marts, settings: Settings, named: Collection[str]) -> dict[str, object]:
     """`named` are the ids of the series that the page links to."""
     shown = HISTORY_PERIODS[settings.grain]
     past = marts.rows(

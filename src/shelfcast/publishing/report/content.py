@@ -15,7 +15,7 @@ from shelfcast.settings import Settings
 LINKED_SERIES, NAMED_ROWS = 4, 500
 
 
-def page_content(marts: Marts, settings: Settings, *, is_held: bool = False) -> dict[str, Any]:
+def page_content(marts: Marts, settings: Settings, *, is_held: bool) -> dict[str, Any]:
     [headline] = marts.rows("""
         select sum(forecast) as total, sum(final_forecast) as final_total, min(period_start) as first,
             count(distinct series_id) as series

@@ -15,7 +15,7 @@ from shelfcast.planning._clock import Clock
 from shelfcast.planning._stock import Stock
 from shelfcast.planning._views import correlation_of_stores
 from shelfcast.settings import Settings
-from shelfcast.steps._warehouse.order_inputs import CELLS_PER_BATCH, terms_in, with_defaults
+from shelfcast.steps._warehouse.order_inputs import CELLS_PER_BATCH, terms_in
 from shelfcast.steps._warehouse.query import Query
 from shelfcast.steps._warehouse.source import Warehouse
 
@@ -31,12 +31,8 @@ def linked_batches(
     settings: Settings,
 ) -> list[Ints]:
     """These series, or all, and their warehouses. A warehouse, a minimum or a budget keeps rows together."""
-    links = (
-        "columns('^(series_index|source_index|purchase|min_order_value|lead_time|is_warehouse)$')"
-    )
-    rows = with_defaults(
-        session.sql(f"select {links} from ({terms}) order by series_index").pl(), settings
-    )
+    links = "series_index, source_index, purchase, min_order_value, lead_time"
+    rows = session.sql(f"select {links} from ({terms}) order by series_index").pl()
     if series is not None:
         sellers = pl.col("series_index").is_in(series)
         rows = rows.filter(

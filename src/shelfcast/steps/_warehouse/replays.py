@@ -111,8 +111,7 @@ class Loader:
 
     def load(self, pool: Warehouse) -> Batch:
         settings, outcomes = pool.settings, pool.outcomes
-        given = pool.frame(self.queries["int_series_terms"])
-        rows = inputs.with_defaults(given, settings)
+        rows = pool.frame(self.queries["int_series_terms"])
         [cube] = pool.forecasts(
             pool.query(self.queries["int_forecasts"]), self.forecasters, "forecast"
         )

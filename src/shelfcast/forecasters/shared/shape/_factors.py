@@ -31,8 +31,8 @@ class Shape(NamedTuple):
     growth: Floats
     named_peaks: list[Peak]
     #: The factors of those changes, and of the weekdays on which its store is shut.
-    trading: Floats | float = 1
-    changes: Sequence[Change] = ()
+    trading: Floats | float
+    changes: Sequence[Change]
 
     @property
     def factors(self) -> Floats:

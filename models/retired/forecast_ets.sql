@@ -1,2 +1,0 @@
-select * exclude (forecaster) from {{ ref('shelfcast', 'int_member_outputs') }}
-where forecaster = 'ets'

@@ -1,1 +1,0 @@
-{{ declared_settings() }}

@@ -1,0 +1,15 @@
+"""Gives the macros the settings as Python has read them, so that both go by the same values."""
+
+from typing import Any
+
+import yaml
+from duckdb import DuckDBPyConnection
+
+from shelfcast.runtime._memory import limit_memory
+from shelfcast.settings import parse_settings
+
+
+def configure(session: DuckDBPyConnection, given: str) -> dict[str, Any]:
+    settings = parse_settings(yaml.safe_load(given))
+    limit_memory(session, settings)
+    return settings.model_dump(mode="json")

@@ -1,0 +1,21 @@
+"""Tiny published sets, for the tests of the places that they go to."""
+
+import json
+
+
+def publish(destination, run_id, kept=4, then=lambda folder: None, **facts):
+    def write(folder):
+        (folder / "parquet").mkdir(parents=True)
+        (folder / "parquet/mart.parquet").write_text(run_id)
+        (folder / "report.html").write_text(run_id)
+        (folder / "run.json").write_text(json.dumps({"run_id": run_id, "marts": [], **facts}))
+
+    return destination.publish(run_id, write, kept, then)
+
+
+def roll_back(destination, *withdrawn):
+    return destination.roll_back(withdrawn, lambda *sets: None)[1].run_id
+
+
+def refuse(*arguments, **options):
+    raise PermissionError("Access Denied")
