@@ -15,11 +15,11 @@ from builds import build, write_inputs
 from cases import Case
 from page import Row
 
-from shelfcast.ingest._stray_dates import real_span
-from shelfcast.preparing._faults.missing_sales import find_missing_sales
-from shelfcast.preparing._faults.series import find_faults
-from shelfcast.steps._faults import hierarchy_of, outlet_grids, series_sales
-from shelfcast.steps._warehouse.source import Warehouse
+from shelfcast.demand.faults.missing_sales import find_missing_sales
+from shelfcast.demand.faults.series import find_faults
+from shelfcast.demand.run import hierarchy_of, outlet_grids, series_sales
+from shelfcast.inputs.stray_dates import real_span
+from shelfcast.loading.loader import Loader
 
 REPLAYED = {"day": 182, "week": 104, "month": 36}
 #: As in int_fault_findings and int_faults.
@@ -56,7 +56,7 @@ def false_alarm_row(case: Case, data: Path, folder: Path) -> Iterator[Row]:
 
 
 def replay(session: duckdb.DuckDBPyConnection) -> Iterator[Counter]:
-    warehouse = Warehouse(session, session.table("shelfcast_features.demand_set"))
+    warehouse = Loader(session, session.table("shelfcast_features.demand_set"))
     settings, calendar, hierarchy = (
         warehouse.settings,
         warehouse.periods_in,

@@ -10,15 +10,15 @@ import numpy as np
 from builds import build, write_inputs
 from cases import Case
 
-from shelfcast.backtesting._backtester import Backtester, fit_in_turn
-from shelfcast.backtesting._training import Group
-from shelfcast.combining._pipeline import Pipeline
-from shelfcast.combining._stacking import Member
-from shelfcast.combining._states import states_at
 from shelfcast.core import LEVELS, Forecast
+from shelfcast.core.training import Group
+from shelfcast.forecast.backtest.backtester import Backtester, fit_in_turn
+from shelfcast.forecast.ensemble.pipeline import Pipeline
+from shelfcast.forecast.ensemble.stacking import Member
+from shelfcast.forecast.ensemble.states import states_at
 from shelfcast.forecasters.catalogue import running_forecasters
-from shelfcast.runtime._memo import _remembering
-from shelfcast.steps._warehouse.source import Warehouse
+from shelfcast.loading.loader import Loader
+from shelfcast.runtime.memo import _remembering
 
 DECILES = np.array(list(LEVELS.values()))[1:-1]
 
@@ -39,18 +39,18 @@ class Losses(NamedTuple):
 
 
 class Backtest:
-    """All series as one pool, with the warm-up folds scored too."""
+    """All series as one partition, with the warm-up folds scored too."""
 
     def __init__(self, folder: Path, also: Collection[str] = ()) -> None:
         with duckdb.connect(folder / "warehouse.duckdb", read_only=True) as session:
             [(schema,)] = session.execute(
                 "select table_schema from information_schema.tables where table_name = 'training_set'"
             ).fetchall()
-            warehouse = Warehouse(session, session.table(f"{schema}.training_set"))
+            warehouse = Loader(session, session.table(f"{schema}.training_set"))
             names = [*running_forecasters(warehouse.settings), *also]
             self.backtesters = {name: Backtester.of(name, warehouse, fit_in_turn) for name in names}
-            data = warehouse.training_set(on_parts=False, groups=())
-            self.outcomes, self.fair = warehouse.outcomes, warehouse.fair_outcomes
+            data = warehouse.training_set(on_subseries=False, groups=())
+            self.outcomes, self.unconstrained = warehouse.outcomes, warehouse.unconstrained
         self.data = replace(data, folds=replace(data.folds, first_scored=data.folds.origins[0]))
         self.members: dict[str, list[Forecast]] = {}
 
@@ -68,7 +68,7 @@ class Backtest:
         members = self.members | {name: self.fitted(name) for name in refit}
         pipeline = Pipeline(
             data=self.data,
-            outcomes=self.fair,
+            outcomes=self.unconstrained,
             members=[
                 Member(name, each.entry, members[name])
                 for name, each in self.backtesters.items()
@@ -76,7 +76,7 @@ class Backtest:
             ],
             states=np.array([states_at(self.data, origin) for origin in origins]),
             is_whole=self.outcomes.is_whole() & (self.data.panel.measure != "revenue"),
-            guides=[None] * len(origins),
+            extensions=[None] * len(origins),
             launches=None,
         )
         return pipeline.run(without)

@@ -1,6 +1,6 @@
-"""Forecasts Iowa's new items before their first sale, and scores that against a simple rival.
+"""Forecasts Iowa's new items before their first sale, and scores that against a simple substitute.
 
-The rival gives an item the deciles of its category's earlier launches, at the same age.
+The substitute gives an item the deciles of its category's earlier launches, at the same age.
 """
 
 from collections.abc import Iterator

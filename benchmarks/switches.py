@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from shelfcast.combining._intervals import spread_of
-from shelfcast.combining._states import State
+from shelfcast.forecast.ensemble.intervals import spread_of
+from shelfcast.forecast.ensemble.states import State
 from shelfcast.forecasters.linear.terms import SPREADS
 from shelfcast.forecasters.shared.shape.season import Season
 
@@ -59,7 +59,7 @@ def in_ets(name, value):
 
 
 def in_combining(name, value):
-    return Switch({f"combining.{name}": value})
+    return Switch({f"forecast.ensemble.{name}": value})
 
 
 def without_terms(kind):
@@ -73,11 +73,11 @@ SWITCHES = {
     },
     "The three baselines as members": Switch(dropped=("naive", "seasonal_naive", "mean")),
     "Capping freak values": Switch(
-        {"preparing._freaks.Caps.applied": lambda _, demand, origin: demand}, BOTH
+        {"demand.outliers.Caps.applied": lambda _, demand, origin: demand}, BOTH
     ),
     "Holding back far plans": Switch({"forecasters.shared.plans.RANGE_MARGIN": HUGE}, LINEAR),
     "Allowing for newcomers": Switch(
-        {"backtesting._parts.demand_of_newcomers": no_newcomers}, BOTH
+        {"forecast.backtest.subseries.demand_of_newcomers": no_newcomers}, BOTH
     ),
     "Shape: weekdays": in_shape("_factors.weekday_factors", ones),
     "Shape: changed weekdays": in_shape("_factors.weekday_changes", nothing),
@@ -119,7 +119,7 @@ SWITCHES = {
     "Weights: a series' own record": in_combining("_weights.OWN_SHARPNESS", 0),
     "Weights: a limit on one series' say": in_combining("_weights.limited_say", np.ones_like),
     "Old errors count less": Switch(
-        {"core._outcomes.Outcomes.relevance": lambda _, fold, history_power: np.ones(fold)}
+        {"core.outcomes.Outcomes.relevance": lambda _, fold, history_power: np.ones(fold)}
     ),
     "Reconciling sparse series": Switch(without=("reconcile",)),
     "Range: a limit on one error": in_combining("_dispersion.LARGEST_ERROR", HUGE),

@@ -97,7 +97,7 @@
 {% endmacro %}
 
 
-{# The periods after which a suspected freak value gets its second look. #}
+{# The periods after which a suspected outlier gets its second look. #}
 {% macro review_lag() %}
     {{ return(window_of("short")) }}
 {% endmacro %}

@@ -3,7 +3,7 @@
     `panel` has the columns of int_panel. If it holds several versions of that, `version` names the
     column that tells them apart.
 
-    What a promotion takes from its rivals is in step with what it gains, so a product's plans count
+    What a promotion takes from its substitutes is in step with what it gains, so a product's plans count
     for the others by its `pull`: its sales over theirs.
 #}
 {% macro plan_features(panel, version=none) -%}

@@ -1,5 +1,5 @@
 {# An input's rows, with each replaced store or product under its successor's key. #}
-{% macro handed_over(name) -%}
+{% macro superseded(name) -%}
     {%- set rows, successors = readable_rows(name), ref("shelfcast", "stg_successors") -%}
     {%- if any_row(successors, "true") -%}
         (
@@ -8,14 +8,14 @@
                     coalesce(of_store.successor_id, given.store_id) as store_id,
                     coalesce(of_product.successor_id, given.product_id) as product_id
                 ),
-                coalesce(of_store.steps, 0) + coalesce(of_product.steps, 0) as handovers
+                coalesce(of_store.steps, 0) + coalesce(of_product.steps, 0) as supersessions
             from {{ rows }} as given
             left join {{ successors }} as of_store on of_store.key = 'store_id' and given.store_id = of_store.id
             left join {{ successors }} as of_product
                 on of_product.key = 'product_id' and given.product_id = of_product.id
         )
     {%- else -%}
-        (select *, 0 as handovers from {{ rows }})
+        (select *, 0 as supersessions from {{ rows }})
     {%- endif -%}
 {%- endmacro %}
 
@@ -24,14 +24,14 @@
     The same for plans and signals, where the old key and the new may both have a row for one date.
     The one that is on sale wins, so that the end of the old key closes nothing.
 #}
-{% macro handed_over_drivers(name) -%}
+{% macro superseded_drivers(name) -%}
     {%- set successors = ref("shelfcast", "stg_successors") -%}
-    {%- set rows, sales = handed_over(name), handed_over("sales") -%}
+    {%- set rows, sales = superseded(name), superseded("sales") -%}
     {%- if any_row(successors, "true") -%}
         (
             with tenures as (
                 {%- for key in ["store_id", "product_id"] %}
-                    select '{{ key }}' as key, {{ key }} as id, max(date) filter (handovers > 0) as old_until
+                    select '{{ key }}' as key, {{ key }} as id, max(date) filter (supersessions > 0) as old_until
                     from {{ sales }}
                     where {{ key }} in (select successor_id from {{ successors }} where key = '{{ key }}')
                     group by all
@@ -42,7 +42,7 @@
             judged as (
                 select
                     given.*,
-                    coalesce((handovers > 0) = (date <= least(of_store.old_until, of_product.old_until)), true)
+                    coalesce((supersessions > 0) = (date <= least(of_store.old_until, of_product.old_until)), true)
                         as is_in_use
                 from {{ rows }} as given
                 left join tenures as of_store on of_store.key = 'store_id' and given.store_id = of_store.id
@@ -98,6 +98,6 @@
     from {{ readable_rows(name) }}
     where replaces_{{ key }} != '' and replaces_{{ key }} not in (
         select id from {{ ref("shelfcast", "stg_successors") }}
-        where key = '{{ key }}' and successor_id in (select {{ key }} from {{ handed_over("sales") }} where handovers > 0)
+        where key = '{{ key }}' and successor_id in (select {{ key }} from {{ superseded("sales") }} where supersessions > 0)
     )
 {%- endmacro %}

@@ -11,10 +11,10 @@ import yaml
 from pydantic.fields import FieldInfo
 
 from shelfcast.core import Calendar
-from shelfcast.core._calendar import PERIODS_IN_YEAR, Window
-from shelfcast.core._fiscal import OVERRUN_DAYS, PATTERNS, weeks_before
-from shelfcast.core._hierarchy import IMPLIED_BY, KEYS
-from shelfcast.families import FAMILIES
+from shelfcast.core.calendar import PERIODS_IN_YEAR, Window
+from shelfcast.core.families import FAMILIES
+from shelfcast.core.fiscal import OVERRUN_DAYS, PATTERNS, weeks_before
+from shelfcast.core.hierarchy import IMPLIED_BY, KEYS
 from shelfcast.settings import NRF, SECTIONS, Running
 
 ROOT = Path(__file__).resolve().parents[1]

@@ -1,7 +1,7 @@
 {{ config(materialized='view') }}
 {% set hindsights = {'demand': 0, 'reviewed_demand': review_lag(), 'settled_demand': settling_lag()} %}
 
--- Demand with its freak values capped. Later sales can change the verdict, so there is a column
+-- Demand with its outliers capped. Later sales can change the verdict, so there is a column
 -- for what was known in the period itself, a little later, and by the time it is last year's.
 with caps as (
     select

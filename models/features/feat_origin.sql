@@ -88,7 +88,7 @@ select
     {% endif %}
     zero_share_quarter::float as sales__zero_share_quarter,
     zero_share_year::float as sales__zero_share_year,
-    -- A freak zero has been replaced, and is no sign of going quiet.
+    -- An outlier zero has been replaced, and is no sign of going quiet.
     if(lag_0 > 0, 0, least(drivers.quiet_periods, {{ periods_in('year') }}))::float as sales__periods_since_sale,
     least(drivers.period_index - last_seen_index, {{ window_of('quarter') }})::float as sales__periods_unseen,
     least(drivers.age, {{ window_of('quarter') }})::float as sales__age,

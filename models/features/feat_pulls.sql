@@ -3,7 +3,7 @@
 {# A product with nearly all of its category would otherwise pull without limit. #}
 {% set most_pull = 3 %}
 
--- Each product's sales over those of its rivals in that store, in the year that ended a horizon earlier.
+-- Each product's sales over those of its substitutes in that store, in the year that ended a horizon earlier.
 -- depends_on: {{ ref('shelfcast', 'driver_screening') }}
 with sized as (
     select

@@ -30,7 +30,7 @@ with rolled as (
         stddev_samp(demand) over last_quarter as deviation_quarter,
         avg((demand = 0)::integer) over last_quarter as zero_share_quarter,
         avg((demand = 0)::integer) over last_year as zero_share_year,
-        -- The long means can wait for a second look at each period, which catches early freaks.
+        -- The long means can wait for a second look at each period, which catches early outliers.
         coalesce(avg(reviewed_demand) over reviewed_year, mean_quarter) as mean_year,
         coalesce(avg(reviewed_demand) over reviewed_ever, mean_quarter) as mean_ever,
         avg(reviewed_demand) over (

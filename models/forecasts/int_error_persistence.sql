@@ -1,4 +1,4 @@
--- The mean over the pools, rounded so that the order of adding them does not matter.
+-- The mean over the partitions, rounded so that the order of adding them does not matter.
 select
     forecaster,
     origin_index,

@@ -15,7 +15,7 @@ union all
     fix='Spell [it|each] as the products or the stores do.'
 ) %}
     select name || ' ' || levels as subject, 1 as size
-    from {{ with_named_levels(handed_over('events')) }}
+    from {{ with_named_levels(superseded('events')) }}
     where product_id_in = [] or store_id_in = []
     group by all
 {% endcall %}

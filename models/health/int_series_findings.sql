@@ -21,7 +21,7 @@ freaks as (
         panel.actual,
         caps.capped_to * panel.open_share * panel.in_stock as taken_as,
         periods.period_start,
-        -- The series' own figures are the ones to quote, if it is a freak there too.
+        -- The series' own figures are the ones to quote, if it is an outlier there too.
         (nodes.part_index is null, abs(panel.actual - taken_as)) as prominence,
         if(nodes.part_index is null, '', ' (' || {{ keys_label('nodes') }} || ')') as part
     from {{ ref('shelfcast', 'freak_values') }} as caps

@@ -2,7 +2,7 @@
 {% set top_of = {'A': 0.8, 'B': 0.95} %}
 {% set year = periods_in('year') %}
 
--- Demand has its freak values capped, so one typo cannot push every other series into class C.
+-- Demand has its outliers capped, so one typo cannot push every other series into class C.
 with sold as (
     select
         node_index as series_index,

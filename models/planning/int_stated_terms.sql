@@ -38,7 +38,7 @@ of_stock as (
     from (
         -- A predecessor's terms give way to the series' own.
         select * from {{ ref('shelfcast', 'int_stock_rows') }}
-        qualify handovers = min(handovers) over (partition by series_index)
+        qualify supersessions = min(supersessions) over (partition by series_index)
     )
     group by series_index
 ),

@@ -1,2 +1,2 @@
 select file, line, {{ scope_columns() }}, date, units
-from {{ handed_over('deliveries') }}
+from {{ superseded('deliveries') }}

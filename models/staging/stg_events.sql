@@ -1,6 +1,6 @@
 with by_store as (
     select * replace (unnest(coalesce(store_id_in, [store_id])) as store_id), nullif(store_id, '') as named_store_id
-    from {{ with_named_levels(handed_over('events')) }}
+    from {{ with_named_levels(superseded('events')) }}
 ),
 
 by_product as (

@@ -7,7 +7,7 @@ with placed as (
             store_id
         ) as order_store_id,
         coalesce(revenue, units * price - coalesce(line_discount, 0)) as line_value
-    from {{ handed_over('sales') }}
+    from {{ superseded('sales') }}
     where order_id != ''
 ),
 

@@ -6,4 +6,4 @@ select
     {{ period_of('date') }} as period_start,
     forecast,
     made_on
-from {{ handed_over('outside_forecasts') }}
+from {{ superseded('outside_forecasts') }}

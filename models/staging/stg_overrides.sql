@@ -13,4 +13,4 @@ select
     -- A fiscal week or period says what it covers, which may be several periods.
     row_grain,
     coalesce({{ last_day_covered('date', 'row_grain') }}, date) as last_day
-from {{ with_named_levels(handed_over('overrides')) }}
+from {{ with_named_levels(superseded('overrides')) }}

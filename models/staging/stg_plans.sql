@@ -7,4 +7,4 @@ select
     value,
     row_grain,
     aggregate
-from {{ handed_over_drivers('plans') }}
+from {{ superseded_drivers('plans') }}

@@ -18,7 +18,7 @@ with lines as (
             coalesce(orders.{{ column }}, sales.{{ column }}) as {{ column }},
         {% endfor %}
         coalesce(sales.revenue, sales.units * sales.price - coalesce(sales.line_discount, 0)) as revenue
-    from {{ handed_over('sales') }} as sales
+    from {{ superseded('sales') }} as sales
     left join {{ ref('shelfcast', 'stg_order_lines') }} as orders
         on sales.file = orders.file and sales.line = orders.line
 )

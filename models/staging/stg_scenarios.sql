@@ -1,2 +1,2 @@
 select scenario, file, line, date, {{ scope_columns() }}, name, value
-from {{ handed_over('scenarios') }}
+from {{ superseded('scenarios') }}

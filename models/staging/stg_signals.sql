@@ -9,4 +9,4 @@ select
     aggregate,
     delay_days,
     ends_on
-from {{ handed_over_drivers('signals') }}
+from {{ superseded_drivers('signals') }}

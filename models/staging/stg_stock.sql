@@ -1,8 +1,8 @@
 -- A file of several counts gives only its newest for each set of keys.
 with newest as (
     select *
-    from {{ handed_over('stock') }}
-    qualify coalesce(counted_on = max(counted_on) over (partition by {{ key_columns() }}, handovers), true)
+    from {{ superseded('stock') }}
+    qualify coalesce(counted_on = max(counted_on) over (partition by {{ key_columns() }}, supersessions), true)
 )
 
 select
@@ -17,5 +17,5 @@ select
     nullif(supplier, '') as supplier,
     {{ order_terms(['lead_time', 'pack_size', 'min_order', 'service_level']) }},
     least(on_hand, on_order) < 0 as was_negative,
-    handovers
+    supersessions
 from newest

@@ -1,4 +1,4 @@
-from shelfcast.steps.significance import significance_tests
+from shelfcast.analysis.run import significance_tests
 
 
 def model(dbt, session):

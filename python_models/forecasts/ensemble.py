@@ -1,4 +1,4 @@
-from shelfcast.steps.ensemble import combine_members
+from shelfcast.forecast.combining import combine_members
 
 
 def model(dbt, session):

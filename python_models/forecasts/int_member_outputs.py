@@ -1,4 +1,4 @@
-from shelfcast.steps.forecast import forecast_members
+from shelfcast.forecast.fitting.stage import forecast_members
 
 
 def model(dbt, session):

@@ -1,4 +1,4 @@
-from shelfcast.steps.totals import totals
+from shelfcast.forecast.totals import totals
 
 
 def model(dbt, session):

@@ -1,4 +1,4 @@
-from shelfcast.steps.tuning import tune_forecasters
+from shelfcast.forecast.tuning import tune_forecasters
 
 
 def model(dbt, session):

@@ -1,4 +1,4 @@
-from shelfcast.steps._faults import missing_sales
+from shelfcast.demand.run import missing_sales
 
 
 def model(dbt, session):

@@ -1,4 +1,4 @@
-from shelfcast.steps.simulation import simulate
+from shelfcast.orders.replay import simulate
 
 
 def model(dbt, session):

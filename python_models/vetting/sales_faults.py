@@ -1,4 +1,4 @@
-from shelfcast.steps._faults import sales_faults
+from shelfcast.demand.run import sales_faults
 
 
 def model(dbt, session):

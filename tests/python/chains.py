@@ -3,11 +3,11 @@
 import numpy as np
 from outlooks import INDEPENDENT, normal, terms_of
 
-from shelfcast.planning._chain import Chain, Timetable
-from shelfcast.planning._clock import Clock
-from shelfcast.planning._stock import Stock
-from shelfcast.planning._today import plan_today
-from shelfcast.planning._views import View
+from shelfcast.orders.policy.chain import Chain, Timetable
+from shelfcast.orders.policy.clock import Clock
+from shelfcast.orders.policy.stock import Stock
+from shelfcast.orders.policy.today import order_today
+from shelfcast.orders.policy.views import View
 
 NEVER = np.inf
 
@@ -61,7 +61,7 @@ def plan_of(chain, stock, view=None, *, budget=None, horizon=4, is_counted=True)
     """By default, every store sells exactly 70 a week."""
     stock = stock if isinstance(stock, Stock) else stock_of(chain, stock)
     counted = np.broadcast_to(is_counted, len(chain))
-    return plan_today(chain, view or view_of(chain, 70), stock, counted, counted, horizon, budget)
+    return order_today(chain, view or view_of(chain, 70), stock, counted, counted, horizon, budget)
 
 
 def orders_of(*given, **named):

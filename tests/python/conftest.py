@@ -44,7 +44,7 @@ def shop_settings():
 @pytest.fixture(scope="session")
 def shop(tmp_path_factory, shop_settings):
     """One full build that uses every input."""
-    fewer_trials = {"shelfcast.evidence.studies.GROUPING_TRIALS": 2}
+    fewer_trials = {"shelfcast.analysis.studies.GROUPING_TRIALS": 2}
     project = Project(tmp_path_factory.mktemp("shop"), constants=fewer_trials)
     weeks = planted_weeks()
     write_planted(project, weeks)

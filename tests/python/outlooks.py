@@ -3,9 +3,9 @@
 import numpy as np
 from scipy import stats
 
-from shelfcast.core._forecast import PROBABILITIES
-from shelfcast.planning.paths import Outlook, Persistence
-from shelfcast.planning.terms import Terms
+from shelfcast.core.forecast import PROBABILITIES
+from shelfcast.orders.policy.paths import Outlook, Persistence
+from shelfcast.orders.policy.terms import Terms
 
 INDEPENDENT = Persistence(0)
 

@@ -13,12 +13,12 @@ import duckdb
 import numpy as np
 import pandas as pd
 
-from shelfcast.backtesting._backtester import Backtester, fit_in_turn
-from shelfcast.backtesting._training import Folds, Group, Trading, TrainingSet
 from shelfcast.core import Features, Panel
-from shelfcast.core._outcomes import Outcomes
+from shelfcast.core.outcomes import Outcomes
+from shelfcast.core.recurring_days import recurring_days
+from shelfcast.core.training import Folds, Group, Trading, TrainingSet
+from shelfcast.forecast.backtest.backtester import Backtester, fit_in_turn
 from shelfcast.forecasters.catalogue import CATALOGUE
-from shelfcast.preparing._recurring_days import occasions
 from shelfcast.settings import parse_settings
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -100,7 +100,7 @@ def panel_of(demand, grain, horizon, events=None):
         ),
         attributes=no_features(),
         keys=np.zeros((len(demand), 3), int),
-        occasions=occasions(days[:-1], days[-1], events or {}, grain, {}, []),
+        recurring_days=recurring_days(days[:-1], days[-1], events or {}, grain, {}, []),
     )
 
 

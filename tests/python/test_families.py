@@ -1,7 +1,7 @@
 import pytest
 from support import ROOT
 
-from shelfcast.families import FAMILIES, MODEL_OF, features_in
+from shelfcast.core.families import FAMILIES, MODEL_OF, features_in
 
 
 def test_only_features_are_picked_from_a_models_columns():

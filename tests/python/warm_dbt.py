@@ -44,11 +44,11 @@ SLOW_IMPORTS = (
     "sklearn.ensemble",
     "shelfcast.forecasters.linear.model",
     "shelfcast.steps.clusters",
-    "shelfcast.steps.ensemble",
+    "shelfcast.forecast.combining",
     "shelfcast.steps.setup",
-    "shelfcast.steps.tuning",
-    "shelfcast.steps.publish",
-    "shelfcast.steps.simulation",
+    "shelfcast.forecast.tuning",
+    "shelfcast.publish.run",
+    "shelfcast.orders.replay",
 )
 
 

@@ -1,4 +1,4 @@
--- Each pool of series has weights of its own. These are their means.
+-- Each partition of series has weights of its own. These are their means.
 with weights as (
     select * from {{ ref('shelfcast', 'ensemble') }}
     where kind = 'weight'

@@ -1,6 +1,6 @@
 {% set longest_chain = 20 %}
 
--- A likeness that has not sold passes on to its own likeness, until one has.
+-- A like item that has not sold passes on to its own like item, until one has.
 with recursive named as (
     select 'product' as kind, product_id as id, like_product_id as like_id from {{ ref('shelfcast', 'stg_products') }}
     union all

@@ -34,7 +34,7 @@ listed as (
     where coalesce(listed.store_id, listed.region, listed.channel) is not null
 ),
 
--- A product's peers are its likeness, or else its category, or else everything.
+-- A product's peers are its like item, or else its category, or else everything.
 peers as (
     select 'product ' || product_id as peer_group, * from recent
     where product_id in (select like_id from coming)

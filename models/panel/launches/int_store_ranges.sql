@@ -22,7 +22,7 @@ trading as (
     left join {{ ref('shelfcast', 'stg_stores') }} as stores using (store_id)
 ),
 
--- A store's peers are its likeness, or else the stores of its type, or else all of them.
+-- A store's peers are its like item, or else the stores of its type, or else all of them.
 peers as (
     select
         coming.store_id,

@@ -32,8 +32,8 @@ series as (
     group by {{ key_columns() }}
 ),
 
--- Series are forecast in pools, each a range of `pool_key`. Its digits keep a category together if
--- it fits in a pool, or else a product. They are digests, so that a new series moves no other.
+-- Series are forecast in partitions, each a range of `partition_key`. Its digits keep a category together if
+-- it fits in a partition, or else a product. They are digests, so that a new series moves no other.
 numbered as (
     select
         *,
@@ -41,8 +41,8 @@ numbered as (
             early_count > {{ most_unsplit }} or part_count > {{ most_unsplit * most_growth }},
             ('0x' || md5(shelf)[:4] || md5(coalesce(product_id, ''))[:4] || series_id[:4])::bigint,
             0
-        ) as pool_key,
-        row_number() over (order by pool_key, {{ key_columns() }})::integer - 1 as series_index
+        ) as partition_key,
+        row_number() over (order by partition_key, {{ key_columns() }})::integer - 1 as series_index
     from series
     cross join (
         select
@@ -57,7 +57,7 @@ select
     parts.part_index,
     numbered.series_id,
     numbered.series_index,
-    numbered.pool_key,
+    numbered.partition_key,
     parts.store_id,
     parts.channel,
     parts.product_id,

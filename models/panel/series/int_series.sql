@@ -2,7 +2,7 @@
 select
     series_index,
     series_id,
-    pool_key,
+    partition_key,
     {% for key in all_keys() %}
         {% if key in series_keys() or implied_by().get(key) in series_keys() %}
             arg_min({{ key }}, (first_index, part_index)) as {{ key }},
@@ -12,5 +12,5 @@ select
     {% endfor %}
     min(first_index) as first_index
 from {{ ref('shelfcast', 'int_parts') }}
-group by series_index, series_id, pool_key
+group by series_index, series_id, partition_key
 order by series_index

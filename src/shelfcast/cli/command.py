@@ -9,15 +9,15 @@ from typing import Any
 
 import yaml
 
-from shelfcast.cli._building import build
-from shelfcast.cli.inspection import inspect
-from shelfcast.cli.proposal import propose
+from shelfcast.cli.building import build
 from shelfcast.cli.querying import query
 from shelfcast.cli.scaffold import init
-from shelfcast.cli.survey import checked_encoding
-from shelfcast.core._hierarchy import KEYS
+from shelfcast.core.hierarchy import KEYS
 from shelfcast.errors import UserError, unknown
-from shelfcast.ingest.schema import INPUTS
+from shelfcast.inputs.guessing.inspection import inspect
+from shelfcast.inputs.guessing.proposal import propose
+from shelfcast.inputs.guessing.survey import checked_encoding
+from shelfcast.inputs.schema import INPUTS
 from shelfcast.settings import WEEKDAYS, Formats, InputSource
 
 

@@ -6,7 +6,7 @@ from pathlib import Path
 import duckdb
 
 from shelfcast.errors import UserError
-from shelfcast.publishing._destination import DATABASE
+from shelfcast.publish.destination import DATABASE
 
 MOST_ROWS = 200
 

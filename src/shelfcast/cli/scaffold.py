@@ -5,8 +5,8 @@ import textwrap
 from collections.abc import Iterator
 from pathlib import Path
 
-from shelfcast.cli.proposal import Proposal
 from shelfcast.errors import UserError
+from shelfcast.inputs.guessing.proposal import Proposal
 
 PROJECT = """\
 name: forecasting

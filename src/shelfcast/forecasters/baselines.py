@@ -1,19 +1,19 @@
-"""The yardsticks. Their median is their mean."""
+"""The baselines. Their median is their mean."""
 
 from functools import partial
 
 import numpy as np
 
-from shelfcast.arrays import Floats, carried_forward, mean_of_known
 from shelfcast.core import Panel
-from shelfcast.forecasters._entry import Entry
+from shelfcast.core.arrays import Floats, carried_forward, mean_of_known
+from shelfcast.forecasters.entry import Entry
 from shelfcast.forecasters.protocol import Forecast, Params
 
-_YARDSTICK = partial(Entry, feature_groups=(), uses_level=False, is_standard=True)
+_BASELINE = partial(Entry, feature_groups=(), uses_level=False, is_standard=True)
 FORECASTERS = {
-    "naive": _YARDSTICK("baselines:naive", on_slow_movers=True),
-    "seasonal_naive": _YARDSTICK("baselines:seasonal_naive"),
-    "mean": _YARDSTICK("baselines:mean"),
+    "naive": _BASELINE("baselines:naive", on_slow_movers=True),
+    "seasonal_naive": _BASELINE("baselines:seasonal_naive"),
+    "mean": _BASELINE("baselines:mean"),
 }
 
 

@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from shelfcast.arrays import Floats
 from shelfcast.core import Features, Panel
-from shelfcast.forecasters._entry import Entry
+from shelfcast.core.arrays import Floats
+from shelfcast.forecasters.entry import Entry
 from shelfcast.forecasters.protocol import SEED, Forecast, Params
 from shelfcast.forecasters.shared.parameters import count, positive
 from shelfcast.forecasters.shared.plans import price_signs
@@ -40,7 +40,7 @@ FORECASTERS = {
             "rows": count(150_000),
         },
         library="xgboost",
-        on_parts=True,
+        on_subseries=True,
         prior_weight=0.65,
         learn_path="boosting:learn",
         model_classes=(*LEARNED_CLASSES, f"{__name__}._Trees", "xgboost.core.Booster"),

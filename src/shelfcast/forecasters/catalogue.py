@@ -8,8 +8,8 @@ from importlib import import_module
 from pathlib import Path
 from pkgutil import iter_modules
 
-from shelfcast.forecasters._entry import PACKAGE, Entry
-from shelfcast.forecasters._own import OwnEntry
+from shelfcast.forecasters.entry import PACKAGE, Entry
+from shelfcast.forecasters.own import OwnEntry
 from shelfcast.settings import Settings
 
 
@@ -25,11 +25,11 @@ PRESETS = {
     "standard": [name for name, entry in CATALOGUE.items() if entry.is_standard],
     "all": [name for name, entry in CATALOGUE.items() if entry.is_in_all],
 }
-YARDSTICKS = ("naive", "mean")
+BASELINES = ("naive", "mean")
 
 
 def chosen_forecasters(settings: Settings) -> list[str]:
-    """Those asked for, without the yardsticks. The ensemble is implied."""
+    """Those asked for, without the baselines. The ensemble is implied."""
     installed = [name for name in PRESETS["all"] if CATALOGUE[name].is_installed]
     presets = PRESETS | {"all": installed}
     names = (name for item in _asked_for(settings) for name in presets.get(item, [item]))
@@ -49,7 +49,7 @@ def _asked_for(settings: Settings) -> list[str]:
 
 
 def running_forecasters(settings: Settings) -> list[str]:
-    wanted = {*YARDSTICKS, *chosen_forecasters(settings), *settings.own_forecasters}
+    wanted = {*BASELINES, *chosen_forecasters(settings), *settings.own_forecasters}
     return [name for name in entries_for(settings) if name in wanted]
 
 

@@ -6,10 +6,10 @@ of times quicker than fitting series one by one.
 
 import numpy as np
 
-from shelfcast.arrays import Floats, mean_of_known, median_of_known, ratio
 from shelfcast.core import EFFECTS, Panel
-from shelfcast.core._panel import is_intermittent
-from shelfcast.forecasters._entry import Entry
+from shelfcast.core.arrays import Floats, mean_of_known, median_of_known, ratio
+from shelfcast.core.panel import is_intermittent
+from shelfcast.forecasters.entry import Entry
 from shelfcast.forecasters.protocol import Forecast, Params
 from shelfcast.forecasters.shared.parameters import Parameter, positive
 from shelfcast.forecasters.shared.shape import shape_of, without

@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from shelfcast.arrays import Floats
 from shelfcast.core import Features, Panel
-from shelfcast.forecasters._entry import Entry
+from shelfcast.core.arrays import Floats
+from shelfcast.forecasters.entry import Entry
 from shelfcast.forecasters.protocol import SEED, Forecast, Params
 from shelfcast.forecasters.shared.parameters import count, positive
 from shelfcast.forecasters.shared.tabular import (
@@ -29,7 +29,7 @@ FORECASTERS = {
     "random_forest": Entry(
         "forest:forecast",
         PARAMETERS,
-        on_parts=True,
+        on_subseries=True,
         prior_weight=0.05,
         learn_path="forest:learn",
         model_classes=(

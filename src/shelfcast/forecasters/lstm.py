@@ -5,10 +5,10 @@ from math import ceil
 
 import numpy as np
 
-from shelfcast.arrays import Floats, Ints
 from shelfcast.core import Panel
-from shelfcast.families import about
-from shelfcast.forecasters._entry import Entry
+from shelfcast.core.arrays import Floats, Ints
+from shelfcast.core.families import about
+from shelfcast.forecasters.entry import Entry
 from shelfcast.forecasters.protocol import SEED, Forecast, Params
 from shelfcast.forecasters.shared.parameters import Parameter, count, positive
 from shelfcast.forecasters.shared.rows import Rows, features

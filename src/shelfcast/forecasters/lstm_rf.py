@@ -4,9 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from shelfcast.arrays import Floats
 from shelfcast.core import Features, Panel
-from shelfcast.families import group_of
+from shelfcast.core.arrays import Floats
+from shelfcast.core.families import group_of
 from shelfcast.forecasters import forest, lstm
 from shelfcast.forecasters.protocol import Forecast, Params
 from shelfcast.forecasters.shared.rows import Rows

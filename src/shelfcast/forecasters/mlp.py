@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from shelfcast.arrays import Floats
 from shelfcast.core import Features, Panel
-from shelfcast.forecasters._entry import Entry
+from shelfcast.core.arrays import Floats
+from shelfcast.forecasters.entry import Entry
 from shelfcast.forecasters.protocol import SEED, Forecast, Params
 from shelfcast.forecasters.shared.parameters import count, positive
 from shelfcast.forecasters.shared.tabular import LEARNED_CLASSES, Learned, Predict, learn_with
@@ -28,7 +28,7 @@ FORECASTERS = {
             "epochs": count(12),
             "rows": count(100_000),
         },
-        on_parts=True,
+        on_subseries=True,
         prior_weight=0.3,
         learn_path="mlp:learn",
         model_classes=(

@@ -5,8 +5,8 @@ import logging
 import numpy as np
 
 from shelfcast.core import Features, Panel
-from shelfcast.families import family_of
-from shelfcast.forecasters._entry import DRIVERS, Entry
+from shelfcast.core.families import family_of
+from shelfcast.forecasters.entry import DRIVERS, Entry
 from shelfcast.forecasters.protocol import SEED, Forecast, Params
 from shelfcast.forecasters.shared.parameters import positive
 from shelfcast.forecasters.shared.regressors import only_series

@@ -1,15 +1,13 @@
 """What every forecaster takes and gives."""
 
-from collections.abc import Mapping
-from typing import Any, Protocol
+from typing import Protocol
 
-from shelfcast.arrays import SEED
 from shelfcast.core import Forecast, Panel, Statistic
+from shelfcast.core.arrays import SEED
+from shelfcast.core.training import Params
 from shelfcast.settings import Parallelism
 
 __all__ = ["SEED", "Fitted", "Forecast", "Forecaster", "Parallelism", "Params", "Statistic"]
-
-Params = Mapping[str, Any]
 
 
 class Fitted(Protocol):

@@ -11,10 +11,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from shelfcast.arrays import Floats, mean_of_known
 from shelfcast.core import Features, Panel
-from shelfcast.families import group_of
-from shelfcast.forecasters._entry import DRIVERS, Entry
+from shelfcast.core.arrays import Floats, mean_of_known
+from shelfcast.core.families import group_of
+from shelfcast.forecasters.entry import DRIVERS, Entry
 from shelfcast.forecasters.protocol import Forecast, Params, Statistic
 from shelfcast.forecasters.shared.parameters import Parameter, count
 from shelfcast.forecasters.shared.regressors import Series, only_series

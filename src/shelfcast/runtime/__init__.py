@@ -1,1 +1,1 @@
-"""Where and when work runs: pools, threads, memory, caches and Dask. It knows nothing of forecasting."""
+"""Where and when work runs: partitions, threads, memory, caches and Dask. It knows nothing of forecasting."""

@@ -5,10 +5,10 @@ import pyarrow as pa
 from duckdb import DuckDBPyRelation
 
 from shelfcast.core import Calendar
-from shelfcast.preparing._clusters import by_store, cluster_stores
-from shelfcast.progress import Progress
-from shelfcast.runtime._turns import one_heavy_step
-from shelfcast.steps._warehouse.tables import settings_in, stack
+from shelfcast.demand.clusters import by_store, cluster_stores
+from shelfcast.loading.tables import settings_in, stack
+from shelfcast.runtime.progress import Progress
+from shelfcast.runtime.turns import one_heavy_step
 
 
 @one_heavy_step

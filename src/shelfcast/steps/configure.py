@@ -5,7 +5,7 @@ from typing import Any
 import yaml
 from duckdb import DuckDBPyConnection
 
-from shelfcast.runtime._memory import limit_memory
+from shelfcast.runtime.memory import limit_memory
 from shelfcast.settings import parse_settings
 
 

@@ -3,9 +3,9 @@
 import pyarrow as pa
 from duckdb import DuckDBPyRelation
 
+from shelfcast.demand.events import EventDay, EventRule, events_of_chain
 from shelfcast.errors import UserError
-from shelfcast.preparing._events import EventDay, EventRule, events_of_chain
-from shelfcast.steps._warehouse.tables import finished, from_rows, only_row, settings_in
+from shelfcast.loading.tables import finished, from_rows, only_row, settings_in
 
 
 def event_days(

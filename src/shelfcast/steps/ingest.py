@@ -3,10 +3,10 @@
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
 from shelfcast.errors import UserError
-from shelfcast.ingest.read import message_row, read_input
+from shelfcast.inputs.read import message_row, read_input
+from shelfcast.loading.tables import only_row, settings_in
+from shelfcast.runtime.storage import path_of
 from shelfcast.settings import InputName
-from shelfcast.steps._warehouse.tables import only_row, settings_in
-from shelfcast.storage import path_of
 
 
 def ingest(

@@ -9,15 +9,15 @@ from dbt.adapters.duckdb.plugins import BasePlugin
 from duckdb import DuckDBPyConnection
 
 from shelfcast.errors import UserError
-from shelfcast.runtime._heartbeat import start_heartbeat
-from shelfcast.runtime._plain_failures import put_failures_plainly
+from shelfcast.runtime.heartbeat import start_heartbeat
+from shelfcast.runtime.plain_failures import put_failures_plainly
 
 #: What macros/python.sql may call. Each is imported only then, so that dbt's other commands start quickly.
 FUNCTIONS = {
     "configure": "shelfcast.steps.configure:configure",
     "start": "shelfcast.steps.setup:start",
-    "publish": "shelfcast.steps.publish:publish",
-    "roll_back": "shelfcast.steps.publish:roll_back",
+    "publish": "shelfcast.publish.run:publish",
+    "roll_back": "shelfcast.publish.run:roll_back",
 }
 #: dbt makes thousands of objects for each node, and Python's usual 700 has it collect all the time.
 OBJECTS_BETWEEN_COLLECTIONS = 50_000

@@ -9,8 +9,8 @@ from pathlib import Path
 
 import yaml
 
+from shelfcast.demand.public_holidays import place_of
 from shelfcast.errors import UserError, unknown
-from shelfcast.forecasters._own import OwnEntry
 from shelfcast.forecasters.catalogue import (
     CATALOGUE,
     PRESETS,
@@ -18,13 +18,13 @@ from shelfcast.forecasters.catalogue import (
     entries_for,
     left_out_of_all,
 )
-from shelfcast.ingest.schema import INPUTS
-from shelfcast.ingest.sources import source_of
-from shelfcast.preparing._public_holidays import place_of
-from shelfcast.progress import say
-from shelfcast.runtime._executor import executor_for
+from shelfcast.forecasters.own import OwnEntry
+from shelfcast.inputs.schema import INPUTS
+from shelfcast.inputs.sources import source_of
+from shelfcast.runtime.executor import executor_for
+from shelfcast.runtime.progress import say
+from shelfcast.runtime.storage import is_remote
 from shelfcast.settings import Formats, InputSource, Settings
-from shelfcast.storage import is_remote
 
 #: It becomes a value in the marts and the name of a folder.
 _OWN_NAME = re.compile(r"[A-Za-z][A-Za-z0-9_-]{0,49}")

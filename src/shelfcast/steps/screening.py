@@ -5,8 +5,8 @@ from typing import NamedTuple
 import pyarrow as pa
 from duckdb import DuckDBPyRelation
 
-from shelfcast.preparing._screening import Span, reasons_to_drop
-from shelfcast.steps._warehouse.tables import finished, from_rows, only_row
+from shelfcast.demand.screening import Span, reasons_to_drop
+from shelfcast.loading.tables import finished, from_rows, only_row
 
 SAMPLE_ROWS = 300_000
 

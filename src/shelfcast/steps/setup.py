@@ -11,14 +11,14 @@ from dbt.flags import get_flags
 from duckdb import DuckDBPyConnection
 
 from shelfcast.errors import UserError
-from shelfcast.ingest.demo import write_demo
-from shelfcast.progress import say
-from shelfcast.publishing._catching_up import catch_up
-from shelfcast.publishing._places import objection
-from shelfcast.runtime._work_folder import demo_folder
+from shelfcast.inputs.demo import write_demo
+from shelfcast.publish.catching_up import catch_up
+from shelfcast.publish.overlaps import check_no_overlap
+from shelfcast.publish.places import objection
+from shelfcast.runtime.progress import say
+from shelfcast.runtime.work_folder import demo_folder
 from shelfcast.settings import parse_settings
 from shelfcast.steps import preflight
-from shelfcast.steps._overlaps import check_no_overlap
 
 LIBRARIES = (
     "shelfcast", "dbt-core", "dbt-duckdb", "duckdb", "numpy", "scikit-learn", "statsmodels",

@@ -13,20 +13,20 @@ import s3fs
 import servers
 from adbc_driver_postgresql import dbapi
 from moto.s3.models import s3_backends
-from sets import publish, refuse, roll_back
+from releases import publish, refuse, roll_back
 from support import QUICK, Project, make_settings, steady_sales
 
 from shelfcast.errors import UserError
-from shelfcast.ingest.read import read_input
-from shelfcast.postgres import transaction
-from shelfcast.publishing import _lease
-from shelfcast.publishing._bucket import Bucket
-from shelfcast.publishing._catching_up import catch_up
-from shelfcast.publishing._folder import Folder
-from shelfcast.publishing._places import destination_of, objection
-from shelfcast.publishing.database import load_database
-from shelfcast.publishing.sets import write_set
-from shelfcast.storage import path_of
+from shelfcast.inputs.read import read_input
+from shelfcast.publish import lease
+from shelfcast.publish.bucket import Bucket
+from shelfcast.publish.catching_up import catch_up
+from shelfcast.publish.folder import Folder
+from shelfcast.publish.places import destination_of, objection
+from shelfcast.publish.postgres import load_database
+from shelfcast.publish.release import write_release
+from shelfcast.runtime.postgres import transaction
+from shelfcast.runtime.storage import path_of
 
 pytestmark = [
     pytest.mark.xdist_group("connections"),
@@ -132,7 +132,7 @@ def test_an_old_database_with_types_of_its_own(environment, sql, monkeypatch, en
 def test_a_silent_server_and_a_missing_certificate_are_told_apart(
     environment, monkeypatch, tmp_path
 ):
-    monkeypatch.setattr("shelfcast.postgres.CONNECT_SECONDS", 2)
+    monkeypatch.setattr("shelfcast.runtime.postgres.CONNECT_SECONDS", 2)
     with socket.create_server(("127.0.0.1", 0)) as server:
         address = f"postgresql://shop@127.0.0.1:{server.getsockname()[1]}/shop?gssencmode=disable"
         monkeypatch.setenv(
@@ -202,7 +202,7 @@ def test_a_bucket_keeps_the_last_sets_and_a_failure_changes_nothing(environment,
 def test_where_deletes_are_denied_a_failed_set_stays_but_never_comes_back(environment, monkeypatch):
     said, address = [], "s3://shop/denied"
     monkeypatch.setattr(Bucket(address)._files, "rm_file", refuse)
-    monkeypatch.setattr("shelfcast.publishing._destination.say", said.append)
+    monkeypatch.setattr("shelfcast.publish.destination.say", said.append)
     publish(Bucket(address), "a")
     with pytest.raises(PermissionError):
         publish(Bucket(address), "failed", then=refuse)
@@ -214,7 +214,7 @@ def test_where_deletes_are_denied_a_failed_set_stays_but_never_comes_back(enviro
 def test_publishers_to_one_address_take_turns_and_a_killed_one_is_outwaited(
     environment, monkeypatch
 ):
-    monkeypatch.setattr(_lease, "RENEW_EVERY_S", 0.1)
+    monkeypatch.setattr(lease, "RENEW_EVERY_S", 0.1)
     address, steps = "s3://shop/turns", []
     path_of(f"{address}/.lock").write_text("of a killed build")
 
@@ -247,7 +247,7 @@ def test_files_and_history_catch_up_with_a_database_that_is_ahead(environment, t
         load_database("SHOP", "ahead", {}, path / "shelfcast.duckdb")
 
     def publish_run(run_id, then):
-        write = partial(write_set, session, {"fct_runs": "shelfcast_history.runs"}, run_id, str)
+        write = partial(write_release, session, {"fct_runs": "shelfcast_history.runs"}, run_id, str)
         folder.publish(run_id, write, 4, then)
 
     def caught_up():

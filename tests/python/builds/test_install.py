@@ -33,7 +33,7 @@ HOST_FILES = {
         }
     ),
     "profiles.yml": "theirs: {target: dev, outputs: {dev: {type: duckdb, path: theirs.duckdb, threads: 4}}}",
-    "tests/unrelated.sql": "select 1 where {{ env_var('UNRELATED', 'false') }}",
+    "tests/unrelated.sql": "select * from {{ ref('theirs', 'dim_stores') }} where {{ env_var('UNRELATED', 'false') }}",
     "tests/theirs.sql": "select * from {{ ref('fct_forecasts') }} where forecast > {{ env_var('MOST', 1000) }}",
     "macros/theirs.sql": "{% macro setting(name) %}'their macro'{% endmacro %}"
     "{% macro ratio(a, b) %}broken{% endmacro %}",

@@ -7,11 +7,11 @@ import pytest
 from random_shop import GRAINS, RandomShop
 from support import Project
 
-from shelfcast.backtesting._backtester import Backtester, fit_in_turn
-from shelfcast.backtesting._training import Group
+from shelfcast.core.training import Group
+from shelfcast.forecast.backtest.backtester import Backtester, fit_in_turn
 from shelfcast.forecasters.catalogue import CATALOGUE, PRESETS
-from shelfcast.steps._warehouse.source import Warehouse
-from shelfcast.steps.freaks import freak_values
+from shelfcast.loading.loader import Loader
+from shelfcast.steps.outliers import outlier_values
 
 #: Set SHOP_SEED to try other shops.
 SEED = int(os.environ.get("SHOP_SEED", "1"))
@@ -77,7 +77,7 @@ def test_the_slower_forecasters_work_at_every_grain(built, name):
     lighter = {"max_order": 1, "epochs": 5, "trees": 10, "rows": 3000, "windows": 1000}
     params = {key: lighter.get(key, value) for key, value in CATALOGUE[name].defaults.items()}
     with project.connect() as session:
-        whole = Warehouse(session, session.sql("from shelfcast_features.training_set"))
+        whole = Loader(session, session.sql("from shelfcast_features.training_set"))
         steady = whole.series.filter(whole.series["store_id"].is_in(["steady 0", "steady 1"]))
         backtester = Backtester.of(name, whole.of(steady["series_index"].to_numpy()), fit_in_turn)
         [fold] = backtester.run([Group.of_all(params)], [whole.folds.final])
@@ -115,7 +115,7 @@ def test_each_judgement_is_reported_and_the_steady_are_left_in_peace(built):
     assert [counted[name] for name in ("out_of_stock_now", "shut", "delisted")] == [1, 1, 1]
 
 
-def test_a_freak_still_counts_as_sold_and_a_zero_says_why(built):
+def test_a_outlier_still_counts_as_sold_and_a_zero_says_why(built):
     _, project = built
     assert project.value("select max(actual) from marts.fct_sales") > 1e7
     assert project.rows("""
@@ -129,5 +129,5 @@ def test_nothing_is_capped_when_the_setting_is_off(built):
     turned_off = """json_merge_patch(settings, '{"cap_freak_values": false}') as settings"""
     with project.connect() as session:
         given = session.sql("from shelfcast_features.demand_set")
-        assert len(freak_values(session, given)) > 0
-        assert len(freak_values(session, given.select(f"* replace ({turned_off})"))) == 0
+        assert len(outlier_values(session, given)) > 0
+        assert len(outlier_values(session, given.select(f"* replace ({turned_off})"))) == 0

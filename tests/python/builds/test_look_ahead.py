@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 from support import LAST_WEEK, Project, planted_weeks
 
-from shelfcast.ingest.schema import INPUTS
+from shelfcast.inputs.schema import INPUTS
 
 ORIGIN = LAST_WEEK - pd.Timedelta(weeks=6)
 SETTINGS = {
@@ -26,9 +26,9 @@ CHAIN_SETTINGS = {
     "forecaster_params": {"xgboost": {"trees": 10, "rows": 3000}},
     "min_learned_series": 100,
 }
-SMALL_POOLS = {
-    "shelfcast.runtime._pools.MOST_WITH_FEATURES": 8_000,
-    "shelfcast.runtime._pools.MOST_WITHOUT": 35_000,
+SMALL_PARTITIONS = {
+    "shelfcast.runtime.partitions.MOST_WITH_FEATURES": 8_000,
+    "shelfcast.runtime.partitions.MOST_WITHOUT": 35_000,
 }
 
 
@@ -87,7 +87,7 @@ def changed_afterwards(tables):
 def chain(is_changed):
     """1,100 series, of which 220 sell often. A product is launched just before the origin.
 
-    When changed, some slow movers take off after it and a store opens, which would fill further pools.
+    When changed, some slow movers take off after it and a store opens, which would fill further partitions.
     """
     weeks, random = (
         pd.date_range(end=LAST_WEEK + pd.Timedelta(weeks=2), periods=62, freq="7D"),
@@ -148,9 +148,9 @@ def test_nothing_after_an_origin_changes_what_was_forecast_there(tmp_path):
     assert changed.value("select bool_or(is_slow_mover) from shelfcast_features.feat_activity")
 
 
-def test_nor_in_a_chain_with_pools_slow_movers_and_a_launch(tmp_path):
+def test_nor_in_a_chain_with_partitions_slow_movers_and_a_launch(tmp_path):
     changed = assert_the_same_until_the_origin(
-        tmp_path, chain(False), chain(True), CHAIN_SETTINGS, SMALL_POOLS
+        tmp_path, chain(False), chain(True), CHAIN_SETTINGS, SMALL_PARTITIONS
     )
     assert (
         changed.value("select count(*) from shelfcast_learning.ensemble where kind = 'calibration'")

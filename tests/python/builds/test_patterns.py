@@ -86,7 +86,7 @@ def test_a_store_that_has_stopped_takes_its_slow_sellers_with_it(chain):
 
 
 @pytest.mark.parametrize(("brand", "least", "most"), [("big", 0.3, 0.5), ("tiny", 0.1, 0.9)])
-def test_rivals_lose_in_step_with_the_gain(chain, brand, least, most):
+def test_substitutes_lose_in_step_with_the_gain(chain, brand, least, most):
     [(gained, lost)] = chain.rows(f"""
         select sum(units_change) filter (product_id = '{brand}'), -sum(units_change) filter (product_id != '{brand}')
         from marts.fct_scenario_forecasts where scenario = '{brand}' and horizon = 1

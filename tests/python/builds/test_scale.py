@@ -1,4 +1,4 @@
-"""A chain that is forecast in several pools: cold on a Dask cluster, and warm after a kill.
+"""A chain that is forecast in several partitions: cold on a Dask cluster, and warm after a kill.
 
 The cluster is a real scheduler and two worker processes, on loopback only.
 """
@@ -23,11 +23,11 @@ SETTINGS = {
     "max_series_per_forecaster": 3,
     "min_learned_series": 100,
 }
-SMALL_POOLS = {
-    "shelfcast.runtime._pools.MOST_WITH_FEATURES": 16_000,
-    "shelfcast.runtime._pools.MOST_WITHOUT": 60_000,
-    "shelfcast.combining._tally.MOST_WAITING": 10,
-    "shelfcast.runtime._work_folder.MOST_GATHERED": 1,
+SMALL_PARTITIONS = {
+    "shelfcast.runtime.partitions.MOST_WITH_FEATURES": 16_000,
+    "shelfcast.runtime.partitions.MOST_WITHOUT": 60_000,
+    "shelfcast.forecast.ensemble.tally.MOST_WAITING": 10,
+    "shelfcast.runtime.work_folder.MOST_GATHERED": 1,
 }
 #: These say when the build ran, how long it took, or what came before it.
 OF_THE_RUN = {"fct_runs", "fct_fit_log", "fct_forecast_history", "fct_order_history", "fct_changes"}
@@ -59,7 +59,7 @@ def write_chain(project, restated):
 @pytest.fixture(scope="module")
 def warm(tmp_path_factory):
     """A build two weeks earlier was killed among its fits, and a sale has been restated since."""
-    project = Project(tmp_path_factory.mktemp("warm"), constants=SMALL_POOLS)
+    project = Project(tmp_path_factory.mktemp("warm"), constants=SMALL_PARTITIONS)
     write_chain(project, restated=False)
     selection = ("--select", "+int_member_outputs", "--indirect-selection", "empty")
     build = project.fork("build", *selection, **SETTINGS, as_of=WEEKS[-3].date())
@@ -76,8 +76,8 @@ def warm(tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def cold(tmp_path_factory):
-    """One of its workers is killed while it reads a pool from Parquet."""
-    project = Project(tmp_path_factory.mktemp("cold"), constants=SMALL_POOLS)
+    """One of its workers is killed while it reads a partition from Parquet."""
+    project = Project(tmp_path_factory.mktemp("cold"), constants=SMALL_PARTITIONS)
     write_chain(project, restated=True)
     with LocalCluster(
         n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address="127.0.0.1:0",
@@ -128,21 +128,21 @@ def test_slow_movers_get_their_rate_and_the_rest_every_forecaster(warm):
     assert found["p50"][1] == 0
 
 
-def test_only_the_biggest_series_of_all_the_pools_are_fitted_one_by_one(warm):
+def test_only_the_biggest_series_of_all_the_partitions_are_fitted_one_by_one(warm):
     assert warm.value("select count(ljung_box_p_value) from marts.fct_sarimax_diagnostics") == 3
 
 
-def test_totals_cover_every_pool(warm):
-    [(pools, members, total)] = warm.rows("""
+def test_totals_cover_every_partition(warm):
+    [(partitions, members, total)] = warm.rows("""
         select (select count(*) from shelfcast_learning.ensemble where kind = 'calibration'),
             count(*) filter (level = 'product_id' and horizon = 1), max(p10) filter (level = 'total')
         from marts.fct_forecast_totals
     """)
-    assert pools > 2
+    assert partitions > 2
     assert members == PRODUCTS + 1
     assert total > 0.85 * STORES * BUSY * 20
 
 
-def test_a_launch_follows_a_likeness_in_another_pool(warm):
+def test_a_launch_follows_a_likeness_in_another_partition(warm):
     forecast = warm.value("select avg(forecast) from marts.fct_forecasts where product_id = 'P50'")
     assert forecast == pytest.approx(20, rel=0.25)

@@ -4,7 +4,7 @@ import pandas as pd
 import pytest
 from support import QUICK, Project, steady_sales
 
-from shelfcast.cli.survey import Survey
+from shelfcast.inputs.guessing.survey import Survey
 from shelfcast.settings import InputSource
 
 COLUMNS = [
@@ -153,8 +153,10 @@ def test_a_signal_arrives_only_once_published(tills):
 
 
 def test_an_event_counts_in_the_week_that_holds_it(tills):
-    fair = tea(tills, "event__town_s_fair as fair")["fair"]
-    assert fair[fair > 0].to_dict() == {pd.Timestamp("2021-04-05"): pytest.approx(2 / 7)}
+    unconstrained = tea(tills, "event__town_s_fair as fair")["fair"]
+    assert unconstrained[unconstrained > 0].to_dict() == {
+        pd.Timestamp("2021-04-05"): pytest.approx(2 / 7)
+    }
 
 
 def test_a_stock_out_teaches_nothing_and_a_closure_forecasts_zero(tills):

@@ -10,7 +10,7 @@ from support import steady_sales
 
 from shelfcast.cli import main
 from shelfcast.errors import UserError
-from shelfcast.ingest.read import read_input
+from shelfcast.inputs.read import read_input
 from shelfcast.settings import parse_settings
 
 SALES = [(date(2024, 1, 16) + timedelta(5 * n), 1 + n % 3) for n in range(12)]

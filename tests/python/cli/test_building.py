@@ -4,7 +4,7 @@ import json
 import time
 
 from shelfcast.cli import main
-from shelfcast.cli._building import ShortLog
+from shelfcast.cli.building import ShortLog
 
 
 def event(name, text="", level="info", node="", **data):

@@ -12,7 +12,7 @@ from pandas.tseries.offsets import FY5253
 from support import ROOT, make_settings
 
 from shelfcast.core import Calendar
-from shelfcast.core._fiscal import PATTERNS, FiscalYears
+from shelfcast.core.fiscal import PATTERNS, FiscalYears
 from shelfcast.settings import NRF, WEEKDAYS, FiscalCalendar
 
 DAY = timedelta(1)

@@ -8,12 +8,12 @@ import pandas as pd
 import pytest
 from support import panel_of, training_set_of
 
-from shelfcast.combining._judgements import judgements
 from shelfcast.core import Features
-from shelfcast.forecasters._slow_movers import SLOW_MOVERS
+from shelfcast.core.recurring_days import recurring_days
+from shelfcast.forecast.ensemble.judgements import judgements
 from shelfcast.forecasters.catalogue import CATALOGUE
 from shelfcast.forecasters.shared.shape import shape_of
-from shelfcast.preparing._recurring_days import occasions
+from shelfcast.forecasters.slow_movers import SLOW_MOVERS
 
 ENTRIES = {"ets": CATALOGUE["ets"], "linear": CATALOGUE["linear"], "slow": SLOW_MOVERS}
 TODAY, HORIZON = pd.Timestamp("2021-12-13"), 28
@@ -65,7 +65,7 @@ def test_each_day_is_forecast_as_it_now_is(name, truth):
 def test_the_last_working_day_is_not_a_sunday_or_a_holiday():
     days = np.arange("2023-12-01", "2024-06-01", dtype="datetime64[D]")
     good_friday = date(2024, 3, 29)
-    found = occasions(days, days[-1] + 1, {}, "day", {}, holidays=[good_friday])
+    found = recurring_days(days, days[-1] + 1, {}, "day", {}, holidays=[good_friday])
     marked = {
         kind: days[found.column(f"monthly__the {kind} on or before the last day of the month") > 0]
         for kind in ("weekday", "working day")
@@ -93,8 +93,8 @@ def test_a_peak_moves_with_the_event_that_made_it():
     fairs = [date(2018, 12, 15), date(2019, 12, 15), date(2020, 12, 15), date(2021, 12, 20)]
     truth = 100 + 200 * DAYS.isin(pd.to_datetime(fairs))
     history = shops(truth)
-    named = occasions(history.dates, history.dates[-1] + 1, {}, "day", {"Fair": fairs}, [])
-    found = mean_by("ets", replace(history, occasions=named))[0]
+    named = recurring_days(history.dates, history.dates[-1] + 1, {}, "day", {"Fair": fairs}, [])
+    found = mean_by("ets", replace(history, recurring_days=named))[0]
     assert found == pytest.approx(truth[-HORIZON:], abs=25)
 
 

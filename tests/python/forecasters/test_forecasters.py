@@ -3,7 +3,7 @@ import pytest
 from statsmodels.tsa.holtwinters import Holt
 from support import backtest
 
-from shelfcast.core._outcomes import Outcomes
+from shelfcast.core.outcomes import Outcomes
 from shelfcast.forecasters import ets
 from shelfcast.forecasters.linear import ridge
 

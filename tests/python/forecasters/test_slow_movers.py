@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from support import panel_of
 
-from shelfcast.forecasters._slow_movers import slow_rates
+from shelfcast.forecasters.slow_movers import slow_rates
 
 
 def test_each_rate_is_found_and_their_sum_is_unbiased():

@@ -8,9 +8,9 @@ from distributed import Client, LocalCluster
 from support import make_settings
 
 from shelfcast.errors import UserError
-from shelfcast.runtime import _executor
-from shelfcast.runtime._executor import DaskExecutor, LocalExecutor
-from shelfcast.runtime._transport import InParquet
+from shelfcast.runtime import executor
+from shelfcast.runtime.executor import DaskExecutor, LocalExecutor
+from shelfcast.runtime.transport import InParquet
 from shelfcast.steps import preflight
 
 
@@ -33,8 +33,8 @@ def test_an_unreachable_scheduler_is_named_quickly():
 
 @pytest.fixture
 def cluster(monkeypatch):
-    monkeypatch.setattr(_executor, "CONNECT_TIMEOUT_S", 1)
-    monkeypatch.setattr(_executor, "WORKER_WAIT_S", 1)
+    monkeypatch.setattr(executor, "CONNECT_TIMEOUT_S", 1)
+    monkeypatch.setattr(executor, "WORKER_WAIT_S", 1)
     with LocalCluster(
         n_workers=1, threads_per_worker=1, host="127.0.0.1", dashboard_address="127.0.0.1:0",
         worker_dashboard_address="127.0.0.1:0",
@@ -45,7 +45,7 @@ def cluster(monkeypatch):
 @pytest.mark.parametrize("loss", ["workers", "scheduler"])
 def test_this_machine_finishes_what_a_lost_cluster_leaves(cluster, monkeypatch, loss):
     said = []
-    monkeypatch.setattr(_executor, "say", said.append)
+    monkeypatch.setattr(executor, "say", said.append)
     results = DaskExecutor(cluster.scheduler_address, LocalExecutor(1)).map(
         abs, range(-9, 0), "threads"
     )
@@ -63,10 +63,10 @@ def test_a_worker_with_another_shelfcast_is_refused_or_if_it_joins_later_not_use
     cluster, monkeypatch
 ):
     said = []
-    monkeypatch.setattr(_executor, "say", said.append)
+    monkeypatch.setattr(executor, "say", said.append)
     executor = DaskExecutor(cluster.scheduler_address, LocalExecutor(1))
     with Client(cluster) as client:
-        client.run(lambda: _executor.installation().update(shelfcast="another"))
+        client.run(lambda: executor.installation().update(shelfcast="another"))
     with pytest.raises(UserError, match="does not have the same shelfcast"):
         DaskExecutor(cluster.scheduler_address, LocalExecutor(1))
     assert list(executor.map(abs, [-1], "threads")) == [1]

@@ -4,7 +4,7 @@ from pathlib import PurePosixPath
 import numpy as np
 import pytest
 
-from shelfcast.runtime._pickles import pickled, unpickled
+from shelfcast.runtime.pickles import pickled, unpickled
 
 
 def test_only_the_named_classes_are_read_back():

@@ -1,7 +1,7 @@
 from dbt.events.types import MainStackTrace, RunResultError
 from dbt_common.events.base_types import msg_from_base_event
 
-from shelfcast.runtime._plain_failures import PlainFailures
+from shelfcast.runtime.plain_failures import PlainFailures
 
 TRACE = 'Traceback (most recent call last):\n  File "x.py"\nIO Error: Could not write "w.wal": {}'
 

@@ -1,7 +1,7 @@
 import duckdb
 import pytest
 
-from shelfcast.runtime._replica import Replica
+from shelfcast.runtime.replica import Replica
 
 
 def test_a_worker_reads_what_a_query_needs_under_the_same_names_and_no_more(tmp_path):

@@ -15,10 +15,10 @@ from scipy import stats
 from support import QUICK, Project, make_settings, panel_of, steady_sales
 
 from shelfcast.core import LEVELS, Features
-from shelfcast.core._forecast import PROBABILITIES
+from shelfcast.core.forecast import PROBABILITIES
 from shelfcast.errors import UserError
-from shelfcast.forecasters._chronos import distribution_of
 from shelfcast.forecasters.catalogue import CATALOGUE, running_forecasters
+from shelfcast.forecasters.chronos import distribution_of
 from shelfcast.steps.preflight import check
 
 CHRONOS, SMALLEST = CATALOGUE["chronos"], "amazon/chronos-bolt-tiny"

@@ -5,8 +5,8 @@ import pytest
 from support import make_settings
 
 from shelfcast.errors import UserError
-from shelfcast.ingest.demo import write_demo
-from shelfcast.steps._overlaps import check_no_overlap
+from shelfcast.inputs.demo import write_demo
+from shelfcast.publish.overlaps import check_no_overlap
 
 
 @pytest.fixture

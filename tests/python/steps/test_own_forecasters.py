@@ -3,12 +3,12 @@ import sys
 
 import pytest
 
-from shelfcast.backtesting._backtester import Backtester
-from shelfcast.backtesting._training import Group
-from shelfcast.forecasters._own import OwnEntry
-from shelfcast.runtime._cache import Kept
-from shelfcast.runtime._executor import LocalExecutor
-from shelfcast.steps._fitting.fitter import ParallelFitter
+from shelfcast.core.training import Group
+from shelfcast.forecast.backtest.backtester import Backtester
+from shelfcast.forecast.fitting.fitter import ParallelFitter
+from shelfcast.forecasters.own import OwnEntry
+from shelfcast.runtime.cache import Cache
+from shelfcast.runtime.executor import LocalExecutor
 
 HEAD = "import numpy as np\nfrom shelfcast.core import Forecast\n"
 FLAT = """
@@ -32,7 +32,7 @@ def run(tmp_path, monkeypatch, shop_data):
         for name in ("ours", "our_helpers"):
             sys.modules.pop(name, None)
         importlib.invalidate_caches()
-        entry, kept = OwnEntry("ours:flat"), Kept(tmp_path / "fits")
+        entry, kept = OwnEntry("ours:flat"), Cache(tmp_path / "fits")
         assert entry.absence() is None
         backtester = Backtester(
             "flat", entry, shop_data, fitter=ParallelFitter(LocalExecutor(1), kept)

@@ -5,7 +5,7 @@ import yaml
 from support import QUICK, ROOT, Project, make_settings, steady_sales
 
 from shelfcast.errors import UserError
-from shelfcast.forecasters import _entry, catalogue
+from shelfcast.forecasters import catalogue, entry
 from shelfcast.steps import preflight
 
 
@@ -63,7 +63,7 @@ def test_a_setting_is_taken_by_its_plain_meaning(given, meant):
 
 @pytest.fixture
 def without_tensorflow(monkeypatch):
-    monkeypatch.setattr(_entry, "find_spec", lambda name: None if name == "tensorflow" else name)
+    monkeypatch.setattr(entry, "find_spec", lambda name: None if name == "tensorflow" else name)
 
 
 @pytest.mark.parametrize("asked", ["lstm", ["all", "lstm_rf"]])

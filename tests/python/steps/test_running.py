@@ -7,15 +7,15 @@ import pytest
 from dbt_common.events.event_manager_client import get_event_manager
 from support import make_settings
 
-from shelfcast.runtime import _heartbeat as heartbeat
-from shelfcast.runtime import _work_folder as work
-from shelfcast.runtime._memory import Budget
+from shelfcast.runtime import heartbeat
+from shelfcast.runtime import work_folder as work
+from shelfcast.runtime.memory import Budget
 
 
 @pytest.mark.parametrize(
     ("budget", "workers", "spare"), [("1GB", 1, 0), ("2.2GB", 2, 0), ("64GB", 8, 5e8)]
 )
-def test_a_budget_decides_how_many_pools_run_at_once(budget, workers, spare):
+def test_a_budget_decides_how_many_partitions_run_at_once(budget, workers, spare):
     with duckdb.connect(config={"memory_limit": "512MiB"}) as session:
         session.execute("set memory_limit = '476MiB'")
         found = Budget.of(make_settings(memory_budget=budget, workers=8), session)

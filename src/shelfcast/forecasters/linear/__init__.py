@@ -1,6 +1,6 @@
 """The `linear` forecaster: its model, its terms and the ridge solver."""
 
-from shelfcast.forecasters._entry import DRIVERS, Entry
+from shelfcast.forecasters.entry import DRIVERS, Entry
 from shelfcast.forecasters.shared.parameters import positive
 
 FORECASTERS = {
@@ -11,7 +11,7 @@ FORECASTERS = {
             "half_life_years": positive(2.0, 0.5, 6.0),
         },
         feature_groups=DRIVERS,
-        on_parts=True,
+        on_subseries=True,
         prior_weight=2.0,
         uses_level=False,
         adapts=True,

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from shelfcast.arrays import Floats, Ints, ratio
 from shelfcast.core import Calendar, Panel
-from shelfcast.core._shrinkage import shrunk_mean
+from shelfcast.core.arrays import Floats, Ints, ratio
+from shelfcast.core.shrinkage import shrunk_mean
 from shelfcast.forecasters.linear import ridge
 from shelfcast.forecasters.linear.sample import Sample, decayed_sum, weighted_mean
 from shelfcast.forecasters.linear.terms import Terms

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from shelfcast.arrays import Floats, ratio
 from shelfcast.core import Panel
-from shelfcast.families import about, family_of, group_of
+from shelfcast.core.arrays import Floats, ratio
+from shelfcast.core.families import about, family_of, group_of
 from shelfcast.forecasters.linear.sample import Sample, weighted_mean
 from shelfcast.forecasters.linear.terms import Terms
 from shelfcast.forecasters.shared.regressors import is_derived

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from shelfcast.arrays import Floats, median_of_known
-from shelfcast.core._shrinkage import shrunk_mean
+from shelfcast.core.arrays import Floats, median_of_known
+from shelfcast.core.shrinkage import shrunk_mean
 from shelfcast.forecasters.linear import ridge
 from shelfcast.forecasters.linear.coefficients import groupings
 from shelfcast.forecasters.linear.sample import Sample, decayed_sum, fading, weighted_mean

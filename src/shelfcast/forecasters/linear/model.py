@@ -4,9 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from shelfcast.arrays import Floats, mean_of_known, ratio
 from shelfcast.core import EFFECTS, Panel
-from shelfcast.families import OTHER_EVENTS
+from shelfcast.core.arrays import Floats, mean_of_known, ratio
+from shelfcast.core.families import OTHER_EVENTS
 from shelfcast.forecasters.linear import effects as explained
 from shelfcast.forecasters.linear.coefficients import fit_coefficients
 from shelfcast.forecasters.linear.level import find_level, offsets, signal_effects

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from shelfcast.arrays import Bools, Floats, Ints, quantile_of_known
+from shelfcast.core.arrays import Bools, Floats, Ints, quantile_of_known
 from shelfcast.forecasters.linear.sample import Sample
 from shelfcast.forecasters.linear.terms import Terms
 from shelfcast.forecasters.shared.plans import BASE_PRICE, PRICE, STRONG_EVIDENCE, price_sign

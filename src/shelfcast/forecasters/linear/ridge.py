@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.linalg import get_lapack_funcs
 
-from shelfcast.arrays import Floats, Ints, cache_sized, ratio
+from shelfcast.core.arrays import Floats, Ints, cache_sized, ratio
 
 #: Nodes share shocks, so a group is worth at most 1 / this many independent nodes.
 SHARED_NOISE = 0.15

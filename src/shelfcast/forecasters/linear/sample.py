@@ -5,8 +5,8 @@ from typing import NamedTuple, Self
 import numpy as np
 from scipy.signal import lfilter
 
-from shelfcast.arrays import Floats, mean_of_known, ratio
 from shelfcast.core import Panel
+from shelfcast.core.arrays import Floats, mean_of_known, ratio
 from shelfcast.forecasters.shared.transform import to_log
 
 

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from shelfcast.arrays import Bools, Floats, ratio
 from shelfcast.core import Features, Panel
-from shelfcast.families import about
+from shelfcast.core.arrays import Bools, Floats, ratio
+from shelfcast.core.families import about
 from shelfcast.forecasters.linear.ridge import Design
 from shelfcast.forecasters.shared.plans import is_price
 

@@ -4,9 +4,9 @@ from collections.abc import Callable
 
 import numpy as np
 
-from shelfcast.arrays import Floats
 from shelfcast.core import EFFECTS, Features, Panel
-from shelfcast.families import group_of
+from shelfcast.core.arrays import Floats
+from shelfcast.core.families import group_of
 from shelfcast.forecasters.protocol import SEED, Statistic
 from shelfcast.forecasters.shared.rows import Rows
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from shelfcast.arrays import Floats
+from shelfcast.core.arrays import Floats
 from shelfcast.forecasters.protocol import SEED, Params
 
 os.environ.setdefault("TF_CPP_MIN_LOG_LEVEL", "3")

@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from shelfcast.arrays import Bools, Floats, Ints, cache_sized, mean_of_known
 from shelfcast.core import Features, Panel
-from shelfcast.core._panel import WhatIfs
-from shelfcast.families import about, family_of
+from shelfcast.core.arrays import Bools, Floats, Ints, cache_sized, mean_of_known
+from shelfcast.core.families import about, family_of
+from shelfcast.core.panel import WhatIfs
 
 PRICE, BASE_PRICE = "plan__log_price", "plan__log_base_price"
 #: A plan may pass its past range by this share of the range before it is held back.

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from shelfcast.arrays import Floats, mean_of_known
 from shelfcast.core import Features, Panel
+from shelfcast.core.arrays import Floats, mean_of_known
 from shelfcast.forecasters.shared.plans import (
     TRIVIAL_PRICE_CHANGE,
     defies_economics,

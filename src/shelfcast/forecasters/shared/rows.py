@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from shelfcast.arrays import Floats, Ints
 from shelfcast.core import Features, Panel
-from shelfcast.families import FAMILIES
+from shelfcast.core.arrays import Floats, Ints
+from shelfcast.core.families import FAMILIES
 from shelfcast.forecasters.protocol import SEED
 from shelfcast.forecasters.shared.transform import to_log
 

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from shelfcast.arrays import Bools, Floats, Ints, mean_of_known, ratio
 from shelfcast.core import Panel
+from shelfcast.core.arrays import Bools, Floats, Ints, mean_of_known, ratio
 from shelfcast.forecasters.shared.transform import OFFSET
 from shelfcast.settings import Grain
 

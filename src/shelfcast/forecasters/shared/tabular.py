@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from shelfcast.arrays import Floats, ratio
 from shelfcast.core import EFFECTS, Features, Panel
-from shelfcast.core._shrinkage import limited_say
+from shelfcast.core.arrays import Floats, ratio
+from shelfcast.core.shrinkage import limited_say
 from shelfcast.forecasters.protocol import SEED, Forecast, Statistic
 from shelfcast.forecasters.shared.explain import IMPORTANCE_ROWS, importances, log_effects
 from shelfcast.forecasters.shared.rows import (
@@ -36,7 +36,7 @@ CALIBRATION_BIN_ROWS = 1_000
 LEARNED_CLASSES = (
     f"{__name__}.Learned",
     f"{__name__}.MeanFactors",
-    "shelfcast.core._panel.Features",
+    "shelfcast.core.panel.Features",
 )
 
 

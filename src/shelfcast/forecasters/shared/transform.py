@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from shelfcast.arrays import Floats, mean_of_known, ratio
 from shelfcast.core import EFFECTS, Features
-from shelfcast.families import group_of
+from shelfcast.core.arrays import Floats, mean_of_known, ratio
+from shelfcast.core.families import group_of
 
 #: Keeps the log of a period with no sales finite.
 OFFSET = 0.15

@@ -4,7 +4,7 @@ Each is a factor of [nodes, periods + horizon], which stays at 1 unless the node
 shows otherwise. A forecaster divides demand by them, fits what is left, and multiplies back.
 """
 
-from shelfcast.forecasters.shared.shape._factors import (
+from shelfcast.forecasters.shared.shape.factors import (
     LEAST_FACTOR,
     Shape,
     season_of_totals,

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from shelfcast.arrays import Floats, mean_of_known, ratio
 from shelfcast.core import Panel
+from shelfcast.core.arrays import Floats, mean_of_known, ratio
 
 BLOCKS = 6
 #: The t-statistic of the steps between blocks, and the yearly pace on the log scale, at which

@@ -9,10 +9,10 @@ from typing import NamedTuple
 import numpy as np
 import polars as pl
 
-from shelfcast.arrays import Bools, Floats, Ints, quantile_of_known, ratio
 from shelfcast.core import Features, Panel
+from shelfcast.core.arrays import Bools, Floats, Ints, quantile_of_known, ratio
 
-#: Smaller effects are left to the regressions, which can pool them over nodes.
+#: Smaller effects are left to the regressions, which can partition them over nodes.
 LEAST_EFFECT = 0.4
 #: In standard errors, in the odd occurrences and in the even ones alike. Hundreds are tried.
 LEAST_EVIDENCE = 4.0
@@ -36,10 +36,10 @@ class Peak(NamedTuple):
 
 def find_peaks(demand: Floats, history: Panel) -> tuple[Floats, list[Peak]]:
     factors, named = np.ones((len(history), len(history.dates)), np.float32), list[Peak]()
-    if history.occasions is None:
+    if history.recurring_days is None:
         return factors, named
-    occasions, halves = _recurring(history.occasions, history.periods)
-    if not occasions.names:
+    recurring_days, halves = _recurring(history.recurring_days, history.periods)
+    if not recurring_days.names:
         return factors, named
     if history.is_planned is not None:
         # A plan may explain any amount of sales, but not a day with none.
@@ -51,7 +51,7 @@ def find_peaks(demand: Floats, history: Panel) -> tuple[Floats, list[Peak]]:
             large = np.abs(lifts - 1) > np.maximum(LEAST_EFFECT, 2.5 * noise[:, None])
             is_open = large.sum(1) >= 2
             nodes, lifts, noise = nodes[is_open], lifts[is_open], noise[is_open]
-            found, best, factor = _strongest(lifts - 1, noise, occasions, halves)
+            found, best, factor = _strongest(lifts - 1, noise, recurring_days, halves)
             if not len(found):
                 break
             nodes, noise = nodes[found], noise[found]
@@ -59,25 +59,25 @@ def find_peaks(demand: Floats, history: Panel) -> tuple[Floats, list[Peak]]:
             past = factor[:, : history.periods]
             lifts = ratio(lifts[found], np.where(past > 0.1, past, 0))
             for node, column in zip(nodes, best, strict=True):
-                is_ahead = occasions.values[history.periods :, column].any()
+                is_ahead = recurring_days.values[history.periods :, column].any()
                 named.append(
-                    Peak(int(node), occasions.names[column].partition("__")[2], bool(is_ahead))
+                    Peak(int(node), recurring_days.names[column].partition("__")[2], bool(is_ahead))
                 )
     return factors, named
 
 
-def _recurring(occasions: Features, periods: int) -> tuple[Features, Floats]:
-    """Those that have come at least twice, and their [2, periods, occasions] odd and even turns."""
-    occasions = occasions.where(lambda name: not name.startswith("weekday__"))
-    past = occasions.values[:periods]
+def _recurring(recurring_days: Features, periods: int) -> tuple[Features, Floats]:
+    """Those that have come at least twice, and their [2, periods, recurring days] odd and even turns."""
+    recurring_days = recurring_days.where(lambda name: not name.startswith("weekday__"))
+    past = recurring_days.values[:periods]
     turn = _beginnings(past).cumsum(0)
     is_usable = (turn[-1] >= 2) & ((past > 0).mean(0) < 0.3)
     halves = np.stack([past * (turn % 2 == parity) for parity in (0, 1)])
-    return occasions.columns(is_usable), np.ascontiguousarray(halves[..., is_usable])
+    return recurring_days.columns(is_usable), np.ascontiguousarray(halves[..., is_usable])
 
 
 def _beginnings(shares: Floats) -> Bools:
-    """[periods, occasions] where each occurrence starts."""
+    """[periods, recurring days] where each occurrence starts."""
     before = np.pad(shares, ((1, 0), (0, 0)))[:-1]
     return np.asarray((shares > 0) & (before == 0))
 
@@ -96,7 +96,7 @@ def _lifts(demand: Floats, history: Panel) -> tuple[Floats, Floats]:
 
 
 def _strongest(
-    deviations: Floats, noise: Floats, occasions: Features, halves: Floats
+    deviations: Floats, noise: Floats, recurring_days: Features, halves: Floats
 ) -> tuple[Ints, Ints, Floats]:
     """The nodes that have a further peak, its occasion, and its factors."""
     known, deviations = np.isfinite(deviations).astype(np.float32), np.nan_to_num(deviations)
@@ -122,12 +122,12 @@ def _strongest(
         height * np.sqrt(times_seen) > LEAST_PROMINENCE * spikiness
     )
 
-    is_unnamed = np.array([name.startswith("date__") for name in occasions.names])
+    is_unnamed = np.array([name.startswith("date__") for name in recurring_days.names])
     log_odds = explained / (2 * noise[:, None] ** 2) - np.float32(UNNAMED_PENALTY) * is_unnamed
     log_odds = np.where(is_repeated & fits & is_large, log_odds, -np.inf)
     found = np.flatnonzero(np.isfinite(log_odds).any(1))
     # Occasions that the past cannot tell apart share the peak.
     odds = np.exp(log_odds[found] - log_odds[found].max(1, keepdims=True))
     weights = odds / odds.sum(1, keepdims=True) * effect[found]
-    factors = 1 + weights.astype(np.float32) @ occasions.values.T
+    factors = 1 + weights.astype(np.float32) @ recurring_days.values.T
     return some[found], odds.argmax(1), factors.clip(0)

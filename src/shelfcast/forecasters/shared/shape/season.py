@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from shelfcast.arrays import Bools, Floats, mean_of_known, ratio, sum_by
 from shelfcast.core import Panel
-from shelfcast.forecasters.shared.shape._years import (
+from shelfcast.core.arrays import Bools, Floats, mean_of_known, ratio, sum_by
+from shelfcast.forecasters.shared.shape.years import (
     MOST_YEARS,
     agreed,
     by_year,

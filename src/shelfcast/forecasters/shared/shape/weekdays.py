@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from shelfcast.arrays import Floats, mean_of_known, median_of_known, ratio
 from shelfcast.core import Panel
+from shelfcast.core.arrays import Floats, mean_of_known, median_of_known, ratio
 
 WEEKS_STUDIED = 26
 DAYS_IN_MEAN_MONTH = 365.25 / 12
@@ -42,9 +42,9 @@ def _by_day(history: Panel) -> Floats:
 def _by_month(history: Panel) -> Floats:
     """A month sells by its number of days, and by how many of each weekday are among them."""
     length = history.calendar.column("calendar__days_in_month") / np.float32(DAYS_IN_MEAN_MONTH)
-    if history.occasions is None or history.periods < history.year + FEWEST_MONTH_PAIRS:
+    if history.recurring_days is None or history.periods < history.year + FEWEST_MONTH_PAIRS:
         return length
-    excess = history.occasions.of("weekday").values - 1 / 7
+    excess = history.recurring_days.of("weekday").values - 1 / 7
     daily = history.demand / length[: history.periods]
     logged = np.log(np.where(daily > 0, daily, np.nan))
     # Each month is compared with the same month a year earlier, which cancels the season.

@@ -1,0 +1,1 @@
+"""What is settled before any fit: outliers, events, holidays, screening and clusters."""

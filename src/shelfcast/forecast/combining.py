@@ -1,0 +1,114 @@
+"""Loads each partition's pipeline, runs it, and stores what it made."""
+
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+from duckdb import DuckDBPyConnection, DuckDBPyRelation
+
+from shelfcast.core import Forecast
+from shelfcast.forecast.ensemble.extension import EXTENDER
+from shelfcast.forecast.ensemble.pipeline import Pipeline
+from shelfcast.forecast.fitting.fitter import ParallelFitter
+from shelfcast.forecast.fitting.in_partitions import Made, Partitioning, in_partitions
+from shelfcast.forecast.fitting.reuse import CachedArrays, Digests
+from shelfcast.forecast.tables.ensemble import ensemble_table
+from shelfcast.forecast.tables.launches import launches_in, like_items_of
+from shelfcast.forecast.tables.members import forecasts_in, members_in, states_in
+from shelfcast.loading.loader import Loader
+from shelfcast.loading.partitions import wide_partitions
+from shelfcast.loading.query import Query
+from shelfcast.loading.tables import forecasters_in
+from shelfcast.runtime.cache import Cache
+from shelfcast.runtime.executor import executor_for
+from shelfcast.runtime.threads import in_threads
+from shelfcast.runtime.turns import one_heavy_step
+from shelfcast.runtime.work_folder import Rows, cache_for, gathered
+
+
+@one_heavy_step
+def combine_members(
+    session: DuckDBPyConnection, training_set: DuckDBPyRelation, outputs: DuckDBPyRelation
+) -> Rows:
+    """`outputs` are those of `forecast_members`."""
+    loader = Loader(session, training_set)
+    work = _Combining.of(loader, outputs)
+    return gathered(
+        session, in_partitions("ensemble and intervals", loader, [work], [work.outputs])
+    )
+
+
+@dataclass(frozen=True)
+class _Combining:
+    #: A query, as each partition has a connection of its own.
+    outputs: str
+    names: list[str]
+    with_quantiles: list[str]
+    #: How far ahead the extension goes, and from where.
+    reach: int
+    extended_origins: list[int]
+    #: The cores that are left for each partition.
+    threads: int
+    #: The forecasts of the slow movers and of the totals.
+    cache: Cache
+
+    @classmethod
+    def of(cls, loader: Loader, outputs: DuckDBPyRelation) -> Self:
+        session, settings = loader.session, loader.settings
+        members, extensions = (outputs.filter(f"kind = '{kind}'") for kind in ("forecast", "guide"))
+        [(reach, extended_origins)] = extensions.aggregate(
+            "max(horizon), list(distinct origin_index)"
+        ).fetchall()
+        has_quantiles = "p50 is not null" if "p50" in members.columns else "false"
+        return cls(
+            outputs=outputs.sql_query(),
+            names=forecasters_in(members),
+            with_quantiles=forecasters_in(members.filter(has_quantiles)),
+            reach=reach or settings.horizon,
+            extended_origins=extended_origins or [],
+            threads=max(loader.budget.workers // len(wide_partitions(loader)), 1),
+            cache=cache_for("ensemble", session, settings),
+        )
+
+    @property
+    def partitioning(self) -> Partitioning:
+        return wide_partitions
+
+    def __call__(self, own: Loader, digests: Digests) -> Made:
+        partition = own.of(np.union1d(own.indices, like_items_of(own, own.indices)))
+        # Each further thread would hold on to a partition's worth of memory of its own.
+        threads = min(self.threads, partition.budget.workers)
+        pipeline = self._pipeline(partition.without_cluster(threads))
+        forecasts = pipeline.run()
+        calibrated = in_threads(
+            pipeline.calibrated, [each.forecasts for each in pipeline.members], threads
+        )
+        of_members = zip(self.names, calibrated, strict=True)
+        return Made(ensemble_table(pipeline, forecasts, of_members, partition, own.indices))
+
+    def _pipeline(self, near: Loader) -> Pipeline:
+        far = near.reaching(self.reach)
+        return Pipeline(
+            data=far.training_set(on_subseries=False, groups=()),
+            outcomes=near.unconstrained,
+            members=members_in(near, self._rows(near, "forecast"), self.names, self.with_quantiles),
+            states=states_in(near, self._rows(near, "state")),
+            is_whole=near.outcomes.is_whole() & (near.settings.measure != "revenue"),
+            extensions=self._extensions(far),
+            launches=launches_in(far),
+            fitter=ParallelFitter(executor_for(near.settings), self.cache),
+            memo=CachedArrays(self.cache),
+        )
+
+    def _extensions(self, far: Loader) -> list[Forecast | None]:
+        if not self.extended_origins:
+            return [None] * len(far.folds.origins)
+        made = forecasts_in(far, self._rows(far, "guide"), [EXTENDER])[EXTENDER]
+        extensions = zip(far.folds.origins, made, strict=True)
+        return [
+            extension if origin in self.extended_origins else None
+            for origin, extension in extensions
+        ]
+
+    def _rows(self, partition: Loader, kind: str) -> Query:
+        return partition.query(self.outputs).where(f"kind = '{kind}'")

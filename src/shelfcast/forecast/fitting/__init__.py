@@ -1,0 +1,1 @@
+"""Joins the backtester to the runtime: partitions of series, executors and cached fits."""

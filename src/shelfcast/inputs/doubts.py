@@ -1,0 +1,33 @@
+"""Keys that can be read, but are probably not what was meant."""
+
+from collections.abc import Iterator, Sequence
+
+from duckdb import DuckDBPyConnection
+
+from shelfcast.core.hierarchy import KEYS
+from shelfcast.inputs.rows import LoadedSheet
+from shelfcast.inputs.sheet import Remark
+
+#: As Excel shows a long number, and as it stores one: with only fifteen digits.
+ROUNDED = r"(?i)\d([.,]\d+)?e\+\d\d|[1-9]\d{14}00+"
+
+
+def doubtful_keys(session: DuckDBPyConnection, sheets: Sequence[LoadedSheet]) -> Iterator[Remark]:
+    for key in KEYS:
+        lookups = [
+            f"select value from {sheet.named[key].lookup}" for sheet in sheets if key in sheet.named
+        ]
+        if not lookups:
+            continue
+        keys = f"(select distinct value from ({' union all '.join(lookups)}))"
+        twins = session.execute(f"""
+            select list(value order by value) from {keys} group by lower(value) having count(*) > 1 order by 1
+        """).fetchall()
+        if twins:
+            examples = "; ".join(" and ".join(map(repr, each)) for (each,) in twins[:3])
+            yield Remark("keys_differ_in_case", f"{key} has {examples}.")
+        [(rounded,)] = session.execute(
+            f"select min(value) from {keys} where regexp_full_match(value, ?)", [ROUNDED]
+        ).fetchall()
+        if rounded:
+            yield Remark("rounded_keys", f"{key} has {rounded}, a barcode that Excel has rounded.")

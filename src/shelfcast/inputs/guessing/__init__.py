@@ -1,0 +1,1 @@
+"""What `init` and `inspect` make of files that they have never seen."""

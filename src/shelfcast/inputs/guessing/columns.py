@@ -1,0 +1,248 @@
+"""Guesses which column is which, from their names and their values. A build itself never guesses."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from math import isnan
+from typing import NamedTuple
+
+from shelfcast.inputs import dates
+from shelfcast.inputs.guessing.samples import MOST_ODD_CODES, ROUNDED_ID, Sample, dates_in
+from shelfcast.inputs.guessing.vocabulary import rank_of, simplified, words_for
+from shelfcast.inputs.layout import expected_names
+from shelfcast.inputs.schema import DRIVER_DATE_NAMES, INPUTS, Kind, plain_name
+
+#: Where the vocabulary lacks a column's name, a word that it may hold.
+WORDS = {
+    "date": "date|day|week|month|period|time|timestamp",
+    "units": "qty|quantity|units|sold|pcs",
+    "revenue": "sales|revenue|turnover|dollars|amount",
+    "store_id": "store|shop|branch",
+    "category": "category|department",
+}
+#: A name with one of these is of something beside the sale, whatever other word it has.
+SIDE_WORDS = re.compile(
+    r"(disc|discount|voucher|coupon|tax|vat|fee|tip|refund|return|cost|margin|profit|balance|ship|deliver|due|paid"
+    r"|payout|birth|update|cancel|expir|forecast|budget|target|volume|weight|address|phone|city|zip|rep|price)"
+    r"(s|d|ed|led|ped|ping|y)?"
+)
+
+
+class Guess(NamedTuple):
+    #: A column's name, or a constant. None says that the file has no such column.
+    source: str | int | None
+    why: str
+    is_by_name: bool = False
+
+
+def known_names(name: str) -> dict[str, Kind]:
+    """The names by which to find the header of a file that has no mapping yet."""
+    columns = INPUTS[name].columns
+    aliases = {
+        plain_name(word): kind for column, kind in columns.items() for word in words_for(column)
+    }
+    return aliases | expected_names(name, {})
+
+
+class Guesser:
+    """`given` are the user's own choices, which the rest is worked out around."""
+
+    def __init__(
+        self, name: str, samples: list[Sample], given: Mapping[str, str | int | None]
+    ) -> None:
+        spec, self._by_title = INPUTS[name], {plain_name(each.title): each for each in samples}
+        self._name, self._given = name, given
+        taken = {plain_name(str(each)) for each in (*spec.columns, *given.values())}
+        self._free = {title: each for title, each in self._by_title.items() if title not in taken}
+        self._found = {
+            column: Guess(source, "as you gave it", True) for column, source in given.items()
+        }
+        #: By column, what the user is asked.
+        self.doubts: dict[str, str] = {}
+
+        wanted = [column for column in spec.columns if not self._has_own(column)]
+        if spec.rest == "drivers" and self._by_title.keys() & DRIVER_DATE_NAMES:
+            wanted = [column for column in wanted if column != "date"]
+        for find, how in (
+            (self._by_name, "by its name"),
+            (self._by_word, "by a word in its name"),
+            (self._by_values, "by its values"),
+        ):
+            for column in (each for each in wanted if each not in (*self._found, *self.doubts)):
+                fitting = [
+                    each for each in find(column) if each.could_be(column, spec.columns[column])
+                ]
+                self._choose(column, fitting[:1] if find == self._by_name else fitting, how)
+        if name == "sales":
+            self._settle_shopify()
+            self._settle_money()
+            if self.sample_of("revenue") and "price" not in given:
+                self._found.pop("price", None)
+            self._settle_measure()
+        order = [*spec.columns, *given]
+        self.guesses = {column: self._found[column] for column in order if column in self._found}
+
+    def sample_of(self, column: str) -> Sample | None:
+        source = self._found[column].source if column in self._found else column
+        return self._by_title.get(plain_name(source)) if isinstance(source, str) else None
+
+    def _has_own(self, column: str) -> bool:
+        """An id that Excel has rounded is no use, even under our own name."""
+        own = self._by_title.get(plain_name(column))
+        return own is not None and own.share(ROUNDED_ID.fullmatch) <= MOST_ODD_CODES
+
+    def _choose(self, column: str, fitting: list[Sample], how: str) -> None:
+        """Between columns that differ, it asks."""
+        told_apart = {
+            tuple(re.sub(dates.CLOCK, "", cell) for cell in each.cells) for each in fitting
+        }
+        if len(told_apart) > 1:
+            self._ask(
+                column,
+                f"Its {column} could be {' or '.join(repr(each.title) for each in fitting)}",
+                fitting[0],
+            )
+        elif fitting:
+            sample = self._free.pop(plain_name(fitting[0].title))
+            self._found[column] = Guess(
+                sample.title, f"{how}; it holds {sample.examples}", "name" in how
+            )
+
+    def _ask(self, column: str, doubt: str, example: Sample) -> None:
+        flag = column if self._name == "sales" else f"{self._name}.{column}"
+        self.doubts[column] = f'{doubt}. Say which it is, as in --column "{flag}={example.title}".'
+
+    def _by_name(self, column: str) -> list[Sample]:
+        ranks = {
+            title: -1
+            if simplified(each.title) == simplified(column)
+            else rank_of(each.title, column)
+            for title, each in self._free.items()
+        }
+        named = sorted(
+            (rank, place, title)
+            for place, (title, rank) in enumerate(ranks.items())
+            if rank is not None
+        )
+        found = [self._free[title] for *_, title in named]
+        return sorted(found, key=_is_bare_number) if column == "date" else found
+
+    def _by_word(self, column: str) -> list[Sample]:
+        found = [
+            each
+            for each in self._unaside()
+            if column in WORDS
+            and any(re.fullmatch(WORDS[column], word) for word in _words(each.title))
+        ]
+        # A number under such a name may count days or weeks. A real date wins over it.
+        if column == "date" and self._by_values(column):
+            return [each for each in found if not _is_bare_number(each)]
+        return found
+
+    def _by_values(self, column: str) -> list[Sample]:
+        """Only a date gives itself away. A plain number could be one, or a code."""
+        if column != "date":
+            return []
+        return [
+            each
+            for each in self._unaside()
+            if not _is_bare_number(each) and each.share(dates_in) > 0.5
+        ]
+
+    def _unaside(self) -> Iterator[Sample]:
+        return (
+            each
+            for each in self._free.values()
+            if not any(map(SIDE_WORDS.fullmatch, _words(each.title)))
+        )
+
+    def _settle_shopify(self) -> None:
+        """It calls the order number Name. Without that, later lines lose their store and status."""
+        if "lineitemquantity" in self._by_title and "name" in self._free:
+            self._found.setdefault(
+                "order_id", Guess(self._free["name"].title, "as in Shopify's exports")
+            )
+            # Its Total is the whole order's, and stands on the first line only.
+            if "revenue" not in self._given:
+                self._found.pop("revenue", None)
+                self.doubts.pop("revenue", None)
+
+    def _settle_money(self) -> None:
+        """One name, such as Net Price, means a line's value in one export and a unit's in the next."""
+        units, product = self.sample_of("units"), self.sample_of("product_id")
+        for column, other in (("price", "revenue"), ("revenue", "price")):
+            money = self.sample_of(column)
+            is_open = (
+                column in self._found
+                and column not in self._given
+                and self.sample_of(other) is None
+            )
+            if (
+                is_open
+                and units
+                and product
+                and money
+                and _kind_of_money(money, units, product) == other
+            ):
+                why = (
+                    "it grows with the quantity"
+                    if other == "revenue"
+                    else "it is the same at any quantity"
+                )
+                self._found[other] = self._found.pop(column)._replace(
+                    why=f"{why}; it holds {money.examples}"
+                )
+                self.doubts.pop(other, None)
+                return
+
+    def _settle_measure(self) -> None:
+        if any(
+            column in (*self._found, *self._by_title, *self.doubts)
+            for column in ("units", "revenue")
+        ):
+            return
+        amounts = [each for each in self._free.values() if each.could_be("units", "number")]
+        if len(amounts) == 1:
+            [amount] = amounts
+            is_whole = amount.share(lambda text: re.fullmatch(r"-?\d+(\.0)?", text)) == 1
+            column = "units" if is_whole else "revenue"
+            self._found[column] = Guess(
+                amount.title, f"the only number left; it holds {amount.examples}"
+            )
+            self.doubts[column] = (
+                f"Check that {amount.title!r} is its {column}. Only its values suggest that."
+            )
+        elif amounts:
+            self._ask(
+                "units",
+                f"Its units could be {' or '.join(repr(each.title) for each in amounts)}",
+                amounts[0],
+            )
+            self.doubts["units"] += " If each row is one unit, use --column units=1."
+        else:
+            self._found["units"] = Guess(1, "there is no quantity, so each row counts as one unit")
+
+
+def _kind_of_money(money: Sample, units: Sample, product: Sample) -> str | None:
+    """`price` or `revenue`, by whichever gives each product far fewer different prices."""
+    as_price, as_revenue = defaultdict(set), defaultdict(set)
+    for amount, count, item in zip(money.numbers, units.numbers, product.cells, strict=True):
+        if count > 0 and not isnan(amount):
+            as_price[item].add(amount)
+            as_revenue[item].add(round(amount / count, 2))
+    if_price, if_revenue = (
+        sum(len(own) - 1 for own in each.values()) for each in (as_price, as_revenue)
+    )
+    if if_price > 2 * if_revenue + 1:
+        return "revenue"
+    if if_revenue > 2 * if_price + 1:
+        return "price"
+    return None
+
+
+def _is_bare_number(sample: Sample) -> bool:
+    return sample.share(lambda text: re.fullmatch(r"-?\d+([.,]\d+)?", text)) >= 0.5
+
+
+def _words(title: str) -> list[str]:
+    return [word.lower() for word in re.findall(r"[A-Z]?[^\W\dA-Z_]+|[A-Z]+(?![a-z])", title)]

@@ -1,0 +1,152 @@
+"""The columns of each input, and the limits on what is read."""
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+from shelfcast.core.hierarchy import KEYS
+
+Kind = Literal["text", "date", "number"]
+
+MAX_COLUMNS = 1_000
+MAX_LINE_BYTES = 1_000_000
+MAX_WORKBOOK_BYTES = 100_000_000
+MAX_WORKBOOK_UNPACKED_BYTES = 1_000_000_000
+MAX_WORKBOOK_CELLS = 50_000_000
+MAX_UNPACKED_BYTES = 20_000_000_000
+MAX_UNPACK_RATIO = 200
+MAX_SPAN_YEARS = 40
+HEADER_SEARCH_ROWS = 50
+
+
+@dataclass(frozen=True)
+class InputSpec:
+    """`rest` is what the file's other columns are: attributes, drivers, or (None) ignored."""
+
+    columns: dict[str, Kind]
+    required: tuple[str, ...]
+    rest: Literal["attributes", "drivers"] | None = None
+    #: A cell in these that cannot be read is reported and left blank, and its row is kept.
+    dispensable: tuple[str, ...] = ()
+    #: Other names that a column is known by without any mapping, as `plain_name` gives them.
+    aliases: dict[str, tuple[str, ...]] = field(default_factory=dict)
+    #: It may have a column for each of the `total_levels`, and those are then its attributes.
+    names_levels: bool = False
+
+    @property
+    def extras(self) -> tuple[str, ...]:
+        """The further columns that its rows are given, if they are not drivers."""
+        if self.names_levels and "date" in self.columns:
+            return ("attributes", "row_grain")
+        return ("attributes",) if self.names_levels or self.rest == "attributes" else ()
+
+
+def _columns(text: tuple[str, ...], dates: str = "", numbers: str = "") -> dict[str, Kind]:
+    columns: dict[str, Kind] = dict.fromkeys(text, "text")
+    columns.update(dict.fromkeys(dates.split(), "date"))
+    columns.update(dict.fromkeys(numbers.split(), "number"))
+    return columns
+
+
+#: The terms of an order. A service level is text, as it may be `cost` or `95%`.
+_TERMS = _columns(
+    ("supplier", "service_level"), numbers="lead_time lead_time_days pack_size min_order"
+)
+_TRANSIT = ("transit_time", "transit_time_days")
+_SUPPLIER_TERMS = _columns(
+    ("order_days",), numbers="lead_time lead_time_days review_period min_order_value"
+)
+_FISCAL_DATES = ("fiscalweek", "fiscalperiod")
+#: What Open-Meteo, FRED and Google Trends call the date.
+DRIVER_DATE_NAMES = ("time", "observationdate", "week", "month", "day", *_FISCAL_DATES)
+_DRIVERS = InputSpec(
+    _columns(KEYS, "date"), ("date",), "drivers", aliases={"date": DRIVER_DATE_NAMES}
+)
+_COUNT_DATES = ("countdate", "stockdate", "inventorydate", "snapshotdate", "asof", "date")
+
+INPUTS: dict[str, InputSpec] = {
+    "sales": InputSpec(
+        _columns(
+            (*KEYS, "order_id", "line_id", "status"),
+            "date release_date",
+            "units revenue price line_discount",
+        ),
+        ("date",),
+        aliases={"date": _FISCAL_DATES},
+    ),
+    "stores": InputSpec(
+        _columns(
+            (
+                "store_id",
+                "region",
+                "store_type",
+                "like_store_id",
+                "replaces_store_id",
+                "supplied_by",
+            ),
+            "opened_on closed_on",
+            " ".join(_TRANSIT),
+        ),
+        ("store_id",),
+        "attributes",
+        dispensable=_TRANSIT,
+    ),
+    "products": InputSpec(
+        _columns(
+            ("product_id", "category", "brand", "like_product_id", "replaces_product_id"),
+            "launched_on discontinued_on",
+            "unit_cost unit_price shortage_cost holding_cost shelf_life_days",
+        )
+        | _TERMS,
+        ("product_id",),
+        "attributes",
+        dispensable=("discontinued_on", "shelf_life_days", *_TERMS),
+    ),
+    "plans": _DRIVERS,
+    "scenarios": InputSpec(
+        _columns(("scenario", *KEYS), "date"),
+        ("scenario", "date"),
+        "drivers",
+        aliases={"date": DRIVER_DATE_NAMES},
+    ),
+    "signals": _DRIVERS,
+    "events": InputSpec(
+        _columns(("name", *KEYS), "start_date end_date"), ("name", "start_date"), names_levels=True
+    ),
+    "stock": InputSpec(
+        _columns(KEYS, "counted_on expires_on", "on_hand on_order") | _TERMS,
+        ("on_hand",),
+        dispensable=("counted_on", "expires_on", *_TERMS),
+        aliases={"counted_on": _COUNT_DATES},
+    ),
+    "deliveries": InputSpec(_columns(KEYS, "date", "units"), ("date", "units")),
+    "suppliers": InputSpec(
+        _columns(("supplier",)) | _SUPPLIER_TERMS,
+        ("supplier",),
+        dispensable=tuple(_SUPPLIER_TERMS),
+    ),
+    "receipts": InputSpec(
+        _columns(("supplier", "product_id"), "ordered_on received_on"),
+        ("ordered_on", "received_on"),
+        # An order that is still open has no day of receipt.
+        dispensable=("received_on",),
+    ),
+    "overrides": InputSpec(
+        _columns((*KEYS, "reason"), "date made_on", "forecast"),
+        ("date", "forecast", "made_on"),
+        aliases={"date": _FISCAL_DATES},
+        names_levels=True,
+    ),
+    "outside_forecasts": InputSpec(
+        _columns(("forecaster", *KEYS), "date made_on", "forecast"),
+        ("forecaster", "date", "forecast", "made_on"),
+    ),
+}
+
+
+def plain_name(name: str) -> str:
+    """A column name without the case, spaces and separators that never need mapping."""
+    return "".join(
+        character
+        for character in name.casefold()
+        if character not in "_-" and not character.isspace()
+    )

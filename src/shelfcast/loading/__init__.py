@@ -1,0 +1,1 @@
+"""Reads the database into arrays, and turns arrays back into rows."""

@@ -1,0 +1,1 @@
+"""All that decides an order."""

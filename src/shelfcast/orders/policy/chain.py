@@ -1,0 +1,143 @@
+"""Who supplies whom, when, and on what terms. A row is a series, or what a warehouse holds for some."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, NamedTuple, Self, TypeVar
+
+import numpy as np
+
+from shelfcast.core.arrays import Bools, Floats, Ints, sum_by
+from shelfcast.orders.policy.clock import Clock
+from shelfcast.orders.policy.copula import NEXT_LORRY, THIS_LORRY, shuffled
+from shelfcast.orders.policy.stock import Stock
+from shelfcast.orders.policy.terms import Terms
+
+Arrays = TypeVar("Arrays", bound=tuple[Any, ...])
+
+
+def rows_of(arrays: Arrays, rows: Ints) -> Arrays:
+    """A named tuple of arrays, with only those rows of each."""
+    return type(arrays)(*(each[rows] for each in arrays))
+
+
+class Timetable(NamedTuple):
+    """[rows] each."""
+
+    #: A lead time is the sum of these two. Its days are [rows, draws], in order and equally likely.
+    lead_periods: Floats
+    lead_days: Ints
+    review_period: Ints
+    #: [rows, weekdays] those on which orders are taken. With none, any day will do.
+    order_days: Bools
+
+    def take(self, rows: Ints) -> Self:
+        return rows_of(self, rows)
+
+    def first_order(self, clock: Clock) -> Ints:
+        return self._on_or_after(clock, np.full(len(self.review_period), clock.today))
+
+    def next_order(self, clock: Clock, day: Ints) -> Ints:
+        """A review period of 1 uses every order day, however many a period holds."""
+        earliest = clock.after(day, self.review_period - 1) + 1
+        regular = clock.after(day, self.review_period)
+        return np.where(self.order_days.any(1), self._on_or_after(clock, earliest), regular)
+
+    def arrivals(self, clock: Clock, day: Ints) -> Ints:
+        """[rows, draws] for orders placed on those days. Periods count from the start of today's."""
+        after_periods = clock.after(day, self.lead_periods - clock.in_periods(clock.today))
+        return np.asarray(np.maximum(after_periods, day)[:, None] + self.lead_days)
+
+    def _on_or_after(self, clock: Clock, day: Ints) -> Ints:
+        week = clock.weekday_of(day[:, None] + np.arange(7))
+        return np.asarray(day + np.take_along_axis(self.order_days, week, axis=1).argmax(1))
+
+
+class Cycle(NamedTuple):
+    """The days that an order has to serve. Arrivals are [rows, draws]."""
+
+    arrives: Ints
+    next_arrives: Ints
+    #: [rows] the days for which it can be sold; infinite if it keeps.
+    life: Floats
+
+    @classmethod
+    def of(cls, timetable: Timetable, clock: Clock, order_day: Ints, life: Floats) -> Self:
+        next_day = timetable.next_order(clock, order_day)
+        return cls(timetable.arrivals(clock, order_day), timetable.arrivals(clock, next_day), life)
+
+    def take(self, rows: Ints) -> Self:
+        return rows_of(self, rows)
+
+    def usual(self) -> Self:
+        """With the median lead time as its only draw."""
+        middle = [self.arrives.shape[1] // 2]
+        return type(self)(self.arrives[:, middle], self.next_arrives[:, middle], self.life)
+
+    def by_path(self) -> Self:
+        """With a draw for each path, or the only one."""
+        if not np.ptp(self.arrives, axis=1).any():
+            return self.usual()
+        this, following = (
+            shuffled(key, 0) % self.arrives.shape[1] for key in (THIS_LORRY, NEXT_LORRY)
+        )
+        return type(self)(self.arrives[:, this], self.next_arrives[:, following], self.life)
+
+    @property
+    def expires(self) -> Floats:
+        return self.arrives + self.life[:, None]
+
+    @property
+    def ends(self) -> Ints:
+        """When the next order takes over, or this one goes out of date."""
+        return np.minimum(np.maximum(self.next_arrives, self.arrives), self.expires).astype(int)
+
+
+@dataclass(frozen=True)
+class Chain:
+    """Arrays are [rows]."""
+
+    clock: Clock
+    terms: Terms
+    timetable: Timetable
+    #: In days from arrival; infinite if it keeps.
+    shelf_life: Floats
+    #: The row of the warehouse that supplies it, or -1. Its stores all order on the same days.
+    source: Ints
+    #: Numbers, from 0, the orders to one supplier for one destination.
+    purchase: Ints
+    min_order_value: Floats
+    #: NaN if it is not known.
+    unit_cost: Floats
+
+    def __len__(self) -> int:
+        return len(self.source)
+
+    @cached_property
+    def is_warehouse(self) -> Bools:
+        return np.isin(np.arange(len(self)), self.source)
+
+    @cached_property
+    def stores(self) -> Ints:
+        """The rows that a warehouse supplies."""
+        return np.flatnonzero(self.source >= 0)
+
+    def stores_of(self, warehouses: Ints) -> Ints:
+        return np.flatnonzero(np.isin(self.source, warehouses))
+
+    def with_stores(self, amounts: Floats) -> Floats:
+        """The same, with each warehouse's stores added to its own row."""
+        return amounts + sum_by(amounts[self.stores], self.source[self.stores], len(self))
+
+
+class Review(NamedTuple):
+    """How things stand on a day on which orders are decided. Arrays are [rows]."""
+
+    day: int
+    stock: Stock
+    #: The day of each row's next order, and what that has to serve.
+    order_day: Ints
+    cycle: Cycle
+    #: The service level that each row last aimed at.
+    aim: Floats
+    #: What each store is asking for; NaN if it does not order on this day.
+    asked: Floats

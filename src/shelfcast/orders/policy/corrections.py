@@ -1,0 +1,175 @@
+"""What the replayed outcomes teach the orders. Each review learns only from what had happened by then.
+
+Quantiles are calibrated a period at a time, but an order rests on the total of several. So the
+totals that were expected are compared with those that came, and the paths are moved to fit.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from shelfcast.core import Calendar
+from shelfcast.core.arrays import Floats, mean_of_known, ratio, window_sums
+from shelfcast.core.outcomes import Outcomes
+from shelfcast.core.shrinkage import credibility, shrunk
+from shelfcast.forecast.ensemble.dispersion import _evidence
+from shelfcast.forecast.ensemble.intervals import USUAL_WORTH
+from shelfcast.orders.policy.paths import Outlook, draw
+
+#: A forecast's lasting bias is usually about this large, so one that is seen must stand out from its noise by as much.
+USUAL_BIAS = 0.03
+#: The spread is fitted at this quantile, which is near most service levels and still has errors beyond it.
+FITTED_LEVEL = 0.9
+#: It is fitted on this many series at most, and moved by at most this factor.
+MOST_FITTED, MOST_WIDENING = 1_000, 2
+#: A series' own steadiness is read from this many years, and outweighs the usual from this many periods.
+STEADINESS_YEARS, STEADINESS_WORTH = 2, 5
+#: The shares of each new error that may be carried into the level of a forecast that is growing old.
+GAINS = np.array([0, 0.03, 0.06, 0.1, 0.15, 0.2, 0.3, 0.5])
+
+
+class Correction(NamedTuple):
+    """For all of one forecaster's series, at one review."""
+
+    #: What the mean, and the spread about it, are multiplied by.
+    bias: float = 1.0
+    spread: float = 1.0
+    gain: float = 0.0
+
+
+def corrected(outlook: Outlook, bias: Floats, spread: Floats) -> Outlook:
+    """`bias` and `spread` are [rows]."""
+    bias, spread = (each.astype(np.float32)[:, None] for each in (bias, spread))
+    mean = outlook.mean[..., None]
+    quantiles = (mean + (outlook.quantiles - mean) * spread[..., None]).clip(0)
+    return outlook._replace(mean=outlook.mean * bias, quantiles=quantiles * bias[..., None])
+
+
+@dataclass(frozen=True)
+class TrackRecord:
+    """One forecaster's forecasts for some rows, beside what came of them."""
+
+    unconstrained: Outcomes
+    #: [origins, rows, horizon]
+    means: Floats
+    #: From an origin to its forecast, with quantiles. The warm-up folds have none.
+    made_at: Callable[[int], Outlook]
+    #: The periods that an order usually has to cover.
+    at_risk: int
+
+    def origin_before(self, period: int) -> int:
+        return max(origin for origin in self.unconstrained.origins if origin < period)
+
+    def outlook_at(self, period: int, correction: Correction) -> Outlook:
+        """The newest forecast, from its origin. It follows the sales since, as a new build would have."""
+        origin = self.origin_before(period)
+        spread = correction.spread * self.steadiness(origin)
+        outlook = corrected(self.made_at(origin), np.full(len(spread), correction.bias), spread)
+        since = self.unconstrained.sales[:, origin + 1 : period][:, : outlook.mean.shape[1]]
+        if not (correction.gain and since.size):
+            return outlook
+        level = _smoothed(since - outlook.mean[:, : since.shape[1]], correction.gain)[:, -1:]
+        return outlook.moved_to(np.maximum(outlook.mean + level, 0))
+
+    def steadiness(self, origin: int) -> Floats:
+        """[rows] under 1 where totals vary less than their periods suggest, as when a big week empties the next."""
+        sales, lag = (
+            self.unconstrained.rates[:, : origin + 1][
+                :, -STEADINESS_YEARS * self.unconstrained.year :
+            ],
+            self.unconstrained.lag,
+        )
+        span = min(max(self.at_risk, 2), Calendar(self.unconstrained.year).quarter)
+        apart = -(-span // lag) * lag
+        if sales.shape[1] < span + apart:
+            return np.ones(len(sales))
+        totals = np.lib.stride_tricks.sliding_window_view(sales, span, axis=1).sum(2)
+        of_totals = (totals[:, apart:] - totals[:, :-apart]) ** 2
+        of_periods = mean_of_known((sales[:, lag:] - sales[:, :-lag]) ** 2)
+        seen = np.nan_to_num(ratio(mean_of_known(of_totals), span * of_periods), nan=1).clip(max=1)
+        return np.sqrt(shrunk(seen, 1, np.isfinite(of_totals).sum(1) / lag, STEADINESS_WORTH))
+
+    def corrections(self, periods: range, every: int) -> dict[int, Correction]:
+        """For a review in each of those periods. The spread is tried at `every` few of them."""
+        gains = {origin: self._gain(origin) for origin in set(map(self.origin_before, periods))}
+        found: dict[int, Correction] = {}
+        misses: dict[int, Floats] = {}
+        for period in periods:
+            known = [each for start, each in misses.items() if start + self.at_risk <= period]
+            correction = Correction(self._bias(period), 1.0, gains[self.origin_before(period)])
+            found[period] = correction._replace(spread=_spread(known, every / self.at_risk))
+            if (period - periods.start) % every == 0 and period + self.at_risk < periods.stop:
+                misses[period] = self._misses(period, correction)
+        return found
+
+    def _errors_by(self, period: int) -> Floats:
+        return np.where(
+            self.unconstrained.known_by(period), self.unconstrained.actual - self.means, np.nan
+        )
+
+    def _bias(self, period: int) -> float:
+        """It is believed only as far as both the folds and the series agree on it."""
+        errors = self._errors_by(period - 1)
+        periods_ago = period - np.minimum(self.unconstrained.periods[:, -1] + 1, period)
+        recency = 0.5 ** (periods_ago / Calendar(self.unconstrained.year).quarter)[:, None]
+        missed = recency * np.nansum(errors, axis=2)
+        expected = recency * np.where(np.isnan(errors), 0, self.means).sum(2)
+        if not (total := expected.sum()):
+            return 1.0
+        bias = missed.sum() / total
+        rest = (missed - bias * expected) / total
+        # A few folds can agree by luck, so each is also taken to be as far off as a bias usually is.
+        by_luck = ((expected.sum(1) / total) ** 2).sum() ** 2 * USUAL_BIAS**2
+        doubt = (rest.sum(0) ** 2).sum() + (rest.sum(1) ** 2).sum() + by_luck
+        return float(1 + bias * credibility(USUAL_BIAS**2, doubt))
+
+    def _gain(self, origin: int) -> float:
+        """The one that would best have told each earlier forecast's later errors from its first."""
+        errors = self._errors_by(origin)
+        ahead, counts = (
+            window_sums(each.reshape(-1, self.unconstrained.horizon), 0, self.at_risk - 1).reshape(
+                errors.shape
+            )
+            for each in (np.nan_to_num(errors), np.isfinite(errors) * 1.0)
+        )
+
+        def loss(gain: float) -> float:
+            left = ahead - counts * _smoothed(errors, gain)[..., :-1]
+            return float(np.sqrt((left**2).sum((0, 2))).sum())
+
+        return float(min(GAINS, key=loss))
+
+    def _misses(self, period: int, correction: Correction) -> Floats:
+        """[some rows] how far the total at risk came above its mean, where 1 is the fitted quantile."""
+        rows = np.arange(
+            0, len(self.unconstrained.sales), len(self.unconstrained.sales) // MOST_FITTED + 1
+        )
+        age = period - 1 - self.origin_before(period)
+        outlook = self.outlook_at(period, correction).take(rows).window(age, self.at_risk)
+        mean, high = outlook.mean.sum(1), np.quantile(draw(outlook).sum(0), FITTED_LEVEL, axis=1)
+        actual = self.unconstrained.sales[rows, period : period + self.at_risk].sum(1)
+        return ratio(actual - mean, high - mean)
+
+
+def _spread(misses: list[Floats], share_new: float) -> float:
+    """`share_new` is how much of each review's total the review before had not seen."""
+    is_known = np.isfinite(misses)
+    if not is_known.any():
+        return 1.0
+    relevance = np.where(np.arange(len(misses)), min(share_new, 1), 1.0)
+    evidence = _evidence(is_known[..., None], relevance, 1)
+    seen = np.quantile(np.array(misses)[is_known], FITTED_LEVEL).clip(
+        1 / MOST_WIDENING, MOST_WIDENING
+    )
+    return float(shrunk(seen, 1, evidence, USUAL_WORTH))
+
+
+def _smoothed(errors: Floats, gain: float) -> Floats:
+    """[..., steps + 1] the level of the errors before each step, by exponential smoothing from zero."""
+    levels = np.zeros((*errors.shape[:-1], errors.shape[-1] + 1), np.float32)
+    for step in range(errors.shape[-1]):
+        level = levels[..., step]
+        levels[..., step + 1] = level + gain * np.nan_to_num(errors[..., step] - level)
+    return levels

@@ -1,0 +1,81 @@
+"""The rule that is recommended: order for what the forecast's paths will need."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from shelfcast.core import Calendar
+from shelfcast.core.arrays import Floats, Ints
+from shelfcast.orders.policy.chain import Chain, Review
+from shelfcast.orders.policy.needs import Proposal, Window, assess
+from shelfcast.orders.policy.paths import draw
+from shelfcast.orders.policy.steps import Steps, event_days
+from shelfcast.orders.policy.views import View
+from shelfcast.orders.policy.warehouses import foresee
+
+#: Drawing paths is dear, so only the forecast and its baseline are replayed by this rule.
+RECOMMENDED_FOR = ("ensemble", "naive")
+#: Proposes orders for some rows, a few at a time. They are all warehouses, or none is.
+Rule = Callable[[Review, Ints], Iterator[tuple[Ints, Proposal]]]
+
+
+@dataclass(frozen=True)
+class ByForecast:
+    chain: Chain
+    #: What is known at the start of a period.
+    view_at: Callable[[int], View]
+
+    def __call__(self, review: Review, rows: Ints) -> Iterator[tuple[Ints, Proposal]]:
+        chain, view = self.chain, self.view_at(int(self.chain.clock.period_of(review.day)))
+        for some in in_draws(chain, rows):
+            terms = chain.terms.take(some)
+            window = Window.of(
+                review.cycle.take(some), terms, chain.clock, Calendar(view.outlook.year)
+            )
+            steps, demand, mean = self._demand(review, view, some, window)
+            stock, is_whole = steps.stock(review.stock, some), view.outlook.is_whole[some]
+            later_rate = self._later_rate(view, some, window)
+            yield some, assess(stock, demand, mean, later_rate, steps, window, terms, is_whole)
+
+    def _demand(
+        self, review: Review, view: View, rows: Ints, window: Window
+    ) -> tuple[Steps, Floats, Floats]:
+        """The steps, and the demand in each by path and on average. A warehouse's is its stores' orders."""
+        chain, until = self.chain, int(window.until.max())
+        if chain.is_warehouse[rows[0]]:
+            seen = foresee(chain, review, view, rows, until, window.cycle.arrives, window.events)
+            return seen.steps, seen.asked, seen.asked.mean(2, dtype=float, keepdims=True)
+        return own_demand(chain, review, view, rows, until, window.events)
+
+    def _later_rate(self, view: View, rows: Ints, window: Window) -> Floats:
+        """[rows] the mean daily forecast for the month after the cycle."""
+        chain, month = self.chain, Calendar(view.outlook.year).month
+        first = int(chain.clock.period_of(window.usual.ends.max()))
+        days = chain.clock.starts[first + month] - chain.clock.starts[first]
+        if not chain.is_warehouse[rows[0]]:
+            return np.asarray(view.over(range(first, first + month), rows).mean.sum(1) / days)
+        stores = chain.stores_of(rows)
+        rates = view.over(range(first, first + month), stores).mean.sum(1) / days
+        return np.asarray(np.bincount(np.searchsorted(rows, chain.source[stores]), rates))
+
+
+def own_demand(
+    chain: Chain, review: Review, view: View, rows: Ints, until: int, events: Floats | Ints
+) -> tuple[Steps, Floats, Floats]:
+    """The steps, and these rows' own demand in each, by path and on average."""
+    of_stock = event_days(review.stock, rows, review.day, until)
+    steps = Steps.between(chain.clock, review.day, until, of_stock, events)
+    outlook = view.over(steps.periods, rows, chain.terms)
+    published = view.as_published.over(steps.periods, rows, chain.terms)
+    return steps, steps.demand(draw(outlook), outlook), steps.expected(published)
+
+
+def in_draws(chain: Chain, rows: Ints, least_periods: int = 0) -> Iterator[Ints]:
+    """A few rows with like terms at a time, so that their paths stay within the processor's cache."""
+    every = chain.timetable.review_period[rows]
+    for review_period in np.unique(every).tolist():
+        own = rows[every == review_period]
+        stores_each = max(len(chain.stores_of(own)) // len(own), 1)
+        periods = max(review_period, least_periods) * stores_each
+        yield from (own[some] for _, some in chain.terms.take(own).alike(periods))

@@ -1,0 +1,1 @@
+"""The policy's arrays from rows, and its results as rows."""

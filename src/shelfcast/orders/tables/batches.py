@@ -1,0 +1,141 @@
+"""Loads what a batch of series is replayed from, and what each review knew."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache, partial
+
+import numpy as np
+import polars as pl
+
+from shelfcast.core.arrays import Floats
+from shelfcast.loading.loader import Loader
+from shelfcast.loading.query import Query
+from shelfcast.loading.tables import only_row
+from shelfcast.orders.policy.chain import Chain
+from shelfcast.orders.policy.corrections import Correction, TrackRecord
+from shelfcast.orders.policy.paths import Outlook
+from shelfcast.orders.policy.replay import Demand, Replay, padded
+from shelfcast.orders.policy.views import View
+from shelfcast.orders.tables import chains
+from shelfcast.orders.tables import outlooks as inputs
+
+#: A purchase's number is a digest, so its remainder by this is as good as a random draw.
+DRAW_PRIME = 1009
+
+
+@dataclass(frozen=True)
+class Batch:
+    partition: Loader
+    queries: Mapping[str, str]
+    #: One row for each series, and then for each of their warehouses, with its terms.
+    rows: pl.DataFrame
+    replay: Replay
+    #: [origins, series, horizon] by forecaster.
+    forecasts: dict[str, Floats]
+
+    @cached_property
+    def chain(self) -> Chain:
+        partition, periods = self.partition, self.replay.periods
+        week = only_row(partition.session.sql(self.queries["int_sales_end"]))["weekday_sales"]
+        first = partition.dates[periods.start].item()
+        clock = chains.clock_for(self.rows, first, len(periods), partition.settings, np.array(week))
+        return self.replay.as_then(chains.chain_in(self.rows, clock))
+
+    @property
+    def lead_time_draws(self) -> Floats:
+        """The lines of one purchase come on one lorry."""
+        return np.asarray(self.rows["purchase"].to_numpy() % DRAW_PRIME / DRAW_PRIME)
+
+    def track_record(self, name: str) -> TrackRecord:
+        """A warehouse's row has no sales and no forecast."""
+        unconstrained, count, settings = (
+            self.replay.unconstrained,
+            len(self.rows),
+            self.partition.settings,
+        )
+        return TrackRecord(
+            replace(unconstrained, sales=padded(unconstrained.sales, count)),
+            padded(self.forecasts[name].swapaxes(0, 1), count).swapaxes(0, 1),
+            lru_cache(1)(partial(self._outlook, name)),
+            settings.review_period + settings.lead_time,
+        )
+
+    def views_of(self, name: str, corrections: Mapping[int, Correction]) -> Callable[[int], View]:
+        """For each period of the replay: the newest forecast, and the overrides made by then."""
+        start, record = self.replay.periods.start, self.track_record(name)
+        backtests = self._query("int_forecasts")
+        correlation_by = chains.correlations_in(
+            self.partition, backtests, self.rows, self.chain, name
+        )
+
+        @lru_cache(1)
+        def view_at(period: int) -> View:
+            review = start + period
+            outlook = record.outlook_at(review, corrections[review])
+            age = review - 1 - record.origin_before(review)
+            if name == "ensemble" and review in self._overridden:
+                outlook = outlook.moved_to(self._overrides(review, age, outlook.mean.shape[1]))
+            return View(outlook, period - age, correlation_by(review - 1))
+
+        return view_at
+
+    def _outlook(self, name: str, origin: int) -> Outlook:
+        own, session = f"forecaster = '{name}' and origin_index = {origin}", self.partition.session
+        forecasts = self._query("int_planning_forecasts").where(own)
+        persistence = inputs.persistence_in(
+            session.sql(self._query("int_error_persistence").where(own).text)
+        )
+        steps = inputs.longest_step(session.sql(forecasts.text))
+        return inputs.filled(
+            inputs.outlook_in(forecasts, steps, persistence, self.rows, self.partition.settings)
+        )
+
+    def _overrides(self, review: int, age: int, steps: int) -> Floats:
+        """[rows, steps] from the origin, which was `age` periods before the review; NaN where there is none."""
+        known = self._query("int_review_overrides").where(f"review_index = {review}")
+        final = known.by_step(self.rows["series_index"].to_numpy(), steps, ["final_forecast"])[
+            ..., 0
+        ]
+        return np.pad(final, ((0, 0), (age, 0)), constant_values=np.nan)[:, :steps]
+
+    @cached_property
+    def _overridden(self) -> set[int]:
+        reviews = self.partition.session.sql(self.queries["int_review_overrides"]).select(
+            "review_index"
+        )
+        return {review for (review,) in reviews.distinct().fetchall()}
+
+    def _query(self, name: str) -> Query:
+        return self.partition.query(self.queries[name])
+
+
+@dataclass(frozen=True)
+class Loader:
+    """It holds queries, as each batch has a connection of its own."""
+
+    #: By the name of the model that each stands for.
+    queries: Mapping[str, str]
+    forecasters: list[str]
+
+    def load(self, partition: Loader) -> Batch:
+        settings, outcomes = partition.settings, partition.outcomes
+        rows = partition.frame(self.queries["int_series_terms"])
+        [cube] = partition.forecasts(
+            partition.query(self.queries["int_forecasts"]), self.forecasters, "forecast"
+        )
+        forecasts = dict(zip(self.forecasters, cube, strict=True))
+
+        def grid(expression: str) -> Floats:
+            return partition.grid("int_panel", expression, partition.series, usual=1)
+
+        in_stock = grid(
+            "case availability when 'on_sale' then in_stock when 'out_of_stock' then 0 else 1 end"
+        )
+        # A line that has stopped selling cannot run out, and would flatter the service level.
+        is_on_sale = grid("availability = 'on_sale'") > 0
+        is_on_sale &= ~partition.series_trading.is_inactive
+        stand_in = forecasts.get("ensemble", np.full(outcomes.actual.shape, np.nan))
+        demand = Demand.of(outcomes, in_stock, is_on_sale, stand_in)
+        terms = inputs.terms_in(rows.filter(~pl.col("is_warehouse")))
+        replay = Replay(outcomes, partition.unconstrained, demand, partition.folds, terms, settings)
+        return Batch(partition, self.queries, rows, replay, forecasts)

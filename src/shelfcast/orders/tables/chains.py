@@ -1,0 +1,158 @@
+"""Loads the chain that orders are planned for, in batches that need nothing from each other."""
+
+from collections.abc import Callable
+from datetime import date
+from functools import cache
+
+import numpy as np
+import polars as pl
+from duckdb import DuckDBPyConnection
+
+from shelfcast.core import Calendar
+from shelfcast.core.arrays import Bools, Floats, Ints
+from shelfcast.loading.loader import Loader
+from shelfcast.loading.query import Query
+from shelfcast.orders.policy.chain import Chain, Timetable
+from shelfcast.orders.policy.clock import Clock
+from shelfcast.orders.policy.stock import Stock
+from shelfcast.orders.policy.views import correlation_of_stores
+from shelfcast.orders.tables.outlooks import CELLS_PER_BATCH, terms_in
+from shelfcast.settings import Settings
+
+#: However few the rows, they are cut into batches of this many, so that several cores have work.
+FEW_ROWS, FEW_BATCHES = 200, 8
+
+
+def linked_batches(
+    session: DuckDBPyConnection,
+    terms: str,
+    series: Ints | None,
+    cells_per_row: int,
+    settings: Settings,
+) -> list[Ints]:
+    """These series, or all, and their warehouses. A warehouse, a minimum or a budget keeps rows together."""
+    links = "series_index, source_index, purchase, min_order_value, lead_time"
+    rows = session.sql(f"select {links} from ({terms}) order by series_index").pl()
+    if series is not None:
+        sellers = pl.col("series_index").is_in(series)
+        rows = rows.filter(
+            sellers | pl.col("series_index").is_in(rows.filter(sellers)["source_index"].implode())
+        )
+    if settings.order_budget is not None or rows.is_empty():
+        return [rows["series_index"].to_numpy()] if len(rows) else []
+
+    first_line = pl.col("series_index").min().over("purchase", pl.col("min_order_value") > 0)
+    rows = rows.with_columns(
+        unit=pl.when(pl.col("min_order_value") > 0).then(first_line).otherwise("series_index")
+    )
+    of_source = pl.col("source_index").replace_strict(
+        rows["series_index"], rows["unit"], default=None
+    )
+    # A long lead time lengthens the arrays of its whole batch, so such rows go together, and last.
+    is_far = pl.col("lead_time").max().over("unit") > Calendar.from_settings(settings).year
+    rows = rows.with_columns(unit=pl.coalesce(of_source, "unit")).with_columns(is_far=is_far)
+    rows = rows.sort("is_far", "unit", "series_index")
+
+    cells = (cells_per_row + rows["lead_time"].to_numpy().astype(int)).cumsum()
+    count = max(cells[-1] // CELLS_PER_BATCH, min(len(rows) // FEW_ROWS, FEW_BATCHES - 1)) + 1
+    batch = pl.Series((cells - 1) * count // cells[-1])
+    rows = rows.with_columns(batch=batch).with_columns(pl.col("batch").first().over("unit"))
+    return [
+        np.sort(each["series_index"].to_numpy()) for each in rows.partition_by("batch", "is_far")
+    ]
+
+
+def clock_for(
+    rows: pl.DataFrame,
+    first: date,
+    periods: int,
+    settings: Settings,
+    weekday_sales: Floats,
+    today: int = 0,
+) -> Clock:
+    """For orders that are placed within `periods` of `first`, with room for all that they look ahead to."""
+    calendar = Calendar.from_settings(settings)
+    slowest = pl.col("lead_periods") + pl.col("lead_days").list.max() * calendar.year / 360
+    cycle = (
+        rows.select((slowest + pl.col("review_period")).max().ceil()).item()
+        + 2 * calendar.cycle
+        + 1
+    )
+    tiers = 1 + rows["is_warehouse"].any()
+    count = periods + int(tiers * cycle) + calendar.quarter + calendar.month + 1
+    starts = np.array([(calendar.period_of(first, at) - first).days for at in range(count + 1)])
+    return Clock(starts, first.weekday(), weekday_sales, min(today, int(starts[1]) - 1))
+
+
+def chain_in(rows: pl.DataFrame, clock: Clock) -> Chain:
+    """The rows are in the order of their series_index."""
+    draws = rows["lead_days"].list.len().to_numpy().astype(int)[:, None]
+    in_turn = np.arange(draws.max()) * draws // draws.max()
+    lead_days = rows["lead_days"].explode().to_numpy()[draws.cumsum()[:, None] - draws + in_turn]
+    order_days = rows.select(
+        pl.col("order_days").list.contains(day).alias(str(day)) for day in range(7)
+    )
+    timetable = Timetable(
+        rows["lead_periods"].to_numpy(),
+        lead_days,
+        rows["review_period"].to_numpy(),
+        order_days.to_numpy(),
+    )
+    source = rows["source_index"].fill_null(-1).to_numpy()
+    return Chain(
+        clock,
+        terms_in(rows),
+        timetable,
+        shelf_life=rows["shelf_life"].to_numpy(),
+        source=np.where(source < 0, -1, np.searchsorted(rows["series_index"].to_numpy(), source)),
+        purchase=rows["purchase"].rank("dense").to_numpy().astype(int) - 1,
+        min_order_value=rows["min_order_value"].to_numpy(),
+        unit_cost=rows["unit_cost"].to_numpy(),
+    )
+
+
+def stock_in(rows: pl.DataFrame, chain: Chain, is_counted: Bools) -> Stock:
+    """What is on order with no date arrives evenly over the lead time, a lot in each period."""
+    clock = chain.clock
+    on_hand, in_date, undated = (
+        rows[name].fill_null(0).cast(pl.Float64).to_numpy() * is_counted
+        for name in ("on_hand", "in_date", "undated_units")
+    )
+    stock = Stock.of(on_hand, clock.starts[-1] - clock.today)._replace(
+        in_date=np.maximum(in_date, on_hand)
+    )
+    lots = rows.with_row_index().filter(is_counted).select("index", "lots").drop_nulls()
+    lots = lots.explode("lots").drop_nulls().unnest("lots")
+    for events, day in (
+        (stock.arriving, pl.col("arrives")),
+        (stock.expiring, pl.col("expires") - 1),
+    ):
+        due = lots.filter(day < len(events)).select(day.cast(pl.Int64), "index", "units")
+        days, own, units = (column.to_numpy() for column in due)
+        np.add.at(events, (days, own), units)
+
+    lot_count = np.maximum(chain.terms.lead_time, 1)
+    for period in range(lot_count[undated > 0].max(initial=0)):
+        arrival = np.full(len(chain), max(clock.starts[period] - clock.today, 0))
+        stock.expect(
+            undated / lot_count * (period < lot_count), arrival, arrival + chain.shelf_life
+        )
+    return stock
+
+
+def correlations_in(
+    partition: Loader, forecasts: Query, rows: pl.DataFrame, chain: Chain, name: str
+) -> Callable[[int], Floats]:
+    """From the index of a period to what was known of each warehouse's stores when it ended."""
+    if not len(chain.stores):
+        return lambda _: np.zeros(len(chain))
+    outcomes, [[made]] = partition.unconstrained, partition.forecasts(forecasts, [name], "forecast")
+    stores = np.searchsorted(partition.indices, rows["series_index"].to_numpy()[chain.stores])
+    errors = (outcomes.actual - made)[:, stores]
+
+    @cache
+    def known_by(period: int) -> Floats:
+        known = np.where(outcomes.known_by(period), errors, np.nan)
+        return correlation_of_stores(known, chain.source[chain.stores], len(chain))
+
+    return known_by

@@ -1,0 +1,1 @@
+"""What a green build hands over: a release of marts, the report and the closing summary."""

@@ -1,0 +1,191 @@
+"""The buyer's tables: what to send to whom, what is to come, and where stock is short or spare."""
+
+from shelfcast.publish.documents import paths_of_documents
+from shelfcast.publish.marts import Marts
+from shelfcast.publish.order_lines import ORDER_LINES
+from shelfcast.publish.report.labels import LINE_LABEL, in_words, without_folders
+from shelfcast.publish.report.tables import Table, table
+
+LINES = f"""(
+    select *, {LINE_LABEL} as label, coalesce(supplier, 'No supplier') as supplier_name from {ORDER_LINES}
+)"""
+_NOT_SENT = {
+    "withheld": "All of it is withheld.",
+    "over_budget": "The budget left it out.",
+    "below_minimum": "It waits, as it is too far below the minimum.",
+}
+
+
+def buying_tables(marts: Marts, *, has_files: bool) -> dict[str, Table]:
+    tables = _to_send(marts) | _to_come(marts) | _stock(marts)
+    paths = paths_of_documents(marts) if has_files else {}
+    for kind, name in (("purchase", "purchases"), ("transfer", "pick_lists")):
+        for row in tables[name]["rows"]:
+            row["path"] = paths.get((kind, row["source"], row["destination"]))
+    for row in tables["withheld"]["rows"]:
+        row["withheld_reason"] = without_folders(row["withheld_reason"])
+    return tables
+
+
+def _to_send(marts: Marts) -> dict[str, Table]:
+    purchases = f"""
+        select *, coalesce(supplier, 'No supplier') as source, null as path,
+            case
+                when status != 'to_send' then {in_words("status", _NOT_SENT)}
+                when withheld_line_count > 0 then 'Some of its lines are withheld.'
+                when left_out_value > 0 then format('The budget cut it by {{{{:,.0f}}}}.', left_out_value)
+                when added_value > 0 then format('Raised by {{{{:,.0f}}}} to meet the minimum.', added_value)
+            end as note
+        from {{fct_supplier_orders}}"""
+    pick_lists = f"""
+        select supplied_by as source, store_id as destination, 'Pick list' as document, null as path,
+            max(arrives_on) as arrives_on, count_if(transfer_quantity > 0) as line_count,
+            sum(exact_order_quantity) as asked, sum(transfer_quantity) as sent
+        from {LINES} where supplied_by is not null and exact_order_quantity > 0 group by all"""
+    return {
+        "suppliers": table(
+            marts,
+            f"""select source, count(order_number) as orders, sum(line_count) as line_count, sum(order_units) as units,
+                if(count(order_value) = count(*), sum(order_value), null) as value
+            from ({purchases}) where status = 'to_send' group by source""",
+            "value desc, units desc, source",
+            {
+                "source": ("Supplier", "text"), "orders": ("Orders", "units"), "line_count": ("Lines", "units"),
+                "units": ("Units", "units"), "value": ("Value", "money"),
+            },
+        ),
+        "purchases": table(
+            marts, purchases, "order_date, source, destination",
+            {
+                "order_number": ("Order", "file"), "source": ("Supplier", "text"),
+                "destination": ("Deliver to", "text"),
+                "order_date": ("Send on", "date"), "arrives_on": ("Arrives", "date"), "line_count": ("Lines", "units"),
+                "order_value": ("Value", "money"), "note": ("Note", "words"),
+            },
+            ("source", "destination"),
+        ),
+        "lines": table(
+            marts, f"from {LINES} where is_bought", "order_value desc, exact_order_quantity desc, series_id",
+            {
+                "label": ("Series", "series"), "supplier_name": ("Supplier", "text"),
+                "exact_order_quantity": ("Order", "exact"), "order_value": ("Value", "money"),
+                "arrives_on": ("Arrives", "date"), "on_hand": ("On hand", "units"), "on_order": ("On order", "units"),
+                "stockout_risk": ("Risk before it arrives", "percent"),
+            },
+            ("supplier_name",),
+        ),
+        "pick_lists": table(
+            marts, pick_lists, "source, destination",
+            {
+                "document": ("File", "file"), "source": ("Warehouse", "text"), "destination": ("Store", "text"),
+                "arrives_on": ("Arrives", "date"), "line_count": ("Lines", "units"), "asked": ("Needs", "exact"),
+                "sent": ("Gets", "exact"),
+            },
+            ("source",),
+        ),
+        "transfers": table(
+            marts,
+            f"""select *, exact_order_quantity - transfer_quantity as short
+            from {LINES} where supplied_by is not null and exact_order_quantity > 0""",
+            "short desc, exact_order_quantity desc, series_id",
+            {
+                "label": ("Series", "series"), "supplied_by": ("Warehouse", "text"),
+                "exact_order_quantity": ("Needs", "exact"), "transfer_quantity": ("Gets", "exact"),
+                "short": ("Short by", "exact"), "arrives_on": ("Arrives", "date"),
+            },
+            ("supplied_by",),
+        ),
+        "withheld": table(
+            marts, f"from {LINES} where withheld_for is not null", "expected_demand desc, series_id",
+            {"label": ("Series", "series"), "supplier_name": ("Supplier", "text"), "withheld_reason": ("Why", "words")},
+            ("supplier_name",),
+        ),
+        "targets": table(
+            marts, f"from {LINES} where on_hand is null and withheld_for is null and order_up_to > 0",
+            "order_up_to desc, series_id",
+            {
+                "label": ("Series", "series"), "supplier": ("Supplier", "text"),
+                "order_up_to": ("Stock to aim for", "units"), "service_level": ("Service level", "percent"),
+            },
+        ),
+    }  # fmt: skip
+
+
+def _to_come(marts: Marts) -> dict[str, Table]:
+    bought = f"""
+        select *, {LINE_LABEL} as label, coalesce(supplier, 'No supplier') as source
+        from {{fct_order_schedule}} where supplied_by is null"""
+    return {
+        "spending": table(
+            marts,
+            f"""select order_date, source, max(arrives_on) as arrives_on, sum(order_quantity) as units,
+                if(count(order_value) = count(*), sum(order_value), null) as value
+            from ({bought}) group by order_date, source""",
+            "order_date, source",
+            {
+                "order_date": ("Order on", "date"), "source": ("Supplier", "text"),
+                "arrives_on": ("Arrives by", "date"),
+                "units": ("Units", "units"), "value": ("Value", "money"),
+            },
+            ("source",),
+        ),
+        "schedule": table(
+            marts, bought, "order_date, order_value desc, order_quantity desc, series_id",
+            {
+                "label": ("Series", "series"), "source": ("Supplier", "text"), "order_date": ("Order on", "date"),
+                "arrives_on": ("Arrives", "date"), "order_quantity": ("Units", "exact"),
+                "order_value": ("Value", "money"),
+            },
+            ("source", "order_date"),
+        ),
+    }  # fmt: skip
+
+
+def _stock(marts: Marts) -> dict[str, Table]:
+    running_out = f"""
+        select *,
+            case
+                when on_order > 0 then 'Ask for what is on order to come sooner.'
+                when supplied_by is not null
+                    then 'Its warehouse cannot keep it supplied. Move stock from another store.'
+                else 'Nothing is on its way. Ask for a quick delivery, or move stock to it.'
+            end as advice
+        from {LINES} where stockout_risk > 0.5"""
+    overstocked = f"""
+        select *, excess_units + order_up_to - on_hand as coming, excess_units * unit_cost as value
+        from {LINES} where excess_units >= 1"""
+    waste = f"""
+        with held as (
+            select series_id, sum(expected_expired_units) as of_stock from {{fct_stock_projection}} group by all
+        )
+        select *, coalesce(of_stock, 0) + expected_waste_units as units, units * unit_cost as value
+        from {LINES} left join held using (series_id) where coalesce(of_stock, 0) + expected_waste_units >= 1"""
+    return {
+        "running_out": table(
+            marts, running_out, "runs_out_in, expected_demand desc, series_id",
+            {
+                "label": ("Series", "series"), "supplier": ("Supplier", "text"),
+                "runs_out_in": ("Runs out from", "date"),
+                "stockout_risk": ("Risk", "percent"), "on_hand": ("On hand", "units"),
+                "on_order": ("On order", "units"),
+                "advice": ("What to do", "words"),
+            },
+            ("supplier",),
+        ),
+        "overstocked": table(
+            marts, overstocked, "value desc, excess_units desc, series_id",
+            {
+                "label": ("Series", "series"), "on_hand": ("On hand", "units"), "coming": ("Arriving in time", "units"),
+                "order_up_to": ("Less the target", "units"), "excess_units": ("Excess", "units"),
+                "value": ("Value", "money"),
+            },
+        ),
+        "waste": table(
+            marts, waste, "value desc, units desc, series_id",
+            {
+                "label": ("Series", "series"), "on_hand": ("On hand", "units"),
+                "of_stock": ("Waste if nothing more is bought", "units"), "exact_order_quantity": ("Order", "exact"),
+                "expected_waste_units": ("Waste from that order", "units"),
+            },
+        ),
+    }  # fmt: skip

@@ -1,0 +1,21 @@
+"""How the report names things to its readers."""
+
+import re
+
+from shelfcast.runtime.sql import literal
+
+LABEL = "left(concat_ws(' / ', store_id, region, channel, category, product_id), 120)"
+#: For a row of ORDER_LINES.
+LINE_LABEL = f"{LABEL} || if(is_warehouse, ' (warehouse)', '')"
+#: The folders of a file's full path, which mean nothing to a buyer.
+_FOLDERS = re.compile(r"(?<![^\s(])(?:s3:/)?/(?:[^/\s]+/)+")
+
+
+def without_folders(text: str) -> str:
+    return _FOLDERS.sub("", text)
+
+
+def in_words(column: str, words: dict[str, str]) -> str:
+    """SQL that puts a code in those words."""
+    cases = " ".join(f"when {literal(code)} then {literal(text)}" for code, text in words.items())
+    return f"case {column} {cases} else {column} end"

@@ -1,1 +1,0 @@
-"""What a green build hands over: a set of marts, the report and the closing summary."""

@@ -1,1 +1,0 @@
-"""Joins the backtester to the runtime: pools of series, executors and kept fits."""

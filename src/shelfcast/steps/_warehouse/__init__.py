@@ -1,1 +1,0 @@
-"""Reads the warehouse into arrays, and turns arrays back into rows."""

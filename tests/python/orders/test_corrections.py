@@ -1,0 +1,69 @@
+import numpy as np
+import pytest
+from outlooks import normal
+
+from shelfcast.core.outcomes import Outcomes
+from shelfcast.orders.policy.corrections import Correction, TrackRecord
+
+ORIGINS, REVIEWS = list(range(59, 100, 4)), range(72, 101)
+
+
+def record_of(sales):
+    """Every forecast is 100 a week, with a deviation of 10."""
+    unconstrained = Outcomes(sales, ORIGINS, 4, 52, 1)
+    outlook = normal(np.full((len(sales), 1), 100), 10, 6)
+    return TrackRecord(
+        unconstrained, np.full(unconstrained.actual.shape, 100.0), lambda _: outlook, 4
+    )
+
+
+def noise(deviation=10):
+    return np.random.default_rng(0).normal(0, deviation, (300, 100))
+
+
+def last_correction(sales):
+    """With the spread that the average series ends up with."""
+    record = record_of(sales)
+    found = record.corrections(REVIEWS, 2)[REVIEWS[-1]]
+    return found._replace(spread=found.spread * record.steadiness(99).mean())
+
+
+def test_a_true_forecast_is_left_alone():
+    bias, spread, gain = last_correction(100 + noise())
+    assert (bias, gain) == (pytest.approx(1, abs=0.002), 0)
+    assert spread == pytest.approx(1, abs=0.1)
+
+
+def test_a_forecast_that_runs_high_is_brought_down():
+    assert last_correction(94 + noise()).bias == pytest.approx(0.94, abs=0.006)
+
+
+def test_one_series_cannot_move_the_others():
+    sales = 100 + noise()
+    sales[0, 80:] *= 100
+    assert last_correction(sales).bias == pytest.approx(1, abs=0.01)
+
+
+def test_a_spread_that_is_too_narrow_is_widened():
+    assert last_correction(100 + noise(15)).spread == pytest.approx(1.5, abs=0.1)
+
+
+def test_a_big_week_that_empties_the_next_makes_the_total_steady():
+    sales = np.stack([100 + noise()[0], np.tile([200.0, 0], 50), np.linspace(0, 200, 100)])
+    plain, lumpy, growing = record_of(sales).steadiness(99)
+    assert (plain, growing) == (pytest.approx(1, abs=0.15), 1)
+    assert lumpy < 0.35
+
+
+def test_an_old_forecast_follows_the_sales_since_its_origin():
+    sales = np.full((1, 100), 120.0)
+    outlook = record_of(sales).outlook_at(74, Correction(gain=0.5))
+    assert outlook.mean[0].tolist() == [115] * 6
+    assert last_correction(100 + noise(5).cumsum(1) + noise()).gain >= 0.3
+
+
+def test_no_review_learns_from_later_sales():
+    sales = 100 + noise()
+    later = np.where(np.arange(100) >= 86, 3 * sales, sales)
+    before, after = (record_of(each).corrections(REVIEWS, 2) for each in (sales, later))
+    assert [period for period in REVIEWS if before[period] == after[period]] == list(range(72, 87))
