@@ -1,14 +1,14 @@
 PYTHON ?= python3
 UV := $(shell command -v uv || echo .uv/bin/uv)
 BIN := $(CURDIR)/.venv/bin
-# PyTorch is large, so only `make pretrained` and the tests install it.
+# PyTorch is large, so only `make pretrained` and `make test-slow` install it.
 EXTRAS := --all-extras --no-extra pretrained
 TORCH ?= torch==2.13.0
 export PATH := $(BIN):$(PATH)
 # Before a quiet command, it says what is going on every ten seconds.
 saying = (while echo '$(1)' && sleep 10 >/dev/null 2>&1; do :; done) & trap "kill $$!" EXIT;
 
-.PHONY: build test test-build test-python test-lowest lint generate install pretrained dashboards check-dashboards
+.PHONY: build test test-build test-python test-slow test-lowest lint generate install pretrained dashboards check-dashboards
 
 build: install ## Forecast the demo, or your own files: make build VARS='{data_dir: my_data}'
 	@$(BIN)/shelfcast build $(if $(VARS),--vars "$$VARS")
@@ -18,11 +18,14 @@ test-build: export SHELFCAST_WAREHOUSE := target/check/check.duckdb
 test-build: export DBT_TARGET_PATH := target/check/dbt
 test-build: export DBT_LOG_LEVEL_FILE := none
 
-test: pretrained ## Every check, side by side
+test: install ## The linters, the tests and a real build, side by side
 	$(MAKE) --jobs 2 test-python lint test-build
 
-test-python: pretrained
-	$(BIN)/pytest --numprocesses 2 --dist loadgroup
+test-python: install
+	$(BIN)/pytest --numprocesses 2 --dist loadgroup -m 'not slow'
+
+test-slow: pretrained ## The tests of Chromium, PostgreSQL, Dagster, Dask and the slow forecasters, and those of installing
+	$(BIN)/pytest --numprocesses 2 --dist loadgroup -m slow
 
 test-build: install
 	mkdir -p target/check && rm -f $(SHELFCAST_WAREHOUSE)

@@ -3,17 +3,18 @@ version: "0.2.0"
 profile: shelfcast
 require-dbt-version: [">=1.11.0", "<2.0.0"]
 
-model-paths: [models, python_models]
 test-paths: [tests/data]
 clean-targets: [target]
 
 flags:
   send_anonymous_usage_stats: false
+  # Logging each statement takes a tenth of a small build. They are in target/run all the same.
+  log_level_file: info
 
 on-run-start:
-  - "{{ shelfcast.prepare_warehouse() }}"
+  - "{{ shelfcast.before_command() }}"
 on-run-end:
-  - "{{ shelfcast.publish_if_green(results) }}"
+  - "{{ shelfcast.after_command(results) }}"
 
 seeds:
   shelfcast:
@@ -22,24 +23,22 @@ seeds:
 
 models:
   shelfcast:
-    +materialized: table
+    +materialized: replaced_table
     # The stages, in their order. Each reads only those above it.
-    setup: {+schema: shelfcast_setup, +materialized: replaced_table}
-    ingest:
+    setup: {+schema: shelfcast_setup}
+    inputs:
       +schema: shelfcast_raw
-      # After the commit, so that the rejected rows can still be queried.
-      +post-hook: {sql: "{{ shelfcast.stop_on_bad_input(this) }}", transaction: false}
-    staging: {+schema: shelfcast_staging, +materialized: replaced_table}
-    panel: &intermediate {+schema: shelfcast_intermediate, +materialized: replaced_table}
-    features: {+schema: shelfcast_features, +materialized: replaced_table}
-    forecasts: *intermediate
-    vetting: *intermediate
-    planning: *intermediate
-    evidence: *intermediate
-    health: *intermediate
-    history: *intermediate
+      +post-hook: &stop_on_problem {sql: "{{ shelfcast.stop_on_problem() }}", transaction: false}
+    staging: {+schema: shelfcast_staging}
+    demand: {+schema: shelfcast_intermediate}
+    features: {+schema: shelfcast_features}
+    forecast:
+      +schema: shelfcast_forecast
+      forecast: {+post-hook: *stop_on_problem}
+    scores: {+schema: shelfcast_intermediate}
+    history: {+schema: shelfcast_intermediate}
+    orders: {+schema: shelfcast_orders}
     marts:
       +schema: marts # or the marts_schema var: see generate_schema_name
       +access: public
       +contract: {enforced: true}
-    checks: {+schema: shelfcast_checks, +materialized: view}

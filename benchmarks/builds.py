@@ -16,15 +16,17 @@ import duckdb
 import psutil
 from cases import Case
 
+from shelfcast.forecast.run import forecast_loader
+from shelfcast.loading.loader import Loader
+
 ROOT, BIN = Path(__file__).resolve().parents[1], Path(sys.executable).parent
 #: The models, or folders of them, in each stage. dbt is alone while it starts, parses and schedules.
 STAGES = {
     "dbt alone": (),
-    "Inputs": ("setup", "ingest", "staging"),
-    "Features": ("panel", "features"),
-    "Fits": ("int_member_outputs",),
-    "Ensemble": ("forecasts",),
-    "Orders": ("vetting", "planning"),
+    "Inputs": ("setup", "inputs", "staging"),
+    "Features": ("demand", "features"),
+    "Forecast": ("forecast",),
+    "Orders": ("orders",),
     "The rest": (),
     "Publishing": ("shelfcast-on-run-end-0",),
 }
@@ -102,6 +104,13 @@ def seconds_by_stage(folder: Path, cost: Cost) -> dict[str, float]:
         for each in running.elements():
             seconds[each] += span / running.total()
     return seconds | {"dbt alone": cost.seconds - sum(seconds.values())}
+
+
+def loader_in(session: duckdb.DuckDBPyConnection) -> Loader:
+    """It can read any model that has been built."""
+    models = session.execute("""select table_name, 'from ' || table_schema || '.' || table_name
+        from information_schema.tables where table_schema not in ('shelfcast_raw', 'shelfcast_history')""")
+    return forecast_loader(session, dict(models.fetchall()))
 
 
 def mart(folder: Path, name: str) -> str:

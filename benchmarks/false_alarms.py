@@ -11,7 +11,7 @@ from pathlib import Path
 
 import duckdb
 import numpy as np
-from builds import build, write_inputs
+from builds import build, loader_in, write_inputs
 from cases import Case
 from page import Row
 
@@ -19,20 +19,17 @@ from shelfcast.demand.faults.missing_sales import find_missing_sales
 from shelfcast.demand.faults.series import find_faults
 from shelfcast.demand.run import hierarchy_of, outlet_grids, series_sales
 from shelfcast.inputs.stray_dates import real_span
-from shelfcast.loading.loader import Loader
+from shelfcast.orders.gate import JUMP_TIMES, MOST_AT_FAULT
 
 REPLAYED = {"day": 182, "week": 104, "month": 36}
-#: As in int_fault_findings and int_faults.
-MOST_WITHHELD, JUMP = 0.2, 3
-MODELS = "shelfcast_intermediate"
 JUMPS = f"""
     with totals as (
         select origin_index, origin_index + horizon as period_index, sum(mean) as forecast
-        from {MODELS}.int_member_outputs where forecaster = 'linear' and kind = 'forecast' group by all
+        from shelfcast_forecast.members where forecaster = 'linear' group by all
     )
     select now.origin_index from totals as now join totals as before using (period_index)
     where before.origin_index = now.origin_index - 1
-    group by 1 having abs(ln((sum(now.forecast) + 10) / (sum(before.forecast) + 10))) > ln({JUMP})
+    group by 1 having abs(ln((sum(now.forecast) + 10) / (sum(before.forecast) + 10))) > ln({JUMP_TIMES})
 """
 
 
@@ -44,8 +41,7 @@ def false_alarm_row(case: Case, data: Path, folder: Path) -> Iterator[Row]:
         quick,
         folder,
         "--select",
-        "+int_member_outputs",
-        "+demand_set",
+        "+forecast",
         "--exclude",
         "resource_type:test",
     )
@@ -56,22 +52,22 @@ def false_alarm_row(case: Case, data: Path, folder: Path) -> Iterator[Row]:
 
 
 def replay(session: duckdb.DuckDBPyConnection) -> Iterator[Counter]:
-    warehouse = Loader(session, session.table("shelfcast_features.demand_set"))
+    loader = loader_in(session)
     settings, calendar, hierarchy = (
-        warehouse.settings,
-        warehouse.periods_in,
-        hierarchy_of(warehouse),
+        loader.settings,
+        loader.periods_in,
+        hierarchy_of(loader),
     )
-    lines, open_share = outlet_grids(session.table(f"{MODELS}.int_outlet_periods"))
+    lines, open_share = outlet_grids(loader.relation("int_outlet_periods"))
     days = session.sql(
         "select date, sum(line_count) from shelfcast_staging.stg_sales_days group by 1 order by 1"
     ).fetchall()
     jumps = {origin for (origin,) in session.sql(JUMPS).fetchall()}
     undated = settings.model_copy(update={"as_of": None})
     for stop in range(
-        max(warehouse.periods - REPLAYED[settings.grain], calendar.half_year), warehouse.periods
+        max(loader.periods - REPLAYED[settings.grain], calendar.half_year), loader.periods
     ):
-        sales = series_sales(warehouse, range(stop))
+        sales = series_sales(loader, range(stop))
         sizes = (
             np.nansum(sales.demand[:, -calendar.window("short") :], 1),
             np.nansum(sales.demand[:, -calendar.year :], 1),
@@ -80,12 +76,12 @@ def replay(session: duckdb.DuckDBPyConnection) -> Iterator[Counter]:
         for fault in find_faults([sales], hierarchy, settings.series_keys, calendar):
             is_withheld[fault.series] = True
         share = max(size[is_withheld].sum() / max(size.sum(), 1) for size in sizes)
-        known = [day for day in days if day[0] < warehouse.dates[stop].item()]
+        known = [day for day in days if day[0] < loader.dates[stop].item()]
         missing = find_missing_sales(lines[:, :stop], open_share[:, :stop], calendar)
         is_active = sizes[1] > 0
         yield Counter(
             builds=1,
-            held=int(share > MOST_WITHHELD or stop - 1 in jumps),
+            held=int(share > MOST_AT_FAULT or stop - 1 in jumps),
             incomplete=int(missing.is_missing.any()),
             stray=int(real_span(known, undated, date.today())[1] != known[-1][0]),
             withheld=int((is_withheld & is_active).sum()),

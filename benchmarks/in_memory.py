@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import duckdb
 import numpy as np
-from builds import build, write_inputs
+from builds import build, loader_in, write_inputs
 from cases import Case
 
 from shelfcast.core import LEVELS, Forecast
@@ -17,7 +17,6 @@ from shelfcast.forecast.ensemble.pipeline import Pipeline
 from shelfcast.forecast.ensemble.stacking import Member
 from shelfcast.forecast.ensemble.states import states_at
 from shelfcast.forecasters.catalogue import running_forecasters
-from shelfcast.loading.loader import Loader
 from shelfcast.runtime.memo import _remembering
 
 DECILES = np.array(list(LEVELS.values()))[1:-1]
@@ -26,7 +25,16 @@ DECILES = np.array(list(LEVELS.values()))[1:-1]
 def prepared(case: Case, data: Path, folder: Path) -> Path:
     """Builds as far as the features."""
     write_inputs(case, data, folder)
-    build(case, folder, "--select", "+training_set", "--indirect-selection", "empty")
+    build(
+        case,
+        folder,
+        "--select",
+        "+forecast",
+        "--exclude",
+        "forecast",
+        "--indirect-selection",
+        "empty",
+    )
     return folder
 
 
@@ -43,14 +51,11 @@ class Backtest:
 
     def __init__(self, folder: Path, also: Collection[str] = ()) -> None:
         with duckdb.connect(folder / "warehouse.duckdb", read_only=True) as session:
-            [(schema,)] = session.execute(
-                "select table_schema from information_schema.tables where table_name = 'training_set'"
-            ).fetchall()
-            warehouse = Loader(session, session.table(f"{schema}.training_set"))
-            names = [*running_forecasters(warehouse.settings), *also]
-            self.backtesters = {name: Backtester.of(name, warehouse, fit_in_turn) for name in names}
-            data = warehouse.training_set(on_subseries=False, groups=())
-            self.outcomes, self.unconstrained = warehouse.outcomes, warehouse.unconstrained
+            loader = loader_in(session)
+            names = [*running_forecasters(loader.settings), *also]
+            self.backtesters = {name: Backtester.of(name, loader, fit_in_turn) for name in names}
+            data = loader.training_set(on_subseries=False, groups=())
+            self.outcomes, self.unconstrained = loader.outcomes, loader.unconstrained
         self.data = replace(data, folds=replace(data.folds, first_scored=data.folds.origins[0]))
         self.members: dict[str, list[Forecast]] = {}
 

@@ -17,7 +17,7 @@ from page import Row
 from scoring import run_mlforecast, write_panel
 
 STAGING_MODELS = (
-    "raw_sales", "raw_products", "checked_inputs", "stg_products", "stg_order_lines",
+    "raw_sales", "raw_terms", "stg_sales_rows", "stg_products", "stg_order_lines",
     "stg_supplied_keys", "stg_sales",
 )  # fmt: skip
 

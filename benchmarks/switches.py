@@ -67,10 +67,7 @@ def without_terms(kind):
 
 
 SWITCHES = {
-    **{
-        f"The member `{name}`": Switch(dropped=(name,))
-        for name in ("linear", "xgboost", "ets", "random_forest")
-    },
+    **{f"The member `{name}`": Switch(dropped=(name,)) for name in ("linear", "xgboost", "ets")},
     "The three baselines as members": Switch(dropped=("naive", "seasonal_naive", "mean")),
     "Capping freak values": Switch(
         {"demand.outliers.Caps.applied": lambda _, demand, origin: demand}, BOTH

@@ -1,6 +1,6 @@
 {# Rows of an upstream table, for models whose columns depend on the data. Empty until it is built. #}
 {% macro built_rows(relation, clause="") %}
-    {% if not execute or load_relation(relation) is none %}
+    {% if not execute or not is_built(relation) %}
         {{ return([]) }}
     {% endif %}
     {{ return(run_query("select * from " ~ relation ~ " " ~ clause).rows) }}
@@ -20,4 +20,12 @@
         {% do names.append(column.name.removeprefix(family ~ "__")) %}
     {% endfor %}
     {{ return(names) }}
+{% endmacro %}
+
+
+{# dbt's own list of relations lacks the outputs of Python models. #}
+{% macro is_built(relation) %}
+    {{ return(load_relation(relation) is not none or run_query(
+        "from duckdb_tables() where schema_name = '" ~ relation.schema ~ "' and table_name = '" ~ relation.identifier ~ "'"
+    ).rows | length > 0) }}
 {% endmacro %}

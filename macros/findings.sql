@@ -1,23 +1,3 @@
-{#
-    One row for fct_data_health, which drops it if its count is null. The body of the call is a query with a row for each
-    offender: its `subject` (text) and how many things it stands for (`size`).
-
-    `says` is a sentence without its full stop, and `fix` is for the engineer who reads the log. `advice` is for a buyer or
-    planner, if they can act on it. All three are templates for `worded`.
-#}
-{% macro finding(name, severity, says, fix, advice=none) -%}
-    select
-        '{{ name }}' as finding,
-        '{{ severity }}' as severity,
-        nullif(greatest(sum(size), 0), 0)::bigint as count,
-        {{ text_literal(says) }} as says,
-        array_to_string(min(subject::varchar, 5), '; ') as examples,
-        {{ text_literal(fix) }} as fix,
-        {{ text_literal(advice) if advice else "null::varchar" }} as advice
-    from ({{ caller() }})
-{%- endmacro %}
-
-
 {# A template for that many things. `#` stands for the count, and `[one|many]` for the words that agree with it. #}
 {% macro worded(template, count) -%}
     replace(
@@ -51,17 +31,23 @@
 
 {# Whatever else is seen in these series follows from the fault in their sales, and is left unsaid. #}
 {% macro series_with_bad_sales() -%}
-    (select series_index from {{ ref("shelfcast", "int_faults") }} where withholds_order and is_in_sales)
+    (select series_index from {{ output_of("orders", "faults") }} where withholds_order and is_in_sales)
 {%- endmacro %}
 
 
-{# A whole set, or a warehouse's order, is held back if faults of the sales touch more than this share of it. #}
-{% macro most_spoilt() %}
-    {{ return(0.2) }}
-{% endmacro %}
-
-
-{# Without it there are no orders, and so nothing to say about them. #}
-{% macro has_stock_input() -%}
-    exists (select 1 from {{ ref("shelfcast", "stg_stock") }})
+{#
+    What every stage has found. A row has its `finding`, and a `subject` to show as an example. It stands
+    for `size` things, or for one. A row about a series has its `series_index`, its periods and a `reason`.
+#}
+{% macro gathered_findings() -%}
+    (
+        select *
+        from (
+            {%- for model in ["input_findings", "demand_findings", "series_findings", "forecast_findings"] %}
+            select * from {{ ref("shelfcast", model) }} union all by name
+            {%- endfor %}
+            select * from {{ output_of("orders", "findings") }}
+        )
+        where series_index is null or series_index not in {{ series_with_bad_sales() }}
+    )
 {%- endmacro %}

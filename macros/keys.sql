@@ -87,32 +87,37 @@
 {%- endmacro %}
 
 
-{# The same for stock and deliveries, which belong to a warehouse's own stock point if their store is one. #}
-{% macro with_stock_point(rows) -%}
-    select given.* replace (coalesce(warehouses.series_index, given.series_index) as series_index)
-    from ({{ with_series(rows) }}) as given
-    left join {{ ref("shelfcast", "stg_products") }} as products on given.product_id = products.product_id
-    left join (select * from {{ ref("shelfcast", "int_stock_points") }} where is_warehouse) as warehouses
-        on given.store_id = warehouses.store_id
-        {%- for key in ["category", "product_id"] if key in series_keys() %}
-            and warehouses.{{ key }} = coalesce(given.{{ key }}, products.{{ key }}, 'All')
-        {%- endfor %}
-{%- endmacro %}
-
-
-{# Whether the plans are finer than the series, so that each series is made of parts. #}
-{% macro has_parts() %}
-    {{ return(any_row(ref("shelfcast", "int_part_keys"), "is_finer")) }}
+{# Whether the plans are finer than the series, so that each series is made of sub-series. #}
+{% macro has_subseries() %}
+    {{ return(any_row(ref("shelfcast", "int_subseries_keys"), "is_finer")) }}
 {% endmacro %}
 
 
-{# The keys that tell one part from another. #}
-{% macro part_keys() %}
+{# The keys that tell one sub-series from another. #}
+{% macro subseries_keys() %}
     {% set keys = [] %}
-    {% for cuts in built_rows(ref("shelfcast", "int_part_keys")) %}
+    {% for cuts in built_rows(ref("shelfcast", "int_subseries_keys")) %}
         {% for key in all_keys() if cuts[key] %}
             {% do keys.append(key) %}
         {% endfor %}
     {% endfor %}
     {{ return(keys or series_keys()) }}
 {% endmacro %}
+
+
+{# The sub-series that each scope of the scenarios covers. #}
+{% macro scenario_reach() -%}
+    {%- set scopes -%}
+        (select distinct scope_rank, {{ key_columns() }} from {{ ref("shelfcast", "int_scenario_rows") }})
+    {%- endset -%}
+    {{ match_scopes(scopes, "scope_rank", ref("shelfcast", "int_subseries"), "subseries_index") }}
+{%- endmacro %}
+
+
+{# The series as the marts show them: keys that are not series keys are null. #}
+{% macro series_labels() -%}
+    (
+        select series_index, series_id, {{ series_key_columns("series") }}
+        from {{ ref("shelfcast", "int_series") }} as series
+    )
+{%- endmacro %}

@@ -111,3 +111,9 @@
 {% macro geometric_mean(value) -%}
     coalesce(exp(avg(ln(nullif({{ value }}, 0)))), max({{ value }}))
 {%- endmacro %}
+
+
+{# Forecasters are compared only where all of them made a forecast. #}
+{% macro shared_errors() -%}
+    (select * from {{ ref("shelfcast", "int_scored_errors") }} where is_shared)
+{%- endmacro %}

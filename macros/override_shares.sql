@@ -56,13 +56,13 @@
             is_newest and family_rank = max(family_rank) over one_cell as is_applied,
             coalesce(key_share, 1 / slice_count) * case
                 when row_grain = 'week' or date_count > 1 and weekday_count = 1
-                    then least(7 / ({{ add_periods("period_start", 1) }} - period_start), 1)
+                    then least(7 / ({{ add_periods("spread.period_start", 1) }} - spread.period_start), 1)
                 when date_count = 1 then 1
                 else days.share
             end as cover
         from spread
-        inner join {{ ref("shelfcast", "int_day_shares") }} as days on spread.date = days.day
-        window one_cell as (partition by seen_on, series_index, period_start)
+        inner join {{ ref("shelfcast", "int_days") }} as days on spread.date = days.day
+        window one_cell as (partition by seen_on, series_index, spread.period_start)
     ),
 
     totalled as (
@@ -105,4 +105,25 @@
         when overrides.forecast < 0 then 'negative'
         when overrides.made_on >= {{ period_of("overrides.last_day") }} then 'made too late'
     end
+{%- endmacro %}
+
+
+{% macro applied_overrides() -%}
+    (
+        select distinct 'ensemble' as forecaster, series_index, period_start, final_forecast
+        from {{ ref("shelfcast", "int_override_shares") }}
+        where is_applied
+    )
+{%- endmacro %}
+
+
+{# The ensemble's forecasts of the periods that some override covers, however far ahead. #}
+{% macro overridden_forecasts() -%}
+    (
+        select series_index, origin_index, origin, role, horizon, periods.period_start, forecast::double as forecast
+        from {{ output_of("forecast", "forecasts") }}
+        inner join {{ ref("shelfcast", "int_folds") }} using (origin_index)
+        inner join {{ ref("shelfcast", "int_periods") }} as periods on origin_index + horizon = periods.period_index
+        where forecaster = 'ensemble' and role != 'warmup' and {{ is_overridden("periods.period_start") }}
+    )
 {%- endmacro %}

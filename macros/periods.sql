@@ -16,12 +16,11 @@
 
 {% macro add_periods(day, periods) -%}
     {%- if by_fiscal_period() -%}
-        {%- call with_value("move", "{'day': " ~ day ~ ", 'month': " ~ month_number(day) ~ ", 'by': " ~ periods ~ "}") -%}
-            least(
-                {{ first_day_of_month("move.month + move.by") }} + (move.day - {{ first_day_of_month("move.month") }})::integer,
-                {{ first_day_of_month("move.month + move.by + 1") }} - 1
-            )
-        {%- endcall -%}
+        {%- set month = month_number(day) -%}
+        least(
+            {{ first_day_of_month(month ~ " + " ~ periods) }} + ({{ day }} - {{ first_day_of_month(month) }})::integer,
+            {{ first_day_of_month(month ~ " + " ~ periods ~ " + 1") }} - 1
+        )
     {%- else -%}
         ({{ day }} + ({{ periods }}) * interval 1 {{ setting("grain") }})::date
     {%- endif -%}
@@ -137,7 +136,7 @@
 
 
 {% macro planning_reach() -%}
-    (select reach from {{ ref("shelfcast", "int_planning_reach") }})
+    (select reach from {{ ref("shelfcast", "order_reach") }})
 {%- endmacro %}
 
 

@@ -1,7 +1,12 @@
-{# The rows of an input that were read. Nothing is staged until every input has been checked. #}
+{# Every row of an input, with its file, line and outcome. #}
+{% macro raw_rows(name) -%}
+    {{ return(output_of(read_by()[name], name)) }}
+{%- endmacro %}
+
+
+{# Those that were read. #}
 {% macro readable_rows(name) -%}
-    {%- do ref("shelfcast", "checked_inputs") -%}
-    {%- set rows = ref("shelfcast", "stg_sales_rows" if name == "sales" else "raw_" ~ name) -%}
+    {%- set rows = ref("shelfcast", "stg_sales_rows") if name == "sales" else raw_rows(name) -%}
     (select * exclude (outcome, problem, content) from {{ rows }} where outcome = 'read')
 {%- endmacro %}
 

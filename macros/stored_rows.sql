@@ -20,8 +20,8 @@
 {# What the run before this one stored for each series. #}
 {% macro previous_rows(table) -%}
     (
-        select previous.series_index, stored.*
-        from {{ ref("shelfcast", "int_previous_runs") }} as previous
+        select stored.*
+        from {{ ref("shelfcast", "int_last_published") }} as previous
         inner join {{ source("shelfcast_history", table) }} as stored using (series_id, run_id)
     )
 {%- endmacro %}

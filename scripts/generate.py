@@ -13,9 +13,10 @@ from pydantic.fields import FieldInfo
 from shelfcast.core import Calendar
 from shelfcast.core.calendar import PERIODS_IN_YEAR, Window
 from shelfcast.core.families import FAMILIES
-from shelfcast.core.fiscal import OVERRUN_DAYS, PATTERNS, weeks_before
 from shelfcast.core.hierarchy import IMPLIED_BY, KEYS
-from shelfcast.settings import NRF, SECTIONS, Running
+from shelfcast.forecast.backtest.tuning import TUNING_FOLDS
+from shelfcast.inputs.schema import READ_BY
+from shelfcast.settings import SECTIONS, Running
 
 ROOT = Path(__file__).resolve().parents[1]
 #: Like the settings for running, these say where and when, and are no cause of a change in a forecast.
@@ -43,26 +44,24 @@ def generated_files() -> dict[Path, str]:
         **_macro("setting_defaults", "settings.py", _setting_defaults()),
         **_macro(
             "calendars",
-            "core/_calendar.py",
+            "core/calendar.py",
             {name: _spans(Calendar(year)) for name, year in YEARS.items()},
         ),
+        **_macro("tuning_folds", "forecast/backtest/tuning.py", TUNING_FOLDS),
+        **_macro("read_by", "inputs/schema.py", READ_BY),
         **_macro(
-            "fiscal_rules",
-            "core/_fiscal.py",
-            {
-                "nrf": NRF.model_dump(),
-                "overrun_days": OVERRUN_DAYS,
-                "weeks_before": {pattern: weeks_before(pattern) for pattern in PATTERNS},
-            },
+            "mart_names",
+            "models/marts",
+            sorted(path.stem for path in ROOT.glob("models/marts/*/*.sql")),
         ),
         **_macro("operating_settings", "settings.py", [*Running.model_fields, *SOURCES]),
-        **_macro("all_keys", "core/_hierarchy.py", list(KEYS)),
-        **_macro("implied_by", "core/_hierarchy.py", IMPLIED_BY),
+        **_macro("all_keys", "core/hierarchy.py", list(KEYS)),
+        **_macro("implied_by", "core/hierarchy.py", IMPLIED_BY),
         **_page("docs/settings.md", settings_tables),
         **_page(
             "docs/marts.md", {reader: _marts_table(folders) for reader, folders in READERS.items()}
         ),
-        **_page("docs/architecture.md", {"families": _families_table()}),
+        **_page("docs/features.md", {"families": _families_table()}),
     }
 
 
@@ -84,7 +83,7 @@ def _macro(name: str, source: str, value: object) -> dict[Path, str]:
         json.dumps(value, indent=4).replace(": null", ": none"), "    "
     ).lstrip()
     text = (
-        f"{{# Written by `make generate` from src/shelfcast/{source}. #}}\n"
+        f"{{# Written by `make generate` from {source}. #}}\n"
         f"{{% macro {name}() %}}\n"
         f"    {{{{ return({literal}) }}}}\n"
         "{% endmacro %}\n"
@@ -133,8 +132,7 @@ def _marts_table(folders: list[str]) -> str:
     for folder in folders:
         for path in sorted((ROOT / "models/marts" / folder).glob("[!_]*.yml")):
             [mart] = yaml.safe_load(path.read_text(encoding="utf-8"))["models"]
-            [grain] = (test["one_row_per"] for test in mart["data_tests"] if "one_row_per" in test)
-            columns = ", ".join(f"`{column}`" for column in grain["arguments"]["columns"])
+            columns = ", ".join(f"`{column}`" for column in mart["config"]["meta"]["grain"])
             # The description states the grain too, which has its own column here.
             about = re.sub(r"One row per [^.]*\.", "", mart["description"])
             rows.append([f"`{mart['name']}`", " ".join(about.split()), columns])

@@ -1,4 +1,4 @@
-{# Written by `make generate` from src/shelfcast/core/_hierarchy.py. #}
+{# Written by `make generate` from core/hierarchy.py. #}
 {% macro all_keys() %}
     {{ return([
         "store_id",

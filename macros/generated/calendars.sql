@@ -1,4 +1,4 @@
-{# Written by `make generate` from src/shelfcast/core/_calendar.py. #}
+{# Written by `make generate` from core/calendar.py. #}
 {% macro calendars() %}
     {{ return({
         "day": {

@@ -1,4 +1,4 @@
-{# Written by `make generate` from src/shelfcast/core/_hierarchy.py. #}
+{# Written by `make generate` from core/hierarchy.py. #}
 {% macro implied_by() %}
     {{ return({
         "region": "store_id",

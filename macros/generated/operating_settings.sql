@@ -1,4 +1,4 @@
-{# Written by `make generate` from src/shelfcast/settings.py. #}
+{# Written by `make generate` from settings.py. #}
 {% macro operating_settings() %}
     {{ return([
         "workers",

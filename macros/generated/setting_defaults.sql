@@ -1,4 +1,4 @@
-{# Written by `make generate` from src/shelfcast/settings.py. #}
+{# Written by `make generate` from settings.py. #}
 {% macro setting_defaults() %}
     {{ return({
         "date_format": none,
@@ -53,6 +53,7 @@
         "tuning_search": "tpe",
         "tune_by": "all",
         "store_clusters": none,
+        "full_evidence": false,
         "studies": [],
         "review_period": 2,
         "lead_time": 2,

@@ -25,7 +25,8 @@ sales as (
 next_origins as (
     select periods.period_index, min(origins.origin_index) as origin_index
     from {{ ref('shelfcast', 'int_periods') }} as periods
-    inner join {{ ref('shelfcast', 'int_origins') }} as origins on periods.period_index <= origins.origin_index
+    inner join (select distinct period_index as origin_index from counted where is_origin) as origins
+        on periods.period_index <= origins.origin_index
     group by periods.period_index
 ),
 
@@ -100,7 +101,7 @@ judged as (
         row_number() over (
             partition by is_series, period_index order by recent_demand desc, node_index asc
         )::integer as size_rank,
-        -- A part is never judged so: it goes with its series.
+        -- A sub-series is never judged so: it goes with its series.
         is_series and not sells_often and size_rank > {{ setting('min_learned_series') }} as is_slow_mover,
         -- Half a year is an ordinary pause for a slow mover.
         quiet_periods >= if(is_slow_mover, {{ year }}, {{ half_year }}) and longest_pause < {{ half_year }}

@@ -1,4 +1,4 @@
-{{ config(materialized='view') }}
+{{ config(materialized='replaced_view') }}
 {% set hindsights = {'demand': 0, 'reviewed_demand': review_lag(), 'settled_demand': settling_lag()} %}
 
 -- Demand with its outliers capped. Later sales can change the verdict, so there is a column
@@ -12,7 +12,7 @@ with caps as (
                 period_index + {{ lag }} >= known_from and period_index + {{ lag }} < known_until
             ) as {{ column }}{% if not loop.last %},{% endif %}
         {% endfor %}
-    from {{ ref('shelfcast', 'freak_values') }}
+    from {{ output_of('sales_checks', 'outliers') }}
     group by node_index, period_index
 )
 

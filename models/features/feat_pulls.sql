@@ -1,5 +1,6 @@
 {% set horizon = setting('horizon') %}
-{% set has_rivals = driver_columns(['plan']) and any_row(ref('shelfcast', 'int_nodes'), 'product_id is not null') %}
+{% set has_substitutes = driver_columns(['plan'])
+    and any_row(ref('shelfcast', 'int_nodes'), 'product_id is not null') %}
 {# A product with nearly all of its category would otherwise pull without limit. #}
 {% set most_pull = 3 %}
 
@@ -15,7 +16,7 @@ with sized as (
             rows between {{ periods_in('year') + horizon }} preceding and {{ horizon + 1 }} preceding
         ) as size
     from {{ ref('shelfcast', 'int_panel') }}
-    where {{ 'true' if has_rivals else 'false' }}
+    where {{ 'true' if has_substitutes else 'false' }}
 )
 
 select

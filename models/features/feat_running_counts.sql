@@ -1,17 +1,37 @@
-{{ config(materialized='view') }}
+{{ config(materialized='replaced_view') }}
 {# Twelve months are too few to show how often a node sells, so the record is at least 36 periods. #}
 {% set record = [periods_in('year'), 36] | max %}
 
 -- Running counts at each sale and each origin, for each node and each group of them. Most periods of most nodes
 -- are on sale and sell nothing, so those are never read: they are what is left when the others have been counted.
-with of_nodes as (
+with folds as (
+    select * from {{ ref('shelfcast', 'int_folds') }}
+),
+
+every_origin as (
+    select origin_index from folds
+    union
+    select trained_index from folds
+    union
+    select (select min(origin_index) from folds where role != 'warmup') - back * {{ setting('horizon') }}
+    from range(1, {{ tuning_folds() + 1 }}) as steps (back)
+),
+
+-- A node is judged wherever a forecaster is trained or tuned.
+origins as (
+    select origin_index::integer as origin_index
+    from every_origin
+    where origin_index >= 0
+),
+
+of_nodes as (
     select
         node_index,
         period_index,
         demand,
         availability::varchar as availability,
         coalesce(actual > 0, false) as sold,
-        period_index in (select origin_index from {{ ref('shelfcast', 'int_origins') }}) as is_origin
+        period_index in (select origin_index from origins) as is_origin
     from {{ ref('shelfcast', 'int_panel') }}
     where period_index <= {{ last_period() }} and (demand is distinct from 0 or is_origin)
 ),

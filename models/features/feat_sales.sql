@@ -1,4 +1,4 @@
-{{ config(materialized='view') }}
+{{ config(materialized='replaced_view') }}
 
 {% set has_promotions = any_row(ref('shelfcast', 'int_panel'), 'is_promotion') %}
 {% set review = review_lag() %}

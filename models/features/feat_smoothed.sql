@@ -1,4 +1,4 @@
-{{ config(materialized='view') }}
+{{ config(materialized='replaced_view') }}
 {% set spike_window = [window_of('month'), 8] | max %}
 
 with compared as (

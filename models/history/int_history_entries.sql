@@ -9,11 +9,6 @@ with backtests as (
     group by series_index
 ),
 
-effects as (
-    select * from {{ ref('shelfcast', 'ensemble') }}
-    where kind = 'effect'
-),
-
 closures as (
     select node_index as series_index, period_index - {{ last_period() }} as horizon, is_open
     from {{ ref('shelfcast', 'int_panel') }}
@@ -36,16 +31,15 @@ select
     - coalesce((1 - closures.is_open) * usual.usual_sales, 0) as plan_effect,
     '{{ series_keys() | sort | join(",") }}' as series_keys,
     '{{ setting("measure") }}' as measure,
-    '{{ setting("grain") }}' as grain,
-    '{{ calendar_name() }}' as calendar,
+    run.grain,
+    run.calendar,
     run.run_id,
     run.started_at as made_at,
-    run.is_demo,
-    {{ history_format() }} as format_version
+    run.is_demo
 from {{ ref('shelfcast', 'int_final_forecasts') }} as final
-inner join {{ ref('shelfcast', 'int_series_labels') }} as labels using (series_index)
+inner join {{ series_labels() }} as labels using (series_index)
 left join backtests using (series_index)
-left join {{ ref('shelfcast', 'int_usual_sales') }} as usual using (series_index)
-left join effects using (series_index, horizon)
+left join {{ ref('shelfcast', 'int_series_facts') }} as usual using (series_index)
+left join {{ output_of('forecast', 'effects') }} as effects using (series_index, horizon)
 left join closures using (series_index, horizon)
 cross join {{ ref('shelfcast', 'int_run_facts') }} as run

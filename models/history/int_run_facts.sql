@@ -7,6 +7,9 @@ select
     {{ last_period('period_start') }} as origin,
     {{ sales_end() }} as last_sale_on,
     (select count(*) from {{ ref('shelfcast', 'int_series') }}) as series_count,
+    '{{ setting("grain") }}' as grain,
+    '{{ calendar_name() }}' as calendar,
+    exists(select 1 from {{ ref('shelfcast', 'stg_sales_days') }} where excluded_by = 'after_as_of') as is_backdated,
     settings,
     versions
 from {{ ref('shelfcast', 'checked_settings') }}

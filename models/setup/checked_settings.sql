@@ -6,16 +6,16 @@
 } %}
 
 with started as materialized (
+    select {{ call_python('start', request) }}::json as reply
+),
+
+unknown_findings as (
     select
-        if(
-            version > {{ history_format() }},
-            json_object(
-                'problem',
-                replace({{ text_literal(newer_history_message('this warehouse', '?')) }}, '?', version::varchar)
-            ),
-            {{ call_python('start', request) }}::json
-        ) as reply
-    from {{ source('shelfcast_history', 'format') }}
+        format(
+            'Setting hold_on has {}, which is no finding. Spell it as fct_data_health does, or remove it.', name
+        ) as message
+    from (select unnest((reply -> '$.answer.hold_on')::varchar[]) as name from started)
+    where lower(trim(name)) not in (select finding from {{ ref('shelfcast', 'finding_kinds') }})
 )
 
 -- A wrong setting fails this model, so that `dbt retry` checks the corrected one.
@@ -24,3 +24,4 @@ select
     reply ->> '$.answer.folder' as folder,
     reply ->> '$.answer.versions' as versions
 from started
+{{ stop_on('unknown_findings', 'settings') }}

@@ -1,10 +1,12 @@
 version: 2
 
 models:
-  - name: checked_inputs
-    description: One row per input. It counts the rows that were read and rejected.
+  - name: input_findings
+    description: One row per offender among the files and lookups.
   - name: stg_attributes
     description: One row per product or store and attribute, with the name that total_levels has for it.
+  - name: stg_drivers
+    description: One row per plan or signal, date and scope.
   - name: stg_event_rules
     description: One row per retail event rule, Shelfcast's and the user's.
   - name: stg_events
@@ -13,14 +15,10 @@ models:
     description: One row per row of any input, with its outcome.
   - name: stg_order_lines
     description: One row per sales line that has an order id.
-  - name: stg_outside_forecasts
-    description: One row per outside forecast.
   - name: stg_overrides
     description: One row per override.
-  - name: stg_plans
-    description: One row per plan, date and scope.
   - name: stg_products
-    description: "One row per product: its first listing."
+    description: 'One row per product: its first listing.'
   - name: stg_sales
     description: One row per sales line that counts.
   - name: stg_sales_days
@@ -29,23 +27,11 @@ models:
     description: One row per readable sales line, with the reason if it is excluded.
   - name: stg_sales_rows
     description: One row per row of the sales input, with every column that it may have.
-  - name: stg_signals
-    description: One row per signal, date and scope.
-  - name: stg_stock
-    description: One row per row of the stock input.
   - name: stg_stores
-    description: "One row per store: its first listing."
-  - name: stg_supplied_keys
-    description: Whether some input supplies each key. One row.
-  - name: stg_deliveries
-    description: One row per row of the deliveries input.
-  - name: stg_scenarios
-    description: One row per scenario, plan, date and scope.
+    description: 'One row per store: its first listing.'
   - name: stg_successors
     description: One row per store or product that has been replaced, with the key that it has now.
-  - name: stg_suppliers
-    description: One row per supplier, with its terms.
-  - name: stg_receipts
-    description: One row per order that has been received, with the days that it took.
+  - name: stg_supplied_keys
+    description: Whether some input supplies each key. One row.
   - name: stg_supply_routes
     description: One row per store that a warehouse supplies, and one for each warehouse itself.

@@ -1,10 +1,7 @@
-{{ config(materialized='view') }}
+{{ config(materialized='replaced_view') }}
 
 -- What became of every row of every input when it was read.
-{% for name in [
-    'sales', 'stores', 'products', 'plans', 'scenarios', 'signals', 'events', 'stock', 'deliveries',
-    'overrides', 'outside_forecasts', 'suppliers', 'receipts'
-] %}
+{% for name in read_by() %}
     select
         '{{ name }}' as input,
         file,
@@ -13,6 +10,6 @@
         problem as reason,
         {{ 'fault' if name == 'sales' else 'null' }} as fault,
         content
-    from {{ ref('shelfcast', 'raw_' ~ name) }}
+    from {{ raw_rows(name) }}
     {{ "union all" if not loop.last }}
 {% endfor %}

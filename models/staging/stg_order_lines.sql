@@ -1,3 +1,4 @@
+-- `shelfcast init` runs this file too, so it uses no other macro.
 -- What a line inherits from its order. Tills reuse order numbers, so an order is one store's on one day.
 with placed as (
     select
@@ -6,7 +7,8 @@ with placed as (
             last(nullif(store_id, '') ignore nulls) over (partition by file, order_id, date order by line),
             store_id
         ) as order_store_id,
-        coalesce(revenue, units * price - coalesce(line_discount, 0)) as line_value
+        coalesce(revenue, units * price - coalesce(line_discount, 0)) as line_value,
+        max(date) over (partition by file) as file_ends_on
     from {{ superseded('sales') }}
     where order_id != ''
 ),
@@ -15,9 +17,12 @@ numbered as (
     select
         *,
         coalesce(line_id, '') != '' and row_number() over copies > 1 as is_duplicate,
-        first(file) over copies as first_file
+        first(file) over copies as counted_file
     from placed
-    window copies as (partition by order_id, date, order_store_id, line_id order by file, line)
+    -- As with files that overlap, the copy in the export that runs latest counts.
+    window copies as (
+        partition by order_id, date, order_store_id, line_id order by file_ends_on desc, file desc, line asc
+    )
 )
 
 select
@@ -25,11 +30,11 @@ select
     line,
     order_store_id as store_id,
     is_duplicate,
-    first_file,
+    counted_file,
     {% for column in ['status', 'channel', 'region'] %}
         coalesce(
             nullif({{ column }}, ''),
-            arg_min(nullif({{ column }}, ''), (file, line)) over whole_order,
+            arg_min(nullif({{ column }}, ''), (is_duplicate, file, line)) over whole_order,
             {{ column }}
         ) as {{ column }},
     {% endfor %}

@@ -12,7 +12,13 @@ select
     shortage_cost,
     holding_cost,
     nullif(supplier, '') as supplier,
-    {{ order_terms(['lead_time', 'pack_size', 'min_order', 'service_level', 'shelf_life_days']) }},
+    -- The terms of ordering are as they were given. shelfcast.orders judges them.
+    lead_time,
+    lead_time_days,
+    pack_size,
+    min_order,
+    service_level,
+    shelf_life_days,
     attributes,
     count(*) over (partition by product_id) as times_listed
 from {{ current_listings('products', 'product_id', 'launched_on', 'category') }}

@@ -1,4 +1,4 @@
-{{ config(materialized='view') }}
+{{ config(materialized='replaced_view') }}
 
 select * exclude (excluded_by)
 from {{ ref('shelfcast', 'stg_sales_lines') }}

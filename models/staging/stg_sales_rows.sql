@@ -1,7 +1,7 @@
-{{ config(materialized='view') }}
+{{ config(materialized='replaced_view') }}
 
 -- raw_sales leaves out the columns that no file has, because even empty ones take time to write.
-select * from {{ ref('shelfcast', 'raw_sales') }}
+select * from {{ raw_rows('sales') }}
 
 union all by name
 

@@ -8,7 +8,8 @@ select
     file,
     line,
     nullif(nullif(supplied_by, ''), store_id) as supplied_by,
-    {{ order_terms(['transit_time']) }},
+    transit_time,
+    transit_time_days,
     attributes,
     count(*) over (partition by store_id) as times_listed
 from {{ current_listings('stores', 'store_id', 'opened_on', 'region') }}

@@ -1,14 +1,14 @@
 {% set stores = ref('shelfcast', 'stg_stores') %}
 
 with supplied as (
-    select store_id, supplied_by as warehouse_id, transit_time, file, line
+    select store_id, supplied_by as warehouse_id, file, line
     from {{ stores }}
     where
         {{ 'store_id' in series_keys() }}
         and supplied_by in (
             select store_id from {{ stores }}
             union
-            select store_id from {{ ref('shelfcast', 'stg_stock') }}
+            select store_id from {{ superseded('stock') }}
         )
 ),
 
@@ -23,17 +23,9 @@ problems as (
     from supplied as middle
     inner join supplied as lower on middle.store_id = lower.warehouse_id
     group by middle.file, middle.line, middle.store_id, middle.warehouse_id
-),
-
--- What a warehouse sells itself is planned as a store next door.
-routes as (
-    select distinct
-        unnest([store_id, warehouse_id]) as store_id,
-        warehouse_id,
-        unnest([transit_time, null]) as transit_time
-    from supplied
 )
 
-select store_id, warehouse_id, coalesce(transit_time, {{ duration(0, 0) }}) as transit_time
-from routes
+-- What a warehouse sells itself is planned as a store next door.
+select distinct unnest([store_id, warehouse_id]) as store_id, warehouse_id
+from supplied
 {{ stop_on('problems', 'store_id') }}

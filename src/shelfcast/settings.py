@@ -272,6 +272,10 @@ class Forecasting(Checked):
     store_clusters: Positive | None = setting(
         None, "The number of store clusters", unset="by silhouette"
     )
+    full_evidence: bool = setting(
+        False,
+        "Whether every forecaster gets quantiles in its backtests, and is replayed; see [Evidence](evidence.md)",
+    )
     studies: list[Literal["drivers", "grouping", "smoothing"]] = setting(
         [], "Any of `drivers`, `grouping`, `smoothing`; see [Evidence](evidence.md)"
     )

@@ -3,16 +3,8 @@ import pytest
 from hypothesis import settings
 from support import HOSTILE, LAST_WEEK, Project, planted_training_set, planted_weeks, write_planted
 
-#: The folders whose tests run on arrays alone.
-MATHEMATICS = (
-    "core",
-    "preparing",
-    "forecasters",
-    "backtesting",
-    "combining",
-    "planning",
-    "evidence",
-)
+#: The folders whose tests need no warehouse.
+MATHEMATICS = ("core", "demand", "backtest", "ensemble", "orders", "analysis")
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
 settings.load_profile("seeded")
@@ -38,13 +30,16 @@ def shop_settings():
         "forecaster_params": {"xgboost": {"trees": 60}, "newest": {"note": HOSTILE}},
         "inventory_scenarios": [{"review_period": 1, "lead_time": 1}],
         "country": "US",
+        "one_off_cost": 7000,
+        "max_cost_share": 0.05,
+        "full_evidence": True,
     }
 
 
 @pytest.fixture(scope="session")
 def shop(tmp_path_factory, shop_settings):
     """One full build that uses every input."""
-    fewer_trials = {"shelfcast.analysis.studies.GROUPING_TRIALS": 2}
+    fewer_trials = {"shelfcast.forecast.studies.GROUPING_TRIALS": 2}
     project = Project(tmp_path_factory.mktemp("shop"), constants=fewer_trials)
     weeks = planted_weeks()
     write_planted(project, weeks)

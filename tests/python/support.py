@@ -18,6 +18,7 @@ from shelfcast.core.outcomes import Outcomes
 from shelfcast.core.recurring_days import recurring_days
 from shelfcast.core.training import Folds, Group, Trading, TrainingSet
 from shelfcast.forecast.backtest.backtester import Backtester, fit_in_turn
+from shelfcast.forecast.run import forecast_loader
 from shelfcast.forecasters.catalogue import CATALOGUE
 from shelfcast.settings import parse_settings
 
@@ -186,6 +187,13 @@ class Project:
     def frame(self, query):
         with self.connect() as warehouse:
             return warehouse.sql(query).df()
+
+
+def loader_in(session):
+    """With every table of a built warehouse as its inputs."""
+    tables = session.execute("""select table_name, 'from ' || table_schema || '.' || table_name
+        from information_schema.tables where table_schema not in ('shelfcast_raw', 'shelfcast_history')""")
+    return forecast_loader(session, dict(tables.fetchall()))
 
 
 def wait_until(is_time, build):

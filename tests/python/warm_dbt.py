@@ -41,14 +41,11 @@ UNUSED_MACROS = (
 )
 SLOW_IMPORTS = (
     "xgboost",
-    "sklearn.ensemble",
     "shelfcast.forecasters.linear.model",
-    "shelfcast.steps.clusters",
-    "shelfcast.forecast.combining",
+    "shelfcast.analysis.run",
+    "shelfcast.steps.read",
     "shelfcast.steps.setup",
-    "shelfcast.forecast.tuning",
-    "shelfcast.publish.run",
-    "shelfcast.orders.replay",
+    "shelfcast.publish.commands",
 )
 
 

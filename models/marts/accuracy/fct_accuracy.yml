@@ -4,26 +4,20 @@ models:
   - name: fct_accuracy
     description: >
       Backtest scores of `forecast`. One row per series_id, forecaster.
-    data_tests:
-      - one_row_per:
-          name: fct_accuracy_keeps_its_grain
-          arguments:
-            mart: ref('shelfcast', 'fct_accuracy')
-            columns: [series_id, forecaster]
-      - holds:
-          name: fct_accuracy_is_consistent
-          arguments:
-            mart: ref('shelfcast', 'fct_accuracy')
-            condition: "mae <= rmse * (1 + 1e-9)"
+    config:
+      meta:
+        grain: [series_id, forecaster]
+        required: [series_id, forecaster]
+        rules:
+          is_consistent: >-
+            mae <= rmse * (1 + 1e-9)
     columns:
       - name: series_id
         data_type: varchar
         description: "Identifies the series. It is a digest of its keys, so it is stable between builds."
-        constraints: [{type: not_null}]
       - name: forecaster
         data_type: varchar
         description: The forecaster's name.
-        constraints: [{type: not_null}]
       - name: point_count
         data_type: bigint
         description: Forecasts compared with an actual.

@@ -1,1 +1,1 @@
-{{ accuracy_by(ref('shelfcast', 'int_shared_errors'), ['horizon']) }}
+{{ accuracy_by(shared_errors(), ['horizon']) }}

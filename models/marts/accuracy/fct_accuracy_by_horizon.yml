@@ -5,21 +5,17 @@ models:
     description: >
       Backtest scores, on the series and periods that every forecaster covers. One row per
       horizon, forecaster.
-    data_tests:
-      - one_row_per:
-          name: fct_accuracy_by_horizon_keeps_its_grain
-          arguments:
-            mart: ref('shelfcast', 'fct_accuracy_by_horizon')
-            columns: [horizon, forecaster]
+    config:
+      meta:
+        grain: [horizon, forecaster]
+        required: [horizon, forecaster]
     columns:
       - name: horizon
         data_type: integer
         description: Periods after the origin.
-        constraints: [{type: not_null}]
       - name: forecaster
         data_type: varchar
         description: The forecaster's name.
-        constraints: [{type: not_null}]
       - name: series_count
         data_type: bigint
         description: Series covered.

@@ -1,6 +1,6 @@
 with scored as (
     select *, forecast - error as comparable_actual
-    from {{ ref('shelfcast', 'totals') }}
+    from {{ output_of('forecast', 'totals') }}
     inner join {{ ref('shelfcast', 'int_folds') }} using (origin_index)
     where role = 'scored' and actual is not null
 )

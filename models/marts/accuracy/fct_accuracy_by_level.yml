@@ -4,17 +4,14 @@ models:
   - name: fct_accuracy_by_level
     description: >
       Backtest scores of the ensemble's totals. One row per level.
-    data_tests:
-      - one_row_per:
-          name: fct_accuracy_by_level_keeps_its_grain
-          arguments:
-            mart: ref('shelfcast', 'fct_accuracy_by_level')
-            columns: [level]
+    config:
+      meta:
+        grain: [level]
+        required: [level]
     columns:
       - name: level
         data_type: varchar
         description: "total, the name of a key, or one of the total_levels."
-        constraints: [{type: not_null}]
       - name: member_count
         data_type: bigint
         description: Totals at this level.

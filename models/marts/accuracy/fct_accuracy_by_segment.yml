@@ -5,25 +5,20 @@ models:
     description: >
       Backtest scores for slices of the data, where every forecaster has a forecast. One row per
       segment, member, forecaster.
-    data_tests:
-      - one_row_per:
-          name: fct_accuracy_by_segment_keeps_its_grain
-          arguments:
-            mart: ref('shelfcast', 'fct_accuracy_by_segment')
-            columns: [segment, member, forecaster]
+    config:
+      meta:
+        grain: [segment, member, forecaster]
+        required: [segment, member, forecaster]
     columns:
       - name: segment
         data_type: varchar
         description: "fold, store_id, region, channel, category, cluster, event, promotion or age (at the origin)."
-        constraints: [{type: not_null}]
       - name: member
         data_type: varchar
         description: The slice's value.
-        constraints: [{type: not_null}]
       - name: forecaster
         data_type: varchar
         description: The forecaster's name.
-        constraints: [{type: not_null}]
       - name: series_count
         data_type: bigint
         description: Series covered.

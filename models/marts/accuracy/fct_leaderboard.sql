@@ -1,5 +1,5 @@
 with scores as (
-    {{ accuracy_by(ref('shelfcast', 'int_shared_errors'), []) }}
+    {{ accuracy_by(shared_errors(), []) }}
 ),
 
 everywhere as (

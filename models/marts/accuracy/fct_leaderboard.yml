@@ -5,12 +5,10 @@ models:
     description: >
       Backtest scores, on the series and periods that every forecaster covers. One row per
       forecaster.
-    data_tests:
-      - one_row_per:
-          name: fct_leaderboard_keeps_its_grain
-          arguments:
-            mart: ref('shelfcast', 'fct_leaderboard')
-            columns: [forecaster]
+    config:
+      meta:
+        grain: [forecaster]
+        required: [forecaster]
     columns:
       - name: rank
         data_type: bigint
@@ -18,7 +16,6 @@ models:
       - name: forecaster
         data_type: varchar
         description: The forecaster's name.
-        constraints: [{type: not_null}]
       - name: series_count
         data_type: bigint
         description: Series covered.

@@ -1,7 +1,4 @@
-select
-    cluster_id::integer as cluster_id,
-    count(*) filter (kind = 'store') as store_count,
-    max(silhouette) as silhouette,
-    avg(distance) as mean_distance
-from {{ ref('shelfcast', 'store_clustering') }}
+select cluster_id, count(*) as store_count, any_value(silhouette) as silhouette, avg(distance) as mean_distance
+from {{ output_of('store_clustering', 'clustered_stores') }}
+inner join {{ output_of('store_clustering', 'clusters') }} using (cluster_id)
 group by cluster_id

@@ -4,17 +4,14 @@ models:
   - name: dim_store_clusters
     description: >
       Groups of stores with sales of a like shape. One row per cluster_id.
-    data_tests:
-      - one_row_per:
-          name: dim_store_clusters_keeps_its_grain
-          arguments:
-            mart: ref('shelfcast', 'dim_store_clusters')
-            columns: [cluster_id]
+    config:
+      meta:
+        grain: [cluster_id]
+        required: [cluster_id]
     columns:
       - name: cluster_id
         data_type: integer
         description: "The DTW cluster, from 1 for the largest."
-        constraints: [{type: not_null}]
       - name: store_count
         data_type: bigint
         description: Stores in it.

@@ -1,22 +1,32 @@
 {% set months = months_in_year() %}
 
 with span as (
-    select
-        {{ fiscal_year_of('min(period_start)') }} as first_year,
-        {{ fiscal_year_of('max(period_end)') }} as last_year
+    select min(period_start) as first_day, max(period_end) as last_day
     from {{ ref('shelfcast', 'int_periods') }}
 ),
 
-days as (
+years as (
     select
         unnest(generate_series(
-            {{ first_day_of_year('first_year') }}, {{ first_day_of_year('last_year + 1') }} - 1, interval 1 day
-        ))::date as date_day
+            {{ month_number('first_day') }} // {{ months }}, {{ month_number('last_day') }} // {{ months }}
+        )) as year
     from span
 ),
 
+year_starts as (
+    select
+        {{ first_day_of_month('year * ' ~ months) }} as year_start,
+        {{ first_day_of_month('(year + 1) * ' ~ months) }} as next_start
+    from years
+),
+
+days as (
+    select year_start, unnest(generate_series(year_start, next_start - 1, interval 1 day))::date as date_day
+    from year_starts
+),
+
 numbered as (
-    select date_day, {{ month_number('date_day') }} as month_number
+    select *, {{ month_number('date_day') }} as month_number
     from days
 ),
 
@@ -38,7 +48,7 @@ select
     (month_number // {{ months }})::integer as fiscal_year,
     (month_number % {{ months }} + 1)::integer as fiscal_period,
     least((fiscal_period + 2) // 3, 4)::integer as fiscal_quarter,
-    ({{ fiscal_week_of('date_day') }})::integer as fiscal_week,
+    ((date_day - {{ period_of('year_start', 'week') }}) // 7 + 1)::integer as fiscal_week,
     {{ "format('FY{} P{:02}'" if fiscal_calendar() else "format('{}-{:02}'" }}, fiscal_year, fiscal_period)
         as fiscal_period_name,
     min(date_day) over whole_period as fiscal_period_start,

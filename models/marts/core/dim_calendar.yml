@@ -8,23 +8,18 @@ models:
     # Metrics need a daily time spine, and a project may have only one.
     time_spine: >-
       {{ ({'standard_granularity_column': 'date_day'} if var('define_metrics', project_name == 'shelfcast') | lower | trim == 'true' else none) | as_native }}
-    data_tests:
-      - one_row_per:
-          name: dim_calendar_keeps_its_grain
-          arguments:
-            mart: ref('shelfcast', 'dim_calendar')
-            columns: [date_day]
-      - holds:
-          name: dim_calendar_days_lie_in_their_periods
-          arguments:
-            mart: ref('shelfcast', 'dim_calendar')
-            condition: "date_day between fiscal_period_start and fiscal_period_end"
+    config:
+      meta:
+        grain: [date_day]
+        required: [date_day]
+        rules:
+          days_lie_in_their_periods: >-
+            date_day between fiscal_period_start and fiscal_period_end
     columns:
       - name: date_day
         data_type: date
         description: The day.
         granularity: day
-        constraints: [{type: not_null}]
       - name: weekday
         data_type: varchar
         description: Its name in English.

@@ -2,7 +2,7 @@ with sold as (
     select product_id, min(series.category) as category
     from {{ ref('shelfcast', 'int_series_products') }} as own
     inner join (select series_index, category from {{ ref('shelfcast', 'int_series') }}) as series using (series_index)
-    where product_id != 'All'
+    where is_own and product_id != 'All'
     group by product_id
 )
 
@@ -15,8 +15,8 @@ select
     products.discontinued_on,
     products.unit_cost,
     products.unit_price,
-    products.pack_size,
-    products.shelf_life_days,
+    if(products.pack_size > 0, products.pack_size, null) as pack_size,
+    if(products.shelf_life_days >= 1, floor(products.shelf_life_days), null) as shelf_life_days,
     coalesce(products.attributes, '{}') as attributes
 from {{ ref('shelfcast', 'stg_products') }} as products
 full join sold using (product_id)

@@ -4,17 +4,14 @@ models:
   - name: dim_products
     description: >
       Products from the lookup and from the sales. One row per product_id.
-    data_tests:
-      - one_row_per:
-          name: dim_products_keeps_its_grain
-          arguments:
-            mart: ref('shelfcast', 'dim_products')
-            columns: [product_id]
+    config:
+      meta:
+        grain: [product_id]
+        required: [product_id]
     columns:
       - name: product_id
         data_type: varchar
         description: The product.
-        constraints: [{type: not_null}]
       - name: category
         data_type: varchar
         description: Its category.

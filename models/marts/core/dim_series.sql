@@ -37,9 +37,9 @@ select
     series.category as shelf_category,
     coalesce(activity.is_slow_mover, false) as is_slow_mover
 from {{ ref('shelfcast', 'int_series') }} as series
-inner join {{ ref('shelfcast', 'int_series_labels') }} as labels using (series_index)
+inner join {{ series_labels() }} as labels using (series_index)
 inner join demand using (series_index)
-inner join {{ ref('shelfcast', 'int_series_classes') }} as classes using (series_index)
+inner join {{ ref('shelfcast', 'int_series_facts') }} as classes using (series_index)
 inner join {{ ref('shelfcast', 'int_launches') }} as launches using (series_index)
 left join {{ ref('shelfcast', 'int_periods') }} as periods
     on series.first_index = periods.period_index and not periods.is_future

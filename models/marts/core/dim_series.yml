@@ -4,17 +4,14 @@ models:
   - name: dim_series
     description: >
       A series and its state at the newest origin. One row per series_id.
-    data_tests:
-      - one_row_per:
-          name: dim_series_keeps_its_grain
-          arguments:
-            mart: ref('shelfcast', 'dim_series')
-            columns: [series_id]
+    config:
+      meta:
+        grain: [series_id]
+        required: [series_id]
     columns:
       - name: series_id
         data_type: varchar
         description: "Identifies the series. It is a digest of its keys, so it is stable between builds."
-        constraints: [{type: not_null}]
       - name: store_id
         data_type: varchar
         description: The store; null if it is not a series key.

@@ -4,21 +4,17 @@ models:
   - name: dim_series_groups
     description: >
       All that a series, or a warehouse's stock, can be grouped by, side by side. One row per series_id.
-    data_tests:
-      - one_row_per:
-          name: dim_series_groups_keeps_its_grain
-          arguments:
-            mart: ref('shelfcast', 'dim_series_groups')
-            columns: [series_id]
+    config:
+      meta:
+        grain: [series_id]
+        required: [series_id, is_warehouse]
     columns:
       - name: series_id
         data_type: varchar
         description: As in dim_series or fct_warehouse_orders.
-        constraints: [{type: not_null}]
       - name: is_warehouse
         data_type: boolean
         description: "Whether it is a warehouse's stock, which has orders but no sales."
-        constraints: [{type: not_null}]
       - name: store_id
         data_type: varchar
         description: The store or warehouse; null if it is not a series key.

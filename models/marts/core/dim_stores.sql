@@ -1,9 +1,4 @@
-with clustered as (
-    select store_id, cluster_id, distance from {{ ref('shelfcast', 'store_clustering') }}
-    where kind = 'store'
-),
-
-sold_in as (
+with sold_in as (
     select store_id, min(region) as region from {{ ref('shelfcast', 'int_series') }}
     group by store_id
 )
@@ -15,11 +10,11 @@ select
     stores.opened_on,
     stores.closed_on,
     coalesce(stores.attributes, '{}') as attributes,
-    clustered.cluster_id::integer as cluster_id,
+    clustered.cluster_id,
     clustered.distance as cluster_distance,
     nullif(routes.warehouse_id, store_id) as supplied_by,
     coalesce(routes.warehouse_id = store_id, false) as is_warehouse
 from {{ ref('shelfcast', 'stg_stores') }} as stores
-full join clustered using (store_id)
+full join {{ output_of('store_clustering', 'clustered_stores') }} as clustered using (store_id)
 left join sold_in using (store_id)
 left join {{ ref('shelfcast', 'stg_supply_routes') }} as routes using (store_id)

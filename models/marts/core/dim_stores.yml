@@ -4,17 +4,14 @@ models:
   - name: dim_stores
     description: >
       Stores from the lookup and from the sales. One row per store_id.
-    data_tests:
-      - one_row_per:
-          name: dim_stores_keeps_its_grain
-          arguments:
-            mart: ref('shelfcast', 'dim_stores')
-            columns: [store_id]
+    config:
+      meta:
+        grain: [store_id]
+        required: [store_id]
     columns:
       - name: store_id
         data_type: varchar
         description: The store.
-        constraints: [{type: not_null}]
       - name: region
         data_type: varchar
         description: Its region.

@@ -1,3 +1,5 @@
+{{ config(materialized='replaced_view') }}
+
 select
     series.series_id,
     periods.period_start,

@@ -5,21 +5,17 @@ models:
     description: >
       Sales in whole periods, with no gaps after a series' first. One row per series_id,
       period_start.
-    data_tests:
-      - one_row_per:
-          name: fct_sales_keeps_its_grain
-          arguments:
-            mart: ref('shelfcast', 'fct_sales')
-            columns: [series_id, period_start]
+    config:
+      meta:
+        grain: [series_id, period_start]
+        required: [series_id, period_start, availability]
     columns:
       - name: series_id
         data_type: varchar
         description: "Identifies the series. It is a digest of its keys, so it is stable between builds."
-        constraints: [{type: not_null}]
       - name: period_start
         data_type: date
         description: First day of the period.
-        constraints: [{type: not_null}]
       - name: actual
         data_type: double
         description: "The measure, net of returns; null if unknown."
@@ -35,4 +31,3 @@ models:
       - name: availability
         data_type: varchar
         description: "before_launch, shut, out_of_stock, delisted or on_sale. Only periods on sale are learned from."
-        constraints: [{type: not_null}]

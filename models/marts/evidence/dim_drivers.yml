@@ -4,21 +4,17 @@ models:
   - name: dim_drivers
     description: >
       Every plan, event and signal, and whether it is used. One row per role, name.
-    data_tests:
-      - one_row_per:
-          name: dim_drivers_keeps_its_grain
-          arguments:
-            mart: ref('shelfcast', 'dim_drivers')
-            columns: [role, name]
+    config:
+      meta:
+        grain: [role, name]
+        required: [role, name]
     columns:
       - name: role
         data_type: varchar
         description: "plan, event, signal or availability."
-        constraints: [{type: not_null}]
       - name: name
         data_type: varchar
         description: Its name in the input.
-        constraints: [{type: not_null}]
       - name: aggregate
         data_type: varchar
         description: How its days combine.

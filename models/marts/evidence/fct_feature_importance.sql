@@ -5,6 +5,6 @@ select
     measure as feature_group,
     -- Tuning groups each have a model. They count alike, and the shares still add up to 1.
     {{ ratio('sum(value)', 'sum(sum(value)) over (partition by forecaster)') }} as importance
-from {{ ref('shelfcast', 'int_member_outputs') }}
+from {{ output_of('forecast', 'figures') }}
 where topic = 'importance'
 group by forecaster, term, label, measure

@@ -4,21 +4,17 @@ models:
   - name: fct_feature_importance
     description: >
       What the learners rely on, on one scale. One row per forecaster, feature.
-    data_tests:
-      - one_row_per:
-          name: fct_feature_importance_keeps_its_grain
-          arguments:
-            mart: ref('shelfcast', 'fct_feature_importance')
-            columns: [forecaster, feature]
+    config:
+      meta:
+        grain: [forecaster, feature]
+        required: [forecaster, feature]
     columns:
       - name: forecaster
         data_type: varchar
         description: The forecaster's name.
-        constraints: [{type: not_null}]
       - name: feature
         data_type: varchar
         description: "The feature, as family__name."
-        constraints: [{type: not_null}]
       - name: label
         data_type: varchar
         description: The feature in the user's own words.

@@ -5,21 +5,17 @@ models:
     description: >
       Scores of other systems' forecasts, over every period that they forecast in time. One row
       per series_id, forecaster.
-    data_tests:
-      - one_row_per:
-          name: fct_outside_accuracy_keeps_its_grain
-          arguments:
-            mart: ref('shelfcast', 'fct_outside_accuracy')
-            columns: [series_id, forecaster]
+    config:
+      meta:
+        grain: [series_id, forecaster]
+        required: [series_id, forecaster]
     columns:
       - name: series_id
         data_type: varchar
         description: "Identifies the series. It is a digest of its keys, so it is stable between builds."
-        constraints: [{type: not_null}]
       - name: forecaster
         data_type: varchar
         description: The forecaster's name.
-        constraints: [{type: not_null}]
       - name: point_count
         data_type: bigint
         description: Forecasts compared with an actual.

@@ -7,7 +7,8 @@ with shared as (
         avg(ensemble_horizon) as ensemble_horizon,
         {{ wape() }} as outside_wape,
         {{ wape('ensemble_forecast - actual') }} as ensemble_wape
-    from {{ ref('shelfcast', 'int_outside_shared') }}
+    from {{ ref('shelfcast', 'int_outside_errors') }}
+    where ensemble_forecast is not null
     group by forecaster
 )
 

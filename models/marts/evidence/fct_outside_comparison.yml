@@ -4,17 +4,14 @@ models:
   - name: fct_outside_comparison
     description: >
       Another system against the ensemble, on the periods that both cover. One row per forecaster.
-    data_tests:
-      - one_row_per:
-          name: fct_outside_comparison_keeps_its_grain
-          arguments:
-            mart: ref('shelfcast', 'fct_outside_comparison')
-            columns: [forecaster]
+    config:
+      meta:
+        grain: [forecaster]
+        required: [forecaster]
     columns:
       - name: forecaster
         data_type: varchar
         description: The forecaster's name.
-        constraints: [{type: not_null}]
       - name: series_count
         data_type: bigint
         description: Series covered.

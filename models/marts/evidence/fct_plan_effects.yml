@@ -5,21 +5,17 @@ models:
     description: >
       The linear model's coefficients, for the plans and events that vary in a series. One row per
       series_id, feature.
-    data_tests:
-      - one_row_per:
-          name: fct_plan_effects_keeps_its_grain
-          arguments:
-            mart: ref('shelfcast', 'fct_plan_effects')
-            columns: [series_id, feature]
+    config:
+      meta:
+        grain: [series_id, feature]
+        required: [series_id, feature]
     columns:
       - name: series_id
         data_type: varchar
         description: "Identifies the series. It is a digest of its keys, so it is stable between builds."
-        constraints: [{type: not_null}]
       - name: feature
         data_type: varchar
         description: "The feature, as family__name."
-        constraints: [{type: not_null}]
       - name: label
         data_type: varchar
         description: The feature in the user's own words.

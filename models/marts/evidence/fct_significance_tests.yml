@@ -5,26 +5,20 @@ models:
     description: >
       Whether differences between forecasters are real. One row per test, forecaster,
       other_forecaster.
-    data_tests:
-      - one_row_per:
-          name: fct_significance_tests_keeps_its_grain
-          arguments:
-            mart: ref('shelfcast', 'fct_significance_tests')
-            columns: [test, forecaster, other_forecaster]
-      - holds:
-          name: fct_significance_tests_is_consistent
-          arguments:
-            mart: ref('shelfcast', 'fct_significance_tests')
-            condition: "p_value between 0 and adjusted_p_value"
+    config:
+      meta:
+        grain: [test, forecaster, other_forecaster]
+        required: [test, forecaster]
+        rules:
+          is_consistent: >-
+            p_value between 0 and adjusted_p_value
     columns:
       - name: test
         data_type: varchar
         description: "diebold_mariano, paired_t or pesaran_timmermann."
-        constraints: [{type: not_null}]
       - name: forecaster
         data_type: varchar
         description: The forecaster's name.
-        constraints: [{type: not_null}]
       - name: other_forecaster
         data_type: varchar
         description: The one it is compared with; null for pesaran_timmermann.

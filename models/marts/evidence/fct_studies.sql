@@ -1,2 +1,2 @@
 select * rename (mase as p50_mase, wape as p50_wape)
-from {{ ref('shelfcast', 'studies') }}
+from {{ output_of('forecast', 'studies') }}

@@ -5,25 +5,20 @@ models:
     description: >
       Backtests of variants. Empty unless the studies setting asks for some. One row per study,
       forecaster, variant.
-    data_tests:
-      - one_row_per:
-          name: fct_studies_keeps_its_grain
-          arguments:
-            mart: ref('shelfcast', 'fct_studies')
-            columns: [study, forecaster, variant]
+    config:
+      meta:
+        grain: [study, forecaster, variant]
+        required: [study, forecaster, variant]
     columns:
       - name: study
         data_type: varchar
         description: "drivers, grouping or smoothing."
-        constraints: [{type: not_null}]
       - name: forecaster
         data_type: varchar
         description: The forecaster's name.
-        constraints: [{type: not_null}]
       - name: variant
         data_type: varchar
         description: What the forecaster was given.
-        constraints: [{type: not_null}]
       - name: compared_with
         data_type: varchar
         description: The variant that the gain is measured from.

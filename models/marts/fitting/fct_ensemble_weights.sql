@@ -1,9 +1,4 @@
 -- Each partition of series has weights of its own. These are their means.
-with weights as (
-    select * from {{ ref('shelfcast', 'ensemble') }}
-    where kind = 'weight'
-)
-
 select
     folds.origin,
     folds.role as fold_role,
@@ -12,6 +7,6 @@ select
     sum(weights.series_count)::bigint as series_count,
     weighted_avg(weights.forecast_weight, weights.series_count) as forecast_weight,
     weighted_avg(weights.p50_weight, weights.series_count) as p50_weight
-from weights
+from {{ output_of('forecast', 'weights') }} as weights
 inner join {{ ref('shelfcast', 'int_folds') }} as folds using (origin_index)
 group by all

@@ -5,28 +5,23 @@ models:
     description: >
       The ensemble's weights, each from errors known at its origin. One row per origin,
       series_segment, forecaster.
-    data_tests:
-      - one_row_per:
-          name: fct_ensemble_weights_keeps_its_grain
-          arguments:
-            mart: ref('shelfcast', 'fct_ensemble_weights')
-            columns: [origin, series_segment, forecaster]
+    config:
+      meta:
+        grain: [origin, series_segment, forecaster]
+        required: [origin, series_segment, forecaster]
     columns:
       - name: origin
         data_type: date
         description: First day of the last period that the forecast could see.
-        constraints: [{type: not_null}]
       - name: fold_role
         data_type: varchar
         description: "warmup, scored or final."
       - name: series_segment
         data_type: varchar
         description: "The state: regular, growing, intermittent, seasonal, turning, shifted or young; and the number of members if some were skipped."
-        constraints: [{type: not_null}]
       - name: forecaster
         data_type: varchar
         description: The forecaster's name.
-        constraints: [{type: not_null}]
       - name: series_count
         data_type: bigint
         description: Series covered.

@@ -7,6 +7,7 @@ select
     fits.status,
     fits.reason,
     fits.seconds
-from {{ ref('shelfcast', 'int_fits') }} as fits
+from {{ output_of('forecast', 'fits') }} as fits
 inner join {{ ref('shelfcast', 'int_folds') }} as folds using (origin_index)
 left join {{ ref('shelfcast', 'int_series') }} as series using (series_index)
+where not fits.is_extension

@@ -4,22 +4,17 @@ models:
   - name: fct_fit_log
     description: >
       Every fit, with those that failed or were skipped. One row per fit_number.
-    data_tests:
-      - one_row_per:
-          name: fct_fit_log_keeps_its_grain
-          arguments:
-            mart: ref('shelfcast', 'fct_fit_log')
-            columns: [fit_number]
-      - holds:
-          name: fct_fit_log_is_consistent
-          arguments:
-            mart: ref('shelfcast', 'fct_fit_log')
-            condition: "(status = 'ok') = (reason is null)"
+    config:
+      meta:
+        grain: [fit_number]
+        required: [fit_number]
+        rules:
+          is_consistent: >-
+            (status = 'ok') = (reason is null)
     columns:
       - name: fit_number
         data_type: bigint
         description: The row's number within this build.
-        constraints: [{type: not_null}]
       - name: forecaster
         data_type: varchar
         description: The forecaster's name.

@@ -5,5 +5,5 @@ select
     try_cast(parameters.value as double) as value,
     chosen.is_tuned,
     parameters.value ->> '$' as value_text
-from {{ ref('shelfcast', 'int_parameters') }} as chosen
+from {{ output_of('forecast', 'parameters') }} as chosen
 cross join json_each(chosen.params) as parameters

@@ -6,7 +6,7 @@ select
     {% endfor %}
     max(value) filter (measure = 'aicc' and isfinite(value)) as aicc,
     max(value) filter (measure = 'ljung_box_p_value') as ljung_box_p_value
-from {{ ref('shelfcast', 'int_member_outputs') }} as figures
+from {{ output_of('forecast', 'figures') }} as figures
 inner join {{ ref('shelfcast', 'int_series') }} as series using (series_index)
 where figures.topic = 'diagnostic'
 group by all

@@ -4,17 +4,14 @@ models:
   - name: fct_sarimax_diagnostics
     description: >
       The order and residual checks of the final SARIMAX fits. One row per series_id.
-    data_tests:
-      - one_row_per:
-          name: fct_sarimax_diagnostics_keeps_its_grain
-          arguments:
-            mart: ref('shelfcast', 'fct_sarimax_diagnostics')
-            columns: [series_id]
+    config:
+      meta:
+        grain: [series_id]
+        required: [series_id]
     columns:
       - name: series_id
         data_type: varchar
         description: "Identifies the series. It is a digest of its keys, so it is stable between builds."
-        constraints: [{type: not_null}]
       - name: tuning_group
         data_type: varchar
         description: The group of series that shares parameters.

@@ -1,3 +1,2 @@
-select forecaster, tuning_group, trial, params, mase as p50_mase, seconds, is_chosen
-from {{ ref('shelfcast', 'tuning') }}
-where kind = 'trial'
+select * rename (mase as p50_mase)
+from {{ output_of('forecast', 'trials') }}

@@ -1,3 +1,5 @@
+{{ config(materialized='replaced_view') }}
+
 with spreads as (
     select series_index, forecaster, avg(actual - forecast) as centre, stddev_samp(actual - forecast) as spread
     from {{ ref('shelfcast', 'int_scored_errors') }}
@@ -20,6 +22,6 @@ select
     end as standardised_residual,
     {{ other_deciles('errors') }}
 from {{ ref('shelfcast', 'int_scored_errors') }} as errors
-inner join {{ ref('shelfcast', 'int_series_labels') }} as labels using (series_index)
+inner join {{ series_labels() }} as labels using (series_index)
 inner join spreads using (series_index, forecaster)
-left join {{ ref('shelfcast', 'int_applied_overrides') }} as overrides using (forecaster, series_index, period_start)
+left join {{ applied_overrides() }} as overrides using (forecaster, series_index, period_start)

@@ -4,30 +4,24 @@ models:
   - name: fct_backtests
     description: >
       What each forecaster said at each scored origin, beside what happened. One row per
-      series_id, forecaster, origin, period_start.
-    data_tests:
-      - one_row_per:
-          name: fct_backtests_keeps_its_grain
-          arguments:
-            mart: ref('shelfcast', 'fct_backtests')
-            columns: [series_id, forecaster, origin, period_start]
-      - holds:
-          name: fct_backtests_quantiles_are_in_order
-          arguments:
-            mart: ref('shelfcast', 'fct_backtests')
-            condition: "0 <= p05 and isfinite(forecast + p95)
-              and p05 <= p10 and p10 <= p20 and p20 <= p30 and p30 <= p40 and p40 <= p50
-              and p50 <= p60 and p60 <= p70 and p70 <= p80 and p80 <= p90 and p90 <= p95"
-      - holds:
-          name: fct_backtests_look_forward
-          arguments:
-            mart: ref('shelfcast', 'fct_backtests')
-            condition: "period_start > origin"
+      series_id, forecaster, origin, period_start. The ensemble's members have quantiles other than p50
+      only with the full_evidence setting.
+    config:
+      meta:
+        grain: [series_id, forecaster, origin, period_start]
+        required: [series_id, forecaster, origin, period_start, forecast, p50]
+        rules:
+          the_ensemble_has_quantiles: >-
+            forecaster != 'ensemble' or (p05 + p10 + p20 + p30 + p40 + p60 + p70 + p80 + p90 + p95) is not null
+          quantiles_are_in_order: >-
+            0 <= p05 and isfinite(forecast + p95) and p05 <= p10 and p10 <= p20 and p20 <= p30 and p30 <= p40 and p40
+            <= p50 and p50 <= p60 and p60 <= p70 and p70 <= p80 and p80 <= p90 and p90 <= p95
+          look_forward: >-
+            period_start > origin
     columns:
       - name: series_id
         data_type: varchar
         description: "Identifies the series. It is a digest of its keys, so it is stable between builds."
-        constraints: [{type: not_null}]
       - name: store_id
         data_type: varchar
         description: The store; null if it is not a series key.
@@ -46,18 +40,15 @@ models:
       - name: forecaster
         data_type: varchar
         description: The forecaster's name.
-        constraints: [{type: not_null}]
       - name: fold
         data_type: integer
         description: "The scored fold, from 1 for the oldest."
       - name: origin
         data_type: date
         description: First day of the last period that the forecast could see.
-        constraints: [{type: not_null}]
       - name: period_start
         data_type: date
         description: First day of the period.
-        constraints: [{type: not_null}]
       - name: horizon
         data_type: integer
         description: Periods after the origin.
@@ -91,24 +82,18 @@ models:
       - name: p20
         data_type: double
         description: "20% quantile."
-        constraints: [{type: not_null}]
       - name: p30
         data_type: double
         description: "30% quantile."
-        constraints: [{type: not_null}]
       - name: p40
         data_type: double
         description: "40% quantile."
-        constraints: [{type: not_null}]
       - name: p60
         data_type: double
         description: "60% quantile."
-        constraints: [{type: not_null}]
       - name: p70
         data_type: double
         description: "70% quantile."
-        constraints: [{type: not_null}]
       - name: p80
         data_type: double
         description: "80% quantile."
-        constraints: [{type: not_null}]

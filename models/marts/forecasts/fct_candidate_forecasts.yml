@@ -5,24 +5,18 @@ models:
     description: >
       Every forecaster's forecast, the ensemble's too. Filter on forecaster before adding up. One
       row per series_id, forecaster, period_start.
-    data_tests:
-      - one_row_per:
-          name: fct_candidate_forecasts_keeps_its_grain
-          arguments:
-            mart: ref('shelfcast', 'fct_candidate_forecasts')
-            columns: [series_id, forecaster, period_start]
-      - holds:
-          name: fct_candidate_forecasts_quantiles_are_in_order
-          arguments:
-            mart: ref('shelfcast', 'fct_candidate_forecasts')
-            condition: "0 <= p05 and isfinite(forecast + p95)
-              and p05 <= p10 and p10 <= p20 and p20 <= p30 and p30 <= p40 and p40 <= p50
-              and p50 <= p60 and p60 <= p70 and p70 <= p80 and p80 <= p90 and p90 <= p95"
+    config:
+      meta:
+        grain: [series_id, forecaster, period_start]
+        required: [series_id, forecaster, period_start, p20, p30, p40, p60, p70, p80]
+        rules:
+          quantiles_are_in_order: >-
+            0 <= p05 and isfinite(forecast + p95) and p05 <= p10 and p10 <= p20 and p20 <= p30 and p30 <= p40 and p40
+            <= p50 and p50 <= p60 and p60 <= p70 and p70 <= p80 and p80 <= p90 and p90 <= p95
     columns:
       - name: series_id
         data_type: varchar
         description: "Identifies the series. It is a digest of its keys, so it is stable between builds."
-        constraints: [{type: not_null}]
       - name: store_id
         data_type: varchar
         description: The store; null if it is not a series key.
@@ -41,14 +35,12 @@ models:
       - name: forecaster
         data_type: varchar
         description: The forecaster's name.
-        constraints: [{type: not_null}]
       - name: origin
         data_type: date
         description: First day of the last period that the forecast could see.
       - name: period_start
         data_type: date
         description: First day of the period.
-        constraints: [{type: not_null}]
       - name: horizon
         data_type: integer
         description: Periods after the origin.
@@ -76,24 +68,18 @@ models:
       - name: p20
         data_type: double
         description: "20% quantile."
-        constraints: [{type: not_null}]
       - name: p30
         data_type: double
         description: "30% quantile."
-        constraints: [{type: not_null}]
       - name: p40
         data_type: double
         description: "40% quantile."
-        constraints: [{type: not_null}]
       - name: p60
         data_type: double
         description: "60% quantile."
-        constraints: [{type: not_null}]
       - name: p70
         data_type: double
         description: "70% quantile."
-        constraints: [{type: not_null}]
       - name: p80
         data_type: double
         description: "80% quantile."
-        constraints: [{type: not_null}]

@@ -55,4 +55,4 @@ select
     ) as landing
 from sums
 inner join fiscal_periods using (fiscal_period_start)
-inner join {{ ref('shelfcast', 'int_series_labels') }} as labels using (series_index)
+inner join {{ series_labels() }} as labels using (series_index)

@@ -5,22 +5,17 @@ models:
     description: >
       What each fiscal period has sold, what it is still to sell, and where it should land. It is
       empty without a fiscal calendar. One row per series_id, fiscal_period_start.
-    data_tests:
-      - one_row_per:
-          name: fct_fiscal_periods_keeps_its_grain
-          arguments:
-            mart: ref('shelfcast', 'fct_fiscal_periods')
-            columns: [series_id, fiscal_period_start]
-      - holds:
-          name: fct_fiscal_periods_covers_no_day_twice
-          arguments:
-            mart: ref('shelfcast', 'fct_fiscal_periods')
-            condition: "days_sold + days_forecast <= fiscal_period_end - fiscal_period_start + 1"
+    config:
+      meta:
+        grain: [series_id, fiscal_period_start]
+        required: [series_id, fiscal_period_start]
+        rules:
+          covers_no_day_twice: >-
+            days_sold + days_forecast <= fiscal_period_end - fiscal_period_start + 1
     columns:
       - name: series_id
         data_type: varchar
         description: The series.
-        constraints: [{type: not_null}]
       - name: store_id
         data_type: varchar
         description: Its store, if that is a series key.
@@ -48,7 +43,6 @@ models:
       - name: fiscal_period_start
         data_type: date
         description: Its first day.
-        constraints: [{type: not_null}]
       - name: fiscal_period_end
         data_type: date
         description: Its last day.

@@ -1,3 +1,5 @@
+{{ config(materialized='replaced_view') }}
+
 select
     series.series_id,
     final.period_start,
@@ -9,6 +11,5 @@ select
     effects.plans::double as price_and_promotion,
     effects.signals::double as signals
 from {{ ref('shelfcast', 'int_final_forecasts') }} as final
-inner join {{ ref('shelfcast', 'ensemble') }} as effects using (series_index, horizon)
+inner join {{ output_of('forecast', 'effects') }} as effects using (series_index, horizon)
 inner join {{ ref('shelfcast', 'int_series') }} as series using (series_index)
-where effects.kind = 'effect'

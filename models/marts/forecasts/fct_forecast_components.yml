@@ -5,21 +5,17 @@ models:
     description: >
       Each forecast split into parts that add up to it, against the series' usual conditions. One
       row per series_id, period_start.
-    data_tests:
-      - one_row_per:
-          name: fct_forecast_components_keeps_its_grain
-          arguments:
-            mart: ref('shelfcast', 'fct_forecast_components')
-            columns: [series_id, period_start]
+    config:
+      meta:
+        grain: [series_id, period_start]
+        required: [series_id, period_start]
     columns:
       - name: series_id
         data_type: varchar
         description: "Identifies the series. It is a digest of its keys, so it is stable between builds."
-        constraints: [{type: not_null}]
       - name: period_start
         data_type: date
         description: First day of the period.
-        constraints: [{type: not_null}]
       - name: horizon
         data_type: integer
         description: Periods after the origin.

@@ -26,4 +26,4 @@ sums as (
 select sums.*, {{ quantile_columns('totals') }}
 from sums
 inner join {{ ref('shelfcast', 'int_folds') }} using (origin)
-inner join {{ ref('shelfcast', 'totals') }} as totals using (level, member, origin_index, horizon)
+inner join {{ output_of('forecast', 'totals') }} as totals using (level, member, origin_index, horizon)

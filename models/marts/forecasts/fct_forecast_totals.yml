@@ -5,33 +5,26 @@ models:
     description: >
       Sums of the forecast, with intervals from the errors of those sums. One row per level,
       member, period_start.
-    data_tests:
-      - one_row_per:
-          name: fct_forecast_totals_keeps_its_grain
-          arguments:
-            mart: ref('shelfcast', 'fct_forecast_totals')
-            columns: [level, member, period_start]
-      - holds:
-          name: fct_forecast_totals_quantiles_are_in_order
-          arguments:
-            mart: ref('shelfcast', 'fct_forecast_totals')
-            condition: "0 <= p05 and p05 <= p10 and p10 <= p50 and p50 <= p90 and p90 <= p95 and isfinite(forecast + p95)"
+    config:
+      meta:
+        grain: [level, member, period_start]
+        required: [level, member, period_start]
+        rules:
+          quantiles_are_in_order: >-
+            0 <= p05 and p05 <= p10 and p10 <= p50 and p50 <= p90 and p90 <= p95 and isfinite(forecast + p95)
     columns:
       - name: level
         data_type: varchar
         description: "total, the name of a key, or one of the total_levels."
-        constraints: [{type: not_null}]
       - name: member
         data_type: varchar
         description: The key's value; All for the total.
-        constraints: [{type: not_null}]
       - name: origin
         data_type: date
         description: First day of the last period that the forecast could see.
       - name: period_start
         data_type: date
         description: First day of the period.
-        constraints: [{type: not_null}]
       - name: horizon
         data_type: integer
         description: Periods after the origin.

@@ -1,7 +1,53 @@
+{% set has_price = 'price' in driver_columns(['plan']) %}
 {% set measure = setting('measure') %}
 {% set price = 'panel.price' if 'price' in driver_columns(['plan']) else 'null::double' %}
 
-with scenarios as (
+with moved as (
+    select * from {{ ref('shelfcast', 'int_nodes') }}
+    where node_index in (select node_index from {{ ref('shelfcast', 'int_scenario_effects') }})
+),
+
+sold as (
+    select
+        moved.node_index,
+        {{ weighted_mean('sold.price_paid', 'sold.units_sold') }} as price_paid,
+        {{ weighted_mean('coalesce(products.unit_price, sold.price_paid)', 'sold.units_sold') }} as unit_price,
+        {{ weighted_mean('products.unit_cost', 'sold.units_sold') }} as unit_cost
+    from moved
+    inner join {{ ref('shelfcast', 'int_series_products') }} as sold using (series_index)
+    left join {{ ref('shelfcast', 'stg_products') }} as products on sold.product_id = products.product_id
+    where sold.is_stocked and coalesce(moved.product_id = sold.product_id, true)
+    group by moved.node_index
+),
+
+planned as (
+    select node_index, {{ weighted_mean('price', 'greatest(actual, 0)') if has_price else 'null::double' }} as price
+    from {{ ref('shelfcast', 'int_panel') }}
+    semi join moved using (node_index)
+    group by node_index
+),
+
+compared as (
+    select
+        *,
+        {{ ratio('sold.price_paid', 'planned.price') }} as paid,
+        {{ ratio('sold.unit_price', 'planned.price') }} as listed
+    from sold
+    inner join planned using (node_index)
+),
+
+-- A planned price may be an index. `money_per_price` turns it into what customers have really paid.
+prices as (
+    select
+        node_index,
+        coalesce(unit_price, {{ setting('unit_price') }}) as unit_price,
+        unit_cost,
+        -- A list price within a factor of two says that the plan is in money already.
+        coalesce(paid, if(listed between 0.5 and 2, 1, listed), 1) as money_per_price
+    from compared
+),
+
+scenarios as (
     select distinct scenario_index, scenario from {{ ref('shelfcast', 'int_scenario_rows') }}
 ),
 
@@ -18,7 +64,7 @@ priced as (
         under_scenario - under_plan as change,
         under_scenario * scenario_price - under_plan * plan_price as revenue_change
     from {{ ref('shelfcast', 'int_scenario_effects') }} as effects
-    inner join {{ ref('shelfcast', 'int_node_prices') }} as prices using (node_index)
+    inner join prices using (node_index)
     inner join {{ ref('shelfcast', 'int_panel') }} as panel
         on effects.node_index = panel.node_index and effects.horizon + {{ last_period() }} = panel.period_index
     left join restated
@@ -81,4 +127,4 @@ select
     joined.is_named,
     joined.is_outside_history
 from joined
-inner join {{ ref('shelfcast', 'int_series_labels') }} as labels using (series_index)
+inner join {{ series_labels() }} as labels using (series_index)

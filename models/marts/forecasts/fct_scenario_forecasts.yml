@@ -5,23 +5,17 @@ models:
     description: >
       The ensemble's forecast under each what-if plan, before overrides. Changes are against the
       real plan. One row per scenario, series_id, period_start.
-    data_tests:
-      - one_row_per:
-          name: fct_scenario_forecasts_keeps_its_grain
-          arguments:
-            mart: ref('shelfcast', 'fct_scenario_forecasts')
-            columns: [scenario, series_id, period_start]
-      - holds:
-          name: fct_scenario_forecasts_is_consistent
-          arguments:
-            mart: ref('shelfcast', 'fct_scenario_forecasts')
-            condition: >
-              forecast >= 0
+    config:
+      meta:
+        grain: [scenario, series_id, period_start]
+        required: [series_id]
+        rules:
+          is_consistent: >-
+            forecast >= 0
     columns:
       - name: series_id
         data_type: varchar
         description: "Identifies the series. It is a digest of its keys, so it is stable between builds."
-        constraints: [{type: not_null}]
       - name: store_id
         data_type: varchar
         description: The store; null if it is not a series key.

@@ -1,52 +1,63 @@
+{{ config(materialized='replaced_view') }}
+
 {% set hold_on = setting('hold_on') %}
 
-with checks as (
-    select * from {{ ref('shelfcast', 'int_fault_findings') }}
-    union all by name
-    select * from {{ ref('shelfcast', 'int_input_findings') }}
-    union all by name
-    select * from {{ ref('shelfcast', 'int_level_findings') }}
-    union all by name
-    select * from {{ ref('shelfcast', 'int_sales_findings') }}
-    union all by name
-    select * from {{ ref('shelfcast', 'int_plan_findings') }}
-    union all by name
-    select * from {{ ref('shelfcast', 'int_forecast_findings') }}
-    union all by name
-    select * from {{ ref('shelfcast', 'int_order_findings') }}
-    union all by name
-    select * from {{ ref('shelfcast', 'int_supply_findings') }}
-    union all by name
-    select * from {{ ref('shelfcast', 'int_scenario_findings') }}
+with offenders as (
+    select
+        findings.*,
+        if(
+            series_index is null,
+            subject::varchar,
+            {{ keys_label('points') }} || coalesce(' (' || subject || ')', '')
+        ) as example
+    from {{ gathered_findings() }} as findings
+    left join {{ ref('shelfcast', 'int_stock_points') }} as points using (series_index)
 ),
 
-unknown_names as (
+counted as (
     select
-        format(
-            'Setting hold_on has {}, which is no finding. Spell it as fct_data_health does, or remove it.', name
-        ) as message
-    from unnest({{ text_list(hold_on or []) }}) as given (name)
-    where lower(trim(name)) not in (
-        select finding from checks
-        union all
-        select finding from {{ ref('shelfcast', 'finding_kinds') }}
-    )
+        finding,
+        sum(coalesce(size, 1))::bigint as count,
+        -- The newest first, as those bear most on the forecast.
+        array_to_string(arg_min(example, (-coalesce(last_index, 0), example), 5), '; ') as examples,
+        count(series_index) > 0 as is_by_series
+    from offenders
+    group by finding
+    having count > 0
 ),
 
 findings as (
-    select * from checks
-    {{ stop_on('unknown_names', 'finding') }}
+    select
+        counted.* exclude (is_by_series),
+        kinds.severity,
+        kinds.says,
+        kinds.fix || if(is_by_series, ' fct_series_findings has [it|each one].', '') as fix,
+        kinds.advice,
+        false as is_fault,
+        false as holds_by_default,
+        (finding, examples) in (select finding, subject from {{ acceptances() }}) as is_accepted
+    from counted
+    left join {{ ref('shelfcast', 'finding_kinds') }} as kinds using (finding)
+
+    union all by name
+
+    select
+        faults.* exclude (withholds_order),
+        kinds.says || if(withholds_order, ', so [its order is|their orders are] withheld', '') as says,
+        if(is_accepted, 'Nothing: it has been accepted.', kinds.fix) as fix,
+        if(is_accepted, null, kinds.advice) as advice,
+        true as is_fault
+    from {{ output_of('orders', 'fault_summaries') }} as faults
+    left join {{ ref('shelfcast', 'finding_kinds') }} as kinds using (finding)
 ),
 
 judged as (
     select
         *,
-        {{ 'coalesce(is_grave, false)' if hold_on is none else is_listed('finding', hold_on) }}
-        and not coalesce(is_accepted, (finding, examples) in (select finding, subject from {{ acceptances() }}))
-        -- With nothing to stand in its place, a set is better published.
-        and exists (select 1 from {{ ref('shelfcast', 'int_previous_runs') }}) as holds_publication
+        {{ 'holds_by_default' if hold_on is none else is_listed('finding', hold_on) }} and not is_accepted
+        -- With nothing to stand in its place, a release is better published.
+        and (select count(newest_origin) > 0 from {{ ref('shelfcast', 'int_last_published') }}) as holds_publication
     from findings
-    where count is not null or finding is null
 )
 
 select
@@ -57,7 +68,7 @@ select
     examples,
     {{ worded('fix', 'count') }} as fix,
     holds_publication,
-    finding in (select finding from {{ ref('shelfcast', 'int_fault_findings') }}) as is_fault,
+    is_fault,
     {{ worded('says', 'count') }} || '.' as message,
     {{ worded('advice', 'count') }} as advice
 from judged

@@ -4,23 +4,14 @@ models:
   - name: fct_data_health
     description: >
       What looks wrong in the inputs, and what to do about it. One row per finding.
-    data_tests:
-      - one_row_per:
-          name: fct_data_health_keeps_its_grain
-          arguments:
-            mart: ref('shelfcast', 'fct_data_health')
-            columns: [finding]
-      - holds:
-          name: see_fct_data_health
-          arguments:
-            mart: ref('shelfcast', 'fct_data_health')
-            condition: "severity = 'info'"
-          config: {severity: warn}
+    config:
+      meta:
+        grain: [finding]
+        required: [finding]
     columns:
       - name: finding
         data_type: varchar
         description: The check's name.
-        constraints: [{type: not_null}]
       - name: severity
         data_type: varchar
         description: "error if it withholds orders or holds the publication; else warning or info."

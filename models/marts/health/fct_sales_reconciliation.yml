@@ -4,17 +4,14 @@ models:
   - name: fct_sales_reconciliation
     description: >
       Where every row of the sales input went. One row per outcome, excluded_by.
-    data_tests:
-      - one_row_per:
-          name: fct_sales_reconciliation_keeps_its_grain
-          arguments:
-            mart: ref('shelfcast', 'fct_sales_reconciliation')
-            columns: [outcome, excluded_by]
+    config:
+      meta:
+        grain: [outcome, excluded_by]
+        required: [outcome]
     columns:
       - name: outcome
         data_type: varchar
         description: "kept, excluded or rejected."
-        constraints: [{type: not_null}]
       - name: excluded_by
         data_type: varchar
         description: "duplicate, overlapping_files, row_filter, status, channel, order_value, after_as_of or summary_row."

@@ -1,5 +1,8 @@
+{{ config(materialized='replaced_view') }}
+
 with findings as (
-    select * from {{ ref('shelfcast', 'int_series_findings') }}
+    select * from {{ gathered_findings() }}
+    where series_index is not null
 
     union all by name
 
@@ -11,7 +14,7 @@ with findings as (
         first_index,
         {{ last_period() }} as last_index,
         {{ last_period() }} - first_index + 1 as period_count
-    from {{ ref('shelfcast', 'int_faults') }}
+    from {{ output_of('orders', 'faults') }}
 )
 
 select

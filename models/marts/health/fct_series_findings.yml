@@ -5,22 +5,17 @@ models:
     description: >
       Each judgement that changed a series' forecast, with its reason and what to supply if it is
       wrong. One row per series_id, finding.
-    data_tests:
-      - one_row_per:
-          name: fct_series_findings_keeps_its_grain
-          arguments:
-            mart: ref('shelfcast', 'fct_series_findings')
-            columns: [series_id, finding]
-      - holds:
-          name: fct_series_findings_periods_are_in_order
-          arguments:
-            mart: ref('shelfcast', 'fct_series_findings')
-            condition: "first_period <= last_period"
+    config:
+      meta:
+        grain: [series_id, finding]
+        required: [series_id, finding, severity, reason, fix]
+        rules:
+          periods_are_in_order: >-
+            first_period <= last_period
     columns:
       - name: series_id
         data_type: varchar
         description: "Identifies the series. It is a digest of its keys, so it is stable between builds."
-        constraints: [{type: not_null}]
       - name: store_id
         data_type: varchar
         description: The store; null if it is not a series key.
@@ -39,11 +34,9 @@ models:
       - name: finding
         data_type: varchar
         description: The kind of judgement. fct_data_health counts each kind.
-        constraints: [{type: not_null}]
       - name: severity
         data_type: varchar
         description: "error if its order is withheld, warning if a planner should look at it, else info."
-        constraints: [{type: not_null}]
       - name: first_period
         data_type: date
         description: First day of the first period that it is about.
@@ -56,11 +49,9 @@ models:
       - name: reason
         data_type: varchar
         description: What was seen in this series.
-        constraints: [{type: not_null}]
       - name: fix
         data_type: varchar
         description: What to supply if the judgement is wrong.
-        constraints: [{type: not_null}]
       - name: advice
         data_type: varchar
         description: "What a buyer or planner can do about it, where fix is for the data team."

@@ -1,3 +1,5 @@
+{{ config(materialized='replaced_view') }}
+
 {# Every series is judged every week, so a narrower range would alert on luck. #}
 {% set standard_errors = 4 %}
 
@@ -50,5 +52,5 @@ judged as (
 
 select labels.* exclude (series_index), judged.* exclude (series_id)
 from judged
-inner join {{ ref('shelfcast', 'int_series_labels') }} as labels using (series_id)
+inner join {{ series_labels() }} as labels using (series_id)
 where abs(judged.live_value) > judged.allowed_value

@@ -5,23 +5,14 @@ models:
     description: >
       Series whose recent live error or bias has left the backtest range. One row per series_id,
       alert.
-    data_tests:
-      - one_row_per:
-          name: fct_alerts_keeps_its_grain
-          arguments:
-            mart: ref('shelfcast', 'fct_alerts')
-            columns: [series_id, alert]
-      - holds:
-          name: see_fct_alerts
-          arguments:
-            mart: ref('shelfcast', 'fct_alerts')
-            condition: "alert is null"
-          config: {severity: warn}
+    config:
+      meta:
+        grain: [series_id, alert]
+        required: [series_id, alert]
     columns:
       - name: series_id
         data_type: varchar
         description: "Identifies the series. It is a digest of its keys, so it is stable between builds."
-        constraints: [{type: not_null}]
       - name: store_id
         data_type: varchar
         description: The store; null if it is not a series key.
@@ -40,7 +31,6 @@ models:
       - name: alert
         data_type: varchar
         description: error or bias.
-        constraints: [{type: not_null}]
       - name: period_count
         data_type: bigint
         description: Periods judged.

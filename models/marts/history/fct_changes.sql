@@ -1,3 +1,5 @@
+{{ config(materialized='replaced_view') }}
+
 {% set causes = ['sales', 'plan', 'override', 'stock', 'setting'] %}
 {% set terms = ['review_period', 'lead_time', 'pack_size', 'min_order'] %}
 
@@ -10,9 +12,9 @@ with forecasts as (
 ),
 
 orders as (
-    select true as is_now, * from {{ ref('shelfcast', 'int_order_entries') }}
+    select true as is_now, * from {{ order_lines() }}
     union all by name
-    select false as is_now, * exclude (series_index) from {{ previous_rows('orders') }}
+    select false as is_now, * from {{ previous_rows('orders') }}
 ),
 
 -- What each run aimed to cover, and how much of that the plans and the overrides made.
@@ -53,7 +55,7 @@ settings as (
     from {{ source('shelfcast_history', 'runs') }} as before
     cross join json_each(before.settings) as entry
     cross join {{ ref('shelfcast', 'int_run_facts') }} as now
-    where before.run_id in (select run_id from {{ ref('shelfcast', 'int_previous_runs') }})
+    where before.run_id in (select run_id from {{ ref('shelfcast', 'int_last_published') }})
     group by all
 ),
 
@@ -82,7 +84,7 @@ compared as (
         if(has_new_terms, by_the_rest, 0) as by_setting
     from (select * from sides where is_now) as now
     left join (select * from sides where not is_now) as before using (series_id)
-    left join {{ ref('shelfcast', 'int_previous_runs') }} as previous using (series_id)
+    left join {{ ref('shelfcast', 'int_last_published') }} as previous using (series_id)
     left join settings on previous.run_id = settings.run_id
 ),
 
@@ -118,4 +120,4 @@ select
     {% endfor %}
     changed_settings
 from ranked
-inner join {{ ref('shelfcast', 'int_series_labels') }} as labels using (series_id)
+inner join {{ series_labels() }} as labels using (series_id)

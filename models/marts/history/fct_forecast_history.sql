@@ -1,3 +1,4 @@
--- This run's own rows are added at the end of the build, once it is known to be green.
+{{ config(materialized='replaced_view') }}
+
 select * exclude (is_current_kind)
 from {{ ref('shelfcast', 'int_stored_forecasts') }}

@@ -6,17 +6,14 @@ models:
       What was published for each series and origin. It survives every rebuild. A rerun takes the
       place of an earlier run, unless a later origin had been published. One row per series_id, measure,
       grain, calendar, origin, period_start.
-    data_tests:
-      - one_row_per:
-          name: fct_forecast_history_keeps_its_grain
-          arguments:
-            mart: ref('shelfcast', 'fct_forecast_history')
-            columns: [series_id, measure, grain, calendar, origin, period_start]
+    config:
+      meta:
+        grain: [series_id, measure, grain, calendar, origin, period_start]
+        required: [series_id, measure, grain, origin, period_start]
     columns:
       - name: series_id
         data_type: varchar
         description: "Identifies the series. It is a digest of its keys, so it is stable between builds."
-        constraints: [{type: not_null}]
       - name: store_id
         data_type: varchar
         description: The store; null if it is not a series key.
@@ -38,19 +35,15 @@ models:
       - name: measure
         data_type: varchar
         description: "units, revenue or orders."
-        constraints: [{type: not_null}]
       - name: grain
         data_type: varchar
         description: "day, week or month."
-        constraints: [{type: not_null}]
       - name: origin
         data_type: date
         description: First day of the last period that the forecast could see.
-        constraints: [{type: not_null}]
       - name: period_start
         data_type: date
         description: First day of the period.
-        constraints: [{type: not_null}]
       - name: horizon
         data_type: integer
         description: Periods after the origin.

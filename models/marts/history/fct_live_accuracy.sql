@@ -1,3 +1,5 @@
+{{ config(materialized='replaced_view') }}
+
 select
     series_id,
     measure,

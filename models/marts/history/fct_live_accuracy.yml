@@ -5,29 +5,23 @@ models:
     description: >
       Scores of the forecasts that were really published. One row per series_id, measure, grain, calendar,
       horizon.
-    data_tests:
-      - one_row_per:
-          name: fct_live_accuracy_keeps_its_grain
-          arguments:
-            mart: ref('shelfcast', 'fct_live_accuracy')
-            columns: [series_id, measure, grain, calendar, horizon]
+    config:
+      meta:
+        grain: [series_id, measure, grain, calendar, horizon]
+        required: [series_id, measure, grain, horizon]
     columns:
       - name: series_id
         data_type: varchar
         description: "Identifies the series. It is a digest of its keys, so it is stable between builds."
-        constraints: [{type: not_null}]
       - name: measure
         data_type: varchar
         description: "units, revenue or orders."
-        constraints: [{type: not_null}]
       - name: grain
         data_type: varchar
         description: "day, week or month."
-        constraints: [{type: not_null}]
       - name: horizon
         data_type: integer
         description: Periods after the origin.
-        constraints: [{type: not_null}]
       - name: point_count
         data_type: bigint
         description: Forecasts compared with an actual.

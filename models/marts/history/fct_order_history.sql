@@ -1,4 +1,5 @@
--- This run's own rows are added at the end of the build, once it is known to be green.
+{{ config(materialized='replaced_view') }}
+
 with counting as (
     select distinct series_id, run_id, was_live from {{ ref('shelfcast', 'int_stored_forecasts') }}
 ),

@@ -5,17 +5,14 @@ models:
     description: >
       What was recommended for each series or warehouse and origin, by the run that counts in fct_forecast_history. One row
       per series_id, grain, calendar, origin.
-    data_tests:
-      - one_row_per:
-          name: fct_order_history_keeps_its_grain
-          arguments:
-            mart: ref('shelfcast', 'fct_order_history')
-            columns: [series_id, grain, calendar, origin]
+    config:
+      meta:
+        grain: [series_id, grain, calendar, origin]
+        required: [series_id]
     columns:
       - name: series_id
         data_type: varchar
         description: "Identifies the series. It is a digest of its keys, so it is stable between builds."
-        constraints: [{type: not_null}]
       - name: store_id
         data_type: varchar
         description: The store; null if it is not a series key.

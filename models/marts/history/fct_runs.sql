@@ -1,4 +1,5 @@
--- This run's own row is added at the end of the build.
+{{ config(materialized='replaced_view') }}
+
 -- depends_on: {{ ref('shelfcast', 'checked_settings') }}
 select * from {{ source('shelfcast_history', 'runs') }}
 where is_demo = {{ is_demo() }}

@@ -4,17 +4,14 @@ models:
   - name: fct_runs
     description: >
       The run log. A killed run leaves no row. One row per run_id.
-    data_tests:
-      - one_row_per:
-          name: fct_runs_keeps_its_grain
-          arguments:
-            mart: ref('shelfcast', 'fct_runs')
-            columns: [run_id]
+    config:
+      meta:
+        grain: [run_id]
+        required: [run_id]
     columns:
       - name: run_id
         data_type: varchar
         description: dbt's invocation id for the run.
-        constraints: [{type: not_null}]
       - name: started_at
         data_type: timestamp
         description: "When it started, in UTC."

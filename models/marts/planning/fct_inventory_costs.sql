@@ -6,13 +6,13 @@ with results as (
                 as review_period,
             if(policy in ('recommended', 'moving_average'), {{ setting('lead_time') }}, lead_time)::integer as lead_time
         )
-    from {{ ref('shelfcast', 'int_replay_results') }}
+    from {{ output_of('replay', 'results') }}
 ),
 
 shared_series as (
-    select series_id
+    select series_index
     from results
-    group by series_id
+    group by series_index
     having count(distinct forecaster) = (select count(distinct forecaster) from results) or bool_or(is_warehouse)
 ),
 
@@ -41,7 +41,7 @@ totals as (
         max(average_window)::integer as average_window,
         max(cover_factor) as cover_factor
     from results
-    semi join shared_series using (series_id)
+    semi join shared_series using (series_index)
     group by forecaster, policy, review_period, lead_time
 )
 

@@ -5,29 +5,23 @@ models:
     description: >
       The replay in money, on the series that every forecaster covers. One row per forecaster,
       policy, review_period, lead_time.
-    data_tests:
-      - one_row_per:
-          name: fct_inventory_costs_keeps_its_grain
-          arguments:
-            mart: ref('shelfcast', 'fct_inventory_costs')
-            columns: [forecaster, policy, review_period, lead_time]
+    config:
+      meta:
+        grain: [forecaster, policy, review_period, lead_time]
+        required: [forecaster, policy, review_period, lead_time]
     columns:
       - name: forecaster
         data_type: varchar
         description: The forecaster's name, or moving_average for that policy.
-        constraints: [{type: not_null}]
       - name: policy
         data_type: varchar
         description: "recommended, moving_average, or one of the textbook policies: order_up_to and top_up."
-        constraints: [{type: not_null}]
       - name: review_period
         data_type: integer
         description: Periods between reviews.
-        constraints: [{type: not_null}]
       - name: lead_time
         data_type: integer
         description: Periods from order to delivery. Under recommended and moving_average, this and review_period are the settings, though each series keeps its own.
-        constraints: [{type: not_null}]
       - name: series_count
         data_type: bigint
         description: Series covered.

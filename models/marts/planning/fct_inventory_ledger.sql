@@ -1,3 +1,5 @@
+{{ config(materialized='replaced_view') }}
+
 select
     series.series_id,
     ledger.policy,
@@ -12,7 +14,6 @@ select
     ledger.demand - ledger.sold as lost_units,
     ledger.closing as closing_stock,
     ledger.expired as expired_units
-from {{ ref('shelfcast', 'stock_simulation') }} as ledger
+from {{ output_of('replay', 'ledger') }} as ledger
 inner join {{ ref('shelfcast', 'int_series') }} as series using (series_index)
 inner join {{ ref('shelfcast', 'int_periods') }} as periods using (period_index)
-where ledger.kind = 'ledger'

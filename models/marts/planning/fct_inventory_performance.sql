@@ -1,3 +1,5 @@
+{{ config(materialized='replaced_view') }}
+
 select
     series_id,
     forecaster,
@@ -22,5 +24,5 @@ select
     cycle_count::integer as cycle_count,
     expired_units,
     waste_cost
-from {{ ref('shelfcast', 'int_replay_results') }}
-where not is_warehouse
+from {{ output_of('replay', 'results') }}
+inner join {{ ref('shelfcast', 'int_series') }} using (series_index)

@@ -5,38 +5,29 @@ models:
     description: >
       The backtest period replayed under each stock policy. One row per series_id, forecaster,
       policy, review_period, lead_time.
-    data_tests:
-      - one_row_per:
-          name: fct_inventory_performance_keeps_its_grain
-          arguments:
-            mart: ref('shelfcast', 'fct_inventory_performance')
-            columns: [series_id, forecaster, policy, review_period, lead_time]
-      - holds:
-          name: fct_inventory_performance_is_consistent
-          arguments:
-            mart: ref('shelfcast', 'fct_inventory_performance')
-            condition: "fill_rate between 0 and 1.000001 and cycle_service_level between 0 and 1"
+    config:
+      meta:
+        grain: [series_id, forecaster, policy, review_period, lead_time]
+        required: [series_id, forecaster, policy, review_period, lead_time]
+        rules:
+          is_consistent: >-
+            fill_rate between 0 and 1.000001 and cycle_service_level between 0 and 1
     columns:
       - name: series_id
         data_type: varchar
         description: "Identifies the series. It is a digest of its keys, so it is stable between builds."
-        constraints: [{type: not_null}]
       - name: forecaster
         data_type: varchar
         description: The forecaster's name.
-        constraints: [{type: not_null}]
       - name: policy
         data_type: varchar
         description: "recommended, moving_average, or one of the textbook policies: order_up_to and top_up."
-        constraints: [{type: not_null}]
       - name: review_period
         data_type: integer
         description: Periods between reviews.
-        constraints: [{type: not_null}]
       - name: lead_time
         data_type: integer
         description: Periods from order to delivery. Under recommended, the series' own.
-        constraints: [{type: not_null}]
       - name: fill_rate
         data_type: double
         description: "Share of demand that was met, 0 to 1."

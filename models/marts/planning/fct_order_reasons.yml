@@ -5,17 +5,14 @@ models:
     description: >
       Why each order of a series or a warehouse is what it is. The units add up to exact_order_quantity. One row per
       series_id, reason.
-    data_tests:
-      - one_row_per:
-          name: fct_order_reasons_keeps_its_grain
-          arguments:
-            mart: ref('shelfcast', 'fct_order_reasons')
-            columns: [series_id, reason]
+    config:
+      meta:
+        grain: [series_id, reason]
+        required: [series_id, is_warehouse, reason, place, units]
     columns:
       - name: series_id
         data_type: varchar
         description: As in fct_order_recommendations or fct_warehouse_orders.
-        constraints: [{type: not_null}]
       - name: store_id
         data_type: varchar
         description: The store or warehouse that orders; null if it is not a series key.
@@ -34,16 +31,12 @@ models:
       - name: is_warehouse
         data_type: boolean
         description: "Whether it is a warehouse's order."
-        constraints: [{type: not_null}]
       - name: reason
         data_type: varchar
         description: "demand, safety_stock, on_hand, on_order, lost_before_arrival, expiry, surplus, not_an_order_day, packs, supplier_minimum, budget or in_warehouse_order. Any but demand is left out if it is zero."
-        constraints: [{type: not_null}]
       - name: place
         data_type: integer
         description: "Its place in that list, to sort by."
-        constraints: [{type: not_null}]
       - name: units
         data_type: double
         description: What it adds to the order. Negative takes away.
-        constraints: [{type: not_null}]

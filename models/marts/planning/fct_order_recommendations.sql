@@ -1,2 +1,5 @@
-select * exclude (series_index, is_warehouse) from {{ ref('shelfcast', 'int_orders') }}
+{{ config(materialized='replaced_view') }}
+
+select * exclude (series_index, is_warehouse, {{ purchase_columns() }})
+from {{ order_lines() }}
 where not is_warehouse

@@ -4,25 +4,19 @@ models:
   - name: fct_order_recommendations
     description: >
       What each series should order now, from its supplier or its warehouse. Empty unless the measure is units. One row per series_id.
-    data_tests:
-      - one_row_per:
-          name: fct_order_recommendations_keeps_its_grain
-          arguments:
-            mart: ref('shelfcast', 'fct_order_recommendations')
-            columns: [series_id]
-      - holds:
-          name: fct_order_recommendations_is_consistent
-          arguments:
-            mart: ref('shelfcast', 'fct_order_recommendations')
-            condition: >
-              order_quantity >= 0 and stockout_risk between 0 and 1 and (order_quantity = 0 or order_quantity >= min_order)
-              and abs(exact_order_quantity / exact_pack_size - round(exact_order_quantity / exact_pack_size)) < 0.001
-              and transfer_quantity between 0 and exact_order_quantity
+    config:
+      meta:
+        grain: [series_id]
+        required: [series_id]
+        rules:
+          is_consistent: >-
+            order_quantity >= 0 and stockout_risk between 0 and 1 and (order_quantity = 0 or order_quantity >=
+            min_order) and abs(exact_order_quantity / exact_pack_size - round(exact_order_quantity / exact_pack_size))
+            < 0.001 and transfer_quantity between 0 and exact_order_quantity
     columns:
       - name: series_id
         data_type: varchar
         description: "Identifies the series. It is a digest of its keys, so it is stable between builds."
-        constraints: [{type: not_null}]
       - name: store_id
         data_type: varchar
         description: The store; null if it is not a series key.

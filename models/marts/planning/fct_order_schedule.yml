@@ -5,23 +5,17 @@ models:
     description: >
       Every order in the horizon, today's included, if sales go as forecast. Those with no supplied_by go to
       suppliers. One row per series_id, order_date.
-    data_tests:
-      - one_row_per:
-          name: fct_order_schedule_keeps_its_grain
-          arguments:
-            mart: ref('shelfcast', 'fct_order_schedule')
-            columns: [series_id, order_date]
-      - holds:
-          name: fct_order_schedule_is_consistent
-          arguments:
-            mart: ref('shelfcast', 'fct_order_schedule')
-            condition: >
-              order_quantity > 0 and arrives_on >= order_date
+    config:
+      meta:
+        grain: [series_id, order_date]
+        required: [series_id, is_warehouse, order_date, order_quantity, arrives_on]
+        rules:
+          is_consistent: >-
+            order_quantity > 0 and arrives_on >= order_date
     columns:
       - name: series_id
         data_type: varchar
         description: As in fct_order_recommendations or fct_warehouse_orders.
-        constraints: [{type: not_null}]
       - name: store_id
         data_type: varchar
         description: The store or warehouse that orders; null if it is not a series key.
@@ -40,22 +34,18 @@ models:
       - name: is_warehouse
         data_type: boolean
         description: "Whether it is a warehouse's order."
-        constraints: [{type: not_null}]
       - name: order_date
         data_type: date
         description: The day on which it is placed.
-        constraints: [{type: not_null}]
       - name: order_quantity
         data_type: double
         description: "Units, in packs and within minimums. A review that orders nothing has no row."
-        constraints: [{type: not_null}]
       - name: order_value
         data_type: double
         description: "What the supplier is paid; null for an order to a warehouse, or if products gives no cost."
       - name: arrives_on
         data_type: date
         description: "The first day on which it is on sale, at the median lead time."
-        constraints: [{type: not_null}]
       - name: supplier
         data_type: varchar
         description: "From stock or products; null if not given, or if the series has several."

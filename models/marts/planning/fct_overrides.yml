@@ -4,17 +4,14 @@ models:
   - name: fct_overrides
     description: >
       What became of each override, and its forecast value added. One row per override_id.
-    data_tests:
-      - one_row_per:
-          name: fct_overrides_keeps_its_grain
-          arguments:
-            mart: ref('shelfcast', 'fct_overrides')
-            columns: [override_id]
+    config:
+      meta:
+        grain: [override_id]
+        required: [override_id]
     columns:
       - name: override_id
         data_type: bigint
         description: The override's number within this build.
-        constraints: [{type: not_null}]
       - name: file
         data_type: varchar
         description: The file or table that the row came from.

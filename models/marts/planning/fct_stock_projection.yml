@@ -6,26 +6,19 @@ models:
       Where each series' stock is heading if nothing more is bought, over the horizon or until the next
       order arrives, whichever is longer. A warehouse goes on sending what it has. Amounts are means over the demand paths. A series that the
       stock input lacks has no rows. One row per series_id, period_start.
-    data_tests:
-      - one_row_per:
-          name: fct_stock_projection_keeps_its_grain
-          arguments:
-            mart: ref('shelfcast', 'fct_stock_projection')
-            columns: [series_id, period_start]
-      - holds:
-          name: fct_stock_projection_is_consistent
-          arguments:
-            mart: ref('shelfcast', 'fct_stock_projection')
-            condition: >
-              stockout_risk between 0 and 1 and least(closing_stock, expected_lost_units) >= 0
-              and abs(opening_stock + arriving_units - demand_units + expected_lost_units
-              - expected_expired_units - closing_stock)
-              <= 0.01 + 0.0001 * (opening_stock + arriving_units + demand_units)
+    config:
+      meta:
+        grain: [series_id, period_start]
+        required: [series_id]
+        rules:
+          is_consistent: >-
+            stockout_risk between 0 and 1 and least(closing_stock, expected_lost_units) >= 0 and abs(opening_stock +
+            arriving_units - demand_units + expected_lost_units - expected_expired_units - closing_stock) <= 0.01 +
+            0.0001 * (opening_stock + arriving_units + demand_units)
     columns:
       - name: series_id
         data_type: varchar
         description: "Identifies the series. It is a digest of its keys, so it is stable between builds."
-        constraints: [{type: not_null}]
       - name: store_id
         data_type: varchar
         description: The store; null if it is not a series key.

@@ -1,18 +1,13 @@
+{{ config(materialized='replaced_view') }}
+
 with lines as (
     select
-        orders.*,
-        terms.purchase,
-        terms.min_order_value,
-        terms.receipt_count,
-        plan.added_units * orders.unit_cost as added_value,
-        plan.left_out_units * orders.unit_cost as left_out_value,
-        coalesce(orders.exact_order_quantity > 0, false) as is_ordered
-    from {{ ref('shelfcast', 'int_orders') }} as orders
-    inner join {{ ref('shelfcast', 'order_plan') }} as plan using (series_index)
-    inner join {{ ref('shelfcast', 'int_series_terms') }} as terms using (series_index)
-    where
-        orders.supplied_by is null
-        and (plan.in_lots > 0 or plan.added_units > 0 or withheld_for is not null)
+        *,
+        added_units * unit_cost as added_value,
+        left_out_units * unit_cost as left_out_value,
+        coalesce(exact_order_quantity > 0, false) as is_ordered
+    from {{ order_lines() }}
+    where supplied_by is null and (in_lots > 0 or added_units > 0 or withheld_for is not null)
 )
 
 select

@@ -5,18 +5,13 @@ models:
     description: >
       Today's orders to suppliers, gathered as they are sent. A supplier from whom nothing is needed has no row. One
       row per supplier, destination.
-    data_tests:
-      - one_row_per:
-          name: fct_supplier_orders_keeps_its_grain
-          arguments:
-            mart: ref('shelfcast', 'fct_supplier_orders')
-            columns: [supplier, destination]
-      - holds:
-          name: fct_supplier_orders_is_consistent
-          arguments:
-            mart: ref('shelfcast', 'fct_supplier_orders')
-            condition: >
-              status != 'to_send' or order_value >= min_order_value - 0.01
+    config:
+      meta:
+        grain: [supplier, destination]
+        required: [status]
+        rules:
+          is_consistent: >-
+            status != 'to_send' or order_value >= min_order_value - 0.01
     columns:
       - name: supplier
         data_type: varchar
@@ -30,7 +25,6 @@ models:
       - name: status
         data_type: varchar
         description: "to_send; or, if nothing is ordered: withheld, over_budget, or below_minimum where waiting costs less than filling it."
-        constraints: [{type: not_null}]
       - name: order_date
         data_type: date
         description: The day on which to send it.

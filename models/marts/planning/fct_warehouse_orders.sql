@@ -1,3 +1,7 @@
-select * exclude (series_index, is_warehouse, supplied_by, transfer_quantity) rename (store_id as warehouse_id)
-from {{ ref('shelfcast', 'int_orders') }}
+{{ config(materialized='replaced_view') }}
+
+select
+    * exclude (series_index, is_warehouse, supplied_by, transfer_quantity, {{ purchase_columns() }})
+    rename (store_id as warehouse_id)
+from {{ order_lines() }}
 where is_warehouse

@@ -5,28 +5,21 @@ models:
     description: >
       What each warehouse should order from its suppliers now, for what its stores will ask. One row per
       warehouse_id, category, product_id.
-    data_tests:
-      - one_row_per:
-          name: fct_warehouse_orders_keeps_its_grain
-          arguments:
-            mart: ref('shelfcast', 'fct_warehouse_orders')
-            columns: [warehouse_id, category, product_id]
-      - holds:
-          name: fct_warehouse_orders_is_consistent
-          arguments:
-            mart: ref('shelfcast', 'fct_warehouse_orders')
-            condition: >
-              order_quantity >= 0 and stockout_risk between 0 and 1 and abs(exact_order_quantity / exact_pack_size
-              - round(exact_order_quantity / exact_pack_size)) < 0.001
+    config:
+      meta:
+        grain: [warehouse_id, category, product_id]
+        required: [series_id, warehouse_id]
+        rules:
+          is_consistent: >-
+            order_quantity >= 0 and stockout_risk between 0 and 1 and abs(exact_order_quantity / exact_pack_size -
+            round(exact_order_quantity / exact_pack_size)) < 0.001
     columns:
       - name: series_id
         data_type: varchar
         description: "Identifies the warehouse's stock of these keys, here and in fct_order_reasons. It is not in dim_series."
-        constraints: [{type: not_null}]
       - name: warehouse_id
         data_type: varchar
         description: The store_id of the warehouse.
-        constraints: [{type: not_null}]
       - name: region
         data_type: varchar
         description: "Always null: a warehouse serves any region."

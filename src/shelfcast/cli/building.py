@@ -16,7 +16,7 @@ from shelfcast.runtime.progress import REPORT_EVERY_S
 
 #: The dbt that is installed beside Shelfcast, whatever is first on the path.
 DBT = (sys.executable, "-P", "-c", "from dbt.cli.main import cli; cli(prog_name='dbt')")
-AS_EVENTS = ("--log-format", "json", "--log-format-file", "debug", "--no-use-colors")
+AS_EVENTS = ("--log-format", "json", "--log-format-file", "text", "--no-use-colors")
 #: Shelfcast, what it reads and what reads it. A flag that selects takes its place.
 SELECTOR = "+package:shelfcast+"
 SELECTING = re.compile(r"--(select|selector|models?)(=.*)?|-[sm].*", re.DOTALL)

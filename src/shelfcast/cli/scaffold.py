@@ -7,6 +7,7 @@ from pathlib import Path
 
 from shelfcast.errors import UserError
 from shelfcast.inputs.guessing.proposal import Proposal
+from shelfcast.runtime.package import dbt_package
 
 PROJECT = """\
 name: forecasting
@@ -14,6 +15,7 @@ profile: shelfcast
 
 flags:
   send_anonymous_usage_stats: false
+  log_level_file: info
 
 vars:
   shelfcast:
@@ -28,12 +30,6 @@ horizon: 4
 IGNORED = (
     "target/\nlogs/\ndbt_packages/\npublished/\nshelfcast_demo/\n*.duckdb*\n*.work/\n.user.yml\n"
 )
-
-
-def dbt_package() -> Path:
-    """The dbt project: inside the installed package, or around it in a checkout."""
-    here = Path(__file__).resolve().parents[1]
-    return here / "dbt" if (here / "dbt").is_dir() else here.parents[1]
 
 
 def init(folder: Path, proposal: Proposal | None) -> Iterator[str]:

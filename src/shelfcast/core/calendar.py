@@ -84,3 +84,20 @@ class Calendar:
             return self.fiscal.period_starting(year, period + later)
         years, month = divmod(day.month - 1 + later, 12)
         return date(day.year + years, month + 1, 1)
+
+    def shifted(self, day: date, periods: int) -> date:
+        """As far into a period so many later as `day` is into its own, or that period's last day."""
+        into = day - self.period_of(day)
+        return min(
+            self.period_of(day, periods) + into, self.period_of(day, periods + 1) - timedelta(1)
+        )
+
+    def periods_between(self, first: date, day: date) -> int:
+        """From the period that holds `first` to the one that holds `day`."""
+        start, end = self.period_of(first), self.period_of(day)
+        return round((end - start).days / self.mean_days)
+
+    @property
+    def mean_days(self) -> float:
+        """In a period."""
+        return 365.25 / self.year if self.year < WEEKS_IN_YEAR else 364 / self.year

@@ -1,9 +1,9 @@
-"""A retail calendar, whose years and periods are whole weeks. macros/fiscal_calendar.sql has the same in SQL."""
+"""A retail calendar, whose years and periods are whole weeks."""
 
 from bisect import bisect_right
 from dataclasses import dataclass
 from datetime import date, timedelta
-from itertools import accumulate
+from itertools import accumulate, pairwise
 from typing import NamedTuple, Self
 
 from shelfcast.settings import NRF, WEEKDAYS, FiscalCalendar, Settings, Weekday
@@ -17,6 +17,8 @@ PATTERNS = {
 }
 #: How many days past its month's end a year may run.
 OVERRUN_DAYS = {"nearest": 3, "last": 0}
+#: The fiscal years whose months are listed for SQL.
+LISTED_YEARS = range(1950, 2150)
 
 
 class FiscalDay(NamedTuple):
@@ -71,6 +73,28 @@ class FiscalYears:
 
     def starts_period(self, day: date) -> bool:
         return self.period_starting(*self.place_of(day)[:2]) == day
+
+    def sql_functions(self) -> str:
+        """Defines look-ups through LISTED_YEARS, from a day to its month and back. Months count from the year 0."""
+        first, count = LISTED_YEARS[0] * self.periods, len(LISTED_YEARS) * self.periods
+        starts = [self.period_starting(LISTED_YEARS[0], period + 1) for period in range(count + 1)]
+        months = enumerate(pairwise(starts), first)
+        of_weeks = [
+            number for number, (start, end) in months for _ in range((end - start).days // 7)
+        ]
+        return f"""
+            create or replace macro shelfcast_setup.fiscal_month(day) as
+                ('{of_weeks}'::integer[])[greatest((day - date '{starts[0]}') // 7, 0) + 1];
+            create or replace macro shelfcast_setup.fiscal_month_start(month) as
+                ('[{", ".join(map(str, starts))}]'::date[])[month - {first} + 1];
+        """
+
+    def for_macros(self) -> dict[str, object]:
+        rule = self.rule
+        name = (
+            f"{rule.pattern} from {self.week_start}, {rule.year_end} in month {rule.year_end_month}"
+        )
+        return {"name": name, "months_in_year": self.periods}
 
 
 def weeks_before(pattern: str) -> list[int]:

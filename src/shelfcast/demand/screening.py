@@ -23,7 +23,7 @@ def reasons_to_drop(
     spans: Mapping[str, Span],
     sample: Callable[[], pl.DataFrame],
 ) -> dict[str, str]:
-    """By column. `sample` gives their values by `part_index`, and is called only if some need comparing."""
+    """By column. `sample` gives their values by `subseries_index`, and is called only if some need comparing."""
     reasons = {
         column: reason
         for column in labels
@@ -34,7 +34,7 @@ def reasons_to_drop(
         for column, name in labels.items()
         if column not in reasons and not is_price(column)
     }
-    return reasons | (redundant(sample(), "part_index", rest) if len(rest) > 1 else {})
+    return reasons | (redundant(sample(), "subseries_index", rest) if len(rest) > 1 else {})
 
 
 def is_price(column: str) -> bool:

@@ -1,10 +1,10 @@
 """Loads each partition's pipeline, runs it, and stores what it made."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Self
 
 import numpy as np
-from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
 from shelfcast.core import Forecast
 from shelfcast.forecast.ensemble.extension import EXTENDER
@@ -12,36 +12,26 @@ from shelfcast.forecast.ensemble.pipeline import Pipeline
 from shelfcast.forecast.fitting.fitter import ParallelFitter
 from shelfcast.forecast.fitting.in_partitions import Made, Partitioning, in_partitions
 from shelfcast.forecast.fitting.reuse import CachedArrays, Digests
-from shelfcast.forecast.tables.ensemble import ensemble_table
+from shelfcast.forecast.tables.ensemble import ensemble_tables
 from shelfcast.forecast.tables.launches import launches_in, like_items_of
 from shelfcast.forecast.tables.members import forecasts_in, members_in, states_in
+from shelfcast.forecasters.catalogue import is_fully_scored
 from shelfcast.loading.loader import Loader
 from shelfcast.loading.partitions import wide_partitions
-from shelfcast.loading.query import Query
 from shelfcast.loading.tables import forecasters_in
 from shelfcast.runtime.cache import Cache
 from shelfcast.runtime.executor import executor_for
 from shelfcast.runtime.threads import in_threads
-from shelfcast.runtime.turns import one_heavy_step
-from shelfcast.runtime.work_folder import Rows, cache_for, gathered
+from shelfcast.runtime.work_folder import Tables, cache_for
 
 
-@one_heavy_step
-def combine_members(
-    session: DuckDBPyConnection, training_set: DuckDBPyRelation, outputs: DuckDBPyRelation
-) -> Rows:
-    """`outputs` are those of `forecast_members`."""
-    loader = Loader(session, training_set)
-    work = _Combining.of(loader, outputs)
-    return gathered(
-        session, in_partitions("ensemble and intervals", loader, [work], [work.outputs])
-    )
+def combine_members(loader: Loader) -> Iterator[Tables]:
+    """`loader` also reads what the members made."""
+    return in_partitions("ensemble and intervals", loader, [_Combining.of(loader)])
 
 
 @dataclass(frozen=True)
 class _Combining:
-    #: A query, as each partition has a connection of its own.
-    outputs: str
     names: list[str]
     with_quantiles: list[str]
     #: How far ahead the extension goes, and from where.
@@ -53,17 +43,15 @@ class _Combining:
     cache: Cache
 
     @classmethod
-    def of(cls, loader: Loader, outputs: DuckDBPyRelation) -> Self:
-        session, settings = loader.session, loader.settings
-        members, extensions = (outputs.filter(f"kind = '{kind}'") for kind in ("forecast", "guide"))
-        [(reach, extended_origins)] = extensions.aggregate(
+    def of(cls, loader: Loader) -> Self:
+        session, settings, members = loader.session, loader.settings, loader.relation("members")
+        extensions = loader.relation("extensions").aggregate(
             "max(horizon), list(distinct origin_index)"
-        ).fetchall()
-        has_quantiles = "p50 is not null" if "p50" in members.columns else "false"
+        )
+        [(reach, extended_origins)] = extensions.fetchall()
         return cls(
-            outputs=outputs.sql_query(),
             names=forecasters_in(members),
-            with_quantiles=forecasters_in(members.filter(has_quantiles)),
+            with_quantiles=forecasters_in(members.filter("p50 is not null")),
             reach=reach or settings.horizon,
             extended_origins=extended_origins or [],
             threads=max(loader.budget.workers // len(wide_partitions(loader)), 1),
@@ -80,19 +68,22 @@ class _Combining:
         threads = min(self.threads, partition.budget.workers)
         pipeline = self._pipeline(partition.without_cluster(threads))
         forecasts = pipeline.run()
-        calibrated = in_threads(
-            pipeline.calibrated, [each.forecasts for each in pipeline.members], threads
-        )
+
+        def with_quantiles(place: int) -> list[Forecast]:
+            only_final = not is_fully_scored(self.names[place], partition.settings)
+            return pipeline.calibrated(pipeline.members[place].forecasts, only_final=only_final)
+
+        calibrated = in_threads(with_quantiles, range(len(self.names)), threads)
         of_members = zip(self.names, calibrated, strict=True)
-        return Made(ensemble_table(pipeline, forecasts, of_members, partition, own.indices))
+        return Made(ensemble_tables(pipeline, forecasts, of_members, partition, own.indices))
 
     def _pipeline(self, near: Loader) -> Pipeline:
         far = near.reaching(self.reach)
         return Pipeline(
             data=far.training_set(on_subseries=False, groups=()),
             outcomes=near.unconstrained,
-            members=members_in(near, self._rows(near, "forecast"), self.names, self.with_quantiles),
-            states=states_in(near, self._rows(near, "state")),
+            members=members_in(near, near.rows("members"), self.names, self.with_quantiles),
+            states=states_in(near, near.rows("states")),
             is_whole=near.outcomes.is_whole() & (near.settings.measure != "revenue"),
             extensions=self._extensions(far),
             launches=launches_in(far),
@@ -103,12 +94,9 @@ class _Combining:
     def _extensions(self, far: Loader) -> list[Forecast | None]:
         if not self.extended_origins:
             return [None] * len(far.folds.origins)
-        made = forecasts_in(far, self._rows(far, "guide"), [EXTENDER])[EXTENDER]
+        made = forecasts_in(far, far.rows("extensions"), [EXTENDER])[EXTENDER]
         extensions = zip(far.folds.origins, made, strict=True)
         return [
             extension if origin in self.extended_origins else None
             for origin, extension in extensions
         ]
-
-    def _rows(self, partition: Loader, kind: str) -> Query:
-        return partition.query(self.outputs).where(f"kind = '{kind}'")

@@ -1,9 +1,10 @@
 """Adds the ensemble's forecasts up, for the chain and by each key and level."""
 
+from collections.abc import Iterator
+
 import numpy as np
 import polars as pl
 import pyarrow as pa
-from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
 from shelfcast.core import LEVELS, Hierarchy
 from shelfcast.core.hierarchy import KEYS
@@ -14,35 +15,27 @@ from shelfcast.loading.loader import Loader
 from shelfcast.loading.partitions import wide_partitions
 from shelfcast.loading.tables import arrays, finished, from_cells, layers
 from shelfcast.loading.tasks import through
-from shelfcast.runtime.turns import one_heavy_step
-from shelfcast.runtime.work_folder import Rows, gathered
+from shelfcast.runtime.work_folder import Tables
 
 
-@one_heavy_step
-def totals(
-    session: DuckDBPyConnection,
-    training_set: DuckDBPyRelation,
-    forecasts: DuckDBPyRelation,
-    levels: DuckDBPyRelation | None = None,
-) -> Rows:
-    loader, query = Loader(session, training_set), forecasts.sql_query()
-    chain = _hierarchy(loader, levels)
+def add_up_totals(loader: Loader) -> Iterator[Tables]:
+    """`loader` also reads the forecasts."""
+    chain = _hierarchy(loader)
 
     def added_up(partition: Loader) -> PartitionSums:
-        predicted = partition.forecasts(partition.query(query), ["ensemble"], "forecast")[0, 0]
+        predicted = partition.forecasts(partition.rows("forecasts"), ["ensemble"], "forecast")[0, 0]
         return PartitionSums.of(
             chain, partition.indices, predicted, partition.outcomes, partition.unconstrained
         )
 
-    partitions = through("totals", loader, wide_partitions(loader), added_up, [query])
-    found = tally(partitions, chain, _unsold(loader, chain, query), loader.folds)
-    return gathered(session, (_table(*each, loader.folds) for each in found))
+    partitions = through("totals", loader, wide_partitions(loader), added_up)
+    for each in tally(partitions, chain, _unsold(loader, chain), loader.folds):
+        yield {"totals": _table(*each, loader.folds)}
 
 
-def _hierarchy(loader: Loader, levels: DuckDBPyRelation | None) -> Hierarchy:
+def _hierarchy(loader: Loader) -> Hierarchy:
+    levels = loader.relation("int_series_levels")
     keys = pl.DataFrame(loader.relation("int_series").order("series_index").select(*KEYS).pl())
-    if levels is None:
-        return Hierarchy(keys)
     # The warehouses' rows come last.
     of_series = levels.filter(f"series_index < {len(keys)}").order("place, series_index")
     rows = pl.DataFrame(of_series.select("level, member").pl())
@@ -50,9 +43,11 @@ def _hierarchy(loader: Loader, levels: DuckDBPyRelation | None) -> Hierarchy:
     return Hierarchy(keys.with_columns(members), tuple(each.name for each in members))
 
 
-def _unsold(loader: Loader, chain: Hierarchy, forecasts: str) -> Unsold:
+def _unsold(loader: Loader, chain: Hierarchy) -> Unsold:
     facts = arrays(loader.relation("int_launches").filter("is_planned").order("series_index"))
-    final = loader.query(forecasts).where("forecaster = 'ensemble' and role = 'final'")
+    final = loader.rows("forecasts").where(
+        f"forecaster = 'ensemble' and origin_index = {loader.folds.final}"
+    )
     grid = final.by_step(facts["series_index"], loader.settings.horizon, ["forecast", *LEVELS])
     return Unsold(
         keys=chain.take(facts["series_index"]),

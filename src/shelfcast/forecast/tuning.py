@@ -1,51 +1,50 @@
-"""Tunes every forecaster that runs, and lists the parameters that each will use."""
+"""Tunes every forecaster that runs, and says which parameters each will use for which series."""
 
+import json
 from typing import NamedTuple
 
 import numpy as np
-import polars as pl
 import pyarrow as pa
-from duckdb import DuckDBPyConnection, DuckDBPyRelation
+from numpy.typing import NDArray
 
-from shelfcast.errors import UserError
+from shelfcast.core.training import Group
 from shelfcast.forecast.backtest.choices import Choice, choose_parameters
 from shelfcast.forecast.backtest.tuning import Trial
 from shelfcast.forecast.backtest.tuning_groups import group_labels
 from shelfcast.forecast.fitting.fitter import ParallelFitter
 from shelfcast.loading.loader import Loader
 from shelfcast.loading.partitions import learned_sample
-from shelfcast.loading.tables import from_rows, stack
+from shelfcast.loading.tables import as_tables, from_rows
 from shelfcast.runtime.executor import executor_for
-from shelfcast.runtime.turns import one_heavy_step
 
 
-class Problem(NamedTuple):
-    message: str
+class Tuning(NamedTuple):
+    #: [series] the tuning group of each.
+    labels: NDArray[np.object_]
+    choices: list[Choice]
+    trials: list[Trial]
+
+    def tables(self) -> dict[str, pa.Table]:
+        return as_tables(
+            parameters=[from_rows(Choice, self.choices)], trials=[from_rows(Trial, self.trials)]
+        )
+
+    def groups(self) -> dict[str, list[Group]]:
+        """By forecaster. One that is alone has all the series."""
+        found: dict[str, list[Group]] = {}
+        for name, label, params, _ in sorted(self.choices, key=lambda choice: choice.tuning_group):
+            is_alone = sum(choice.forecaster == name for choice in self.choices) == 1
+            series = None if is_alone else np.flatnonzero(self.labels == label)
+            found.setdefault(name, []).append(Group(label, series, json.loads(params)))
+        return found
 
 
-@one_heavy_step
-def tune_forecasters(session: DuckDBPyConnection, training_set: DuckDBPyRelation) -> pa.Table:
+def tune_members(loader: Loader) -> Tuning:
     """The trials are run on a sample of each group."""
-    loader, problems = Loader(session, training_set), []
-    try:
-        labels = np.array(group_labels(loader.settings.tune_by, loader), object)
-    except UserError as error:
-        labels, problems = np.empty(0, object), [Problem(str(error))]
-    choices, trials = _chosen(loader, labels) if len(labels) else ([], [])
-    members = {
-        "series_index": np.arange(len(labels)),
-        "tuning_group": pl.Series(labels, dtype=pl.String),
-    }
-    return stack(
-        trial=[from_rows(Trial, trials)],
-        choice=[from_rows(Choice, choices)],
-        member=[pl.DataFrame(members)],
-        problem=[from_rows(Problem, problems)],
-    )
-
-
-def _chosen(loader: Loader, labels: np.ndarray) -> tuple[list[Choice], list[Trial]]:
+    labels = np.array(group_labels(loader.settings.tune_by, loader), object)
     names = sorted(set(labels))
     series = learned_sample(loader, [np.flatnonzero(labels == name) for name in names])
     fitter = ParallelFitter(executor_for(loader.settings))
-    return choose_parameters(loader.of(series), labels[series].tolist(), names, fitter)
+    return Tuning(
+        labels, *choose_parameters(loader.of(series), labels[series].tolist(), names, fitter)
+    )

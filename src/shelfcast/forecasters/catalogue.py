@@ -26,6 +26,8 @@ PRESETS = {
     "all": [name for name, entry in CATALOGUE.items() if entry.is_in_all],
 }
 BASELINES = ("naive", "mean")
+#: Drawing demand paths is dear, so the recommended orders are replayed only from these.
+REPLAYED = ("ensemble", "naive")
 
 
 def chosen_forecasters(settings: Settings) -> list[str]:
@@ -51,6 +53,11 @@ def _asked_for(settings: Settings) -> list[str]:
 def running_forecasters(settings: Settings) -> list[str]:
     wanted = {*BASELINES, *chosen_forecasters(settings), *settings.own_forecasters}
     return [name for name in entries_for(settings) if name in wanted]
+
+
+def is_fully_scored(name: str, settings: Settings) -> bool:
+    """Whether its backtests have quantiles, and the stock policies are replayed from them."""
+    return settings.full_evidence or name in ("ensemble", *BASELINES, *settings.own_forecasters)
 
 
 def entries_for(settings: Settings) -> dict[str, Entry]:

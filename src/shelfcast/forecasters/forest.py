@@ -39,7 +39,6 @@ FORECASTERS = {
             "sklearn.tree._classes.DecisionTreeRegressor",
             "sklearn.tree._tree.Tree",
         ),
-        is_standard=True,
     ),
 }
 

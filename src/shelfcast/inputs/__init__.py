@@ -1,1 +1,6 @@
-"""Reads users' files and tables into typed rows that remember their file and line."""
+"""From users' files and tables to typed rows, each with its file, line and outcome. `read` shows the way."""
+
+from shelfcast.inputs.read import read_input
+from shelfcast.inputs.rejections import check_rejections
+
+__all__ = ["check_rejections", "read_input"]

@@ -150,3 +150,17 @@ def plain_name(name: str) -> str:
         for character in name.casefold()
         if character not in "_-" and not character.isspace()
     )
+
+
+#: The model that reads each input. What an order rests on is read together, and the sales, which are large, alone.
+READ_BY = {
+    "sales": "raw_sales",
+    **dict.fromkeys(
+        ("plans", "scenarios", "signals", "events", "outside_forecasts"), "raw_drivers"
+    ),
+    **dict.fromkeys(
+        ("stores", "products", "stock", "deliveries", "suppliers", "receipts", "overrides"),
+        "raw_terms",
+    ),
+}
+RAW_SCHEMA = "shelfcast_raw"

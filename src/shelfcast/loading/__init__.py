@@ -1,1 +1,1 @@
-"""Reads the database into arrays, and turns arrays back into rows."""
+"""Moves data between the database and arrays, a partition of the series at a time."""

@@ -59,8 +59,8 @@ class Loader(Reader):
         return pl.DataFrame(
             self.session.sql(f"""
                 select store_id, period_index, sum(actual::decimal(28, 4))::double as actual
-                from {self._relations["int_panel"]}
-                join {self._relations["int_series"]} on node_index = series_index
+                from ({self.queries["int_panel"]})
+                join ({self.queries["int_series"]}) on node_index = series_index
                 where actual is not null group by all
             """).pl()
         )
@@ -98,7 +98,7 @@ class Loader(Reader):
     def _training_set(
         self, on_subseries: bool, wanted: Callable[[str], bool], with_level: bool = False
     ) -> TrainingSet:
-        of_subseries = on_subseries and self.leaves["part_index"].count() > 0
+        of_subseries = on_subseries and self.leaves["subseries_index"].count() > 0
         bare = self._without_features(of_subseries)
         panel = replace(
             bare.panel,
@@ -186,13 +186,13 @@ class Loader(Reader):
     @for_these_series
     def _subseries(self) -> Subseries | None:
         leaves = self.leaves
-        if not leaves["part_index"].count():
+        if not leaves["subseries_index"].count():
             return None
         series = np.searchsorted(self.indices, leaves["series_index"].to_numpy())
         return Subseries(series, self.grid("feat_demand", "demand", leaves), self._trading(True))
 
     def _caps(self, nodes: pl.DataFrame) -> Caps:
-        rows, indices = self.rows("freak_values"), nodes["node_index"].to_numpy()
+        rows, indices = self.rows("outliers"), nodes["node_index"].to_numpy()
         batches = rows.batches("node_index", indices, Caps._fields[1:])
         return Caps.joined([Caps(own, *columns) for own, columns in batches])
 

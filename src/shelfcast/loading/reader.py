@@ -1,6 +1,6 @@
 """Says which series are in hand, and reads their rows."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Mapping
 from copy import copy
 from dataclasses import replace
 from pathlib import Path
@@ -18,32 +18,32 @@ from shelfcast.core.training import Folds
 from shelfcast.loading import grids
 from shelfcast.loading.once import for_all_series, for_these_series
 from shelfcast.loading.query import Query
-from shelfcast.loading.tables import arrays, only_row, settings_in
+from shelfcast.loading.tables import Inputs, arrays, queries_of, settings_in
 from shelfcast.runtime.memory import Budget
-from shelfcast.runtime.work_folder import Part, written
+from shelfcast.runtime.work_folder import Tables, written
 
 
 class Reader:
-    """The relations that the `training_set` model names. Its arrays number its series from 0."""
+    """Reads the inputs of a Python model. Its arrays number its series from 0."""
 
     def __init__(
         self,
         session: DuckDBPyConnection,
-        training_set: DuckDBPyRelation,
+        inputs: Inputs,
         *,
         horizon: int | None = None,
     ) -> None:
         """`horizon` replaces the setting."""
-        self.session = session
-        self.settings = settings_in(training_set)
+        # Its own, as dbt's is in a transaction, and would not see what a model has written so far.
+        self.session = session.cursor()
+        self.queries = queries_of(inputs)
+        self.settings = settings_in(self.relation("checked_settings"))
         if horizon:
             self.settings = self.settings.model_copy(update={"horizon": horizon})
         self.budget = Budget.of(self.settings, session)
         self.periods_in = Calendar.from_settings(self.settings)
         #: On a worker, where it writes its results.
         self.outbox: Path | None = None
-        #: The query that gave `training_set`.
-        self.source, self._relations = training_set.sql_query(), only_row(training_set)
         self._chosen: Ints | None = None
         self._common: dict[Hashable, Any] = {}
         self._own: dict[Hashable, Any] = {}
@@ -79,23 +79,21 @@ class Reader:
         other.budget = replace(self.budget, workers=workers)
         return other
 
-    def queries(self) -> list[str]:
-        """All that it can run."""
-        names = self._relations.keys() - {"settings"}
-        return [self.source, *(self.rows(name).text for name in sorted(names))]
+    def also_reading(self, inputs: Inputs) -> Self:
+        other = copy(self)
+        other.queries = self.queries | queries_of(inputs)
+        return other
 
-    def part(self, table: pa.Table) -> Part:
-        """A result of this partition's, in the form in which it is handed in."""
-        return written(table, self.outbox) if self.outbox else table
+    def handed_in(self, tables: Mapping[str, pa.Table]) -> Tables:
+        """This partition's results, in the form in which they travel."""
+        outbox = self.outbox
+        return {name: written(table, outbox) if outbox else table for name, table in tables.items()}
 
     def relation(self, name: str) -> DuckDBPyRelation:
         return self.session.sql(self.rows(name).text)
 
     def rows(self, name: str) -> Query:
-        return self.query(f"select * from {self._relations[name]}")
-
-    def query(self, text: str) -> Query:
-        return Query(self.session, text)
+        return Query(self.session, self.queries[name])
 
     @property
     @for_these_series
@@ -107,16 +105,11 @@ class Reader:
     @property
     @for_these_series
     def series(self) -> pl.DataFrame:
-        return self.nodes.filter(pl.col("part_index").is_null())
+        return self.nodes.filter(pl.col("subseries_index").is_null())
 
     @property
     def leaves(self) -> pl.DataFrame:
         return self.nodes.filter("is_leaf")
-
-    def frame(self, text: str) -> pl.DataFrame:
-        """The rows of a query for these series, and for any databases whose indices were given with them."""
-        chosen = self.indices if self._chosen is None else self._chosen
-        return self.query(text).frame("series_index", chosen)
 
     @property
     def indices(self) -> Ints:
@@ -151,7 +144,7 @@ class Reader:
                 f"list_position({self.folds.origins}, origin_index) - 1",
                 "horizon - 1",
             ]
-            named = rows.where(f"forecaster in ({str(names)[1:-1]})")
+            named = rows.where(f"forecaster in ({str(names)[1:-1]}) and horizon <= {shape[-1]}")
             batches = named.batches("series_index", self.indices, [*places, *columns])
             for own, (name, fold, step, *values) in batches:
                 cube[:, name, fold, own, step] = values

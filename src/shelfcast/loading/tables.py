@@ -1,8 +1,9 @@
 """Moves data between DuckDB relations, tables and arrays."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from datetime import date
-from typing import Any, NamedTuple, get_args, get_type_hints
+from typing import Any, NamedTuple, TypeAlias, get_args, get_type_hints
 
 import numpy as np
 import polars as pl
@@ -14,6 +15,8 @@ from shelfcast.core.arrays import Ints
 from shelfcast.settings import Settings
 
 COLUMN_TYPES = {str: pl.String, int: pl.Int64, float: pl.Float64, bool: pl.Boolean, date: pl.Date}
+#: By the name of a model, its `ref`, or a query that stands for it.
+Inputs: TypeAlias = Mapping[str, DuckDBPyRelation | str]
 
 
 def only_row(relation: DuckDBPyRelation) -> dict[str, Any]:
@@ -25,10 +28,9 @@ def settings_in(relation: DuckDBPyRelation) -> Settings:
     return Settings.model_validate_json(only_row(relation.select("settings"))["settings"])
 
 
-def queries_in(named: DuckDBPyRelation) -> dict[str, str]:
-    """From the row of the `named_relations` macro, a query of each relation by its model's name."""
+def queries_of(inputs: Inputs) -> dict[str, str]:
     return {
-        name: f"select * from {at}" for name, at in only_row(named).items() if name != "settings"
+        name: each if isinstance(each, str) else each.sql_query() for name, each in inputs.items()
     }
 
 
@@ -41,13 +43,16 @@ def forecasters_in(rows: DuckDBPyRelation) -> list[str]:
     return [name for (name,) in rows.select("forecaster").distinct().order("1").fetchall()]
 
 
-def from_rows(kind: type[NamedTuple], rows: Iterable[NamedTuple]) -> pl.DataFrame:
-    """A table whose types come from the annotations, so that it has them even when empty."""
-    schema = {
+def columns_of(kind: type[NamedTuple]) -> dict[str, Any]:
+    return {
         name: COLUMN_TYPES[(get_args(hint) or [hint])[0]]
         for name, hint in get_type_hints(kind).items()
     }
-    return pl.DataFrame([tuple(row) for row in rows], schema, orient="row")
+
+
+def from_rows(kind: type[NamedTuple], rows: Iterable[NamedTuple]) -> pl.DataFrame:
+    """A table whose types come from the annotations, so that it has them even when empty."""
+    return pl.DataFrame([tuple(row) for row in rows], columns_of(kind), orient="row")
 
 
 def from_arrays(columns: Mapping[str, NDArray[Any]], **constants: str | int) -> pl.DataFrame:
@@ -74,18 +79,23 @@ def finished(table: pl.DataFrame) -> pa.Table:
     return table.fill_nan(None).to_arrow()
 
 
-def stack(**kinds: Iterable[pl.DataFrame]) -> pa.Table:
-    """A Python model returns one table; SQL splits it again by `kind`."""
-    tables = (
-        finished(table.with_columns(kind=pl.lit(kind)).select("kind", *table.columns))
-        for kind, group in kinds.items()
-        for table in group
-    )
-    return pa.concat_tables(tables, promote_options="permissive")
+def as_tables(**frames: Iterable[pl.DataFrame]) -> dict[str, pa.Table]:
+    """By their names, the frames of each as one table."""
+    listed = {name: list(each) for name, each in frames.items()}
+    return {
+        name: finished(pl.concat(each, how="diagonal_relaxed"))
+        for name, each in listed.items()
+        if each
+    }
 
 
-def named(table: pa.Table, forecaster: str) -> pa.Table:
-    return table.add_column(0, "forecaster", pa.repeat(forecaster, len(table)))
+def merged(results: Iterable[Mapping[str, pa.Table]]) -> dict[str, pa.Table]:
+    by_name = defaultdict(list)
+    for name, table in (item for result in results for item in result.items()):
+        by_name[name].append(table)
+    return {
+        name: pa.concat_tables(each, promote_options="permissive") for name, each in by_name.items()
+    }
 
 
 def renumbered(table: pl.DataFrame, series: Ints) -> pl.DataFrame:

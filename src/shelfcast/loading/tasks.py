@@ -1,6 +1,6 @@
 """Works through batches of series: in threads here, or on the workers of a Dask cluster."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from pathlib import Path
 from typing import NamedTuple, Self, TypeVar
@@ -17,23 +17,24 @@ Result = TypeVar("Result")
 
 
 def through(
-    label: str,
-    loader: Loader,
-    batches: list[Ints],
-    work: Callable[[Loader], Result],
-    reads: Iterable[str] = (),
+    label: str, loader: Loader, batches: list[Ints], work: Callable[[Loader], Result]
 ) -> Iterator[Result]:
-    """The result for each batch of series in turn. Each is one task, on a worker or in a thread.
+    """The result for each batch of series in turn."""
+    return run_tasks(label, loader, [(series, work) for series in batches])
 
-    `reads` are the queries that `work` runs besides the database's own.
-    """
-    cluster = _cluster_for(loader) if len(batches) > 1 else None
-    with Progress(label, len(batches)) as progress:
+
+def run_tasks(
+    label: str, loader: Loader, tasks: Sequence[tuple[Ints, Callable[[Loader], Result]]]
+) -> Iterator[Result]:
+    """The same, with work of its own for each batch."""
+    cluster = _cluster_for(loader) if len(tasks) > 1 else None
+    with Progress(label, len(tasks)) as progress:
         if cluster:
-            task = partial(_on_worker, _Remote.of(loader, reads), work)
-            results = cluster.map(task, batches, "processes")
+            results = cluster.map(partial(_on_worker, _Remote.of(loader)), tasks, "processes")
         else:
-            results = in_threads(work, map(loader.of, batches), loader.budget.workers)
+            results = in_threads(
+                lambda task: task[1](loader.of(task[0])), tasks, loader.budget.workers
+            )
         for result in results:
             progress.advance()
             yield result
@@ -46,24 +47,23 @@ def _cluster_for(loader: Loader) -> DaskExecutor | None:
 
 
 class _Remote(NamedTuple):
-    """How a worker comes by the database."""
+    """How a worker comes by a loader."""
 
     replica: Replica
-    source: str
+    queries: dict[str, str]
     horizon: int
     folder: Path
 
     @classmethod
-    def of(cls, loader: Loader, reads: Iterable[str]) -> Self:
-        session, settings = loader.session, loader.settings
-        folder = exchange_folder(session, settings)
-        replica = Replica.of(session, [*loader.queries(), *reads], folder)
-        return cls(replica, loader.source, settings.horizon, folder)
+    def of(cls, loader: Loader) -> Self:
+        folder = exchange_folder(loader.session, loader.settings)
+        replica = Replica.of(loader.session, loader.queries.values(), folder)
+        return cls(replica, loader.queries, loader.settings.horizon, folder)
 
 
-def _on_worker(remote: _Remote, work: Callable[[Loader], Result], series: Ints) -> Result:
+def _on_worker(remote: _Remote, task: tuple[Ints, Callable[[Loader], Result]]) -> Result:
+    series, work = task
     with remote.replica.connect() as session:
-        loader = Loader(session, session.sql(remote.source), horizon=remote.horizon)
-        loader = loader.without_cluster(workers=1)
+        loader = Loader(session, remote.queries, horizon=remote.horizon).without_cluster(workers=1)
         loader.outbox = remote.folder
         return work(loader.of(series))

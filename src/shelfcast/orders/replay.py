@@ -1,103 +1,68 @@
-"""Replays the stock policies for every forecaster and scenario, a batch of series at a time."""
+"""Replays the stock policies through the scored folds, and learns from that how to correct today's orders."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
 import polars as pl
+import pyarrow as pa
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
 from shelfcast.core.arrays import Ints
+from shelfcast.forecasters.catalogue import REPLAYED, is_fully_scored
 from shelfcast.loading.loader import Loader
-from shelfcast.loading.tables import arrays, forecasters_in, from_arrays, queries_in, stack
-from shelfcast.loading.tasks import through
+from shelfcast.loading.outputs import Outputs
+from shelfcast.loading.tables import arrays, as_tables, forecasters_in, from_arrays
+from shelfcast.loading.tasks import run_tasks
+from shelfcast.orders.loading import load_gate, order_loader
+from shelfcast.orders.outputs import FIGURES, REPLAY
 from shelfcast.orders.policy.corrections import Correction
-from shelfcast.orders.policy.ledger import Ledger
 from shelfcast.orders.policy.moving_average import ByMovingAverage, Tuning
 from shelfcast.orders.policy.replay import Result, padded
-from shelfcast.orders.policy.rules import RECOMMENDED_FOR, ByForecast
-from shelfcast.orders.policy.textbook import SEARCH_SERIES
-from shelfcast.orders.tables.batches import Batch, Loader
+from shelfcast.orders.policy.rules import ByForecast
+from shelfcast.orders.tables.batches import Batch, load_batch
 from shelfcast.orders.tables.chains import linked_batches
+from shelfcast.orders.terms import terms_of
 from shelfcast.runtime.turns import one_heavy_step
-from shelfcast.runtime.work_folder import Part, Rows, gathered
+from shelfcast.runtime.work_folder import Tables
 
-LABELS = {
-    "series_index": pl.Int64, "forecaster": pl.String, "policy": pl.String,
-    "review_period": pl.Int64, "lead_time": pl.Int64,
-}  # fmt: skip
-FIGURES = (
-    "demand_units", "sold_units", "lost_units", "excess_units", "fill_rate", "cycle_count",
-    "cycle_service_level", "orders_placed", "average_stock", "turnover", "service_level",
-    "safety_stock", "top_up_factor", "expired_units", "average_window", "cover_factor",
-)  # fmt: skip
-FLOWS = (*Ledger._fields, "expired")
-NO_RESULTS = pl.DataFrame(schema=LABELS | dict.fromkeys(FIGURES, pl.Float64))
-NO_LEDGERS = pl.DataFrame(
-    schema=LABELS | {"period_index": pl.Int64} | dict.fromkeys(FLOWS, pl.Float64)
-)
-NO_CORRECTIONS = pl.DataFrame(
-    schema={"series_index": pl.Int64, "bias": pl.Float64, "spread": pl.Float64}
-)
 MOVING_AVERAGE = "moving_average"
-#: By forecaster, and then by the period of the review.
-Corrections = dict[str, dict[int, Correction]]
+#: The policies learn from an even sample of this many series.
+SEARCH_SERIES = 5_000
 
 
 @one_heavy_step
-def simulate(
-    session: DuckDBPyConnection,
-    training_set: DuckDBPyRelation,
-    forecasts: DuckDBPyRelation,
-    replay_set: DuckDBPyRelation,
-) -> Rows:
-    loader = Loader(session, training_set)
-    settings = loader.settings
-    is_wanted = settings.measure == "units" and loader.folds.scored
-    series = _never_slow(loader) if is_wanted else np.empty(0, int)
-    if not len(series):
-        return stack(result=[NO_RESULTS], ledger=[NO_LEDGERS], correction=[NO_CORRECTIONS])
-
-    queries = queries_in(replay_set) | {"int_forecasts": forecasts.sql_query()}
-    loader = Loader(queries, forecasters_in(forecasts))
-    sample = loader.load(loader.of(_to_learn_from(series, session, queries)))
-    factors = {name: sample.replay.top_up_factors(own) for name, own in sample.forecasts.items()}
-    tuning = sample.replay.moving_average()
-    # The last is today's.
-    reviews = range(sample.replay.periods.start, loader.periods + 1)
-    every = max(settings.review_period, loader.periods_in.cycle)
-    corrections = {
-        name: sample.track_record(name).corrections(reviews, every)
-        for name in RECOMMENDED_FOR
-        if name in sample.forecasts
-    }
-
-    cells = loader.periods + len(loader.folds.origins) * settings.horizon
-    batches = linked_batches(session, queries["int_series_terms"], series, cells // 2, settings)
-    replay = partial(_replay, loader, factors, corrections, tuning)
-    return gathered(session, through("stock simulation", loader, batches, replay, queries.values()))
+def run_replay(session: DuckDBPyConnection, **inputs: DuckDBPyRelation) -> pa.Table:
+    loader = order_loader(session, inputs)
+    with Outputs(session).replacing(REPLAY) as outputs:
+        if (
+            loader.settings.measure == "units"
+            and loader.folds.scored
+            and len(series := _never_slow(loader))
+        ):
+            outputs.add_each(_replayed(loader, series))
+    return outputs.listing()
 
 
-def _replay(
-    loader: Loader,
-    factors: dict[str, dict[int, float]],
-    corrections: Corrections,
-    tuning: Tuning,
-    partition: Loader,
-) -> Part:
-    batch = loader.load(partition)
-    runs = [
-        (name, batch.replay.result(run))
-        for name, own in batch.forecasts.items()
-        for run in batch.replay.textbook(own, factors[name])
-    ]
-    runs += _through_chain(batch, corrections, tuning) if corrections else []
-    results = [_result(batch, name, run) for name, run in runs]
-    ledgers = [_ledger(batch, name, run) for name, run in runs if name == "ensemble"]
-    today = _for_today(batch, corrections)
-    return partition.part(
-        stack(result=[NO_RESULTS, *results], ledger=[NO_LEDGERS, *ledgers], correction=[today])
+def _replayed(loader: Loader, series: Ints) -> Iterator[Tables]:
+    gate, is_own = load_gate(loader), pl.col("series_index").is_in(series)
+    terms = terms_of(gate.network)
+    # Sales that are at fault must not move the other series' orders.
+    sound = np.setdiff1d(series, gate.series_with_bad_sales())
+    sound = sound if len(sound) else series
+    sample = sound[:: len(sound) // SEARCH_SERIES + 1]
+    policies = _Policies.learned_from(
+        loader.of(sample), terms.filter(pl.col("series_index").is_in(sample))
     )
+
+    rows = terms.filter(
+        is_own | pl.col("series_index").is_in(terms.filter(is_own)["source_index"].implode())
+    )
+    cells = loader.periods + len(loader.folds.origins) * loader.settings.horizon
+    batches = linked_batches(rows, cells // 2, loader.settings)
+    tasks = [(each["series_index"].to_numpy(), partial(policies.replay, each)) for each in batches]
+    return run_tasks("stock simulation", loader, tasks)
 
 
 def _never_slow(loader: Loader) -> Ints:
@@ -109,56 +74,99 @@ def _never_slow(loader: Loader) -> Ints:
     return arrays(series.join(slow, "node_index", "anti").order("node_index"))["node_index"]
 
 
-def _to_learn_from(series: Ints, session: DuckDBPyConnection, queries: dict[str, str]) -> Ints:
-    """An even sample. Sales that are at fault must not move the other series' orders."""
-    withheld = session.sql(queries["int_withheld_orders"])
-    faulty = arrays(withheld.filter("has_bad_sales").select("series_index"))
-    sound = np.setdiff1d(series, faulty["series_index"])
-    series = sound if len(sound) else series
-    return series[:: len(series) // SEARCH_SERIES + 1]
+@dataclass(frozen=True)
+class _Policies:
+    """What is learned once, from an even sample of the series."""
 
+    #: By forecaster, and then by review period.
+    top_up_factors: dict[str, dict[int, float]]
+    #: By forecaster, and then by the period of the review. The last is today's.
+    corrections: dict[str, dict[int, Correction]]
+    moving_average: Tuning
 
-def _through_chain(
-    batch: Batch, corrections: Corrections, tuning: Tuning
-) -> Iterator[tuple[str, Result]]:
-    """The policies that keep to the chain's own terms, each with its forecaster."""
-    chain, replay = batch.chain, batch.replay
-    for name, own in corrections.items():
-        result = replay.through(
-            chain,
-            "recommended",
-            ByForecast(chain, batch.views_of(name, own)),
-            batch.lead_time_draws,
+    @classmethod
+    def learned_from(cls, loader: Loader, rows: pl.DataFrame) -> "_Policies":
+        made = forecasters_in(loader.relation("forecasts"))
+        sample = load_batch(
+            loader, rows, [name for name in made if is_fully_scored(name, loader.settings)]
         )
-        result.figures["service_level"] = chain.terms.service_level
-        yield name, result
-    rule = ByMovingAverage(
-        chain, padded(replay.sales_seen, len(chain)), replay.periods.start, tuning
-    )
-    result = replay.through(chain, MOVING_AVERAGE, rule, batch.lead_time_draws)
-    result.figures["average_window"], result.figures["cover_factor"] = (
-        np.full(len(chain), each, float) for each in tuning
-    )
-    yield MOVING_AVERAGE, result
+        reviews = range(sample.replay.periods.start, loader.periods + 1)
+        every = max(loader.settings.review_period, loader.periods_in.cycle)
+        return cls(
+            {name: sample.replay.top_up_factors(own) for name, own in sample.forecasts.items()},
+            {
+                name: sample.track_record(name).corrections(reviews, every)
+                for name in REPLAYED
+                if name in sample.forecasts
+            },
+            sample.replay.moving_average(),
+        )
 
+    def replay(self, rows: pl.DataFrame, partition: Loader) -> Tables:
+        batch = load_batch(partition, rows, list(self.top_up_factors))
+        runs = [
+            (name, batch.replay.result(run))
+            for name, own in batch.forecasts.items()
+            for run in batch.replay.textbook(own, self.top_up_factors[name])
+        ]
+        runs += self._on_own_terms(batch) if self.corrections else []
+        return partition.handed_in(
+            as_tables(
+                results=[_result(batch, name, run) for name, run in runs],
+                ledger=[_ledger(batch, name, run) for name, run in runs if name == "ensemble"],
+                corrections=self._for_today(batch),
+            )
+        )
 
-def _for_today(batch: Batch, corrections: Corrections) -> pl.DataFrame:
-    if "ensemble" not in corrections:
-        return NO_CORRECTIONS
-    today = corrections["ensemble"][batch.partition.periods]
-    spread = today.spread * batch.track_record("ensemble").steadiness(batch.partition.periods - 1)
-    return batch.rows.select("series_index", bias=today.bias, spread=pl.Series(spread)).cast(
-        NO_CORRECTIONS.schema
-    )
+    def _on_own_terms(self, batch: Batch) -> Iterator[tuple[str, Result]]:
+        """The policies that keep to the chain's own terms, each with its forecaster."""
+        chain, replay, draws = batch.chain, batch.replay, batch.lead_time_draws
+        for name, own in self.corrections.items():
+            result = replay.through(
+                chain, "recommended", ByForecast(chain, batch.views_of(name, own)), draws
+            )
+            result.figures["service_level"] = chain.terms.service_level
+            yield name, result
+        sales = padded(replay.sales_seen, len(chain))
+        rule = ByMovingAverage(chain, sales, replay.periods.start, self.moving_average)
+        result = replay.through(chain, MOVING_AVERAGE, rule, draws)
+        result.figures["average_window"], result.figures["cover_factor"] = (
+            np.full(len(chain), each, float) for each in self.moving_average
+        )
+        yield MOVING_AVERAGE, result
+
+    def _for_today(self, batch: Batch) -> Iterator[pl.DataFrame]:
+        if "ensemble" in self.corrections:
+            today = self.corrections["ensemble"][batch.partition.periods]
+            spread = today.spread * batch.track_record("ensemble").steadiness(
+                batch.partition.periods - 1
+            )
+            yield batch.rows.select("series_index", bias=today.bias, spread=pl.Series(spread))
 
 
 def _result(batch: Batch, forecaster: str, result: Result) -> pl.DataFrame:
-    rows, figures = (
+    reported, figures = (
         _reported(batch, forecaster, result),
         result.figures | {"expired_units": result.expired.sum(1)},
     )
-    columns = from_arrays({name: figures[name][rows] for name in FIGURES if name in figures})
-    return _labels(batch, forecaster, result, rows).hstack(columns)
+    columns, terms = (
+        from_arrays({name: figures[name][reported] for name in FIGURES if name in figures}),
+        batch.rows[reported],
+    )
+    return (
+        _labels(batch, forecaster, result, reported)
+        .hstack(columns)
+        .with_columns(
+            terms["is_warehouse"],
+            # A warehouse's own shortfall costs nothing until a store loses a sale for it.
+            lost_sales_cost=pl.when(terms["is_warehouse"])
+            .then(0)
+            .otherwise(pl.col("lost_units") * terms["shortage_cost"]),
+            holding_cost=pl.col("excess_units") * terms["holding_cost"],
+            waste_cost=pl.col("expired_units") * terms["write_off"],
+            revenue=pl.col("sold_units") * terms["unit_price"],
+        )
+    )
 
 
 def _ledger(batch: Batch, forecaster: str, result: Result) -> pl.DataFrame:

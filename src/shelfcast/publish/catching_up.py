@@ -5,9 +5,9 @@ from collections.abc import Collection
 from duckdb import DuckDBPyConnection
 
 from shelfcast.publish.destination import Destination, Release
+from shelfcast.publish.history import runs_that_are, set_status
 from shelfcast.publish.places import destination_of
 from shelfcast.publish.postgres import loaded_run
-from shelfcast.publish.run_log import runs_that_are
 from shelfcast.runtime.progress import say
 from shelfcast.settings import Settings
 
@@ -31,9 +31,7 @@ def catch_up(
     # Whatever a reader has seen counts, even if its files are lost.
     seen = [loaded.get("run_id"), current and current.run_id]
     for run_id in runs_that_are(session, "unpublished").intersection(seen):
-        session.execute(
-            "update shelfcast_history.runs set status = 'green' where run_id = ?", [run_id]
-        )
+        set_status(session, run_id, "green")
 
 
 def _owed(

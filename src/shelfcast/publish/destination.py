@@ -15,8 +15,7 @@ from pathlib import Path
 from typing import Any, NamedTuple, Self
 
 from shelfcast.errors import UserError
-from shelfcast.publish import documents
-from shelfcast.publish import workbook as purchase_orders
+from shelfcast.publish import documents, workbook
 from shelfcast.runtime.progress import say
 
 FACTS, DATABASE, REPORT, PARQUET = "run.json", "shelfcast.duckdb", "report.html", "parquet"
@@ -26,7 +25,7 @@ OWN_FILES = (
     DATABASE,
     f"{DATABASE}.*",
     REPORT,
-    purchase_orders.FILE,
+    workbook.FILE,
     documents.FLAT_FILE,
     f"{PARQUET}/*.parquet",
     *(f"{form.folder}/{documents.OWN_DOCUMENTS}" for form in documents.FORMS.values()),
@@ -89,7 +88,7 @@ class Destination(ABC):
     ) -> str:
         """Returns where readers find the release.
 
-        `write` fills a new local folder with it. `then` gets that folder once the release is stored, before it is shown.
+        `write` fills a new local folder with it. `then` gets that once it is stored, before it is shown.
         """
         with self.alone():
             now = datetime.now(UTC)

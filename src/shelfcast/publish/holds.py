@@ -3,65 +3,54 @@
 from collections.abc import Sequence
 from textwrap import shorten
 
-from duckdb import DuckDBPyConnection
-
 from shelfcast.errors import UserError, unknown
+from shelfcast.orders import run_orders
+from shelfcast.publish.history import History
 from shelfcast.publish.marts import Marts, Row
-from shelfcast.publish.readiness import Project
-from shelfcast.publish.refilling import Steps, refill, refill_from, transaction
-from shelfcast.publish.run_log import log_run
-
-#: The models that read the acceptances.
-JUDGES = ("int_faults", "fct_data_health")
+from shelfcast.publish.project import Project
+from shelfcast.publish.report import render
+from shelfcast.runtime.work_folder import held_report
+from shelfcast.settings import Settings
 
 
-def accept(
-    session: DuckDBPyConnection, project: Project, findings: Sequence[str], steps: Steps
-) -> None:
-    """The marts become what they would have been had these been accepted before the build."""
-    at = project.relations
+def accept(marts: Marts, history: History, findings: Sequence[str]) -> None:
     found = [
-        name
-        for (name,) in session.execute(f"select finding from {at['fct_data_health']}").fetchall()
+        row["finding"] for row in marts.rows("select finding from {fct_data_health} order by 1")
     ]
     for name in findings:
         if name not in found:
-            raise UserError(unknown("a finding of this build", name, sorted(found)))
-    with transaction(session):
-        session.execute(
-            f"""
-            insert into shelfcast_history.acceptances by name
-            with subjects as (
-                select finding, subject from {at["int_faults"]}
-                union
-                select finding, examples from {at["fct_data_health"]} anti join {at["int_faults"]} using (finding)
-            )
-            select subjects.*, origin, run_id, make_timestamp(epoch_us(now())) as accepted_at
-            from subjects cross join {at["int_run_facts"]}
-            anti join shelfcast_history.acceptances using (run_id, finding, subject)
-            where list_contains(?, finding)
-            """,
-            [findings],
-        )
-        refill_from(session, project, JUDGES, steps)
+            raise UserError(unknown("a finding of this build", name, found))
+    history.accept(findings)
+    order_again(history.project)
 
 
-def hold(marts: Marts, project: Project) -> list[str]:
-    """If the release has to be held, logs the run so, and returns the lines that say why."""
+def order_again(project: Project) -> None:
+    """Every mart that rests on the orders is a view, and so follows. By now a Dask cluster may be gone."""
+    run_orders(project.session, on_cluster=False, **project.inputs_of("orders"))
+
+
+def check_not_held(marts: Marts, history: History, settings: Settings) -> None:
     errors = marts.rows(
         "from {fct_data_health} where severity = 'error' order by not holds_publication, finding"
     )
-    holding = [row for row in errors if row["holds_publication"]]
-    if not holding:
-        return []
-    with transaction(marts.session):
-        log_run(marts.session, project.relations["int_run_facts"], "held", project.timings())
-        refill(marts.session, project.relations["fct_runs"])
-    headline = (
-        "Shelfcast held this build back. What was published before still stands, and the new marts are in "
-        "the warehouse to be looked at."
-    )
-    return [headline, *map(finding_line, errors), how_to_accept(holding)]
+    if holding := [row for row in errors if row["holds_publication"]]:
+        history.log("held")
+        headline = (
+            "Shelfcast held this build back. What was published before still stands, and the new marts are in "
+            "the warehouse to be looked at."
+        )
+        lines = [headline, *map(finding_line, errors), how_to_accept(holding)]
+        raise UserError("\n".join([*lines, _held_report(marts, settings, history.run_id)]))
+
+
+def _held_report(marts: Marts, settings: Settings, run_id: str) -> str:
+    path = held_report(marts.session, settings)
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(render(marts, settings, run_id, is_held=True), encoding="utf-8")
+    except OSError as error:
+        return f"Its report could not be written to {path}: {error.strerror}."
+    return f"To see what would have been published, open {path}."
 
 
 def finding_line(row: Row) -> str:

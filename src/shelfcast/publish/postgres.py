@@ -11,7 +11,7 @@ from typing import Any
 import duckdb
 
 from shelfcast.errors import UserError
-from shelfcast.publish.readiness import Node
+from shelfcast.publish.project import Node
 from shelfcast.runtime.postgres import transaction
 from shelfcast.runtime.sql import identifier, literal
 from shelfcast.settings import Settings

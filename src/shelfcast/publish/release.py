@@ -1,36 +1,30 @@
-"""Writes the marts and the report of one run into a new folder."""
+"""Writes what a release holds into its new folder."""
 
 import json
-from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any
 
 import duckdb
 
+from shelfcast.publish import workbook
 from shelfcast.publish.destination import DATABASE, FACTS, PARQUET, REPORT
+from shelfcast.publish.documents import write_documents
+from shelfcast.publish.marts import Marts
+from shelfcast.publish.report import render
 from shelfcast.runtime.sql import identifier, literal
+from shelfcast.settings import Settings
 
 
-def write_release(
-    session: duckdb.DuckDBPyConnection,
-    marts: Mapping[str, str],
-    run_id: str,
-    report: Callable[[], str],
-    folder: Path,
-) -> None:
-    """The database is filled from the Parquet files, as `session` may be in a transaction."""
+def write_marts(marts: Marts, run_id: str, folder: Path) -> None:
+    """Each is worked out once, into Parquet, and the database is filled from that."""
+    session = marts.session
     (folder / PARQUET).mkdir(parents=True)
-    # The copy's memory comes on top of the database's.
-    [(memory,)] = session.execute(
-        "select greatest(parse_formatted_bytes(current_setting('memory_limit')) // 2, 2e8::bigint) || ' bytes'"
-    ).fetchall()
-    options: dict[str, Any] = {"storage_compatibility_version": "v1.0.0", "memory_limit": memory}
-    with duckdb.connect(folder / DATABASE, config=options) as copy:
+    with duckdb.connect(folder / DATABASE, config=_options(session)) as copy:
         copy.execute("create schema marts")
-        for name, relation in marts.items():
+        for name, relation in marts.relations.items():
             path = literal(folder / PARQUET / f"{name}.parquet")
             session.execute(
-                f"copy {relation} to {path} (kv_metadata {{shelfcast_run_id: {literal(run_id)}}})"
+                f"copy (from {relation}) to {path} (kv_metadata {{shelfcast_run_id: {literal(run_id)}}})"
             )
             rows = f"read_parquet({path}, hive_partitioning = false)"
             copy.execute(f"create table marts.{identifier(name)} as from {rows}")
@@ -45,7 +39,26 @@ def write_release(
         "started_at": f"{started_at}Z",
         "origin": str(origin),
         "is_demo": is_demo,
-        "marts": sorted(marts),
+        "marts": sorted(marts.relations),
     }
     (folder / FACTS).write_text(json.dumps(facts, indent=2), encoding="utf-8")
-    (folder / REPORT).write_text(report(), encoding="utf-8")
+
+
+def write_documents_of(
+    session: duckdb.DuckDBPyConnection, folder: Path, settings: Settings, run_id: str
+) -> None:
+    """The report and the orders, from the marts that are in the folder."""
+    names = json.loads((folder / FACTS).read_bytes())["marts"]
+    with duckdb.connect(folder / DATABASE, read_only=True, config=_options(session)) as copy:
+        marts = Marts(copy, {name: f"marts.{name}" for name in names})
+        (folder / REPORT).write_text(render(marts, settings, run_id), encoding="utf-8")
+        workbook.write(marts, settings, folder / workbook.FILE)
+        write_documents(marts, settings, folder)
+
+
+def _options(session: duckdb.DuckDBPyConnection) -> dict[str, Any]:
+    # The copy's memory comes on top of the database's.
+    [(memory,)] = session.execute(
+        "select greatest(parse_formatted_bytes(current_setting('memory_limit')) // 2, 2e8::bigint) || ' bytes'"
+    ).fetchall()
+    return {"storage_compatibility_version": "v1.0.0", "memory_limit": memory}

@@ -8,39 +8,26 @@ from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from duckdb import DuckDBPyConnection
-
 from shelfcast.errors import UserError
 from shelfcast.publish.catching_up import catch_up
 from shelfcast.publish.destination import DATABASE, Release
-from shelfcast.publish.holds import JUDGES
+from shelfcast.publish.history import runs_that_are, set_status
+from shelfcast.publish.holds import order_again
 from shelfcast.publish.places import destination_of
 from shelfcast.publish.postgres import load_database
-from shelfcast.publish.readiness import Project
-from shelfcast.publish.refilling import Steps, refill_from, transaction
-from shelfcast.publish.run_log import runs_that_are
+from shelfcast.publish.project import Project
 from shelfcast.runtime.storage import local_copy
 from shelfcast.settings import Settings
 
-#: The models that show which runs count, or compare this one with them.
-OF_THE_HISTORY = (
-    "fct_runs",
-    "fct_forecast_history",
-    "fct_order_history",
-    "int_previous_runs",
-    *JUDGES,
-)
 
-
-def roll_back(
-    session: DuckDBPyConnection, project: Project, settings: Settings, steps: Steps
-) -> list[str]:
+def roll_back(project: Project, settings: Settings) -> list[str]:
     """The lines to show."""
+    session = project.session
     catch_up(session, settings, with_roll_back=False)
     with destination_of(settings) as destination:
         undone, restored = destination.roll_back(
             runs_that_are(session, "withdrawn", "unpublished"),
-            partial(_withdraw, session, project, settings, steps),
+            partial(_withdraw, project, settings),
         )
     return [
         f"Run {undone.run_id} is withdrawn. It stays in the history, and no longer counts. "
@@ -50,19 +37,10 @@ def roll_back(
     ]
 
 
-def _withdraw(
-    session: DuckDBPyConnection,
-    project: Project,
-    settings: Settings,
-    steps: Steps,
-    current: Release,
-    earlier: Release,
-) -> None:
-    with transaction(session):
-        query = "update shelfcast_history.runs set status = 'withdrawn' where run_id = ?"
-        session.execute(query, [current.run_id])
-        if not (project.unbuilt() or project.stale()):
-            refill_from(session, project, OF_THE_HISTORY, steps)
+def _withdraw(project: Project, settings: Settings, current: Release, earlier: Release) -> None:
+    set_status(project.session, current.run_id, "withdrawn")
+    if not project.lacking(project.models):
+        order_again(project)  # without that run's acceptances
     if not settings.publish_connection:
         return
     try:

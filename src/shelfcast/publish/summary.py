@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from shelfcast.publish import workbook as purchase_orders
+from shelfcast.publish import workbook
 from shelfcast.publish.age import age_of_sales
 from shelfcast.publish.headline import headline_scores
 from shelfcast.publish.holds import finding_line, how_to_accept
@@ -68,7 +68,7 @@ def _orders(marts: Marts, settings: Settings) -> Iterator[str]:
     if bought["lines"]:
         yield (
             f"It recommends ordering {bought['units']:,.0f} units for {bought['lines']:,} series. "
-            f"They are in {settings.publish_dir}/{purchase_orders.FILE}, by supplier."
+            f"They are in {settings.publish_dir}/{workbook.FILE}, by supplier."
         )
     if series["transfers"]:
         yield f"Warehouses should send their stores {series['sent']:,.0f} units for {series['transfers']:,} series."

@@ -139,11 +139,9 @@ class DaskExecutor:
 
     def _wait_for(self, future: Any) -> None:
         """The scheduler would hold a task for ever, in case a worker came."""
-        from distributed import wait
-
         while not future.done():
             with suppress(TimeoutError):
-                wait([future], timeout=CONNECT_TIMEOUT_S)
+                future.exception(timeout=CONNECT_TIMEOUT_S)
             if not future.done():
                 self.client.wait_for_workers(1, timeout=WORKER_WAIT_S)
 
@@ -151,13 +149,12 @@ class DaskExecutor:
     def _watched(self) -> Iterator[None]:
         from distributed import KilledWorker
         from distributed.client import ClosedClientError
-        from distributed.comm.core import CommClosedError
 
         try:
             yield
         except (TimeoutError, KilledWorker):
             raise ClusterLost("The Dask cluster has lost its workers") from None
-        except (CancelledError, ClosedClientError, CommClosedError, ConnectionError):
+        except (CancelledError, ClosedClientError, OSError):
             raise ClusterLost("The Dask scheduler no longer answers") from None
 
     @contextmanager

@@ -19,7 +19,7 @@ MOST_WITHOUT = 3_000_000
 #: A piece under this share of a partition would have too few series to learn from.
 LEAST_SHARE = 1 / 8
 #: Series that came after the first origin may swell a partition or sample this many times. Past that it
-#: would not fit in memory, so they do have a say in it. int_parts allows for the same growth.
+#: would not fit in memory, so they do have a say in it. int_subseries allows for the same growth.
 MOST_GROWTH = 1.5
 
 

@@ -33,13 +33,14 @@ class Replica:
     def of(cls, session: duckdb.DuckDBPyConnection, queries: Iterable[str], folder: Path) -> Self:
         """Of all that those queries read. A table that is in `folder` already is not written again."""
         [(database,)] = session.execute("select current_database()").fetchall()
-        statements = [
-            f"attach if not exists ':memory:' as {identifier(database)}",
-            f"use {identifier(database)}",
-        ]
-        for relation in dict.fromkeys(_read_by(" ".join(queries), _relations(session))):
-            statements.append(f"create schema if not exists {identifier(relation.schema)}")
-            statements.append(relation.definition or _copied(session, relation, folder))
+        statements = [f"attach if not exists ':memory:' as {identifier(database)}"]
+        relations = dict.fromkeys(_read_by(" ".join(queries), _relations(session)))
+        # A query that names no database looks in `memory`, where each new cursor starts.
+        for catalog in dict.fromkeys([database, "memory"]):
+            statements.append(f"use {identifier(catalog)}")
+            for relation in relations:
+                statements.append(f"create schema if not exists {identifier(relation.schema)}")
+                statements.append(relation.definition or _copied(session, relation, folder))
         return cls(tuple(statements))
 
     def connect(self) -> duckdb.DuckDBPyConnection:

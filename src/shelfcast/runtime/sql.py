@@ -1,4 +1,9 @@
-"""Quoting, so that users' text stays text in SQL."""
+"""Quoting, so that users' text stays text in SQL, and transactions."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from duckdb import DuckDBPyConnection
 
 
 def literal(value: object) -> str:
@@ -7,3 +12,14 @@ def literal(value: object) -> str:
 
 def identifier(name: str) -> str:
     return '"' + name.replace('"', '""') + '"'
+
+
+@contextmanager
+def transaction(session: DuckDBPyConnection) -> Iterator[None]:
+    session.begin()
+    try:
+        yield
+    except BaseException:
+        session.rollback()
+        raise
+    session.commit()

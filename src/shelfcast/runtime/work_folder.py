@@ -1,11 +1,10 @@
-"""The work folder: cached fits, what Dask's workers read and write, and results too large to hold."""
+"""The work folder: cached fits, and what Dask's workers read and write."""
 
 import atexit
-import glob
 import platform
 import shutil
 import uuid
-from collections.abc import Iterable
+from collections.abc import Mapping
 from functools import cache
 from pathlib import Path
 from typing import TypeAlias
@@ -13,17 +12,13 @@ from typing import TypeAlias
 import pyarrow as pa
 import pyarrow.parquet as pq
 import xxhash
-from duckdb import DuckDBPyConnection, DuckDBPyRelation
+from duckdb import DuckDBPyConnection
 
 from shelfcast.runtime.cache import Cache
 from shelfcast.settings import Settings
 
-#: What a Python model returns.
-Rows: TypeAlias = pa.Table | DuckDBPyRelation
-#: One partition's share of that, or the Parquet file that holds it.
-Part: TypeAlias = pa.Table | Path
-#: A result past this many bytes is written out as it comes.
-MOST_GATHERED = 100 * 10**6
+#: By table, one partition's rows, or the Parquet file that a Dask worker wrote them to.
+Tables: TypeAlias = Mapping[str, pa.Table | Path]
 
 
 def database_file(session: DuckDBPyConnection) -> Path | None:
@@ -53,7 +48,6 @@ def working_paths(session: DuckDBPyConnection, settings: Settings) -> list[Path]
         work_folder(session, settings) / "fits",
         batches_folder(session, settings),
         held_report(session, settings),
-        _own_folder(session) / "results",
     ]
 
 
@@ -80,23 +74,8 @@ def exchange_folder(session: DuckDBPyConnection, settings: Settings) -> Path:
 
 def written(table: pa.Table, folder: Path) -> Path:
     path = folder / f"{uuid.uuid4().hex}.parquet"
-    pq.write_table(table, path, compression="lz4", use_dictionary=["kind", "forecaster"])
+    pq.write_table(table, path, compression="lz4", use_dictionary=["forecaster"])
     return path
-
-
-def gathered(session: DuckDBPyConnection, tables: Iterable[Part]) -> Rows:
-    """One table from each partition's, whose columns may differ. It is held only if it is small."""
-    held: list[pa.Table] = []
-    files: list[Path] = []
-    for part in tables:
-        (files if isinstance(part, Path) else held).append(part)
-        if files or (len(held) > 1 and sum(each.nbytes for each in held) > MOST_GATHERED):
-            while held:
-                files.append(written(held.pop(0), _emptied(_own_folder(session) / "results")))
-    if files:
-        names = [glob.escape(str(file)) for file in files]
-        return session.read_parquet(names, union_by_name=True, hive_partitioning=False)
-    return pa.concat_tables(held, promote_options="permissive")
 
 
 def _own_folder(session: DuckDBPyConnection) -> Path:

@@ -1,1 +1,1 @@
-"""What the dbt Python models call: relations in, one table out."""
+"""What dbt calls outside the stages: its plugin, the start of a build, and the reading of the inputs."""

@@ -1,5 +1,6 @@
 """The dbt-duckdb plugin that lends Python to hooks and operations, which can only run SQL."""
 
+import atexit
 import gc
 import json
 from pkgutil import resolve_name
@@ -16,8 +17,18 @@ from shelfcast.runtime.plain_failures import put_failures_plainly
 FUNCTIONS = {
     "configure": "shelfcast.steps.configure:configure",
     "start": "shelfcast.steps.setup:start",
-    "publish": "shelfcast.publish.run:publish",
-    "roll_back": "shelfcast.publish.run:roll_back",
+    **{
+        name: f"shelfcast.publish.commands:{name}"
+        for name in (
+            "before_command",
+            "after_command",
+            "publish",
+            "roll_back",
+            "export_history",
+            "restore_history",
+        )
+    },
+    "check_marts": "shelfcast.publish.checks:check_marts",
 }
 #: dbt makes thousands of objects for each node, and Python's usual 700 has it collect all the time.
 OBJECTS_BETWEEN_COLLECTIONS = 50_000
@@ -26,6 +37,7 @@ OBJECTS_BETWEEN_COLLECTIONS = 50_000
 class Plugin(BasePlugin):
     def initialize(self, plugin_config: dict[str, Any]) -> None:
         put_failures_plainly()  # before the warehouse is opened, which may fail
+        atexit.register(gc.freeze)  # or Python spends a second tidying what it is about to drop
 
     def configure_connection(self, conn: DuckDBPyConnection) -> None:
         def call(name: str, arguments: str) -> str:

@@ -10,6 +10,7 @@ import yaml
 from dbt.flags import get_flags
 from duckdb import DuckDBPyConnection
 
+from shelfcast.core.fiscal import FiscalYears
 from shelfcast.errors import UserError
 from shelfcast.inputs.demo import write_demo
 from shelfcast.publish.catching_up import catch_up
@@ -31,7 +32,7 @@ def start(
     input_models: dict[str, str],
     command_line_vars: list[str],
     has_host: bool,
-) -> dict[str, str | None]:
+) -> dict[str, object]:
     """The row of checked_settings. `has_host` says that the project has models besides Shelfcast's."""
     preflight.check_names(command_line_vars, Path(get_flags().PROJECT_DIR), has_host)
     settings = parse_settings(yaml.safe_load(given) | {"input_models": input_models})
@@ -54,8 +55,11 @@ def start(
         write_demo(Path(folder))
         say(f"No data_dir is set, so this is the synthetic demo. Its files are in {folder}.")
     versions = {"python": platform.python_version(), **{name: version(name) for name in LIBRARIES}}
+    if fiscal := FiscalYears.of(settings):
+        session.execute(fiscal.sql_functions())
     return {
         "settings": settings.model_dump_json(),
         "folder": folder,
         "versions": json.dumps(versions),
+        "hold_on": settings.hold_on,
     }

@@ -165,6 +165,7 @@ def test_what_changed_and_why(messy_week):
     assert changes.loc[("C", "P0"), figures].tolist() == pytest.approx([210, 210, 120, 130], abs=2)
 
 
+@pytest.mark.slow
 def test_a_buyer_sees_what_is_withheld(messy_week, orders):
     book = openpyxl.load_workbook(messy_week.folder / "published/purchase_orders.xlsx")
     withheld, sent = book.worksheets
@@ -216,6 +217,7 @@ def kill_some(project, name, whole_sets, **arguments):
     pytest.fail(f"{name} never finished")
 
 
+@pytest.mark.slow
 def test_a_hold_is_accepted_remembered_and_undone(first_week, tmp_path):
     project = copy_of(first_week, tmp_path)
     project.write("sales/all.csv", in_grams(MONDAY))
@@ -313,7 +315,7 @@ def test_a_corrected_build_undoes_a_stray_date_that_an_earlier_release_published
 
 def test_a_name_in_hold_on_that_is_no_finding_stops_the_build(first_week, tmp_path):
     project = copy_of(first_week, tmp_path)
-    assert not project.run("run", "--select", "fct_data_health", **SETTINGS, hold_on="Plan_Jmup")
+    assert not project.run("run", "--select", "checked_settings", **SETTINGS, hold_on="Plan_Jmup")
     assert "Setting hold_on has Plan_Jmup, which is no finding" in project.log
 
 

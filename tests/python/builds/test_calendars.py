@@ -132,6 +132,7 @@ def test_overrides_and_events_can_name_them(weekly):
     ]  # fmt: skip
 
 
+@pytest.mark.slow
 def test_the_report_filters_by_them_and_shows_the_landing(weekly):
     report = weekly.folder / "published/report.html"
     assert "FY2023 P12" in read_every_page(report)["This week"]

@@ -13,8 +13,8 @@ import s3fs
 import servers
 from adbc_driver_postgresql import dbapi
 from moto.s3.models import s3_backends
-from releases import publish, refuse, roll_back
 from support import QUICK, Project, make_settings, steady_sales
+from tiny_releases import publish, refuse, roll_back, write_runs
 
 from shelfcast.errors import UserError
 from shelfcast.inputs.read import read_input
@@ -24,11 +24,11 @@ from shelfcast.publish.catching_up import catch_up
 from shelfcast.publish.folder import Folder
 from shelfcast.publish.places import destination_of, objection
 from shelfcast.publish.postgres import load_database
-from shelfcast.publish.release import write_release
 from shelfcast.runtime.postgres import transaction
 from shelfcast.runtime.storage import path_of
 
 pytestmark = [
+    pytest.mark.slow,
     pytest.mark.xdist_group("connections"),
     pytest.mark.skipif(servers.POSTGRES is None, reason="needs PostgreSQL's initdb"),
 ]
@@ -247,7 +247,7 @@ def test_files_and_history_catch_up_with_a_database_that_is_ahead(environment, t
         load_database("SHOP", "ahead", {}, path / "shelfcast.duckdb")
 
     def publish_run(run_id, then):
-        write = partial(write_release, session, {"fct_runs": "shelfcast_history.runs"}, run_id, str)
+        write = partial(write_runs, session, "shelfcast_history.runs", run_id)
         folder.publish(run_id, write, 4, then)
 
     def caught_up():

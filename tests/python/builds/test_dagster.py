@@ -11,6 +11,8 @@ from support import BIN, QUICK, ROOT, Project, published, steady_sales
 
 from shelfcast.cli.scaffold import init
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture
 def project(tmp_path, monkeypatch):

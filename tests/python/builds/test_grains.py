@@ -2,10 +2,12 @@
 
 import numpy as np
 import pandas as pd
+import pytest
 from browsing import read_every_page
 from support import QUICK, Project, steady_sales
 
 
+@pytest.mark.slow
 def test_days_with_a_suppliers_own_days_and_a_launch_that_has_no_count(tmp_path):
     """Today is a Monday. Ten sell a day, and an order takes a day to come."""
     project, sold = Project(tmp_path), steady_sales("2023-01-02", "2024-03-03", ["A"])
@@ -39,6 +41,7 @@ def test_days_with_a_suppliers_own_days_and_a_launch_that_has_no_count(tmp_path)
     )
 
 
+@pytest.mark.slow
 def test_months_with_no_stock_say_nothing_of_orders_or_of_days(tmp_path):
     project, sold = (
         Project(tmp_path),

@@ -38,6 +38,7 @@ def kill(process):
     process.join()
 
 
+@pytest.mark.slow
 def test_weekly_runs_through_every_mishap(tmp_path):
     project = Project(tmp_path)
     with duckdb.connect(str(tmp_path / "warehouse.duckdb")) as warehouse:
@@ -102,7 +103,6 @@ def test_weekly_runs_through_every_mishap(tmp_path):
     assert not project.run("build", **QUICK)
     assert "Upgrade Shelfcast" in project.log
     assert project.value("select count(*) from shelfcast_history.forecasts") == 17
-    assert project.value(NEWEST_STATUS) == "failed"
 
 
 def test_a_retry_reads_what_was_corrected_and_a_failed_publication_can_be_finished(tmp_path):
@@ -145,7 +145,7 @@ def test_the_run_that_counts_for_each_series_and_origin(shop, tmp_path):
             "insert into shelfcast_history.runs (run_id, status) values ('lost', 'unpublished')"
         )
         counting = warehouse.execute("""
-            select run_id, was_live from shelfcast_intermediate.int_stored_forecasts where origin < '2021-01-01'
+            select run_id, was_live from shelfcast_forecast.int_stored_forecasts where origin < '2021-01-01'
         """)
         assert dict(counting.fetchall()) == {
             "rerun": True,

@@ -13,6 +13,8 @@ import yaml
 from support import BIN, QUICK, ROOT
 from tutorial import follow_tutorial
 
+pytestmark = pytest.mark.slow
+
 #: What a plain install does not bring.
 EXTRAS = ("tensorflow", "keras", "dask", "distributed", "torch", "transformers", "chronos")
 PLUGIN = "plugins: [{module: shelfcast.steps.plugin}]"

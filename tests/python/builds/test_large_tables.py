@@ -3,8 +3,6 @@
 import shutil
 
 import duckdb
-import pytest
-from support import Project
 
 #: About this many scored forecasts fill the memory limits that are tried.
 SCORED_ROWS = 1_000_000
@@ -15,7 +13,7 @@ def test_forecasts_are_scored_whatever_share_of_them_fits_in_memory(shop, tmp_pa
     copies = SCORED_ROWS // scored
     with duckdb.connect(shutil.copy(shop.folder / "warehouse.duckdb", tmp_path)) as session:
         session.execute("use shelfcast_intermediate")
-        for table in ("shelfcast_learning.ensemble", "int_series_sales", "int_naive_errors"):
+        for table in ("shelfcast_forecast.forecasts", "int_series_sales", "int_naive_errors"):
             session.execute(f"""
                 insert into {table} select original.* replace (series_index + 1000 * copy as series_index)
                 from {table} as original, range(1, {copies}) as copies(copy)
@@ -27,17 +25,3 @@ def test_forecasts_are_scored_whatever_share_of_them_fits_in_memory(shop, tmp_pa
                 session.execute(f"create or replace table {model} as {file.read_text()}")
             found = session.sql("select count(*) from int_scored_errors").fetchall()
             assert found == [(scored * copies,)]
-
-
-@pytest.mark.parametrize("half", [0, 1])
-def test_a_repeated_row_is_found_in_any_slice_of_a_large_mart(tmp_path, half):
-    project = Project(tmp_path)
-    with duckdb.connect(tmp_path / "warehouse.duckdb") as session:
-        session.execute(f"""
-            create schema marts;
-            create table marts.fct_sales as
-            select range // 100 as series_id, range % 100 as period_start from range(4100000);
-            insert into marts.fct_sales from marts.fct_sales where hash(series_id) % 2 = {half} limit 1;
-        """)
-    assert not project.run("test", "--select", "fct_sales_keeps_its_grain")
-    assert "Got 1 result" in project.log

@@ -5,13 +5,12 @@ import os
 import numpy as np
 import pytest
 from random_shop import GRAINS, RandomShop
-from support import Project
+from support import Project, loader_in
 
 from shelfcast.core.training import Group
+from shelfcast.demand.run import outliers_of
 from shelfcast.forecast.backtest.backtester import Backtester, fit_in_turn
 from shelfcast.forecasters.catalogue import CATALOGUE, PRESETS
-from shelfcast.loading.loader import Loader
-from shelfcast.steps.outliers import outlier_values
 
 #: Set SHOP_SEED to try other shops.
 SEED = int(os.environ.get("SHOP_SEED", "1"))
@@ -69,6 +68,7 @@ def test_a_store_with_nothing_on_sale_looks_to_the_learners_as_it_did_before(bui
     assert newest == pytest.approx((1, 1), abs=0.3)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", sorted(set(PRESETS["all"]) - set(PRESETS["standard"])))
 def test_the_slower_forecasters_work_at_every_grain(built, name):
     shop, project = built
@@ -77,7 +77,7 @@ def test_the_slower_forecasters_work_at_every_grain(built, name):
     lighter = {"max_order": 1, "epochs": 5, "trees": 10, "rows": 3000, "windows": 1000}
     params = {key: lighter.get(key, value) for key, value in CATALOGUE[name].defaults.items()}
     with project.connect() as session:
-        whole = Loader(session, session.sql("from shelfcast_features.training_set"))
+        whole = loader_in(session)
         steady = whole.series.filter(whole.series["store_id"].is_in(["steady 0", "steady 1"]))
         backtester = Backtester.of(name, whole.of(steady["series_index"].to_numpy()), fit_in_turn)
         [fold] = backtester.run([Group.of_all(params)], [whole.folds.final])
@@ -101,7 +101,7 @@ def test_no_stock_level_is_silly(built):
 
 
 def test_the_mean_lies_inside_its_own_quantiles(built):
-    inside = "select distinct forecast between p10 and p90 from marts.fct_backtests where p50 >= 5"
+    inside = "select distinct forecast between p10 and p90 from marts.fct_backtests where p10 is not null and p50 >= 5"
     assert built[1].rows(inside) == [(True,)]
 
 
@@ -115,7 +115,7 @@ def test_each_judgement_is_reported_and_the_steady_are_left_in_peace(built):
     assert [counted[name] for name in ("out_of_stock_now", "shut", "delisted")] == [1, 1, 1]
 
 
-def test_a_outlier_still_counts_as_sold_and_a_zero_says_why(built):
+def test_an_outlier_still_counts_as_sold_and_a_zero_says_why(built):
     _, project = built
     assert project.value("select max(actual) from marts.fct_sales") > 1e7
     assert project.rows("""
@@ -126,8 +126,8 @@ def test_a_outlier_still_counts_as_sold_and_a_zero_says_why(built):
 
 def test_nothing_is_capped_when_the_setting_is_off(built):
     _, project = built
-    turned_off = """json_merge_patch(settings, '{"cap_freak_values": false}') as settings"""
     with project.connect() as session:
-        given = session.sql("from shelfcast_features.demand_set")
-        assert len(outlier_values(session, given)) > 0
-        assert len(outlier_values(session, given.select(f"* replace ({turned_off})"))) == 0
+        loader = loader_in(session)
+        assert len(outliers_of(loader)) > 0
+        loader.settings = loader.settings.model_copy(update={"cap_freak_values": False})
+        assert len(outliers_of(loader)) == 0

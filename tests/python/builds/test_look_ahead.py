@@ -152,7 +152,4 @@ def test_nor_in_a_chain_with_partitions_slow_movers_and_a_launch(tmp_path):
     changed = assert_the_same_until_the_origin(
         tmp_path, chain(False), chain(True), CHAIN_SETTINGS, SMALL_PARTITIONS
     )
-    assert (
-        changed.value("select count(*) from shelfcast_learning.ensemble where kind = 'calibration'")
-        > 1
-    )
+    assert changed.value("select count(*) from shelfcast_forecast.calibration") > 1

@@ -159,17 +159,22 @@ def documented(shop, shop_settings):
 
 def test_every_model_is_described_and_every_mart_is_contracted_and_tested(documented):
     models = [node for node in documented if node["resource_type"] == "model"]
-    tested = {node.get("attached_node") for node in documented}
+    [tested] = (
+        node["depends_on"]["nodes"]
+        for node in documented
+        if node["name"] == "marts_keep_their_rules"
+    )
     assert [node["name"] for node in models if not node["description"]] == []
     for mart in (node for node in models if node["fqn"][1] == "marts"):
         assert mart["contract"]["enforced"]
         assert "One row per" in " ".join(mart["description"].split())
         assert all(column["description"] for column in mart["columns"].values())
         assert mart["unique_id"] in tested
+        assert mart["config"]["meta"]["grain"]
 
 
 def test_any_mart_can_be_built_with_its_parents_alone(documented):
-    """A test with two parents would run with only one built. So would a model that hides a parent."""
+    """A model must hide no parent, and a test with several must wait for them all."""
     relations = {
         node["relation_name"]: node["unique_id"] for node in documented if node["relation_name"]
     }
@@ -179,7 +184,10 @@ def test_any_mart_can_be_built_with_its_parents_alone(documented):
             each for name, each in relations.items() if name in (node.get("compiled_code") or "")
         }
         assert named - {node["unique_id"]} <= parents, node["name"]
-        assert node["resource_type"] != "test" or len(parents) == 1, node["name"]
+        if node["resource_type"] == "test" and len(parents) > 1:
+            assert "once_built" in node["raw_code"] or "is_current" in node["raw_code"], node[
+                "name"
+            ]
 
 
 def test_each_stage_reads_only_itself_and_those_before_it(documented):
@@ -226,3 +234,21 @@ def test_its_own_quantiles_are_published_and_its_failure_is_explained(shop):
 def test_each_analysis_has_an_answer(shop, documented, name):
     [query] = [node["compiled_code"] for node in documented if node["name"] == name]
     assert shop.rows(query)
+
+
+def test_costs_match_the_worked_example(shop):
+    """4,403 lost units at 10, 8,255 above capacity at 1 and 7,000 once are over 5% of 64,231 units sold at 10."""
+    [compiled] = (shop.folder / "target/compiled").rglob("fct_inventory_costs.sql")
+    with shop.connect() as session:
+        session.execute("""create temp table worked as from shelfcast_orders.results limit 0;
+            insert into worked (series_index, forecaster, policy, lost_sales_cost, holding_cost, revenue, is_warehouse)
+            values (0, 'ensemble', 'top_up', 44030, 8255, 642310, false),
+                (0, 'naive', 'top_up', 50000, 10000, 1400000, false)""")
+        query = compiled.read_text().replace('"warehouse"."shelfcast_orders"."results"', "worked")
+        costs = session.sql(query).select(
+            "total_cost, allowed_cost, forecasting_pays, saving_over_naive"
+        )
+        assert costs.order("total_cost").fetchall() == [
+            (59285, 32115.5, False, 7715),
+            (67000, 70000, True, 0),
+        ]

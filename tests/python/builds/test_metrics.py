@@ -73,7 +73,7 @@ def test_a_host_keeps_its_own_time_spine_and_metrics(tmp_path, given, has_ours):
     (tmp_path / "models").mkdir()
     for name, text in files.items():
         (tmp_path / name).write_text(text)
-    list(init(tmp_path))
+    list(init(tmp_path, None))
     command = [BIN / "dbt", "parse", "--warn-error", "--target-path", "target"]
     parsed = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, check=False)
     assert parsed.returncode == 0, parsed.stdout

@@ -61,7 +61,7 @@ def warm(tmp_path_factory):
     """A build two weeks earlier was killed among its fits, and a sale has been restated since."""
     project = Project(tmp_path_factory.mktemp("warm"), constants=SMALL_PARTITIONS)
     write_chain(project, restated=False)
-    selection = ("--select", "+int_member_outputs", "--indirect-selection", "empty")
+    selection = ("--select", "+forecast", "--indirect-selection", "empty")
     build = project.fork("build", *selection, **SETTINGS, as_of=WEEKS[-3].date())
     fits = project.folder / "warehouse.work" / "fits"
     shared = f"{WEEKS[-7].date()}_*.npz"  # the first origin that both builds have
@@ -99,11 +99,14 @@ def cold(tmp_path_factory):
     return project
 
 
-def test_the_marts_depend_on_neither_kept_fits_nor_memory_nor_where_they_ran(warm, cold):
+@pytest.mark.slow
+def test_the_marts_depend_on_neither_cached_fits_nor_memory_nor_where_they_ran(warm, cold):
     reused, folds = re.search(r"linear[\w, ]*: reused (\d+) of (\d+) folds", warm.log).groups()
     assert 0 < int(reused) < int(folds)  # the others can see the restated sale
     assert "reused" not in cold.log
-    marts = cold.rows("select table_name from duckdb_tables() where schema_name = 'marts'")
+    marts = cold.rows(
+        "select table_name from information_schema.tables where table_schema = 'marts'"
+    )
     assert len(marts) > 30
     for mart in {name for (name,) in marts} - OF_THE_RUN:
         frames = [each.frame(f"from marts.{mart}") for each in (warm, cold)]
@@ -134,7 +137,7 @@ def test_only_the_biggest_series_of_all_the_partitions_are_fitted_one_by_one(war
 
 def test_totals_cover_every_partition(warm):
     [(partitions, members, total)] = warm.rows("""
-        select (select count(*) from shelfcast_learning.ensemble where kind = 'calibration'),
+        select (select count(*) from shelfcast_forecast.calibration),
             count(*) filter (level = 'product_id' and horizon = 1), max(p10) filter (level = 'total')
         from marts.fct_forecast_totals
     """)

@@ -4,6 +4,9 @@ import duckdb
 import pytest
 from support import QUICK, ROOT, Project, planted_weeks, write_planted
 
+#: The mart brings actuals up to date, and the other three only explain a revision.
+SHOWN = "columns(lambda name: name not in ('actual', 'usual_sales', 'plan_effect', 'calendar'))"
+
 
 @pytest.mark.parametrize(
     "stored", sorted(ROOT.glob("tests/released/*/history")), ids=lambda path: path.parent.name
@@ -14,7 +17,7 @@ def test_every_stored_row_is_found(stored, tmp_path):
         warehouse.execute((stored / "schema.sql").read_text())
         for table in stored.glob("*.csv"):
             warehouse.execute(f"copy shelfcast_history.{table.stem} from '{table}' (header)")
-        forecasts = warehouse.sql("select * exclude (actual) from shelfcast_history.forecasts")
+        forecasts = warehouse.sql(f"select {SHOWN} from shelfcast_history.forecasts")
         runs = warehouse.sql("from shelfcast_history.runs")
         expected = {
             "fct_forecast_history": (forecasts.columns, set(forecasts.fetchall())),

@@ -256,6 +256,7 @@ def test_the_flat_file_has_every_line_and_no_formula(chain):
     }
 
 
+@pytest.mark.slow
 def test_a_buyer_finds_filters_sorts_and_explains_the_orders(chain):
     published = chain.folder / "published"
     with opened(published / "report.html") as page:

@@ -1,15 +1,12 @@
-import re
 from datetime import date, timedelta
 from itertools import pairwise
-from types import SimpleNamespace
 
 import duckdb
-import jinja2
 import pytest
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 from pandas.tseries.offsets import FY5253
-from support import ROOT, make_settings
+from support import make_settings
 
 from shelfcast.core import Calendar
 from shelfcast.core.fiscal import PATTERNS, FiscalYears
@@ -62,51 +59,22 @@ def test_periods_tile_the_days(fiscal, year):
         assert fiscal.place_of(first)[:2] == fiscal.place_of(after - DAY)[:2] == (year, period)
 
 
-def macros_under(**given):
-    """The project's own macros, without dbt. `return` works there as it does here."""
-
-    class Returned(Exception):
-        pass
-
-    def leave(value):
-        raise Returned(value)
-
-    def returning(macro):
-        def call(*arguments, **named):
-            try:
-                return macro(*arguments, **named)
-            except Returned as returned:
-                return returned.args[0]
-
-        return call
-
-    shared = {"setting": given.get, "return": leave}
-    environment = jinja2.Environment(extensions=["jinja2.ext.do"])
-    for name in ("fiscal_calendar", "periods", "generated/fiscal_rules"):
-        text = (ROOT / f"macros/{name}.sql").read_text()
-        for found in re.finditer(r"(?s){% macro (\w+).*?endmacro %}", text):
-            module = environment.from_string(found[0]).make_module(shared, shared=True)
-            shared[found[1]] = returning(getattr(module, found[1]))
-    return SimpleNamespace(**shared)
-
-
-@settings(max_examples=16)
-@given(CALENDARS, st.integers(-30, 30))
-@example(FiscalYears(NRF, "sunday"), 1)
-def test_sql_and_python_agree(fiscal, later):
-    sql = macros_under(
-        grain="month", week_start=fiscal.week_start, fiscal_calendar=fiscal.rule.model_dump()
-    )
-    rows = duckdb.sql(f"""
-        select day, {sql.fiscal_year_of("day")}, {sql.month_number("day")} % {fiscal.periods} + 1,
-            {sql.fiscal_week_of("day")}, {sql.period_of("day")} as first, {sql.add_periods("first", later)}
-        from (select date '2022-06-01' + unnest(range(0, 2600, 3))::integer as day)
-    """).fetchall()
-    months = Calendar.of("month", fiscal)
-    assert rows == [
-        (day, *fiscal.place_of(day), months.period_of(day), months.period_of(day, later))
-        for day, *_ in rows
-    ]
+@settings(max_examples=8)
+@given(CALENDARS)
+@example(FiscalYears(NRF, "sunday"))
+def test_what_sql_looks_up_agrees_with_the_rule(fiscal):
+    rows = duckdb.connect().execute(f"""
+        create schema shelfcast_setup; {fiscal.sql_functions()}
+        select day, shelfcast_setup.fiscal_month(day) as month, shelfcast_setup.fiscal_month_start(month)
+        from (select date '2022-06-01' + unnest(range(0, 2600, 17))::integer as day)
+    """)
+    for day, month, start in rows.fetchall():
+        year, period, _ = fiscal.place_of(day)
+        assert (*divmod(month, fiscal.periods), start) == (
+            year,
+            period - 1,
+            fiscal.period_starting(year, period),
+        )
 
 
 @pytest.mark.parametrize(

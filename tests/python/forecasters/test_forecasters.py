@@ -7,7 +7,13 @@ from shelfcast.core.outcomes import Outcomes
 from shelfcast.forecasters import ets
 from shelfcast.forecasters.linear import ridge
 
-SEES_PLANS = ["linear", "random_forest", "xgboost", "sarimax", "prophet", "mlp", "lstm", "lstm_rf"]
+SEES_PLANS = [
+    "linear",
+    "random_forest",
+    "xgboost",
+    "prophet",
+    *(pytest.param(name, marks=pytest.mark.slow) for name in ("sarimax", "mlp", "lstm", "lstm_rf")),
+]
 
 
 @pytest.mark.parametrize("name", SEES_PLANS)

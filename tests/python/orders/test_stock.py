@@ -81,7 +81,7 @@ def test_a_chain_conserves_its_units(seed, lead_days, transit, shelf_life, pack_
     )  # fmt: skip
     demand = np.random.default_rng(seed).poisson(70, (4, 6)) * ~chain.is_warehouse[:, None]
     rule = ByForecast(chain, lambda period: view_of(chain, 60, 10)._replace(first_period=period))
-    replayed = replay_chain(chain, rule, demand, np.full(4, 0.3), budget)
+    replayed = replay_chain(chain, rule, demand, lead_time_draws=np.full(4, 0.3), budget=budget)
     ledger = replayed.ledger
     assert min(each.min() for each in (*ledger, ledger.lost, replayed.expired)) >= 0
     change = ledger.received - ledger.sold - replayed.expired

@@ -112,7 +112,7 @@ def test_a_true_forecast_gets_the_stores_their_service(lead_days):
     rule = ByForecast(
         chain, lambda period: view_of(chain, 100, 20, 0.3)._replace(first_period=period)
     )
-    lost = replay_chain(chain, rule, demand, np.zeros(21), None).ledger.lost
+    lost = replay_chain(chain, rule, demand, lead_time_draws=np.zeros(21)).ledger.lost
     assert (lost[:20] == 0).mean() == pytest.approx(0.95, abs=0.02)
 
 
@@ -120,7 +120,7 @@ def test_the_moving_average_by_hand():
     """It averages two weeks, and covers one and a half times the two weeks until the next arrival."""
     chain, sales = chain_of(lead_time=1, review_period=1), np.array([[70.0, 70, 70, 140, 70, 70]])
     ledger = replay_chain(
-        chain, ByMovingAverage(chain, sales, 2, Tuning(2, 1.5)), sales[:, 2:], None, None
+        chain, ByMovingAverage(chain, sales, 2, Tuning(2, 1.5)), sales[:, 2:]
     ).ledger
     assert ledger.ordered[0].tolist() == [105, 70, 245, 70]
     assert ledger.closing[0].tolist() == [35, 0, 0, 175]

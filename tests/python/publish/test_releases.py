@@ -4,13 +4,12 @@ from functools import partial
 
 import duckdb
 import pytest
-from releases import publish, refuse, roll_back
 from support import Project, make_settings, published
+from tiny_releases import publish, refuse, roll_back, write_runs
 
 from shelfcast.errors import UserError
 from shelfcast.publish.folder import Folder
 from shelfcast.publish.places import objection
-from shelfcast.publish.release import write_release
 
 
 @pytest.fixture(params=["with links", "without links"])
@@ -21,18 +20,17 @@ def folder(request, tmp_path, monkeypatch):
 
 
 def test_a_failed_publish_leaves_the_last_set(folder, tmp_path):
-    def publish_run(run_id, report):
-        write = partial(write_release, session, {"fct_runs": "runs"}, run_id, report)
-        folder.publish(run_id, write, 4, lambda _: None)
+    def publish_run(run_id, then=lambda _: None):
+        folder.publish(run_id, partial(write_runs, session, "runs", run_id), 4, then)
 
     with duckdb.connect() as session:
         session.execute("""create table runs as
             select unnest(['one', 'two', 'three']) as run_id, 1 as started_at, 1 as origin, false as is_demo""")
-        publish_run("one", lambda: "one")
+        publish_run("one")
         with pytest.raises(PermissionError):
             publish_run("two", refuse)
         assert published(Project(tmp_path)) == "one"
-        publish_run("three", lambda: "three")
+        publish_run("three")
     assert published(Project(tmp_path)) == "three"
     # Bytes 12 to 20 of a DuckDB file hold its format; 64 is that of DuckDB 1.0.
     assert (folder.root / "shelfcast.duckdb").read_bytes()[12] == 64

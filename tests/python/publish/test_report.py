@@ -6,6 +6,8 @@ import pytest
 from browsing import PHONE, cells, go_to, open_series, opened, read_every_page
 from support import HOSTILE
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture(scope="module")
 def report(shop):

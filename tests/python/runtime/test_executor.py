@@ -64,10 +64,10 @@ def test_a_worker_with_another_shelfcast_is_refused_or_if_it_joins_later_not_use
 ):
     said = []
     monkeypatch.setattr(executor, "say", said.append)
-    executor = DaskExecutor(cluster.scheduler_address, LocalExecutor(1))
+    earlier = DaskExecutor(cluster.scheduler_address, LocalExecutor(1))
     with Client(cluster) as client:
         client.run(lambda: executor.installation().update(shelfcast="another"))
     with pytest.raises(UserError, match="does not have the same shelfcast"):
         DaskExecutor(cluster.scheduler_address, LocalExecutor(1))
-    assert list(executor.map(abs, [-1], "threads")) == [1]
+    assert list(earlier.map(abs, [-1], "threads")) == [1]
     assert "another shelfcast has joined" in said[0]

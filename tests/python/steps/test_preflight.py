@@ -120,7 +120,7 @@ def test_a_build_stops_before_fitting_with_one_plain_message(tmp_path, settings,
     assert not project.run("build", **QUICK, **settings)
     assert named in project.log
     assert "Traceback" not in project.log
-    assert re.search(r"SKIP relation \S+int_member_outputs", project.log)
+    assert re.search(r"SKIP relation \S+\.forecast ", project.log)
     assert "ERROR=1 " in project.log
 
 
@@ -134,5 +134,5 @@ def test_sql_goes_by_the_plain_meaning_too_and_a_file_of_bad_rows_stops(tmp_path
         from shelfcast_intermediate.int_periods
     """) == [("Sunday", 3)]
     project.write("receipts.csv", {"ordered_on": ["lately"], "received_on": "2023-01-09"})
-    assert not project.run("build", "--select", "raw_receipts")
+    assert not project.run("build", "--select", "raw_terms")
     assert "1 of the 1 rows of receipts cannot be read, which is more than half" in project.log

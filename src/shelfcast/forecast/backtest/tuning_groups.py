@@ -5,6 +5,7 @@ from collections.abc import Collection
 import numpy as np
 import polars as pl
 
+from shelfcast.analysis.clusters import by_store, cluster_stores
 from shelfcast.core import Calendar
 from shelfcast.core.training import Group, Source
 from shelfcast.errors import UserError, unknown
@@ -54,9 +55,6 @@ def _attribute(by: str, source: Source) -> pl.DataFrame:
 
 
 def _early_clusters(source: Source) -> pl.DataFrame:
-    # Imported here because scikit-learn takes a second to load.
-    from shelfcast.demand.clusters import by_store, cluster_stores
-
     settings, known_by = source.settings, source.folds.first_scored
     rows = source.store_sales().filter(pl.col("period_index") <= known_by)
     stores, totals = by_store(rows, known_by + 1)

@@ -1,7 +1,7 @@
 """From the members' forecasts to the ensemble's: the stages, in their order.
 
 A stage takes the forecast at every origin, oldest first, and returns it. The first is given a blank
-one. What the pipeline makes is added up by `_tally`, and ordered from by `planning`.
+one. What the pipeline makes is added up by `tally`, and ordered from by `shelfcast.orders`.
 """
 
 from collections.abc import Callable, Collection, Sequence
@@ -73,11 +73,11 @@ class Pipeline:
                 forecasts = stage(forecasts)
         return forecasts
 
-    def calibrated(self, forecasts: list[Forecast]) -> list[Forecast]:
+    def calibrated(self, forecasts: list[Forecast], *, only_final: bool = False) -> list[Forecast]:
         """The last stage, which is the only one that a member goes through."""
-        return calibrate(
-            forecasts, self.outcomes, self.data.folds, self.is_whole, self._unsteadiness
-        )
+        folds = self.data.folds
+        folds = replace(folds, first_scored=folds.final) if only_final else folds
+        return calibrate(forecasts, self.outcomes, folds, self.is_whole, self._unsteadiness)
 
     @cached_property
     def _unsteadiness(self) -> Floats:

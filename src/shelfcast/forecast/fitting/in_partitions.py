@@ -10,16 +10,17 @@ import pyarrow as pa
 from shelfcast.core.arrays import Ints
 from shelfcast.forecast.fitting.reuse import Digests
 from shelfcast.loading.loader import Loader
+from shelfcast.loading.tables import merged
 from shelfcast.loading.tasks import through
 from shelfcast.runtime.cache import Cache
 from shelfcast.runtime.progress import say
-from shelfcast.runtime.work_folder import Part
+from shelfcast.runtime.work_folder import Tables
 
 Partitioning = Callable[[Loader], list[Ints]]
 
 
 class Made(NamedTuple):
-    rows: pa.Table
+    tables: dict[str, pa.Table]
     #: For the log, which gives that of the last partition that has one.
     remark: str | None = None
 
@@ -37,9 +38,7 @@ class PartitionWork(Protocol):
     def __call__(self, partition: Loader, digests: Digests, /) -> Made: ...
 
 
-def in_partitions(
-    label: str, loader: Loader, works: Sequence[PartitionWork], reads: Sequence[str] = ()
-) -> Iterator[Part]:
+def in_partitions(label: str, loader: Loader, works: Sequence[PartitionWork]) -> Iterator[Tables]:
     """The works that have the same partitions are one task for each."""
     alike = defaultdict(list)
     for work in works:
@@ -47,11 +46,11 @@ def in_partitions(
     for together in alike.values():
         task, partitions = partial(_work_on, together), together[0].partitioning(loader)
         remarks: dict[int, str] = {}
-        for part, cache, said in through(label, loader, partitions, task, reads):
+        for tables, cache, said in through(label, loader, partitions, task):
             for work, theirs in zip(together, cache, strict=True):
                 work.cache.absorb(theirs)
             remarks |= said
-            yield part
+            yield tables
         for remark in remarks.values():
             say(remark)
     for work in works:
@@ -60,9 +59,12 @@ def in_partitions(
 
 def _work_on(
     works: Sequence[PartitionWork], partition: Loader
-) -> tuple[Part, list[Cache], dict[int, str]]:
+) -> tuple[Tables, list[Cache], dict[int, str]]:
     digests: Digests = {}
     made = [work(partition, digests) for work in works]
-    rows = pa.concat_tables([each.rows for each in made], promote_options="permissive")
     remarks = {place: each.remark for place, each in enumerate(made) if each.remark}
-    return partition.part(rows), [work.cache for work in works], remarks
+    return (
+        partition.handed_in(merged(each.tables for each in made)),
+        [work.cache for work in works],
+        remarks,
+    )

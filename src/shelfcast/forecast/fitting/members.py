@@ -1,17 +1,14 @@
 """What the forecasters make of one partition: each one's backtest, the extension's, and what they assumed."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Self
 
 import numpy as np
-import pyarrow as pa
 
 from shelfcast.core.training import Group, TrainingSet
 from shelfcast.forecast.backtest.backtester import (
     Backtester,
-    FitRecord,
     FoldResult,
     data_for,
     skipped,
@@ -24,7 +21,7 @@ from shelfcast.forecast.fitting.fitter import ParallelFitter
 from shelfcast.forecast.fitting.in_partitions import Made, Partitioning
 from shelfcast.forecast.fitting.reuse import CachedArrays, Digests
 from shelfcast.forecast.fitting.sampled import SampledLearner, Trained
-from shelfcast.forecast.tables.members import extension_table, member_table, state_table
+from shelfcast.forecast.tables.members import extension_tables, fit_rows, member_tables, state_table
 from shelfcast.forecast.tables.what_ifs import what_ifs_in
 from shelfcast.forecasters.catalogue import CATALOGUE, entries_for
 from shelfcast.forecasters.entry import Entry
@@ -35,11 +32,11 @@ from shelfcast.loading.partitions import (
     learned_partitions,
     wide_partitions,
 )
-from shelfcast.loading.tables import from_rows, named, renumbered, stack
+from shelfcast.loading.tables import as_tables, from_rows, renumbered
 from shelfcast.runtime.cache import Cache
 from shelfcast.runtime.executor import executor_for
 from shelfcast.runtime.progress import Progress
-from shelfcast.runtime.work_folder import batches_folder, cache_for
+from shelfcast.runtime.work_folder import Tables, batches_folder, cache_for
 
 
 @dataclass(frozen=True)
@@ -113,7 +110,7 @@ class Member(Backtest):
             data = data.with_panel(what_ifs=what_ifs_in(partition))
         results = self.run(data, partition, digests, partition.folds.final)
         figures = figures_of(results[-1], data, self.entry.per_series)
-        rows = named(member_table(results, figures, partition), self.label)
+        rows = member_tables(self.label, results, figures, partition)
         failures = [
             each.reason for fold in results for each in fold.log if each.status == "fallback"
         ]
@@ -122,15 +119,17 @@ class Member(Backtest):
             return Made(rows, f"{remark} fct_fit_log lists each failure.")
         return Made(rows)
 
-    def left_out(self, loader: Loader) -> Iterator[pa.Table]:
+    def left_out(self, loader: Loader) -> Tables:
         """The log of the series that are in none of its partitions, as it fits only the biggest."""
-        if self.entry.per_series:
-            [biggest], most = biggest_partition(loader), loader.settings.max_series_per_forecaster
-            series, origins = fitted_at(loader)
-            is_out = np.isin(series, biggest, invert=True)
-            pairs = zip(origins[is_out].tolist(), series[is_out].tolist(), strict=True)
-            log = from_rows(FitRecord, (skipped(origin, each, most) for origin, each in pairs))
-            yield named(stack(fit=[log]), self.label)
+        if not self.entry.per_series:
+            return {}
+        [biggest], most = biggest_partition(loader), loader.settings.max_series_per_forecaster
+        series, origins = fitted_at(loader)
+        is_out = np.isin(series, biggest, invert=True)
+        pairs = zip(origins[is_out].tolist(), series[is_out].tolist(), strict=True)
+        return as_tables(
+            fits=[fit_rows(self.label, (skipped(origin, each, most) for origin, each in pairs))]
+        )
 
 
 @dataclass(frozen=True)
@@ -152,14 +151,12 @@ class Extension(Backtest):
 
     def __call__(self, partition: Loader, digests: Digests) -> Made:
         data = as_extension(data_for(self.entry, partition.reaching(self.reach)))
-        return Made(
-            named(extension_table(self.run(data, partition, digests, None), partition), EXTENDER)
-        )
+        return Made(extension_tables(EXTENDER, self.run(data, partition, digests, None), partition))
 
 
 @dataclass(frozen=True)
 class Assumptions:
-    """Each series' states and judgements. In the forecasters' own partitions, they rest on the shapes that those saw."""
+    """Each series' states and judgements, which rest on the shapes that the forecasters saw."""
 
     cache: Cache
 
@@ -178,9 +175,9 @@ class Assumptions:
             Judgement, judgements(data, partition.plans_and_sales(on_subseries=True))
         )
         return Made(
-            stack(
-                state=[state_table(states, partition)],
-                judgement=[renumbered(judged, partition.indices)],
+            as_tables(
+                states=[state_table(states, partition)],
+                judgements=[renumbered(judged, partition.indices)],
             )
         )
 

@@ -9,8 +9,7 @@ import polars as pl
 
 from shelfcast.core import Calendar, Features, Panel
 from shelfcast.core.arrays import Bools, Floats, Ints
-from shelfcast.core.training import Folds, TrainingSet
-from shelfcast.demand.outliers import Caps
+from shelfcast.core.training import Caps, Folds, TrainingSet
 
 #: A stand-in for the start of a series that has no date, or one from before the sales.
 UNDATED = -1

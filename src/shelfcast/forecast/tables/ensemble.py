@@ -1,4 +1,4 @@
-"""What the pipeline made of one partition, as the rows of the `ensemble` model."""
+"""What the pipeline made of one partition, as rows."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
@@ -11,28 +11,27 @@ import pyarrow as pa
 from shelfcast.core import EFFECTS, Forecast
 from shelfcast.core.arrays import Bools, Ints
 from shelfcast.core.forecast import Blend
-from shelfcast.forecast.backtest.backtester import FitRecord
 from shelfcast.forecast.backtest.folds import Fold, every_fold
 from shelfcast.forecast.backtest.what_ifs import Tried
 from shelfcast.forecast.ensemble.calibration import is_rough
 from shelfcast.forecast.ensemble.pipeline import Pipeline
 from shelfcast.forecast.launches.facts import Launches
 from shelfcast.forecast.launches.what_ifs import planned_what_ifs
-from shelfcast.forecast.tables.members import published_rows
+from shelfcast.forecast.tables.members import fit_rows, published_rows
 from shelfcast.forecast.tables.what_ifs import what_if_rows, what_ifs_in
+from shelfcast.forecasters.catalogue import REPLAYED
 from shelfcast.loading.loader import Loader
 from shelfcast.loading.tables import (
+    as_tables,
     from_arrays,
     from_cells,
     from_rows,
     layers,
     renumbered,
-    stack,
 )
-from shelfcast.orders.policy.rules import RECOMMENDED_FOR
 
-#: Rows, and their `kind`.
-_Kinds = Iterator[tuple[str, pl.DataFrame]]
+#: Rows, and the name of their table.
+_Rows = Iterator[tuple[str, pl.DataFrame]]
 
 
 class Weight(NamedTuple):
@@ -44,26 +43,26 @@ class Weight(NamedTuple):
     p50_weight: float
 
 
-def ensemble_table(
+def ensemble_tables(
     pipeline: Pipeline,
     forecasts: list[Forecast],
     members: Iterable[tuple[str, list[Forecast]]],
     partition: Loader,
     own: Ints,
-) -> pa.Table:
+) -> dict[str, pa.Table]:
     """Only for the `own` series, and not for the like items that `partition` borrowed from other partitions."""
     parts = [
         *(_of_member(name, theirs, partition) for name, theirs in members),
         _of_ensemble(pipeline, forecasts, partition),
         _how_it_was_made(pipeline, forecasts, partition),
     ]
-    kinds = defaultdict(list)
-    for kind, rows in (each for part in parts for each in part):
+    tables = defaultdict(list)
+    for name, rows in (each for part in parts for each in part):
         rows = renumbered(rows, partition.indices)
         if len(partition.indices) > len(own) and "series_index" in rows.columns:
             rows = rows.filter(pl.col("series_index").fill_null(own[0]).is_between(own[0], own[-1]))
-        kinds[kind].append(rows)
-    return stack(**kinds)
+        tables[name].append(rows)
+    return as_tables(**tables)
 
 
 def weights_of(blends: Sequence[Blend], origin: int) -> Iterator[Weight]:
@@ -75,14 +74,14 @@ def weights_of(blends: Sequence[Blend], origin: int) -> Iterator[Weight]:
                 yield Weight(name, origin, segment, len(series), of_mean, of_median)
 
 
-def _of_member(name: str, forecasts: list[Forecast], partition: Loader) -> _Kinds:
+def _of_member(name: str, forecasts: list[Forecast], partition: Loader) -> _Rows:
     for origin, forecast in zip(partition.folds.origins, forecasts, strict=True):
-        yield "forecast", published_rows(forecast, forecaster=name, origin_index=origin)
-        if name in RECOMMENDED_FOR:
+        yield "forecasts", published_rows(forecast, forecaster=name, origin_index=origin)
+        if name in REPLAYED:
             yield from _persistence(name, origin, forecast)
 
 
-def _of_ensemble(pipeline: Pipeline, forecasts: list[Forecast], partition: Loader) -> _Kinds:
+def _of_ensemble(pipeline: Pipeline, forecasts: list[Forecast], partition: Loader) -> _Rows:
     """A planned series is published only by the real forecast. The backtests score it apart."""
     settings, folds = partition.settings, partition.folds
     is_near = pl.col("horizon") <= settings.horizon
@@ -94,34 +93,35 @@ def _of_ensemble(pipeline: Pipeline, forecasts: list[Forecast], partition: Loade
             fold.origin == folds.final and settings.min_history == 1
         )
         is_published &= fold.origin >= folds.first_scored
-        shown = rows.filter(~is_planned | is_published)
-        yield "forecast", shown.filter(is_near)
-        yield "further", shown.filter(~is_near)
+        yield "forecasts", rows.filter(~is_planned | is_published)
         if fold.origin >= folds.first_scored:
-            yield "launch", rows.with_columns(is_published=is_published).filter(is_planned, is_near)
+            yield (
+                "launches",
+                rows.with_columns(is_published=is_published).filter(is_planned, is_near),
+            )
         yield from _persistence("ensemble", fold.origin, forecast)
 
 
-def _how_it_was_made(pipeline: Pipeline, forecasts: list[Forecast], partition: Loader) -> _Kinds:
+def _how_it_was_made(pipeline: Pipeline, forecasts: list[Forecast], partition: Loader) -> _Rows:
     final = forecasts[-1]
     assert final.effects is not None
     assert final.calibration is not None
     pairs = zip(partition.folds.origins, forecasts, strict=True)
     yield (
-        "weight",
+        "weights",
         from_rows(
             Weight, (row for origin, each in pairs for row in weights_of(each.blends, origin))
         ),
     )
-    yield "own_weight", _own_weights(final.blends)
-    yield "effect", from_cells(layers(EFFECTS, final.effects))
+    yield "own_weights", _own_weights(final.blends)
+    yield "effects", from_cells(layers(EFFECTS, final.effects))
     calibration = {
         "evidence": [final.calibration.evidence],
         "is_rough": [is_rough(final.calibration)],
     }
     yield "calibration", pl.DataFrame(calibration)
-    yield "fit", from_rows(FitRecord, pipeline.log).with_columns(forecaster=pl.lit("ensemble"))
-    yield "what_if", what_if_rows(_tried(pipeline.launches, final, partition), partition)
+    yield "fits", fit_rows("ensemble", pipeline.log)
+    yield "launch_what_ifs", what_if_rows(_tried(pipeline.launches, final, partition), partition)
 
 
 def _is_planned(launches: Launches | None, fold: Fold) -> Bools:
@@ -130,7 +130,7 @@ def _is_planned(launches: Launches | None, fold: Fold) -> Bools:
     return launches.standing(fold.origin).is_planned
 
 
-def _persistence(name: str, origin: int, forecast: Forecast) -> _Kinds:
+def _persistence(name: str, origin: int, forecast: Forecast) -> _Rows:
     if forecast.calibration is not None:
         correlations = forecast.calibration.persistence
         columns = {"periods_apart": np.arange(len(correlations)), "correlation": correlations}

@@ -18,12 +18,12 @@ from shelfcast.forecasters.catalogue import entries_for
 from shelfcast.loading.loader import Loader
 from shelfcast.loading.query import Query
 from shelfcast.loading.tables import (
+    as_tables,
     from_arrays,
     from_cells,
     from_rows,
     layers,
     renumbered,
-    stack,
 )
 
 
@@ -35,26 +35,28 @@ def forecast_rows(forecast: Forecast, **constants: str | int) -> pl.DataFrame:
     return from_cells(columns | _quantile_columns(forecast), **constants)
 
 
-def member_table(
-    results: Sequence[FoldResult], figures: Iterable[Figure], partition: Loader | None
-) -> pa.Table:
-    """What a forecaster made of one partition. With no results, only the columns."""
-    nothing = np.empty((0, 1), np.float32)
-    columns = forecast_rows(
-        Forecast(nothing, nothing, np.empty((0, 1, len(EFFECTS)), np.float32)), origin_index=0
-    )
-    series = np.empty(0, int) if partition is None else partition.indices
-    return stack(
-        forecast=[renumbered(columns, series), *_forecasts_of(results, series)],
-        fit=[_log_of(results, series)],
-        figure=[renumbered(from_rows(Figure, figures), series)],
-        what_if=[what_if_rows(results[-1].tried if results else None, partition)],
+def member_tables(
+    name: str, results: Sequence[FoldResult], figures: Iterable[Figure], partition: Loader
+) -> dict[str, pa.Table]:
+    """What a forecaster made of one partition."""
+    series, by = partition.indices, pl.lit(name).alias("forecaster")
+    return as_tables(
+        members=_forecasts_of(name, results, series),
+        fits=[_log_of(name, results, series)],
+        figures=[renumbered(from_rows(Figure, figures), series).with_columns(by)],
+        what_ifs=[what_if_rows(results[-1].tried, partition).with_columns(by)],
     )
 
 
-def extension_table(results: Sequence[FoldResult], partition: Loader) -> pa.Table:
-    series = partition.indices
-    return stack(extension=_forecasts_of(results, series), extension_fit=[_log_of(results, series)])
+def extension_tables(
+    name: str, results: Sequence[FoldResult], partition: Loader
+) -> dict[str, pa.Table]:
+    log = _log_of(name, results, partition.indices).with_columns(is_extension=True)
+    return as_tables(extensions=_forecasts_of(name, results, partition.indices), fits=[log])
+
+
+def fit_rows(name: str, records: Iterable[FitRecord]) -> pl.DataFrame:
+    return from_rows(FitRecord, records).with_columns(forecaster=pl.lit(name), is_extension=False)
 
 
 def state_table(states: Ints, partition: Loader) -> pl.DataFrame:
@@ -79,7 +81,10 @@ def states_in(partition: Loader, rows: Query) -> Ints:
 
 def published_rows(forecast: Forecast, **constants: str | int) -> pl.DataFrame:
     """The same, with the columns that the marts have."""
-    return from_cells({"forecast": forecast.mean} | _quantile_columns(forecast), **constants)
+    return from_cells(
+        {"forecast": forecast.mean, "p50": forecast.median} | _quantile_columns(forecast),
+        **constants,
+    )
 
 
 def forecasts_in(partition: Loader, rows: Query, names: list[str]) -> dict[str, list[Forecast]]:
@@ -110,14 +115,16 @@ def members_in(
     return [Member(name, entries[name], forecasts[name]) for name in names]
 
 
-def _forecasts_of(results: Sequence[FoldResult], series: Ints) -> list[pl.DataFrame]:
-    rows = (forecast_rows(each.forecast, origin_index=each.origin) for each in results)
+def _forecasts_of(name: str, results: Sequence[FoldResult], series: Ints) -> list[pl.DataFrame]:
+    rows = (
+        forecast_rows(each.forecast, forecaster=name, origin_index=each.origin) for each in results
+    )
     return [renumbered(each, series) for each in rows]
 
 
-def _log_of(results: Sequence[FoldResult], series: Ints) -> pl.DataFrame:
+def _log_of(name: str, results: Sequence[FoldResult], series: Ints) -> pl.DataFrame:
     records = (record for each in results for record in each.log)
-    return renumbered(from_rows(FitRecord, records), series)
+    return renumbered(fit_rows(name, records), series)
 
 
 def _quantile_columns(forecast: Forecast) -> dict[str, Floats]:

@@ -24,9 +24,8 @@ def what_ifs_in(loader: Loader) -> WhatIfs | None:
     return WhatIfs(firsts["scenario_index"].to_numpy(), node, Features(tuple(names), values))
 
 
-def what_if_rows(tried: Tried | None, loader: Loader | None) -> pl.DataFrame:
-    """With nothing tried, only the columns."""
-    leaves = np.empty(0, np.int32) if loader is None else loader.leaves["node_index"].to_numpy()
+def what_if_rows(tried: Tried | None, loader: Loader) -> pl.DataFrame:
+    leaves = loader.leaves["node_index"].to_numpy()
     tried = tried or Tried.nothing()
     row, step = np.indices(tried.under_plan.shape)
     return from_arrays(

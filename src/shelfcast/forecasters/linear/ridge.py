@@ -49,14 +49,17 @@ def fit(
     None leaves them with their group's.
     """
     coefficients = np.zeros((len(target), design.shared.shape[1] + design.own.shape[2]), np.float32)
+    if groupings:
+        # A group's Gram is the sum of its cells', where a cell is the nodes that share every group.
+        cells = np.unique([groups for groups, _ in groupings], axis=1, return_inverse=True)[1]
+        grams = np.stack([_pooled_gram(design[each], weights[each]) for each in _members(cells)])
     for groups, spread in groupings:
-        residual = _centred(target - design.times(coefficients), weights)
+        moments = design.totals(weights * _centred(target - design.times(coefficients), weights))
         for members in _members(groups):
             worth = 1 / (1 + SHARED_NOISE * (len(members) - 1))
-            group = design if len(members) == len(target) else design[members]
-            gram = _pooled_gram(group, weights[members]) * worth
-            moments = group.totals(weights[members] * residual[members]).sum(0) * worth
-            coefficients[members] += _solve(gram[None], moments[None], spread)[0]
+            gram = grams[np.unique(cells[members])].sum(0, float, keepdims=True)
+            moment = moments[members].sum(0, keepdims=True)
+            coefficients[members] += _solve(gram * worth, moment * worth, spread)[0]
     if node_spread is None:
         return coefficients
     residual = _centred(target - design.times(coefficients), weights)
@@ -100,11 +103,12 @@ def _pooled_gram(design: Design, weights: Floats) -> Floats:
     shared = design.shared.astype(float)
     weighted = design.own * weights[..., None]
     cross = shared.T @ weighted.sum(0, float)
-    own = (weighted.transpose(0, 2, 1) @ design.own).sum(0, float)
+    own = (weighted.mT @ design.own).sum(0, float)
     totals = _scaled_totals(design, weights).astype(float)
     return np.asarray(
         np.block([[shared.T * weights.sum(0, float) @ shared, cross], [cross.T, own]])
-        - totals.T @ totals
+        - totals.T @ totals,
+        np.float32,
     )
 
 

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 import duckdb
+from jinja2 import Template
 
 from shelfcast.errors import UserError
 from shelfcast.inputs.guessing import row_rules
@@ -21,6 +22,7 @@ from shelfcast.inputs.rows import LoadedSheet
 from shelfcast.inputs.schema import INPUTS
 from shelfcast.inputs.sheet import FILTERED, Remark, Sheet
 from shelfcast.inputs.sources import open_sheets
+from shelfcast.runtime.package import dbt_package
 from shelfcast.runtime.sql import literal
 from shelfcast.settings import InputName, InputSource, Settings, parse_settings
 
@@ -179,29 +181,17 @@ def _present(name: InputName, guesser: Guesser) -> set[str]:
 
 
 def _kept_sales(settings: Settings) -> str:
-    """By the rules of stg_order_lines and stg_sales_lines. A test holds it against a build."""
+    """Without duplicates and excluded statuses, as the build's own model finds them."""
+    model = (dbt_package() / "models/staging/stg_order_lines.sql").read_text(encoding="utf-8")
+    order_lines = Template(model).render(
+        superseded=lambda _: "(from surveyed where outcome = 'read')"
+    )
     excluded = ", ".join(literal(each.lower()) for each in settings.exclude_statuses)
     return f"""
-        with lines as (
-            select * replace (coalesce(revenue, units * price - coalesce(line_discount, 0)) as revenue)
-            from surveyed where outcome = 'read'
-        ),
-        placed as (
-            select *,
-                last(nullif(store_id, '') ignore nulls) over (partition by file, order_id, date order by line) as place
-            from lines where order_id != ''
-        ),
-        in_orders as (
-            select * exclude (place) replace (
-                coalesce(nullif(status, ''), arg_min(nullif(status, ''), (file, line)) over whole) as status
-            )
-            from placed
-            window whole as (partition by order_id, date, place)
-            qualify coalesce(line_id, '') = ''
-                or row_number() over (partition by order_id, date, place, line_id order by file, line) = 1
-        )
-        from (from in_orders union all from lines where coalesce(order_id, '') = '')
-        where lower(coalesce(status, '')) not in ({excluded})
+        select lines.* replace (coalesce(revenue, units * price - coalesce(line_discount, 0)) as revenue)
+        from surveyed as lines left join ({order_lines}) as orders using (file, line)
+        where outcome = 'read' and is_duplicate is not true
+            and lower(coalesce(orders.status, lines.status, '')) not in ({excluded})
     """
 
 

@@ -1,1 +1,1 @@
-"""From a forecast to stock: orders, and the simulation of stock policies."""
+"""How much to order, from demand paths played through the one stock simulator. It works on arrays alone."""

@@ -29,13 +29,20 @@ class Replayed(NamedTuple):
 
 
 def replay_chain(
-    chain: Chain, rule: Rule, demand: Floats, lead_time_draws: Floats | None, budget: float | None
+    chain: Chain,
+    rule: Rule,
+    demand: Floats,
+    *,
+    opening: Floats | None = None,
+    lead_time_draws: Floats | None = None,
+    budget: float | None = None,
 ) -> Replayed:
-    """`demand` is [rows, periods]."""
+    """`demand` is [rows, periods]. With no `opening` stock, it has what the rule would have left it."""
     clock, everyone = chain.clock, np.ones(len(chain), bool)
-    stock = Stock.of(np.zeros(len(chain)), clock.starts[-1])
+    stock = Stock.of(np.zeros(len(chain)) if opening is None else opening, clock.starts[-1])
     game = Playthrough(chain, rule, stock, lead_time_draws)
-    game.open_with_usual_stock(everyone)
+    if opening is None:
+        game.open_with_usual_stock(everyone)
     wanted = clock.by_day(demand)
     flows = game.run(wanted, everyone, budget)
 

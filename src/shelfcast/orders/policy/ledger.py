@@ -1,11 +1,10 @@
-"""Replays a policy of stock targets, and measures how any replay went. Arrays are [series, periods]."""
+"""Measures how a replay went. Arrays are [series, periods]."""
 
 from typing import NamedTuple
 
 import numpy as np
 
 from shelfcast.core.arrays import Floats, Ints, ratio
-from shelfcast.orders.policy.stock import Stock, play
 
 #: A loss under this share of the demand is rounding noise.
 LOST_TOLERANCE = 1e-5
@@ -31,35 +30,14 @@ class Costs(NamedTuple):
     capacity: Floats
 
 
-def replay(demand: Floats, targets: Floats, review_period: int, lead_time: int) -> Ledger:
-    """Raise stock on hand and on order to `targets` [series, reviews], starting at the first.
-
-    With no lead time the order arrives at once, which is the top-up policy.
-    """
-    periods = demand.shape[1]
-    stock = opening = Stock.of(targets[:, 0], periods + lead_time)
-    ordered, lost, closing = np.zeros((3, *demand.shape))
-    for start in range(0, periods, review_period):
-        position = stock.on_hand + stock.arriving[:lead_time].sum(0)
-        short = targets[:, start // review_period] - position
-        ordered[:, start] = np.where(short > 1e-9, short, 0)
-        stock.arriving[lead_time] += ordered[:, start]
-
-        cycle = np.s_[:, start : start + review_period]
-        flows, stock = play(stock, demand[cycle].T.astype(float))
-        closing[cycle], lost[cycle] = flows.closing.T, flows.lost.T
-    return Ledger(
-        opening.arriving[:periods].T, ordered, demand, np.maximum(demand - lost, 0), closing
-    )
-
-
 def excess_units(ledger: Ledger, capacity: Floats) -> Floats:
     return np.asarray(np.maximum(ledger.closing - capacity[:, None], 0).sum(1))
 
 
-def running_cost(ledger: Ledger, costs: Costs) -> float:
-    return float(
-        ledger.lost.sum(1) @ costs.shortage + excess_units(ledger, costs.capacity) @ costs.holding
+def running_cost(ledger: Ledger, costs: Costs) -> Floats:
+    """[series]"""
+    return np.asarray(
+        ledger.lost.sum(1) * costs.shortage + excess_units(ledger, costs.capacity) * costs.holding
     )
 
 

@@ -2,16 +2,18 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import NamedTuple, Self, get_args
+from typing import ClassVar, NamedTuple, Self, get_args
 
 import numpy as np
 
 from shelfcast.core import Calendar
 from shelfcast.core.arrays import Floats, Ints, mean_of_known
 from shelfcast.core.calendar import Window
+from shelfcast.orders.policy.base_stock import costs_of_multiples
 from shelfcast.orders.policy.chain import Chain, Review
-from shelfcast.orders.policy.ledger import Costs, Ledger, replay, running_cost
+from shelfcast.orders.policy.ledger import Costs
 from shelfcast.orders.policy.needs import Proposal
+from shelfcast.settings import Scenario
 
 COVERS = np.round(np.arange(0.5, 3.01, 0.1), 1)
 
@@ -36,18 +38,19 @@ class Tuning(NamedTuple):
         usual = cls(calendar.window("quarter"), 1.0)
         if len(periods) <= lead_time:
             return usual
-        demand, found = np.nan_to_num(sales[:, periods]), {}
+        demand, found = np.nan_to_num(sales[:, periods]), dict[Self, float]()
+        scenario = Scenario(review_period=review_period, lead_time=lead_time)
         windows = {calendar.window(span) for span in get_args(Window)} | {
             2 * calendar.window("month")
         }
         for window in sorted(windows):
             averages = [average_before(sales, each, window) for each in periods[::review_period]]
             at_risk = np.column_stack(averages) * (review_period + lead_time)
-            for cover in COVERS.tolist():
-                ledger = replay(demand, cover * at_risk, review_period, lead_time)
-                # It opens with its whole target on the shelf, which its own orders would never leave there.
-                supplied = Ledger._make(each[:, lead_time:] for each in ledger)
-                found[cls(window, cover)] = round(running_cost(supplied, costs), 3)
+            of_covers = costs_of_multiples(COVERS, demand, at_risk, scenario, costs)
+            found |= {
+                cls(window, cover): cost
+                for cover, cost in zip(COVERS.tolist(), of_covers, strict=True)
+            }
         return min(found, key=lambda each: (found[each], abs(each.cover - 1)))
 
 
@@ -64,6 +67,7 @@ class ByMovingAverage:
     sales: Floats
     first_period: int
     tuning: Tuning
+    outcomes: ClassVar[int] = 1
 
     def __call__(self, review: Review, rows: Ints) -> Iterator[tuple[Ints, Proposal]]:
         clock, cycle, stock = self.chain.clock, review.cycle.take(rows).usual(), review.stock
@@ -73,20 +77,12 @@ class ByMovingAverage:
         ]
         arrives, ends = (clock.in_periods(each[:, 0]) for each in (cycle.arrives, cycle.ends))
         expected = average * (ends - clock.in_periods(review.day))
-        target = self.tuning.cover * expected
-        needed = np.maximum(target - stock.on_hand[rows] - stock.arriving[:, rows].sum(0), 0)
-        yield (
-            rows,
-            Proposal.empty(len(rows))._replace(
-                expected_demand=expected,
-                order_up_to=target,
-                needed_units=np.where(
-                    self.chain.terms.pack_size[rows] % 1 == 0, needed.round(), needed
-                ),
-                cycle_target=target,
-                cycle_periods=ends - arrives,
-                rate=average / np.diff(clock.starts).mean(),
-                need=needed[:, None],
-                usable=np.full((len(rows), 1), np.inf),
-            ),
+        proposal = Proposal.up_to(self.tuning.cover * expected, stock, rows)
+        needed, is_whole = proposal.needed_units, self.chain.terms.pack_size[rows] % 1 == 0
+        proposal = proposal._replace(
+            expected_demand=expected,
+            needed_units=np.where(is_whole, needed.round(), needed),
+            cycle_periods=ends - arrives,
+            rate=average / np.diff(clock.starts).mean(),
         )
+        yield rows, proposal

@@ -57,10 +57,23 @@ class Proposal(NamedTuple):
     usable: Floats
 
     @classmethod
-    def empty(cls, count: int) -> Self:
+    def empty(cls, count: int, outcomes: int = OUTCOMES) -> Self:
         flat = {name: np.zeros(count) for name in cls._fields[:-3]}
-        need, usable = np.zeros((2, count, OUTCOMES), np.float32)
+        need, usable = np.zeros((2, count, outcomes), np.float32)
         return cls(**flat, is_ending=np.zeros(count, bool), need=need, usable=usable)
+
+    @classmethod
+    def up_to(cls, target: Floats, stock: Stock, rows: Ints) -> Self:
+        """What raises the inventory position to a target. It has one outcome, in which all of that sells."""
+        position = stock.on_hand[rows] + stock.arriving.sum(0)[rows]
+        needed = np.maximum(target - position, 0)
+        return cls.empty(len(rows), outcomes=1)._replace(
+            order_up_to=target,
+            cycle_target=target,
+            needed_units=needed,
+            need=needed[:, None],
+            usable=np.full((len(rows), 1), np.inf),
+        )
 
     def take(self, rows: Ints) -> Self:
         return rows_of(self, rows)

@@ -154,7 +154,9 @@ class Replay:
     def through(self, chain: Chain, policy: str, rule: Rule, lead_time_draws: Floats) -> Result:
         """Only whole cycles that the rule's own orders supplied are judged."""
         demand = padded(self.demand.units[:, self.periods], len(chain))
-        replayed = replay_chain(chain, rule, demand, lead_time_draws, self.settings.order_budget)
+        replayed = replay_chain(
+            chain, rule, demand, lead_time_draws=lead_time_draws, budget=self.settings.order_budget
+        )
         days = chain.clock.period_of(np.arange(replayed.cycles.shape[1])) + self.periods.start
         cycles = np.vstack(
             [

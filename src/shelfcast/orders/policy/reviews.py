@@ -12,7 +12,7 @@ from shelfcast.orders.policy.rules import Rule
 from shelfcast.orders.policy.stock import Flows, Stock, play
 from shelfcast.orders.policy.warehouses import transfers
 
-#: Steps of the golden ratio spread a supplier's luck evenly over its orders.
+#: Steps of the golden ratio spread a supplier's early and late deliveries evenly over its orders.
 GOLDEN_STEP = (5**0.5 - 1) / 2
 #: The service level that a store which orders by cost is expected to aim at, until it has ordered.
 FIRST_AIM = 0.9
@@ -49,12 +49,8 @@ class Playthrough:
         self, chain: Chain, rule: Rule, stock: Stock, lead_time_draws: Floats | None = None
     ) -> None:
         """`lead_time_draws`, from 0 to 1, picks each row's lead times. Without it they are the usual ones."""
-        self.chain, self.rule, self.stock, self.lead_time_draws = (
-            chain,
-            rule,
-            stock,
-            lead_time_draws,
-        )
+        self.chain, self.rule, self.stock = chain, rule, stock
+        self.lead_time_draws = lead_time_draws
         self.day, self.order_day = chain.clock.today, chain.timetable.first_order(chain.clock)
         self.aim = np.nan_to_num(chain.terms.service_level, nan=FIRST_AIM)
         self.placed: list[Placed] = []
@@ -138,11 +134,8 @@ class Playthrough:
 
     def _propose(self, review: Review, is_due: Bools) -> tuple[Proposal, Floats]:
         """The stores go first, as a warehouse has to know what they ask for."""
-        chain, proposal, units = (
-            self.chain,
-            Proposal.empty(len(self.chain)),
-            np.zeros(len(self.chain)),
-        )
+        chain = self.chain
+        proposal, units = Proposal.empty(len(chain), self.rule.outcomes), np.zeros(len(chain))
         for tier in (~chain.is_warehouse, chain.is_warehouse):
             if len(rows := np.flatnonzero(is_due & tier)):
                 for some, part in self.rule(review, rows):

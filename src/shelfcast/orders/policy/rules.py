@@ -2,22 +2,26 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from typing import ClassVar, Protocol
 
 import numpy as np
 
 from shelfcast.core import Calendar
 from shelfcast.core.arrays import Floats, Ints
 from shelfcast.orders.policy.chain import Chain, Review
-from shelfcast.orders.policy.needs import Proposal, Window, assess
+from shelfcast.orders.policy.needs import OUTCOMES, Proposal, Window, assess
 from shelfcast.orders.policy.paths import draw
 from shelfcast.orders.policy.steps import Steps, event_days
 from shelfcast.orders.policy.views import View
 from shelfcast.orders.policy.warehouses import foresee
 
-#: Drawing paths is dear, so only the forecast and its baseline are replayed by this rule.
-RECOMMENDED_FOR = ("ensemble", "naive")
-#: Proposes orders for some rows, a few at a time. They are all warehouses, or none is.
-Rule = Callable[[Review, Ints], Iterator[tuple[Ints, Proposal]]]
+
+class Rule(Protocol):
+    #: How many outcomes its proposals have.
+    outcomes: ClassVar[int]
+
+    def __call__(self, review: Review, rows: Ints) -> Iterator[tuple[Ints, Proposal]]:
+        """Proposes orders for some rows, a few at a time. They are all warehouses, or none is."""
 
 
 @dataclass(frozen=True)
@@ -25,6 +29,7 @@ class ByForecast:
     chain: Chain
     #: What is known at the start of a period.
     view_at: Callable[[int], View]
+    outcomes: ClassVar[int] = OUTCOMES
 
     def __call__(self, review: Review, rows: Ints) -> Iterator[tuple[Ints, Proposal]]:
         chain, view = self.chain, self.view_at(int(self.chain.clock.period_of(review.day)))

@@ -6,16 +6,15 @@ They are there to compare the recommended orders with, and use only what was kno
 from typing import NamedTuple
 
 import numpy as np
-from scipy import stats
+from scipy.special import ndtri
 
 from shelfcast.core.arrays import Floats, Ints, mean_of_known
 from shelfcast.core.outcomes import Outcomes
-from shelfcast.orders.policy.ledger import Costs, Ledger, replay, running_cost
+from shelfcast.orders.policy.base_stock import costs_of_multiples, replay_targets
+from shelfcast.orders.policy.ledger import Costs, Ledger
 from shelfcast.settings import Scenario
 
 TOP_UP_FACTORS = np.round(np.arange(0.5, 3.01, 0.05), 2)
-#: The factor is searched for on a sample of this many series.
-SEARCH_SERIES = 5_000
 
 
 class Simulation(NamedTuple):
@@ -46,7 +45,7 @@ def known_rmse(forecasts: Floats, outcomes: Outcomes, period: int) -> Floats:
 def safety_stock(
     rmse: Floats, periods_at_risk: Ints | int, service_level: Floats | float
 ) -> Floats:
-    return np.asarray(stats.norm.ppf(service_level) * rmse * np.sqrt(periods_at_risk))
+    return np.asarray(ndtri(service_level) * rmse * np.sqrt(periods_at_risk))
 
 
 def order_up_to(
@@ -65,7 +64,7 @@ def order_up_to(
     )
     safety = safety_stock(rmse, at_risk, np.reshape(service_level, (-1, 1)))
     targets = np.maximum(_expected(forecasts, outcomes, reviews, at_risk) + safety, 0)
-    ledger = replay(_demand(outcomes, periods), targets, scenario.review_period, scenario.lead_time)
+    ledger = replay_targets(_demand(outcomes, periods), targets, scenario)
     return Simulation(ledger, safety.mean(1), np.nan)
 
 
@@ -77,7 +76,7 @@ def top_up(
     factor: float,
 ) -> Simulation:
     targets = factor * _expected(forecasts, outcomes, periods[::review_period], review_period)
-    ledger = replay(_demand(outcomes, periods), targets, review_period, 0)
+    ledger = replay_targets(_demand(outcomes, periods), targets, _at_once(review_period))
     return Simulation(ledger, np.full(len(targets), np.nan), factor)
 
 
@@ -91,11 +90,12 @@ def cheapest_factor(
     some = np.flatnonzero(np.isfinite(forecasts[0, :, 0]))
     expected = _expected(forecasts, outcomes, earlier[::review_period], review_period)[some]
     demand, own = _demand(outcomes, earlier)[some], Costs(*(each[some] for each in costs))
+    cost = costs_of_multiples(TOP_UP_FACTORS, demand, expected, _at_once(review_period), own)
+    return float(TOP_UP_FACTORS[np.lexsort([abs(TOP_UP_FACTORS - 1), cost])[0]])
 
-    def cost(factor: float) -> float:
-        return round(running_cost(replay(demand, factor * expected, review_period, 0), own), 3)
 
-    return float(min(TOP_UP_FACTORS, key=lambda factor: (cost(factor), abs(factor - 1))))
+def _at_once(review_period: int) -> Scenario:
+    return Scenario(review_period=review_period, lead_time=0)
 
 
 def _newest_fold(outcomes: Outcomes, period: int) -> int:

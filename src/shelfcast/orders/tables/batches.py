@@ -9,15 +9,12 @@ import polars as pl
 
 from shelfcast.core.arrays import Floats
 from shelfcast.loading.loader import Loader
-from shelfcast.loading.query import Query
-from shelfcast.loading.tables import only_row
 from shelfcast.orders.policy.chain import Chain
 from shelfcast.orders.policy.corrections import Correction, TrackRecord
 from shelfcast.orders.policy.paths import Outlook
 from shelfcast.orders.policy.replay import Demand, Replay, padded
 from shelfcast.orders.policy.views import View
-from shelfcast.orders.tables import chains
-from shelfcast.orders.tables import outlooks as inputs
+from shelfcast.orders.tables import chains, outlooks
 
 #: A purchase's number is a digest, so its remainder by this is as good as a random draw.
 DRAW_PRIME = 1009
@@ -26,7 +23,6 @@ DRAW_PRIME = 1009
 @dataclass(frozen=True)
 class Batch:
     partition: Loader
-    queries: Mapping[str, str]
     #: One row for each series, and then for each of their warehouses, with its terms.
     rows: pl.DataFrame
     replay: Replay
@@ -36,9 +32,8 @@ class Batch:
     @cached_property
     def chain(self) -> Chain:
         partition, periods = self.partition, self.replay.periods
-        week = only_row(partition.session.sql(self.queries["int_sales_end"]))["weekday_sales"]
         first = partition.dates[periods.start].item()
-        clock = chains.clock_for(self.rows, first, len(periods), partition.settings, np.array(week))
+        clock = chains.clock_for(self.rows, first, len(periods), partition, today=0)
         return self.replay.as_then(chains.chain_in(self.rows, clock))
 
     @property
@@ -63,10 +58,7 @@ class Batch:
     def views_of(self, name: str, corrections: Mapping[int, Correction]) -> Callable[[int], View]:
         """For each period of the replay: the newest forecast, and the overrides made by then."""
         start, record = self.replay.periods.start, self.track_record(name)
-        backtests = self._query("int_forecasts")
-        correlation_by = chains.correlations_in(
-            self.partition, backtests, self.rows, self.chain, name
-        )
+        correlation_by = chains.correlations_in(self.partition, self.rows, self.chain, name)
 
         @lru_cache(1)
         def view_at(period: int) -> View:
@@ -80,19 +72,17 @@ class Batch:
         return view_at
 
     def _outlook(self, name: str, origin: int) -> Outlook:
-        own, session = f"forecaster = '{name}' and origin_index = {origin}", self.partition.session
-        forecasts = self._query("int_planning_forecasts").where(own)
-        persistence = inputs.persistence_in(
-            session.sql(self._query("int_error_persistence").where(own).text)
-        )
-        steps = inputs.longest_step(session.sql(forecasts.text))
-        return inputs.filled(
-            inputs.outlook_in(forecasts, steps, persistence, self.rows, self.partition.settings)
+        is_own = f"forecaster = '{name}' and origin_index = {origin}"
+        forecasts = self.partition.rows("forecasts").where(is_own)
+        persistence = outlooks.persistence_in(self.partition.relation("persistence").filter(is_own))
+        steps = outlooks.longest_step(self.partition.session.sql(forecasts.text))
+        return outlooks.filled(
+            outlooks.outlook_in(forecasts, steps, persistence, self.rows, self.partition.settings)
         )
 
     def _overrides(self, review: int, age: int, steps: int) -> Floats:
         """[rows, steps] from the origin, which was `age` periods before the review; NaN where there is none."""
-        known = self._query("int_review_overrides").where(f"review_index = {review}")
+        known = self.partition.rows("int_review_overrides").where(f"review_index = {review}")
         final = known.by_step(self.rows["series_index"].to_numpy(), steps, ["final_forecast"])[
             ..., 0
         ]
@@ -100,42 +90,26 @@ class Batch:
 
     @cached_property
     def _overridden(self) -> set[int]:
-        reviews = self.partition.session.sql(self.queries["int_review_overrides"]).select(
-            "review_index"
-        )
+        reviews = self.partition.relation("int_review_overrides").select("review_index")
         return {review for (review,) in reviews.distinct().fetchall()}
 
-    def _query(self, name: str) -> Query:
-        return self.partition.query(self.queries[name])
 
+def load_batch(partition: Loader, rows: pl.DataFrame, forecasters: list[str]) -> Batch:
+    settings, outcomes = partition.settings, partition.outcomes
+    [cube] = partition.forecasts(partition.rows("forecasts"), forecasters, "forecast")
+    forecasts = dict(zip(forecasters, cube, strict=True))
 
-@dataclass(frozen=True)
-class Loader:
-    """It holds queries, as each batch has a connection of its own."""
+    def grid(expression: str) -> Floats:
+        return partition.grid("int_panel", expression, partition.series, usual=1)
 
-    #: By the name of the model that each stands for.
-    queries: Mapping[str, str]
-    forecasters: list[str]
-
-    def load(self, partition: Loader) -> Batch:
-        settings, outcomes = partition.settings, partition.outcomes
-        rows = partition.frame(self.queries["int_series_terms"])
-        [cube] = partition.forecasts(
-            partition.query(self.queries["int_forecasts"]), self.forecasters, "forecast"
-        )
-        forecasts = dict(zip(self.forecasters, cube, strict=True))
-
-        def grid(expression: str) -> Floats:
-            return partition.grid("int_panel", expression, partition.series, usual=1)
-
-        in_stock = grid(
-            "case availability when 'on_sale' then in_stock when 'out_of_stock' then 0 else 1 end"
-        )
-        # A line that has stopped selling cannot run out, and would flatter the service level.
-        is_on_sale = grid("availability = 'on_sale'") > 0
-        is_on_sale &= ~partition.series_trading.is_inactive
-        stand_in = forecasts.get("ensemble", np.full(outcomes.actual.shape, np.nan))
-        demand = Demand.of(outcomes, in_stock, is_on_sale, stand_in)
-        terms = inputs.terms_in(rows.filter(~pl.col("is_warehouse")))
-        replay = Replay(outcomes, partition.unconstrained, demand, partition.folds, terms, settings)
-        return Batch(partition, self.queries, rows, replay, forecasts)
+    in_stock = grid(
+        "case availability when 'on_sale' then in_stock when 'out_of_stock' then 0 else 1 end"
+    )
+    # A line that has stopped selling cannot run out, and would flatter the service level.
+    is_on_sale = grid("availability = 'on_sale'") > 0
+    is_on_sale &= ~partition.series_trading.is_inactive
+    stand_in = forecasts.get("ensemble", np.full(outcomes.actual.shape, np.nan))
+    demand = Demand.of(outcomes, in_stock, is_on_sale, stand_in)
+    terms = outlooks.terms_in(rows.filter(~pl.col("is_warehouse")))
+    replay = Replay(outcomes, partition.unconstrained, demand, partition.folds, terms, settings)
+    return Batch(partition, rows, replay, forecasts)

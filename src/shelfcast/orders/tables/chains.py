@@ -1,4 +1,4 @@
-"""Loads the chain that orders are planned for, in batches that need nothing from each other."""
+"""The chain that orders are planned for, from its rows, in batches that need nothing from each other."""
 
 from collections.abc import Callable
 from datetime import date
@@ -6,12 +6,11 @@ from functools import cache
 
 import numpy as np
 import polars as pl
-from duckdb import DuckDBPyConnection
 
 from shelfcast.core import Calendar
-from shelfcast.core.arrays import Bools, Floats, Ints
+from shelfcast.core.arrays import Bools, Floats
 from shelfcast.loading.loader import Loader
-from shelfcast.loading.query import Query
+from shelfcast.loading.tables import only_row
 from shelfcast.orders.policy.chain import Chain, Timetable
 from shelfcast.orders.policy.clock import Clock
 from shelfcast.orders.policy.stock import Stock
@@ -24,23 +23,15 @@ FEW_ROWS, FEW_BATCHES = 200, 8
 
 
 def linked_batches(
-    session: DuckDBPyConnection,
-    terms: str,
-    series: Ints | None,
-    cells_per_row: int,
-    settings: Settings,
-) -> list[Ints]:
-    """These series, or all, and their warehouses. A warehouse, a minimum or a budget keeps rows together."""
-    links = "series_index, source_index, purchase, min_order_value, lead_time"
-    rows = session.sql(f"select {links} from ({terms}) order by series_index").pl()
-    if series is not None:
-        sellers = pl.col("series_index").is_in(series)
-        rows = rows.filter(
-            sellers | pl.col("series_index").is_in(rows.filter(sellers)["source_index"].implode())
-        )
-    if settings.order_budget is not None or rows.is_empty():
-        return [rows["series_index"].to_numpy()] if len(rows) else []
+    whole: pl.DataFrame, cells_per_row: int, settings: Settings
+) -> list[pl.DataFrame]:
+    """A warehouse, a minimum or a budget keeps rows together. They stay in the order of their series_index."""
+    if settings.order_budget is not None or whole.is_empty():
+        return [whole] if len(whole) else []
 
+    rows = whole.select(
+        "series_index", "source_index", "purchase", "min_order_value", "lead_time"
+    ).with_row_index()
     first_line = pl.col("series_index").min().over("purchase", pl.col("min_order_value") > 0)
     rows = rows.with_columns(
         unit=pl.when(pl.col("min_order_value") > 0).then(first_line).otherwise("series_index")
@@ -57,21 +48,13 @@ def linked_batches(
     count = max(cells[-1] // CELLS_PER_BATCH, min(len(rows) // FEW_ROWS, FEW_BATCHES - 1)) + 1
     batch = pl.Series((cells - 1) * count // cells[-1])
     rows = rows.with_columns(batch=batch).with_columns(pl.col("batch").first().over("unit"))
-    return [
-        np.sort(each["series_index"].to_numpy()) for each in rows.partition_by("batch", "is_far")
-    ]
+    return [whole[each["index"].sort()] for each in rows.partition_by("batch", "is_far")]
 
 
-def clock_for(
-    rows: pl.DataFrame,
-    first: date,
-    periods: int,
-    settings: Settings,
-    weekday_sales: Floats,
-    today: int = 0,
-) -> Clock:
+def clock_for(rows: pl.DataFrame, first: date, periods: int, loader: Loader, today: int) -> Clock:
     """For orders that are placed within `periods` of `first`, with room for all that they look ahead to."""
-    calendar = Calendar.from_settings(settings)
+    calendar = loader.periods_in
+    weekday_sales = np.array(only_row(loader.relation("int_sales_end"))["weekday_sales"])
     slowest = pl.col("lead_periods") + pl.col("lead_days").list.max() * calendar.year / 360
     cycle = (
         rows.select((slowest + pl.col("review_period")).max().ceil()).item()
@@ -141,12 +124,15 @@ def stock_in(rows: pl.DataFrame, chain: Chain, is_counted: Bools) -> Stock:
 
 
 def correlations_in(
-    partition: Loader, forecasts: Query, rows: pl.DataFrame, chain: Chain, name: str
+    partition: Loader, rows: pl.DataFrame, chain: Chain, name: str
 ) -> Callable[[int], Floats]:
     """From the index of a period to what was known of each warehouse's stores when it ended."""
     if not len(chain.stores):
         return lambda _: np.zeros(len(chain))
-    outcomes, [[made]] = partition.unconstrained, partition.forecasts(forecasts, [name], "forecast")
+    outcomes, [[made]] = (
+        partition.unconstrained,
+        partition.forecasts(partition.rows("forecasts"), [name], "forecast"),
+    )
     stores = np.searchsorted(partition.indices, rows["series_index"].to_numpy()[chain.stores])
     errors = (outcomes.actual - made)[:, stores]
 

@@ -1,141 +1,153 @@
-"""A batch's plan as the rows of the `order_plan` model."""
+"""A batch's order plan as rows."""
 
+from dataclasses import dataclass
 from datetime import date
 
 import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
-from shelfcast.core.arrays import Bools, Ints
-from shelfcast.loading.tables import from_arrays
+from shelfcast.core.arrays import Bools, Floats, Ints
+from shelfcast.loading.tables import from_arrays, from_cells, renumbered
 from shelfcast.orders.policy.chain import Chain
-from shelfcast.orders.policy.projection import Projection
 from shelfcast.orders.policy.today import OrderPlan
 
 #: Quantities are rounded to this many decimals, so that three packs of 0.1 are 0.3.
 DECIMALS = 6
 #: A reason that is smaller than this comes from the paths' rounding.
 NOISE = 0.001
-_SCHEDULED = {
-    "order_date": pl.Date,
-    "arrives_on": pl.Date,
-    "order_quantity": pl.Float64,
-    "transfer_quantity": pl.Float64,
-}
 _AMOUNTS = (
     "expected_demand", "safety_stock", "order_up_to", "service_level", "lead_time_days", "needed_units", "in_lots",
     "order_quantity", "transfer_quantity", "added_units", "left_out_units", "lost_to_budget_units",
-    "expected_waste_units", "stockout_risk", "runs_out_step", "excess_units",
+    "expected_waste_units", "stockout_risk", "excess_units",
 )  # fmt: skip
-NO_ORDERS = pl.DataFrame(
+NO_DECISIONS = pl.DataFrame(
     schema={
-        **dict.fromkeys(["series_index", "extended_periods", "days_without_stock"], pl.Int64),
-        **dict.fromkeys(["order_date", "arrives_on"], pl.Date),
+        **dict.fromkeys(["series_index", "extended_periods", "days_without_stock"], pl.Int32),
+        **dict.fromkeys(["order_date", "arrives_on", "runs_out_in"], pl.Date),
         **dict.fromkeys(_AMOUNTS, pl.Float64),
-        **{f"projected_{name}": pl.List(pl.Float64) for name in Projection._fields},
-        "reasons": pl.List(pl.Struct({"reason": pl.String, "units": pl.Float64})),
-        "schedule": pl.List(pl.Struct(_SCHEDULED)),
     }
 )
 
 
-def order_rows(
-    plan: OrderPlan, chain: Chain, rows: pl.DataFrame, first: date, horizon: int
-) -> pl.DataFrame:
-    """`first` is the date of the chain's day 0. Only the rows that are ordered have more than their targets."""
-    # What a warehouse sells itself is in the warehouse's order, and is not ordered again.
-    is_own = rows["is_warehouse_sales"].to_numpy()
-    is_sent = (chain.source >= 0) & rows["is_counted"].to_numpy()[chain.source]
-    from_stock = pl.concat(
-        [
-            _orders(plan, is_own, is_sent),
-            _projection(plan.prospect.projection),
-            _reasons(plan, is_own),
-            _schedule(plan, is_own, is_sent, first),
-        ],
-        how="horizontal",
-    )
-    table = _targets(plan, chain, first, horizon).hstack(
-        from_stock.select(pl.when(rows["is_ordered"]).then(pl.all()))
-    )
-    return table.with_columns(rows["series_index"]).select(NO_ORDERS.columns).cast(NO_ORDERS.schema)
+@dataclass(frozen=True)
+class OrderRows:
+    """Only the rows that are ordered have more than their targets."""
 
+    plan: OrderPlan
+    chain: Chain
+    rows: pl.DataFrame
+    #: The date of the chain's day 0.
+    first: date
+    horizon: int
 
-def _targets(plan: OrderPlan, chain: Chain, first: date, horizon: int) -> pl.DataFrame:
-    review, proposal = plan.decision.review, plan.decision.proposal
-    usual = review.cycle.usual()
-    cycle_days = (usual.next_arrives - usual.arrives)[:, 0]
-    return from_arrays(
-        {
-            "expected_demand": proposal.expected_demand,
-            "safety_stock": proposal.order_up_to - proposal.expected_demand,
-            "order_up_to": proposal.order_up_to,
-            "service_level": proposal.service_level,
-            "extended_periods": (chain.clock.period_of(usual.ends[:, 0] - 1) + 1 - horizon).clip(0),
-            "order_date": _dates(review.order_day, first),
-            "arrives_on": _dates(usual.arrives[:, 0], first),
-            "lead_time_days": review.cycle.arrives.mean(1) - review.order_day,
-            "days_without_stock": (cycle_days - chain.shelf_life).clip(0),
+    def decisions(self) -> pl.DataFrame:
+        ordered = self._quantities().select(pl.when(self.rows["is_ordered"]).then(pl.all()))
+        table = self._targets().hstack(ordered).with_columns(self.rows["series_index"])
+        return table.select(NO_DECISIONS.columns).cast(NO_DECISIONS.schema).fill_nan(None)
+
+    def reasons(self) -> pl.DataFrame:
+        reasons = self.plan.reasons | {
+            "in_warehouse_order": -self.plan.decision.ordered * self._is_own
         }
-    )
+        tables = []
+        for place, (name, units) in enumerate(reasons.items(), 1):
+            units = units.round(DECIMALS) * (abs(units) > NOISE)
+            [own] = np.nonzero(self._is_ordered & ((units != 0) | (name == "demand")))
+            tables.append(
+                from_arrays({"series_index": own, "units": units[own]}, reason=name, place=place)
+            )
+        return self._with_own_indices(tables)
 
+    def projection(self) -> pl.DataFrame:
+        grids = self.plan.prospect.projection._asdict()
+        del grids["risk_so_far"]
+        grids["opening_stock"] = np.where(self._is_ordered[:, None], grids["opening_stock"], np.nan)
+        return self._with_own_indices([from_cells(grids)])
 
-def _orders(plan: OrderPlan, is_own: Bools, is_sent: Bools) -> pl.DataFrame:
-    decision, proposal = plan.decision, plan.decision.proposal
-    position = decision.review.stock.on_hand + proposal.on_order
-    amounts = {
-        "needed_units": proposal.needed_units,
-        "in_lots": np.where(decision.is_due, decision.in_lots, np.nan),
-        "order_quantity": decision.ordered * ~is_own,
-        "transfer_quantity": np.where(is_sent, decision.sent * ~is_own, np.nan),
-        "added_units": decision.at_minimums - decision.in_lots,
-        "left_out_units": decision.at_minimums - decision.ordered,
-        "lost_to_budget_units": proposal.sales_from(decision.at_minimums)
-        - proposal.sales_from(decision.ordered),
-        "expected_waste_units": proposal.waste_from(decision.ordered),
-        "stockout_risk": plan.prospect.stockout_risk,
-        "runs_out_step": plan.prospect.runs_out_step,
-        "excess_units": np.maximum(position - proposal.order_up_to, 0),
-    }
-    return from_arrays({name: each.round(DECIMALS) for name, each in amounts.items()})
+    def schedule(self) -> pl.DataFrame:
+        tables = [pl.DataFrame(schema={"series_index": pl.Int64})]
+        for placed in self.plan.schedule:
+            ordered, sent = self._as_shown(placed.ordered, placed.sent, placed.rows)
+            columns = {
+                "series_index": placed.rows,
+                "order_date": self._dates(placed.day),
+                "arrives_on": self._dates(placed.arrives),
+                "order_quantity": ordered.round(DECIMALS),
+                "transfer_quantity": sent.round(DECIMALS),
+            }
+            tables.append(
+                from_arrays(columns).filter(
+                    self._is_ordered[placed.rows], pl.col("order_quantity") > 0
+                )
+            )
+        return self._with_own_indices(tables)
 
+    def _targets(self) -> pl.DataFrame:
+        review, proposal = self.plan.decision.review, self.plan.decision.proposal
+        usual = review.cycle.usual()
+        cycle_days = (usual.next_arrives - usual.arrives)[:, 0]
+        return from_arrays(
+            {
+                "expected_demand": proposal.expected_demand,
+                "safety_stock": proposal.order_up_to - proposal.expected_demand,
+                "order_up_to": proposal.order_up_to,
+                "service_level": proposal.service_level,
+                "extended_periods": (
+                    self.chain.clock.period_of(usual.ends[:, 0] - 1) + 1 - self.horizon
+                ).clip(0),
+                "order_date": self._dates(review.order_day),
+                "arrives_on": self._dates(usual.arrives[:, 0]),
+                "lead_time_days": review.cycle.arrives.mean(1) - review.order_day,
+                "days_without_stock": (cycle_days - self.chain.shelf_life).clip(0),
+            }
+        )
 
-def _projection(projection: Projection) -> pl.DataFrame:
-    lengths = pl.Series(np.isfinite(projection.opening_stock).sum(1))
-    lists = pl.DataFrame(
-        pl.Series(f"projected_{name}", values).arr.to_list()
-        for name, values in projection._asdict().items()
-    )
-    return lists.select(pl.all().list.head(pl.lit(lengths)))
-
-
-def _reasons(plan: OrderPlan, is_own: Bools) -> pl.DataFrame:
-    reasons = plan.reasons | {"in_warehouse_order": -plan.decision.ordered * is_own}
-    units = from_arrays(
-        {name: each.round(DECIMALS) * (abs(each) > NOISE) for name, each in reasons.items()}
-    )
-    return units.select(
-        reasons=pl.concat_list(pl.struct(reason=pl.lit(name), units=name) for name in reasons)
-    )
-
-
-def _schedule(plan: OrderPlan, is_own: Bools, is_sent: Bools, first: date) -> pl.DataFrame:
-    tables = [pl.DataFrame(schema={"row": pl.Int64, **_SCHEDULED})]
-    for placed in plan.schedule:
-        columns = {
-            "row": placed.rows,
-            "order_date": _dates(placed.day, first),
-            "arrives_on": _dates(placed.arrives, first),
-            "order_quantity": (placed.ordered * ~is_own[placed.rows]).round(DECIMALS),
-            "transfer_quantity": np.where(
-                is_sent[placed.rows], placed.sent.round(DECIMALS), np.nan
-            ),
+    def _quantities(self) -> pl.DataFrame:
+        decision, proposal, prospect = (
+            self.plan.decision,
+            self.plan.decision.proposal,
+            self.plan.prospect,
+        )
+        position = decision.review.stock.on_hand + proposal.on_order
+        ordered, sent = self._as_shown(decision.ordered, decision.sent, np.arange(len(self.chain)))
+        amounts = {
+            "needed_units": proposal.needed_units,
+            "in_lots": np.where(decision.is_due, decision.in_lots, np.nan),
+            "order_quantity": ordered,
+            "transfer_quantity": sent,
+            "added_units": decision.at_minimums - decision.in_lots,
+            "left_out_units": decision.at_minimums - decision.ordered,
+            "lost_to_budget_units": proposal.sales_from(decision.at_minimums)
+            - proposal.sales_from(decision.ordered),
+            "expected_waste_units": proposal.waste_from(decision.ordered),
+            "stockout_risk": prospect.stockout_risk,
+            "excess_units": np.maximum(position - proposal.order_up_to, 0),
         }
-        tables.append(from_arrays(columns).filter(pl.col("order_quantity") > 0).fill_nan(None))
-    listed = pl.concat(tables).group_by("row").agg(schedule=pl.struct(*_SCHEDULED))
-    everyone = pl.DataFrame({"row": np.arange(len(is_own))})
-    return everyone.join(listed, "row", "left", maintain_order="left").select("schedule")
+        period = pl.Series(prospect.runs_out_step - 1).fill_nan(None).cast(pl.Int64)
+        runs_out_in = pl.Series(self._dates(self.chain.clock.starts)).gather(period)
+        table = from_arrays({name: each.round(DECIMALS) for name, each in amounts.items()})
+        return table.with_columns(runs_out_in=runs_out_in)
 
+    def _as_shown(self, ordered: Floats, sent: Floats, rows: Ints) -> tuple[Floats, Floats]:
+        """Only a warehouse that was counted can say what it sends."""
+        is_sent = (self.chain.source >= 0) & self.rows["is_counted"].to_numpy()[self.chain.source]
+        is_placed = ~self._is_own[rows]
+        return ordered * is_placed, np.where(is_sent[rows], sent * is_placed, np.nan)
 
-def _dates(days: Ints, first: date) -> NDArray[np.datetime64]:
-    return np.datetime64(first, "D") + days
+    @property
+    def _is_own(self) -> Bools:
+        """What a warehouse sells itself is in the warehouse's order, and is not ordered again."""
+        return self.rows["is_warehouse_sales"].to_numpy()
+
+    @property
+    def _is_ordered(self) -> Bools:
+        return self.rows["is_ordered"].to_numpy()
+
+    def _with_own_indices(self, tables: list[pl.DataFrame]) -> pl.DataFrame:
+        return renumbered(
+            pl.concat(tables, how="diagonal_relaxed"), self.rows["series_index"].to_numpy()
+        )
+
+    def _dates(self, days: Ints) -> NDArray[np.datetime64]:
+        return np.datetime64(self.first, "D") + days

@@ -6,8 +6,7 @@ from importlib.resources import files
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from plotly.offline import get_plotlyjs
 
-from shelfcast.publish import documents
-from shelfcast.publish import workbook as purchase_orders
+from shelfcast.publish import documents, workbook
 from shelfcast.publish.marts import Marts
 from shelfcast.publish.report.charts import chart_data
 from shelfcast.publish.report.content import named_series, page_content
@@ -36,7 +35,7 @@ def render(marts: Marts, settings: Settings, run_id: str, *, is_held: bool = Fal
         settings=settings,
         run_id=run_id,
         data=data,
-        downloads={"workbook": purchase_orders.FILE, "flat": documents.FLAT_FILE},
+        downloads={"workbook": workbook.FILE, "flat": documents.FLAT_FILE},
         plotly=get_plotlyjs().replace("</script", r"<\/script"),
         modules=_modules(),
         style=files(__name__).joinpath("report.css").read_text(encoding="utf-8"),

@@ -1,0 +1,5 @@
+from shelfcast.steps.read import read_inputs
+
+
+def model(dbt, session):
+    return read_inputs(session, "raw_terms", dbt.ref("shelfcast", "checked_settings"))

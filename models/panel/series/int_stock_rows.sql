@@ -1,1 +1,0 @@
-{{ with_stock_point(ref('shelfcast', 'stg_stock')) }}

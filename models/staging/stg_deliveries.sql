@@ -1,2 +1,0 @@
-select file, line, {{ scope_columns() }}, date, units
-from {{ superseded('deliveries') }}

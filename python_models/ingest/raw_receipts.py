@@ -1,6 +1,0 @@
-from shelfcast.steps.ingest import ingest
-
-
-def model(dbt, session):
-    settings = dbt.ref("shelfcast", "checked_settings")
-    return ingest("receipts", session, settings)

@@ -1,0 +1,122 @@
+"""The user's files that bear on an order, tidied, with their terms read."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Self
+
+import polars as pl
+
+from shelfcast.core import Calendar
+from shelfcast.core.hierarchy import KEYS
+from shelfcast.orders.cells import duration, with_terms
+from shelfcast.settings import Settings
+
+#: The inputs whose rows are taken as they were read. The lookups come from staging, which has merged successors.
+RAW_INPUTS = ("stock", "deliveries", "suppliers", "receipts", "products", "stores")
+
+
+@dataclass(frozen=True)
+class Files:
+    """Each row has its file and line. A blank key is null, and an old key has become its successor."""
+
+    settings: Settings
+    products: pl.DataFrame
+    stores: pl.DataFrame
+    suppliers: pl.DataFrame
+    #: Those that have been received, with the `days_taken`.
+    receipts: pl.DataFrame
+    #: Only the newest count of each set of keys.
+    stock: pl.DataFrame
+    older_stock: pl.DataFrame
+    deliveries: pl.DataFrame
+    #: Each store that a warehouse supplies, and each warehouse, with its `transit_time`.
+    routes: pl.DataFrame
+    #: The `input`, `outcome` and `problem` of every row of those inputs.
+    outcomes: pl.DataFrame
+
+    @classmethod
+    def of(cls, settings: Settings, tables: Mapping[str, pl.DataFrame]) -> Self:
+        """`tables` has RAW_INPUTS, and stg_products, stg_stores, stg_successors and stg_supply_routes."""
+        calendar, successors = Calendar.from_settings(settings), tables["stg_successors"]
+        read = {name: _readable(tables[name]) for name in RAW_INPUTS}
+        products, stores = (
+            with_terms(tables[name], calendar) for name in ("stg_products", "stg_stores")
+        )
+        stock = with_terms(_under_current_keys(read["stock"], successors), calendar).with_columns(
+            was_negative=pl.min_horizontal("on_hand", "on_order") < 0,
+            on_order=pl.max_horizontal("on_order", 0.0),
+        )
+        counted_on = pl.col("counted_on")
+        is_newest = (counted_on == counted_on.max().over(*KEYS, "supersessions")).fill_null(True)
+        outcomes = (
+            tables[name].select("file", "line", "outcome", "problem", input=pl.lit(name))
+            for name in RAW_INPUTS
+        )
+        return cls(
+            settings=settings,
+            products=products,
+            stores=stores,
+            suppliers=with_terms(
+                read["suppliers"].unique("supplier", keep="first", maintain_order=True), calendar
+            ),
+            receipts=_received(read["receipts"], products),
+            stock=stock.filter(is_newest),
+            older_stock=stock.filter(~is_newest),
+            deliveries=_under_current_keys(read["deliveries"], successors),
+            routes=_with_transit(tables["stg_supply_routes"], stores, calendar),
+            outcomes=pl.concat(outcomes),
+        )
+
+    @property
+    def calendar(self) -> Calendar:
+        return Calendar.from_settings(self.settings)
+
+    @property
+    def usual_lead_time(self) -> pl.Expr:
+        return duration(
+            pl.lit(self.settings.lead_time), pl.lit(self.settings.lead_time_days), self.calendar
+        )
+
+    def rows_of(self, name: str) -> pl.DataFrame:
+        """The outcomes of one input. It has none if it was not given."""
+        return self.outcomes.filter(input=name)
+
+
+def _readable(rows: pl.DataFrame) -> pl.DataFrame:
+    texts = [name for name in (*KEYS, "supplier") if name in rows.columns]
+    read = rows.filter(outcome="read").drop("outcome", "problem", "content").sort("file", "line")
+    return read.with_columns(pl.col(texts).replace("", None))
+
+
+def _under_current_keys(rows: pl.DataFrame, successors: pl.DataFrame) -> pl.DataFrame:
+    """`supersessions` says how many times a row's keys have been replaced."""
+    rows = rows.with_columns(supersessions=0)
+    for key in ("store_id", "product_id"):
+        replaced = successors.filter(key=key).select(
+            "successor_id", "steps", pl.col("id").alias(key)
+        )
+        rows = rows.join(replaced, key, "left", maintain_order="left")
+        rows = rows.with_columns(
+            pl.coalesce("successor_id", key).alias(key),
+            pl.col("supersessions") + pl.col("steps").fill_null(0),
+        ).drop("successor_id", "steps")
+    return rows
+
+
+def _received(receipts: pl.DataFrame, products: pl.DataFrame) -> pl.DataFrame:
+    of_products = products.select("product_id", products_supplier="supplier")
+    received = receipts.drop_nulls("received_on").join(
+        of_products, "product_id", "left", maintain_order="left"
+    )
+    return received.with_columns(
+        supplier=pl.coalesce("supplier", "products_supplier"),
+        days_taken=(pl.col("received_on") - pl.col("ordered_on")).dt.total_days(),
+    )
+
+
+def _with_transit(routes: pl.DataFrame, stores: pl.DataFrame, calendar: Calendar) -> pl.DataFrame:
+    given = routes.join(stores.select("store_id", "transit_time"), "store_id", "left")
+    stated = pl.when(pl.col("store_id") != pl.col("warehouse_id")).then("transit_time")
+    return given.with_columns(
+        transit_time=pl.coalesce(stated, duration(pl.lit(0), pl.lit(0), calendar))
+    )

@@ -1,0 +1,90 @@
+"""Loads the frames that the rules of ordering work on."""
+
+from datetime import timedelta
+
+import polars as pl
+import pyarrow as pa
+from duckdb import DuckDBPyConnection, DuckDBPyRelation
+
+from shelfcast.core.hierarchy import KEYS
+from shelfcast.forecast import FORECAST
+from shelfcast.inputs.schema import RAW_SCHEMA
+from shelfcast.loading.loader import Loader
+from shelfcast.loading.tables import Inputs, finished, from_rows, only_row, queries_of, settings_in
+from shelfcast.orders.files import RAW_INPUTS, Files
+from shelfcast.orders.gate import Gate
+from shelfcast.orders.network import Network
+from shelfcast.orders.reach import Reach, reach_of
+
+#: An acceptance is undone with its run.
+ACCEPTANCES = """
+    from shelfcast_history.acceptances
+    anti join (from shelfcast_history.runs where status = 'withdrawn') using (run_id)
+"""
+#: The mean over the partitions, rounded so that the order of adding them does not matter.
+PERSISTENCE = f"""
+    select forecaster, origin_index, periods_apart, round(avg(correlation), 6) as correlation
+    from ({FORECAST.query("persistence")}) group by all
+"""
+#: A total that is stamped this long before a count may still cover days after it.
+LONGEST_TOTAL = timedelta(weeks=6)
+
+
+def order_reach(session: DuckDBPyConnection, **inputs: DuckDBPyRelation) -> pa.Table:
+    return finished(from_rows(Reach, [reach_of(load_files(session, inputs))]))
+
+
+def order_loader(session: DuckDBPyConnection, inputs: Inputs) -> Loader:
+    return Loader(session, inputs).also_reading(
+        {"forecasts": FORECAST.query("forecasts"), "persistence": PERSISTENCE}
+    )
+
+
+def load_files(session: DuckDBPyConnection, inputs: Inputs) -> Files:
+    queries = queries_of(inputs)
+    wanted = {
+        name: queries[name]
+        for name in ("stg_products", "stg_stores", "stg_successors", "stg_supply_routes")
+    }
+    wanted |= {name: f"from {RAW_SCHEMA}.{name}" for name in RAW_INPUTS}
+    tables = {name: frame_of(session.sql(query)) for name, query in wanted.items()}
+    return Files.of(settings_in(session.sql(queries["checked_settings"])), tables)
+
+
+def load_gate(loader: Loader) -> Gate:
+    points = loader.relation("int_stock_points").join(
+        loader.relation("int_series_facts"), "series_index", "left"
+    )
+    ranges = loader.relation("int_series_products").filter("is_stocked")
+    network = Network(
+        files=load_files(loader.session, loader.queries),
+        points=frame_of(points.order("series_index")),
+        ranges=frame_of(
+            ranges.select("series_index, product_id, units_sold::double as units_sold, price_paid")
+        ),
+        period_starts=loader.dates[: loader.periods].tolist(),
+        last_sale_on=only_row(loader.relation("int_sales_end"))["last_day"],
+    )
+    return Gate(
+        network,
+        frame_of(loader.relation("int_sales_faults")),
+        frame_of(loader.session.sql(ACCEPTANCES)),
+    )
+
+
+def load_sales_since_counts(loader: Loader, network: Network) -> pl.DataFrame:
+    """None unless a count is older than the last sale, as reading the lines is slow."""
+    oldest = min(
+        network.stock_rows["counted_on"].drop_nulls().unique(), default=network.last_sale_on
+    )
+    is_needed = f"date >= '{oldest - LONGEST_TOTAL}'" if oldest < network.last_sale_on else "false"
+    query = f"""
+        select {", ".join(KEYS)}, date, sales_grain, sum(units)::double as units
+        from ({loader.queries["stg_sales"]}) join ({loader.queries["int_sales_grains"]}) using (channel)
+        where {is_needed} group by all order by all
+    """
+    return frame_of(loader.session.sql(query))
+
+
+def frame_of(relation: DuckDBPyRelation) -> pl.DataFrame:
+    return pl.DataFrame(relation.pl())

@@ -1,0 +1,185 @@
+"""Each stock point's inventory position: its count, brought forward to the last sale, and what is on its way."""
+
+from datetime import date, timedelta
+
+import polars as pl
+
+from shelfcast.core import Calendar
+from shelfcast.core.hierarchy import ALL, KEYS
+from shelfcast.orders.network import Network
+
+
+def counts_of(network: Network) -> pl.DataFrame:
+    """A row for each stock point that was counted, with the file and line of its first row."""
+    counted_on = pl.col("counted_on").drop_nulls().sort()
+    return (
+        network.stock_rows.drop_nulls("series_index")
+        .group_by("series_index", maintain_order=True)
+        .agg(
+            pl.col("on_order").sum(),
+            pl.col("file", "line").first(),
+            # A bin can be below zero until the move into it is booked.
+            counted_units=pl.col("on_hand").sum().clip(0),
+            # One forgotten bin does not date a whole series.
+            counted_on=counted_on.head((counted_on.len() + 1) // 2).last(),
+        )
+    )
+
+
+def deliveries_of(network: Network) -> pl.DataFrame:
+    """Each with its `status`. Only those that are expected, or were received after the count, add to the stock."""
+    deliveries = _with_count_dates(network.placed(network.files.deliveries), network)
+    statuses = {
+        "unmatched": pl.col("series_index").is_null(),
+        "negative": pl.col("units") < 0,
+        "expected": pl.col("date") > network.last_sale_on,
+        "received": pl.col("date") > pl.col("counted_on"),
+    }
+    fitting = (pl.when(condition).then(pl.lit(status)) for status, condition in statuses.items())
+    return deliveries.with_columns(status=pl.coalesce(*fitting, pl.lit("overdue")))
+
+
+def positions_of(
+    network: Network, terms: pl.DataFrame, deliveries: pl.DataFrame, sales: pl.DataFrame
+) -> pl.DataFrame:
+    """The terms, with the stock. That is null, not zero, where the stock input lists none.
+
+    `sales` are the `units` by keys, `date` and `sales_grain`, since the oldest count.
+    """
+    counts = counts_of(network)
+    transits = terms.drop_nulls("source_index").select(
+        "series_index",
+        "source_index",
+        transit=pl.duration(days=pl.col("stated_lead_time_days").round(mode="half_away_from_zero")),
+    )
+    rows = terms
+    for each in (
+        counts.drop("file", "line"),
+        _sold_since_count(sales, network),
+        _shipped_since_count(deliveries, transits, counts, network.last_sale_on),
+        _lots(network, terms, deliveries, transits),
+    ):
+        rows = rows.join(each, "series_index", "left", maintain_order="left")
+
+    received, expected, sold, shipped = (
+        pl.col(each).fill_null(0) for each in ("received", "expected", "sold", "shipped")
+    )
+    unsold = (pl.col("counted_units") + received - sold - shipped).clip(0)
+    expired = (
+        pl.when("has_expired").then(pl.max_horizontal(unsold - pl.col("in_date"), 0)).otherwise(0)
+    )
+    on_order = (pl.col("on_order") - received).clip(0)
+    # What a warehouse sells itself is in the warehouse's stock.
+    is_next_door = pl.col("is_warehouse_sales") & pl.col("source_index").is_in(
+        counts["series_index"].implode()
+    )
+    return rows.with_columns(
+        expired_units=expired,
+        on_hand=pl.when(is_next_door).then(0).otherwise(unsold - expired),
+        # The deliveries are part of on_order, and only the rest of it has no date.
+        on_order=pl.max_horizontal(on_order, pl.when(expected != 0).then(expected)),
+        undated_units=(on_order.fill_null(0) - expected).clip(0),
+    ).drop("received", "expected", "sold", "shipped", "has_expired")
+
+
+def _with_count_dates(rows: pl.DataFrame, network: Network) -> pl.DataFrame:
+    """With the day on which the stock that each bears on was counted; null if that is not given."""
+    keys = ["series_index", *KEYS]
+    pairs = rows.select(keys).unique().join(network.stock_rows, "series_index", suffix="_counted")
+    for key in set(KEYS) - {*network.files.settings.series_keys}:
+        is_alike = (pl.col(key) == pl.col(f"{key}_counted")) | (pl.col(key) == ALL)
+        pairs = pairs.filter(is_alike.fill_null(True))
+    dates = pairs.group_by(keys).agg(pl.col("counted_on").min())
+    return rows.join(dates, keys, "left", nulls_equal=True, maintain_order="left")
+
+
+def _sold_since_count(sales: pl.DataFrame, network: Network) -> pl.DataFrame:
+    """A count is of the end of its day. A weekly or monthly total is spread evenly over its days."""
+    spans = sales.select("date", "sales_grain").unique()
+    fiscal, week_start = network.files.calendar.fiscal, network.files.calendar.week_start
+    calendars = [
+        Calendar(Calendar.of(grain, fiscal).year, fiscal, week_start)
+        for grain in spans["sales_grain"]
+    ]
+    starts, stops = (
+        pl.Series(
+            [
+                each.period_of(day, later)
+                for each, day in zip(calendars, spans["date"], strict=True)
+            ],
+            dtype=pl.Date,
+        )
+        for later in (0, 1)
+    )
+    dated = _with_count_dates(network.placed(sales), network)
+    dated = dated.join(
+        spans.with_columns(start=starts, stop=stops), spans.columns, maintain_order="left"
+    )
+    days_since = (pl.col("stop") - pl.col("counted_on")).dt.total_days() - 1
+    share_since = (days_since / (pl.col("stop") - pl.col("start")).dt.total_days()).clip(0, 1)
+    return dated.group_by("series_index").agg(sold=(pl.col("units") * share_since).sum().round(4))
+
+
+def _shipped_since_count(
+    deliveries: pl.DataFrame, transits: pl.DataFrame, counts: pl.DataFrame, last_sale_on: date
+) -> pl.DataFrame:
+    """A warehouse has sent what its stores were delivered, or will be within a lorry's journey."""
+    of_warehouses = counts.select(source_index="series_index", warehouse_counted_on="counted_on")
+    shipments = deliveries.join(transits, "series_index").join(of_warehouses, "source_index")
+    left_on = pl.col("date") - pl.col("transit")
+    since = shipments.filter(
+        pl.col("units") > 0, left_on > pl.col("warehouse_counted_on"), left_on <= last_sale_on
+    )
+    return (
+        since.select("source_index", "units")
+        .group_by(series_index="source_index")
+        .agg(shipped=pl.col("units").sum())
+    )
+
+
+def _lots(
+    network: Network, terms: pl.DataFrame, deliveries: pl.DataFrame, transits: pl.DataFrame
+) -> pl.DataFrame:
+    """What has been counted, received or is expected. A lot `arrives` and `expires` in days after the last sale."""
+    journeys = (
+        transits.select("source_index", "transit")
+        .group_by(series_index="source_index")
+        .agg(pl.max("transit"))
+    )
+    counted = network.stock_rows.filter(pl.col("on_hand") > 0).join(
+        journeys, "series_index", "left"
+    )
+    counted = counted.select(
+        "series_index",
+        units="on_hand",
+        status=pl.lit("counted"),
+        date=pl.col("counted_on").fill_null(network.last_sale_on) + timedelta(1),
+        # A warehouse cannot send what would go out of date on the way.
+        expires_on=pl.col("expires_on") - pl.col("transit").fill_null(timedelta(0)),
+    )
+    delivered = deliveries.filter(pl.col("status").is_in(["received", "expected"]))
+    lots = pl.concat(
+        [counted, delivered.select("series_index", "units", "status", "date")], how="diagonal"
+    )
+
+    day = (pl.col("date") - network.last_sale_on).dt.total_days() - 1
+    is_expected, units, expires = pl.col("status") == "expected", pl.col("units"), pl.col("expires")
+    lots = lots.join(terms.select("series_index", "shelf_life"), "series_index").with_columns(
+        arrives=pl.when(is_expected).then(day),
+        expires=pl.coalesce(
+            (pl.col("expires_on") - network.last_sale_on).dt.total_days(),
+            day + pl.col("shelf_life"),
+        ),
+    )
+    is_to_follow = is_expected | (expires > 0) & expires.is_finite()
+    return (
+        lots.sort("arrives", "expires", "units")
+        .group_by("series_index")
+        .agg(
+            received=units.filter(pl.col("status") == "received").sum(),
+            expected=units.filter(is_expected).sum(),
+            in_date=units.filter(~is_expected, expires > 0).sum(),
+            has_expired=(expires <= 0).any(),
+            lots=pl.struct("arrives", "expires", "units").filter(is_to_follow),
+        )
+    )

@@ -1,0 +1,93 @@
+"""Small chains as the order rules get them from dbt, made without it."""
+
+from datetime import date, timedelta
+
+import polars as pl
+from support import make_settings
+
+from shelfcast.core.hierarchy import ALL, KEYS
+from shelfcast.orders.files import RAW_INPUTS, Files
+from shelfcast.orders.network import Network
+
+#: A Sunday, which ends the thirtieth week of sales.
+LAST_SALE = date(2024, 6, 30)
+WEEKS = [LAST_SALE - timedelta(7 * back - 1) for back in range(30, 0, -1)]
+_KEYS, _ROW = " ".join(KEYS), "file line:i outcome problem content"
+_TERMS = "supplier service_level lead_time:f lead_time_days:f pack_size:f min_order:f"
+#: A letter gives the type of each column that is not text.
+COLUMNS = {
+    "stock": f"{_ROW} {_KEYS} counted_on:d expires_on:d on_hand:f on_order:f {_TERMS}",
+    "deliveries": f"{_ROW} {_KEYS} date:d units:f",
+    "suppliers": f"{_ROW} supplier order_days lead_time:f lead_time_days:f review_period:f min_order_value:f",
+    "receipts": f"{_ROW} supplier product_id ordered_on:d received_on:d",
+    "products": f"{_ROW} product_id category discontinued_on:d unit_cost:f unit_price:f shortage_cost:f "
+    f"holding_cost:f shelf_life_days:f {_TERMS}",
+    "stores": f"{_ROW} store_id region closed_on:d supplied_by transit_time:f transit_time_days:f",
+    "successors": "key id successor_id steps:i",
+    "routes": "store_id warehouse_id",
+    "points": f"series_index:n series_id {_KEYS} supplied_by is_warehouse:b source_index:n is_warehouse_sales:b "
+    "mean_demand:f usual_sales:f final_forecast:f unit_price:f abc_class is_whole:b is_by_weight:b",
+    "ranges": "series_index:n product_id units_sold:f price_paid:f",
+    "sales": f"{_KEYS} date:d sales_grain units:f",
+}
+TYPES = {
+    "": pl.String,
+    "i": pl.Int64,
+    "n": pl.Int32,
+    "f": pl.Float64,
+    "d": pl.Date,
+    "b": pl.Boolean,
+}
+
+
+def day(after_last_sale):
+    return LAST_SALE + timedelta(after_last_sale)
+
+
+def table(name, rows=()):
+    schema = {
+        column: TYPES[kind]
+        for column, _, kind in (each.partition(":") for each in COLUMNS[name].split())
+    }
+    read = [
+        {"file": f"{name}.csv", "line": line, "outcome": "read", **row}
+        for line, row in enumerate(rows, 2)
+    ]
+    return pl.DataFrame([{column: row.get(column) for column in schema} for row in read], schema)
+
+
+def network_of(ranges, settings=None, **given):
+    """`ranges` has the units of each product for each series, which is named after its first. All are in store A."""
+    tables = {
+        name: table(name, given.get(name, ())) for name in (*RAW_INPUTS, "successors", "routes")
+    }
+    staged = {"stg_products": "products", "stg_stores": "stores", "stg_successors": "successors"}
+    tables |= {
+        model: tables[name] for model, name in (staged | {"stg_supply_routes": "routes"}).items()
+    }
+    usual = {
+        "is_warehouse": False,
+        "is_warehouse_sales": False,
+        "is_whole": True,
+        "is_by_weight": False,
+    }
+    usual |= {
+        "store_id": "A",
+        "category": ALL,
+        "mean_demand": 10,
+        "usual_sales": 10,
+        "final_forecast": 40,
+    }
+    points = [
+        {**usual, "series_index": index, "series_id": min(own), "product_id": min(own)}
+        for index, own in enumerate(ranges)
+    ]
+    stocked = [
+        {"series_index": index, "product_id": product, "units_sold": units}
+        for index, own in enumerate(ranges)
+        for product, units in own.items()
+    ]
+    files = Files.of(
+        make_settings(series_keys=["store_id", "product_id"], **settings or {}), tables
+    )
+    return Network(files, table("points", points), table("ranges", stocked), WEEKS, LAST_SALE)

@@ -1,0 +1,47 @@
+from networks import day, network_of, table
+
+from shelfcast.orders.stock import deliveries_of, positions_of
+from shelfcast.orders.terms import terms_of
+
+KEYS = {"store_id": "A", "product_id": "a"}
+
+
+def position(stock, deliveries=(), sales=(), **given):
+    rows = {"stock": stock, "deliveries": deliveries}
+    network = network_of(
+        [{"a": 1}], **{name: [KEYS | row for row in own] for name, own in rows.items()}, **given
+    )
+    sold = table("sales", [KEYS | {"sales_grain": "day"} | row for row in sales])
+    return positions_of(network, terms_of(network), deliveries_of(network), sold).row(named=True)
+
+
+def test_a_count_is_brought_forward_by_what_was_sold_and_received_since():
+    found = position(
+        [{"on_hand": 100, "on_order": 50, "counted_on": day(-3)}],
+        deliveries=[
+            {"date": day(-1), "units": 20},
+            {"date": day(2), "units": 10},
+            {"date": day(-9), "units": 99},
+        ],
+        sales=[{"date": day(-3), "units": 7}, {"date": day(-2), "units": 30}],
+    )
+    assert [found[name] for name in ("on_hand", "on_order", "undated_units")] == [90, 30, 20]
+
+
+def test_a_weekly_total_is_spread_over_its_days():
+    week = {"date": day(-6), "sales_grain": "week", "units": 70}
+    assert position([{"on_hand": 100, "counted_on": day(-2)}], sales=[week])["on_hand"] == 80
+
+
+def test_bins_add_up_and_only_the_newest_count_is_used():
+    counts = [(10, day(0)), (-4, day(0)), (500, day(-7))]
+    assert position([{"on_hand": units, "counted_on": on} for units, on in counts])["on_hand"] == 6
+
+
+def test_what_is_out_of_date_is_not_stock():
+    found = position([{"on_hand": 10, "expires_on": day(0)}, {"on_hand": 4, "expires_on": day(3)}])
+    assert (found["on_hand"], found["expired_units"]) == (4, 10)
+
+
+def test_no_count_is_not_a_count_of_zero():
+    assert position([])["on_hand"] is None
