@@ -4,7 +4,18 @@ from dataclasses import dataclass, replace
 from datetime import date
 from typing import Any, Self
 
-from data_sets import FRAT, FRAT_CHAIN, OLIST, PASTA, WALMART, frat_stores, iowa, m5, rossmann
+from data_sets import (
+    FRAT,
+    FRAT_CHAIN,
+    OLIST,
+    ONLINE_RETAIL,
+    PASTA,
+    WALMART,
+    frat_stores,
+    iowa,
+    m5,
+    rossmann,
+)
 
 
 @dataclass(frozen=True)
@@ -178,6 +189,9 @@ SCALE = {
 }
 #: Replayed at a service level of 95%.
 SERVICE = {
+    "online_retail": Case(
+        "Online Retail", ONLINE_RETAIL, {"series_keys": ["product_id"], "as_of": date(2011, 12, 4)}
+    ),
     "demo": Case("The synthetic demo", {}, {}),
     "frat": ACCURACY["frat_product"],
     "frat_chain": replace(
@@ -185,7 +199,7 @@ SERVICE = {
     ),
 }
 LEAST_COST = {
-    name: ACCURACY[name].but(service_level="cost")
+    name: ACCURACY[name].but(service_level="cost", shortage_cost=10, holding_cost=1)
     for name in ("frat_product", "pasta_weekly", "pasta_daily", "m5_daily", "iowa")
 }
 
@@ -213,5 +227,14 @@ FALSE_ALARMS = {
         ACCURACY["rossmann_daily"],
         title="Rossmann, daily, no plans",
         inputs={"sales": f"from ({rossmann()['sales']}) where revenue > 0"},
+    ),
+}
+
+#: Each with the weeks that are played, up to its `as_of`.
+SHOPS = {
+    "online_retail": (Case("Online Retail", ONLINE_RETAIL, {"as_of": date(2011, 12, 4)}), 8),
+    "frat": (
+        replace(ACCURACY["frat_product"], inputs={name: FRAT[name] for name in ("sales", "plans")}),
+        4,
     ),
 }

@@ -113,3 +113,8 @@ def m5(file: str, rows: str) -> dict[str, str]:
         "plans": f"from '{{data}}/m5/weekly_prices.parquet' semi join {starts} using (store_id, product_id)",
         "products": "select product_id, department as category from '{data}/m5/products.parquet'",
     }
+
+
+ONLINE_RETAIL = {
+    "sales": "select date, 'Web' as store_id, product_id, units, revenue from '{data}/online_retail/sales.parquet'"
+}

@@ -19,7 +19,8 @@ from shelfcast.demand.faults.missing_sales import find_missing_sales
 from shelfcast.demand.faults.series import find_faults
 from shelfcast.demand.run import hierarchy_of, outlet_grids, series_sales
 from shelfcast.inputs.stray_dates import real_span
-from shelfcast.orders.gate import JUMP_TIMES, MOST_AT_FAULT
+from shelfcast.orders.gate.faults import JUMP_TIMES
+from shelfcast.orders.gate.withholding import MOST_AT_FAULT
 
 REPLAYED = {"day": 182, "week": 104, "month": 36}
 JUMPS = f"""

@@ -25,8 +25,14 @@ VN2_SETTINGS = {
 def service_row(case: Case, data: Path, folder: Path) -> Iterator[Row]:
     costs = _replayed(case, data, folder)
     ours, textbook = costs["recommended"], costs["order_up_to"]
-    figures = (ours["cycle_service_level"], ours["fill_rate"], textbook["cycle_service_level"])
-    yield Row("service", [case.title, *(f"{each:.1%}" for each in figures)])
+    by_class = duckdb.sql(f"""
+        select sum(cycle_service_level * cycle_count) / sum(cycle_count)
+        from {mart(folder, "fct_inventory_performance")} join {mart(folder, "dim_series")} using (series_id)
+        where forecaster = 'ensemble' and policy = 'recommended' group by abc_class order by abc_class
+    """)
+    classes = ", ".join(f"{each:.1%}" for (each,) in by_class.fetchall())
+    figures = (ours["fill_rate"], textbook["cycle_service_level"])
+    yield Row("service", [case.title, classes, *(f"{each:.1%}" for each in figures)])
 
 
 def least_cost_row(case: Case, data: Path, folder: Path) -> Iterator[Row]:

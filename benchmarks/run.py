@@ -10,12 +10,13 @@ from functools import partial
 from pathlib import Path
 
 from accuracy import accuracy_row
-from cases import ACCURACY, FALSE_ALARMS, LEAST_COST, SAMPLES, SCALE, SERVICE, SPEED, Case
+from cases import ACCURACY, FALSE_ALARMS, LEAST_COST, SAMPLES, SCALE, SERVICE, SHOPS, SPEED, Case
 from false_alarms import false_alarm_row
 from launches import launch_row
 from orders import least_cost_row, service_row, vn2_row
 from page import Row
 from pretrained import pretrained_row
+from shop import shop_rows
 from speed import cluster_row, demo_row, scale_rows, speed_rows, staging_row, warehouse_row
 from stages import stage_rows
 
@@ -31,6 +32,7 @@ MEASURES: dict[str, Measure] = {
     **for_each(ACCURACY, accuracy_row),
     **for_each(SERVICE, service_row, "service_"),
     **for_each(LEAST_COST, least_cost_row, "cost_"),
+    **{f"shop_{name}": partial(shop_rows, *each) for name, each in SHOPS.items()},
     "vn2": vn2_row,
     "launches": launch_row,
     **for_each(FALSE_ALARMS, false_alarm_row, "alarms_"),

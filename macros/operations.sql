@@ -1,10 +1,11 @@
-{# dbt run-operation shelfcast.publish --args '{accept: [FINDING]}' #}
-{% macro publish(accept=[]) %}
+{# dbt run-operation shelfcast.publish --args '{accept: [FINDING], series: {KEY: VALUE}}' #}
+{% macro publish(accept=[], series={}) %}
     {% set findings = [accept] if accept is string or accept is not iterable else accept %}
     {% do shelfcast.operate("publish", {
         "nodes": shelfcast.nodes(),
         "publish_dir": var("publish_dir", none),
         "accepted": findings | map("string") | list,
+        "series": series,
     }) %}
 {% endmacro %}
 

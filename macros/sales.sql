@@ -25,3 +25,8 @@
     from {{ ref("shelfcast", "stg_sales") }}
     where date <= {{ last_period("period_end") }} and coalesce(units, revenue, 1) > 0 and {{ is_needed }}
 {%- endmacro %}
+
+
+{% macro usual_price() -%}
+    {{ "null" if setting("unit_price") is none else setting("unit_price") }}::double
+{%- endmacro %}

@@ -2,17 +2,17 @@
 {% macro read_by() %}
     {{ return({
         "sales": "raw_sales",
-        "plans": "raw_drivers",
-        "scenarios": "raw_drivers",
-        "signals": "raw_drivers",
-        "events": "raw_drivers",
-        "outside_forecasts": "raw_drivers",
         "stores": "raw_terms",
         "products": "raw_terms",
         "stock": "raw_terms",
         "deliveries": "raw_terms",
         "suppliers": "raw_terms",
         "receipts": "raw_terms",
-        "overrides": "raw_terms"
+        "overrides": "raw_terms",
+        "plans": "raw_drivers",
+        "scenarios": "raw_drivers",
+        "signals": "raw_drivers",
+        "events": "raw_drivers",
+        "outside_forecasts": "raw_drivers"
     }) }}
 {% endmacro %}

@@ -34,10 +34,16 @@ coming as (
     group by series_index
 ),
 
+planned as (
+    select series_index, sum(greatest(plans + events, 0)) as planned_lift
+    from {{ output_of('forecast', 'effects') }}
+    group by series_index
+),
+
 prices as (
     select
         series_index,
-        round({{ weighted_mean('coalesce(unit_price, price_paid, ' ~ setting('unit_price') ~ ')', 'units_sold') }}, 6)
+        round({{ weighted_mean('coalesce(unit_price, price_paid, ' ~ usual_price() ~ ')', 'units_sold') }}, 6)
             as unit_price
     from {{ ref('shelfcast', 'int_series_products') }}
     left join {{ ref('shelfcast', 'stg_products') }} using (product_id)
@@ -51,7 +57,11 @@ sizes as (
         coalesce(demand.mean_demand, coming.mean_demand, 0) as mean_demand,
         coming.final_forecast,
         prices.unit_price,
-        {{ 'prices.unit_price' if setting('measure') == 'units' else 1 }} as price,
+        {% if setting('measure') == 'units' %}
+            coalesce(prices.unit_price, median(prices.unit_price) over (), 1) as price,
+        {% else %}
+            1 as price,
+        {% endif %}
         coalesce(demand.last_year, 0) * price as sold_value,
         -- A series that has not sold is placed by a year of its forecast, and displaces no other.
         if(demand.mean_demand is null, coalesce(coming.mean_demand, 0) * {{ year }} * price, sold_value) as value
@@ -74,6 +84,7 @@ select
     mean_demand,
     usual_sales,
     final_forecast,
+    coalesce(planned_lift, 0) as planned_lift,
     unit_price,
     case
         when share_above < {{ top_of.A }} then 'A'
@@ -84,4 +95,5 @@ select
     coalesce(is_by_weight, false) as is_by_weight
 from ranked
 left join sold using (series_index)
+left join planned using (series_index)
 order by series_index

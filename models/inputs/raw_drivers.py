@@ -2,4 +2,5 @@ from shelfcast.steps.read import read_inputs
 
 
 def model(dbt, session):
+    dbt.ref("shelfcast", "raw_terms")  # its spelling of the keys comes first
     return read_inputs(session, "raw_drivers", dbt.ref("shelfcast", "checked_settings"))

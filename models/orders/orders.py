@@ -29,5 +29,7 @@ def model(dbt, session):
         int_launches=dbt.ref("shelfcast", "int_launches"),
         int_override_shares=dbt.ref("shelfcast", "int_override_shares"),
         int_last_published=dbt.ref("shelfcast", "int_last_published"),
+        int_last_trusted=dbt.ref("shelfcast", "int_last_trusted"),
+        stg_drivers=dbt.ref("shelfcast", "stg_drivers"),
         replay=dbt.ref("shelfcast", "replay"),
     )

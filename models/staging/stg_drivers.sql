@@ -4,6 +4,8 @@
 {% for input in ['plans', 'signals'] %}
     select
         '{{ input }}' as input,
+        file,
+        line,
         date,
         {{ scope_columns() }},
         name,

@@ -19,9 +19,9 @@ numbered as (
         coalesce(line_id, '') != '' and row_number() over copies > 1 as is_duplicate,
         first(file) over copies as counted_file
     from placed
-    -- As with files that overlap, the copy in the export that runs latest counts.
+    -- As with files that overlap, the copy that was exported last counts.
     window copies as (
-        partition by order_id, date, order_store_id, line_id order by file_ends_on desc, file desc, line asc
+        partition by order_id, date, order_store_id, line_id order by file_ends_on desc, file desc, line desc
     )
 )
 
@@ -29,6 +29,9 @@ select
     file,
     line,
     order_store_id as store_id,
+    order_id,
+    product_id,
+    coalesce(units, line_value) < 0 as is_refund,
     is_duplicate,
     counted_file,
     {% for column in ['status', 'channel', 'region'] %}

@@ -2,7 +2,18 @@
 
 {% set most_value = setting('max_order_value') %}
 
-with lines as (
+{% set is_cancelled = is_listed('status', setting('exclude_statuses')) %}
+
+-- A refund takes nothing back if all that it refunds was cancelled.
+with never_sold as (
+    select order_id, store_id, product_id
+    from {{ ref('shelfcast', 'stg_order_lines') }}
+    where {{ any_row(ref('shelfcast', 'stg_order_lines'), 'is_refund') }} and not is_refund and not is_duplicate
+    group by all
+    having bool_and(coalesce({{ is_cancelled }}, false))
+),
+
+lines as (
     select
         sales.file,
         sales.line,
@@ -12,6 +23,8 @@ with lines as (
         sales.product_id,
         sales.category,
         sales.units,
+        sales.unit,
+        orders.is_refund and never_sold.order_id is not null as refunds_nothing,
         orders.is_duplicate,
         orders.order_value,
         {% for column in ['store_id', 'region', 'channel', 'status'] %}
@@ -21,6 +34,10 @@ with lines as (
     from {{ superseded('sales') }} as sales
     left join {{ ref('shelfcast', 'stg_order_lines') }} as orders
         on sales.file = orders.file and sales.line = orders.line
+    left join never_sold
+        on orders.order_id = never_sold.order_id
+            and orders.store_id is not distinct from never_sold.store_id
+            and orders.product_id is not distinct from never_sold.product_id
 )
 
 select
@@ -29,6 +46,7 @@ select
     lines.date,
     lines.release_date,
     lines.order_id,
+    lines.unit,
     {% for key in all_keys() %}
         coalesce(nullif(lines.{{ key }}, ''), {{ looked_up(key) }}, {{ blank_key(key) }}) as {{ key }},
     {% endfor %}
@@ -37,7 +55,7 @@ select
     lines.revenue::decimal(18, 4) as revenue,
     case
         when lines.is_duplicate then 'duplicate'
-        when {{ is_listed('lines.status', setting('exclude_statuses')) }} then 'status'
+        when lines.refunds_nothing or {{ is_cancelled }} then 'status'
         when {{ is_listed('lines.channel', setting('exclude_channels')) }} then 'channel'
         when abs(coalesce(lines.order_value, lines.revenue)) > {{ "null" if most_value is none else most_value }}
             then 'order_value'

@@ -6,7 +6,7 @@ select * from {{ raw_rows('sales') }}
 union all by name
 
 select
-    {% for column in all_keys() + ['order_id', 'line_id', 'status', 'file', 'fault'] %}
+    {% for column in all_keys() + ['order_id', 'line_id', 'status', 'unit', 'file', 'fault'] %}
         null::varchar as {{ column }},
     {% endfor %}
     {% for column in ['units', 'revenue', 'price', 'line_discount'] %}

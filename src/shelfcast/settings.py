@@ -285,10 +285,11 @@ class Replenishment(Checked):
     review_period: Positive = setting(2, "Periods from one order to the next")
     lead_time: Count = setting(2, "Periods from an order to its arrival")
     lead_time_days: Count | None = setting(None, "The same in days, in its place")
-    service_level: Chance | dict[Literal["A", "B", "C"], Chance] | Literal["cost"] = setting(
-        0.95,
+    service_level: Chance | dict[Literal["A", "B", "C"], Chance] | Literal["cost"] | None = setting(
+        None,
         "The share of review cycles that should see no stock-out; or one for each ABC class, as "
         "`{A: 0.98, B: 0.95, C: 0.9}`; or `cost`, for the least expected cost",
+        unset="0.95, or `cost` for fresh goods with a margin",
     )
     order_budget: Amount | None = setting(
         None, "The most that today's orders to suppliers may cost", unset="no limit"
@@ -296,13 +297,20 @@ class Replenishment(Checked):
     inventory_scenarios: list[Scenario] = setting(
         [], "More to simulate the textbook policies with: `[{review_period: 1, lead_time: 3}]`"
     )
-    shortage_cost: Amount = setting(10, "For each lost unit")
-    holding_cost: Amount = setting(1, "For each unit above capacity, each period")
+    shortage_cost: Amount | None = setting(
+        None, "For each lost unit that has no margin of its own", unset="not known"
+    )
+    holding_rate: Amount = setting(0.25, "A year's holding, as a share of `unit_cost`")
+    holding_cost: Amount | None = setting(
+        None, "In its place: for each unit above capacity, each period"
+    )
     capacity: Amount | None = setting(
-        None, "Units that a series can hold at no cost", unset="mean demand"
+        None, "Units that a series can hold without a `holding_cost`", unset="mean demand"
     )
     one_off_cost: Amount = setting(0, "The cost of forecasting at all")
-    unit_price: Amount = setting(10, "Used where neither the products nor the sales give a price")
+    unit_price: Amount | None = setting(
+        None, "Used where neither the products nor the sales give a price"
+    )
     max_cost_share: Share = setting(
         0.05, "Forecasting pays if the cost is within this share of revenue"
     )

@@ -31,6 +31,9 @@ def shop_settings():
         "inventory_scenarios": [{"review_period": 1, "lead_time": 1}],
         "country": "US",
         "one_off_cost": 7000,
+        "shortage_cost": 10,
+        "holding_cost": 1,
+        "unit_price": 10,
         "max_cost_share": 0.05,
         "full_evidence": True,
     }

@@ -16,10 +16,10 @@ _KEYS, _ROW = " ".join(KEYS), "file line:i outcome problem content"
 _TERMS = "supplier service_level lead_time:f lead_time_days:f pack_size:f min_order:f"
 #: A letter gives the type of each column that is not text.
 COLUMNS = {
-    "stock": f"{_ROW} {_KEYS} counted_on:d expires_on:d on_hand:f on_order:f {_TERMS}",
-    "deliveries": f"{_ROW} {_KEYS} date:d units:f",
+    "stock": f"{_ROW} {_KEYS} counted_on:d expires_on:d on_hand:f on_order:f reserved:f unit {_TERMS}",
+    "deliveries": f"{_ROW} {_KEYS} date:d units:f status unit",
     "suppliers": f"{_ROW} supplier order_days lead_time:f lead_time_days:f review_period:f min_order_value:f",
-    "receipts": f"{_ROW} supplier product_id ordered_on:d received_on:d",
+    "receipts": f"{_ROW} supplier product_id ordered_on:d received_on:d units:f",
     "products": f"{_ROW} product_id category discontinued_on:d unit_cost:f unit_price:f shortage_cost:f "
     f"holding_cost:f shelf_life_days:f {_TERMS}",
     "stores": f"{_ROW} store_id region closed_on:d supplied_by transit_time:f transit_time_days:f",
@@ -27,7 +27,7 @@ COLUMNS = {
     "routes": "store_id warehouse_id",
     "points": f"series_index:n series_id {_KEYS} supplied_by is_warehouse:b source_index:n is_warehouse_sales:b "
     "mean_demand:f usual_sales:f final_forecast:f unit_price:f abc_class is_whole:b is_by_weight:b",
-    "ranges": "series_index:n product_id units_sold:f price_paid:f",
+    "ranges": "series_index:n product_id units_sold:f price_paid:f last_sold_on:d unit other_unit",
     "sales": f"{_KEYS} date:d sales_grain units:f",
 }
 TYPES = {

@@ -5,14 +5,17 @@ with own as (
         series.series_index,
         sales.product_id,
         greatest(sum(units), 0)::double as units_sold,
-        case when sum(revenue) > 0 and sum(units) > 0 then sum(revenue) / sum(units) end as price_paid
+        case when sum(revenue) > 0 and sum(units) > 0 then sum(revenue) / sum(units) end as price_paid,
+        max(sales.date) as last_sold_on,
+        min(lower(coalesce(sales.unit, ''))) as unit,
+        max(lower(coalesce(sales.unit, ''))) as other_unit
     from {{ ref('shelfcast', 'stg_sales') }} as sales
     inner join {{ ref('shelfcast', 'int_series') }} as series using ({{ keys }})
     group by series.series_index, sales.product_id
 
-    union all
+    union all by name
 
-    select series.series_index, unnest(planned.product_ids) as product_id, 0 as units_sold, null as price_paid
+    select series.series_index, unnest(planned.product_ids) as product_id, 0 as units_sold
     from {{ ref('shelfcast', 'int_planned_series') }} as planned
     inner join {{ ref('shelfcast', 'int_series') }} as series using ({{ keys }})
 ),
@@ -51,7 +54,7 @@ borrowed as (
 select *, true as is_own, series_index not in (select series_index from borrowed) as is_stocked
 from own
 
-union all
+union all by name
 
 select *, false as is_own, true as is_stocked
 from borrowed

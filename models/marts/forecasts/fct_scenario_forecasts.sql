@@ -40,7 +40,7 @@ compared as (
 prices as (
     select
         node_index,
-        coalesce(unit_price, {{ setting('unit_price') }}) as unit_price,
+        coalesce(unit_price, {{ usual_price() }}) as unit_price,
         unit_cost,
         -- A list price within a factor of two says that the plan is in money already.
         coalesce(paid, if(listed between 0.5 and 2, 1, listed), 1) as money_per_price
@@ -102,8 +102,8 @@ joined as (
         horizon,
         final.forecast as plan_forecast,
         greatest(coalesce(changes.change, 0), -final.forecast) as change,
-        coalesce(changes.revenue_change, 0) as revenue_change,
-        if(changes.lacks_cost, null, coalesce(changes.revenue_change - changes.cost_change, 0)) as margin_change,
+        if(coalesce(changes.change, 0) = 0, coalesce(changes.revenue_change, 0), changes.revenue_change) as earned,
+        if(changes.lacks_cost, null, earned - coalesce(changes.cost_change, 0)) as margin_change,
         named.is_unlearned is not null as is_named,
         -- With no member that tried it, its effect is as unknown as that of a plan never seen.
         coalesce(named.is_unlearned or changes.is_far or is_named and changes.change is null, false)
@@ -122,7 +122,7 @@ select
     joined.plan_forecast + joined.change as forecast,
     joined.plan_forecast,
     {{ 'joined.change' if measure == 'units' else 'null' }}::double as units_change,
-    {{ {'units': 'joined.revenue_change', 'revenue': 'joined.change'}.get(measure, 'null') }}::double as revenue_change,
+    {{ {'units': 'joined.earned', 'revenue': 'joined.change'}.get(measure, 'null') }}::double as revenue_change,
     {{ 'joined.margin_change' if measure == 'units' else 'null' }}::double as margin_change,
     joined.is_named,
     joined.is_outside_history

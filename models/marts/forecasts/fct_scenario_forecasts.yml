@@ -51,7 +51,7 @@ models:
         description: Null unless the measure is units.
       - name: revenue_change
         data_type: double
-        description: "It counts a change of price on every unit, not only on the extra ones. Null if the measure is orders."
+        description: "It counts a change of price on every unit, not only on the extra ones. Null if the measure is orders, or if no price is known."
       - name: margin_change
         data_type: double
         description: The change in revenue less the cost of the extra units. Null where a unit_cost is needed and not given.

@@ -51,6 +51,12 @@ findings as (
     left join {{ ref('shelfcast', 'finding_kinds') }} as kinds using (finding)
 ),
 
+last_run as (
+    select arg_max(findings, started_at)::json as findings
+    from {{ source('shelfcast_history', 'runs') }}
+    where status = 'green' and is_demo = {{ is_demo() }} and started_at < {{ run_started() }}
+),
+
 judged as (
     select
         *,
@@ -70,5 +76,10 @@ select
     holds_publication,
     is_fault,
     {{ worded('says', 'count') }} || '.' as message,
-    {{ worded('advice', 'count') }} as advice
+    {{ worded('advice', 'count') }} as advice,
+    -- One that has doubled is news again.
+    coalesce(count > 2 * (select (last_run.findings ->> finding)::bigint from last_run), true)
+    or finding = 'no_new_period' as is_new,
+    withheld_units,
+    withheld_value
 from judged

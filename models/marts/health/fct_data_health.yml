@@ -39,3 +39,12 @@ models:
       - name: advice
         data_type: varchar
         description: "What a buyer or planner can do about it; null if it is for the data team alone."
+      - name: is_new
+        data_type: boolean
+        description: "Whether the last published run did not have it, or had under half as many."
+      - name: withheld_units
+        data_type: double
+        description: "For a fault, what the lines that it withholds would have ordered."
+      - name: withheld_value
+        data_type: double
+        description: "The same in money, as far as their costs are known."

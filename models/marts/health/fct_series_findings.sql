@@ -11,9 +11,9 @@ with findings as (
         finding,
         severity,
         reason,
-        first_index,
+        coalesce(first_index, {{ last_period() }}) as first_index,
         {{ last_period() }} as last_index,
-        {{ last_period() }} - first_index + 1 as period_count
+        coalesce({{ last_period() }} - first_index, 0) + 1 as period_count
     from {{ output_of('orders', 'faults') }}
 )
 

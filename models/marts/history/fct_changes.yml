@@ -49,10 +49,10 @@ models:
         data_type: double
         description: "This run's, after overrides."
       - name: previous_order_quantity
-        data_type: bigint
+        data_type: double
         description: What that run recommended.
       - name: order_quantity
-        data_type: bigint
+        data_type: double
         description: What this run recommends.
       - name: withheld_for
         data_type: varchar

@@ -5,7 +5,8 @@ with counting as (
 ),
 
 orders as (
-    select * from {{ source('shelfcast_history', 'orders') }}
+    select * exclude ({{ gate_columns() }}, unit_cost, min_order_value, stated_lead_time_days)
+    from {{ source('shelfcast_history', 'orders') }}
 )
 
 select * from orders

@@ -35,8 +35,8 @@ models:
         data_type: date
         description: First day of the last whole period that the run saw.
       - name: order_quantity
-        data_type: bigint
-        description: "Units recommended; null without stock, or if withheld."
+        data_type: double
+        description: "As in fct_order_recommendations."
       - name: order_value
         data_type: double
         description: Those units at their unit cost.
@@ -77,10 +77,10 @@ models:
         data_type: double
         description: The service level aimed for.
       - name: pack_size
-        data_type: bigint
+        data_type: double
         description: The pack size then.
       - name: min_order
-        data_type: bigint
+        data_type: double
         description: "The minimum order then, in units."
       - name: run_id
         data_type: varchar
@@ -96,7 +96,7 @@ models:
         description: False if it was made after a later origin had been published.
       - name: exact_order_quantity
         data_type: double
-        description: "Units to order, in packs and within minimums and the budget. It has fractions for goods sold by weight."
+        description: "The same as order_quantity."
       - name: supplied_by
         data_type: varchar
         description: The warehouse that it orders from; null if it orders from its supplier.

@@ -26,14 +26,16 @@ totals as (
         max(top_up_factor) as top_up_factor,
         {{ ratio('sum(sold_units) filter (not is_warehouse)', 'sum(demand_units) filter (not is_warehouse)') }}
             as fill_rate,
-        avg(cycle_service_level) filter (not is_warehouse) as cycle_service_level,
+        {{ ratio('sum(cycle_service_level * cycle_count) filter (not is_warehouse)',
+            'sum(cycle_count) filter (not is_warehouse)') }} as cycle_service_level,
         sum(average_stock) as average_stock,
         sum(lost_sales_cost) as lost_sales_cost,
         sum(holding_cost) as holding_cost,
         {{ setting('one_off_cost') }}::double as one_off_cost,
         sum(revenue) as revenue,
         avg(service_level) filter (not is_warehouse) as service_level,
-        coalesce(sum(waste_cost), 0) as waste_cost,
+        sum(waste_cost) as waste_cost,
+        sum(lost_units) filter (not is_warehouse) as lost_units,
         sum(expired_units) as expired_units,
         sum(average_stock) filter (is_warehouse) as warehouse_stock,
         {{ ratio('sum(sold_units) filter (is_warehouse)', 'sum(demand_units) filter (is_warehouse)') }}
@@ -43,13 +45,34 @@ totals as (
     from results
     semi join shared_series using (series_index)
     group by forecaster, policy, review_period, lead_time
+),
+
+-- The moving average with more and with less stock. Lost sales fall about exponentially as the stock grows.
+covers as (
+    select sum(average_stock) as stock, ln(1 + sum(lost_units) filter (not is_warehouse)) as lost
+    from {{ output_of('replay', 'covers') }}
+    semi join shared_series using (series_index)
+    group by cover
+),
+
+spans as (
+    select
+        *,
+        lead(stock) over (order by stock) as next_stock,
+        lead(lost) over (order by stock) as next_lost
+    from covers
 )
 
 select
-    *,
-    lost_sales_cost + holding_cost + waste_cost + one_off_cost as total_cost,
+    * exclude (lost_units),
+    lost_sales_cost + holding_cost + coalesce(waste_cost, 0) + one_off_cost as total_cost,
     max(total_cost) filter (forecaster = 'naive') over scenario - total_cost as saving_over_naive,
     revenue * {{ setting('max_cost_share') }} as allowed_cost,
-    total_cost <= allowed_cost as forecasting_pays
+    total_cost <= allowed_cost as forecasting_pays,
+    (
+        select min(stock + (next_stock - stock) * coalesce((lost - ln(1 + lost_units)) / nullif(lost - next_lost, 0), 0))
+        from spans
+        where policy = 'recommended' and ln(1 + lost_units) between next_lost and lost
+    ) as moving_average_stock
 from totals
 window scenario as (partition by policy, review_period, lead_time)

@@ -33,7 +33,7 @@ models:
         description: "Share of demand that was met, 0 to 1."
       - name: cycle_service_level
         data_type: double
-        description: "Share of the judged review cycles with no stock-out, 0 to 1, averaged over the series."
+        description: "Share of the review cycles with demand that had no stock-out, 0 to 1."
       - name: average_stock
         data_type: double
         description: "Mean closing stock, over all series and warehouses."
@@ -48,10 +48,10 @@ models:
         description: The one_off_cost setting.
       - name: revenue
         data_type: double
-        description: Units sold x their price.
+        description: "Units sold x their price; null if no price is known."
       - name: total_cost
         data_type: double
-        description: The costs of lost sales, holding and waste, and the one-off cost.
+        description: "The costs of lost sales, holding and waste, and the one-off cost; null unless the first two are known."
       - name: saving_over_naive
         data_type: double
         description: The naive forecaster's total cost less this one.
@@ -82,3 +82,6 @@ models:
       - name: cover_factor
         data_type: double
         description: "For moving_average, the multiple of that average's demand until the next arrival that it orders up to."
+      - name: moving_average_stock
+        data_type: double
+        description: "For recommended, the average stock that the moving average needs to lose as few sales; null with no stock input, or if none of its covers from 0.7 to 3.5 does."

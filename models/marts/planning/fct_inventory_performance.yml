@@ -75,7 +75,7 @@ models:
         description: The cycle service level asked for; null where the policy aims at none.
       - name: cycle_count
         data_type: integer
-        description: Review cycles judged. Those with unknown demand or nothing on sale are not.
+        description: "Review cycles judged. Those with no demand, unknown demand or nothing on sale are not."
       - name: expired_units
         data_type: double
         description: Units that went out of date. The textbook policies let nothing expire.

@@ -3,7 +3,7 @@ version: 2
 models:
   - name: fct_order_reasons
     description: >
-      Why each order of a series or a warehouse is what it is. The units add up to exact_order_quantity. One row per
+      Why each order of a series or a warehouse is what it is. The units add up to order_quantity. One row per
       series_id, reason.
     config:
       meta:

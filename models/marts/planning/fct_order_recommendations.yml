@@ -11,7 +11,7 @@ models:
         rules:
           is_consistent: >-
             order_quantity >= 0 and stockout_risk between 0 and 1 and (order_quantity = 0 or order_quantity >=
-            min_order) and abs(exact_order_quantity / exact_pack_size - round(exact_order_quantity / exact_pack_size))
+            min_order - 0.01) and abs(exact_order_quantity / exact_pack_size - round(exact_order_quantity / exact_pack_size))
             < 0.001 and transfer_quantity between 0 and exact_order_quantity
     columns:
       - name: series_id
@@ -57,8 +57,8 @@ models:
         data_type: double
         description: Stock on its way, with or without a date.
       - name: order_quantity
-        data_type: bigint
-        description: exact_order_quantity, rounded up to a whole unit; null without stock, or if withheld.
+        data_type: double
+        description: "Units to order, in packs and within minimums and the budget. It has fractions for goods sold by weight. Null without stock, or if withheld."
       - name: stockout_risk
         data_type: double
         description: The chance of running out before what is bought now can arrive, by way of the warehouse if it has one.
@@ -70,7 +70,7 @@ models:
         description: "Stock on hand, and arriving within review period + lead time, above order_up_to."
       - name: order_value
         data_type: double
-        description: exact_order_quantity x unit_cost; null if products gives no cost. With supplied_by, it is no purchase.
+        description: order_quantity x unit_cost, to the cent; null if products gives no cost. With supplied_by, it is no purchase.
       - name: supplier
         data_type: varchar
         description: "From stock or products; null if not given, or if the series has several."
@@ -81,10 +81,10 @@ models:
         data_type: double
         description: The order before packs and minimums.
       - name: pack_size
-        data_type: bigint
-        description: exact_pack_size, rounded up to a whole unit.
+        data_type: double
+        description: "Orders are multiples of this."
       - name: min_order
-        data_type: bigint
+        data_type: double
         description: The fewest units that can be ordered.
       - name: unit_cost
         data_type: double
@@ -112,10 +112,10 @@ models:
         description: "What the warehouse can send of the order; null without a warehouse, or if that has no usable count."
       - name: exact_order_quantity
         data_type: double
-        description: "Units to order, in packs and within minimums and the budget. It has fractions for goods sold by weight."
+        description: "The same as order_quantity."
       - name: exact_pack_size
         data_type: double
-        description: Orders are multiples of this.
+        description: "The same as pack_size."
       - name: order_date
         data_type: date
         description: "The day on which to order. If that is past the first period, nothing is ordered now."
@@ -131,3 +131,9 @@ models:
       - name: lost_to_budget_units
         data_type: double
         description: "The sales that order_budget will probably cost, by what it left out."
+      - name: withheld_quantity
+        data_type: double
+        description: "What a withheld line would have ordered."
+      - name: to_release
+        data_type: varchar
+        description: "For a withheld line, the two ways to get its order."

@@ -5,7 +5,7 @@ select
     {{ key_columns('lines') }},
     lines.is_warehouse,
     schedule.* exclude (series_index),
-    if(lines.supplied_by is null, schedule.order_quantity * lines.unit_cost, null) as order_value,
+    if(lines.supplied_by is null, round(schedule.order_quantity * lines.unit_cost, 2), null) as order_value,
     lines.supplier,
     lines.supplied_by
 from {{ output_of('orders', 'schedule') }} as schedule

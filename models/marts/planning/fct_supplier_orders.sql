@@ -5,7 +5,7 @@ with lines as (
         *,
         added_units * unit_cost as added_value,
         left_out_units * unit_cost as left_out_value,
-        coalesce(exact_order_quantity > 0, false) as is_ordered
+        coalesce(order_quantity > 0, false) as is_ordered
     from {{ order_lines() }}
     where supplied_by is null and (in_lots > 0 or added_units > 0 or withheld_for is not null)
 )
@@ -25,8 +25,8 @@ select
     max(arrives_on) filter (is_ordered) as arrives_on,
     count_if(is_ordered)::bigint as line_count,
     count(withheld_for) as withheld_line_count,
-    round(coalesce(sum(exact_order_quantity), 0), 6) as order_units,
-    if(bool_or(is_ordered and order_value is null), null, round(coalesce(sum(order_value), 0), 6)) as order_value,
+    round(coalesce(sum(order_quantity), 0), 6) as order_units,
+    if(bool_or(is_ordered and order_value is null), null, round(coalesce(sum(order_value), 0), 2)) as order_value,
     nullif(max(min_order_value), 0) as min_order_value,
     round(coalesce(sum(added_value), 0), 6) as added_value,
     round(coalesce(sum(left_out_value), 0), 6) as left_out_value,

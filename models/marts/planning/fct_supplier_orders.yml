@@ -11,7 +11,7 @@ models:
         required: [status]
         rules:
           is_consistent: >-
-            status != 'to_send' or order_value >= min_order_value - 0.01
+            status != 'to_send' or order_value >= min_order_value - 0.005 * line_count - 0.01
     columns:
       - name: supplier
         data_type: varchar

@@ -57,8 +57,8 @@ models:
         data_type: double
         description: "Stock on its way, with or without a date."
       - name: order_quantity
-        data_type: bigint
-        description: "exact_order_quantity, rounded up to a whole unit; null without stock, or if withheld."
+        data_type: double
+        description: "Units to order, in packs and within minimums and the budget. It has fractions for goods sold by weight. Null without stock, or if withheld."
       - name: stockout_risk
         data_type: double
         description: "The chance that it cannot fill a store's order before this order arrives."
@@ -70,7 +70,7 @@ models:
         description: "Stock on hand, and arriving within review period + lead time, above order_up_to."
       - name: order_value
         data_type: double
-        description: exact_order_quantity x unit_cost; null if products gives no cost.
+        description: order_quantity x unit_cost, to the cent; null if products gives no cost.
       - name: supplier
         data_type: varchar
         description: "From stock or products; null if not given, or if the series has several."
@@ -81,10 +81,10 @@ models:
         data_type: double
         description: The order before packs and minimums.
       - name: pack_size
-        data_type: bigint
-        description: "exact_pack_size, rounded up to a whole unit."
+        data_type: double
+        description: "Orders are multiples of this."
       - name: min_order
-        data_type: bigint
+        data_type: double
         description: The fewest units that can be ordered.
       - name: unit_cost
         data_type: double
@@ -106,10 +106,10 @@ models:
         description: "The count itself, before the sales and deliveries since."
       - name: exact_order_quantity
         data_type: double
-        description: "Units to order, in packs and within minimums and the budget. It has fractions for goods sold by weight."
+        description: "The same as order_quantity."
       - name: exact_pack_size
         data_type: double
-        description: Orders are multiples of this.
+        description: "The same as pack_size."
       - name: order_date
         data_type: date
         description: "The day on which to order. If that is past the first period, nothing is ordered now."
@@ -125,3 +125,9 @@ models:
       - name: lost_to_budget_units
         data_type: double
         description: "The stores' orders that will probably go unfilled, by what order_budget left out."
+      - name: withheld_quantity
+        data_type: double
+        description: "What a withheld line would have ordered."
+      - name: to_release
+        data_type: varchar
+        description: "For a withheld line, the two ways to get its order."

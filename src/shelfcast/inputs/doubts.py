@@ -20,9 +20,12 @@ def doubtful_keys(session: DuckDBPyConnection, sheets: Sequence[LoadedSheet]) ->
         if not lookups:
             continue
         keys = f"(select distinct value from ({' union all '.join(lookups)}))"
-        twins = session.execute(f"""
-            select list(value order by value) from {keys} group by lower(value) having count(*) > 1 order by 1
-        """).fetchall()
+        in_one_file = (
+            f"select list(distinct value order by value) from ({each}) group by lower(value) "
+            "having count(distinct value) > 1"
+            for each in lookups
+        )
+        twins = session.execute(f"{' union '.join(in_one_file)} order by 1").fetchall()
         if twins:
             examples = "; ".join(" and ".join(map(repr, each)) for (each,) in twins[:3])
             yield Remark("keys_differ_in_case", f"{key} has {examples}.")

@@ -107,10 +107,7 @@ def open_input(
     settle_values(session, sheets, source, fiscal)
     for each in sheets:
         _check_readable(session, each)
-        if name == "sales":
-            remarks += [
-                (each.sheet.file, remark) for remark in mark_subtotals(session, each, measure)
-            ]
+        remarks += [(each.sheet.file, remark) for remark in mark_subtotals(session, each, measure)]
     return sheets, remarks + [
         (sheets[0].sheet.file, remark) for remark in doubtful_keys(session, sheets)
     ]
@@ -197,7 +194,7 @@ def settle_values(
 
 
 def _check_readable(session: DuckDBPyConnection, sheet: LoadedSheet) -> None:
-    """A row is kept without a dispensable cell. If most of a column is wrong, it is the column that is at fault."""
+    """A row is kept without a dispensable cell. If several are wrong, and most, it is the column that is at fault."""
     for name in INPUTS[sheet.input_name].dispensable:
         column = sheet.named.get(name)
         if column is None or column.kind == "text":
@@ -207,7 +204,7 @@ def _check_readable(session: DuckDBPyConnection, sheet: LoadedSheet) -> None:
             select count(*) filter ({is_wrong}), count(*), min((line, {column.text})) filter ({is_wrong})
             from ({sheet.query}) {column.join} where flaw is null and not {column.is_blank}
         """).fetchall()
-        if wrong > filled / 2:
+        if wrong > max(filled / 2, 1):
             line, text = first
             raise UserError(
                 f"{column.place} cannot be read: in line {line}, {text[:60]!r} is not a {column.kind}. "

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from shelfcast.core.hierarchy import KEYS
+from shelfcast.settings import InputName
 
 Kind = Literal["text", "date", "number"]
 
@@ -66,7 +67,7 @@ _COUNT_DATES = ("countdate", "stockdate", "inventorydate", "snapshotdate", "asof
 INPUTS: dict[str, InputSpec] = {
     "sales": InputSpec(
         _columns(
-            (*KEYS, "order_id", "line_id", "status"),
+            (*KEYS, "order_id", "line_id", "status", "unit"),
             "date release_date",
             "units revenue price line_discount",
         ),
@@ -113,19 +114,21 @@ INPUTS: dict[str, InputSpec] = {
         _columns(("name", *KEYS), "start_date end_date"), ("name", "start_date"), names_levels=True
     ),
     "stock": InputSpec(
-        _columns(KEYS, "counted_on expires_on", "on_hand on_order") | _TERMS,
+        _columns((*KEYS, "unit"), "counted_on expires_on", "on_hand on_order reserved") | _TERMS,
         ("on_hand",),
         dispensable=("counted_on", "expires_on", *_TERMS),
         aliases={"counted_on": _COUNT_DATES},
     ),
-    "deliveries": InputSpec(_columns(KEYS, "date", "units"), ("date", "units")),
+    "deliveries": InputSpec(
+        _columns((*KEYS, "status", "unit"), "date", "units"), ("date", "units")
+    ),
     "suppliers": InputSpec(
         _columns(("supplier",)) | _SUPPLIER_TERMS,
         ("supplier",),
         dispensable=tuple(_SUPPLIER_TERMS),
     ),
     "receipts": InputSpec(
-        _columns(("supplier", "product_id"), "ordered_on received_on"),
+        _columns(("supplier", "product_id"), "ordered_on received_on", "units"),
         ("ordered_on", "received_on"),
         # An order that is still open has no day of receipt.
         dispensable=("received_on",),
@@ -152,15 +155,15 @@ def plain_name(name: str) -> str:
     )
 
 
-#: The model that reads each input. What an order rests on is read together, and the sales, which are large, alone.
-READ_BY = {
+#: The model that reads each input, in the order in which they are read.
+READ_BY: dict[InputName, str] = {
     "sales": "raw_sales",
-    **dict.fromkeys(
-        ("plans", "scenarios", "signals", "events", "outside_forecasts"), "raw_drivers"
-    ),
     **dict.fromkeys(
         ("stores", "products", "stock", "deliveries", "suppliers", "receipts", "overrides"),
         "raw_terms",
+    ),
+    **dict.fromkeys(
+        ("plans", "scenarios", "signals", "events", "outside_forecasts"), "raw_drivers"
     ),
 }
 RAW_SCHEMA = "shelfcast_raw"

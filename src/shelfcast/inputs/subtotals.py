@@ -14,13 +14,17 @@ PLAIN_LABEL = rf"(?i)\W*({WORD})\W*"
 POSSIBLE_LABEL = rf"(?i)|all( \w+)?|({WORD})\b.*|.*\b({WORD})\W*"
 #: The share of dates on which such rows must equal the sum of the others.
 LEAST_AGREEMENT = 0.8
+#: The columns that a total would add up, the likeliest first.
+AMOUNTS = ("units", "revenue", "on_hand", "forecast")
 
 
 def mark_subtotals(session: DuckDBPyConnection, sheet: LoadedSheet, measure: str) -> list[Remark]:
     """Sets `sheet.is_subtotal`. Each key is judged on the rows that the earlier keys leave."""
-    amount = sheet.named.get(measure) or sheet.named.get("units") or sheet.named.get("revenue")
+    amounts = (sheet.named[name] for name in (measure, *AMOUNTS) if name in sheet.named)
+    amount = next((each.value for each in amounts), "null::double")
+    day = sheet.named["date"].value if "date" in sheet.named else "current_date"
     keys = [sheet.named[key] for key in KEYS if key in sheet.named]
-    if amount is None or "order_id" in sheet.named:
+    if "order_id" in sheet.named:
         return []
     remarks = []
     for key in keys:
@@ -31,17 +35,19 @@ def mark_subtotals(session: DuckDBPyConnection, sheet: LoadedSheet, measure: str
                 continue
             is_total = f"{key.value} in ({', '.join(map(literal, labels))})"
             [(agreement, dates, others)] = session.execute(f"""
-                select avg((abs(totals - parts) <= 0.01 * abs(parts) and rows > 1)::integer), count(*), count(parts)
+                select avg((abs(totals - parts) <= 0.01 * abs(parts) and rows > 1)::integer),
+                    count(*), count(nullif(rows, 0))
                 from (
-                    select sum({amount.value}) filter ({is_total}) as totals,
-                        sum({amount.value}) filter (not {is_total}) as parts,
+                    select sum({amount}) filter ({is_total}) as totals,
+                        sum({amount}) filter (not {is_total}) as parts,
                         count(*) filter (not {is_total}) as rows
-                    from {sheet.source()} where not ({sheet.is_subtotal}) and {sheet.named["date"].value} is not null
-                    group by {sheet.named["date"].value} having totals is not null
+                    from {sheet.source()} where not ({sheet.is_subtotal}) and {day} is not null
+                    group by {day} having bool_or({is_total})
                 )
             """).fetchall()
             is_plain = pattern == PLAIN_LABEL and others > 0
-            if is_plain or (dates > 1 and (agreement or 0) >= LEAST_AGREEMENT):
+            is_repeated = dates > 1 or "date" not in sheet.named
+            if is_plain or (is_repeated and (agreement or 0) >= LEAST_AGREEMENT):
                 sheet.is_subtotal += f" or {is_total}"
                 shown = ", ".join(map(repr, labels[:3]))
                 remarks.append(

@@ -1,6 +1,6 @@
 """All that decides an order. `run` shows a whole order run, and `replay` the same rules on past sales.
 
-`files`, `terms`, `lead_times`, `stock`, `gate` and the findings are plain functions on frames. `policy`
+`files`, `terms`, `costs`, `lead_times`, `stock`, the `gate` and the findings are plain functions on frames. `policy`
 works on arrays, and holds the one stock simulator. Only `loading` and `tables` see the database.
 """
 

@@ -21,6 +21,10 @@ RANGES = {
     "min_order": (0, 1e9, "0 or more"),
     "min_order_value": (0, float("inf"), "0 or more"),
     "shelf_life_days": (1, float("inf"), "1 or more"),
+    **dict.fromkeys(
+        ("unit_cost", "unit_price", "shortage_cost", "holding_cost", "reserved"),
+        (0, float("inf"), "0 or more"),
+    ),
 }
 _DAY_WORDS = {
     "daily|every day|any day": "mon-sun",
@@ -39,7 +43,9 @@ def with_terms(rows: pl.DataFrame, calendar: Calendar) -> pl.DataFrame:
         readings["service_level"] = _service_level(), "a share under 1, or cost"
     complaints = (
         pl.when(value.is_null(), pl.col(name).cast(pl.String) != "").then(
-            pl.format(f"{name} is {{}}, not {wanted}", name)
+            pl.format(
+                f"{name} is {{}}, not {wanted}", pl.col(name).cast(pl.String).str.strip_suffix(".0")
+            )
         )
         for name, (value, wanted) in readings.items()
     )

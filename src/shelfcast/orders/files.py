@@ -8,11 +8,13 @@ import polars as pl
 
 from shelfcast.core import Calendar
 from shelfcast.core.hierarchy import KEYS
-from shelfcast.orders.cells import duration, with_terms
+from shelfcast.orders.cells import RANGES, duration, with_terms
 from shelfcast.settings import Settings
 
 #: The inputs whose rows are taken as they were read. The lookups come from staging, which has merged successors.
 RAW_INPUTS = ("stock", "deliveries", "suppliers", "receipts", "products", "stores")
+#: The key of each lookup.
+LISTED_BY = {"products": "product_id", "stores": "store_id", "suppliers": "supplier"}
 
 
 @dataclass(frozen=True)
@@ -28,10 +30,13 @@ class Files:
     #: Only the newest count of each set of keys.
     stock: pl.DataFrame
     older_stock: pl.DataFrame
+    #: Without those that were cancelled.
     deliveries: pl.DataFrame
+    #: Each listing of a store, product or supplier whose terms differ from its first.
+    other_listings: pl.DataFrame
     #: Each store that a warehouse supplies, and each warehouse, with its `transit_time`.
     routes: pl.DataFrame
-    #: The `input`, `outcome` and `problem` of every row of those inputs.
+    #: The `input`, `outcome` and `problem` of every row of those inputs, and whatever of its keys could be read.
     outcomes: pl.DataFrame
 
     @classmethod
@@ -42,16 +47,17 @@ class Files:
         products, stores = (
             with_terms(tables[name], calendar) for name in ("stg_products", "stg_stores")
         )
+        # Exports have a cost or a price of zero where none was entered.
+        products = products.with_columns(pl.col("unit_cost", "unit_price").replace(0, None))
         stock = with_terms(_under_current_keys(read["stock"], successors), calendar).with_columns(
             was_negative=pl.min_horizontal("on_hand", "on_order") < 0,
+            on_hand=pl.col("on_hand") - pl.col("reserved").fill_null(0),
             on_order=pl.max_horizontal("on_order", 0.0),
         )
         counted_on = pl.col("counted_on")
         is_newest = (counted_on == counted_on.max().over(*KEYS, "supersessions")).fill_null(True)
-        outcomes = (
-            tables[name].select("file", "line", "outcome", "problem", input=pl.lit(name))
-            for name in RAW_INPUTS
-        )
+        cancelled = [each.strip().lower() for each in settings.exclude_statuses]
+        is_cancelled = pl.col("status").str.to_lowercase().is_in(cancelled).fill_null(False)
         return cls(
             settings=settings,
             products=products,
@@ -62,9 +68,15 @@ class Files:
             receipts=_received(read["receipts"], products),
             stock=stock.filter(is_newest),
             older_stock=stock.filter(~is_newest),
-            deliveries=_under_current_keys(read["deliveries"], successors),
+            deliveries=_under_current_keys(read["deliveries"].filter(~is_cancelled), successors),
+            other_listings=pl.concat(
+                (_other_listings(read[name], key) for name, key in LISTED_BY.items()),
+                how="diagonal",
+            ),
             routes=_with_transit(tables["stg_supply_routes"], stores, calendar),
-            outcomes=pl.concat(outcomes),
+            outcomes=pl.concat(
+                (_outcomes(name, tables[name]) for name in RAW_INPUTS), how="diagonal"
+            ),
         )
 
     @property
@@ -86,6 +98,24 @@ def _readable(rows: pl.DataFrame) -> pl.DataFrame:
     texts = [name for name in (*KEYS, "supplier") if name in rows.columns]
     read = rows.filter(outcome="read").drop("outcome", "problem", "content").sort("file", "line")
     return read.with_columns(pl.col(texts).replace("", None))
+
+
+def _outcomes(name: str, rows: pl.DataFrame) -> pl.DataFrame:
+    keys = [LISTED_BY[name]] if name in LISTED_BY else [key for key in KEYS if key in rows.columns]
+    return rows.select(
+        "file", "line", "outcome", "problem", pl.col(keys).replace("", None), input=pl.lit(name)
+    )
+
+
+def _other_listings(rows: pl.DataFrame, key: str) -> pl.DataFrame:
+    terms = [
+        name
+        for name in rows.columns
+        if name in (*RANGES, "supplier", "supplied_by", "order_days", key)
+    ]
+    distinct = rows.unique(terms, keep="first", maintain_order=True)
+    listings = distinct.select(key, "file", "line", first_line=pl.col("line").first().over(key))
+    return listings.filter(~pl.col(key).is_first_distinct())
 
 
 def _under_current_keys(rows: pl.DataFrame, successors: pl.DataFrame) -> pl.DataFrame:

@@ -47,8 +47,9 @@ def _recent(network: Network) -> pl.DataFrame:
         received_on > network.last_sale_on - RECENT,
         received_on <= (as_of or received_on),
     )
-    # The lines of one lorry are one piece of evidence.
-    return usable.select("supplier", "product_id", "ordered_on", "days_taken").unique()
+    return usable.select(
+        "supplier", "product_id", "ordered_on", "days_taken", pl.col("units").clip(0)
+    )
 
 
 def _delays(receipts: pl.DataFrame, stated: pl.DataFrame) -> pl.DataFrame:
@@ -57,16 +58,21 @@ def _delays(receipts: pl.DataFrame, stated: pl.DataFrame) -> pl.DataFrame:
     of_product = stated.group_by(product_id="only_product").agg(of_product=pl.col("days").median())
     compared = receipts.join(of_supplier, "supplier").join(of_product, "product_id", "left")
     days_late = pl.col("days_taken") - pl.coalesce("of_product", "of_supplier")
-    return compared.select("supplier", "ordered_on", days_late=days_late).unique()
+    return compared.select("supplier", "ordered_on", "units", days_late=days_late)
 
 
 def _records(receipts: pl.DataFrame, by: list[str], days: str) -> pl.DataFrame:
-    records = receipts.group_by(by).agg(
-        days, receipt_count=pl.col("ordered_on").n_unique().cast(pl.Int64)
+    """The lines of one lorry are one piece of evidence, and an order's lorries share its weight by their units."""
+    lorries = receipts.group_by(*by, "ordered_on", days).agg(pl.sum("units"))
+    share = pl.col("units") / pl.col("units").sum().over(*by, "ordered_on")
+    records = (
+        lorries.with_columns(weight=share.fill_nan(1))
+        .group_by(by)
+        .agg(days, "weight", receipt_count=pl.col("ordered_on").n_unique().cast(pl.Int64))
     )
     records = records.filter(pl.col("receipt_count") >= FEWEST_ORDERS)
     quantiles = [
-        np.quantile(each, LEVELS, method="inverted_cdf").tolist()
-        for each in records[days].to_list()
+        np.quantile(each, LEVELS, weights=weights, method="inverted_cdf").tolist()
+        for each, weights in records.select(days, "weight").rows()
     ]
     return records.with_columns(pl.Series(days, quantiles, pl.List(pl.Float64), strict=False))

@@ -12,7 +12,7 @@ from shelfcast.inputs.schema import RAW_SCHEMA
 from shelfcast.loading.loader import Loader
 from shelfcast.loading.tables import Inputs, finished, from_rows, only_row, queries_of, settings_in
 from shelfcast.orders.files import RAW_INPUTS, Files
-from shelfcast.orders.gate import Gate
+from shelfcast.orders.gate.faults import Gate
 from shelfcast.orders.network import Network
 from shelfcast.orders.reach import Reach, reach_of
 
@@ -28,6 +28,8 @@ PERSISTENCE = f"""
 """
 #: A total that is stamped this long before a count may still cover days after it.
 LONGEST_TOTAL = timedelta(weeks=6)
+#: A coming price of this many times the usual one, or as much smaller, is a slip.
+MOST_PRICE_TIMES = 5
 
 
 def order_reach(session: DuckDBPyConnection, **inputs: DuckDBPyRelation) -> pa.Table:
@@ -59,9 +61,7 @@ def load_gate(loader: Loader) -> Gate:
     network = Network(
         files=load_files(loader.session, loader.queries),
         points=frame_of(points.order("series_index")),
-        ranges=frame_of(
-            ranges.select("series_index, product_id, units_sold::double as units_sold, price_paid")
-        ),
+        ranges=frame_of(ranges.select("* exclude (is_own, is_stocked)")),
         period_starts=loader.dates[: loader.periods].tolist(),
         last_sale_on=only_row(loader.relation("int_sales_end"))["last_day"],
     )
@@ -84,6 +84,40 @@ def load_sales_since_counts(loader: Loader, network: Network) -> pl.DataFrame:
         where {is_needed} group by all order by all
     """
     return frame_of(loader.session.sql(query))
+
+
+def load_plan_ends(loader: Loader) -> pl.DataFrame:
+    """The last day that the plans give for each set of keys."""
+    return frame_of(
+        loader.session.sql(f"""
+        select {", ".join(KEYS)}, max(date) as planned_until from ({loader.queries["stg_drivers"]})
+        where input = 'plans' and exists (from {RAW_SCHEMA}.stock) group by all
+    """)
+    )
+
+
+def load_bad_plans(loader: Loader, network: Network) -> pl.DataFrame:
+    """The rows of the plans and overrides that are still to come, and cannot be used."""
+    keys = ", ".join(f"nullif({key}, '') as {key}" for key in KEYS)
+    is_coming = f"coalesce(date > '{network.origin}', true)"
+    return frame_of(
+        loader.session.sql(f"""
+        with prices as (
+            select *, median(value) filter (value > 0) over (partition by name, {", ".join(KEYS)}) as usual
+            from ({loader.queries["stg_drivers"]})
+            where input = 'plans' and name in ('price', 'base_price') and exists (from {RAW_SCHEMA}.stock)
+        )
+        select file, line, {keys}, format('{{}} is {{:g}}, and is usually {{:g}}', name, value, usual) as problem
+        from prices
+        where {is_coming} and value not between usual / {MOST_PRICE_TIMES} and usual * {MOST_PRICE_TIMES}
+        union all
+        select file, line, {keys}, problem from {RAW_SCHEMA}.plans where outcome = 'rejected' and {is_coming}
+        union all
+        select file, line, {keys}, coalesce(problem, 'forecast is negative') from {RAW_SCHEMA}.overrides
+        where (outcome = 'rejected' or forecast < 0) and {is_coming}
+        order by all
+    """)
+    )
 
 
 def frame_of(relation: DuckDBPyRelation) -> pl.DataFrame:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, timedelta
 from functools import cached_property
 
 import polars as pl
@@ -12,6 +12,8 @@ from shelfcast.orders.files import Files
 
 #: A stock point's keys as one label.
 LABEL = pl.concat_str(KEYS, separator=" / ", ignore_nulls=True)
+#: A product that has not sold for this long has ended. A shorter pause may be its off season.
+LONGEST_PAUSE = timedelta(days=350)
 
 
 @dataclass(frozen=True)
@@ -21,7 +23,7 @@ class Network:
     files: Files
     #: The columns of int_stock_points and int_series_facts, in the order of that index.
     points: pl.DataFrame
-    #: The products that each series is stocked with, their `units_sold` and the `price_paid`.
+    #: The products that each series is stocked with, as in int_series_products.
     ranges: pl.DataFrame
     #: The first day of each whole period of sales. The last is the origin.
     period_starts: list[date]
@@ -40,6 +42,55 @@ class Network:
     def stock_rows(self) -> pl.DataFrame:
         return self.placed(self.files.stock)
 
+    @cached_property
+    def current_ranges(self) -> pl.DataFrame:
+        """The ranges with their products' columns. What has ended is left out, unless a series has nothing else."""
+        stocked = self.ranges.join(self.files.products, "product_id", "left")
+        has_ended = (pl.col("discontinued_on") <= self.last_sale_on) | (
+            pl.col("last_sold_on") < self.last_sale_on - LONGEST_PAUSE
+        )
+        has_ended = has_ended.fill_null(False)
+        return stocked.filter(~has_ended | has_ended.all().over("series_index"))
+
+    def touched_by(self, rows: pl.DataFrame) -> pl.DataFrame:
+        """Each row once for each series_index that it bears on. A key that is null or missing means any."""
+        keys = [
+            key
+            for key in KEYS
+            if key in rows.columns and rows[key].count() and self._reach[key].count()
+        ]
+        touched = [rows.clear().with_columns(series_index=pl.lit(None, pl.Int32))]
+        patterns = rows.with_columns(
+            given=pl.concat_str(pl.lit(""), *(pl.col(key).is_null() for key in keys))
+        )
+        for alike in patterns.partition_by("given", include_key=False):
+            given = [key for key in keys if alike[key].count()]
+            points = self._reach.select("series_index", *given).unique()
+            touched.append(alike.join(points, given) if given else alike.join(points, how="cross"))
+        return pl.concat(touched)
+
+    @cached_property
+    def _reach(self) -> pl.DataFrame:
+        """All that is known of the keys of each stock point, with a row for each of its products."""
+        products = self.current_ranges.select("series_index", "product_id", of_product="category")
+        regions = self.files.stores.select("store_id", of_store="region")
+        of_series = (
+            self.points.drop("product_id")
+            .join(products, "series_index")
+            .join(regions, "store_id", "left")
+        )
+        of_series = of_series.with_columns(
+            pl.col("product_id").replace(ALL, None),
+            category=pl.coalesce("category", "of_product"),
+            region=pl.coalesce("region", "of_store"),
+        )
+        of_warehouses = of_series.drop_nulls("source_index").select(
+            "category", "product_id", series_index="source_index", store_id="supplied_by"
+        )
+        return pl.concat(
+            [of_series.select("series_index", *KEYS), of_warehouses.unique()], how="diagonal"
+        )
+
     def placed(self, rows: pl.DataFrame) -> pl.DataFrame:
         """With the series_index of each row, if it has one. Rows may be finer than the series.
 
@@ -47,13 +98,7 @@ class Network:
         """
         keys = list(dict.fromkeys(self.files.settings.series_keys))
         held_by = ["store_id", *(key for key in keys if key in ("category", "product_id"))]
-        filled = rows.select(KEYS)
-        for (key, by), lookup in zip(
-            IMPLIED_BY.items(), (self.files.stores, self.files.products), strict=True
-        ):
-            filled = filled.join(lookup.select(by, implied=key), by, "left", maintain_order="left")
-            filled = filled.with_columns(pl.coalesce(key, "implied")).drop("implied")
-        filled = filled.fill_null(ALL)
+        filled = self.with_implied_keys(rows)
 
         def index_among(points: pl.DataFrame, on: Sequence[str]) -> pl.Series:
             return filled.join(
@@ -64,3 +109,13 @@ class Network:
         return rows.with_columns(
             of_warehouse.fill_null(index_among(self.points.filter(is_warehouse=False), keys))
         )
+
+    def with_implied_keys(self, rows: pl.DataFrame) -> pl.DataFrame:
+        """Only their keys, with the region and category that the lookups give, and All for the rest."""
+        filled = rows.select(KEYS)
+        for (key, by), lookup in zip(
+            IMPLIED_BY.items(), (self.files.stores, self.files.products), strict=True
+        ):
+            filled = filled.join(lookup.select(by, implied=key), by, "left", maintain_order="left")
+            filled = filled.with_columns(pl.coalesce(key, "implied")).drop("implied")
+        return filled.fill_null(ALL)

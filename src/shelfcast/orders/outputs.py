@@ -5,7 +5,7 @@ import polars as pl
 from shelfcast.loading.outputs import Layout, typed
 from shelfcast.loading.tables import columns_of
 from shelfcast.orders.findings import Finding
-from shelfcast.orders.gate import FAULT_COLUMNS
+from shelfcast.orders.gate.faults import FAULT_COLUMNS
 
 SCHEMA = "shelfcast_orders"
 
@@ -28,7 +28,10 @@ REPLAY = Layout(
         "ledger": _RUN
         | typed(pl.Int32, "period_index")
         | typed(pl.Float64, "received ordered demand sold closing expired"),
-        "corrections": _POINT | typed(pl.Float64, "bias spread"),
+        "covers": _POINT
+        | typed(pl.Boolean, "is_warehouse")
+        | typed(pl.Float64, "cover lost_units average_stock"),
+        "corrections": _POINT | typed(pl.Float64, "bias spread stretch"),
     },
 )
 #: fct_order_recommendations describes most of these.
@@ -37,14 +40,21 @@ LINE_COLUMNS = {
     **typed(pl.String, "supplier withheld_for withheld_reason"),
     **typed(pl.Date, "order_date arrives_on runs_out_in counted_on"),
     **typed(pl.Int32, "review_period lead_time extended_periods"),
-    **typed(pl.Int64, "order_quantity pack_size min_order purchase receipt_count"),
+    **typed(pl.Int64, "purchase receipt_count"),
     **typed(
         pl.Float64,
-        "expected_demand safety_stock order_up_to service_level on_hand on_order counted_units needed_units in_lots "
-        "added_units left_out_units exact_order_quantity exact_pack_size transfer_quantity unit_cost order_value "
-        "min_order_value lead_time_days stated_lead_time_days stockout_risk excess_units expected_waste_units "
-        "lost_to_budget_units",
+        "expected_demand safety_stock order_up_to service_level on_hand on_order counted_units needed_units in_lots",
+        "added_units left_out_units order_quantity withheld_quantity pack_size min_order transfer_quantity unit_cost",
+        "order_value min_order_value lead_time_days stated_lead_time_days stockout_risk excess_units",
+        "expected_waste_units lost_to_budget_units",
     ),
+    # Only the history has these, for the next run to compare with.
+    **typed(
+        pl.Float64, "past_sales unit_price given_pack_size shelf_life_days asked_service_level"
+    ),
+    **typed(pl.String, "listed_supplier"),
+    **typed(pl.Date, "planned_until"),
+    **typed(pl.Boolean, "is_perishable"),
 }
 ORDERS = Layout(
     SCHEMA,
@@ -64,6 +74,7 @@ ORDERS = Layout(
         "faults": FAULT_COLUMNS,
         "fault_summaries": typed(pl.String, "finding severity examples")
         | typed(pl.Int64, "count")
+        | typed(pl.Float64, "withheld_units withheld_value")
         | typed(pl.Boolean, "is_accepted withholds_order holds_by_default"),
         "findings": columns_of(Finding),
     },

@@ -30,6 +30,8 @@ from shelfcast.runtime.work_folder import Tables
 MOVING_AVERAGE = "moving_average"
 #: The policies learn from an even sample of this many series.
 SEARCH_SERIES = 5_000
+#: These span fill rates from about a half to nearly all.
+OTHER_COVERS = (0.7, 1.2, 2.0, 3.5)
 
 
 @one_heavy_step
@@ -53,7 +55,9 @@ def _replayed(loader: Loader, series: Ints) -> Iterator[Tables]:
     sound = sound if len(sound) else series
     sample = sound[:: len(sound) // SEARCH_SERIES + 1]
     policies = _Policies.learned_from(
-        loader.of(sample), terms.filter(pl.col("series_index").is_in(sample))
+        loader.of(sample),
+        terms.filter(pl.col("series_index").is_in(sample)),
+        has_stock=len(gate.network.files.stock) > 0,
     )
 
     rows = terms.filter(
@@ -83,9 +87,11 @@ class _Policies:
     #: By forecaster, and then by the period of the review. The last is today's.
     corrections: dict[str, dict[int, Correction]]
     moving_average: Tuning
+    #: Only a chain that orders from here is shown the moving average at equal service.
+    has_stock: bool
 
     @classmethod
-    def learned_from(cls, loader: Loader, rows: pl.DataFrame) -> "_Policies":
+    def learned_from(cls, loader: Loader, rows: pl.DataFrame, *, has_stock: bool) -> "_Policies":
         made = forecasters_in(loader.relation("forecasts"))
         sample = load_batch(
             loader, rows, [name for name in made if is_fully_scored(name, loader.settings)]
@@ -100,6 +106,7 @@ class _Policies:
                 if name in sample.forecasts
             },
             sample.replay.moving_average(),
+            has_stock,
         )
 
     def replay(self, rows: pl.DataFrame, partition: Loader) -> Tables:
@@ -115,6 +122,9 @@ class _Policies:
                 results=[_result(batch, name, run) for name, run in runs],
                 ledger=[_ledger(batch, name, run) for name, run in runs if name == "ensemble"],
                 corrections=self._for_today(batch),
+                covers=self._with_other_covers(batch)
+                if self.corrections and self.has_stock
+                else [],
             )
         )
 
@@ -127,21 +137,39 @@ class _Policies:
             )
             result.figures["service_level"] = chain.terms.service_level
             yield name, result
-        sales = padded(replay.sales_seen, len(chain))
-        rule = ByMovingAverage(chain, sales, replay.periods.start, self.moving_average)
-        result = replay.through(chain, MOVING_AVERAGE, rule, draws)
+        result = _by_moving_average(batch, self.moving_average)
         result.figures["average_window"], result.figures["cover_factor"] = (
             np.full(len(chain), each, float) for each in self.moving_average
         )
         yield MOVING_AVERAGE, result
 
+    def _with_other_covers(self, batch: Batch) -> Iterator[pl.DataFrame]:
+        """The moving average with less stock and with more, so that it can be compared at equal service."""
+        for cover in OTHER_COVERS:
+            result = _by_moving_average(batch, self.moving_average._replace(cover=cover))
+            rows = _result(batch, MOVING_AVERAGE, result)
+            yield rows.select(
+                "series_index", "is_warehouse", "lost_units", "average_stock", cover=pl.lit(cover)
+            )
+
     def _for_today(self, batch: Batch) -> Iterator[pl.DataFrame]:
         if "ensemble" in self.corrections:
-            today = self.corrections["ensemble"][batch.partition.periods]
-            spread = today.spread * batch.track_record("ensemble").steadiness(
-                batch.partition.periods - 1
+            origin, record = batch.partition.periods - 1, batch.track_record("ensemble")
+            today = self.corrections["ensemble"][origin + 1]
+            yield batch.rows.select(
+                "series_index",
+                bias=today.bias,
+                spread=pl.Series(today.spread * record.steadiness(origin)),
+                stretch=pl.Series(today.stretch_for(record.made_at(origin))),
             )
-            yield batch.rows.select("series_index", bias=today.bias, spread=pl.Series(spread))
+
+
+def _by_moving_average(batch: Batch, tuning: Tuning) -> Result:
+    chain, replay = batch.chain, batch.replay
+    rule = ByMovingAverage(
+        chain, padded(replay.sales_seen, len(chain)), replay.periods.start, tuning
+    )
+    return replay.through(chain, MOVING_AVERAGE, rule, batch.lead_time_draws)
 
 
 def _result(batch: Batch, forecaster: str, result: Result) -> pl.DataFrame:
@@ -159,11 +187,15 @@ def _result(batch: Batch, forecaster: str, result: Result) -> pl.DataFrame:
         .with_columns(
             terms["is_warehouse"],
             # A warehouse's own shortfall costs nothing until a store loses a sale for it.
-            lost_sales_cost=pl.when(terms["is_warehouse"])
-            .then(0)
-            .otherwise(pl.col("lost_units") * terms["shortage_cost"]),
-            holding_cost=pl.col("excess_units") * terms["holding_cost"],
-            waste_cost=pl.col("expired_units") * terms["write_off"],
+            lost_sales_cost=pl.when(terms["has_shortage_cost"]).then(
+                pl.col("lost_units") * terms["shortage_cost"] * ~terms["is_warehouse"]
+            ),
+            holding_cost=pl.when(terms["has_holding_cost"]).then(
+                pl.col("excess_units") * terms["holding_cost"]
+            ),
+            waste_cost=pl.when(terms["has_write_off"]).then(
+                pl.col("expired_units") * terms["write_off"]
+            ),
             revenue=pl.col("sold_units") * terms["unit_price"],
         )
     )

@@ -8,8 +8,19 @@ from shelfcast.loading.loader import Loader
 from shelfcast.loading.outputs import Outputs
 from shelfcast.loading.tables import as_tables, from_rows
 from shelfcast.orders import findings
-from shelfcast.orders.gate import Gate, fault_summaries, withheld_orders
-from shelfcast.orders.loading import frame_of, load_gate, load_sales_since_counts, order_loader
+from shelfcast.orders.gate.changes import changes, with_facts
+from shelfcast.orders.gate.faults import Gate
+from shelfcast.orders.gate.places import with_places
+from shelfcast.orders.gate.unusable import unusable
+from shelfcast.orders.gate.withholding import fault_summaries
+from shelfcast.orders.loading import (
+    frame_of,
+    load_bad_plans,
+    load_gate,
+    load_plan_ends,
+    load_sales_since_counts,
+    order_loader,
+)
 from shelfcast.orders.outputs import LINE_COLUMNS, ORDERS, REPLAY
 from shelfcast.orders.stock import deliveries_of, positions_of
 from shelfcast.orders.tables.deciding import decide_orders
@@ -24,7 +35,7 @@ def run_orders(
     loader = order_loader(session, inputs)
     loader = loader if on_cluster else loader.without_cluster(loader.budget.workers)
     gate = load_gate(loader)
-    network, points = gate.network, gate.network.points
+    network = gate.network
 
     # Where each stock point stands: its terms, its stock, and what is on its way.
     deliveries = deliveries_of(network)
@@ -32,21 +43,28 @@ def run_orders(
         network, terms_of(network), deliveries, load_sales_since_counts(loader, network)
     )
 
-    # Which of them can be trusted.
-    faults = gate.faults(frame_of(loader.relation("int_last_published")))
-    positions = positions.join(
-        withheld_orders(faults, points), "series_index", "left", maintain_order="left"
+    # The gate's first question: is what they rest on usable, and as it was?
+    trusted = frame_of(loader.relation("int_last_trusted"))
+    positions = with_facts(
+        with_places(positions, network), network, trusted, load_plan_ends(loader)
+    )
+    faults = gate.faults(
+        frame_of(loader.relation("int_last_published")),
+        [
+            *unusable(network, positions, load_bad_plans(loader, network)),
+            *changes(positions, network, trusted),
+        ],
     )
 
     with Outputs(session).replacing(ORDERS) as outputs:
-        # What to order, from the forecast as the replay has corrected it.
+        # What to order, from the forecast as the replay has corrected it. Each line meets the second question here.
         corrections = frame_of(loader.session.sql(REPLAY.query("corrections")))
-        lines = decide_orders(loader, network, positions, corrections, outputs.add)
+        lines, faults = decide_orders(loader, gate, positions, corrections, faults, outputs.add)
 
         # What a buyer or an engineer should be told.
         launches = frame_of(loader.relation("int_launches").filter("is_planned"))["series_index"]
         found = [
-            *findings.of_files(network, positions, deliveries, faults),
+            *findings.of_files(network, lines, deliveries, faults),
             *findings.of_lines(lines, network, launches),
             *_findings_of_replay(loader, gate, corrections),
         ]
@@ -54,7 +72,7 @@ def run_orders(
             as_tables(
                 lines=[lines.select(list(LINE_COLUMNS))],
                 faults=[faults],
-                fault_summaries=[fault_summaries(faults, points)],
+                fault_summaries=[fault_summaries(faults, network.points, lines)],
                 findings=[from_rows(findings.Finding, found)],
             )
         )

@@ -32,6 +32,7 @@ def deliveries_of(network: Network) -> pl.DataFrame:
     statuses = {
         "unmatched": pl.col("series_index").is_null(),
         "negative": pl.col("units") < 0,
+        "counted": pl.col("date").is_between(network.last_sale_on, "counted_on", closed="right"),
         "expected": pl.col("date") > network.last_sale_on,
         "received": pl.col("date") > pl.col("counted_on"),
     }
@@ -57,7 +58,7 @@ def positions_of(
         counts.drop("file", "line"),
         _sold_since_count(sales, network),
         _shipped_since_count(deliveries, transits, counts, network.last_sale_on),
-        _lots(network, terms, deliveries, transits),
+        _lots(network, terms, deliveries),
     ):
         rows = rows.join(each, "series_index", "left", maintain_order="left")
 
@@ -137,25 +138,14 @@ def _shipped_since_count(
     )
 
 
-def _lots(
-    network: Network, terms: pl.DataFrame, deliveries: pl.DataFrame, transits: pl.DataFrame
-) -> pl.DataFrame:
+def _lots(network: Network, terms: pl.DataFrame, deliveries: pl.DataFrame) -> pl.DataFrame:
     """What has been counted, received or is expected. A lot `arrives` and `expires` in days after the last sale."""
-    journeys = (
-        transits.select("source_index", "transit")
-        .group_by(series_index="source_index")
-        .agg(pl.max("transit"))
-    )
-    counted = network.stock_rows.filter(pl.col("on_hand") > 0).join(
-        journeys, "series_index", "left"
-    )
-    counted = counted.select(
+    counted = network.stock_rows.filter(pl.col("on_hand") > 0).select(
         "series_index",
+        "expires_on",
         units="on_hand",
         status=pl.lit("counted"),
         date=pl.col("counted_on").fill_null(network.last_sale_on) + timedelta(1),
-        # A warehouse cannot send what would go out of date on the way.
-        expires_on=pl.col("expires_on") - pl.col("transit").fill_null(timedelta(0)),
     )
     delivered = deliveries.filter(pl.col("status").is_in(["received", "expected"]))
     lots = pl.concat(
@@ -171,6 +161,7 @@ def _lots(
             day + pl.col("shelf_life"),
         ),
     )
+    lots = _without_short_dated(lots, network, terms)
     is_to_follow = is_expected | (expires > 0) & expires.is_finite()
     return (
         lots.sort("arrives", "expires", "units")
@@ -183,3 +174,32 @@ def _lots(
             lots=pl.struct("arrives", "expires", "units").filter(is_to_follow),
         )
     )
+
+
+def _without_short_dated(lots: pl.DataFrame, network: Network, terms: pl.DataFrame) -> pl.DataFrame:
+    """A warehouse sends its oldest first, so a lot that would not last its stores' cycle blocks those behind it.
+
+    It counts as expired if they could sell less of it than there is of what will last.
+    """
+    days_in_period = network.files.calendar.mean_days
+    stores = terms.drop_nulls("source_index").join(
+        network.points.select("series_index", "mean_demand"), "series_index"
+    )
+    warehouses = (
+        stores.drop("series_index")
+        .group_by(series_index="source_index")
+        .agg(
+            transit=pl.min("stated_lead_time_days"),
+            cycle=pl.min("review_period") * days_in_period,
+            daily=pl.sum("mean_demand") / days_in_period,
+        )
+    )
+    is_there, on_shelf = pl.col("arrives").is_null(), pl.col("expires") - pl.col("transit")
+    is_short = is_there & (on_shelf < pl.col("cycle"))
+    sellable = pl.min_horizontal(
+        pl.col("units").filter(is_short).sum(), (on_shelf * pl.col("daily")).filter(is_short).max()
+    )
+    lasting = pl.col("units").filter(is_there, ~is_short).sum()
+    is_set_aside = is_short & ((on_shelf <= 0) | (lasting > sellable).over("series_index"))
+    lots = lots.join(warehouses, "series_index", "left")
+    return lots.with_columns(expires=pl.when(is_set_aside).then(0).otherwise("expires"))

@@ -12,6 +12,7 @@ from hashlib import md5
 import polars as pl
 
 from shelfcast.orders.cells import BY_COST
+from shelfcast.orders.costs import given_costs, weighed_costs
 from shelfcast.orders.lead_times import real_lead_times
 from shelfcast.orders.network import Network
 from shelfcast.settings import Settings
@@ -20,6 +21,9 @@ from shelfcast.settings import Settings
 FINEST_WEIGHT = 0.01
 #: A last day that is further off than this, such as 9999-12-31, is as good as none.
 FURTHEST_END = timedelta(days=40 * 365)
+USUAL_SERVICE_LEVEL = 0.95
+#: Goods that keep for longer than half a year have no waste to weigh against lost sales.
+LONGEST_FRESH_DAYS = 182
 COSTS = ("shortage_cost", "holding_cost", "unit_cost")
 
 
@@ -46,15 +50,9 @@ def weighted_mean(value: pl.Expr, weight: pl.Expr) -> pl.Expr:
 def _of_products(network: Network) -> pl.DataFrame:
     files, settings = network.files, network.files.settings
     suppliers = files.suppliers.select("supplier", suppliers_lead_time="lead_time")
-    stocked = network.ranges.join(files.products, "product_id", "left").join(
-        suppliers, "supplier", "left"
-    )
-    margin = pl.coalesce("unit_price", "price_paid", settings.unit_price) - pl.col("unit_cost")
+    stocked = network.current_ranges.join(suppliers, "supplier", "left")
     stocked = stocked.sort("series_index", "product_id").with_columns(
-        shortage_cost=pl.coalesce(
-            "shortage_cost", pl.when(margin > 0).then(margin), settings.shortage_cost
-        ),
-        holding_cost=pl.col("holding_cost").fill_null(settings.holding_cost),
+        **given_costs(settings),
         # A supplier's counts only for the products that have none of their own.
         suppliers_lead_time=pl.when(pl.col("lead_time").is_null()).then("suppliers_lead_time"),
     )
@@ -67,6 +65,8 @@ def _of_products(network: Network) -> pl.DataFrame:
         pack_size=pl.when(is_one_product).then(pl.col("pack_size").first()),
         min_order=pl.when(is_one_product).then(pl.col("min_order").first()).fill_null(0),
         service_level=pl.col("service_level").max(),
+        is_held_at_rate=pl.col("is_held_at_rate").all(),
+        has_margin=(pl.col("margin") > 0).fill_null(False).all(),
         shelf_life_days=_if_all_have("shelf_life_days").min(),
         last_day_on_sale=_if_all_have("discontinued_on").max() - timedelta(1),
     )
@@ -75,11 +75,11 @@ def _of_products(network: Network) -> pl.DataFrame:
         files.stores.select("store_id", "closed_on"), "store_id", "left", maintain_order="left"
     )
     return series.with_columns(
-        pl.coalesce("service_level", _service_level_setting(settings)),
+        pl.coalesce("service_level", _usual_service_level(settings)),
         pl.min_horizontal("last_day_on_sale", "closed_on"),
-        capacity=pl.col("mean_demand")
-        if settings.capacity is None
-        else pl.lit(settings.capacity, pl.Float64),
+        capacity=pl.when("is_held_at_rate")
+        .then(0.0)
+        .otherwise(pl.coalesce(settings.capacity, "mean_demand")),
     ).select(
         *by_series.columns, "capacity", "source_index", "mean_demand", "is_whole", "is_by_weight"
     )
@@ -165,8 +165,17 @@ def _as_ordered(stated: pl.DataFrame, network: Network) -> pl.DataFrame:
     lead_days = pl.coalesce(real_days, pl.concat_list(stated_time.field("days")))
     no_pack = pl.when("is_by_weight").then(FINEST_WEIGHT).otherwise(1.0)
     return points.select(
-        *("series_index", "source_index", "is_warehouse", "is_warehouse_sales", "supplier", *COSTS),
-        *("unit_price", "capacity", "is_whole"),
+        *(
+            "series_index",
+            "source_index",
+            "is_warehouse",
+            "is_warehouse_sales",
+            "supplier",
+            "only_product",
+        ),
+        *("unit_cost", "unit_price", "capacity", "is_whole"),
+        **weighed_costs(calendar),
+        given_pack_size="pack_size",
         stated_lead_time_days=stated_time.field("length"),
         receipt_count=pl.when(is_bought).then("receipt_count"),
         lead_periods=lead_periods,
@@ -184,8 +193,6 @@ def _as_ordered(stated: pl.DataFrame, network: Network) -> pl.DataFrame:
         purchase=_purchases(points),
         service_level=pl.col("service_level").replace(BY_COST, None),
         shelf_life=pl.col("shelf_life_days").fill_null(float("inf")),
-        # With no cost given, a unit that never sells is charged as if it were held for a year.
-        write_off=pl.coalesce("unit_cost", pl.col("holding_cost") * calendar.year),
         periods_left=_periods_left(points["last_day_on_sale"], network),
     )
 
@@ -213,11 +220,15 @@ def _periods_left(last_days: pl.Series, network: Network) -> pl.Series:
     return last_days.replace_strict(days, left, default=float("inf"), return_dtype=pl.Float64)
 
 
-def _service_level_setting(settings: Settings) -> pl.Expr:
+def _usual_service_level(settings: Settings) -> pl.Expr:
     level = settings.service_level
+    if level is None:
+        is_fresh = pl.col("shelf_life_days") <= LONGEST_FRESH_DAYS
+        return pl.when(is_fresh, "has_margin").then(BY_COST).otherwise(USUAL_SERVICE_LEVEL)
     if isinstance(level, dict):
-        usual = Settings.model_fields["service_level"].default
-        return pl.col("abc_class").replace_strict(level, default=usual, return_dtype=pl.Float64)
+        return pl.col("abc_class").replace_strict(
+            level, default=USUAL_SERVICE_LEVEL, return_dtype=pl.Float64
+        )
     return pl.lit(BY_COST if level == "cost" else level)
 
 

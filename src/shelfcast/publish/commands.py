@@ -7,6 +7,7 @@ from duckdb import DuckDBPyConnection
 
 from shelfcast.errors import UserError
 from shelfcast.publish import history, rolling_back
+from shelfcast.publish.holds import Acceptance
 from shelfcast.publish.project import FAILED, GOOD, Project, is_ours, name_of, names_of
 from shelfcast.publish.run import NotReady, run_publication
 from shelfcast.settings import parse_settings
@@ -46,7 +47,7 @@ def after_command(
         _check_command(
             project, asked, {node_id: status for node_id, (status, _) in results.items()}
         )
-        return run_publication(project, publish_dir=None, accepted=[])
+        return run_publication(project, publish_dir=None, acceptance=None)
     except NotReady as reason:
         if not ran_ours:
             return []
@@ -62,13 +63,23 @@ def after_command(
 
 
 def publish(
-    session: DuckDBPyConnection, nodes: Nodes, publish_dir: str | None, accepted: list[str]
+    session: DuckDBPyConnection,
+    nodes: Nodes,
+    publish_dir: str | None,
+    accepted: list[str],
+    series: object,
 ) -> list[str]:
-    project = _opened(session, nodes)
+    if not isinstance(series, dict):
+        raise UserError(
+            "Argument series must give keys and their values, as in series: {product_id: P07}."
+        )
+    project, series = _opened(session, nodes), {key: str(value) for key, value in series.items()}
     try:
         return [
             *filter(None, [_untested(project)]),
-            *run_publication(project, publish_dir, accepted),
+            *run_publication(
+                project, publish_dir, Acceptance(accepted, series) if accepted else None
+            ),
         ]
     except NotReady as reason:
         raise UserError(f"Nothing was published. {reason}") from None

@@ -3,6 +3,7 @@
 import csv
 import re
 from collections.abc import Iterator, Mapping
+from datetime import UTC, datetime, timedelta
 from itertools import groupby
 from operator import itemgetter
 from pathlib import Path
@@ -27,6 +28,8 @@ FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 #: Two names of this many letters, at four bytes each, still fit in a file's name.
 NAME_LENGTH = 24
 SYNTHETIC = "Synthetic demo data. Do not send."
+#: An order is old if its date is this long ago. Monthly sales may take a month more to come.
+OLD_ORDER = timedelta(days=14)
 
 #: Every line to be bought or moved. The lines of one warehouse and store are one pick list.
 _LINES = f"""
@@ -39,11 +42,11 @@ _LINES = f"""
         if(is_bought, supplier, supplied_by) as source,
         store_id as destination,
         region, channel, category, product_id, order_date, arrives_on,
-        if(is_bought, exact_order_quantity, transfer_quantity) as quantity,
-        exact_pack_size as pack_size,
-        round(quantity / exact_pack_size) as pack_count,
+        if(is_bought, order_quantity, transfer_quantity) as quantity,
+        pack_size as pack_size,
+        round(quantity / pack_size) as pack_count,
         if(is_bought, round(unit_cost, 4), null) as price,
-        if(is_bought, round(order_value, 2), null) as value
+        if(is_bought, order_value, null) as value
     from {ORDER_LINES}
     where is_bought or transfer_quantity > 0
     order by kind, source, destination, number, region, channel, category, product_id
@@ -77,7 +80,7 @@ FORMS = {
 
 def write_documents(marts: Marts, settings: Settings, folder: Path) -> None:
     keys = [key for key in KEY_TITLES if key in settings.series_keys]
-    note = SYNTHETIC if settings.is_demo else None
+    note = caution(marts, settings)
     for form in FORMS.values():
         (folder / form.folder).mkdir()
     for _, group in groupby(marts.stream(_LINES), itemgetter("kind", "number")):
@@ -86,6 +89,18 @@ def write_documents(marts: Marts, settings: Settings, folder: Path) -> None:
         if lines[0]["source"] is not None:
             _write_form(folder / path_of(lines[0]), lines, keys, note)
     _write_flat(folder / FLAT_FILE, marts.stream(_LINES), keys, note)
+
+
+def caution(marts: Marts, settings: Settings) -> str | None:
+    """What every order has to say on its face, if anything."""
+    if settings.is_demo:
+        return SYNTHETIC
+    [found] = marts.rows(f"select max(order_date) as day from ({_LINES})")
+    if found["day"] and (age := datetime.now(UTC).date() - found["day"]) > OLD_ORDER + timedelta(
+        31
+    ) * (settings.grain == "month"):
+        return f"This was due to be sent by {found['day']}, {age.days:,} days before it was made from old sales."
+    return None
 
 
 def paths_of_documents(marts: Marts) -> dict[tuple[str, str | None, str | None], str]:

@@ -1,27 +1,47 @@
 """Holds a release back, and lets a user accept the findings that did so."""
 
-from collections.abc import Sequence
 from textwrap import shorten
+from typing import NamedTuple
 
+from shelfcast.core.hierarchy import KEYS
 from shelfcast.errors import UserError, unknown
 from shelfcast.orders import run_orders
 from shelfcast.publish.history import History
 from shelfcast.publish.marts import Marts, Row
+from shelfcast.publish.order_lines import ORDER_LINES
 from shelfcast.publish.project import Project
 from shelfcast.publish.report import render
 from shelfcast.runtime.work_folder import held_report
 from shelfcast.settings import Settings
 
 
-def accept(marts: Marts, history: History, findings: Sequence[str]) -> None:
+class Acceptance(NamedTuple):
+    findings: list[str]
+    #: Values for some of the keys, or a series_id, if it is only for those series.
+    series: dict[str, str]
+
+
+def accept(marts: Marts, history: History, acceptance: Acceptance) -> list[str]:
+    """Returns the lines that say what it released."""
     found = [
         row["finding"] for row in marts.rows("select finding from {fct_data_health} order by 1")
     ]
-    for name in findings:
+    for name in acceptance.findings:
         if name not in found:
             raise UserError(unknown("a finding of this build", name, found))
-    history.accept(findings)
+    for key in acceptance.series.keys() - {"series_id", *KEYS}:
+        raise UserError(f"Argument series: {unknown('a key', key, ['series_id', *KEYS])}")
+
+    withheld = f"from {ORDER_LINES} where withheld_for is not null"
+    before = marts.rows(f"select series_id, {', '.join(KEYS)} {withheld}")
+    if acceptance.series and not any(acceptance.series.items() <= row.items() for row in before):
+        raise UserError(
+            f"No withheld line has {acceptance.series}. Spell it as fct_order_recommendations does."
+        )
+    history.accept(*acceptance)
     order_again(history.project)
+    [after] = marts.rows(f"select count(*) as count {withheld}")
+    return [f"Accepted. The withheld lines went from {len(before):,} to {after['count']:,}."]
 
 
 def order_again(project: Project) -> None:
@@ -55,10 +75,17 @@ def _held_report(marts: Marts, settings: Settings, run_id: str) -> str:
 
 def finding_line(row: Row) -> str:
     if row["severity"] == "error":
-        return f"Error {row['finding']}: {row['message']} {shorten(row['examples'], 1000)} {row['fix']}"
+        return f"Error {row['finding']}: {row['message']} {shorten(row['examples'], 1000)}{_at_stake(row)} {row['fix']}"
     if row["is_fault"]:
         return f"Warning: {row['message']} {shorten(row['examples'], 400)} {row['fix']}"
     return f"Warning: {row['message'].removesuffix('.')} ({shorten(row['examples'], 400)}). {row['fix']}"
+
+
+def _at_stake(row: Row) -> str:
+    if not row["withheld_units"]:
+        return ""
+    worth = f", worth {row['withheld_value']:,.0f}" if row["withheld_value"] else ""
+    return f" As they stand, they would order {row['withheld_units']:,.0f} units{worth}."
 
 
 def how_to_accept(errors: list[Row]) -> str:

@@ -3,8 +3,8 @@
 #: Series and warehouses alike. A line that goes to a supplier has its purchase order's number.
 ORDER_LINES = """(
     select lines.*, purchases.order_number,
-        round(lines.exact_order_quantity / lines.exact_pack_size) as packs,
-        lines.supplied_by is null and lines.exact_order_quantity > 0 as is_bought
+        round(lines.order_quantity / lines.pack_size) as packs,
+        lines.supplied_by is null and lines.order_quantity > 0 as is_bought
     from (
         select *, false as is_warehouse from {fct_order_recommendations}
         union all by name

@@ -11,7 +11,7 @@ from shelfcast.loading.tables import only_row, settings_in
 from shelfcast.publish.catching_up import catch_up
 from shelfcast.publish.destination import DATABASE
 from shelfcast.publish.history import History
-from shelfcast.publish.holds import accept, check_not_held
+from shelfcast.publish.holds import Acceptance, accept, check_not_held
 from shelfcast.publish.marts import Marts
 from shelfcast.publish.overlaps import check_no_overlap
 from shelfcast.publish.places import destination_of, objection
@@ -33,7 +33,9 @@ class NotReady(Exception):
         self.status = status
 
 
-def run_publication(project: Project, publish_dir: str | None, accepted: list[str]) -> list[str]:
+def run_publication(
+    project: Project, publish_dir: str | None, acceptance: Acceptance | None
+) -> list[str]:
     """`publish_dir` replaces the build's. Returns the summary."""
     session, history, settings = project.session, History(project), _settings_if_ready(project)
     settings = settings.model_copy(update={"publish_dir": publish_dir or settings.publish_dir})
@@ -41,8 +43,7 @@ def run_publication(project: Project, publish_dir: str | None, accepted: list[st
     check_no_overlap(session, settings)
     with suppress(UserError):  # publishing meets the same trouble, and says more
         catch_up(session, settings)
-    if accepted:
-        accept(marts, history, accepted)
+    released = accept(marts, history, acceptance) if acceptance else []
     if history.status != "green":
         check_not_held(marts, history, settings)
     with Progress("history", 1):
@@ -59,6 +60,7 @@ def run_publication(project: Project, publish_dir: str | None, accepted: list[st
         ) from None
     overrun = Budget.of(settings, session).overrun()
     return [
+        *released,
         *filter(None, [overrun]),
         *summary(marts, settings.model_copy(update={"publish_dir": place})),
     ]

@@ -14,6 +14,10 @@ def summary(marts: Marts, settings: Settings) -> Iterator[str]:
     findings = marts.rows(
         "from {fct_data_health} where severity != 'info' order by severity, finding"
     )
+    standing = [
+        row["finding"] for row in findings if row["severity"] == "warning" and not row["is_new"]
+    ]
+    findings = [row for row in findings if row["finding"] not in standing]
     yield from (
         finding_line(row) for row in findings if row["is_fault"] or row["severity"] == "error"
     )
@@ -46,6 +50,9 @@ def summary(marts: Marts, settings: Settings) -> Iterator[str]:
         for row in findings
         if not row["is_fault"] and row["severity"] == "warning"
     )
+    if standing:
+        counted = "1 warning stands" if len(standing) == 1 else f"{len(standing)} warnings stand"
+        yield f"{counted} from last time: {', '.join(standing)}. See fct_data_health."
     if alerts := marts.rows("select distinct series_id from {fct_alerts}"):
         yield f"Warning: The forecasts of {len(alerts):,} series missed by more than in backtests. See fct_alerts."
     if settings.publish_connection:

@@ -8,7 +8,7 @@ from pathlib import Path
 from xlsxwriter import Workbook
 
 from shelfcast.publish.cells import DAY, MONEY, TEXT, UNITS, workbook, write_cell
-from shelfcast.publish.documents import SYNTHETIC
+from shelfcast.publish.documents import caution
 from shelfcast.publish.marts import Marts, Row
 from shelfcast.publish.order_lines import ORDER_LINES
 from shelfcast.settings import Settings
@@ -24,7 +24,8 @@ FIGURES = {
     "order_value": MONEY, "arrives_on": DAY, "on_hand": UNITS, "on_order": UNITS, "runs_out_in": DAY,
     "order_date": DAY, "order_number": TEXT,
 }  # fmt: skip
-WIDTHS = {"withheld_reason": 120}
+WHY_WITHHELD = {"withheld_reason": TEXT, "withheld_quantity": UNITS, "to_release": TEXT}
+WIDTHS = {"withheld_reason": 120, "to_release": 120}
 
 
 def write(marts: Marts, settings: Settings, path: Path) -> None:
@@ -35,19 +36,18 @@ def write(marts: Marts, settings: Settings, path: Path) -> None:
         select *, '{WITHHELD}' as sheet from {ORDER_LINES} where withheld_for is not null {in_order}
     """)
     orders = f"""
-        select * replace (exact_order_quantity as order_quantity, exact_pack_size as pack_size),
-            supplier as sheet
+        select *, supplier as sheet
         from {ORDER_LINES} where is_bought {in_order}
     """
     taken: set[str] = set()
     with workbook(path) as book:
-        if settings.is_demo:
-            _write_sheet(book, "Synthetic demo", {SYNTHETIC: TEXT}, [])
+        if note := caution(marts, settings):
+            _write_sheet(
+                book, "Synthetic demo" if settings.is_demo else "Old orders", {note: TEXT}, []
+            )
         # First, so that nobody takes the other sheets for all that is needed.
         for name, rows in _sheets(withheld, taken):
-            _write_sheet(
-                book, name, dict.fromkeys(["supplier", *keys, "withheld_reason"], TEXT), rows
-            )
+            _write_sheet(book, name, dict.fromkeys(["supplier", *keys], TEXT) | WHY_WITHHELD, rows)
         for name, rows in _sheets(marts.stream(orders), taken):
             _write_sheet(book, name, columns, rows)
         if not book.worksheets():

@@ -5,20 +5,21 @@ from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
 from shelfcast.inputs import check_rejections, read_input
 from shelfcast.inputs.schema import RAW_SCHEMA, READ_BY
+from shelfcast.inputs.spellings import match_spellings
 from shelfcast.loading.outputs import Outputs
 from shelfcast.loading.tables import only_row, settings_in
 from shelfcast.runtime.storage import path_of
-from shelfcast.settings import INPUT_NAMES
 
 
 def read_inputs(session: DuckDBPyConnection, model: str, checked: DuckDBPyRelation) -> pa.Table:
     settings, folder = settings_in(checked), only_row(checked.select("folder"))["folder"]
     outputs = Outputs(session)
-    for name in (name for name in INPUT_NAMES if READ_BY[name] == model):
+    for name in (name for name in READ_BY if READ_BY[name] == model):
         with outputs.noting_problems():
             outputs.create(
                 f"{RAW_SCHEMA}.{name}",
                 read_input(outputs.session, name, settings, path_of(folder) if folder else None),
             )
             check_rejections(outputs.session, name, f"{RAW_SCHEMA}.{name}", settings)
+            match_spellings(outputs.session, name)
     return outputs.listing()

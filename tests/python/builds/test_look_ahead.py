@@ -68,7 +68,7 @@ def changed_afterwards(tables):
         "line_discount": 3, "region": "South", "channel": "web", "line_id": 2, "order_id": 0,
         "status": "cancelled", "category": "Other", "store_id": "Newcomer", "product_id": "new",
     }  # fmt: skip
-    assert {*changes, "units", "revenue", "price", "date", "release_date"} == set(
+    assert {*changes, "units", "revenue", "price", "date", "release_date", "unit"} == set(
         INPUTS["sales"].columns
     )
     for number, (column, value) in enumerate(changes.items()):

@@ -49,7 +49,7 @@ def buyer(tmp_path_factory):
     project.write("stock.csv", list(stock.values()))
     deliveries = [
         ("dated", week(1), 40), ("partly dated", week(1), 40), ("overdue", week(-1), 40),
-        ("unknown", week(1), 40), ("dated", "soon", 40),
+        ("unknown", week(1), 40), ("wordy", "soon", 40),
     ]  # fmt: skip
     project.write(
         "deliveries.csv", pd.DataFrame(deliveries, columns=["product_id", "date", "units"])
@@ -66,7 +66,7 @@ def buyer(tmp_path_factory):
     )
     return project.build(
         series_keys=["product_id"], horizon=2, backtest_folds=4, warmup_folds=1,
-        forecasters=["ets", "linear"], service_level={"A": 0.98, "C": 0.8},
+        forecasters=["ets", "linear"], service_level={"A": 0.98, "C": 0.8}, unit_price=10,
     )  # fmt: skip
 
 
@@ -78,7 +78,7 @@ def orders(buyer):
 @pytest.mark.parametrize(
     ("product", "units"),
     [
-        ("007", 144), ("restated", 200), ("bad pack", 130), ("wordy", 130), ("dated", 90),
+        ("007", 144), ("restated", 200), ("dated", 90),
         ("partly dated", 30), ("overdue", 130), ("overridden", 260), ("ending", 0),
         ("sold out", 130), ("cheapest", 130),
     ],
@@ -110,7 +110,10 @@ def test_what_is_on_order_arrives_once(buyer, orders):
     assert orders.loc["partly dated", "on_order"] == 100
 
 
-def test_bad_terms_are_named_by_file_and_line(buyer):
+def test_bad_terms_are_named_by_file_and_line(buyer, orders):
+    assert orders["withheld_quantity"].dropna().to_dict() == pytest.approx(
+        {"bad pack": 130, "wordy": 130}, abs=4
+    )
     found = dict(buyer.rows("select finding, examples from marts.fct_data_health"))
     assert "products.csv, line 5: pack_size is 0" in found["unusable_terms"]
     assert "line 6: lead_time 'two weeks' is not a number" in found["unusable_terms"]
@@ -138,7 +141,13 @@ def test_the_replay_keeps_each_series_terms_and_sees_only_earlier_overrides(buye
 
 def test_the_workbook_has_a_sheet_for_each_supplier_and_text_stays_text(buyer):
     book = openpyxl.load_workbook(buyer.folder / "published/purchase_orders.xlsx")
-    assert book.sheetnames == ["=Acme", "New", "No supplier"]
+    assert book.sheetnames == [
+        "Old orders",
+        "Withheld - do not send",
+        "=Acme",
+        "New",
+        "No supplier",
+    ]
     header, first, second = book["=Acme"].iter_rows()
     row = {title.value: cell.value for title, cell in zip(header, first, strict=True)}
     assert (row["product_id"], row["packs"], row["order_value"]) == ("007", 3, 360)

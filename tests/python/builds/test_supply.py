@@ -28,7 +28,7 @@ PRODUCTS = {
     "stale": {"supplier": "Leaf"},
     "nails": {"supplier": IRON},
     "screws": {"supplier": IRON, "lead_time_days": 7},
-    "milk": {"supplier": "Farm", "shelf_life_days": 7, "pack_size": 200},
+    "milk": {"supplier": "Farm", "shelf_life_days": 7, "pack_size": 100},
     "slow": {"supplier": "Snail"},
     "saffron": {"supplier": "Leaf", "pack_size": 0.1},
 }
@@ -55,7 +55,7 @@ def chain(tmp_path_factory):
         ("A", "North", 7),
         ("B", "North", 7),
         ("C", "South", 7),
-        ("Direct", "Acme Ltd", ""),
+        ("Direct", "", ""),
     ]
     project.write(
         "stores.csv", pd.DataFrame(stores, columns=["store_id", "supplied_by", "transit_time_days"])
@@ -68,7 +68,7 @@ def chain(tmp_path_factory):
     suppliers = [
         {"supplier": IRON, "lead_time_days": 7, "min_order_value": 280},
         {"supplier": "Farm", "lead_time_days": 1, "order_days": "Tues and Sat."},
-        {"supplier": "Snail", "lead_time_days": 7, "order_days": "now and then"},
+        {"supplier": "Snail", "lead_time_days": 7},
         {"supplier": "Lief", "lead_time_days": 1},
     ]
     project.write("suppliers.csv", suppliers)
@@ -132,7 +132,7 @@ def test_suppliers_terms(chain):
     found = by_keys(
         chain, "exact_order_quantity, order_date, lead_time_days, stated_lead_time_days"
     )
-    assert found["Direct", "milk"] == (200, day(1).date(), 1, 1)
+    assert found["Direct", "milk"] == (100, day(1).date(), 1, 1)
     assert found["Direct", "slow"] == (70, TODAY.date(), 21, 7)
     assert found["Direct", "saffron"][0] == 0.3
     assert chain.rows("""
@@ -171,9 +171,7 @@ def test_every_order_is_explained_scheduled_and_stored(chain):
     [
         ("lead_time_differs", "Snail takes 21 days on average and up to 21, where 7 are stated"),
         ("unread_terms", "stock.csv: order_day looks like order_days in suppliers"),
-        ("unusable_terms", "suppliers.csv, line 4: order_days is now and then"),
         ("unmatched_suppliers", "Lief"),
-        ("unknown_warehouses", "stores.csv, line 7: Acme Ltd"),
         ("warehouse_not_counted", "South / scarce"),
         ("warehouse_short", "North / scarce can send 70 of 140"),
         ("heavy_waste", "Direct / milk"),
@@ -192,7 +190,7 @@ def test_the_replay_has_the_warehouses_the_waste_and_a_moving_average(chain):
     )
     ours = costs.loc["recommended"]
     assert (ours["warehouse_fill_rate"], ours["fill_rate"]) == pytest.approx((1, 1), abs=0.01)
-    assert ours["waste_cost"] == ours["expired_units"] > 500
+    assert ours["waste_cost"] == ours["expired_units"] > 200
     assert costs.loc["moving_average", "cover_factor"] == 1
 
 
@@ -276,7 +274,7 @@ def test_a_buyer_finds_filters_sorts_and_explains_the_orders(chain):
 
         open_series(page, "Direct/milk")
         assert (
-            "Order 200 from Farm on 2024-03-09, to arrive on 2024-03-10."
+            "Order 100 from Farm on 2024-03-09, to arrive on 2024-03-10."
             in page.locator("#series").inner_text()
         )
         reasons = page.get_by_role("table", name="Reasons")

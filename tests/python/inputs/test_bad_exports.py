@@ -165,10 +165,10 @@ def test_the_day_of_a_count_is_found_under_its_usual_names(tmp_path, column, wri
     ("name", "rows", "said"),
     [
         ("stock", {"on_hand": [5], "date": "01/02/2025"}, "Set date_format"),
-        ("stock", {"on_hand": [5], "date": "soon"}, "in line 2, 'soon' is not a date"),
+        ("stock", {"on_hand": [5, 6], "date": "soon"}, "in line 2, 'soon' is not a date"),
         ("stock", {"on_hand": 5, "expires_on": [None, "May", "June"]}, "columns.stock.expires_on to null"),
-        ("products", {"product_id": ["a"], "lead_time_days": "ten"}, "'ten' is not a number"),
-        ("stores", {"store_id": ["a"], "transit_time": "slow"}, "'slow' is not a number"),
+        ("products", {"product_id": ["a", "b"], "lead_time_days": "ten"}, "'ten' is not a number"),
+        ("stores", {"store_id": ["a", "b"], "transit_time": "slow"}, "'slow' is not a number"),
         ("suppliers", {"name": ["Acme"], "phone": 1}, "lacks"),
         ("receipts", {"till": [1], "amount": 9.99}, "lacks"),
     ],

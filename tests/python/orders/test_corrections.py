@@ -29,7 +29,8 @@ def last_correction(sales):
 
 
 def test_a_true_forecast_is_left_alone():
-    bias, spread, gain = last_correction(100 + noise())
+    bias, spread, gain, _, stretches = last_correction(100 + noise())
+    assert stretches == pytest.approx([1] * len(stretches), abs=0.15)
     assert (bias, gain) == (pytest.approx(1, abs=0.002), 0)
     assert spread == pytest.approx(1, abs=0.1)
 
@@ -67,3 +68,16 @@ def test_no_review_learns_from_later_sales():
     later = np.where(np.arange(100) >= 86, 3 * sales, sales)
     before, after = (record_of(each).corrections(REVIEWS, 2) for each in (sales, later))
     assert [period for period in REVIEWS if before[period] == after[period]] == list(range(72, 87))
+
+
+def test_a_class_that_runs_out_too_often_gets_more_safety_stock_and_the_others_none():
+    """The slow half errs three times as much as its quantiles say."""
+    means = np.repeat([50.0, 200.0], 150)[:, None]
+    sales = means + noise() * np.where(means < 100, 1.5, 0.5)
+    outlook, outcomes = normal(means, 5, 6), Outcomes(sales, ORIGINS, 4, 52, 1)
+    record = TrackRecord(
+        outcomes, np.broadcast_to(means, outcomes.actual.shape), lambda _: outlook, 4
+    )
+    found = record.corrections(REVIEWS, 2)[REVIEWS[-1]]
+    slow, fast = (found.spread * found.stretch_for(outlook))[[0, -1]]
+    assert (slow, fast) == pytest.approx((3, 1), rel=0.35)

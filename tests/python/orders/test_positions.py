@@ -45,3 +45,15 @@ def test_what_is_out_of_date_is_not_stock():
 
 def test_no_count_is_not_a_count_of_zero():
     assert position([])["on_hand"] is None
+
+
+def test_reserved_stock_and_cancelled_deliveries_are_not_counted_on():
+    found = position(
+        [{"on_hand": 100, "reserved": 30}], [{"date": day(3), "units": 50, "status": "Cancelled"}]
+    )
+    assert (found["on_hand"], found["on_order"]) == (70, 0)
+
+
+def test_a_delivery_that_is_in_a_later_count_is_not_on_order_too():
+    coming = [{"date": day(1), "units": 50}, {"date": day(2), "units": 7}]
+    assert position([{"on_hand": 100, "counted_on": day(1)}], coming)["on_order"] == 7

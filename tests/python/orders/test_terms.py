@@ -58,3 +58,58 @@ def test_six_receipts_replace_the_stated_lead_time(receipts, days):
 )
 def test_order_days(text, days):
     assert weekdays_in(text) == days
+
+
+def test_a_last_remainder_does_not_set_the_lead_time():
+    received = [
+        {
+            "product_id": "a",
+            "ordered_on": day(-80 - 30 * n),
+            "received_on": day(-80 - 30 * n + took),
+            "units": units,
+        }
+        for n in range(8)
+        for took, units in ((14, 139), (63, 1))
+    ]
+    assert set(terms_of(network_of([{"a": 1}], receipts=received))["lead_days"][0]) == {14}
+
+
+def test_a_product_that_has_ended_sets_no_terms():
+    products = [
+        {"product_id": "a", "lead_time": 1, "supplier": "Acme"},
+        {"product_id": "b", "lead_time": 9, "supplier": "Gone", "discontinued_on": day(-300)},
+    ]
+    assert terms_of(network_of([{"a": 1, "b": 9}], products=products)).select(
+        "lead_time", "supplier"
+    ).row() == (1, "Acme")
+
+
+def test_costs_come_from_what_was_given_and_say_when_they_are_not_money():
+    products = [
+        {"product_id": "a", "unit_cost": 10.4, "unit_price": 15.4},
+        {"product_id": "b", "unit_cost": 10.4, "unit_price": 8, "holding_cost": 2},
+    ]
+    terms = terms_of(network_of(EACH_ALONE[:3], products=products))
+    assert terms.select("shortage_cost", "holding_cost", "capacity").rows()[:2] == [
+        (5, 0.05, 0),
+        (0, 2, 10),
+    ]
+    assert (
+        terms["has_shortage_cost"].to_list()
+        == terms["has_holding_cost"].to_list()
+        == [True, True, False]
+    )
+
+
+@pytest.mark.parametrize(
+    ("settings", "levels"), [({}, [None, 0.95, 0.95]), ({"service_level": 0.9}, [0.9] * 3)]
+)
+def test_fresh_goods_with_a_margin_go_by_cost_unless_a_level_is_asked_for(settings, levels):
+    products = [
+        {"product_id": name, "unit_cost": 1, "unit_price": price, "shelf_life_days": days}
+        for name, price, days in (("a", 2, 5), ("b", None, 5), ("c", 2, 700))
+    ]
+    assert (
+        terms_of(network_of(EACH_ALONE[:3], settings, products=products))["service_level"].to_list()
+        == levels
+    )

@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from chains import chain_of, plan_of, schedule_of, stock_of, view_of
+from chains import chain_of, orders_of, plan_of, schedule_of, stock_of, view_of
 from scipy import stats
 
 from shelfcast.orders.policy.chain_replay import replay_chain
@@ -74,7 +74,7 @@ def test_a_warehouse_with_no_count_leaves_no_store_short():
 
 def test_old_stock_in_the_warehouse_is_old_in_the_stores():
     chain = network(shelf_life=20)
-    stock = stock_of(chain, np.array([70, 35, 35, 420]), expires=[20, 20, 20, 3])
+    stock = stock_of(chain, np.array([70, 35, 35, 420]), expires=[20, 20, 20, 10])
     assert plan(stock, chain).decision.ordered[:3].tolist() == [30, 15, 15]
 
 
@@ -124,3 +124,11 @@ def test_the_moving_average_by_hand():
     ).ledger
     assert ledger.ordered[0].tolist() == [105, 70, 245, 70]
     assert ledger.closing[0].tolist() == [35, 0, 0, 175]
+
+
+@pytest.mark.parametrize(("shelf_life", "asked"), [(3, 0), (6, 20)])
+def test_days_in_transit_count_against_shelf_life(shelf_life, asked):
+    chain = chain_of(
+        2, source=[1, -1], lead_days=[[4], [7]], review_period=1, shelf_life=shelf_life
+    )
+    assert orders_of(chain, [0, 500])[0] == pytest.approx(asked, abs=1)

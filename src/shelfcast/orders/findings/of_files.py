@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import polars as pl
 
-from shelfcast.orders.findings.finding import PLACE, Finding, for_each
+from shelfcast.orders.findings.finding import Finding, for_each
 from shelfcast.orders.network import LABEL, Network
 
 #: A real lead time is told if it is off the stated one by over this share, and by over a day.
@@ -28,11 +28,6 @@ def of_files(
 
 def _of_routes(network: Network) -> Iterator[Finding]:
     supplied, routes = network.files.stores.drop_nulls("supplied_by"), network.files.routes
-    yield from for_each(
-        "unknown_warehouses",
-        supplied.join(routes, "store_id", "anti"),
-        PLACE + ": " + pl.col("supplied_by"),
-    )
     at_once = supplied.join(routes, "store_id", "semi").filter(pl.col("transit_time").is_null())
     yield from for_each("transit_time_missing", at_once, "store_id")
 
@@ -47,7 +42,7 @@ def _of_stock(network: Network, positions: pl.DataFrame) -> Iterator[Finding]:
         older = ordered.filter(pl.col("counted_on") < network.last_sale_on)
         for file, counted_on, count in older.group_by("file", "counted_on").len().rows():
             yield Finding("receipts_unknown", f"{file}, counted on {counted_on}", count)
-    expired = positions.filter(pl.col("expired_units") > 0).join(network.points, "series_index")
+    expired = positions.filter(pl.col("expired_units") > 0)
     for label, units in expired.select(LABEL, "expired_units").rows():
         yield Finding("expired_stock", f"{label} ({units:,.0f} units)")
 
@@ -55,23 +50,17 @@ def _of_stock(network: Network, positions: pl.DataFrame) -> Iterator[Finding]:
 def _of_deliveries(
     network: Network, deliveries: pl.DataFrame, faults: pl.DataFrame
 ) -> Iterator[Finding]:
-    for status in ("unmatched", "negative", "overdue"):
+    for status in ("unmatched", "overdue"):
         yield from for_each(f"{status}_deliveries", deliveries.filter(status=status))
     uncounted = deliveries.filter(status="expected").join(
         network.stock_rows, "series_index", "anti"
     )
-    unexplained = uncounted.join(faults.filter(is_in_sales=False), "series_index", "anti")
+    unexplained = uncounted.join(faults.filter("is_in_count"), "series_index", "anti")
     yield from for_each("deliveries_without_stock", unexplained)
 
 
 def _of_terms(network: Network) -> Iterator[Finding]:
     files = network.files
-    with_terms = pl.col("input").is_in(["products", "stock", "stores", "suppliers"])
-    unread = files.outcomes.filter(with_terms, outcome="read").rename({"problem": "bad_terms"})
-    for rows in (files.products, files.stock, files.stores, files.suppliers, unread):
-        yield from for_each(
-            "unusable_terms", rows.drop_nulls("bad_terms"), PLACE + ": " + pl.col("bad_terms")
-        )
     known = {*files.suppliers["supplier"], *files.receipts["supplier"]}
     for supplier in known - {
         None,

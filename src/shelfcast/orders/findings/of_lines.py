@@ -29,7 +29,7 @@ def of_lines(lines: pl.DataFrame, network: Network, launches: pl.Series) -> Iter
     for finding, series, reason in (*_of_quantities(lines), *_of_uncounted(lines, launches)):
         yield of_series(finding, series, reason, coming)
     yield from _of_warehouses(lines)
-    yield from _of_purchases(lines, has_budget=settings.order_budget is not None)
+    yield from _of_purchases(lines)
 
 
 def _of_quantities(lines: pl.DataFrame) -> Iterator[tuple[str, int, str]]:
@@ -39,15 +39,15 @@ def _of_quantities(lines: pl.DataFrame) -> Iterator[tuple[str, int, str]]:
     )
     for row in lines.filter(is_far).iter_rows(named=True):
         reason = (
-            f"It needs {round(row['needed_units'], 2):,.10g} units, but packs of {row['exact_pack_size']:,.10g} "
-            f"and a minimum of {row['min_order']:,} make the order {row['in_lots']:,.10g}."
+            f"It needs {round(row['needed_units'], 2):,.10g} units, but packs of {row['pack_size']:,.10g} "
+            f"and a minimum of {row['min_order']:,.10g} make the order {row['in_lots']:,.10g}."
         )
         finding = (
             "order_rounded_down" if row["in_lots"] < row["needed_units"] else "order_rounded_up"
         )
         yield finding, row["series_index"], reason
 
-    waste, ordered = pl.col("expected_waste_units"), pl.col("exact_order_quantity")
+    waste, ordered = pl.col("expected_waste_units"), pl.col("order_quantity")
     wasteful = lines.filter(pl.col("shelf_life").is_finite(), waste > HEAVY_SHARE * ordered)
     for series, level, expiring, units in wasteful.select(
         "series_index", "service_level", waste, ordered
@@ -79,7 +79,7 @@ def _of_uncounted(lines: pl.DataFrame, launches: pl.Series) -> Iterator[tuple[st
 def _of_warehouses(lines: pl.DataFrame) -> Iterator[Finding]:
     uncounted = _uncounted(lines).filter("is_warehouse", pl.col("order_up_to") > 0)
     yield from for_each("warehouse_not_counted", uncounted, LABEL)
-    sent, asked = pl.col("transfer_quantity"), pl.col("exact_order_quantity")
+    sent, asked = pl.col("transfer_quantity"), pl.col("order_quantity")
     goods = pl.concat_str(
         "supplied_by", "category", "product_id", separator=" / ", ignore_nulls=True
     )
@@ -92,7 +92,7 @@ def _of_warehouses(lines: pl.DataFrame) -> Iterator[Finding]:
         yield Finding("warehouse_short", f"{name} can send {can_send:,.0f} of {needed:,.0f}", short)
 
 
-def _of_purchases(lines: pl.DataFrame, *, has_budget: bool) -> Iterator[Finding]:
+def _of_purchases(lines: pl.DataFrame) -> Iterator[Finding]:
     bought, cost = lines.filter(pl.col("supplied_by").is_null()), pl.col("unit_cost")
     name = pl.concat_str(
         pl.col("supplier").fill_null("No supplier"),
@@ -106,12 +106,8 @@ def _of_purchases(lines: pl.DataFrame, *, has_budget: bool) -> Iterator[Finding]
         value=pl.sum("order_value"),
         target=(pl.col("order_up_to") * cost).sum(),
         added=(pl.col("added_units") * cost).sum(),
-        is_unvalued=(pl.col("exact_order_quantity").is_not_null() & cost.is_null()).any()
-        & (pl.sum("exact_order_quantity") > 0),
     )
-    for _, _, purchase, minimum, value, target, added, is_unvalued in purchases.rows():
-        if is_unvalued and (minimum > 0 or has_budget):
-            yield Finding("orders_not_valued", purchase)
+    for _, _, purchase, minimum, value, target, added in purchases.rows():
         if added > 0:
             yield Finding("raised_to_minimum", f"{purchase}, by {added:,.0f}")
         if added > 0 and value > TIMES_TARGET * target:

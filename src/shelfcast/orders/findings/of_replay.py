@@ -24,7 +24,9 @@ def of_replay(
     yield from _of_service_levels(judged)
     yield from _of_series(judged, periods)
     if len(corrections):
-        bias, spread = corrections.select(pl.max("bias") - 1, pl.median("spread") - 1).row()
+        bias, spread = corrections.select(
+            pl.max("bias") - 1, (pl.col("spread") * pl.col("stretch")).median() - 1
+        ).row()
         if abs(bias) >= LEAST_BIAS or abs(spread) >= LEAST_WIDENING:
             yield Finding(
                 "orders_corrected",

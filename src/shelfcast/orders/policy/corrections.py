@@ -16,6 +16,7 @@ from shelfcast.core.outcomes import Outcomes
 from shelfcast.core.shrinkage import credibility, shrunk
 from shelfcast.forecast.ensemble.dispersion import _evidence
 from shelfcast.forecast.ensemble.intervals import USUAL_WORTH
+from shelfcast.orders.policy.needs import aim_for, quantile
 from shelfcast.orders.policy.paths import Outlook, draw
 
 #: A forecast's lasting bias is usually about this large, so one that is seen must stand out from its noise by as much.
@@ -24,6 +25,10 @@ USUAL_BIAS = 0.03
 FITTED_LEVEL = 0.9
 #: It is fitted on this many series at most, and moved by at most this factor.
 MOST_FITTED, MOST_WIDENING = 1_000, 2
+#: The series are cut by speed into at most this many classes, each with at least this many errors.
+MOST_CLASSES, FEWEST_IN_CLASS = 4, 200
+#: A class's safety stock is moved by at most this factor.
+MOST_STRETCH = 3
 #: A series' own steadiness is read from this many years, and outweighs the usual from this many periods.
 STEADINESS_YEARS, STEADINESS_WORTH = 2, 5
 #: The shares of each new error that may be carried into the level of a forecast that is growing old.
@@ -37,6 +42,28 @@ class Correction(NamedTuple):
     bias: float = 1.0
     spread: float = 1.0
     gain: float = 0.0
+    #: For each class of series from the slowest, its usual `speed_of`, and what its safety stock is multiplied by.
+    speeds: tuple[float, ...] = (0.0,)
+    stretches: tuple[float, ...] = (1.0,)
+
+    def stretch_for(self, outlook: Outlook) -> Floats:
+        """[rows]"""
+        return np.asarray(np.interp(speed_of(outlook), self.speeds, self.stretches))
+
+
+class _Tried(NamedTuple):
+    """[some rows] each: how far the total at risk came above its mean at one review."""
+
+    speed: Floats
+    #: Where 1 is the fitted quantile, before the spread is corrected.
+    miss: Floats
+    #: Where 1 is the safety stock, after that. NaN if the cycle had no demand.
+    shortfall: Floats
+
+
+def speed_of(outlook: Outlook) -> Floats:
+    """[rows] how fast each is expected to sell, on the log scale."""
+    return np.asarray(np.log1p(outlook.mean.mean(1)))
 
 
 def corrected(outlook: Outlook, bias: Floats, spread: Floats) -> Outlook:
@@ -58,6 +85,9 @@ class TrackRecord:
     made_at: Callable[[int], Outlook]
     #: The periods that an order usually has to cover.
     at_risk: int
+    #: The last of those, which are its own cycle, and the service level that is usually asked for in it.
+    review_period: int = 1
+    service_level: float = 0.95
 
     def origin_before(self, period: int) -> int:
         return max(origin for origin in self.unconstrained.origins if origin < period)
@@ -95,14 +125,32 @@ class TrackRecord:
         """For a review in each of those periods. The spread is tried at `every` few of them."""
         gains = {origin: self._gain(origin) for origin in set(map(self.origin_before, periods))}
         found: dict[int, Correction] = {}
-        misses: dict[int, Floats] = {}
+        tried: dict[int, _Tried] = {}
         for period in periods:
-            known = [each for start, each in misses.items() if start + self.at_risk <= period]
-            correction = Correction(self._bias(period), 1.0, gains[self.origin_before(period)])
-            found[period] = correction._replace(spread=_spread(known, every / self.at_risk))
+            known = [each for start, each in tried.items() if start + self.at_risk <= period]
+            plain = Correction(self._bias(period), 1.0, gains[self.origin_before(period)])
+            found[period] = self._learned(plain, known, every / self.at_risk) if known else plain
             if (period - periods.start) % every == 0 and period + self.at_risk < periods.stop:
-                misses[period] = self._misses(period, correction)
+                tried[period] = self._tried(period, plain, found[period])
         return found
+
+    def _learned(self, plain: Correction, known: list[_Tried], share_new: float) -> Correction:
+        """Slow sellers miss their service in another way than fast ones, so each class has its own stretch."""
+        speed, misses, shortfalls = np.array(known).swapaxes(0, 1)
+        correction = plain._replace(spread=_factor(misses, FITTED_LEVEL, MOST_WIDENING, share_new))
+        if not len(seen := np.sort(speed[np.isfinite(shortfalls)])):
+            return correction
+        classes = np.array_split(seen, int(np.clip(len(seen) // FEWEST_IN_CLASS, 1, MOST_CLASSES)))
+        own = (
+            np.where((speed >= each[0]) & (speed <= each[-1]), shortfalls, np.nan)
+            for each in classes
+        )
+        return correction._replace(
+            speeds=tuple(float(np.median(each)) for each in classes),
+            stretches=tuple(
+                _factor(each, self.service_level, MOST_STRETCH, share_new) for each in own
+            ),
+        )
 
     def _errors_by(self, period: int) -> Floats:
         return np.where(
@@ -141,28 +189,41 @@ class TrackRecord:
 
         return float(min(GAINS, key=loss))
 
-    def _misses(self, period: int, correction: Correction) -> Floats:
-        """[some rows] how far the total at risk came above its mean, where 1 is the fitted quantile."""
-        rows = np.arange(
-            0, len(self.unconstrained.sales), len(self.unconstrained.sales) // MOST_FITTED + 1
+    def _tried(self, period: int, plain: Correction, in_force: Correction) -> _Tried:
+        count, origin = len(self.unconstrained.sales), self.origin_before(period)
+        rows = np.arange(0, count, count // MOST_FITTED + 1)
+        sales = self.unconstrained.sales[rows, period : period + self.at_risk]
+        before, after = (
+            self.outlook_at(period, each).take(rows).window(period - 1 - origin, self.at_risk)
+            for each in (plain, in_force)
         )
-        age = period - 1 - self.origin_before(period)
-        outlook = self.outlook_at(period, correction).take(rows).window(age, self.at_risk)
-        mean, high = outlook.mean.sum(1), np.quantile(draw(outlook).sum(0), FITTED_LEVEL, axis=1)
-        actual = self.unconstrained.sales[rows, period : period + self.at_risk].sum(1)
-        return ratio(actual - mean, high - mean)
+        mean, paths = before.mean.sum(1), draw(after)
+        above = sales.sum(1) - mean
+        high = np.quantile(draw(before).sum(0), FITTED_LEVEL, axis=1)
+        aim = aim_for(
+            np.full(len(rows), self.service_level),
+            (paths[-self.review_period :].sum(0) > 0).mean(1),
+        )
+        safety_stock = quantile(np.sort(paths.sum(0)), aim) - mean
+        has_demand = sales[:, -self.review_period :].sum(1) > 0
+        return _Tried(
+            speed_of(self.made_at(origin).take(rows)),
+            ratio(above, high - mean),
+            np.where(has_demand & (safety_stock > 0), ratio(above, safety_stock), np.nan),
+        )
 
 
-def _spread(misses: list[Floats], share_new: float) -> float:
-    """`share_new` is how much of each review's total the review before had not seen."""
+def _factor(misses: Floats, level: float, most: float, share_new: float) -> float:
+    """What would have covered that share of `misses`, which is [reviews, rows].
+
+    `share_new` is how much of each review's total the review before had not seen.
+    """
     is_known = np.isfinite(misses)
     if not is_known.any():
         return 1.0
     relevance = np.where(np.arange(len(misses)), min(share_new, 1), 1.0)
     evidence = _evidence(is_known[..., None], relevance, 1)
-    seen = np.quantile(np.array(misses)[is_known], FITTED_LEVEL).clip(
-        1 / MOST_WIDENING, MOST_WIDENING
-    )
+    seen = np.quantile(misses[is_known], level).clip(1 / most, most)
     return float(shrunk(seen, 1, evidence, USUAL_WORTH))
 
 

@@ -61,8 +61,14 @@ def cycle_numbers(periods: int, review_period: int, lead_times: Ints) -> Ints:
 
 
 def service(lost: Floats, demand: Floats, cycles: Ints) -> dict[str, Floats]:
-    """By period or by day. `cycles` numbers the cycle of each, with -1 for those that are not judged."""
-    ran_out, count = lost > LOST_TOLERANCE * (1 + demand), _distinct(cycles)
+    """By period or by day. `cycles` numbers the cycle of each, with -1 for those that are not judged.
+
+    Only cycles with demand count.
+    """
+    ran_out, count = (
+        lost > LOST_TOLERANCE * (1 + demand),
+        _distinct(np.where(demand > LOST_TOLERANCE, cycles, -1)),
+    )
     short = _distinct(np.where(ran_out, cycles, -1))
     return {"cycle_count": count, "cycle_service_level": 1 - ratio(short, count)}
 

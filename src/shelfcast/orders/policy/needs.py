@@ -26,6 +26,8 @@ FADING = 0.35
 LEAST_SHARE = 0.02
 #: A proposal keeps this many evenly spaced quantiles of the paths, to rank packs by.
 OUTCOMES = 64
+#: A series that is less likely than this to sell in a cycle is not stocked for ever rarer sales.
+LEAST_CHANCE_OF_DEMAND = 0.1
 
 
 class Proposal(NamedTuple):
@@ -165,8 +167,10 @@ def assess(
         service_level = (total <= order_up_to[:, None]).mean(1)
         aim = (service_level + (total < order_up_to[:, None]).mean(1)) / 2
     else:
-        service_level = aim = terms.service_level
-        needed, order_up_to = (quantile(each, service_level) for each in (need, np.sort(total)))
+        has_demand = (total > steps.total_by(asked, cycle.arrives)).mean(1)
+        service_level = terms.service_level
+        aim = aim_for(service_level, has_demand)
+        needed, order_up_to = (quantile(each, aim) for each in (need, np.sort(total)))
 
     clock, (arrives, ends) = steps.clock, (window.usual.arrives, window.usual.ends)
     return Proposal(
@@ -187,6 +191,11 @@ def assess(
         need=_outcomes(need),
         usable=_outcomes(np.sort(usable)),
     )
+
+
+def aim_for(service_level: Floats, chance_of_demand: Floats) -> Floats:
+    """The quantile that gives that service. A cycle with no demand cannot run out, and does not count."""
+    return np.asarray(1 - (1 - service_level) * chance_of_demand.clip(LEAST_CHANCE_OF_DEMAND))
 
 
 def quantile(ordered: Floats, levels: Floats) -> Floats:

@@ -24,6 +24,8 @@ PACK_RUNS = np.unique(np.concatenate([[0], 1.04 ** np.arange(700)]).round())
 GAIN_DECIMALS = 3
 #: Sums of money that differ by less than this are equal.
 TOLERANCE = 1e-6
+#: Filling a minimum has to pay if over this share of what is added would never sell.
+MOST_WASTED = 0.2
 
 
 class Offer(NamedTuple):
@@ -44,7 +46,7 @@ class Basket:
     is_due: Bools
 
     def at_minimums(self, units: Floats) -> Floats:
-        """An order that falls short is filled, or left for the next review if that costs less."""
+        """An order that falls short is filled. If it is by cost, or the filling would go to waste, that has to pay."""
         terms, value = self.chain.terms, self._of_purchase(units * self._cost)
         gap = np.where(value > 0, self._minimum - value, 0)
         is_short = (gap > TOLERANCE) & self._is_bought
@@ -54,7 +56,11 @@ class Basket:
         filled = self._filled(units, units + ratio(gap * can_fill, self._cost, 0))
         is_by_cost = self._of_purchase(~terms.is_by_cost) == 0
         pays = self._of_purchase(self.proposal.worth(filled, terms)) > 0
-        return np.where(is_short & is_by_cost & ~pays, 0, filled)
+        added_waste = self._of_purchase(
+            self.proposal.waste_from(filled) - self.proposal.waste_from(units)
+        )
+        is_wasteful = added_waste > MOST_WASTED * self._of_purchase(filled - units)
+        return np.where(is_short & (is_by_cost | is_wasteful) & ~pays, 0, filled)
 
     def within(self, budget: float, units: Floats) -> Floats:
         """A purchase that has a minimum starts with its best lines up to that: all of them, or none."""

@@ -77,7 +77,7 @@ class Replay:
     unconstrained: Outcomes
     demand: Demand
     folds: Folds
-    #: Their capacity is left to `costs`.
+    #: Their capacity only says whether they have any. `costs` has what it was then.
     terms: Terms
     settings: Settings
 
@@ -93,13 +93,15 @@ class Replay:
 
     @cached_property
     def costs(self) -> Costs:
-        """What a series holds at no cost is the setting, or else its mean demand before the replay."""
+        """What a series holds at no cost is the setting, or else its mean demand before the replay, or nothing."""
         usual = np.nan_to_num(
             mean_of_known(self.unconstrained.sales[:, : self.periods.start])
         ).clip(0)
         given = self.settings.capacity
         capacity = usual if given is None else np.full_like(usual, given)
-        return Costs(self.terms.shortage_cost, self.terms.holding_cost, capacity)
+        return Costs(
+            self.terms.shortage_cost, self.terms.holding_cost, capacity * (self.terms.capacity > 0)
+        )
 
     def series_of(self, forecasts: Floats) -> Ints:
         """Those that were forecast in every scored fold."""

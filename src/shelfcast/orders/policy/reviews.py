@@ -147,12 +147,14 @@ class Playthrough:
         return proposal, units
 
     def _life(self, older_units: Floats) -> Floats:
-        """The days that a delivery keeps. A transfer has lost those that it spent in the warehouse."""
+        """The days that a delivery keeps. A transfer has lost those that it spent in the warehouse and on the way."""
         chain, life = self.chain, self.chain.shelf_life.copy()
         warehouses = np.flatnonzero(chain.is_warehouse)
         left = self.stock.life_left(warehouses, older_units[warehouses])
         of_source = left[np.searchsorted(warehouses, chain.source[chain.stores])]
-        life[chain.stores] = np.minimum(life[chain.stores], of_source)
+        timetable = chain.timetable.take(chain.stores)
+        transit = chain.clock.day_at(timetable.lead_periods) + timetable.lead_days[:, 0]
+        life[chain.stores] = (np.minimum(life[chain.stores], of_source) - transit).clip(0)
         return life
 
     def _real_arrivals(self, cycle: Cycle) -> Ints:

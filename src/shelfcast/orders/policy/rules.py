@@ -7,11 +7,11 @@ from typing import ClassVar, Protocol
 import numpy as np
 
 from shelfcast.core import Calendar
-from shelfcast.core.arrays import Floats, Ints
+from shelfcast.core.arrays import Floats, Ints, ratio
 from shelfcast.orders.policy.chain import Chain, Review
-from shelfcast.orders.policy.needs import OUTCOMES, Proposal, Window, assess
+from shelfcast.orders.policy.needs import OUTCOMES, Proposal, Window, assess, quantile
 from shelfcast.orders.policy.paths import draw
-from shelfcast.orders.policy.steps import Steps, event_days
+from shelfcast.orders.policy.steps import Steps, event_days, running
 from shelfcast.orders.policy.views import View
 from shelfcast.orders.policy.warehouses import foresee
 
@@ -51,7 +51,15 @@ class ByForecast:
         if chain.is_warehouse[rows[0]]:
             seen = foresee(chain, review, view, rows, until, window.cycle.arrives, window.events)
             return seen.steps, seen.asked, seen.asked.mean(2, dtype=float, keepdims=True)
-        return own_demand(chain, review, view, rows, until, window.events)
+        steps, demand, mean = own_demand(chain, review, view, rows, until, window.events)
+        terms = chain.terms.take(rows)
+        if view.stretch is None or terms.is_by_cost.all():
+            return steps, demand, mean
+        # Widening the paths would do little for lumpy demand, which stops at zero. So they are raised as a whole.
+        totals = np.sort(steps.total_by(running(demand), window.usual.ends))
+        target, expected = quantile(totals, terms.service_level), totals.mean(1)
+        raised_by = (view.stretch[rows] - 1) * ratio((target - expected).clip(0), target, 0)
+        return steps, demand * (1 + raised_by[:, None]).astype(np.float32), mean
 
     def _later_rate(self, view: View, rows: Ints, window: Window) -> Floats:
         """[rows] the mean daily forecast for the month after the cycle."""

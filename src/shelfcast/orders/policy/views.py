@@ -24,6 +24,8 @@ class View(NamedTuple):
     correlation: Floats
     #: The forecast as it is published, if `outlook` is that with corrections.
     uncorrected: Outlook | None = None
+    #: [rows] what the safety stock for a service level is multiplied by.
+    stretch: Floats | None = None
 
     @property
     def as_published(self) -> Self:

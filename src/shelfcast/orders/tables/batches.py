@@ -15,6 +15,7 @@ from shelfcast.orders.policy.paths import Outlook
 from shelfcast.orders.policy.replay import Demand, Replay, padded
 from shelfcast.orders.policy.views import View
 from shelfcast.orders.tables import chains, outlooks
+from shelfcast.orders.terms import USUAL_SERVICE_LEVEL
 
 #: A purchase's number is a digest, so its remainder by this is as good as a random draw.
 DRAW_PRIME = 1009
@@ -53,6 +54,8 @@ class Batch:
             padded(self.forecasts[name].swapaxes(0, 1), count).swapaxes(0, 1),
             lru_cache(1)(partial(self._outlook, name)),
             settings.review_period + settings.lead_time,
+            settings.review_period,
+            self.rows.select(pl.median("service_level").fill_null(USUAL_SERVICE_LEVEL)).item(),
         )
 
     def views_of(self, name: str, corrections: Mapping[int, Correction]) -> Callable[[int], View]:
@@ -67,7 +70,8 @@ class Batch:
             age = review - 1 - record.origin_before(review)
             if name == "ensemble" and review in self._overridden:
                 outlook = outlook.moved_to(self._overrides(review, age, outlook.mean.shape[1]))
-            return View(outlook, period - age, correlation_by(review - 1))
+            stretch = corrections[review].stretch_for(record.made_at(record.origin_before(review)))
+            return View(outlook, period - age, correlation_by(review - 1), stretch=stretch)
 
         return view_at
 

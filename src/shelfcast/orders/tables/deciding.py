@@ -1,4 +1,4 @@
-"""Gives the policy today's forecast and stock, a batch of stock points at a time."""
+"""Gives the policy today's forecast and stock, a batch of stock points at a time, and its lines to the gate."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -9,65 +9,78 @@ import numpy as np
 import polars as pl
 
 from shelfcast.core import LEVELS
-from shelfcast.core.arrays import Floats
-from shelfcast.core.hierarchy import KEYS
+from shelfcast.core.arrays import Floats, sum_by
 from shelfcast.loading.loader import Loader
 from shelfcast.loading.tables import as_tables
 from shelfcast.loading.tasks import run_tasks
-from shelfcast.orders.network import Network
+from shelfcast.orders.gate.believable import protection_interval, record_of
+from shelfcast.orders.gate.faults import Gate
+from shelfcast.orders.gate.passing import through_gate
 from shelfcast.orders.policy.corrections import corrected
-from shelfcast.orders.policy.paths import Persistence
+from shelfcast.orders.policy.paths import Outlook, Persistence
 from shelfcast.orders.policy.today import order_today
 from shelfcast.orders.policy.views import View
 from shelfcast.orders.tables import chains, outlooks
 from shelfcast.orders.tables.lines import NO_DECISIONS, OrderRows
 from shelfcast.runtime.work_folder import Tables
 
+_NOTHING_WITHHELD = pl.DataFrame(
+    schema={
+        "withheld_for": pl.String,
+        "withheld_reason": pl.String,
+        "withheld_quantity": pl.Float64,
+    }
+)
+
 
 def decide_orders(
     loader: Loader,
-    network: Network,
+    gate: Gate,
     positions: pl.DataFrame,
     corrections: pl.DataFrame,
+    faults: pl.DataFrame,
     write: Callable[[Tables], None],
-) -> pl.DataFrame:
-    """A line for each stock point that is forecast. Its reasons, projection and later orders go to `write`."""
-    decided = [NO_DECISIONS]
+) -> tuple[pl.DataFrame, pl.DataFrame]:
+    """A line for each stock point that is forecast, and the faults with those of the lines added.
+
+    Each line's reasons, projection and later orders go to `write`.
+    """
+    decided, found = [NO_DECISIONS.hstack(_NOTHING_WITHHELD)], [faults]
     if loader.settings.measure == "units":
-        decider = _Decider.of(loader, network.last_sale_on)
-        rows = _to_decide(positions).join(
+        decider = _Decider.of(loader, gate)
+        rows = _to_decide(positions, loader).join(
             corrections, "series_index", "left", maintain_order="left"
         )
-        batches = chains.linked_batches(rows, decider.steps * len(LEVELS), loader.settings)
         tasks = [
-            (each["series_index"].to_numpy(), partial(decider.decide, each)) for each in batches
+            (
+                each["series_index"].to_numpy(),
+                partial(decider.decide, each, faults.join(each, "series_index", "semi")),
+            )
+            for each in chains.linked_batches(rows, decider.steps * len(LEVELS), loader.settings)
         ]
-        for decisions, details in run_tasks("orders", loader, tasks):
+        for decisions, doubts, details in run_tasks("orders", loader, tasks):
             decided.append(decisions)
+            found.append(doubts)
             write(details)
-    return _lines(pl.concat(decided), positions, network)
+    lines = pl.concat(decided, how="diagonal_relaxed").join(
+        positions.drop("service_level"), "series_index"
+    )
+    # The first rounding only takes off the error of the product, which could tip a half cent.
+    value = (
+        (pl.col("order_quantity") * pl.col("unit_cost"))
+        .round(8)
+        .round(2, mode="half_away_from_zero")
+    )
+    return lines.sort("series_index").with_columns(order_value=value), pl.concat(found)
 
 
-def _to_decide(positions: pl.DataFrame) -> pl.DataFrame:
-    """A store whose sales are at fault is planned apart, so that it misleads no warehouse."""
-    has_count = pl.col("on_hand").is_not_null()
+def _to_decide(positions: pl.DataFrame, loader: Loader) -> pl.DataFrame:
+    """An order that cannot be repeated before its series ends weighs a lost sale against a write-off."""
+    is_last = pl.col("periods_left") <= pl.col("lead_time") + pl.col("review_period")
     return positions.with_columns(
-        supplying_index=pl.when(~pl.col("has_bad_sales").fill_null(False)).then("source_index"),
-        is_counted=has_count & ~pl.col("is_count_unusable").fill_null(False),
-        is_ordered=has_count & pl.col("withheld_for").is_null(),
-    )
-
-
-def _lines(decisions: pl.DataFrame, positions: pl.DataFrame, network: Network) -> pl.DataFrame:
-    keys = network.points.select("series_index", *KEYS, "supplied_by")
-    lines = decisions.join(positions.drop("service_level"), "series_index").join(
-        keys, "series_index"
-    )
-    return lines.sort("series_index").with_columns(
-        pl.col("order_quantity", "pack_size", "min_order").ceil().cast(pl.Int64),
-        exact_order_quantity="order_quantity",
-        exact_pack_size="pack_size",
-        order_value=pl.col("order_quantity") * pl.col("unit_cost"),
+        service_level=pl.when(~is_last).then("service_level"),
+        protection_interval=protection_interval(loader.periods_in),
+        is_store_counted=pl.col("on_hand").count().over("store_id") > 0,
     )
 
 
@@ -80,50 +93,63 @@ class _Decider:
     persistence: Persistence
     steps: int
     last_sale_on: date
+    acceptances: pl.DataFrame
 
     @classmethod
-    def of(cls, loader: Loader, last_sale_on: date) -> "_Decider":
+    def of(cls, loader: Loader, gate: Gate) -> "_Decider":
         is_final = f"forecaster = 'ensemble' and origin_index = {loader.folds.final}"
         persistence = outlooks.persistence_in(loader.relation("persistence").filter(is_final))
         steps = outlooks.longest_step(loader.relation("forecasts").filter(is_final))
-        return cls(is_final, persistence, steps, last_sale_on)
+        return cls(is_final, persistence, steps, gate.network.last_sale_on, gate.acceptances)
 
-    def decide(self, rows: pl.DataFrame, batch: Loader) -> tuple[pl.DataFrame, Tables]:
+    def decide(
+        self, rows: pl.DataFrame, faults: pl.DataFrame, batch: Loader
+    ) -> tuple[pl.DataFrame, pl.DataFrame, Tables]:
         settings, forecasts = batch.settings, batch.rows("forecasts").where(self.is_final)
         outlook = outlooks.outlook_in(forecasts, self.steps, self.persistence, rows, settings)
         is_forecast = pl.Series(np.isfinite(outlook.mean).all(1))
         their_warehouses = rows.filter(is_forecast)["source_index"].implode()
         wanted = np.flatnonzero(is_forecast | rows["series_index"].is_in(their_warehouses))
         if not len(wanted):
-            return NO_DECISIONS, {}
-        rows, outlook = (
-            rows[wanted].with_columns(source_index="supplying_index"),
-            outlooks.filled(outlook).take(wanted),
-        )
-        learned = corrected(
-            outlook, *(rows[name].fill_null(1).to_numpy() for name in ("bias", "spread"))
-        )
-        # An override is the planner's own figure, which the model's record says nothing of.
+            return NO_DECISIONS, faults.clear(), {}
+        rows, outlook = rows[wanted], outlooks.filled(outlook).take(wanted)
         overrides = self._overrides(batch, rows, outlook.mean)
+        if rows["is_store_counted"].any():
+            rows = rows.hstack(_evidence(batch, rows, outlook.mean, overrides))
 
-        first = batch.dates[batch.periods].item()
+        plan = partial(self._plan, batch, outlook, overrides)
+        made, decisions, doubts = through_gate(rows, faults, self.acceptances, settings, plan)
+        details = as_tables(
+            reasons=[made.reasons()], projection=[made.projection()], schedule=[made.schedule()]
+        )
+        return decisions, doubts, batch.handed_in(details)
+
+    def _plan(
+        self, batch: Loader, outlook: Outlook, overrides: Floats, rows: pl.DataFrame
+    ) -> OrderRows:
+        settings, first = batch.settings, batch.dates[batch.periods].item()
         clock = chains.clock_for(
             rows, first, settings.horizon, batch, (self.last_sale_on - first).days + 1
         )
         chain = chains.chain_in(rows, clock)
+        learned = corrected(
+            outlook, *(rows[name].fill_null(1).to_numpy() for name in ("bias", "spread"))
+        )
         correlation = chains.correlations_in(batch, rows, chain, "ensemble")(batch.periods - 1)
-        view = View(learned.moved_to(overrides), 0, correlation, outlook.moved_to(overrides))
+        # An override is the planner's own figure, which the model's record says nothing of.
+        view = View(
+            learned.moved_to(overrides),
+            0,
+            correlation,
+            outlook.moved_to(overrides),
+            rows["stretch"].fill_null(1).to_numpy(),
+        )
         is_counted, is_ordered = rows["is_counted"].to_numpy(), rows["is_ordered"].to_numpy()
         stock = chains.stock_in(rows, chain, is_counted)
         plan = order_today(
             chain, view, stock, is_counted, is_ordered, settings.horizon, settings.order_budget
         )
-
-        made = OrderRows(plan, chain, rows, first, settings.horizon)
-        details = as_tables(
-            reasons=[made.reasons()], projection=[made.projection()], schedule=[made.schedule()]
-        )
-        return made.decisions(), batch.handed_in(details)
+        return OrderRows(plan, chain, rows, first, settings.horizon)
 
     def _overrides(self, batch: Loader, rows: pl.DataFrame, means: Floats) -> Floats:
         """[rows, steps] NaN where there is none."""
@@ -132,3 +158,29 @@ class _Decider:
             ..., 0
         ]
         return np.where(final == means, np.nan, final)
+
+
+def _evidence(batch: Loader, rows: pl.DataFrame, means: Floats, overrides: Floats) -> pl.DataFrame:
+    """What the gate judges each row by. A warehouse has its stores' sales and forecasts."""
+    indices, spans = rows["series_index"].to_numpy(), rows["protection_interval"].to_numpy()
+    series, stores = (
+        np.flatnonzero(~rows["is_warehouse"]),
+        np.flatnonzero(rows["source_index"].is_not_null()),
+    )
+    sources = np.searchsorted(indices, rows["source_index"].drop_nulls().to_numpy())
+
+    def with_stores(amounts: Floats) -> Floats:
+        return amounts + sum_by(np.nan_to_num(amounts[stores]), sources, len(rows))
+
+    def over_span(amounts: Floats) -> Floats:
+        is_inside = np.arange(amounts.shape[1]) < spans[:, None]
+        return np.asarray((with_stores(amounts) * is_inside).sum(1) * spans / is_inside.sum(1))
+
+    sales = np.zeros((len(rows), batch.periods), np.float32)
+    sales[series] = batch.unconstrained.sales[np.searchsorted(batch.indices, indices[series])]
+    return record_of(with_stores(sales), spans, batch.periods_in).with_columns(
+        model_demand=over_span(means),
+        overridden_demand=over_span(np.where(np.isnan(overrides), means, overrides)),
+        largest_override=pl.Series(np.fmax.reduce(overrides, 1)).fill_nan(None),
+        believed_lift=with_stores(rows["planned_lift"].fill_null(0).to_numpy()),
+    )

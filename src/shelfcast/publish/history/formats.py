@@ -8,7 +8,7 @@ from duckdb import CatalogException, DuckDBPyConnection
 from shelfcast.errors import UserError
 from shelfcast.runtime.sql import transaction
 
-FORMAT = 4
+FORMAT = 5
 #: The stored tables, each with the columns that tell its rows apart.
 TABLES = {
     "forecasts": "run_id, series_id, period_start",
@@ -61,6 +61,23 @@ LAYOUT = """
     -- Format 4 has the calendar. The default also serves rows that are restored from an older export.
     alter table shelfcast_history.forecasts add column if not exists calendar varchar default 'gregorian';
     alter table shelfcast_history.orders add column if not exists calendar varchar default 'gregorian';
+
+    -- Format 5 has true quantities, what the gate compares, and the findings that each run showed.
+    alter table shelfcast_history.orders alter order_quantity type double;
+    alter table shelfcast_history.orders alter pack_size type double;
+    alter table shelfcast_history.orders alter min_order type double;
+    alter table shelfcast_history.runs add column if not exists findings varchar;
+    alter table shelfcast_history.orders add column if not exists unit_cost double;
+    alter table shelfcast_history.orders add column if not exists unit_price double;
+    alter table shelfcast_history.orders add column if not exists given_pack_size double;
+    alter table shelfcast_history.orders add column if not exists min_order_value double;
+    alter table shelfcast_history.orders add column if not exists stated_lead_time_days double;
+    alter table shelfcast_history.orders add column if not exists shelf_life_days double;
+    alter table shelfcast_history.orders add column if not exists asked_service_level double;
+    alter table shelfcast_history.orders add column if not exists past_sales double;
+    alter table shelfcast_history.orders add column if not exists listed_supplier varchar;
+    alter table shelfcast_history.orders add column if not exists planned_until date;
+    alter table shelfcast_history.orders add column if not exists is_perishable boolean;
 """
 #: Formats 1 and 2 stored no orders, but the last run's are still in its mart.
 LAST_ORDERS = """

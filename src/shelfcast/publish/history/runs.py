@@ -49,17 +49,25 @@ class History:
             delete from shelfcast_history.runs where run_id = (select run_id from {{int_run_facts}});
             insert into shelfcast_history.runs by name
             select * exclude (grain, calendar, is_backdated), '{status}' as status, {timings} as timings,
-                epoch({NOW} - started_at) as seconds
+                epoch({NOW} - started_at) as seconds,
+                (select json_group_object(finding, count) from {{fct_data_health}} where severity != 'info') as findings
             from {{int_run_facts}};
         """)
 
-    def accept(self, findings: Sequence[str]) -> None:
+    def accept(self, findings: Sequence[str], series: Mapping[str, str]) -> None:
+        """`series` has values for some keys, or a series_id, if the acceptance is only for those."""
+        is_named = " and ".join(
+            [f"{key} = {literal(value)}" for key, value in series.items()] or ["true"]
+        )
+        is_named = is_named.replace("{", "{{").replace("}", "}}")
         self._run(f"""
             insert into shelfcast_history.acceptances by name
             with subjects as (
                 select finding, subject from shelfcast_orders.faults
+                left join {{int_stock_points}} using (series_index)
+                where {is_named} or source_index in (select series_index from {{int_stock_points}} where {is_named})
                 union
-                select finding, examples from {{fct_data_health}} where not is_fault
+                select finding, examples from {{fct_data_health}} where not is_fault and {not series}
             )
             select subjects.*, origin, run_id, {NOW} as accepted_at
             from subjects cross join {{int_run_facts}}
@@ -82,7 +90,8 @@ class History:
             select columns(lambda name: name in {columns})
             from (
                 -- A backdated run is given today's stock, which says nothing of the stock at its origin.
-                select * replace (if(is_backdated, null, counted_units) as counted_units), started_at as made_at
+                select * replace (if(is_backdated, null, counted_units) as counted_units),
+                    started_at as made_at, order_quantity as exact_order_quantity
                 from shelfcast_orders.lines join {{int_stock_points}} using (series_index), {{int_run_facts}}
             );
         """)

@@ -40,8 +40,8 @@ def _to_send(marts: Marts) -> dict[str, Table]:
     pick_lists = f"""
         select supplied_by as source, store_id as destination, 'Pick list' as document, null as path,
             max(arrives_on) as arrives_on, count_if(transfer_quantity > 0) as line_count,
-            sum(exact_order_quantity) as asked, sum(transfer_quantity) as sent
-        from {LINES} where supplied_by is not null and exact_order_quantity > 0 group by all"""
+            sum(order_quantity) as asked, sum(transfer_quantity) as sent
+        from {LINES} where supplied_by is not null and order_quantity > 0 group by all"""
     return {
         "suppliers": table(
             marts,
@@ -65,10 +65,10 @@ def _to_send(marts: Marts) -> dict[str, Table]:
             ("source", "destination"),
         ),
         "lines": table(
-            marts, f"from {LINES} where is_bought", "order_value desc, exact_order_quantity desc, series_id",
+            marts, f"from {LINES} where is_bought", "order_value desc, order_quantity desc, series_id",
             {
                 "label": ("Series", "series"), "supplier_name": ("Supplier", "text"),
-                "exact_order_quantity": ("Order", "exact"), "order_value": ("Value", "money"),
+                "order_quantity": ("Order", "exact"), "order_value": ("Value", "money"),
                 "arrives_on": ("Arrives", "date"), "on_hand": ("On hand", "units"), "on_order": ("On order", "units"),
                 "stockout_risk": ("Risk before it arrives", "percent"),
             },
@@ -85,19 +85,22 @@ def _to_send(marts: Marts) -> dict[str, Table]:
         ),
         "transfers": table(
             marts,
-            f"""select *, exact_order_quantity - transfer_quantity as short
-            from {LINES} where supplied_by is not null and exact_order_quantity > 0""",
-            "short desc, exact_order_quantity desc, series_id",
+            f"""select *, order_quantity - transfer_quantity as short
+            from {LINES} where supplied_by is not null and order_quantity > 0""",
+            "short desc, order_quantity desc, series_id",
             {
                 "label": ("Series", "series"), "supplied_by": ("Warehouse", "text"),
-                "exact_order_quantity": ("Needs", "exact"), "transfer_quantity": ("Gets", "exact"),
+                "order_quantity": ("Needs", "exact"), "transfer_quantity": ("Gets", "exact"),
                 "short": ("Short by", "exact"), "arrives_on": ("Arrives", "date"),
             },
             ("supplied_by",),
         ),
         "withheld": table(
             marts, f"from {LINES} where withheld_for is not null", "expected_demand desc, series_id",
-            {"label": ("Series", "series"), "supplier_name": ("Supplier", "text"), "withheld_reason": ("Why", "words")},
+            {
+                "label": ("Series", "series"), "supplier_name": ("Supplier", "text"),
+                "withheld_quantity": ("Would have been", "exact"), "withheld_reason": ("Why", "words"),
+            },
             ("supplier_name",),
         ),
         "targets": table(
@@ -184,7 +187,7 @@ def _stock(marts: Marts) -> dict[str, Table]:
             marts, waste, "value desc, units desc, series_id",
             {
                 "label": ("Series", "series"), "on_hand": ("On hand", "units"),
-                "of_stock": ("Waste if nothing more is bought", "units"), "exact_order_quantity": ("Order", "exact"),
+                "of_stock": ("Waste if nothing more is bought", "units"), "order_quantity": ("Order", "exact"),
                 "expected_waste_units": ("Waste from that order", "units"),
             },
         ),

@@ -16,7 +16,7 @@ def with_details(marts: Marts, series: list[Row], chosen: str) -> list[Row]:
     queries = {
         "order": f"""
             select series_id, struct_pack(
-                quantity := exact_order_quantity, value := order_value, date := order_date, arrives := arrives_on,
+                quantity := order_quantity, value := order_value, date := order_date, arrives := arrives_on,
                 supplier, warehouse := supplied_by, sent := transfer_quantity, waste := expected_waste_units,
                 risk := stockout_risk, target := order_up_to, withheld := withheld_reason
             ) as detail

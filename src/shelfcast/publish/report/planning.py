@@ -48,7 +48,7 @@ def _this_run(marts: Marts) -> dict[str, Table]:
             where series_id in (select series_id from {{dim_series}} where status = 'planned')
             group by all
         )
-        select planned.*, exact_order_quantity,
+        select planned.*, order_quantity,
             if(on_hand is null and order_up_to >= 1, 'It has no stock count, and so no order.', null) as note
         from planned left join {LINES} using (series_id)"""
     return {
@@ -75,7 +75,7 @@ def _this_run(marts: Marts) -> dict[str, Table]:
             {
                 "label": ("Series", "series"), "first": ("On sale from", "date"), "total": ("Forecast in all", "units"),
                 "best_forecast": ("Best period", "level"), "best_p10": ("Low (10%)", "level"),
-                "best_p90": ("High (90%)", "level"), "exact_order_quantity": ("Order now", "exact"),
+                "best_p90": ("High (90%)", "level"), "order_quantity": ("Order now", "exact"),
                 "note": ("Note", "words"),
             },
         ),
@@ -114,7 +114,9 @@ def _accuracy(marts: Marts, settings: Settings) -> dict[str, Table]:
             {
                 "way": ("Way of ordering", "text"), "service_level": ("Service asked", "percent"),
                 "cycle_service_level": ("Service reached", "percent"), "fill_rate": ("Demand met", "percent"),
-                "average_stock": ("Average stock", "level"), "lost_sales_cost": ("Lost sales", "level"),
+                "average_stock": ("Average stock", "level"),
+                "moving_average_stock": ("A moving average needs, to sell as much", "level"),
+                "lost_sales_cost": ("Lost sales", "level"),
                 "holding_cost": ("Holding", "level"), "waste_cost": ("Waste", "level"),
                 "total_cost": ("Total cost", "level"),
             },
@@ -151,7 +153,8 @@ def what_ifs(marts: Marts) -> list[Row]:
 def _both_plans(marts: Marts, rows: str, key: str, heading: tuple[str, Kind]) -> Table:
     sums = f"""
         select {key}, sum(plan_forecast) as planned, sum(forecast) as tried, sum(change) as net,
-            coalesce(sum(change) filter (not is_named), 0) as neighbours, sum(revenue_change) as revenue,
+            coalesce(sum(change) filter (not is_named), 0) as neighbours,
+            if(count(revenue_change) = count(*), sum(revenue_change), null) as revenue,
             if(count(margin_change) = count(*), sum(margin_change), null) as margin
         from ({rows}) group by {key}"""
     return table(

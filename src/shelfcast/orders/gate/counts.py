@@ -11,7 +11,7 @@ FROZEN_SHARE, FEWEST_SERIES = 0.9, 5
 MOST_REVIEWS_OLD = 2
 
 
-def stock_faults(network: Network, last: pl.DataFrame, renumbered: pl.DataFrame) -> pl.DataFrame:
+def count_faults(network: Network, last: pl.DataFrame, renumbered: pl.DataFrame) -> pl.DataFrame:
     """Rows of series_index, finding, reason and first_index. The stock of a `renumbered` series has its new key."""
     counts = counts_of(network)
     points = network.points.join(last.drop("series_id"), "series_index", "left")
@@ -24,12 +24,7 @@ def stock_faults(network: Network, last: pl.DataFrame, renumbered: pl.DataFrame)
             ),
         ]
     )
-    has_orders = network.files.settings.measure == "units"
-    return (
-        faults.drop_nulls("reason")
-        .filter(has_orders)
-        .with_columns(first_index=network.origin_index)
-    )
+    return faults.with_columns(first_index=network.origin_index, is_in_count=True)
 
 
 def _of_counts(counts: pl.DataFrame, network: Network) -> pl.DataFrame:

@@ -1,0 +1,91 @@
+"""Passes linked lines through the gate. The rest are planned again without what is withheld, lest it bend them."""
+
+from collections.abc import Callable
+from typing import Protocol, TypeVar
+
+import polars as pl
+
+from shelfcast.orders.gate.believable import doubts
+from shelfcast.orders.gate.faults import judged
+from shelfcast.orders.gate.found import gathered
+from shelfcast.orders.gate.withholding import withheld_orders
+from shelfcast.settings import Settings
+
+
+class Planned(Protocol):
+    def decisions(self) -> pl.DataFrame: ...
+
+
+Plan = TypeVar("Plan", bound=Planned)
+
+
+def through_gate(
+    rows: pl.DataFrame,
+    faults: pl.DataFrame,
+    acceptances: pl.DataFrame,
+    settings: Settings,
+    plan: Callable[[pl.DataFrame], Plan],
+) -> tuple[Plan, pl.DataFrame, pl.DataFrame]:
+    """The last plan, its decisions with what is withheld, and the faults that were found among the lines.
+
+    The first plan takes everything as given, which shows what each withheld line would have been.
+    """
+    withheld, new = withheld_orders(faults.clear(), rows), faults.clear()
+    would_order = pl.repeat(None, len(rows), dtype=pl.Float64, eager=True)
+    while True:
+        made = plan(_as_planned(rows, withheld))
+        decisions = made.decisions()
+        would_order = decisions["order_quantity"].fill_null(would_order)
+        if rows["is_store_counted"].any():
+            lines = decisions.join(rows.drop("service_level"), "series_index")
+            found = _judged(lines, pl.concat([faults, new]), withheld, acceptances, settings)
+            new = pl.concat([new, found.join(new, ["finding", "series_index"], "anti")])
+        planned_without, withheld = withheld, withheld_orders(pl.concat([faults, new]), rows)
+        if len(withheld.join(rows, "series_index", "semi")) == len(
+            planned_without.join(rows, "series_index", "semi")
+        ):
+            break
+    decisions = decisions.join(
+        withheld.select("series_index", "withheld_for", "withheld_reason"),
+        "series_index",
+        "left",
+        maintain_order="left",
+    )
+    return (
+        made,
+        decisions.with_columns(
+            withheld_quantity=pl.when(pl.col("withheld_for").is_not_null()).then(would_order)
+        ),
+        new,
+    )
+
+
+def _as_planned(rows: pl.DataFrame, withheld: pl.DataFrame) -> pl.DataFrame:
+    has_count = pl.col("on_hand").is_not_null()
+    return rows.join(withheld, "series_index", "left", maintain_order="left").with_columns(
+        source_index=pl.when(~pl.col("is_planned_apart").fill_null(False)).then("source_index"),
+        is_counted=has_count & ~pl.col("is_count_unusable").fill_null(False),
+        is_ordered=has_count & pl.col("withheld_for").is_null(),
+    )
+
+
+def _judged(
+    lines: pl.DataFrame,
+    faults: pl.DataFrame,
+    planned_without: pl.DataFrame,
+    acceptances: pl.DataFrame,
+    settings: Settings,
+) -> pl.DataFrame:
+    """A line whose sales are at fault is doubtful for that alone. A warehouse waits until its stores are settled."""
+    of_sales = faults.filter("is_in_sales", pl.col("finding") != "incomplete_period")
+    lines_judged = lines.join(of_sales, "series_index", "anti")
+    found = judged(
+        gathered(doubts(lines_judged, settings)).with_columns(began_on=None), lines, acceptances
+    )
+    unsettled = (
+        pl.concat([faults, found])
+        .filter("withholds_order")
+        .join(planned_without, "series_index", "anti")
+    )
+    waiting = lines.join(unsettled, "series_index", "semi").select(series_index="source_index")
+    return found.join(waiting, "series_index", "anti")

@@ -1,0 +1,130 @@
+"""Rows and cells that cannot be used. No default stands in for one: the lines that it bears on are withheld."""
+
+from collections.abc import Iterator
+
+import polars as pl
+
+from shelfcast.core.hierarchy import ALL, KEYS
+from shelfcast.orders.findings.finding import PLACE
+from shelfcast.orders.gate.found import figure
+from shelfcast.orders.network import LABEL, Network
+
+#: A file holds two counts if this share of its rows repeat the keys of others, and those all come last.
+REPEATED_SHARE = 0.4
+
+
+def unusable(
+    network: Network, terms: pl.DataFrame, bad_plans: pl.DataFrame
+) -> Iterator[pl.DataFrame]:
+    """`bad_plans` are rows of the plans and overrides, with their keys and a `problem`."""
+    files = network.files
+    for rows, problem in (
+        (files.products.select("product_id", "file", "line", "bad_terms"), pl.col("bad_terms")),
+        (files.stores.select("store_id", "file", "line", "bad_terms"), pl.col("bad_terms")),
+        (files.suppliers, pl.col("bad_terms")),
+        (
+            files.other_listings,
+            pl.format("it is listed in line {} too, with other terms", "first_line"),
+        ),
+        (_unread(network), pl.col("problem")),
+        (files.deliveries.filter(pl.col("units") < 0), pl.lit("units is negative")),
+    ):
+        bad = rows.with_columns(problem=problem).drop_nulls("problem")
+        yield _told("unusable_terms", _bearing_on(bad, network, terms))
+    yield _told("unusable_terms", network.touched_by(bad_plans))
+    yield _told("unusable_terms", network.stock_rows.with_columns(problem="bad_terms"))
+
+    astray = files.stores.drop_nulls("supplied_by").join(files.routes, "store_id", "anti")
+    astray = astray.select(
+        "store_id", "file", "line", problem=pl.format("{} is no warehouse", "supplied_by")
+    )
+    yield _told("unknown_warehouses", network.touched_by(astray))
+    yield _repeated_stock(network)
+    yield _mixed_units(network)
+
+
+def _unread(network: Network) -> pl.DataFrame:
+    """A receipt is only evidence, and the lead time does without one."""
+    outcomes = network.files.outcomes.filter(pl.col("outcome").is_in(["read", "rejected"]))
+    return outcomes.filter(pl.col("input") != "receipts")
+
+
+def _bearing_on(rows: pl.DataFrame, network: Network, terms: pl.DataFrame) -> pl.DataFrame:
+    """By their keys, or else by their supplier. A row that names nothing bears on no line that can be told."""
+    has_keys = pl.any_horizontal(
+        False, *(pl.col(key).is_not_null() for key in KEYS if key in rows.columns)
+    )
+    by_keys = network.touched_by(rows.filter(has_keys))
+    if "supplier" not in rows.columns:
+        return by_keys
+    bought = terms.filter(pl.col("source_index").is_null()).select("series_index", "supplier")
+    return pl.concat([by_keys, rows.filter(~has_keys).join(bought, "supplier")])
+
+
+def _told(finding: str, rows: pl.DataFrame) -> pl.DataFrame:
+    return rows.drop_nulls(["series_index", "problem"]).select(
+        "series_index",
+        finding=pl.lit(finding),
+        detail="problem",
+        reason=pl.format("{}: {}.", PLACE, "problem"),
+    )
+
+
+def _repeated_stock(network: Network) -> pl.DataFrame:
+    """Rows with the same keys are bins, and are added up, unless they look like copies or like two counts."""
+    alike = [*KEYS, "supersessions", "expires_on"]
+    rows = network.stock_rows.drop_nulls("series_index").with_columns(
+        is_again=pl.int_range(pl.len()).over(alike) > 0,
+        is_copy=(pl.int_range(pl.len()).over(*alike, "on_hand") > 0) & (pl.col("on_hand") > 0),
+        is_in_other_file=pl.col("file") != pl.col("file").first().over(alike),
+        first_place=PLACE.first().over(alike),
+    )
+    is_again = pl.col("is_again")
+    starts_again = (is_again.mean() >= REPEATED_SHARE) & (is_again == is_again.sort()).all()
+    is_repeat = is_again & (
+        pl.col("is_copy") | pl.col("is_in_other_file") | (starts_again & (is_again.sum() > 1))
+    )
+    return rows.filter(is_repeat).select(
+        "series_index",
+        finding=pl.lit("stock_repeated"),
+        detail=pl.lit("bins"),
+        is_in_count=True,
+        reason=pl.format(
+            "{} counts {} of {}, which {} has counted already.",
+            PLACE,
+            figure("on_hand"),
+            LABEL,
+            "first_place",
+        ),
+    )
+
+
+def _mixed_units(network: Network) -> pl.DataFrame:
+    """Among the sales a blank is a unit of its own. In another file it is taken to be theirs."""
+    files, ranges = network.files, network.ranges
+    product = pl.col("product_id").fill_null(ALL)
+    sold = pl.concat(
+        ranges.select("series_index", product, unit=name) for name in ("unit", "other_unit")
+    )
+    sold = sold.filter((pl.col("unit") != "").any().over("series_index", "product_id"))
+    held = (
+        rows.filter(pl.col("unit") != "").select(
+            "series_index", product, pl.col("unit").str.to_lowercase(), place="file"
+        )
+        for rows in (network.stock_rows, network.placed(files.deliveries))
+    )
+    units = pl.concat([sold.with_columns(place=pl.lit("the sales")), *held]).drop_nulls()
+    mixed = (
+        units.filter(pl.col("unit").n_unique().over("series_index", "product_id") > 1)
+        .unique()
+        .sort("place", "unit")
+    )
+    in_place = pl.format("'{}' in {}", "unit", "place")
+    return (
+        mixed.group_by("series_index", "product_id", maintain_order=True)
+        .agg(detail=pl.col("unit").unique().sort().str.join(", "), units=in_place.str.join(", "))
+        .with_columns(
+            finding=pl.lit("mixed_units"),
+            reason=pl.format("The unit of {} is {}.", "product_id", "units"),
+        )
+    )

@@ -1,0 +1,77 @@
+import numpy as np
+import polars as pl
+import pytest
+from networks import network_of, table
+
+from shelfcast.core import Calendar
+from shelfcast.orders.gate.believable import record_of
+from shelfcast.orders.gate.found import gathered
+from shelfcast.orders.gate.unusable import unusable
+from shelfcast.orders.terms import terms_of
+
+NO_BAD_PLANS = table("stock").select("file", "line", "problem", "product_id")
+
+
+def faults(**given):
+    network = network_of([{name: 1} for name in "abc"], **given)
+    found = gathered(unusable(network, terms_of(network), NO_BAD_PLANS))
+    return {
+        ("abc"[series], finding)
+        for series, finding in found.select("series_index", "finding").rows()
+    }
+
+
+def counts(*rows):
+    return [{"store_id": "A", "product_id": name, "on_hand": units} for name, units in rows]
+
+
+@pytest.mark.parametrize(
+    ("given", "touched"),
+    [
+        ({"products": [{"product_id": "a", "unit_cost": -1}, {"product_id": "b", "unit_cost": 0}]}, "a"),
+        ({"products": [{"product_id": "c", "supplier": "X"}], "suppliers": [{"supplier": "X", "lead_time": -1}]}, "c"),
+        ({"deliveries": [{"product_id": "b", "outcome": "rejected", "problem": "date is blank"}]}, "b"),
+        ({"stores": [{"store_id": "A", "transit_time": -1}]}, "abc"),
+        ({"suppliers": [{"supplier": "Unused", "lead_time": -1}]}, ""),
+    ],
+)  # fmt: skip
+def test_what_cannot_be_used_touches_only_its_own_lines(given, touched):
+    assert faults(**given) == {(name, "unusable_terms") for name in touched}
+
+
+@pytest.mark.parametrize(
+    ("stock", "touched"),
+    [
+        (counts(("a", 5), ("a", 9), ("b", 5), ("c", 0), ("c", 0)), ""),
+        (counts(("a", 5), ("a", 5), ("b", 5)), "a"),
+        (counts(("a", 5), ("b", 5), ("a", 4), ("b", 3)), "ab"),
+        ([*counts(("a", 5)), counts(("a", 4))[0] | {"file": "older.csv"}], "a"),
+    ],
+)
+def test_bins_add_up_but_copies_and_second_counts_do_not(stock, touched):
+    assert faults(stock=stock) == {(name, "stock_repeated") for name in touched}
+
+
+def test_the_record_leaves_out_one_huge_sale():
+    sales = np.array(
+        [[10.0] * 27 + [900, 20, 10], [np.nan] * 26 + [5, 5, 0, 0], [7] * 27 + [0] * 3]
+    )
+    record = record_of(sales, np.array([3, 2, 60]), Calendar(52))
+    assert record["most_sold"].to_list() == [50, 10, 378]
+    assert record.select("largest_lately", "is_young", "is_steady", "quiet_periods").rows() == [
+        (900, False, True, 0),
+        (5, True, False, 2),
+        (7, False, True, 3),
+    ]
+
+
+def test_a_series_has_one_row_for_each_finding():
+    rows = pl.DataFrame(
+        {"finding": "x", "series_index": 0, "reason": ["A.", "B.", None], "detail": ["b", "a", "c"]}
+    )
+    assert gathered([rows]).select("reason", "detail").rows() == [("A. B.", "a; b")]
+
+
+def test_a_store_whose_warehouse_is_unknown_does_not_turn_to_a_supplier():
+    found = faults(stores=[{"store_id": "A", "supplied_by": "Dpeot"}])
+    assert found == {(name, "unknown_warehouses") for name in "abc"}
