@@ -13,7 +13,7 @@ from shelfcast.settings import Settings
 MB = 10**6
 #: Python, dbt and the libraries, before any data.
 AT_REST = 500 * MB
-#: The most that working on one partition takes. _pools.py bounds their size.
+#: The most that working on one partition takes. loading/partitions.py bounds their size.
 FOR_EACH_WORKER = 600 * MB
 #: The most that is spared for holding on to what has been loaded.
 MOST_HELD = 500 * MB

@@ -278,7 +278,7 @@ def test_a_buyer_finds_filters_sorts_and_explains_the_orders(chain):
             in page.locator("#series").inner_text()
         )
         reasons = page.get_by_role("table", name="Reasons")
-        assert sum(int(units) for _, units in cells(reasons)) == 200
+        assert sum(int(units) for _, units in cells(reasons)) == 100
         assert ["Stock that will go out of date first", "90"] in cells(reasons)
 
         go_to(page, "This week")

@@ -23,7 +23,7 @@ LEAST_MENTIONED = 0.05
 
 
 class Judgement(NamedTuple):
-    """`finding` is a row of seeds/finding_kinds.csv. `subject` names the plan or occasion, if any."""
+    """`finding` is a row of seeds/finding_kinds.csv. `subject` names the plan or day, if any."""
 
     series_index: int
     finding: str
@@ -152,7 +152,7 @@ def _of_peaks(history: Panel, diagnosis: Diagnosis) -> Iterator[Judgement]:
     names = defaultdict(list)
     for peak in diagnosis.shape.named_peaks:
         if peak.is_ahead:
-            names[peak.node].append(peak.occasion)
+            names[peak.node].append(peak.recurring_day)
     for series, recurring_days in names.items():
         factors = diagnosis.shape.peaks[series]
         periods = is_ahead & (np.abs(factors - 1) > LEAST_MENTIONED)

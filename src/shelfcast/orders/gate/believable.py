@@ -126,6 +126,8 @@ def _too_much(lines: pl.DataFrame) -> pl.DataFrame:
     def is_over(record: pl.Expr) -> pl.Expr:
         return led_to > TIMES_RECORD * record + SPARE_UNITS
 
+    # If its sales have a fault with a name of its own, that explains a large order.
+    is_own_doing = ~pl.col("has_odd_sales")
     overridden_by = pl.col("overridden_demand") - pl.col("model_demand")
     of_override = pl.format(" of {}", figure("largest_override", 0)).fill_null("")
     causes = [
@@ -139,6 +141,7 @@ def _too_much(lines: pl.DataFrame) -> pl.DataFrame:
         ),
         _Cause(
             is_over(lately)
+            & is_own_doing
             & pl.col("is_steady")
             & (pl.col("largest_lately") > HUGE_TIMES * lately),
             pl.format("It has just had one sale of {}.", figure("largest_lately", 0)),
@@ -150,7 +153,7 @@ def _too_much(lines: pl.DataFrame) -> pl.DataFrame:
     is_beyond_any_lump = (
         led_to > TIMES_WITH_LARGEST * (believed + pl.col("largest_sale")) + SPARE_UNITS
     )
-    return lines.filter(cause.is_not_null() | is_beyond_any_lump).select(
+    return lines.filter(cause.is_not_null() | (is_beyond_any_lump & is_own_doing)).select(
         "series_index",
         detail=pl.coalesce(cause.str.split(" See ").list.first(), size),
         reason=pl.format(

@@ -105,9 +105,8 @@ def _of_fact(both: pl.DataFrame, fact: Fact) -> pl.DataFrame:
     now, then = pl.col(fact.column), pl.col(f"{fact.column}_then")
     has_moved = pl.lit(False)
     if fact.most_times:
-        has_moved = _is_far(now + fact.slack, then + fact.slack, fact.most_times) & (
-            now + fact.slack > 0
-        )
+        is_far = _is_far(now + fact.slack, then + fact.slack, fact.most_times)
+        has_moved = is_far & (now + fact.slack > 0)
         now, then = (figure(each if fact.slack else each.replace(0, None)) for each in (now, then))
     # With no service level a line is ordered by cost, which is a choice and no gap.
     has_vanished = now.is_null() & (fact.column != "asked_service_level")
@@ -145,14 +144,11 @@ def _of_sales(both: pl.DataFrame) -> pl.DataFrame:
 
 def _of_plans(both: pl.DataFrame, network: Network) -> pl.DataFrame:
     """Only if the days that they have lost are ones that the order has to serve."""
-    now, then = (
-        pl.col("planned_until").fill_null(network.last_sale_on).clip(network.last_sale_on),
-        pl.col("planned_until_then"),
-    )
-    days_served = (
-        pl.col("lead_time") + pl.col("review_period") - 1
-    ) * network.files.calendar.mean_days
-    is_cut = (now < then) & ((now - network.last_sale_on).dt.total_days() < days_served)
+    today, then = network.last_sale_on, pl.col("planned_until_then")
+    now = pl.col("planned_until").fill_null(today).clip(today)
+    periods_served = pl.col("lead_time") + pl.col("review_period") - 1
+    days_served = periods_served * network.files.calendar.mean_days
+    is_cut = (now < then) & ((now - today).dt.total_days() < days_served)
     shown = pl.format("end on {}", "planned_until").fill_null("are gone")
     return both.filter(is_cut).select(
         "series_index",
@@ -166,23 +162,18 @@ def _of_stock(both: pl.DataFrame, network: Network) -> pl.DataFrame:
     calendar, target = network.files.calendar, pl.col("order_up_to")
     now = pl.col("on_hand") + pl.col("on_order").fill_null(0)
     then = pl.col("on_hand_then") + pl.col("on_order_then").fill_null(0)
-    sold, sent = (
-        pl.col("sold_since").fill_null(0),
-        pl.col("transfer_quantity").sum().over("source_index"),
-    )
-    shipments = (
-        both.drop_nulls("source_index").select(series_index="source_index", shipped=sent).unique()
+    sold, ordered = pl.col("sold_since").fill_null(0), pl.col("order_quantity").fill_null(0)
+    stores = both.select("source_index", "transfer_quantity").drop_nulls()
+    shipments = stores.group_by(series_index="source_index").agg(
+        shipped=pl.sum("transfer_quantity")
     )
 
     # Sales are summed by whole periods, and a count within one is out by its share of that.
-    is_exact = pl.col("is_at_period_end") & (
-        network.last_sale_on < calendar.period_of(network.origin, 1)
-    )
-    leeway = MISCOUNTED_UNITS + pl.when(is_exact).then(0).otherwise(
-        pl.col("expected_demand") / (pl.col("lead_time") + pl.col("review_period"))
-    )
+    ends_with_period = network.last_sale_on < calendar.period_of(network.origin, 1)
+    in_a_period = pl.col("expected_demand") / (pl.col("lead_time") + pl.col("review_period"))
+    leeway = MISCOUNTED_UNITS + in_a_period * ~(pl.col("is_at_period_end") & ends_with_period)
     least = then - sold - pl.col("shipped").fill_null(0)
-    most = (then - sold * ~pl.col("is_warehouse")).clip(0) + pl.col("order_quantity").fill_null(0)
+    most = (then - sold * ~pl.col("is_warehouse")).clip(0) + ordered
     is_too_low = ~pl.col("is_perishable_then") & (
         now < pl.min_horizontal(least, target) - MOST_MISSING * target - leeway
     )
@@ -196,14 +187,7 @@ def _of_stock(both: pl.DataFrame, network: Network) -> pl.DataFrame:
         detail=pl.format("stock {}", figure(now)),
         reason=pl.format(
             "{} had {} on hand and on order, was to order {} and has sold {} since, but now has {}.{}",
-            *(
-                LABEL,
-                figure(then),
-                figure(pl.col("order_quantity").fill_null(0)),
-                figure(sold),
-                figure(now),
-                see("stock_place"),
-            ),
+            *(LABEL, *map(figure, (then, ordered, sold, now)), see("stock_place")),
         ),
     )
 

@@ -6,7 +6,7 @@ from typing import Protocol, TypeVar
 import polars as pl
 
 from shelfcast.orders.gate.believable import doubts
-from shelfcast.orders.gate.faults import judged
+from shelfcast.orders.gate.faults import MENDED, judged
 from shelfcast.orders.gate.found import gathered
 from shelfcast.orders.gate.withholding import withheld_orders
 from shelfcast.settings import Settings
@@ -30,7 +30,8 @@ def through_gate(
 
     The first plan takes everything as given, which shows what each withheld line would have been.
     """
-    withheld, new = withheld_orders(faults.clear(), rows), faults.clear()
+    known = len(faults)
+    withheld = _withheld(faults.clear(), rows)
     would_order = pl.repeat(None, len(rows), dtype=pl.Float64, eager=True)
     while True:
         made = plan(_as_planned(rows, withheld))
@@ -38,26 +39,21 @@ def through_gate(
         would_order = decisions["order_quantity"].fill_null(would_order)
         if rows["is_store_counted"].any():
             lines = decisions.join(rows.drop("service_level"), "series_index")
-            found = _judged(lines, pl.concat([faults, new]), withheld, acceptances, settings)
-            new = pl.concat([new, found.join(new, ["finding", "series_index"], "anti")])
-        planned_without, withheld = withheld, withheld_orders(pl.concat([faults, new]), rows)
-        if len(withheld.join(rows, "series_index", "semi")) == len(
-            planned_without.join(rows, "series_index", "semi")
-        ):
+            faults = pl.concat(
+                [faults, _new_faults(lines, faults, withheld, acceptances, settings)]
+            )
+        planned_without, withheld = withheld, _withheld(faults, rows)
+        if len(withheld) == len(planned_without):
             break
-    decisions = decisions.join(
-        withheld.select("series_index", "withheld_for", "withheld_reason"),
-        "series_index",
-        "left",
-        maintain_order="left",
-    )
-    return (
-        made,
-        decisions.with_columns(
-            withheld_quantity=pl.when(pl.col("withheld_for").is_not_null()).then(would_order)
-        ),
-        new,
-    )
+
+    causes = withheld.select("series_index", "withheld_for", "withheld_reason")
+    decisions = decisions.join(causes, "series_index", "left", maintain_order="left")
+    quantity = pl.when(pl.col("withheld_for").is_not_null()).then(would_order)
+    return made, decisions.with_columns(withheld_quantity=quantity), faults[known:]
+
+
+def _withheld(faults: pl.DataFrame, rows: pl.DataFrame) -> pl.DataFrame:
+    return withheld_orders(faults, rows).join(rows, "series_index", "semi")
 
 
 def _as_planned(rows: pl.DataFrame, withheld: pl.DataFrame) -> pl.DataFrame:
@@ -69,23 +65,20 @@ def _as_planned(rows: pl.DataFrame, withheld: pl.DataFrame) -> pl.DataFrame:
     )
 
 
-def _judged(
+def _new_faults(
     lines: pl.DataFrame,
     faults: pl.DataFrame,
     planned_without: pl.DataFrame,
     acceptances: pl.DataFrame,
     settings: Settings,
 ) -> pl.DataFrame:
-    """A line whose sales are at fault is doubtful for that alone. A warehouse waits until its stores are settled."""
-    of_sales = faults.filter("is_in_sales", pl.col("finding") != "incomplete_period")
-    lines_judged = lines.join(of_sales, "series_index", "anti")
-    found = judged(
-        gathered(doubts(lines_judged, settings)).with_columns(began_on=None), lines, acceptances
-    )
-    unsettled = (
-        pl.concat([faults, found])
-        .filter("withholds_order")
-        .join(planned_without, "series_index", "anti")
-    )
+    with_odd_sales = faults.filter("is_in_sales", ~pl.col("finding").is_in(MENDED))["series_index"]
+    lines = lines.with_columns(has_odd_sales=pl.col("series_index").is_in(with_odd_sales.implode()))
+    found = gathered(doubts(lines, settings)).join(faults, ["finding", "series_index"], "anti")
+    found = judged(found.with_columns(began_on=None), lines, acceptances)
+
+    # A warehouse is judged only once it has been planned without its doubtful stores.
+    doubtful = pl.concat([faults, found]).filter("withholds_order")
+    unsettled = doubtful.join(planned_without, "series_index", "anti")
     waiting = lines.join(unsettled, "series_index", "semi").select(series_index="source_index")
     return found.join(waiting, "series_index", "anti")

@@ -14,7 +14,7 @@ PATH_LEVELS = (np.arange(PATHS) + 0.5) / PATHS
 NORMAL_SCORES = stats.norm.ppf(PATH_LEVELS).astype(np.float32)
 #: A score's place is looked up in a table this fine and this wide, which is quicker than working it out.
 STEPS_PER_SCORE, WIDEST_SCORE = 512, 5
-#: The kinds of luck that `shuffled` deals, so that none owes anything to another.
+#: The kinds of draw that `shuffled` deals, so that none owes anything to another.
 STORE, TILT, ROUNDING, THIS_LORRY, NEXT_LORRY = range(5)
 
 

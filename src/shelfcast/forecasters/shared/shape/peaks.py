@@ -1,7 +1,7 @@
 """Large peaks and dips that one node has on the same days again and again.
 
-An occasion adds to a period in proportion to the days of it that the period holds, so the fit is
-on the plain scale, not the log. Occasions are picked one at a time, by matching pursuit.
+A recurring day adds to a period in proportion to the days of it that the period holds, so the fit is
+on the plain scale, not the log. They are picked one at a time, by matching pursuit.
 """
 
 from typing import NamedTuple
@@ -20,7 +20,7 @@ LEAST_EVIDENCE = 4.0
 LEAST_PROMINENCE = 8
 #: A day that is no known holiday is this much less likely a cause, on the log scale.
 UNNAMED_PENALTY = 3.0
-#: The occasion must account for this share of the squared deviations in its own periods.
+#: The day must account for this share of the squared deviations in its own periods.
 LEAST_FIT = 0.7
 MOST_PEAKS = 8
 LEAST_NOISE = 0.03
@@ -29,7 +29,7 @@ NODES_AT_ONCE = 500
 
 class Peak(NamedTuple):
     node: int
-    occasion: str
+    recurring_day: str
     #: Whether it falls in the horizon.
     is_ahead: bool
 
@@ -98,12 +98,12 @@ def _lifts(demand: Floats, history: Panel) -> tuple[Floats, Floats]:
 def _strongest(
     deviations: Floats, noise: Floats, recurring_days: Features, halves: Floats
 ) -> tuple[Ints, Ints, Floats]:
-    """The nodes that have a further peak, its occasion, and its factors."""
+    """The nodes that have a further peak, its recurring day, and its factors."""
     known, deviations = np.isfinite(deviations).astype(np.float32), np.nan_to_num(deviations)
     moments, sizes = deviations @ halves, known @ halves**2
     least = (LEAST_EVIDENCE * noise[:, None]) ** 2
     is_repeated = (moments**2 > least * sizes).all(0) & (moments[0] * moments[1] > 0)
-    # Few nodes have any occasion that repeats, and only those need the rest.
+    # Few nodes have any day that repeats, and only those need the rest.
     some = np.flatnonzero(is_repeated.any(1))
     known, deviations, noise, is_repeated = (
         each[some] for each in (known, deviations, noise, is_repeated)
@@ -126,7 +126,7 @@ def _strongest(
     log_odds = explained / (2 * noise[:, None] ** 2) - np.float32(UNNAMED_PENALTY) * is_unnamed
     log_odds = np.where(is_repeated & fits & is_large, log_odds, -np.inf)
     found = np.flatnonzero(np.isfinite(log_odds).any(1))
-    # Occasions that the past cannot tell apart share the peak.
+    # Days that the past cannot tell apart share the peak.
     odds = np.exp(log_odds[found] - log_odds[found].max(1, keepdims=True))
     weights = odds / odds.sum(1, keepdims=True) * effect[found]
     factors = 1 + weights.astype(np.float32) @ recurring_days.values.T
