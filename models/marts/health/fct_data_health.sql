@@ -51,10 +51,11 @@ findings as (
     left join {{ ref('shelfcast', 'finding_kinds') }} as kinds using (finding)
 ),
 
+-- Building again in the same period must not hide what was new in it.
 last_run as (
     select arg_max(findings, started_at)::json as findings
     from {{ source('shelfcast_history', 'runs') }}
-    where status = 'green' and is_demo = {{ is_demo() }} and started_at < {{ run_started() }}
+    where status = 'green' and is_demo = {{ is_demo() }} and origin < {{ last_period('period_start') }}
 ),
 
 judged as (

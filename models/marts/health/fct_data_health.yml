@@ -41,7 +41,7 @@ models:
         description: "What a buyer or planner can do about it; null if it is for the data team alone."
       - name: is_new
         data_type: boolean
-        description: "Whether the last published run did not have it, or had under half as many."
+        description: "Whether the last run that was published for an earlier period did not have it, or had under half as many."
       - name: withheld_units
         data_type: double
         description: "For a fault, what the lines that it withholds would have ordered."
