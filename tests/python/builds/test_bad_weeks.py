@@ -168,14 +168,14 @@ def test_what_changed_and_why(messy_week):
 @pytest.mark.slow
 def test_a_buyer_sees_what_is_withheld(messy_week, orders):
     book = openpyxl.load_workbook(messy_week.folder / "published/purchase_orders.xlsx")
-    withheld, sent = book.worksheets
+    _old_orders, withheld, sent = book.worksheets
     assert (withheld.title, withheld.max_row - 1) == (
         "Withheld - do not send",
         orders["withheld_for"].count(),
     )
     assert sent.max_row - 1 == (orders["order_quantity"] > 0).sum()
     pages = read_every_page(messy_week.folder / "published/report.html")
-    assert "15 series have no order, because the sales or the stock" in pages["Orders"]
+    assert "15 series have no order, because something that it rests on" in pages["Orders"]
     assert (
         "What changed since the last publication\n\nFor the weeks that both cover"
         in pages["Changes"]

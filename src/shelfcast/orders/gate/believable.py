@@ -144,7 +144,10 @@ def _too_much(lines: pl.DataFrame) -> pl.DataFrame:
             & is_own_doing
             & pl.col("is_steady")
             & (pl.col("largest_lately") > HUGE_TIMES * lately),
-            pl.format("It has just had one sale of {}.", figure("largest_lately", 0)),
+            pl.format(
+                "It has just had one sale of {}, far above its last quarter.",
+                figure("largest_lately", 0),
+            ),
         ),
     ]
     cause = pl.coalesce(pl.when(each.holds).then(each.sentence) for each in causes)

@@ -15,6 +15,9 @@ from shelfcast.orders.policy.steps import Steps, event_days, running
 from shelfcast.orders.policy.views import View
 from shelfcast.orders.policy.warehouses import foresee
 
+#: A correction raises no target past this many times its expected demand, and these units more.
+MOST_TIMES_EXPECTED, FEW_UNITS = 4, 12
+
 
 class Rule(Protocol):
     #: How many outcomes its proposals have.
@@ -58,8 +61,10 @@ class ByForecast:
         # Widening the paths would do little for lumpy demand, which stops at zero. So they are raised as a whole.
         totals = np.sort(steps.total_by(running(demand), window.usual.ends))
         target, expected = quantile(totals, terms.service_level), totals.mean(1)
-        raised_by = (view.stretch[rows] - 1) * ratio((target - expected).clip(0), target, 0)
-        return steps, demand * (1 + raised_by[:, None]).astype(np.float32), mean
+        stretched = target + (view.stretch[rows] - 1) * (target - expected).clip(0)
+        most = np.maximum(target, MOST_TIMES_EXPECTED * expected + FEW_UNITS)
+        raised_by = ratio(np.minimum(stretched, most), target, 1)
+        return steps, demand * raised_by[:, None].astype(np.float32), mean
 
     def _later_rate(self, view: View, rows: Ints, window: Window) -> Floats:
         """[rows] the mean daily forecast for the month after the cycle."""
