@@ -27,6 +27,9 @@ FINDINGS = (
     "renumbered",
     "stock_missing",
     "stock_stale",
+    "unusable_terms",
+    "input_changed",
+    "implausible_order",
     "plan_jump",
     "no_new_period",
 )

@@ -13,7 +13,7 @@ from duckdb import DuckDBPyConnection
 
 from shelfcast.errors import UserError
 from shelfcast.loading.tables import finished, from_rows
-from shelfcast.runtime.sql import literal, transaction
+from shelfcast.runtime.sql import identifier, transaction
 from shelfcast.runtime.work_folder import Tables
 
 Columns = dict[str, pl.DataType | type[pl.DataType]]
@@ -71,15 +71,18 @@ class Outputs:
         """Each is written as it comes, so no more than one is held. A column that it lacks is null."""
         for name, rows in (table for result in results for table in result.items()):
             if isinstance(rows, Path):
-                source = (
-                    f"read_parquet({literal(glob.escape(str(rows)))}, hive_partitioning = false)"
-                )
+                source = self.session.read_parquet(glob.escape(str(rows)), hive_partitioning=False)
             elif len(rows):
-                self.session.register(source := "new_rows", rows)
+                # Not by `register`, whose view would hold the rows in memory until the transaction ends.
+                source = self.session.from_arrow(rows)
             else:
                 continue
-            self.session.execute(f"insert into {self._schema}.{name} by name from {source}")
-            self.session.unregister("new_rows")
+            table = f"{self._schema}.{name}"
+            columns = self.session.table(table).columns
+            if unknown := set(source.columns) - set(columns):
+                raise KeyError(f"{table} has no columns {unknown}")
+            in_order = (identifier(each) if each in source.columns else "null" for each in columns)
+            source.select(", ".join(in_order)).insert_into(table)
 
     @contextmanager
     def noting_problems(self) -> Iterator[None]:

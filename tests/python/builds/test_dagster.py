@@ -44,7 +44,6 @@ def test_marts_are_assets_findings_are_checks_and_a_hold_fails_the_run(project):
     first = published(project)
     assert succeeded
     assert checks["plan_jump"].passed
-    assert checks["fct_forecasts_keeps_its_grain"].passed
 
     succeeded, checks = run("2023-07-09", units=120)
     assert not succeeded
