@@ -70,7 +70,7 @@ select
     revenue * {{ setting('max_cost_share') }} as allowed_cost,
     total_cost <= allowed_cost as forecasting_pays,
     (
-        select min(stock + (next_stock - stock) * coalesce((lost - ln(1 + lost_units)) / nullif(lost - next_lost, 0), 0))
+        select min(stock + (next_stock - stock) * (lost - ln(1 + lost_units)) / greatest(lost - next_lost, 1e-9))
         from spans
         where policy = 'recommended' and ln(1 + lost_units) between next_lost and lost
     ) as moving_average_stock

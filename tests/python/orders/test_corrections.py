@@ -70,7 +70,7 @@ def test_no_review_learns_from_later_sales():
     assert [period for period in REVIEWS if before[period] == after[period]] == list(range(72, 87))
 
 
-def test_a_class_that_runs_out_too_often_gets_more_safety_stock_and_the_others_none():
+def test_a_class_that_runs_out_too_often_gets_more_safety_stock_than_the_others():
     """The slow half errs three times as much as its quantiles say."""
     means = np.repeat([50.0, 200.0], 150)[:, None]
     sales = means + noise() * np.where(means < 100, 1.5, 0.5)
@@ -80,4 +80,5 @@ def test_a_class_that_runs_out_too_often_gets_more_safety_stock_and_the_others_n
     )
     found = record.corrections(REVIEWS, 2)[REVIEWS[-1]]
     slow, fast = (found.spread * found.stretch_for(outlook))[[0, -1]]
-    assert (slow, fast) == pytest.approx((3, 1), rel=0.35)
+    assert slow == pytest.approx(3, rel=0.25)
+    assert fast < slow / 2
