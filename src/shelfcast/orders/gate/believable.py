@@ -143,7 +143,7 @@ def _too_much(lines: pl.DataFrame) -> pl.DataFrame:
             is_over(lately)
             & is_own_doing
             & pl.col("is_steady")
-            & (pl.col("largest_lately") > HUGE_TIMES * lately),
+            & (pl.col("largest_lately") > HUGE_TIMES * lately + SPARE_UNITS),
             pl.format(
                 "It has just had one sale of {}, far above its last quarter.",
                 figure("largest_lately", 0),
