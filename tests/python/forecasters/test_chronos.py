@@ -83,7 +83,7 @@ def checked(**environment):
     settings = {"forecasters": "chronos", "forecaster_params": {"chronos": {"model": SMALLEST}}}
     code = (
         "from shelfcast.settings import parse_settings; from shelfcast.steps.preflight import check;"
-        "from shelfcast.forecasters import _chronos; _chronos.HUB_WAIT_S = 1;"
+        "from shelfcast.forecasters import chronos; chronos.HUB_WAIT_S = 1;"
         f"check(parse_settings({settings}))"
     )
     return subprocess.run(
