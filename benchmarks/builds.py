@@ -79,13 +79,15 @@ def write_inputs(case: Case, data: Path, folder: Path, suffix: str = "parquet") 
 
 
 def build(case: Case, folder: Path, *flags: str) -> Cost:
+    return dbt(case, folder, "build", *flags)
+
+
+def dbt(case: Case, folder: Path, *command: str) -> Cost:
     """On the inputs that are in the folder. With none, it is the demo."""
     given = {**case.settings, "publish_dir": folder / "published"}
     if case.inputs:
         given["data_dir"] = folder / "data"
-    return measured(
-        [BIN / "dbt", "build", "--vars", json.dumps(given, default=str), *flags], folder
-    )
+    return measured([BIN / "dbt", *command, "--vars", json.dumps(given, default=str)], folder)
 
 
 def seconds_by_stage(folder: Path, cost: Cost) -> dict[str, float]:

@@ -1,16 +1,21 @@
 """Real weeks, played through files alone. The stock, the costs and the suppliers are synthetic.
 
-Each week Shelfcast is given the real sales so far and the simulated stock, and its orders are sent. Every
-line that it withholds is counted as a false alarm, and is then sent as it would have been.
+Each week Shelfcast is given the real sales so far and the simulated count. Every line that it withholds is counted as a
+false alarm, and accepted. A simulated buyer edits a few lines, and saves each purchase order in `sent_orders`, which
+is all that Shelfcast is told of what is on its way.
 """
 
+import json
 from collections.abc import Iterator
 from dataclasses import replace
 from datetime import date, timedelta
 from pathlib import Path
+from random import Random
 
 import duckdb
-from builds import build, mart, reading, write_inputs
+import openpyxl
+import polars as pl
+from builds import build, dbt, mart, reading, write_inputs
 from cases import Case
 from page import Row
 
@@ -18,6 +23,8 @@ LEAD_WEEKS = 2
 TERMS = {"series_keys": ["store_id", "product_id"], "review_period": 1, "lead_time": LEAD_WEEKS}
 #: One line in this many loses a unit each week, as by theft.
 LINES_PER_LOSS = 20
+#: The buyer doubles one line in this many, and strikes out another.
+LINES_PER_EDIT = 100
 
 
 def shop_rows(case: Case, weeks: int, data: Path, folder: Path) -> Iterator[Row]:
@@ -25,8 +32,10 @@ def shop_rows(case: Case, weeks: int, data: Path, folder: Path) -> Iterator[Row]
         shop.execute(f"create table sales as {reading(case.inputs['sales'], data)}")
         end = case.settings["as_of"] - timedelta(weeks=weeks)
         _open(shop, end)
+        (folder / "data/sent_orders").mkdir(parents=True)
         for _ in range(weeks):
             _order(shop, case, end, data, folder)
+            _send(shop, folder)
             end += timedelta(weeks=1)
             _trade(shop, end)
         shop.execute(f"copy lines to '{folder}/lines.parquet'")
@@ -67,20 +76,46 @@ def _order(
     for name, query in {
         "sales": f"from sales where date <= '{end}'",
         "stock": f"select store_id, product_id, on_hand from shelves where launched_on <= '{end}'",
-        "deliveries": f"from orders where date > '{end}'",
         "products": """select product_id, avg(unit_cost) as unit_cost, 'S' || hash(product_id) % 8 as supplier
             from shelves group by product_id""",
     }.items():
         shop.execute(f"copy ({query}) to '{folder}/{name}.parquet'")
         case = replace(case, inputs=case.inputs | {name: f"from '{folder}/{name}.parquet'"})
     write_inputs(case, data, folder)
-    build(case.but(**TERMS, as_of=end, hold_on=[]), folder)
+    case = case.but(**TERMS, as_of=end, hold_on=[])
+    build(case, folder)
     shop.execute(f"""
         create or replace table week as
-        select lines.*, abc_class, date '{end}' + 1 as week, coalesce(order_quantity, withheld_quantity, 0) as sent
-        from {mart(folder, "fct_order_recommendations")} as lines join {mart(folder, "dim_series")} using (series_id);
-        insert into orders select store_id, product_id, week + {7 * LEAD_WEEKS}, sent from week where sent > 0;
+        select lines.*, abc_class, date '{end}' + 1 as week
+        from {mart(folder, "fct_order_recommendations")} as lines join {mart(folder, "dim_series")} using (series_id)
     """)
+    [(findings,)] = shop.execute(
+        "select list(distinct withheld_for) filter (withheld_for is not null) from week"
+    ).fetchall()
+    if findings:
+        dbt(
+            case,
+            folder,
+            "run-operation",
+            "shelfcast.publish",
+            "--args",
+            json.dumps({"accept": findings}),
+        )
+
+
+def _send(shop: duckdb.DuckDBPyConnection, folder: Path) -> None:
+    lines, random = [], Random(0)
+    for path in sorted((folder / "published/purchase_orders").iterdir()):
+        book = openpyxl.load_workbook(path)
+        rows = list(book.active.iter_rows())
+        store = next(row[1].value for row in rows if row[0].value == "Deliver to")
+        for product, day, _, _, units, *_ in (
+            row for row in rows if isinstance(row[4].value, int | float)
+        ):
+            units.value *= {0: 0, 1: 2}.get(random.randrange(LINES_PER_EDIT), 1)
+            lines.append((store, product.value, day.value.date(), units.value))
+        book.save(folder / "data/sent_orders" / path.name)
+    shop.from_arrow(pl.DataFrame(lines, orient="row").to_arrow()).insert_into("orders")
 
 
 def _trade(shop: duckdb.DuckDBPyConnection, end: date) -> None:

@@ -11,7 +11,9 @@
     {% endif %}
     {% if builds_ours or shelfcast.has_plugin() %}
         {% do shelfcast.checked_vars() if builds_ours %}
-        {% set left_out = shelfcast.insist("before_command", {"nodes": shelfcast.nodes(), "selected": selected_resources | list}) %}
+        {% set left_out = shelfcast.insist("before_command", {
+            "nodes": shelfcast.nodes(), "selected": selected_resources | list, "given": shelfcast.given_vars(),
+        }) %}
         {% do graph.update({"shelfcast_left_out": left_out}) %}
     {% endif %}
     {{ return("") }}
@@ -63,6 +65,7 @@
         {% do nodes.update({node.unique_id: {
             "relation": node.get("relation_name"),
             "parents": node.get("depends_on", {}).get("nodes", []),
+            "is_of_ordering": "shelfcast_order" in node.tags,
         }}) %}
         {% if node.package_name == "shelfcast" and node.config.get("meta", {}).get("grain") %}
             {% set columns = node.columns.values() | list %}

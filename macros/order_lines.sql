@@ -16,7 +16,7 @@
 
 {# The columns of a line that only its purchase order needs. #}
 {% macro purchase_columns() -%}
-    purchase, min_order_value, receipt_count, in_lots, added_units, left_out_units
+    min_order_value, receipt_count, in_lots, added_units, left_out_units
 {%- endmacro %}
 
 

@@ -88,6 +88,19 @@
 {%- endmacro %}
 
 
+{#
+    An override for the period that starts on that day has to be made before this one. Until its sales are in, any
+    day of it will do. Once they are, or in a backdated build, one that was made after the first morning would look ahead.
+#}
+{% macro override_deadline(period_start) -%}
+    case
+        when {{ period_start }} > {{ last_period("period_start") }} and {{ setting("as_of") is none }}
+            then {{ add_periods(period_start, 1) }}
+        else {{ period_start }} + {{ 0 if setting("grain") == "day" else 1 }}
+    end
+{%- endmacro %}
+
+
 {# Whether some override covers the period that starts on that day. #}
 {% macro is_overridden(period_start) -%}
     {{ period_start }} in (
@@ -103,7 +116,7 @@
         when overrides.override_id not in (select override_id from {{ ref("shelfcast", "int_override_reach") }})
             then 'matches no series'
         when overrides.forecast < 0 then 'negative'
-        when overrides.made_on >= {{ period_of("overrides.last_day") }} then 'made too late'
+        when overrides.made_on >= {{ override_deadline(period_of("overrides.last_day")) }} then 'made too late'
     end
 {%- endmacro %}
 

@@ -54,7 +54,9 @@ def generated_files() -> dict[Path, str]:
             "models/marts",
             sorted(path.stem for path in ROOT.glob("models/marts/*/*.sql")),
         ),
-        **_macro("operating_settings", "settings.py", [*Running.model_fields, *SOURCES]),
+        **_macro(
+            "operating_settings", "settings.py", [*Running.model_fields, *SOURCES, "order_only"]
+        ),
         **_macro("all_keys", "core/hierarchy.py", list(KEYS)),
         **_macro("implied_by", "core/hierarchy.py", IMPLIED_BY),
         **_page("docs/settings.md", settings_tables),

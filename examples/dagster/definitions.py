@@ -11,7 +11,13 @@ from typing import Any
 
 import dagster as dg
 import duckdb
-from dagster_dbt import DagsterDbtTranslator, DbtCliResource, DbtProject, dbt_assets
+from dagster_dbt import (
+    DagsterDbtTranslator,
+    DbtCliResource,
+    DbtProject,
+    build_dbt_asset_selection,
+    dbt_assets,
+)
 
 PROJECT = DbtProject(Path(__file__).parent)
 #: As in the project's profile and vars.
@@ -28,6 +34,7 @@ FINDINGS = (
     "stock_missing",
     "stock_stale",
     "unusable_terms",
+    "open_orders_unknown",
     "input_changed",
     "implausible_order",
     "plan_jump",
@@ -90,10 +97,14 @@ def query(sql: str) -> list[tuple[Any, ...]]:
 
 
 weekly_forecast = dg.define_asset_job("weekly_forecast", selection=[models])
+#: What `shelfcast order` does.
+order_again = dg.define_asset_job(
+    "order_again", selection=build_dbt_asset_selection([models], "tag:shelfcast_order")
+)
 defs = dg.Definitions(
     assets=[models],
     asset_checks=[findings],
-    jobs=[weekly_forecast],
+    jobs=[weekly_forecast, order_again],
     schedules=[dg.ScheduleDefinition(job=weekly_forecast, cron_schedule="0 5 * * 1")],
     resources={"dbt": DbtCliResource(PROJECT)},
 )

@@ -3,6 +3,7 @@
 Usage: python make_exports.py FOLDER
 """
 
+import shutil
 import sys
 from pathlib import Path
 
@@ -16,8 +17,6 @@ PRODUCTS = {"Coffee": (90, -0.1), "Ice cream": (60, 0.6), "Olive oil": (25, 0), 
 LAST_SOLD, WEEKS = pd.Timestamp("2025-05-26"), pd.date_range("2023-05-01", "2025-07-28", freq="7D")
 NEXT_WEEK = LAST_SOLD + pd.Timedelta(weeks=1)
 PROMOTION_LIFT = 1.8
-#: What the tutorial orders in its first week.
-FIRST_ORDERS = [168, 176, 0, 96, 300, 112, 90, 0, 144, 40, 24, 72]
 
 
 def weekly_sales() -> pd.DataFrame:
@@ -68,10 +67,11 @@ def main(folder: Path) -> None:
         pack_size=[12, 8, 6, 24] * 3,
     )
     stock.to_csv(later / "stock.csv", index=False)
-    # A week on, that week has sold, and the first orders are on their way.
+    # A week on, that week has sold. The count says nothing of what is on its way.
     sold = table[table["Week"] == NEXT_WEEK]["Qty"].to_numpy()
-    recount = stock.assign(on_hand=(stock["on_hand"] - sold).clip(lower=0), on_order=FIRST_ORDERS)
+    recount = stock.assign(on_hand=(stock["on_hand"] - sold).clip(lower=0))
     recount.to_csv(later / "next_stock.csv", index=False)
+    shutil.copy(Path(__file__).with_name("edit_order.py"), later)
     print(f"Wrote {exports / 'sales.csv'}, and the files for later steps in {later}.")
 
 

@@ -48,6 +48,7 @@
         "fct_sales_reconciliation",
         "fct_sarimax_diagnostics",
         "fct_scenario_forecasts",
+        "fct_sent_orders",
         "fct_series_findings",
         "fct_significance_tests",
         "fct_stock_projection",

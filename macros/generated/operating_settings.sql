@@ -17,6 +17,7 @@
         "input_models",
         "as_of",
         "max_data_age_days",
-        "max_rejected_share"
+        "max_rejected_share",
+        "order_only"
     ]) }}
 {% endmacro %}

@@ -7,6 +7,7 @@
         "stock": "raw_terms",
         "deliveries": "raw_terms",
         "suppliers": "raw_terms",
+        "sent_orders": "raw_terms",
         "receipts": "raw_terms",
         "overrides": "raw_terms",
         "plans": "raw_drivers",

@@ -60,6 +60,7 @@
         "lead_time_days": none,
         "service_level": none,
         "order_budget": none,
+        "order_only": {},
         "inventory_scenarios": [],
         "shortage_cost": none,
         "holding_rate": 0.25,

@@ -27,6 +27,10 @@
     {% for name in shelfcast.setting_defaults() if var(name, none) is not none %}
         {% do given.update({name: var(name)}) %}
     {% endfor %}
+    {# `shelfcast order --supplier` gives this one apart, as new vars would have dbt parse the project again. #}
+    {% if execute and env_var("SHELFCAST_ORDER_ONLY", "") %}
+        {% do given.update({"order_only": fromjson(env_var("SHELFCAST_ORDER_ONLY"))}) %}
+    {% endif %}
     {% do shelfcast.refuse_addresses(given) %}
     {{ return(toyaml(given)) }}
 {% endmacro %}

@@ -13,7 +13,11 @@ with candidates as (
 ),
 
 model_forecasts as (
-    select series_index, period_start, period_start as seen_on, arg_max(forecast, (preference, origin)) as forecast
+    select
+        series_index,
+        period_start,
+        {{ override_deadline('period_start') }} as seen_on,
+        arg_max(forecast, (preference, origin)) as forecast
     from candidates
     where {{ is_overridden('period_start') }}
     group by series_index, period_start

@@ -29,7 +29,11 @@ sold as (
 ),
 
 coming as (
-    select series_index, avg(nullif(forecast, 0)) as mean_demand, sum(final_forecast) as final_forecast
+    select
+        series_index,
+        avg(nullif(forecast, 0)) as mean_demand,
+        sum(final_forecast) as final_forecast,
+        sum(final_forecast) filter (horizon = 1) as first_forecast
     from {{ ref('shelfcast', 'int_final_forecasts') }}
     group by series_index
 ),
@@ -56,6 +60,7 @@ sizes as (
         series_index,
         coalesce(demand.mean_demand, coming.mean_demand, 0) as mean_demand,
         coming.final_forecast,
+        coming.first_forecast,
         prices.unit_price,
         {% if setting('measure') == 'units' %}
             coalesce(prices.unit_price, median(prices.unit_price) over (), 1) as price,
@@ -84,6 +89,7 @@ select
     mean_demand,
     usual_sales,
     final_forecast,
+    first_forecast,
     coalesce(planned_lift, 0) as planned_lift,
     unit_price,
     case

@@ -4,7 +4,10 @@
 
 -- A line that was withheld is nothing to go by, so each is compared with its last one that was not.
 with trusted as (
-    select stored.*, periods.period_index as origin_index, runs.last_sale_on = periods.period_end as is_at_period_end
+    select
+        stored.*,
+        periods.period_index as origin_index,
+        greatest(runs.last_sale_on, stored.counted_on) = periods.period_end as is_at_period_end
     from {{ published_rows('orders') }} as stored
     inner join {{ stored_runs }} as runs using (run_id)
     inner join {{ ref('shelfcast', 'int_periods') }} as periods on stored.origin = periods.period_start

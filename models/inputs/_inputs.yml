@@ -6,4 +6,4 @@ models:
   - name: raw_sales
     description: Reads the sales into shelfcast_raw.sales, typed, with each row's file, line and outcome.
   - name: raw_terms
-    description: The same for the stores, products, stock, deliveries, suppliers, receipts and overrides.
+    description: The same for the stores, products, stock, deliveries, suppliers, sent orders, receipts and overrides.

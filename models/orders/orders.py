@@ -30,6 +30,8 @@ def model(dbt, session):
         int_override_shares=dbt.ref("shelfcast", "int_override_shares"),
         int_last_published=dbt.ref("shelfcast", "int_last_published"),
         int_last_trusted=dbt.ref("shelfcast", "int_last_trusted"),
+        int_published_orders=dbt.ref("shelfcast", "int_published_orders"),
+        order_reach=dbt.ref("shelfcast", "order_reach"),
         stg_drivers=dbt.ref("shelfcast", "stg_drivers"),
         replay=dbt.ref("shelfcast", "replay"),
     )

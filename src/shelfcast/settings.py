@@ -10,6 +10,7 @@ from typing import Annotated, Any, Literal, get_args
 
 from pydantic import (
     BaseModel,
+    BeforeValidator,
     ConfigDict,
     Field,
     ValidationError,
@@ -24,7 +25,7 @@ Grain = Literal["day", "week", "month"]
 Key = Literal["store_id", "region", "channel", "category", "product_id"]
 InputName = Literal[
     "sales", "stores", "products", "plans", "scenarios", "signals", "events", "stock",
-    "deliveries", "overrides", "outside_forecasts", "suppliers", "receipts",
+    "deliveries", "overrides", "outside_forecasts", "suppliers", "receipts", "sent_orders",
 ]  # fmt: skip
 INPUT_NAMES: tuple[InputName, ...] = get_args(InputName)
 Weekday = Literal["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"]
@@ -48,6 +49,10 @@ Parallelism = Literal["threads", "processes", "none"]
 def setting(default: Any, meaning: str, *, unset: str = "") -> Any:
     """`unset` tells the manual what a default of None amounts to."""
     return Field(default, description=meaning, json_schema_extra={"unset": unset})
+
+
+def _listed(given: object) -> object:
+    return given if isinstance(given, list) else [given]
 
 
 class Checked(BaseModel):
@@ -293,6 +298,13 @@ class Replenishment(Checked):
     )
     order_budget: Amount | None = setting(
         None, "The most that today's orders to suppliers may cost", unset="no limit"
+    )
+    order_only: dict[
+        Literal["supplier", "store_id"], Annotated[list[str], BeforeValidator(_listed)]
+    ] = setting(
+        {},
+        "Plan only these anew, and leave other lines [as they were published](sending.md#order-again): "
+        "`{supplier: [Northwind], store_id: [S01]}`",
     )
     inventory_scenarios: list[Scenario] = setting(
         [], "More to simulate the textbook policies with: `[{review_period: 1, lead_time: 3}]`"

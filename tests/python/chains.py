@@ -13,7 +13,7 @@ NEVER = np.inf
 
 
 def chain_of(
-    count=1, *, today=0, lead_time=2, lead_days=None, review_period=2, order_days=(), shelf_life=NEVER,
+    count=1, *, today=0, resumes=0, lead_time=2, lead_days=None, review_period=2, order_days=(), shelf_life=NEVER,
     source=-1, purchase=None, min_order_value=0, unit_cost=1, **terms,
 ):  # fmt: skip
     """Each term is one value, or one for each row. `lead_days` is [draws] or [rows, draws]."""
@@ -28,7 +28,7 @@ def chain_of(
     return Chain(
         Clock(7 * np.arange(120), today=today),
         terms_of(count, lead_time=np.ceil(periods + days.mean(1) / 7).astype(int), **terms),
-        Timetable(periods, days, each(review_period, int), weekdays),
+        Timetable(periods, days, each(review_period, int), weekdays, each(resumes, int)),
         each(shelf_life),
         each(source, int),
         np.arange(count) if purchase is None else each(purchase, int),

@@ -26,6 +26,6 @@ def follow_tutorial(checkout, commands, run):
         for line in shown.splitlines():
             pattern = re.escape(" ".join(line.split())).replace(LEFT_OUT, ".*")
             assert any(re.fullmatch(pattern, each) for each in lines), f"{line}\n\n{printed}"
-        if "shelfcast build" in command:
+        if "shelfcast build" in command or "shelfcast order" in command:
             assert len(lines) < 80
             assert lines[-1].startswith("To see what would" if HELD in shown else "Query marts.")

@@ -109,3 +109,6 @@ models:
       - name: calendar
         data_type: varchar
         description: The fiscal calendar that its periods were cut by, or gregorian.
+      - name: sent_quantity
+        data_type: double
+        description: "What was sent in that period and not cancelled; 0 if it was struck out, and null with no word of it. order_quantity is then what had been recommended."

@@ -33,7 +33,7 @@ models:
         description: "Whether it is a warehouse's order."
       - name: reason
         data_type: varchar
-        description: "demand, safety_stock, on_hand, on_order, lost_before_arrival, expiry, surplus, not_an_order_day, packs, supplier_minimum, budget or in_warehouse_order. Any but demand is left out if it is zero."
+        description: "demand, safety_stock, on_hand, on_order, lost_before_arrival, expiry, surplus, not_an_order_day, already_sent, as_published, packs, supplier_minimum, budget or in_warehouse_order. Any but demand is left out if it is zero."
       - name: place
         data_type: integer
         description: "Its place in that list, to sort by."

@@ -7,14 +7,13 @@ with lines as (
         left_out_units * unit_cost as left_out_value,
         coalesce(order_quantity > 0, false) as is_ordered
     from {{ order_lines() }}
-    where supplied_by is null and (in_lots > 0 or added_units > 0 or withheld_for is not null)
+    where supplied_by is null and (order_quantity > 0 or in_lots > 0 or added_units > 0 or withheld_for is not null)
 )
 
 select
     supplier,
     store_id as destination,
-    if(bool_or(is_ordered), strftime(min(order_date), '%y%m%d-') || printf('%012X', min(purchase)), null)
-        as order_number,
+    max(order_number) as order_number,
     case
         when bool_or(is_ordered) then 'to_send'
         when sum(left_out_value) > 0 then 'over_budget'

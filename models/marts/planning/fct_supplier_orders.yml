@@ -3,7 +3,7 @@ version: 2
 models:
   - name: fct_supplier_orders
     description: >
-      Today's orders to suppliers, gathered as they are sent. A supplier from whom nothing is needed has no row. One
+      The orders that are still to be sent to suppliers. fct_sent_orders has those that were. A supplier from whom nothing is needed has no row. One
       row per supplier, destination.
     config:
       meta:
@@ -21,7 +21,7 @@ models:
         description: The store or warehouse that it is delivered to; null if store_id is not a series key.
       - name: order_number
         data_type: varchar
-        description: "It is the same whenever that day's order is built again; null if nothing is ordered."
+        description: "The same lines on the same day keep it, and no other order has it; null if nothing is ordered."
       - name: status
         data_type: varchar
         description: "to_send; or, if nothing is ordered: withheld, over_budget, or below_minimum where waiting costs less than filling it."

@@ -131,3 +131,6 @@ models:
       - name: to_release
         data_type: varchar
         description: "For a withheld line, the two ways to get its order."
+      - name: order_number
+        data_type: varchar
+        description: "The purchase order or pick list that it is on; null if there is none."

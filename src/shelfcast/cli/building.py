@@ -1,12 +1,13 @@
-"""`shelfcast build`: `dbt build`, with its log cut down to the progress and the outcome."""
+"""`shelfcast build` and `shelfcast order`: `dbt build`, with its log cut down to the progress and the outcome."""
 
 import json
+import os
 import re
 import subprocess
 import sys
 import threading
 import time
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from queue import Empty, SimpleQueue
 from typing import Any
@@ -19,6 +20,8 @@ DBT = (sys.executable, "-P", "-c", "from dbt.cli.main import cli; cli(prog_name=
 AS_EVENTS = ("--log-format", "json", "--log-format-file", "text", "--no-use-colors")
 #: Shelfcast, what it reads and what reads it. A flag that selects takes its place.
 SELECTOR = "+package:shelfcast+"
+#: The models that plan the orders again from the standing forecast.
+ORDERING = "tag:shelfcast_order"
 SELECTING = re.compile(r"--(select|selector|models?)(=.*)?|-[sm].*", re.DOTALL)
 #: dbt's one-line events for a node or hook that has ended. Any failure is told again at the end.
 ENDINGS = re.compile(r"Log\w+Result|LogHookEndLine|SkippingDetails|LogSkipBecauseError")
@@ -28,12 +31,19 @@ POINTERS = ("see_fct_data_health", "see_fct_alerts")
 WRAPPING = re.compile(r"\A.*?Invalid Input Error: ", re.DOTALL)
 
 
-def build(flags: Sequence[str]) -> Iterator[str]:
+def order(flags: Sequence[str], only: Mapping[str, list[str] | None]) -> Iterator[str]:
+    limits = {name: values for name, values in only.items() if values}
+    given = {"SHELFCAST_ORDER_ONLY": json.dumps(limits)} if limits else {}
+    return build(["--select", ORDERING, *flags], given)
+
+
+def build(flags: Sequence[str], environment: Mapping[str, str] | None = None) -> Iterator[str]:
     """Raises what went wrong as a `UserError`. dbt's whole log is still written to its file."""
     selection = [] if any(map(SELECTING.fullmatch, flags)) else ["--select", SELECTOR]
     command = [*DBT, "build", *AS_EVENTS, *selection, *flags]
     with subprocess.Popen(
         command,
+        env={**os.environ, **(environment or {})},
         stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT,
         encoding="utf-8",

@@ -9,7 +9,7 @@ from typing import Any
 
 import yaml
 
-from shelfcast.cli.building import build
+from shelfcast.cli.building import build, order
 from shelfcast.cli.querying import query
 from shelfcast.cli.scaffold import init
 from shelfcast.core.hierarchy import KEYS
@@ -24,7 +24,7 @@ from shelfcast.settings import WEEKDAYS, Formats, InputSource
 def main(argv: Sequence[str] | None = None) -> int:
     parser = _parser()
     arguments, for_dbt = parser.parse_known_args(argv)
-    if for_dbt and arguments.command != "build":
+    if for_dbt and arguments.command not in ("build", "order"):
         parser.error(f"unrecognized arguments: {' '.join(for_dbt)}")
     try:
         for line in _lines(arguments, for_dbt):
@@ -40,6 +40,8 @@ def main(argv: Sequence[str] | None = None) -> int:
 def _lines(arguments: argparse.Namespace, for_dbt: Sequence[str]) -> Iterable[str]:
     if arguments.command == "build":
         return build(for_dbt)
+    if arguments.command == "order":
+        return order(for_dbt, {"supplier": arguments.supplier, "store_id": arguments.store})
     if arguments.command == "query":
         return query(arguments.sql, arguments.published)
     formats = Formats(**{name: getattr(arguments, name) for name in Formats.model_fields})
@@ -142,6 +144,16 @@ def _parser() -> argparse.ArgumentParser:
 
     about = "Build Shelfcast, what it reads and what reads it, with a short log. Further flags go to dbt."
     commands.add_parser("build", help=about, description=about)
+
+    about = "Plan the orders again from the standing forecast, and publish them. Further flags go to dbt."
+    again = commands.add_parser("order", help=about, description=about, allow_abbrev=False)
+    for name in ("supplier", "store"):
+        again.add_argument(
+            f"--{name}",
+            action="append",
+            metavar="NAME",
+            help=f"only for this {name}, or another that is given so",
+        )
 
     about = "Run SQL on the published marts, read-only."
     ask = commands.add_parser("query", help=about, description=about)

@@ -103,6 +103,7 @@ def lay_out(name: str, sheet: Sheet, mapping: ColumnMapping, measure: str) -> La
         found.setdefault("date", 0)  # it is named in the user's language
     for column, aliases in spec.aliases.items():
         known = [positions[alias][0] for alias in aliases if alias in positions]
+        known = [at for at in known if at not in found.values()]
         if known and mapping.get(column, column) is not None:
             found.setdefault(column, known[0])
     if spec.rest:
@@ -124,6 +125,8 @@ def lay_out(name: str, sheet: Sheet, mapping: ColumnMapping, measure: str) -> La
     for column in spec.required:
         if column not in found:
             raise _missing(name, sheet, column, f"a {column} column")
+    if name == "receipts" and not found.keys() & {"ordered_on", "order_number"}:
+        raise _missing(name, sheet, "ordered_on", "an ordered_on or an order_number column")
     return Layout(found, constants, rest, weeks)
 
 

@@ -14,13 +14,18 @@ UNREADABLE_SUFFIXES = (".json", ".jsonl", ".xml", ".ods", ".xlsb", ".zip", ".num
 DBT_FOLDERS = ("target", "logs", "dbt_packages", "seeds", "shelfcast_demo")
 
 
-def files_named(name: str, folder: Path) -> list[Path]:
-    """The file `NAME.*` or the contents of `NAME/`, in any case."""
-    matches = [
+def entries_named(name: str, folder: Path) -> list[Path]:
+    """The files `NAME.*` and the folder `NAME/`, in any case."""
+    return [
         path
         for path in sorted(folder.iterdir())
         if plain_name(path.name.partition(".")[0]) == plain_name(name)
     ]
+
+
+def files_named(name: str, folder: Path) -> list[Path]:
+    """The one such file, or the contents of that folder."""
+    matches = entries_named(name, folder)
     readable = [path for path in matches if path.is_dir() or path.suffix.lower() in SUFFIXES]
     if len(readable) > 1:
         raise UserError(

@@ -25,7 +25,7 @@ from shelfcast.inputs.rows import SQL_TYPES, LoadedSheet
 from shelfcast.inputs.sales import compact, sales_rows
 from shelfcast.inputs.schema import INPUTS, Kind, plain_name
 from shelfcast.inputs.sheet import FILTERED, Remark, Sheet
-from shelfcast.inputs.sources import files_of, open_sheets, source_of, unread_files
+from shelfcast.inputs.sources import empty_folder_of, files_of, open_sheets, source_of, unread_files
 from shelfcast.inputs.subtotals import mark_subtotals
 from shelfcast.inputs.unread_terms import unread_terms
 from shelfcast.inputs.values import Column
@@ -76,7 +76,7 @@ def open_input(
     for number, sheet in enumerate(
         open_sheets(session, name, source, folder, expected_names(name, mapping))
     ):
-        sheet = as_given(sheet, source)
+        sheet = sheet if sheet.file_column else as_given(sheet, source)
         own = {**_levels_in(name, settings), **inherited(name, sheet, settings.columns)}
         sheets.append(
             load_sheet(
@@ -90,6 +90,8 @@ def open_input(
                 f"There are no sales in {folder or 'the inputs setting'}. Add sales.csv, sales.parquet or "
                 "a folder called sales, or name another source in inputs."
             )
+        if name == "sent_orders" and (place := empty_folder_of(name, source, folder)):
+            return [], [(str(place), Remark(None, "The folder is empty, so nothing was sent."))]
         absent = Remark(
             "unread_files", f"The columns setting maps {name}, but there is no such input."
         )

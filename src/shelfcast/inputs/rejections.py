@@ -6,7 +6,7 @@ from shelfcast.errors import UserError
 from shelfcast.settings import InputName, Settings
 
 #: A row of these bears on one order or one question, so only a file that is mostly wrong stops the build.
-LENIENT = ("deliveries", "scenarios", "suppliers", "receipts")
+LENIENT = ("deliveries", "scenarios", "suppliers", "receipts", "sent_orders")
 
 
 def check_rejections(

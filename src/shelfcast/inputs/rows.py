@@ -74,7 +74,7 @@ class LoadedSheet:
         remark = self._first_fault(in_use, needed) if spec.dispensable else reason
         content = f"concat_ws(' | ', {', '.join(column.text for column in in_use)})"
         return f"""
-            select {literal(self.sheet.file)} as file, line,
+            select {self.sheet.file_column or literal(self.sheet.file)} as file, line,
                 case
                     when {self.is_subtotal} then 'skipped'
                     when {reason} is null then 'read'
@@ -92,7 +92,8 @@ class LoadedSheet:
         return f"case when flaw is not null then flaw {' '.join(self._faults(columns, needed))} end"
 
     def _faults(self, in_use: list[Column], needed: tuple[str, ...]) -> Iterator[str]:
-        required = {*INPUTS[self.input_name].required, *needed}
+        spec = INPUTS[self.input_name]
+        required = {*spec.required, *needed} - {*spec.blank_is_zero}
         for column in in_use:
             name = literal(column.name)
             # Where a blank key means everywhere, a failed lookup must not pass for one.

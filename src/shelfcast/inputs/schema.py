@@ -32,6 +32,8 @@ class InputSpec:
     aliases: dict[str, tuple[str, ...]] = field(default_factory=dict)
     #: It may have a column for each of the `total_levels`, and those are then its attributes.
     names_levels: bool = False
+    #: A blank in these says that there are none.
+    blank_is_zero: tuple[str, ...] = ()
 
     @property
     def extras(self) -> tuple[str, ...]:
@@ -63,6 +65,7 @@ _DRIVERS = InputSpec(
     _columns(KEYS, "date"), ("date",), "drivers", aliases={"date": DRIVER_DATE_NAMES}
 )
 _COUNT_DATES = ("countdate", "stockdate", "inventorydate", "snapshotdate", "asof", "date")
+_ORDER_NUMBERS = ("ponumber", "pono", "po", "purchaseorder", "orderno")
 
 INPUTS: dict[str, InputSpec] = {
     "sales": InputSpec(
@@ -128,10 +131,34 @@ INPUTS: dict[str, InputSpec] = {
         dispensable=tuple(_SUPPLIER_TERMS),
     ),
     "receipts": InputSpec(
-        _columns(("supplier", "product_id"), "ordered_on received_on", "units"),
-        ("ordered_on", "received_on"),
+        _columns(
+            ("supplier", "product_id", "store_id", "order_number"),
+            "ordered_on received_on",
+            "units",
+        ),
+        ("received_on",),
         # An order that is still open has no day of receipt.
         dispensable=("received_on",),
+        aliases={"order_number": _ORDER_NUMBERS},
+    ),
+    "sent_orders": InputSpec(
+        _columns(
+            ("order_number", *KEYS, "supplier", "status"),
+            "ordered_on expected_on",
+            "units received_units",
+        ),
+        ("order_number", "ordered_on", "units"),
+        # Those of order_lines.csv and purchase_orders.xlsx, and then those that ERPs use.
+        aliases={
+            "order_number": (*_ORDER_NUMBERS, "number"),
+            "ordered_on": ("orderdate", "podate", "date"),
+            "expected_on": ("arriveson", "expecteddate", "duedate", "deliverydate", "eta"),
+            "supplier": ("source", "vendor"),
+            "store_id": ("destination", "deliverto"),
+            "units": ("quantity", "orderquantity", "qty", "qtyordered", "orderedqty"),
+            "received_units": ("received", "qtyreceived", "receivedqty", "receivedquantity"),
+        },
+        blank_is_zero=("units",),
     ),
     "overrides": InputSpec(
         _columns((*KEYS, "reason"), "date made_on", "forecast"),
@@ -155,13 +182,14 @@ def plain_name(name: str) -> str:
     )
 
 
+#: `shelfcast order` reads these again.
+ORDER_INPUTS: tuple[InputName, ...] = (
+    "stores", "products", "stock", "deliveries", "suppliers", "sent_orders", "receipts", "overrides",
+)  # fmt: skip
 #: The model that reads each input, in the order in which they are read.
 READ_BY: dict[InputName, str] = {
     "sales": "raw_sales",
-    **dict.fromkeys(
-        ("stores", "products", "stock", "deliveries", "suppliers", "receipts", "overrides"),
-        "raw_terms",
-    ),
+    **dict.fromkeys(ORDER_INPUTS, "raw_terms"),
     **dict.fromkeys(
         ("plans", "scenarios", "signals", "events", "outside_forecasts"), "raw_drivers"
     ),

@@ -40,6 +40,8 @@ class Sheet:
     #: The outside source that wrote it, if it is one whose habits are known.
     origin: Origin | None = None
     remarks: Sequence[Remark] = ()
+    #: If it gathers several files, the column of its query that names each row's own.
+    file_column: str | None = None
 
 
 def extended(sheet: Sheet, columns: Mapping[str, str], needed: Collection[int] = ()) -> Sheet:

@@ -14,9 +14,17 @@ from shelfcast.inputs.databases import open_database
 from shelfcast.inputs.grids import is_workbook
 from shelfcast.inputs.header import Expected
 from shelfcast.inputs.hive import partitions_of, read_together, with_partitions
-from shelfcast.inputs.locate import SUFFIXES, data_files, files_matching, files_named
+from shelfcast.inputs.locate import (
+    SUFFIXES,
+    data_files,
+    entries_named,
+    files_at,
+    files_matching,
+    files_named,
+)
+from shelfcast.inputs.order_forms import rows_of_form, sheet_of_forms
 from shelfcast.inputs.relations import open_parquet, open_table
-from shelfcast.inputs.sheet import Sheet
+from shelfcast.inputs.sheet import NumberedRow, Sheet
 from shelfcast.inputs.text_files import open_text
 from shelfcast.inputs.workbooks import open_workbook
 from shelfcast.runtime.storage import local_copy, path_of, reaching
@@ -40,6 +48,8 @@ def source_of(name: InputName, settings: Settings) -> InputSource:
 
 def files_of(name: str, source: InputSource, folder: Path | None) -> list[Path]:
     found: list[Path] = []
+    if name == "sent_orders" and empty_folder_of(name, source, folder):
+        return found
     for pattern in source.paths:
         with reaching(pattern):
             found += files_matching(name, pattern)
@@ -47,6 +57,14 @@ def files_of(name: str, source: InputSource, folder: Path | None) -> list[Path]:
         with reaching(folder):
             found = files_named(name, folder)
     return list(dict.fromkeys(found))
+
+
+def empty_folder_of(name: str, source: InputSource, folder: Path | None) -> Path | None:
+    """The input's own folder, if it has one with no files."""
+    with reaching(folder):
+        places = list(map(path_of, source.paths)) or (entries_named(name, folder) if folder else [])
+        is_empty = places and all(each.is_dir() and not files_at(each) for each in places)
+    return places[0] if is_empty else None
 
 
 def unread_files(settings: Settings, folder: Path) -> list[Path]:
@@ -74,6 +92,7 @@ def open_sheets(
     if source.table:
         yield open_table(session, source.table, source.database)
         return
+    forms: list[NumberedRow] = []
     try:
         with TemporaryDirectory() as scratch:
             for label, paths in read_together(files_of(name, source, folder), folder).items():
@@ -82,6 +101,9 @@ def open_sheets(
                     files = [
                         copies.enter_context(local_copy(path, Path(scratch))) for path in paths
                     ]
+                    if name == "sent_orders" and (rows := rows_of_form(files[0], label)):
+                        forms += rows
+                        continue
                     for sheet in _open_files(session, files, source, expected, Path(scratch)):
                         named = replace(sheet, file=sheet.file.replace(str(files[0]), label))
                         yield with_partitions(named, partitions, expected)
@@ -89,6 +111,8 @@ def open_sheets(
         raise UserError(
             f"{error.filename} cannot be read: {error.strerror}. Check the path and its permissions."
         ) from None
+    if forms:
+        yield sheet_of_forms(forms)
 
 
 def _open_files(

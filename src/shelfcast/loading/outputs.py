@@ -3,7 +3,6 @@
 import glob
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
-from datetime import UTC, datetime
 from pathlib import Path
 from typing import NamedTuple, Self
 
@@ -45,7 +44,7 @@ class Outputs:
 
     def __init__(self, session: DuckDBPyConnection) -> None:
         self.session, self._schema = session.cursor(), ""
-        self._started_at, self._listed = datetime.now(UTC), list[Listed]()
+        self._listed = list[Listed]()
 
     @contextmanager
     def replacing(self, layout: Layout) -> Iterator[Self]:
@@ -93,7 +92,6 @@ class Outputs:
 
     def listing(self) -> pa.Table:
         """What the model returns."""
-        started_at = pl.lit(self._started_at.replace(tzinfo=None))
-        listing = finished(from_rows(Listed, self._listed).with_columns(started_at=started_at))
+        listing = finished(from_rows(Listed, self._listed))
         self.session.close()
         return listing

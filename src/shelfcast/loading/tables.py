@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from datetime import date
+from pathlib import Path
 from typing import Any, NamedTuple, TypeAlias, get_args, get_type_hints
 
 import numpy as np
@@ -12,6 +13,7 @@ from duckdb import DuckDBPyRelation
 from numpy.typing import NDArray
 
 from shelfcast.core.arrays import Ints
+from shelfcast.runtime.storage import path_of
 from shelfcast.settings import Settings
 
 COLUMN_TYPES = {str: pl.String, int: pl.Int64, float: pl.Float64, bool: pl.Boolean, date: pl.Date}
@@ -26,6 +28,12 @@ def only_row(relation: DuckDBPyRelation) -> dict[str, Any]:
 
 def settings_in(relation: DuckDBPyRelation) -> Settings:
     return Settings.model_validate_json(only_row(relation.select("settings"))["settings"])
+
+
+def folder_in(relation: DuckDBPyRelation) -> Path | None:
+    """The folder of inputs, from checked_settings."""
+    folder = only_row(relation.select("folder"))["folder"]
+    return path_of(folder) if folder else None
 
 
 def queries_of(inputs: Inputs) -> dict[str, str]:

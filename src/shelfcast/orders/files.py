@@ -9,10 +9,12 @@ import polars as pl
 from shelfcast.core import Calendar
 from shelfcast.core.hierarchy import KEYS
 from shelfcast.orders.cells import RANGES, duration, with_terms
+from shelfcast.orders.sent.statuses import with_statuses
 from shelfcast.settings import Settings
 
 #: The inputs whose rows are taken as they were read. The lookups come from staging, which has merged successors.
-RAW_INPUTS = ("stock", "deliveries", "suppliers", "receipts", "products", "stores")
+RAW_INPUTS = ("stock", "deliveries", "suppliers", "receipts", "sent_orders", "products", "stores")
+STAGED = ("stg_products", "stg_stores", "stg_successors", "stg_supply_routes")
 #: The key of each lookup.
 LISTED_BY = {"products": "product_id", "stores": "store_id", "suppliers": "supplier"}
 
@@ -32,6 +34,11 @@ class Files:
     older_stock: pl.DataFrame
     #: Without those that were cancelled.
     deliveries: pl.DataFrame
+    #: Whether the stock's on_order or the deliveries say what is on its way, even if that is nothing.
+    lists_open_orders: bool
+    #: As the files give them today, and as the history has them.
+    sent_orders: pl.DataFrame
+    stored_sent_orders: pl.DataFrame
     #: Each listing of a store, product or supplier whose terms differ from its first.
     other_listings: pl.DataFrame
     #: Each store that a warehouse supplies, and each warehouse, with its `transit_time`.
@@ -41,7 +48,7 @@ class Files:
 
     @classmethod
     def of(cls, settings: Settings, tables: Mapping[str, pl.DataFrame]) -> Self:
-        """`tables` has RAW_INPUTS, and stg_products, stg_stores, stg_successors and stg_supply_routes."""
+        """`tables` has RAW_INPUTS, STAGED and stored_sent_orders."""
         calendar, successors = Calendar.from_settings(settings), tables["stg_successors"]
         read = {name: _readable(tables[name]) for name in RAW_INPUTS}
         products, stores = (
@@ -58,6 +65,10 @@ class Files:
         is_newest = (counted_on == counted_on.max().over(*KEYS, "supersessions")).fill_null(True)
         cancelled = [each.strip().lower() for each in settings.exclude_statuses]
         is_cancelled = pl.col("status").str.to_lowercase().is_in(cancelled).fill_null(False)
+        # order_lines.csv has an apostrophe before any name that a spreadsheet would run.
+        unescaped = pl.col(*KEYS, "supplier").str.replace(r"^'([=+@-])", "$1")
+        sent = with_statuses(read["sent_orders"].with_columns(unescaped), settings)
+        stored = tables["stored_sent_orders"]
         return cls(
             settings=settings,
             products=products,
@@ -65,10 +76,13 @@ class Files:
             suppliers=with_terms(
                 read["suppliers"].unique("supplier", keep="first", maintain_order=True), calendar
             ),
-            receipts=_received(read["receipts"], products),
+            receipts=_received(read["receipts"], products, [stored, sent]),
             stock=stock.filter(is_newest),
             older_stock=stock.filter(~is_newest),
             deliveries=_under_current_keys(read["deliveries"].filter(~is_cancelled), successors),
+            lists_open_orders=read["stock"]["on_order"].count() + len(tables["deliveries"]) > 0,
+            sent_orders=_under_current_keys(sent, successors),
+            stored_sent_orders=_under_current_keys(stored, successors),
             other_listings=pl.concat(
                 (_other_listings(read[name], key) for name, key in LISTED_BY.items()),
                 how="diagonal",
@@ -95,7 +109,7 @@ class Files:
 
 
 def _readable(rows: pl.DataFrame) -> pl.DataFrame:
-    texts = [name for name in (*KEYS, "supplier") if name in rows.columns]
+    texts = [name for name in (*KEYS, "supplier", "order_number") if name in rows.columns]
     read = rows.filter(outcome="read").drop("outcome", "problem", "content").sort("file", "line")
     return read.with_columns(pl.col(texts).replace("", None))
 
@@ -133,13 +147,19 @@ def _under_current_keys(rows: pl.DataFrame, successors: pl.DataFrame) -> pl.Data
     return rows
 
 
-def _received(receipts: pl.DataFrame, products: pl.DataFrame) -> pl.DataFrame:
+def _received(
+    receipts: pl.DataFrame, products: pl.DataFrame, sent: list[pl.DataFrame]
+) -> pl.DataFrame:
+    """One that names a sent order has that order's day and supplier."""
     of_products = products.select("product_id", products_supplier="supplier")
-    received = receipts.drop_nulls("received_on").join(
-        of_products, "product_id", "left", maintain_order="left"
-    )
-    return received.with_columns(
-        supplier=pl.coalesce("supplier", "products_supplier"),
+    of_orders = pl.concat(
+        each.select("order_number", sent_on="ordered_on", sent_to="supplier") for each in sent
+    ).unique("order_number", keep="last")
+    received = receipts.drop_nulls("received_on")
+    for lookup in (of_products, of_orders):
+        received = received.join(lookup, lookup.columns[0], "left", maintain_order="left")
+    return received.with_columns(pl.coalesce("ordered_on", "sent_on")).with_columns(
+        supplier=pl.coalesce("supplier", "sent_to", "products_supplier"),
         days_taken=(pl.col("received_on") - pl.col("ordered_on")).dt.total_days(),
     )
 

@@ -1,6 +1,6 @@
 """Loads the frames that the rules of ordering work on."""
 
-from datetime import timedelta
+from datetime import date, timedelta
 
 import polars as pl
 import pyarrow as pa
@@ -11,15 +11,22 @@ from shelfcast.forecast import FORECAST
 from shelfcast.inputs.schema import RAW_SCHEMA
 from shelfcast.loading.loader import Loader
 from shelfcast.loading.tables import Inputs, finished, from_rows, only_row, queries_of, settings_in
-from shelfcast.orders.files import RAW_INPUTS, Files
+from shelfcast.orders.files import RAW_INPUTS, STAGED, Files
 from shelfcast.orders.gate.faults import Gate
 from shelfcast.orders.network import Network
 from shelfcast.orders.reach import Reach, reach_of
+from shelfcast.orders.sent.lines import STORED
 
 #: An acceptance is undone with its run.
 ACCEPTANCES = """
     from shelfcast_history.acceptances
     anti join (from shelfcast_history.runs where status = 'withdrawn') using (run_id)
+"""
+#: Each line as it was last stored.
+STORED_SENT_ORDERS = f"""
+    select {", ".join(STORED)} from shelfcast_history.sent_orders where is_demo = {{is_demo}}
+    qualify row_number() over (partition by order_number, line_id order by stored_at desc) = 1
+    order by stored_at, order_number, line_id
 """
 #: The mean over the partitions, rounded so that the order of adding them does not matter.
 PERSISTENCE = f"""
@@ -44,13 +51,13 @@ def order_loader(session: DuckDBPyConnection, inputs: Inputs) -> Loader:
 
 def load_files(session: DuckDBPyConnection, inputs: Inputs) -> Files:
     queries = queries_of(inputs)
-    wanted = {
-        name: queries[name]
-        for name in ("stg_products", "stg_stores", "stg_successors", "stg_supply_routes")
-    }
+    wanted = {name: queries[name] for name in STAGED}
     wanted |= {name: f"from {RAW_SCHEMA}.{name}" for name in RAW_INPUTS}
-    tables = {name: frame_of(session.sql(query)) for name, query in wanted.items()}
-    return Files.of(settings_in(session.sql(queries["checked_settings"])), tables)
+    settings = settings_in(session.sql(queries["checked_settings"]))
+    wanted["stored_sent_orders"] = STORED_SENT_ORDERS.format(is_demo=settings.is_demo)
+    return Files.of(
+        settings, {name: frame_of(session.sql(query)) for name, query in wanted.items()}
+    )
 
 
 def load_gate(loader: Loader) -> Gate:
@@ -70,6 +77,11 @@ def load_gate(loader: Loader) -> Gate:
         frame_of(loader.relation("int_sales_faults")),
         frame_of(loader.session.sql(ACCEPTANCES)),
     )
+
+
+def load_published(loader: Loader, arriving_from: date) -> pl.DataFrame:
+    lines = loader.relation("int_published_orders").filter(f"arrives_on >= '{arriving_from}'")
+    return frame_of(lines)
 
 
 def load_sales_since_counts(loader: Loader, network: Network) -> pl.DataFrame:

@@ -43,6 +43,54 @@ class Network:
         return self.placed(self.files.stock)
 
     @cached_property
+    def counts(self) -> pl.DataFrame:
+        """A row for each stock point that was counted, with the file and line of its first row."""
+        return (
+            self.stock_rows.drop_nulls("series_index")
+            .group_by("series_index", maintain_order=True)
+            .agg(
+                pl.col("on_order").sum(),
+                pl.col("file", "line").first(),
+                # A bin can be below zero until the move into it is booked.
+                counted_units=pl.col("on_hand").sum().clip(0),
+                # One forgotten bin does not date a whole series.
+                counted_on=pl.col("counted_on").quantile(0.5, "lower").cast(pl.Date),
+            )
+        )
+
+    @property
+    def last_usable_count(self) -> date:
+        """The forecast is too old for any later one: a whole week or month of sales would be missing."""
+        calendar = self.files.calendar
+        return calendar.period_of(self.last_sale_on + timedelta(1), calendar.cycle + 1) - timedelta(
+            2
+        )
+
+    @cached_property
+    def yesterday(self) -> date:
+        """The last day that is over: that of the last sale, or of the count if most of that is newer."""
+        counts = self.counts.join(self.points, "series_index")
+        if stores := self.files.settings.order_only.get("store_id"):
+            counts = counts.filter(pl.col("store_id").is_in(stores))
+        days = counts["counted_on"].fill_null(self.last_sale_on).clip(self.last_sale_on).sort()
+        usable = days.filter(days <= self.last_usable_count)
+        return usable[len(usable) // 2] if len(usable) else self.last_sale_on
+
+    @property
+    def today(self) -> date:
+        return self.yesterday + timedelta(1)
+
+    @cached_property
+    def daily_demand(self) -> pl.DataFrame:
+        """The forecast, for the days whose sales are not in. A warehouse has its stores'."""
+        sellers = self.points.select(
+            pl.concat_list("series_index", "source_index"), "first_forecast"
+        ).explode("series_index")
+        return sellers.group_by("series_index").agg(
+            daily_demand=pl.sum("first_forecast") / self.files.calendar.mean_days
+        )
+
+    @cached_property
     def current_ranges(self) -> pl.DataFrame:
         """The ranges with their products' columns. What has ended is left out, unless a series has nothing else."""
         stocked = self.ranges.join(self.files.products, "product_id", "left")

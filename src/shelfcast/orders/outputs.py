@@ -6,6 +6,7 @@ from shelfcast.loading.outputs import Layout, typed
 from shelfcast.loading.tables import columns_of
 from shelfcast.orders.findings import Finding
 from shelfcast.orders.gate.faults import FAULT_COLUMNS
+from shelfcast.orders.sent.lines import STORED
 
 SCHEMA = "shelfcast_orders"
 
@@ -37,10 +38,10 @@ REPLAY = Layout(
 #: fct_order_recommendations describes most of these.
 LINE_COLUMNS = {
     **_POINT,
-    **typed(pl.String, "supplier withheld_for withheld_reason"),
+    **typed(pl.String, "supplier withheld_for withheld_reason order_number"),
     **typed(pl.Date, "order_date arrives_on runs_out_in counted_on"),
     **typed(pl.Int32, "review_period lead_time extended_periods"),
-    **typed(pl.Int64, "purchase receipt_count"),
+    **typed(pl.Int64, "receipt_count"),
     **typed(
         pl.Float64,
         "expected_demand safety_stock order_up_to service_level on_hand on_order counted_units needed_units in_lots",
@@ -56,10 +57,14 @@ LINE_COLUMNS = {
     **typed(pl.Date, "planned_until"),
     **typed(pl.Boolean, "is_perishable"),
 }
+SENT_COLUMNS = (
+    _POINT | STORED | typed(pl.Float64, "extra_units unit_cost shortage_cost holding_cost")
+)
 ORDERS = Layout(
     SCHEMA,
     {
         "lines": LINE_COLUMNS,
+        "sent": SENT_COLUMNS,
         "reasons": _POINT | {"reason": pl.String, "place": pl.Int32, "units": pl.Float64},
         "schedule": _POINT
         | typed(pl.Date, "order_date arrives_on")

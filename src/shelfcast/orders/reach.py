@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 import polars as pl
 
+from shelfcast.errors import UserError
 from shelfcast.orders.cells import BY_COST, RANGES, duration
 from shelfcast.orders.files import Files
 
@@ -20,6 +21,8 @@ class Reach(NamedTuple):
     needed_today: int
     #: For the replay too. It is never less than the horizon.
     reach: int
+    #: A digest of what else the forecast took from the stores and the products.
+    listings: str
 
 
 def reach_of(files: Files) -> Reach:
@@ -40,14 +43,45 @@ def reach_of(files: Files) -> Reach:
     needed = (
         of_one_order + max(oldest_forecast, last_scheduled) if settings.measure == "units" else 0
     )
-    return Reach(at_risk, of_one_order + last_scheduled, max(settings.horizon, needed))
+    return Reach(
+        at_risk, of_one_order + last_scheduled, max(settings.horizon, needed), _listings(files)
+    )
+
+
+def check_within(forecast_for: Reach, files: Files) -> None:
+    """`shelfcast order` reads these files again, but keeps the forecast."""
+    now = reach_of(files)
+    if now.listings != forecast_for.listings:
+        raise UserError(
+            "The stores or the products have changed in more than their terms of ordering, so the forecast "
+            "would change too. Run shelfcast build."
+        )
+    if (
+        files.settings.measure == "units"
+        and forecast_for.reach < now.needed_today > forecast_for.needed_today
+    ):
+        raise UserError(
+            f"With today's terms the orders look {now.needed_today} periods ahead, and the forecast reaches only "
+            f"{forecast_for.reach}. Correct any slip in the lead times, or run shelfcast build."
+        )
+
+
+def _listings(files: Files) -> str:
+    unread = {*RANGES, "file", "line", "times_listed", "bad_terms", "supplier", "service_level"}
+    sums = (
+        each.drop(unread, strict=False).hash_rows().sum() for each in (files.stores, files.products)
+    )
+    return " ".join(map(str, sums))
 
 
 def _until_next_arrival(files: Files) -> int:
     calendar, suppliers = files.calendar, files.suppliers
     slowest = [
         min(np.quantile(days, SHARE_ARRIVED, method="inverted_cdf"), RANGES["lead_time_days"][1])
-        for days in files.receipts.group_by("supplier").agg("days_taken")["days_taken"].to_list()
+        for days in files.receipts.drop_nulls("days_taken")
+        .group_by("supplier")
+        .agg("days_taken")["days_taken"]
+        .to_list()
     ]
     lead_times = pl.concat(
         [

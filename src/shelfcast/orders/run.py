@@ -6,10 +6,11 @@ from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
 from shelfcast.loading.loader import Loader
 from shelfcast.loading.outputs import Outputs
-from shelfcast.loading.tables import as_tables, from_rows
+from shelfcast.loading.tables import as_tables, from_rows, only_row
 from shelfcast.orders import findings
 from shelfcast.orders.gate.changes import changes, with_facts
 from shelfcast.orders.gate.faults import Gate
+from shelfcast.orders.gate.open_orders import open_order_faults
 from shelfcast.orders.gate.places import with_places
 from shelfcast.orders.gate.unusable import unusable
 from shelfcast.orders.gate.withholding import fault_summaries
@@ -18,10 +19,17 @@ from shelfcast.orders.loading import (
     load_bad_plans,
     load_gate,
     load_plan_ends,
+    load_published,
     load_sales_since_counts,
     order_loader,
 )
-from shelfcast.orders.outputs import LINE_COLUMNS, ORDERS, REPLAY
+from shelfcast.orders.outputs import LINE_COLUMNS, ORDERS, REPLAY, SENT_COLUMNS
+from shelfcast.orders.reach import Reach, check_within
+from shelfcast.orders.sent.lines import lines_of
+from shelfcast.orders.sent.matching import matched, oldest_in_play
+from shelfcast.orders.sent.numbers import with_numbers
+from shelfcast.orders.sent.reviews import with_commitments
+from shelfcast.orders.sent.states import as_deliveries, with_states
 from shelfcast.orders.stock import deliveries_of, positions_of
 from shelfcast.orders.tables.deciding import decide_orders
 from shelfcast.orders.terms import terms_of
@@ -32,31 +40,44 @@ from shelfcast.runtime.turns import one_heavy_step
 def run_orders(
     session: DuckDBPyConnection, *, on_cluster: bool = True, **inputs: DuckDBPyRelation | str
 ) -> pa.Table:
-    loader = order_loader(session, inputs)
+    loader, outputs = order_loader(session, inputs), Outputs(session)
     loader = loader if on_cluster else loader.without_cluster(loader.budget.workers)
+    with outputs.noting_problems():
+        _run(loader, outputs)
+    return outputs.listing()
+
+
+def _run(loader: Loader, outputs: Outputs) -> None:
     gate = load_gate(loader)
-    network = gate.network
+    network, last = gate.network, frame_of(loader.relation("int_last_published"))
+    check_within(Reach(**only_row(loader.relation("order_reach"))), network.files)
+    terms = terms_of(network)
+
+    # What has been sent, which recommendation it answered, and whether it is still to come.
+    sent = lines_of(network)
+    published = load_published(loader, oldest_in_play(sent, network))
+    sent = with_states(matched(sent, published, network), terms, last, network)
 
     # Where each stock point stands: its terms, its stock, and what is on its way.
-    deliveries = deliveries_of(network)
-    positions = positions_of(
-        network, terms_of(network), deliveries, load_sales_since_counts(loader, network)
-    )
+    deliveries = deliveries_of(network, as_deliveries(sent, network))
+    positions = positions_of(network, terms, deliveries, load_sales_since_counts(loader, network))
 
     # The gate's first question: is what they rest on usable, and as it was?
     trusted = frame_of(loader.relation("int_last_trusted"))
     positions = with_facts(
         with_places(positions, network), network, trusted, load_plan_ends(loader)
     )
+    positions = with_commitments(positions, sent, published, network)
     faults = gate.faults(
-        frame_of(loader.relation("int_last_published")),
+        last,
         [
             *unusable(network, positions, load_bad_plans(loader, network)),
+            *open_order_faults(sent, published, network),
             *changes(positions, network, trusted),
         ],
     )
 
-    with Outputs(session).replacing(ORDERS) as outputs:
+    with outputs.replacing(ORDERS):
         # What to order, from the forecast as the replay has corrected it. Each line meets the second question here.
         corrections = frame_of(loader.session.sql(REPLAY.query("corrections")))
         lines, faults = decide_orders(loader, gate, positions, corrections, faults, outputs.add)
@@ -66,17 +87,24 @@ def run_orders(
         found = [
             *findings.of_files(network, lines, deliveries, faults),
             *findings.of_lines(lines, network, launches),
+            *findings.of_sent(sent),
             *_findings_of_replay(loader, gate, corrections),
         ]
         outputs.add(
             as_tables(
-                lines=[lines.select(list(LINE_COLUMNS))],
+                lines=[with_numbers(lines, sent).select(list(LINE_COLUMNS))],
+                sent=[_with_costs(sent, terms).select(list(SENT_COLUMNS))],
                 faults=[faults],
                 fault_summaries=[fault_summaries(faults, network.points, lines)],
                 findings=[from_rows(findings.Finding, found)],
             )
         )
-    return outputs.listing()
+
+
+def _with_costs(sent: pl.DataFrame, terms: pl.DataFrame) -> pl.DataFrame:
+    """Only those that are real money."""
+    known = (pl.when(f"has_{name}").then(name) for name in ("shortage_cost", "holding_cost"))
+    return sent.join(terms.select("series_index", "unit_cost", *known), "series_index", "left")
 
 
 def _findings_of_replay(

@@ -1,6 +1,6 @@
-"""Each stock point's inventory position: its count, brought forward to the last sale, and what is on its way."""
+"""Each stock point's inventory position: its count, brought forward to today, and what is on its way."""
 
-from datetime import date, timedelta
+from datetime import timedelta
 
 import polars as pl
 
@@ -9,32 +9,21 @@ from shelfcast.core.hierarchy import ALL, KEYS
 from shelfcast.orders.network import Network
 
 
-def counts_of(network: Network) -> pl.DataFrame:
-    """A row for each stock point that was counted, with the file and line of its first row."""
-    counted_on = pl.col("counted_on").drop_nulls().sort()
-    return (
-        network.stock_rows.drop_nulls("series_index")
-        .group_by("series_index", maintain_order=True)
-        .agg(
-            pl.col("on_order").sum(),
-            pl.col("file", "line").first(),
-            # A bin can be below zero until the move into it is booked.
-            counted_units=pl.col("on_hand").sum().clip(0),
-            # One forgotten bin does not date a whole series.
-            counted_on=counted_on.head((counted_on.len() + 1) // 2).last(),
-        )
-    )
+def deliveries_of(network: Network, sent: pl.DataFrame) -> pl.DataFrame:
+    """The input's, and those that `sent` orders add, each with its `status`.
 
-
-def deliveries_of(network: Network) -> pl.DataFrame:
-    """Each with its `status`. Only those that are expected, or were received after the count, add to the stock."""
-    deliveries = _with_count_dates(network.placed(network.files.deliveries), network)
+    Only those that are expected, or were received after the count, add to the stock.
+    """
+    rows = pl.concat([network.placed(network.files.deliveries), sent], how="diagonal_relaxed")
+    deliveries = _with_count_dates(rows, network)
+    counted_on = pl.col("counted_on").fill_null(network.last_sale_on)
     statuses = {
         "unmatched": pl.col("series_index").is_null(),
         "negative": pl.col("units") < 0,
-        "counted": pl.col("date").is_between(network.last_sale_on, "counted_on", closed="right"),
-        "expected": pl.col("date") > network.last_sale_on,
-        "received": pl.col("date") > pl.col("counted_on"),
+        "undated": pl.col("units") < pl.col("extra_units"),
+        "counted": pl.col("date").is_between(network.last_sale_on, counted_on, closed="right"),
+        "expected": pl.col("date") > network.yesterday,
+        "received": pl.col("date") > counted_on,
     }
     fitting = (pl.when(condition).then(pl.lit(status)) for status, condition in statuses.items())
     return deliveries.with_columns(status=pl.coalesce(*fitting, pl.lit("overdue")))
@@ -47,7 +36,7 @@ def positions_of(
 
     `sales` are the `units` by keys, `date` and `sales_grain`, since the oldest count.
     """
-    counts = counts_of(network)
+    counts = network.counts
     transits = terms.drop_nulls("source_index").select(
         "series_index",
         "source_index",
@@ -57,7 +46,11 @@ def positions_of(
     for each in (
         counts.drop("file", "line"),
         _sold_since_count(sales, network),
-        _shipped_since_count(deliveries, transits, counts, network.last_sale_on),
+        _shipped_since_count(deliveries, transits, network),
+        deliveries.group_by("series_index").agg(
+            pl.sum("extra_units"), late_units=pl.col("extra_units").filter(status="undated").sum()
+        ),
+        network.daily_demand,
         _lots(network, terms, deliveries),
     ):
         rows = rows.join(each, "series_index", "left", maintain_order="left")
@@ -65,11 +58,16 @@ def positions_of(
     received, expected, sold, shipped = (
         pl.col(each).fill_null(0) for each in ("received", "expected", "sold", "shipped")
     )
-    unsold = (pl.col("counted_units") + received - sold - shipped).clip(0)
+    # If others were counted later, it has gone on selling until then.
+    known_until = pl.max_horizontal("counted_on", network.last_sale_on)
+    unreported = pl.col("daily_demand") * (network.yesterday - known_until).dt.total_days().clip(0)
+    unreported = pl.when("is_warehouse").then(0).otherwise(unreported)
+    unsold = (pl.col("counted_units") + received - sold - shipped - unreported).clip(0)
     expired = (
         pl.when("has_expired").then(pl.max_horizontal(unsold - pl.col("in_date"), 0)).otherwise(0)
     )
-    on_order = (pl.col("on_order") - received).clip(0)
+    on_order = (pl.col("on_order") + pl.col("extra_units").fill_null(0) - received).clip(0)
+    undated = pl.max_horizontal(on_order - expected, "late_units", 0)
     # What a warehouse sells itself is in the warehouse's stock.
     is_next_door = pl.col("is_warehouse_sales") & pl.col("source_index").is_in(
         counts["series_index"].implode()
@@ -78,8 +76,8 @@ def positions_of(
         expired_units=expired,
         on_hand=pl.when(is_next_door).then(0).otherwise(unsold - expired),
         # The deliveries are part of on_order, and only the rest of it has no date.
-        on_order=pl.max_horizontal(on_order, pl.when(expected != 0).then(expected)),
-        undated_units=(on_order.fill_null(0) - expected).clip(0),
+        on_order=pl.when(on_order.is_not_null() | (expected != 0)).then(expected + undated),
+        undated_units=undated,
     ).drop("received", "expected", "sold", "shipped", "has_expired")
 
 
@@ -122,15 +120,17 @@ def _sold_since_count(sales: pl.DataFrame, network: Network) -> pl.DataFrame:
 
 
 def _shipped_since_count(
-    deliveries: pl.DataFrame, transits: pl.DataFrame, counts: pl.DataFrame, last_sale_on: date
+    deliveries: pl.DataFrame, transits: pl.DataFrame, network: Network
 ) -> pl.DataFrame:
-    """A warehouse has sent what its stores were delivered, or will be within a lorry's journey."""
-    of_warehouses = counts.select(source_index="series_index", warehouse_counted_on="counted_on")
-    shipments = deliveries.join(transits, "series_index").join(of_warehouses, "source_index")
-    left_on = pl.col("date") - pl.col("transit")
-    since = shipments.filter(
-        pl.col("units") > 0, left_on > pl.col("warehouse_counted_on"), left_on <= last_sale_on
+    """A warehouse has sent its pick lists, and what its stores were delivered or will be within a lorry's journey."""
+    of_warehouses = network.counts.select(
+        source_index="series_index",
+        warehouse_counted_on=pl.col("counted_on").fill_null(network.last_sale_on),
     )
+    shipments = deliveries.join(transits, "series_index").join(of_warehouses, "source_index")
+    by_journey = pl.col("date") - pl.col("transit")
+    left_on = pl.coalesce("sent_on", pl.when(by_journey <= network.yesterday).then(by_journey))
+    since = shipments.filter(pl.col("units") > 0, left_on > pl.col("warehouse_counted_on"))
     return (
         since.select("source_index", "units")
         .group_by(series_index="source_index")
@@ -139,7 +139,7 @@ def _shipped_since_count(
 
 
 def _lots(network: Network, terms: pl.DataFrame, deliveries: pl.DataFrame) -> pl.DataFrame:
-    """What has been counted, received or is expected. A lot `arrives` and `expires` in days after the last sale."""
+    """What has been counted, received or is expected. A lot `arrives` and `expires` in days from today."""
     counted = network.stock_rows.filter(pl.col("on_hand") > 0).select(
         "series_index",
         "expires_on",
@@ -152,12 +152,12 @@ def _lots(network: Network, terms: pl.DataFrame, deliveries: pl.DataFrame) -> pl
         [counted, delivered.select("series_index", "units", "status", "date")], how="diagonal"
     )
 
-    day = (pl.col("date") - network.last_sale_on).dt.total_days() - 1
+    day = (pl.col("date") - network.today).dt.total_days()
     is_expected, units, expires = pl.col("status") == "expected", pl.col("units"), pl.col("expires")
     lots = lots.join(terms.select("series_index", "shelf_life"), "series_index").with_columns(
         arrives=pl.when(is_expected).then(day),
         expires=pl.coalesce(
-            (pl.col("expires_on") - network.last_sale_on).dt.total_days(),
+            (pl.col("expires_on") - network.yesterday).dt.total_days(),
             day + pl.col("shelf_life"),
         ),
     )

@@ -10,6 +10,7 @@ from shelfcast.publish import history, rolling_back
 from shelfcast.publish.holds import Acceptance
 from shelfcast.publish.project import FAILED, GOOD, Project, is_ours, name_of, names_of
 from shelfcast.publish.run import NotReady, run_publication
+from shelfcast.publish.standing import check_forecast_stands
 from shelfcast.settings import parse_settings
 
 Nodes = dict[str, dict[str, Any]]
@@ -23,10 +24,14 @@ class Command(NamedTuple):
     is_demo: bool
 
 
-def before_command(session: DuckDBPyConnection, nodes: Nodes, selected: list[str]) -> list[str]:
+def before_command(
+    session: DuckDBPyConnection, nodes: Nodes, selected: list[str], given: str
+) -> list[str]:
     """Returns the marts that will be missing or outdated when the command ends."""
     project = _opened(session, nodes) if any(map(is_ours, selected)) else Project.of(session, nodes)
     selected = selected or project.unfinished()  # dbt retry does not say what it will run
+    if project.is_ordering(selected):
+        check_forecast_stands(project, parse_settings(yaml.safe_load(given)))
     project.forget(selected)
     return [name_of(each) for each in project.lacking(project.models) if each not in selected]
 
@@ -56,7 +61,9 @@ def after_command(
             f"Shelfcast: nothing was published or added to the history after this {reason.status} build."
         ]
         lines += reason.args
-        is_whole = asked.name == "build" and results.keys() >= {*project.models}
+        is_whole = asked.name == "build" and (
+            results.keys() >= {*project.models} or project.is_ordering(results)
+        )
         if is_whole and all(status in GOOD for status, _ in results.values()):
             raise UserError("\n".join(lines)) from None
         return lines

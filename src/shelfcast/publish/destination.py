@@ -28,7 +28,7 @@ OWN_FILES = (
     workbook.FILE,
     documents.FLAT_FILE,
     f"{PARQUET}/*.parquet",
-    *(f"{form.folder}/{documents.OWN_DOCUMENTS}" for form in documents.FORMS.values()),
+    *(f"{name}/{documents.OWN_DOCUMENTS}" for name in documents.FOLDERS.values()),
 )
 #: A release is named for its time and its run.
 OWN_NAME = re.compile(r"\d{8}T\d{12}-[\w-]+")

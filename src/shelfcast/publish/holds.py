@@ -55,6 +55,7 @@ def check_not_held(marts: Marts, history: History, settings: Settings) -> None:
     )
     if holding := [row for row in errors if row["holds_publication"]]:
         history.log("held")
+        history.store_sent()
         headline = (
             "Shelfcast held this build back. What was published before still stands, and the new marts are in "
             "the warehouse to be looked at."

@@ -24,6 +24,8 @@ LEAST_TIMED_S = 0.5
 class Node:
     relation: str | None
     parents: list[str]
+    #: Whether `shelfcast order` runs it.
+    is_of_ordering: bool = False
     #: For a mart: what it and each of its columns hold, and the columns that make a row.
     description: str = ""
     columns: dict[str, str] = field(default_factory=dict)
@@ -56,20 +58,35 @@ class Project:
     def marts(self) -> dict[str, Node]:
         return {name_of(each): self.nodes[each] for each in self.models if self.nodes[each].grain}
 
+    @cached_property
+    def ordering(self) -> set[str]:
+        return {each for each in self.models if self.nodes[each].is_of_ordering}
+
+    def is_ordering(self, selected: Iterable[str]) -> bool:
+        return {*selected} & {*self.models} == self.ordering
+
     def inputs_of(self, model: str) -> dict[str, str]:
         """A query of each model that it refers to."""
         parents = map(name_of, self.nodes[f"model.shelfcast.{model}"].parents)
         return {name: f"select * from {self.relations[name]}" for name in parents}
 
-    def forget(self, selected: Iterable[str]) -> None:
+    def forget(self, selected: Collection[str]) -> None:
         """They are about to run, which outdates all that was made from them. If they are killed, it stays so."""
         children = defaultdict(list)
         for node_id, node in self.nodes.items():
             for parent in node.parents:
                 children[parent].append(node_id)
-        self.session.register(
-            "outdated", pa.table({"id": pa.array(_reached(selected, children), pa.string())})
-        )
+        outdated = _reached(selected, children)
+        # Ordering again leaves the forecast standing. It stops by itself if what it reads would move that.
+        if {*selected} & {*self.models} <= self.ordering and self.ordering & {*selected}:
+            readers = {child for each in selected for child in children[each]}
+            redone = {
+                *selected,
+                *self.ordering,
+                *(each for each in readers if each.startswith("test.")),
+            }
+            outdated = [each for each in outdated if each in redone or not is_ours(each)]
+        self.session.register("outdated", pa.table({"id": pa.array(outdated, pa.string())}))
         self.session.execute(f"delete from {TABLE} where node_id in (from outdated)")
 
     def record(self, results: Mapping[str, tuple[str, float]]) -> None:

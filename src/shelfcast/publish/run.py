@@ -1,13 +1,13 @@
 """A publication, from top to bottom."""
 
 from contextlib import suppress
-from datetime import UTC, datetime
 from pathlib import Path
 
 from shelfcast.errors import UserError
-from shelfcast.inputs.schema import READ_BY
-from shelfcast.inputs.sources import files_of, source_of
-from shelfcast.loading.tables import only_row, settings_in
+from shelfcast.inputs.digests import changed_files
+from shelfcast.inputs.schema import ORDER_INPUTS
+from shelfcast.inputs.sources import source_of
+from shelfcast.loading.tables import folder_in, settings_in
 from shelfcast.publish.catching_up import catch_up
 from shelfcast.publish.destination import DATABASE
 from shelfcast.publish.history import History
@@ -21,7 +21,6 @@ from shelfcast.publish.release import write_documents_of, write_marts
 from shelfcast.publish.summary import summary
 from shelfcast.runtime.memory import Budget
 from shelfcast.runtime.progress import Progress
-from shelfcast.runtime.storage import path_of, reaching
 from shelfcast.settings import INPUT_NAMES, Settings
 
 
@@ -98,23 +97,9 @@ def _settings_if_ready(project: Project) -> Settings:
     ):
         reason = f"These failed, and bear on its inputs or marts: {names_of(failed)}. Fix them, and run them again."
         raise NotReady(reason, status="failed")
-    _check_unchanged(project, settings, only_row(checked)["folder"])
-    return settings
-
-
-def _check_unchanged(project: Project, settings: Settings, folder: str | None) -> None:
-    """`dbt retry` does not read a file again if a later model failed because of it."""
+    # `dbt retry` does not read a file again if a later model failed because of it.
     for name in INPUT_NAMES:
-        listing = project.session.sql(
-            f"select min(started_at) as at from {project.relations[READ_BY[name]]}"
-        )
-        read_at = only_row(listing)["at"].replace(tzinfo=UTC)
-        try:
-            files = files_of(name, source_of(name, settings), path_of(folder) if folder else None)
-            with reaching(folder):
-                times = {file: datetime.fromtimestamp(file.stat().st_mtime, UTC) for file in files}
-        except (OSError, UserError):
-            continue  # A pipeline may move its files away once they have been read.
-        for file, time in times.items():
-            if read_at < time <= datetime.now(UTC):
-                raise NotReady(f"{file} has changed since it was read. Run dbt build.")
+        for file in changed_files(project.session, name, settings, folder_in(checked)):
+            command = "shelfcast order" if name in ORDER_INPUTS else "dbt build"
+            raise NotReady(f"{file} has changed since it was read. Run {command}.")
+    return settings

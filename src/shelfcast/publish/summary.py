@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from shelfcast.orders.sent.states import ON_ITS_WAY
 from shelfcast.publish import workbook
 from shelfcast.publish.age import age_of_sales
 from shelfcast.publish.headline import headline_scores
@@ -77,6 +78,12 @@ def _orders(marts: Marts, settings: Settings) -> Iterator[str]:
             f"It recommends ordering {bought['units']:,.0f} units for {bought['lines']:,} series. "
             f"They are in {settings.publish_dir}/{workbook.FILE}, by supplier."
         )
+    [sent] = marts.rows(
+        f"select count(distinct order_number) as count from {{fct_sent_orders}} where state in {ON_ITS_WAY}"
+    )
+    if sent["count"]:
+        counted = "1 sent order is" if sent["count"] == 1 else f"{sent['count']:,} sent orders are"
+        yield f"{counted} still to come. See fct_sent_orders."
     if series["transfers"]:
         yield f"Warehouses should send their stores {series['sent']:,.0f} units for {series['transfers']:,} series."
     if series["withheld"]:

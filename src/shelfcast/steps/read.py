@@ -4,21 +4,21 @@ import pyarrow as pa
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
 from shelfcast.inputs import check_rejections, read_input
+from shelfcast.inputs.digests import note_digests
 from shelfcast.inputs.schema import RAW_SCHEMA, READ_BY
 from shelfcast.inputs.spellings import match_spellings
 from shelfcast.loading.outputs import Outputs
-from shelfcast.loading.tables import only_row, settings_in
-from shelfcast.runtime.storage import path_of
+from shelfcast.loading.tables import folder_in, settings_in
 
 
 def read_inputs(session: DuckDBPyConnection, model: str, checked: DuckDBPyRelation) -> pa.Table:
-    settings, folder = settings_in(checked), only_row(checked.select("folder"))["folder"]
+    settings, folder = settings_in(checked), folder_in(checked)
     outputs = Outputs(session)
     for name in (name for name in READ_BY if READ_BY[name] == model):
         with outputs.noting_problems():
+            note_digests(outputs.session, name, settings, folder)
             outputs.create(
-                f"{RAW_SCHEMA}.{name}",
-                read_input(outputs.session, name, settings, path_of(folder) if folder else None),
+                f"{RAW_SCHEMA}.{name}", read_input(outputs.session, name, settings, folder)
             )
             check_rejections(outputs.session, name, f"{RAW_SCHEMA}.{name}", settings)
             match_spellings(outputs.session, name)

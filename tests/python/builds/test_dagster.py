@@ -41,9 +41,13 @@ def test_marts_are_assets_findings_are_checks_and_a_hold_fails_the_run(project):
         return result.success, checks
 
     succeeded, checks = run("2023-07-02", units=10)
-    first = published(project)
     assert succeeded
     assert checks["plan_jump"].passed
+
+    project.write("stock.csv", [{"store_id": "A", "on_hand": 150, "on_order": 0}])
+    assert definitions.resolve_job_def("order_again").execute_in_process().success
+    assert ",130," in (project.folder / "published/order_lines.csv").read_text()
+    first = published(project)
 
     succeeded, checks = run("2023-07-09", units=120)
     assert not succeeded

@@ -1,7 +1,4 @@
-from networks import day, network_of, table
-
-from shelfcast.orders.stock import deliveries_of, positions_of
-from shelfcast.orders.terms import terms_of
+from networks import day, network_of, positions_in
 
 KEYS = {"store_id": "A", "product_id": "a"}
 
@@ -11,8 +8,8 @@ def position(stock, deliveries=(), sales=(), **given):
     network = network_of(
         [{"a": 1}], **{name: [KEYS | row for row in own] for name, own in rows.items()}, **given
     )
-    sold = table("sales", [KEYS | {"sales_grain": "day"} | row for row in sales])
-    return positions_of(network, terms_of(network), deliveries_of(network), sold).row(named=True)
+    sold = [KEYS | {"sales_grain": "day"} | row for row in sales]
+    return positions_in(network, sales=sold).row(named=True)
 
 
 def test_a_count_is_brought_forward_by_what_was_sold_and_received_since():
@@ -57,3 +54,14 @@ def test_reserved_stock_and_cancelled_deliveries_are_not_counted_on():
 def test_a_delivery_that_is_in_a_later_count_is_not_on_order_too():
     coming = [{"date": day(1), "units": 50}, {"date": day(2), "units": 7}]
     assert position([{"on_hand": 100, "counted_on": day(1)}], coming)["on_order"] == 7
+
+
+def test_a_newer_count_moves_today_and_an_older_one_is_brought_forward_by_the_forecast():
+    counts = zip("abcd", [day(3), day(3), None, day(400)], strict=True)
+    stock = [
+        {"store_id": "A", "product_id": name, "on_hand": 50, "counted_on": on}
+        for name, on in counts
+    ]
+    network = network_of([{name: 1} for name in "abcd"], stock=stock)
+    assert network.today == day(4)
+    assert positions_in(network)["on_hand"].to_list() == [50, 50, 47, 50]

@@ -37,7 +37,7 @@ def _of_stock(network: Network, positions: pl.DataFrame) -> Iterator[Finding]:
     yield from for_each("negative_stock", rows.filter("was_negative"))
     yield from for_each("older_counts", files.older_stock)
     yield from for_each("unmatched_stock", rows.filter(pl.col("series_index").is_null()))
-    if files.rows_of("deliveries").is_empty():
+    if files.rows_of("deliveries").is_empty() and files.rows_of("sent_orders").is_empty():
         ordered = rows.join(positions.drop_nulls("withheld_for"), "series_index", "anti")
         older = ordered.filter(pl.col("counted_on") < network.last_sale_on)
         for file, counted_on, count in older.group_by("file", "counted_on").len().rows():
@@ -50,6 +50,7 @@ def _of_stock(network: Network, positions: pl.DataFrame) -> Iterator[Finding]:
 def _of_deliveries(
     network: Network, deliveries: pl.DataFrame, faults: pl.DataFrame
 ) -> Iterator[Finding]:
+    deliveries = deliveries.drop_nulls("file")
     for status in ("unmatched", "overdue"):
         yield from for_each(f"{status}_deliveries", deliveries.filter(status=status))
     uncounted = deliveries.filter(status="expected").join(
@@ -73,7 +74,8 @@ def _of_terms(network: Network) -> Iterator[Finding]:
 def _of_lead_times(network: Network, terms: pl.DataFrame) -> Iterator[Finding]:
     is_nobodys = pl.coalesce("supplier", "product_id").is_null()
     yield from for_each(
-        "unusable_receipts", network.files.receipts.filter(is_nobodys | (pl.col("days_taken") < 0))
+        "unusable_receipts",
+        network.files.receipts.filter(is_nobodys | (pl.col("days_taken") < 0).fill_null(True)),
     )
     is_misdated = ~pl.col("problem").str.ends_with(" is blank")
     yield from for_each(

@@ -162,17 +162,22 @@ def _of_stock(both: pl.DataFrame, network: Network) -> pl.DataFrame:
     calendar, target = network.files.calendar, pl.col("order_up_to")
     now = pl.col("on_hand") + pl.col("on_order").fill_null(0)
     then = pl.col("on_hand_then") + pl.col("on_order_then").fill_null(0)
-    sold, ordered = pl.col("sold_since").fill_null(0), pl.col("order_quantity").fill_null(0)
+    sold, ordered = (
+        pl.col("sold_since").fill_null(0),
+        pl.max_horizontal("order_quantity", "newly_sent", 0),
+    )
     stores = both.select("source_index", "transfer_quantity").drop_nulls()
     shipments = stores.group_by(series_index="source_index").agg(
         shipped=pl.sum("transfer_quantity")
     )
 
     # Sales are summed by whole periods, and a count within one is out by its share of that.
-    ends_with_period = network.last_sale_on < calendar.period_of(network.origin, 1)
+    periods_begun = calendar.periods_between(network.origin, network.yesterday)
     in_a_period = pl.col("expected_demand") / (pl.col("lead_time") + pl.col("review_period"))
-    leeway = MISCOUNTED_UNITS + in_a_period * ~(pl.col("is_at_period_end") & ends_with_period)
-    least = then - sold - pl.col("shipped").fill_null(0)
+    leeway = MISCOUNTED_UNITS + in_a_period * pl.max_horizontal(
+        ~pl.col("is_at_period_end"), periods_begun
+    )
+    least = then - sold - pl.sum_horizontal("shipped", "lapsed_units")
     most = (then - sold * ~pl.col("is_warehouse")).clip(0) + ordered
     is_too_low = ~pl.col("is_perishable_then") & (
         now < pl.min_horizontal(least, target) - MOST_MISSING * target - leeway

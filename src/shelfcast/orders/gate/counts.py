@@ -1,9 +1,8 @@
-"""Counts that are missing, old, or the same as last time though sales went on."""
+"""Counts that are missing, old, far ahead of the sales, or the same as last time though sales went on."""
 
 import polars as pl
 
 from shelfcast.orders.network import LABEL, Network
-from shelfcast.orders.stock import counts_of
 
 #: A count is frozen if this share of what has sold since shows no change. A store needs this many series to tell.
 FROZEN_SHARE, FEWEST_SERIES = 0.9, 5
@@ -13,7 +12,7 @@ MOST_REVIEWS_OLD = 2
 
 def count_faults(network: Network, last: pl.DataFrame, renumbered: pl.DataFrame) -> pl.DataFrame:
     """Rows of series_index, finding, reason and first_index. The stock of a `renumbered` series has its new key."""
-    counts = counts_of(network)
+    counts = network.counts
     points = network.points.join(last.drop("series_id"), "series_index", "left")
     uncounted = points.join(counts, "series_index", "anti").join(renumbered, "series_index", "anti")
     faults = pl.concat(
@@ -62,11 +61,22 @@ def _of_counts(counts: pl.DataFrame, network: Network) -> pl.DataFrame:
             pl.max("earlier_origin"),
         ),
     )
+    # A backdated build is given today's stock on purpose.
+    is_ahead = (counted_on > network.last_usable_count) & (settings.as_of is None)
+    ahead = pl.format(
+        f"{{}} has a count from {{}}, and the forecast knows the sales only to {network.last_sale_on}.",
+        *("file", counted_on),
+    )
     return counts.select(
         "series_index",
-        finding=pl.when(is_zeroed).then(pl.lit("stock_missing")).otherwise(pl.lit("stock_stale")),
+        finding=pl.when(is_zeroed)
+        .then(pl.lit("stock_missing"))
+        .when(is_ahead)
+        .then(pl.lit("forecast_too_old"))
+        .otherwise(pl.lit("stock_stale")),
         reason=pl.coalesce(
             pl.when(is_zeroed).then(zeroed),
+            pl.when(is_ahead).then(ahead),
             pl.when(counted_on < oldest_fresh).then(old),
             pl.when(is_frozen, claims_to_be_new, is_unchanged.fill_null(True)).then(frozen),
         ),

@@ -108,7 +108,8 @@ class Gate:
     def _no_new_period(self, last: pl.DataFrame) -> Iterator[_OfRun]:
         network, settings = self.network, self.network.files.settings
         newest = last.select(pl.max("newest_origin")).item()
-        if newest and newest >= network.origin and not settings.is_demo:
+        knows_what_was_sent = len(network.files.rows_of("sent_orders")) > 0
+        if newest and newest >= network.origin and not (settings.is_demo or knows_what_was_sent):
             reason = (
                 f"The sales end on {network.last_sale_on}, so the last whole {settings.period_word} is that of "
                 f"{network.origin}. A forecast made after the {settings.period_word} of {newest} has been published."

@@ -45,5 +45,5 @@ def figure(value: pl.Expr | str, decimals: int = 2) -> pl.Expr:
 
 
 def see(place: str) -> pl.Expr:
-    """A sentence that points at one of the columns of `places_of`."""
+    """A sentence that points at one of the columns of `with_places`."""
     return pl.format(" See {}.", place).fill_null("")

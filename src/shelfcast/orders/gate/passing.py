@@ -57,11 +57,16 @@ def _withheld(faults: pl.DataFrame, rows: pl.DataFrame) -> pl.DataFrame:
 
 
 def _as_planned(rows: pl.DataFrame, withheld: pl.DataFrame) -> pl.DataFrame:
-    has_count = pl.col("on_hand").is_not_null()
+    has_count, is_withheld = pl.col("on_hand").is_not_null(), pl.col("withheld_for").is_not_null()
+    # An order that no longer meets its minimum cannot stand as it was.
+    standing = pl.col("standing_units") * (has_count & ~is_withheld)
+    value = (standing * pl.col("unit_cost")).filter(pl.col("supplied_by").is_null()).sum()
+    is_short = value.over("purchase").is_between(0, pl.col("min_order_value") - 0.01, closed="none")
     return rows.join(withheld, "series_index", "left", maintain_order="left").with_columns(
+        standing_units=pl.when(~is_short).then(standing),
         source_index=pl.when(~pl.col("is_planned_apart").fill_null(False)).then("source_index"),
         is_counted=has_count & ~pl.col("is_count_unusable").fill_null(False),
-        is_ordered=has_count & pl.col("withheld_for").is_null(),
+        is_ordered=has_count & ~is_withheld,
     )
 
 

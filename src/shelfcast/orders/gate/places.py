@@ -4,19 +4,20 @@ import polars as pl
 
 from shelfcast.orders.findings.finding import PLACE
 from shelfcast.orders.network import Network
-from shelfcast.orders.stock import counts_of
 
 
 def with_places(terms: pl.DataFrame, network: Network) -> pl.DataFrame:
     """Adds the file and line of each stock point's count, terms, supplier, store and slowest receipt."""
     files = network.files
-    slowest = files.receipts.sort("days_taken").unique("supplier", keep="last")
+    slowest = (
+        files.receipts.drop_nulls("days_taken").sort("days_taken").unique("supplier", keep="last")
+    )
     of_products = files.products.select(only_product="product_id", product_place=PLACE)
     rows = terms.join(
         network.points.select("series_index", "store_id"), "series_index", maintain_order="left"
     )
     for places in (
-        counts_of(network).select("series_index", stock_place=PLACE),
+        network.counts.select("series_index", stock_place=PLACE),
         of_products,
         files.suppliers.select("supplier", supplier_place=PLACE),
         files.stores.select("store_id", store_place=PLACE),

@@ -66,6 +66,7 @@ def _plain_chain(count: int, periods: int, scenario: Scenario) -> Chain:
             lead_days=lead_time[:, None],
             review_period=np.full(count, scenario.review_period),
             order_days=np.zeros((count, 7), bool),
+            resumes=np.zeros(count, int),
         ),
         shelf_life=never,
         source=np.full(count, -1),

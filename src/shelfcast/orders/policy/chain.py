@@ -29,6 +29,8 @@ class Timetable(NamedTuple):
     review_period: Ints
     #: [rows, weekdays] those on which orders are taken. With none, any day will do.
     order_days: Bools
+    #: If this review's order has been sent, the next is not before this day. Otherwise it is 0.
+    resumes: Ints
 
     def take(self, rows: Ints) -> Self:
         return rows_of(self, rows)
@@ -40,7 +42,8 @@ class Timetable(NamedTuple):
         """A review period of 1 uses every order day, however many a period holds."""
         earliest = clock.after(day, self.review_period - 1) + 1
         regular = clock.after(day, self.review_period)
-        return np.where(self.order_days.any(1), self._on_or_after(clock, earliest), regular)
+        usual = np.where(self.order_days.any(1), self._on_or_after(clock, earliest), regular)
+        return np.where(day < self.resumes, self._on_or_after(clock, self.resumes), usual)
 
     def arrivals(self, clock: Clock, day: Ints) -> Ints:
         """[rows, draws] for orders placed on those days. Periods count from the start of today's."""

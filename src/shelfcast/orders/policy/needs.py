@@ -80,6 +80,11 @@ class Proposal(NamedTuple):
     def take(self, rows: Ints) -> Self:
         return rows_of(self, rows)
 
+    def runs_out(self, on_hand: Floats, forgone: Floats) -> Bools:
+        """Whether an order would probably save sales, by more than the buyer chose to go without."""
+        short = self.expected_demand - on_hand - self.on_order
+        return np.asarray((np.median(self.need, 1) >= 1) & (short >= forgone + 1))
+
     def sales_from(self, units: Floats) -> Floats:
         """The sales that orders of these sizes can be expected to save."""
         return np.asarray(np.minimum(self.need, units[:, None]).mean(1))

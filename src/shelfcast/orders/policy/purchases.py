@@ -44,9 +44,11 @@ class Basket:
     chain: Chain
     proposal: Proposal
     is_due: Bools
+    #: Whether it comes between two reviews.
+    is_extra: Bools
 
     def at_minimums(self, units: Floats) -> Floats:
-        """An order that falls short is filled. If it is by cost, or the filling would go to waste, that has to pay."""
+        """A short order is filled. If it is by cost or extra, or the filling would be wasted, that has to pay."""
         terms, value = self.chain.terms, self._of_purchase(units * self._cost)
         gap = np.where(value > 0, self._minimum - value, 0)
         is_short = (gap > TOLERANCE) & self._is_bought
@@ -54,7 +56,7 @@ class Basket:
             return units
         can_fill = is_short & ((self.proposal.rate > 0) | (units > 0))
         filled = self._filled(units, units + ratio(gap * can_fill, self._cost, 0))
-        is_by_cost = self._of_purchase(~terms.is_by_cost) == 0
+        is_by_cost = self._of_purchase(~terms.is_by_cost & ~self.is_extra) == 0
         pays = self._of_purchase(self.proposal.worth(filled, terms)) > 0
         added_waste = self._of_purchase(
             self.proposal.waste_from(filled) - self.proposal.waste_from(units)

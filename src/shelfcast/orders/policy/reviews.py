@@ -18,17 +18,37 @@ GOLDEN_STEP = (5**0.5 - 1) / 2
 FIRST_AIM = 0.9
 
 
+class Commitments(NamedTuple):
+    """What has been settled before today's review. Arrays are [rows]."""
+
+    #: How far below its target the buyer chose to leave it, in the order that was sent.
+    forgone: Floats
+    #: The order that is to stay as it was published; NaN if it is planned anew.
+    standing: Floats
+
+    @classmethod
+    def none(cls, count: int) -> "Commitments":
+        return cls(np.zeros(count), np.full(count, np.nan))
+
+
 class Decision(NamedTuple):
     """[rows] each quantity, in the order in which they are settled."""
 
     review: Review
     is_due: Bools
+    #: Of those, the rows whose order is settled already: it was sent, or it stands as it was published.
+    is_sent: Bools
+    is_standing: Bools
     proposal: Proposal
     in_lots: Floats
     at_minimums: Floats
     ordered: Floats
     #: All of an order to a supplier, and what the warehouse can spare of one to it.
     sent: Floats
+
+    @property
+    def is_open(self) -> Bools:
+        return self.is_due & ~self.is_sent & ~self.is_standing
 
 
 class Placed(NamedTuple):
@@ -68,7 +88,7 @@ class Playthrough:
                 )
                 cycle = Cycle(start[:, None], stop[:, None], chain.shelf_life)
                 is_due = is_opened & tier & (stop > start)
-                _, units = self._propose(self._review()._replace(cycle=cycle), is_due)
+                _, units = self._propose(self._review()._replace(cycle=cycle), is_due, None)
                 self._expect(units, start, chain.shelf_life)
         on_shelf = self.stock.arriving[0] * is_opened
         self.stock.arriving[0] -= on_shelf
@@ -76,18 +96,25 @@ class Playthrough:
             on_hand=self.stock.on_hand + on_shelf, in_date=self.stock.in_date + on_shelf
         )
 
-    def decide(self, is_due: Bools, budget: float | None, *, for_all: bool = False) -> Decision:
-        """`for_all` also works out the proposals of the rows that are not due."""
-        review = self._review()
-        proposal, units = self._propose(review, is_due | for_all)
-        units, basket = units * is_due, Basket(self.chain, proposal, is_due)
+    def decide(
+        self, is_due: Bools, budget: float | None, today: Commitments | None = None
+    ) -> Decision:
+        """For `today`'s review, the proposals of the rows that are not due are worked out too."""
+        review, given = self._review(), today or Commitments.none(len(self.chain))
+        proposal, units = self._propose(review, is_due | (today is not None), given)
+        is_standing = np.isfinite(given.standing)
+        is_sent = is_due & ~is_standing & self._waits(proposal, given)
+        units = units * (is_due | is_standing)
+        basket = Basket(self.chain, proposal, is_due & ~is_sent & ~is_standing, self._is_early)
         at_minimums = basket.at_minimums(units)
         ordered = at_minimums if budget is None else basket.within(budget, at_minimums)
         spared = transfers(
             self.chain, self._available(ordered, review), ordered, proposal.cycle_target
         )
         sent = np.where(self.chain.source < 0, ordered, spared)
-        return Decision(review, is_due, proposal, units, at_minimums, ordered, sent)
+        return Decision(
+            review, is_due, is_sent, is_standing, proposal, units, at_minimums, ordered, sent
+        )
 
     def place(self, decision: Decision) -> None:
         chain, sent, proposal = self.chain, decision.sent, decision.proposal
@@ -132,7 +159,9 @@ class Playthrough:
             self.day, self.stock, self.order_day, cycle, self.aim, np.full(len(chain), np.nan)
         )
 
-    def _propose(self, review: Review, is_due: Bools) -> tuple[Proposal, Floats]:
+    def _propose(
+        self, review: Review, is_due: Bools, given: Commitments | None
+    ) -> tuple[Proposal, Floats]:
         """The stores go first, as a warehouse has to know what they ask for."""
         chain = self.chain
         proposal, units = Proposal.empty(len(chain), self.rule.outcomes), np.zeros(len(chain))
@@ -142,9 +171,23 @@ class Playthrough:
                     for whole, own in zip(proposal, part, strict=True):
                         whole[some] = own
                 units[rows] = in_lots(proposal.take(rows), chain.terms.take(rows))
+                if given:
+                    unsent = units * ~self._waits(proposal, given)
+                    units[rows] = np.where(np.isnan(given.standing), unsent, given.standing)[rows]
                 self.aim[rows] = proposal.aim[rows]
                 review.asked[rows] = units[rows]
         return proposal, units
+
+    @property
+    def _is_early(self) -> Bools:
+        """Whether this review's order has been sent already."""
+        return self.order_day < self.chain.timetable.resumes
+
+    def _waits(self, proposal: Proposal, given: Commitments) -> Bools:
+        """Such a row gets no more until its next review, unless it would now run out."""
+        if not self._is_early.any():
+            return self._is_early
+        return self._is_early & ~proposal.runs_out(self.stock.on_hand, given.forgone)
 
     def _life(self, older_units: Floats) -> Floats:
         """The days that a delivery keeps. A transfer has lost those that it spent in the warehouse and on the way."""

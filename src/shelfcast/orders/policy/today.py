@@ -7,7 +7,7 @@ import numpy as np
 from shelfcast.core.arrays import Bools, Floats
 from shelfcast.orders.policy.chain import Chain
 from shelfcast.orders.policy.projection import Prospect, project
-from shelfcast.orders.policy.reviews import Decision, Placed, Playthrough
+from shelfcast.orders.policy.reviews import Commitments, Decision, Placed, Playthrough
 from shelfcast.orders.policy.rules import ByForecast
 from shelfcast.orders.policy.stock import Stock
 from shelfcast.orders.policy.views import View
@@ -43,7 +43,9 @@ class OrderPlan(NamedTuple):
             "expiry": expiry,
             "surplus": rest - expiry - lost,
             "not_an_order_day": -needed * ~decision.is_due,
-            "packs": decision.in_lots - needed * decision.is_due,
+            "already_sent": -needed * decision.is_sent,
+            "as_published": (decision.in_lots - needed * decision.is_due) * decision.is_standing,
+            "packs": (decision.in_lots - needed) * decision.is_open,
             "supplier_minimum": decision.at_minimums - decision.in_lots,
             "budget": decision.ordered - decision.at_minimums,
         }
@@ -57,6 +59,7 @@ def order_today(
     is_ordered: Bools,
     horizon: int,
     budget: float | None,
+    given: Commitments | None = None,
 ) -> OrderPlan:
     """Every row gets a target. Those that are ordered also get an order, and they must be counted.
 
@@ -70,7 +73,8 @@ def order_today(
     game.open_with_usual_stock(is_supplied & ~is_counted)
     is_played = is_ordered | is_supplied
 
-    decision = game.decide(is_played & (game.order_day < clock.starts[1]), budget, for_all=True)
+    is_due = is_played & (game.order_day < clock.starts[1])
+    decision = game.decide(is_due, budget, given or Commitments.none(len(chain)))
     prospect = project(
         chain, decision.review, view.as_published, np.flatnonzero(is_played), horizon
     )

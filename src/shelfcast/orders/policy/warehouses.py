@@ -121,6 +121,9 @@ def transfers(chain: Chain, available: Floats, wanted: Floats, target: Floats) -
 def _cycles(chain: Chain, stores: Ints, order_day: Ints, until: int) -> dict[int, Cycle]:
     """By the day of the review."""
     timetable, cycles = chain.timetable.take(stores), {}
+    # If only some have been sent their goods, all are taken to order with the earliest.
+    order_day, resumes = (np.full_like(each, each.min()) for each in (order_day, timetable.resumes))
+    timetable = timetable._replace(resumes=resumes)
     while order_day[0] < until:
         cycle = Cycle.of(timetable, chain.clock, order_day, chain.shelf_life[stores])
         cycles[int(order_day[0])] = cycle.usual()

@@ -8,7 +8,7 @@ import numpy as np
 import polars as pl
 
 from shelfcast.core import Calendar
-from shelfcast.core.arrays import Bools, Floats
+from shelfcast.core.arrays import Bools, Floats, Ints
 from shelfcast.loading.loader import Loader
 from shelfcast.loading.tables import only_row
 from shelfcast.orders.policy.chain import Chain, Timetable
@@ -64,10 +64,10 @@ def clock_for(rows: pl.DataFrame, first: date, periods: int, loader: Loader, tod
     tiers = 1 + rows["is_warehouse"].any()
     count = periods + int(tiers * cycle) + calendar.quarter + calendar.month + 1
     starts = np.array([(calendar.period_of(first, at) - first).days for at in range(count + 1)])
-    return Clock(starts, first.weekday(), weekday_sales, min(today, int(starts[1]) - 1))
+    return Clock(starts, first.weekday(), weekday_sales, today)
 
 
-def chain_in(rows: pl.DataFrame, clock: Clock) -> Chain:
+def chain_in(rows: pl.DataFrame, clock: Clock, resumes: Ints | int = 0) -> Chain:
     """The rows are in the order of their series_index."""
     draws = rows["lead_days"].list.len().to_numpy().astype(int)[:, None]
     in_turn = np.arange(draws.max()) * draws // draws.max()
@@ -80,6 +80,7 @@ def chain_in(rows: pl.DataFrame, clock: Clock) -> Chain:
         lead_days,
         rows["review_period"].to_numpy(),
         order_days.to_numpy(),
+        np.broadcast_to(resumes, len(rows)),
     )
     source = rows["source_index"].fill_null(-1).to_numpy()
     return Chain(

@@ -18,6 +18,7 @@ from shelfcast.orders.gate.faults import Gate
 from shelfcast.orders.gate.passing import through_gate
 from shelfcast.orders.policy.corrections import corrected
 from shelfcast.orders.policy.paths import Outlook, Persistence
+from shelfcast.orders.policy.reviews import Commitments
 from shelfcast.orders.policy.today import order_today
 from shelfcast.orders.policy.views import View
 from shelfcast.orders.tables import chains, outlooks
@@ -47,7 +48,7 @@ def decide_orders(
     """
     decided, found = [NO_DECISIONS.hstack(_NOTHING_WITHHELD)], [faults]
     if loader.settings.measure == "units":
-        decider = _Decider.of(loader, gate)
+        decider = _Decider.of(loader, gate, positions)
         rows = _to_decide(positions, loader).join(
             corrections, "series_index", "left", maintain_order="left"
         )
@@ -71,7 +72,9 @@ def decide_orders(
         .round(8)
         .round(2, mode="half_away_from_zero")
     )
-    return lines.sort("series_index").with_columns(order_value=value), pl.concat(found)
+    # A line that stands keeps its dates, and so its order keeps its number.
+    dates = {name: pl.coalesce(f"standing_{name}", name) for name in ("order_date", "arrives_on")}
+    return lines.sort("series_index").with_columns(order_value=value, **dates), pl.concat(found)
 
 
 def _to_decide(positions: pl.DataFrame, loader: Loader) -> pl.DataFrame:
@@ -92,15 +95,19 @@ class _Decider:
     is_final: str
     persistence: Persistence
     steps: int
-    last_sale_on: date
+    today: date
+    #: What is left of it.
+    budget: float | None
     acceptances: pl.DataFrame
 
     @classmethod
-    def of(cls, loader: Loader, gate: Gate) -> "_Decider":
+    def of(cls, loader: Loader, gate: Gate, rows: pl.DataFrame) -> "_Decider":
         is_final = f"forecaster = 'ensemble' and origin_index = {loader.folds.final}"
         persistence = outlooks.persistence_in(loader.relation("persistence").filter(is_final))
         steps = outlooks.longest_step(loader.relation("forecasts").filter(is_final))
-        return cls(is_final, persistence, steps, gate.network.last_sale_on, gate.acceptances)
+        budget = loader.settings.order_budget
+        left = budget and max(budget - float(rows["committed_value"].sum()), 0)
+        return cls(is_final, persistence, steps, gate.network.today, left, gate.acceptances)
 
     def decide(
         self, rows: pl.DataFrame, faults: pl.DataFrame, batch: Loader
@@ -127,11 +134,13 @@ class _Decider:
     def _plan(
         self, batch: Loader, outlook: Outlook, overrides: Floats, rows: pl.DataFrame
     ) -> OrderRows:
-        settings, first = batch.settings, batch.dates[batch.periods].item()
-        clock = chains.clock_for(
-            rows, first, settings.horizon, batch, (self.last_sale_on - first).days + 1
-        )
-        chain = chains.chain_in(rows, clock)
+        calendar = batch.periods_in
+        first = calendar.period_of(self.today)
+        over = calendar.periods_between(batch.dates[batch.periods].item(), first)
+        horizon = max(batch.settings.horizon - over, 1)
+        clock = chains.clock_for(rows, first, horizon, batch, (self.today - first).days)
+        resumes = (rows["resumes_on"].fill_null(first) - first).dt.total_days().clip(0).to_numpy()
+        chain = chains.chain_in(rows.with_columns(pl.col("periods_left") - over), clock, resumes)
         learned = corrected(
             outlook, *(rows[name].fill_null(1).to_numpy() for name in ("bias", "spread"))
         )
@@ -139,17 +148,18 @@ class _Decider:
         # An override is the planner's own figure, which the model's record says nothing of.
         view = View(
             learned.moved_to(overrides),
-            0,
+            -over,
             correlation,
             outlook.moved_to(overrides),
             rows["stretch"].fill_null(1).to_numpy(),
         )
         is_counted, is_ordered = rows["is_counted"].to_numpy(), rows["is_ordered"].to_numpy()
         stock = chains.stock_in(rows, chain, is_counted)
-        plan = order_today(
-            chain, view, stock, is_counted, is_ordered, settings.horizon, settings.order_budget
+        given = Commitments(
+            *(rows[name].to_numpy() for name in ("forgone_units", "standing_units"))
         )
-        return OrderRows(plan, chain, rows, first, settings.horizon)
+        plan = order_today(chain, view, stock, is_counted, is_ordered, horizon, self.budget, given)
+        return OrderRows(plan, chain, rows, first, horizon, over)
 
     def _overrides(self, batch: Loader, rows: pl.DataFrame, means: Floats) -> Floats:
         """[rows, steps] NaN where there is none."""

@@ -39,7 +39,9 @@ class OrderRows:
     rows: pl.DataFrame
     #: The date of the chain's day 0.
     first: date
+    #: The periods of the forecast that are still to come, and those that are over.
     horizon: int
+    periods_over: int
 
     def decisions(self) -> pl.DataFrame:
         ordered = self._quantities().select(pl.when(self.rows["is_ordered"]).then(pl.all()))
@@ -63,7 +65,8 @@ class OrderRows:
         grids = self.plan.prospect.projection._asdict()
         del grids["risk_so_far"]
         grids["opening_stock"] = np.where(self._is_ordered[:, None], grids["opening_stock"], np.nan)
-        return self._with_own_indices([from_cells(grids)])
+        cells = from_cells(grids).with_columns(pl.col("horizon") + self.periods_over)
+        return self._with_own_indices([cells])
 
     def schedule(self) -> pl.DataFrame:
         tables = [pl.DataFrame(schema={"series_index": pl.Int64})]
@@ -113,7 +116,7 @@ class OrderRows:
         ordered, sent = self._as_shown(decision.ordered, decision.sent, np.arange(len(self.chain)))
         amounts = {
             "needed_units": proposal.needed_units,
-            "in_lots": np.where(decision.is_due, decision.in_lots, np.nan),
+            "in_lots": np.where(decision.is_open, decision.in_lots, np.nan),
             "order_quantity": ordered,
             "transfer_quantity": sent,
             "added_units": decision.at_minimums - decision.in_lots,

@@ -15,6 +15,7 @@ TABLES = {
     "runs": "run_id",
     "orders": "run_id, series_id",
     "acceptances": "run_id, finding, subject",
+    "sent_orders": "stored_at, order_number, line_id",
 }
 #: It can be run on any older format.
 LAYOUT = """
@@ -62,7 +63,7 @@ LAYOUT = """
     alter table shelfcast_history.forecasts add column if not exists calendar varchar default 'gregorian';
     alter table shelfcast_history.orders add column if not exists calendar varchar default 'gregorian';
 
-    -- Format 5 has true quantities, what the gate compares, and the findings that each run showed.
+    -- Format 5 has true quantities, what the gate compares, the findings that each run showed, and what was sent.
     alter table shelfcast_history.orders alter order_quantity type double;
     alter table shelfcast_history.orders alter pack_size type double;
     alter table shelfcast_history.orders alter min_order type double;
@@ -78,6 +79,15 @@ LAYOUT = """
     alter table shelfcast_history.orders add column if not exists listed_supplier varchar;
     alter table shelfcast_history.orders add column if not exists planned_until date;
     alter table shelfcast_history.orders add column if not exists is_perishable boolean;
+    alter table shelfcast_history.orders add column if not exists order_number varchar;
+    alter table shelfcast_history.orders add column if not exists order_date date;
+    create table if not exists shelfcast_history.sent_orders (
+        order_number varchar, line_id varchar, store_id varchar, region varchar, channel varchar,
+        category varchar, product_id varchar, supplier varchar, status varchar, state varchar,
+        ordered_on date, expected_on date, received_at_origin date, units double, received_units double,
+        recommended_as varchar, recommended_run_id varchar, origin date, recommended_quantity double,
+        is_demo boolean, run_id varchar, stored_at timestamp
+    );
 """
 #: Formats 1 and 2 stored no orders, but the last run's are still in its mart.
 LAST_ORDERS = """

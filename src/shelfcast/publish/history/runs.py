@@ -12,6 +12,8 @@ from functools import cached_property
 
 from duckdb import DuckDBPyConnection
 
+from shelfcast.orders.loading import STORED_SENT_ORDERS
+from shelfcast.orders.sent.lines import STORED
 from shelfcast.publish.history.formats import FORMAT
 from shelfcast.publish.project import Project
 from shelfcast.runtime.sql import literal, transaction
@@ -38,10 +40,24 @@ class History:
 
     def store(self) -> None:
         with transaction(self.project.session):
+            self.store_sent()
             self._store_orders()  # accepting a fault gives a published run the orders that it had withheld
             if self.status != "green":
                 self._store_forecasts()
                 self.log("unpublished")
+
+    def store_sent(self) -> None:
+        """The lines that are new or have changed. They were sent whatever becomes of this run."""
+        columns, stored = (
+            ", ".join(STORED),
+            STORED_SENT_ORDERS.format(is_demo="(select is_demo from {int_run_facts})"),
+        )
+        self._run(f"""
+            insert into shelfcast_history.sent_orders by name
+            select changed.*, is_demo, run_id, {NOW} as stored_at
+            from (select {columns} from shelfcast_orders.sent except ({stored})) as changed, {{int_run_facts}}
+            where not is_backdated
+        """)
 
     def log(self, status: str) -> None:
         timings = literal(json.dumps(self.project.timings())).replace("{", "{{").replace("}", "}}")

@@ -1,10 +1,11 @@
 """The buyer's tables: what to send to whom, what is to come, and where stock is short or spare."""
 
+from shelfcast.orders.sent.states import ON_ITS_WAY
 from shelfcast.publish.documents import paths_of_documents
 from shelfcast.publish.marts import Marts
 from shelfcast.publish.order_lines import ORDER_LINES
-from shelfcast.publish.report.labels import LINE_LABEL, in_words, without_folders
-from shelfcast.publish.report.tables import Table, table
+from shelfcast.publish.report.labels import LABEL, LINE_LABEL, in_words, without_folders
+from shelfcast.publish.report.tables import Kind, Table, table
 
 LINES = f"""(
     select *, {LINE_LABEL} as label, coalesce(supplier, 'No supplier') as supplier_name from {ORDER_LINES}
@@ -17,11 +18,11 @@ _NOT_SENT = {
 
 
 def buying_tables(marts: Marts, *, has_files: bool) -> dict[str, Table]:
-    tables = _to_send(marts) | _to_come(marts) | _stock(marts)
+    tables = _to_send(marts) | _edits(marts) | _to_come(marts) | _stock(marts)
     paths = paths_of_documents(marts) if has_files else {}
-    for kind, name in (("purchase", "purchases"), ("transfer", "pick_lists")):
+    for name in ("purchases", "pick_lists"):
         for row in tables[name]["rows"]:
-            row["path"] = paths.get((kind, row["source"], row["destination"]))
+            row["path"] = paths.get(row["order_number"])
     for row in tables["withheld"]["rows"]:
         row["withheld_reason"] = without_folders(row["withheld_reason"])
     return tables
@@ -35,10 +36,26 @@ def _to_send(marts: Marts) -> dict[str, Table]:
                 when withheld_line_count > 0 then 'Some of its lines are withheld.'
                 when left_out_value > 0 then format('The budget cut it by {{{{:,.0f}}}}.', left_out_value)
                 when added_value > 0 then format('Raised by {{{{:,.0f}}}} to meet the minimum.', added_value)
-            end as note
+            end as note,
+            if(status = 'to_send', 'To send', 'Not to send') as state
         from {{fct_supplier_orders}}"""
+    sent = f"""
+        select order_number, coalesce(min(supplier), 'No supplier') as source, store_id as destination,
+            min(ordered_on) as order_date, max(expected_on) as arrives_on, count_if(sent_quantity > 0) as line_count,
+            if(count(sent_value) = count(*), sum(sent_value), null) as order_value,
+            case
+                when bool_or(lines.state = 'overdue') then 'Overdue'
+                when bool_or(lines.state = 'due') then 'Due'
+                else 'Sent'
+            end as state,
+            case
+                when bool_or(lines.state = 'overdue') then 'Chase it.'
+                when bool_or(sent_quantity != recommended_quantity) then 'You changed it.'
+            end as note
+        from {{fct_sent_orders}} as lines group by order_number, store_id
+        having bool_or(lines.state in {ON_ITS_WAY})"""
     pick_lists = f"""
-        select supplied_by as source, store_id as destination, 'Pick list' as document, null as path,
+        select supplied_by as source, store_id as destination, max(order_number) as order_number, null as path,
             max(arrives_on) as arrives_on, count_if(transfer_quantity > 0) as line_count,
             sum(order_quantity) as asked, sum(transfer_quantity) as sent
         from {LINES} where supplied_by is not null and order_quantity > 0 group by all"""
@@ -55,14 +72,15 @@ def _to_send(marts: Marts) -> dict[str, Table]:
             },
         ),
         "purchases": table(
-            marts, purchases, "order_date, source, destination",
+            marts, f"{purchases} union all by name {sent}",
+            "state not like '%o send', state != 'Overdue', order_date, source, destination, order_number",
             {
-                "order_number": ("Order", "file"), "source": ("Supplier", "text"),
+                "order_number": ("Order", "file"), "state": ("State", "text"), "source": ("Supplier", "text"),
                 "destination": ("Deliver to", "text"),
-                "order_date": ("Send on", "date"), "arrives_on": ("Arrives", "date"), "line_count": ("Lines", "units"),
+                "order_date": ("Date", "date"), "arrives_on": ("Arrives", "date"), "line_count": ("Lines", "units"),
                 "order_value": ("Value", "money"), "note": ("Note", "words"),
             },
-            ("source", "destination"),
+            ("state", "source", "destination"),
         ),
         "lines": table(
             marts, f"from {LINES} where is_bought", "order_value desc, order_quantity desc, series_id",
@@ -77,7 +95,8 @@ def _to_send(marts: Marts) -> dict[str, Table]:
         "pick_lists": table(
             marts, pick_lists, "source, destination",
             {
-                "document": ("File", "file"), "source": ("Warehouse", "text"), "destination": ("Store", "text"),
+                "order_number": ("Pick list", "file"), "source": ("Warehouse", "text"),
+                "destination": ("Store", "text"),
                 "arrives_on": ("Arrives", "date"), "line_count": ("Lines", "units"), "asked": ("Needs", "exact"),
                 "sent": ("Gets", "exact"),
             },
@@ -112,6 +131,21 @@ def _to_send(marts: Marts) -> dict[str, Table]:
             },
         ),
     }  # fmt: skip
+
+
+def _edits(marts: Marts) -> dict[str, Table]:
+    edits = f"""
+        select *, {LABEL} as label, sent_quantity - recommended_quantity as difference
+        from {{fct_sent_orders}} where difference != 0 and state != 'cancelled' and series_id is not null"""
+    columns: dict[str, tuple[str, Kind]] = {
+        "label": ("Series", "series"), "ordered_on": ("Sent on", "date"),
+        "recommended_quantity": ("Recommended", "exact"), "sent_quantity": ("Sent", "exact"),
+        "sales_saved": ("Sales saved", "change"), "stock_added": ("Stock added", "change"),
+        "value_added": ("Worth", "money"),
+    }  # fmt: skip
+    return {
+        "edits": table(marts, edits, "ordered_on desc, abs(difference) desc, series_id", columns)
+    }
 
 
 def _to_come(marts: Marts) -> dict[str, Table]:

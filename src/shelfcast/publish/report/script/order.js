@@ -12,6 +12,8 @@ const REASONS = {
   lost_before_arrival: "Less demand that goes unmet before this order arrives",
   expiry: "Stock that will go out of date first",
   surplus: "Stock that is spare, or comes too late to help",
+  already_sent: "Less what waits for the next review, as this one's order has been sent",
+  as_published: "To keep it as it was published, as only other lines were planned again",
   not_an_order_day: "Less what waits for the supplier's next order day",
   packs: "Rounding to packs and the smallest order",
   supplier_minimum: "The supplier's minimum order value",
