@@ -35,6 +35,7 @@ models:
     staging:
       +schema: shelfcast_staging
       input_findings: *ordering
+      stg_components: *ordering
       stg_overrides: *ordering
       stg_products: *ordering
       stg_stores: *ordering
@@ -59,7 +60,7 @@ models:
       +access: public
       +contract: {enforced: true}
       # The other marts that rest on those are views.
-      core: {dim_products: *ordering}
+      core: {dim_products: *ordering, dim_series_groups: *ordering, dim_stores: *ordering}
       forecasts: {fct_fiscal_periods: *ordering, fct_forecast_totals: *ordering, fct_scenario_forecasts: *ordering}
       health: {fct_data_health: *ordering, fct_rejected_rows: *ordering}
       planning: {fct_overrides: *ordering}

@@ -2,7 +2,7 @@
 {% macro order_lines() -%}
     (
         select
-            points.* exclude (source_index, is_warehouse_sales),
+            points.* exclude (source_index, is_series, is_warehouse_sales),
             lines.* exclude (series_index, {{ gate_columns() }}),
             order_quantity as exact_order_quantity,
             pack_size as exact_pack_size,
@@ -23,5 +23,5 @@
 {# Those that are stored only for the next run's gate. #}
 {% macro gate_columns() -%}
     past_sales, unit_price, given_pack_size, shelf_life_days, asked_service_level, listed_supplier, planned_until,
-    is_perishable
+    is_perishable, list_cost, recipe_usage, largest_part
 {%- endmacro %}

@@ -2,6 +2,7 @@
 {% macro read_by() %}
     {{ return({
         "sales": "raw_sales",
+        "units_of_measure": "raw_sales",
         "stores": "raw_terms",
         "products": "raw_terms",
         "stock": "raw_terms",
@@ -10,6 +11,9 @@
         "sent_orders": "raw_terms",
         "receipts": "raw_terms",
         "overrides": "raw_terms",
+        "components": "raw_terms",
+        "price_breaks": "raw_terms",
+        "supplier_closures": "raw_terms",
         "plans": "raw_drivers",
         "scenarios": "raw_drivers",
         "signals": "raw_drivers",

@@ -6,6 +6,11 @@ with sales as (
     from {{ ref('shelfcast', 'int_series_sales') }} as sales
     inner join {{ ref('shelfcast', 'int_series') }} as series using (series_index)
     inner join {{ ref('shelfcast', 'int_periods') }} as periods using (period_index)
+    where
+        sales.period_index >= (
+            select min(period_index) from {{ ref('shelfcast', 'int_periods') }}
+            where period_start >= (select min(period_start) from {{ source('shelfcast_history', 'forecasts') }})
+        )
 ),
 
 stored as (

@@ -73,9 +73,10 @@ sold_since as (
         sum(sales.actual) as sold_since
     from counts
     inner join sellers using (series_index)
-    inner join {{ ref('shelfcast', 'int_series_sales') }} as sales on sellers.seller_index = sales.series_index
-    inner join {{ ref('shelfcast', 'int_periods') }} as periods using (period_index)
-    where periods.period_start > counts.origin
+    inner join {{ ref('shelfcast', 'int_periods') }} as periods
+        on counts.origin < periods.period_start and not periods.is_future
+    left join {{ ref('shelfcast', 'int_series_sales') }} as sales
+        on sellers.seller_index = sales.series_index and periods.period_index = sales.period_index
     group by all
 )
 

@@ -6,6 +6,7 @@
 with trusted as (
     select
         stored.*,
+        runs.inputs,
         periods.period_index as origin_index,
         greatest(runs.last_sale_on, stored.counted_on) = periods.period_end as is_at_period_end
     from {{ published_rows('orders') }} as stored

@@ -10,6 +10,7 @@ select
     '{{ setting("grain") }}' as grain,
     '{{ calendar_name() }}' as calendar,
     exists(select 1 from {{ ref('shelfcast', 'stg_sales_days') }} where excluded_by = 'after_as_of') as is_backdated,
+    (select list(distinct input) from {{ output_of('raw_terms', 'digests') }}) as inputs,
     settings,
     versions
 from {{ ref('shelfcast', 'checked_settings') }}

@@ -5,6 +5,8 @@ models:
     description: One row per offender among the files and lookups.
   - name: stg_attributes
     description: One row per product or store and attribute, with the name that total_levels has for it.
+  - name: stg_components
+    description: One row per part of a bundle or recipe, as it was given.
   - name: stg_drivers
     description: One row per plan or signal, date and scope.
   - name: stg_event_rules

@@ -3,6 +3,7 @@ select
     file,
     line,
     nullif(category, '') as category,
+    nullif(product_name, '') as product_name,
     nullif(brand, '') as brand,
     nullif(like_product_id, '') as like_product_id,
     launched_on,
@@ -19,6 +20,12 @@ select
     min_order,
     service_level,
     shelf_life_days,
+    min_stock,
+    max_stock,
+    reorder,
+    nullif(supplier_product_id, '') as supplier_product_id,
+    nullif(buying_unit, '') as buying_unit,
+    buying_unit_size,
     attributes,
     count(*) over (partition by product_id) as times_listed
 from {{ current_listings('products', 'product_id', 'launched_on', 'category') }}

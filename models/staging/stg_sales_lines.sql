@@ -24,6 +24,8 @@ lines as (
         sales.category,
         sales.units,
         sales.unit,
+        sales.product_name,
+        sales.store_name,
         orders.is_refund and never_sold.order_id is not null as refunds_nothing,
         orders.is_duplicate,
         orders.order_value,
@@ -47,6 +49,8 @@ select
     lines.release_date,
     lines.order_id,
     lines.unit,
+    nullif(lines.product_name, '') as product_name,
+    nullif(lines.store_name, '') as store_name,
     {% for key in all_keys() %}
         coalesce(nullif(lines.{{ key }}, ''), {{ looked_up(key) }}, {{ blank_key(key) }}) as {{ key }},
     {% endfor %}

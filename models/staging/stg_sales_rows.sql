@@ -6,7 +6,8 @@ select * from {{ raw_rows('sales') }}
 union all by name
 
 select
-    {% for column in all_keys() + ['order_id', 'line_id', 'status', 'unit', 'file', 'fault'] %}
+    {% set texts = ['order_id', 'line_id', 'status', 'unit', 'product_name', 'store_name', 'file', 'fault'] %}
+    {% for column in all_keys() + texts %}
         null::varchar as {{ column }},
     {% endfor %}
     {% for column in ['units', 'revenue', 'price', 'line_discount'] %}

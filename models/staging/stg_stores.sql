@@ -1,5 +1,7 @@
 select
     store_id,
+    nullif(store_name, '') as store_name,
+    nullif(address, '') as address,
     nullif(region, '') as region,
     nullif(store_type, '') as store_type,
     nullif(like_store_id, '') as like_store_id,

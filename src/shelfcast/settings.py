@@ -26,6 +26,7 @@ Key = Literal["store_id", "region", "channel", "category", "product_id"]
 InputName = Literal[
     "sales", "stores", "products", "plans", "scenarios", "signals", "events", "stock",
     "deliveries", "overrides", "outside_forecasts", "suppliers", "receipts", "sent_orders",
+    "units_of_measure", "components", "price_breaks", "supplier_closures",
 ]  # fmt: skip
 INPUT_NAMES: tuple[InputName, ...] = get_args(InputName)
 Weekday = Literal["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"]

@@ -5,6 +5,7 @@ from outlooks import INDEPENDENT, normal, terms_of
 
 from shelfcast.orders.policy.chain import Chain, Timetable
 from shelfcast.orders.policy.clock import Clock
+from shelfcast.orders.policy.recipes import Recipes
 from shelfcast.orders.policy.stock import Stock
 from shelfcast.orders.policy.today import order_today
 from shelfcast.orders.policy.views import View
@@ -14,12 +15,18 @@ NEVER = np.inf
 
 def chain_of(
     count=1, *, today=0, resumes=0, lead_time=2, lead_days=None, review_period=2, order_days=(), shelf_life=NEVER,
-    source=-1, purchase=None, min_order_value=0, unit_cost=1, **terms,
+    source=-1, purchase=None, min_order_value=0, unit_cost=1, closures=(), breaks=(), recipes=(), **terms,
 ):  # fmt: skip
-    """Each term is one value, or one for each row. `lead_days` is [draws] or [rows, draws]."""
+    """Each term is one value, or one for each row. `lead_days` is [draws] or [rows, draws].
+
+    All rows share the closures and the breaks. Each of `recipes` is a layer of (bundle, part, quantity).
+    """
 
     def each(value, kind=float):
         return np.array(np.broadcast_to(value, count), kind)
+
+    def pairs(given, kind=float):
+        return np.tile(np.array(given, kind).reshape(-1, 2), (count, 1, 1))
 
     days = np.atleast_2d(0 if lead_days is None else lead_days)
     days = np.broadcast_to(days, (count, days.shape[1]))
@@ -28,12 +35,21 @@ def chain_of(
     return Chain(
         Clock(7 * np.arange(120), today=today),
         terms_of(count, lead_time=np.ceil(periods + days.mean(1) / 7).astype(int), **terms),
-        Timetable(periods, days, each(review_period, int), weekdays, each(resumes, int)),
+        Timetable(
+            periods,
+            days,
+            each(review_period, int),
+            weekdays,
+            each(resumes, int),
+            pairs(closures, int),
+        ),
         each(shelf_life),
         each(source, int),
         np.arange(count) if purchase is None else each(purchase, int),
         each(min_order_value),
         each(unit_cost),
+        pairs(breaks),
+        tuple(Recipes(*map(np.array, zip(*layer, strict=True))) for layer in recipes),
     )
 
 

@@ -6,6 +6,7 @@ import polars as pl
 from support import make_settings
 
 from shelfcast.core.hierarchy import ALL, KEYS
+from shelfcast.orders.bundles import with_bundles
 from shelfcast.orders.files import RAW_INPUTS, Files
 from shelfcast.orders.network import Network
 from shelfcast.orders.sent.lines import STORED, lines_of
@@ -18,25 +19,30 @@ from shelfcast.orders.terms import terms_of
 LAST_SALE = date(2024, 6, 30)
 WEEKS = [LAST_SALE - timedelta(7 * back - 1) for back in range(30, 0, -1)]
 _KEYS, _ROW = " ".join(KEYS), "file line:i outcome problem content"
-_TERMS = "supplier service_level lead_time:f lead_time_days:f pack_size:f min_order:f"
+_TERMS = "supplier service_level lead_time:f lead_time_days:f pack_size:f min_order:f min_stock:f max_stock:f"
 #: A letter gives the type of each column that is not text.
 COLUMNS = {
     "stock": f"{_ROW} {_KEYS} counted_on:d expires_on:d on_hand:f on_order:f reserved:f unit {_TERMS}",
     "deliveries": f"{_ROW} {_KEYS} date:d units:f status unit",
-    "suppliers": f"{_ROW} supplier order_days lead_time:f lead_time_days:f review_period:f min_order_value:f",
+    "suppliers": f"{_ROW} supplier order_days lead_time:f lead_time_days:f review_period:f min_order_value:f "
+    "currency exchange_rate:f",
+    "components": f"{_ROW} product_id component_id quantity:f",
+    "price_breaks": f"{_ROW} product_id min_units:f unit_cost:f",
+    "supplier_closures": f"{_ROW} supplier start_date:d end_date:d",
     "receipts": f"{_ROW} supplier product_id store_id order_number ordered_on:d received_on:d units:f",
-    "sent_orders": f"{_ROW} order_number {_KEYS} supplier status ordered_on:d expected_on:d units:f received_units:f",
+    "sent_orders": f"{_ROW} order_number {_KEYS} supplier status ordered_on:d expected_on:d units:f "
+    "received_units:f unit",
     "published": "run_id origin:d made_at:d last_sale_on:d series_id order_date:d arrives_on:d document "
     "order_quantity:f quantity:f order_up_to:f on_hand:f on_order:f withheld_for",
     "last": "series_index:n earlier_origin:d earlier_units:f earlier_counted_on:d sold_since:f",
     "products": f"{_ROW} product_id category discontinued_on:d unit_cost:f unit_price:f shortage_cost:f "
-    f"holding_cost:f shelf_life_days:f {_TERMS}",
+    f"holding_cost:f shelf_life_days:f reorder:f supplier_product_id buying_unit buying_unit_size:f {_TERMS}",
     "stores": f"{_ROW} store_id region closed_on:d supplied_by transit_time:f transit_time_days:f",
     "successors": "key id successor_id steps:i",
     "routes": "store_id warehouse_id",
     "points": f"series_index:n series_id {_KEYS} supplied_by is_warehouse:b source_index:n is_warehouse_sales:b "
     "mean_demand:f usual_sales:f final_forecast:f first_forecast:f unit_price:f abc_class "
-    "is_whole:b is_by_weight:b",
+    "is_whole:b is_by_weight:b is_series:b",
     "ranges": "series_index:n product_id units_sold:f price_paid:f last_sold_on:d unit other_unit",
     "sales": f"{_KEYS} date:d sales_grain units:f",
 }
@@ -71,12 +77,18 @@ def network_of(ranges, settings=None, stored=(), **given):
     tables = {
         name: table(name, given.get(name, ())) for name in (*RAW_INPUTS, "successors", "routes")
     }
-    staged = {"stg_products": "products", "stg_stores": "stores", "stg_successors": "successors"}
+    staged = {
+        "stg_products": "products",
+        "stg_stores": "stores",
+        "stg_successors": "successors",
+        "stg_components": "components",
+    }
     tables |= {
         model: tables[name] for model, name in (staged | {"stg_supply_routes": "routes"}).items()
     }
     tables["stored_sent_orders"] = pl.DataFrame(list(stored), STORED)
     usual = {
+        "is_series": True,
         "is_warehouse": False,
         "is_warehouse_sales": False,
         "is_whole": True,
@@ -102,7 +114,9 @@ def network_of(ranges, settings=None, stored=(), **given):
     files = Files.of(
         make_settings(series_keys=["store_id", "product_id"], **settings or {}), tables
     )
-    return Network(files, table("points", points), table("ranges", stocked), WEEKS, LAST_SALE)
+    return with_bundles(
+        Network(files, table("points", points), table("ranges", stocked), WEEKS, LAST_SALE)
+    )
 
 
 def sent_of(network, published=(), last=()):

@@ -24,6 +24,7 @@ def normal(mean, deviation, periods, persistence=INDEPENDENT):
 def terms_of(count=1, **given):
     usual = Terms(
         lead_time=2, pack_size=1, min_order=0, service_level=0.95, shortage_cost=10,
-        holding_cost=1, capacity=0, write_off=5, periods_left=np.inf,
+        holding_cost=1, capacity=0, write_off=5, periods_left=np.inf, min_stock=0, max_stock=np.inf,
+        is_reordered=True,
     )  # fmt: skip
     return Terms._make(np.full(count, value) for value in usual._replace(**given))

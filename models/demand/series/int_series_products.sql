@@ -7,6 +7,8 @@ with own as (
         greatest(sum(units), 0)::double as units_sold,
         case when sum(revenue) > 0 and sum(units) > 0 then sum(revenue) / sum(units) end as price_paid,
         max(sales.date) as last_sold_on,
+        max(sales.product_name) as product_name,
+        max(sales.store_name) as store_name,
         min(lower(coalesce(sales.unit, ''))) as unit,
         max(lower(coalesce(sales.unit, ''))) as other_unit
     from {{ ref('shelfcast', 'stg_sales') }} as sales

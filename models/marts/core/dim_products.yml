@@ -42,3 +42,6 @@ models:
       - name: attributes
         data_type: varchar
         description: The lookup's other columns, as JSON.
+      - name: product_name
+        data_type: varchar
+        description: "From products, or else from the sales."

@@ -48,3 +48,12 @@ models:
       - name: label_3
         data_type: varchar
         description: The same for level_3.
+      - name: store_name
+        data_type: varchar
+        description: "Null if it has none but its key."
+      - name: product_name
+        data_type: varchar
+        description: "The same for the product."
+      - name: label
+        data_type: varchar
+        description: "Its series keys, each with its name, as the report and the dashboards show it."

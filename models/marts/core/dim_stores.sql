@@ -1,6 +1,8 @@
 with sold_in as (
-    select store_id, min(region) as region from {{ ref('shelfcast', 'int_series') }}
-    group by store_id
+    select series.store_id, min(series.region) as region, max(own.store_name) as store_name
+    from {{ ref('shelfcast', 'int_series') }} as series
+    left join {{ ref('shelfcast', 'int_series_products') }} as own using (series_index)
+    group by series.store_id
 )
 
 select
@@ -13,7 +15,9 @@ select
     clustered.cluster_id,
     clustered.distance as cluster_distance,
     nullif(routes.warehouse_id, store_id) as supplied_by,
-    coalesce(routes.warehouse_id = store_id, false) as is_warehouse
+    coalesce(routes.warehouse_id = store_id, false) as is_warehouse,
+    coalesce(stores.store_name, sold_in.store_name) as store_name,
+    stores.address
 from {{ ref('shelfcast', 'stg_stores') }} as stores
 full join {{ output_of('store_clustering', 'clustered_stores') }} as clustered using (store_id)
 left join sold_in using (store_id)

@@ -39,3 +39,9 @@ models:
       - name: is_warehouse
         data_type: boolean
         description: Whether it supplies other stores.
+      - name: store_name
+        data_type: varchar
+        description: "From stores, or else from the sales."
+      - name: address
+        data_type: varchar
+        description: "Where its orders are delivered."

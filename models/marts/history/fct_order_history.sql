@@ -14,10 +14,10 @@ orders as (
 
     union all by name
 
-    -- A warehouse has no forecast of its own, so it follows its run.
+    -- A warehouse, or a part that does not sell alone, has no forecast of its own, so it follows its run.
     select * from stored
     inner join (select run_id, bool_or(was_live) as was_live from counting group by run_id) using (run_id)
-    where is_warehouse
+    anti join {{ source('shelfcast_history', 'forecasts') }} using (series_id, run_id)
     qualify row_number() over (partition by series_id, grain, calendar, origin order by was_live desc, made_at desc) = 1
 ),
 
@@ -35,7 +35,8 @@ sent as (
 
 select
     orders.* exclude (
-        {{ gate_columns() }}, unit_cost, min_order_value, stated_lead_time_days, order_number, order_date
+        {{ gate_columns() }}, unit_cost, min_order_value, stated_lead_time_days, order_number, order_date,
+        exchange_rate, min_stock, max_stock
     ) replace (
         coalesce(recommended, order_quantity) as order_quantity,
         coalesce(recommended, exact_order_quantity) as exact_order_quantity,

@@ -4,10 +4,10 @@ models:
   - name: fct_order_reasons
     description: >
       Why each order of a series or a warehouse is what it is. The units add up to order_quantity. One row per
-      series_id, reason.
+      series_id, reason, for_series_id.
     config:
       meta:
-        grain: [series_id, reason]
+        grain: [series_id, reason, for_series_id]
         required: [series_id, is_warehouse, reason, place, units]
     columns:
       - name: series_id
@@ -33,10 +33,16 @@ models:
         description: "Whether it is a warehouse's order."
       - name: reason
         data_type: varchar
-        description: "demand, safety_stock, on_hand, on_order, lost_before_arrival, expiry, surplus, not_an_order_day, already_sent, as_published, packs, supplier_minimum, budget or in_warehouse_order. Any but demand is left out if it is zero."
+        description: "One of those that the guide to orders lists, such as demand, safety_stock or packs. Any but demand is left out if it is zero."
       - name: place
         data_type: integer
-        description: "Its place in that list, to sort by."
+        description: "Its place among them, to sort by."
       - name: units
         data_type: double
         description: What it adds to the order. Negative takes away.
+      - name: for_series_id
+        data_type: varchar
+        description: "For bundle_demand, the bundle that needs those units."
+      - name: for_product_id
+        data_type: varchar
+        description: "That bundle's product; null if product_id is not a series key."

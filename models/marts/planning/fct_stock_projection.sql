@@ -1,8 +1,10 @@
 {{ config(materialized='replaced_view') }}
 
 select
-    labels.* exclude (series_index),
+    points.series_id,
+    {{ key_columns('points') }},
     {{ add_periods(last_period('period_start'), 'projected.horizon') }} as period_start,
     projected.* exclude (series_index)
 from {{ output_of('orders', 'projection') }} as projected
-inner join {{ series_labels() }} as labels using (series_index)
+inner join {{ ref('shelfcast', 'int_stock_points') }} as points using (series_index)
+where not points.is_warehouse

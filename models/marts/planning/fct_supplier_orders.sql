@@ -32,6 +32,7 @@ select
     round(coalesce(sum(lost_to_budget_units), 0), 6) as lost_to_budget_units,
     round(avg(stated_lead_time_days), 6) as stated_lead_time_days,
     round(avg(lead_time_days), 6) as lead_time_days,
-    max(receipt_count) as receipt_count
+    max(receipt_count) as receipt_count,
+    max(currency) as currency
 from lines
 group by supplier, store_id

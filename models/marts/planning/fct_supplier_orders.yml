@@ -64,3 +64,6 @@ models:
       - name: receipt_count
         data_type: bigint
         description: The past orders that those rest on; null if the stated ones were used.
+      - name: currency
+        data_type: varchar
+        description: "That of the purchase order. The values here are in our own money."

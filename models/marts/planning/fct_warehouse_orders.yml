@@ -134,3 +134,30 @@ models:
       - name: order_number
         data_type: varchar
         description: "The purchase order or pick list that it is on; null if there is none."
+      - name: supplier_product_id
+        data_type: varchar
+        description: "The supplier's own code for it."
+      - name: buying_unit
+        data_type: varchar
+        description: "What the supplier calls a pack."
+      - name: buying_unit_size
+        data_type: double
+        description: "The base units in that."
+      - name: currency
+        data_type: varchar
+        description: "The supplier's; null if none is given."
+      - name: exchange_rate
+        data_type: double
+        description: "Our money for one of theirs. unit_cost and order_value are in ours."
+      - name: min_stock
+        data_type: double
+        description: "What is always to stay on the shelf."
+      - name: max_stock
+        data_type: double
+        description: "The most that it may hold just after a delivery."
+      - name: is_reordered
+        data_type: boolean
+        description: "False if it is being sold through, or is made from its parts."
+      - name: is_made
+        data_type: boolean
+        description: "Whether it is a bundle that is made up here, so that its parts are ordered in its place."

@@ -55,6 +55,13 @@ def window_sums(values: Floats, before: int, after: int) -> Floats:
     return np.asarray(running[:, ends] - running[:, np.maximum(periods - before, 0)])
 
 
+def running_totals(values: Floats | Bools, kind: type = float) -> Floats:
+    """[rows, periods + 1] the sum of those before each."""
+    totals = np.zeros((len(values), values.shape[1] + 1), kind)
+    np.cumsum(values, 1, out=totals[:, 1:])
+    return totals
+
+
 def ratio(top: Floats, bottom: Floats, otherwise: float = np.nan) -> Floats:
     with np.errstate(divide="ignore", invalid="ignore"):
         return np.where(bottom > 0, top / bottom, otherwise)

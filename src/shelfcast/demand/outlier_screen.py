@@ -4,7 +4,7 @@ import numpy as np
 from scipy.ndimage import maximum_filter1d
 
 from shelfcast.core import Calendar
-from shelfcast.core.arrays import Bools, Floats, Ints, ratio
+from shelfcast.core.arrays import Bools, Floats, Ints, ratio, running_totals
 
 #: Counts this small vary by chance alone. Adding it before taking logs keeps them from being outliers.
 SMALL_COUNT = 2
@@ -22,9 +22,9 @@ class Record:
         self._logged = np.log(demand + np.float32(SMALL_COUNT))
         sold = demand > 0
         self._sales, self._zeros, self._known = (
-            _running(each, np.int32) for each in (sold, demand == 0, np.isfinite(demand))
+            running_totals(each, np.int32) for each in (sold, demand == 0, np.isfinite(demand))
         )
-        self._logs = _running(np.log(np.where(sold, demand, 1), dtype=float), float)
+        self._logs = running_totals(np.log(np.where(sold, demand, 1), dtype=float), float)
 
     def may_spike(self, margin: float) -> Bools:
         """A spike is beyond all but one period of the year before: so beyond all but one quarter's."""
@@ -83,10 +83,3 @@ class Record:
         for back in range(nearest, min(nearest + blocks * width, periods), width):
             blocking[:, back:] += extremes[:, :-back] >= reach[:, back:]
         return blocking <= excused
-
-
-def _running(values: Floats | Bools, kind: type) -> Floats:
-    """[nodes, periods + 1] the sum of those before each."""
-    totals = np.zeros((len(values), values.shape[1] + 1), kind)
-    np.cumsum(values, 1, out=totals[:, 1:])
-    return totals

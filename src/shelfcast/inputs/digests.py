@@ -51,4 +51,4 @@ def _digest(file: Path) -> str:
     if is_remote(file):
         return f"{file} {file.stat().st_mtime}"
     with file.open("rb") as content:
-        return file_digest(content, xxhash.xxh3_128).hexdigest()  # type: ignore[arg-type]
+        return file_digest(content, xxhash.xxh3_128).hexdigest()

@@ -138,12 +138,12 @@ class _Form:
         if any(cells[name].font.strike for name in ("units", *KEY_TITLES) if name in cells):
             return "0"
         units, packs, size = (
-            cells[name].value if name in cells else None
+            cells[name].value if name in cells else ""
             for name in ("units", "pack_count", "pack_size")
         )
         # The packs are a formula, so a figure there has been typed, unless no formula is left at all.
-        are_figures = all(isinstance(each, int | float) for each in (packs, size))
-        if are_figures and self._has_formulas and units != round(packs * size, 6):
+        is_typed = self._has_formulas and isinstance(packs, int | float)
+        if is_typed and isinstance(size, int | float) and units != round(float(packs) * size, 6):
             return f"{packs:g} packs of {size:g}, but a quantity of {_text(units) or 'none'}"
         return self._shown(cells["units"])
 

@@ -6,7 +6,17 @@ from shelfcast.errors import UserError
 from shelfcast.settings import InputName, Settings
 
 #: A row of these bears on one order or one question, so only a file that is mostly wrong stops the build.
-LENIENT = ("deliveries", "scenarios", "suppliers", "receipts", "sent_orders")
+LENIENT = (
+    "deliveries",
+    "scenarios",
+    "suppliers",
+    "receipts",
+    "sent_orders",
+    "units_of_measure",
+    "components",
+    "price_breaks",
+    "supplier_closures",
+)
 
 
 def check_rejections(

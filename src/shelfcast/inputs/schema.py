@@ -52,11 +52,13 @@ def _columns(text: tuple[str, ...], dates: str = "", numbers: str = "") -> dict[
 
 #: The terms of an order. A service level is text, as it may be `cost` or `95%`.
 _TERMS = _columns(
-    ("supplier", "service_level"), numbers="lead_time lead_time_days pack_size min_order"
+    ("supplier", "service_level"),
+    numbers="lead_time lead_time_days pack_size min_order min_stock max_stock",
 )
 _TRANSIT = ("transit_time", "transit_time_days")
 _SUPPLIER_TERMS = _columns(
-    ("order_days",), numbers="lead_time lead_time_days review_period min_order_value"
+    ("order_days", "currency"),
+    numbers="lead_time lead_time_days review_period min_order_value exchange_rate",
 )
 _FISCAL_DATES = ("fiscalweek", "fiscalperiod")
 #: What Open-Meteo, FRED and Google Trends call the date.
@@ -70,7 +72,7 @@ _ORDER_NUMBERS = ("ponumber", "pono", "po", "purchaseorder", "orderno")
 INPUTS: dict[str, InputSpec] = {
     "sales": InputSpec(
         _columns(
-            (*KEYS, "order_id", "line_id", "status", "unit"),
+            (*KEYS, "order_id", "line_id", "status", "unit", "product_name", "store_name"),
             "date release_date",
             "units revenue price line_discount",
         ),
@@ -86,6 +88,8 @@ INPUTS: dict[str, InputSpec] = {
                 "like_store_id",
                 "replaces_store_id",
                 "supplied_by",
+                "store_name",
+                "address",
             ),
             "opened_on closed_on",
             " ".join(_TRANSIT),
@@ -93,6 +97,7 @@ INPUTS: dict[str, InputSpec] = {
         ("store_id",),
         "attributes",
         dispensable=_TRANSIT,
+        aliases={"store_name": ("name",)},
     ),
     "products": InputSpec(
         _columns(
@@ -100,10 +105,12 @@ INPUTS: dict[str, InputSpec] = {
             "launched_on discontinued_on",
             "unit_cost unit_price shortage_cost holding_cost shelf_life_days",
         )
+        | _columns(("product_name", "supplier_product_id", "buying_unit"), numbers="reorder")
         | _TERMS,
         ("product_id",),
         "attributes",
-        dispensable=("discontinued_on", "shelf_life_days", *_TERMS),
+        dispensable=("discontinued_on", "shelf_life_days", "reorder", *_TERMS),
+        aliases={"product_name": ("name",)},
     ),
     "plans": _DRIVERS,
     "scenarios": InputSpec(
@@ -132,7 +139,7 @@ INPUTS: dict[str, InputSpec] = {
     ),
     "receipts": InputSpec(
         _columns(
-            ("supplier", "product_id", "store_id", "order_number"),
+            ("supplier", "product_id", "store_id", "order_number", "unit"),
             "ordered_on received_on",
             "units",
         ),
@@ -143,7 +150,7 @@ INPUTS: dict[str, InputSpec] = {
     ),
     "sent_orders": InputSpec(
         _columns(
-            ("order_number", *KEYS, "supplier", "status"),
+            ("order_number", *KEYS, "supplier", "status", "unit"),
             "ordered_on expected_on",
             "units received_units",
         ),
@@ -159,6 +166,20 @@ INPUTS: dict[str, InputSpec] = {
             "received_units": ("received", "qtyreceived", "receivedqty", "receivedquantity"),
         },
         blank_is_zero=("units",),
+    ),
+    "units_of_measure": InputSpec(
+        _columns(("unit", "product_id"), numbers="base_units"), ("unit", "base_units")
+    ),
+    "components": InputSpec(
+        _columns(("product_id", "component_id"), numbers="quantity"),
+        ("product_id", "component_id", "quantity"),
+    ),
+    "price_breaks": InputSpec(
+        _columns(("product_id",), numbers="min_units unit_cost"),
+        ("product_id", "min_units", "unit_cost"),
+    ),
+    "supplier_closures": InputSpec(
+        _columns(("supplier",), "start_date end_date"), ("supplier", "start_date", "end_date")
     ),
     "overrides": InputSpec(
         _columns((*KEYS, "reason"), "date made_on", "forecast"),
@@ -185,10 +206,11 @@ def plain_name(name: str) -> str:
 #: `shelfcast order` reads these again.
 ORDER_INPUTS: tuple[InputName, ...] = (
     "stores", "products", "stock", "deliveries", "suppliers", "sent_orders", "receipts", "overrides",
+    "components", "price_breaks", "supplier_closures",
 )  # fmt: skip
 #: The model that reads each input, in the order in which they are read.
 READ_BY: dict[InputName, str] = {
-    "sales": "raw_sales",
+    **dict.fromkeys(("sales", "units_of_measure"), "raw_sales"),
     **dict.fromkeys(ORDER_INPUTS, "raw_terms"),
     **dict.fromkeys(
         ("plans", "scenarios", "signals", "events", "outside_forecasts"), "raw_drivers"

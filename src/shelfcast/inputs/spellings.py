@@ -12,7 +12,7 @@ TABLE = f"{RAW_SCHEMA}.spellings"
 KEY_IN = {
     **{key: key for key in (*KEYS, "supplier")},
     **dict.fromkeys(("like_store_id", "replaces_store_id", "supplied_by"), "store_id"),
-    **dict.fromkeys(("like_product_id", "replaces_product_id"), "product_id"),
+    **dict.fromkeys(("like_product_id", "replaces_product_id", "component_id"), "product_id"),
 }
 
 

@@ -10,6 +10,13 @@ from shelfcast.inputs.schema import INPUTS, plain_name
 from shelfcast.inputs.sheet import Remark
 
 _INPUTS_WITH_TERMS = ("products", "stock", "stores", "suppliers")
+#: Terms that have an input of their own, and what other names for them contain.
+_ELSEWHERE = {
+    "supplier_closures": "clos(ed|ure|es|ing)(from|to|until|start|end|date)|shut(down|from|until)|^closures?$",
+    "price_breaks": "break|(tier|bulk|volume)(price|cost|qty|quantity|discount)",
+    "components": "^(component|ingredient|recipe|bom|bundle|kit)",
+    "units_of_measure": "conversion|^baseunits$",
+}
 #: The columns that can give each term, and what other names for it contain.
 _TERMS = {
     ("lead_time", "lead_time_days"): "lead(time|days|weeks|wks)|deliverytime",
@@ -24,6 +31,14 @@ _TERMS = {
     ("service_level",): "servicelevel",
     ("shelf_life_days",): "shelflife",
     ("expires_on",): "expir|bestbefore|useby|sellby",
+    (
+        "min_stock",
+    ): "min(imum)?(stock|level|display|shelf|qty|quantity)|safetystock|reorder(point|level)|facings",
+    ("max_stock",): "max(imum)?(stock|level|shelf|qty|quantity)|shelf(capacity|space)",
+    ("reorder",): "(donot|no|stop)(re)?order|^replenish$|sellthrough",
+    ("buying_unit",): "(buying|purchas(e|ing)|order)(unit|uom)$",
+    ("currency",): "currency|^ccy$",
+    ("exchange_rate",): "exchange|^fx",
     ("supplied_by",): "supplied(by|from)|^(supplying|source)(warehouse|depot|dc)",
 }
 #: How alike a name must be to a term's to be taken for a typo, from 0 to 1.
@@ -37,6 +52,12 @@ def unread_terms(sheet: LoadedSheet, mapping: ColumnMapping) -> Iterator[Remark]
     for index, title in enumerate(sheet.sheet.header):
         columns = _term_like(plain_name(title))
         is_settled = index in sheet.layout.found.values() or plain_name(title) in dismissed
+        for name, pattern in _ELSEWHERE.items():
+            is_a_stores_own = sheet.input_name == "stores"
+            if re.search(pattern, plain_name(title)) and not (is_settled or is_a_stores_own):
+                yield Remark(
+                    "unread_terms", f"{title.strip()} looks like it belongs in the input {name}"
+                )
         if not columns or is_settled or sheet.layout.found.keys() & columns:
             continue
         homes = [name for name in _INPUTS_WITH_TERMS if columns[0] in INPUTS[name].columns]

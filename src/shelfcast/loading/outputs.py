@@ -90,6 +90,10 @@ class Outputs:
         except UserError as error:
             self._listed.append(Listed(None, str(error)))
 
+    @property
+    def has_problems(self) -> bool:
+        return any(each.problem for each in self._listed)
+
     def listing(self) -> pa.Table:
         """What the model returns."""
         listing = finished(from_rows(Listed, self._listed))

@@ -20,9 +20,21 @@ RANGES = {
     "pack_size": (0.001, 1e9, "above 0"),
     "min_order": (0, 1e9, "0 or more"),
     "min_order_value": (0, float("inf"), "0 or more"),
+    "exchange_rate": (1e-9, 1e9, "above 0"),
+    "reorder": (0, 1, "yes or no"),
+    "quantity": (1e-9, 1e9, "above 0"),
     "shelf_life_days": (1, float("inf"), "1 or more"),
     **dict.fromkeys(
-        ("unit_cost", "unit_price", "shortage_cost", "holding_cost", "reserved"),
+        (
+            "unit_cost",
+            "unit_price",
+            "shortage_cost",
+            "holding_cost",
+            "reserved",
+            "min_stock",
+            "max_stock",
+            "min_units",
+        ),
         (0, float("inf"), "0 or more"),
     ),
 }
@@ -58,6 +70,14 @@ def with_terms(rows: pl.DataFrame, calendar: Calendar) -> pl.DataFrame:
         duration(pl.col(name), pl.col(f"{name}_days"), calendar).alias(name) for name in times
     )
     return rows.with_columns(durations).drop(f"{name}_days" for name in times)
+
+
+def with_complaint(rows: pl.DataFrame, is_bad: pl.Expr, complaint: pl.Expr) -> pl.DataFrame:
+    """For a fault that takes more than one cell to see."""
+    both = pl.concat_str(
+        "bad_terms", pl.when(is_bad).then(complaint), separator="; ", ignore_nulls=True
+    )
+    return rows.with_columns(bad_terms=both.replace("", None))
 
 
 def duration(periods: pl.Expr, days: pl.Expr, calendar: Calendar) -> pl.Expr:

@@ -8,13 +8,32 @@ import polars as pl
 
 from shelfcast.core import Calendar
 from shelfcast.core.hierarchy import KEYS
-from shelfcast.orders.cells import RANGES, duration, with_terms
+from shelfcast.orders.buying_terms import (
+    closed_days,
+    closures_of,
+    price_breaks_of,
+    with_currencies,
+    with_first_break,
+    with_packs,
+)
+from shelfcast.orders.cells import RANGES, duration, with_complaint, with_terms
 from shelfcast.orders.sent.statuses import with_statuses
 from shelfcast.settings import Settings
 
 #: The inputs whose rows are taken as they were read. The lookups come from staging, which has merged successors.
-RAW_INPUTS = ("stock", "deliveries", "suppliers", "receipts", "sent_orders", "products", "stores")
-STAGED = ("stg_products", "stg_stores", "stg_successors", "stg_supply_routes")
+RAW_INPUTS = (
+    "stock",
+    "deliveries",
+    "suppliers",
+    "receipts",
+    "sent_orders",
+    "products",
+    "stores",
+    "components",
+    "price_breaks",
+    "supplier_closures",
+)
+STAGED = ("stg_products", "stg_stores", "stg_components", "stg_successors", "stg_supply_routes")
 #: The key of each lookup.
 LISTED_BY = {"products": "product_id", "stores": "store_id", "suppliers": "supplier"}
 
@@ -27,7 +46,12 @@ class Files:
     products: pl.DataFrame
     stores: pl.DataFrame
     suppliers: pl.DataFrame
-    #: Those that have been received, with the `days_taken`.
+    components: pl.DataFrame
+    price_breaks: pl.DataFrame
+    #: As they were given, and as unbroken spells.
+    closure_rows: pl.DataFrame
+    closures: pl.DataFrame
+    #: Those that have been received, with the `days_taken` while the supplier was open.
     receipts: pl.DataFrame
     #: Only the newest count of each set of keys.
     stock: pl.DataFrame
@@ -56,6 +80,10 @@ class Files:
         )
         # Exports have a cost or a price of zero where none was entered.
         products = products.with_columns(pl.col("unit_cost", "unit_price").replace(0, None))
+        breaks = price_breaks_of(with_terms(read["price_breaks"], calendar), products)
+        products = _with_sound_limits(with_packs(with_first_break(products, breaks)))
+        suppliers = read["suppliers"].unique("supplier", keep="first", maintain_order=True)
+        closures = closures_of(read["supplier_closures"])
         stock = with_terms(_under_current_keys(read["stock"], successors), calendar).with_columns(
             was_negative=pl.min_horizontal("on_hand", "on_order") < 0,
             on_hand=pl.col("on_hand") - pl.col("reserved").fill_null(0),
@@ -73,11 +101,15 @@ class Files:
             settings=settings,
             products=products,
             stores=stores,
-            suppliers=with_terms(
-                read["suppliers"].unique("supplier", keep="first", maintain_order=True), calendar
+            suppliers=with_currencies(with_terms(suppliers, calendar), products),
+            components=with_terms(tables["stg_components"], calendar),
+            price_breaks=breaks,
+            closure_rows=read["supplier_closures"],
+            closures=closures,
+            receipts=_without_closures(
+                _received(read["receipts"], products, [stored, sent]), closures
             ),
-            receipts=_received(read["receipts"], products, [stored, sent]),
-            stock=stock.filter(is_newest),
+            stock=_with_sound_limits(stock.filter(is_newest)),
             older_stock=stock.filter(~is_newest),
             deliveries=_under_current_keys(read["deliveries"].filter(~is_cancelled), successors),
             lists_open_orders=read["stock"]["on_order"].count() + len(tables["deliveries"]) > 0,
@@ -115,7 +147,8 @@ def _readable(rows: pl.DataFrame) -> pl.DataFrame:
 
 
 def _outcomes(name: str, rows: pl.DataFrame) -> pl.DataFrame:
-    keys = [LISTED_BY[name]] if name in LISTED_BY else [key for key in KEYS if key in rows.columns]
+    named = {**LISTED_BY, "supplier_closures": "supplier"}
+    keys = [named[name]] if name in named else [key for key in KEYS if key in rows.columns]
     return rows.select(
         "file", "line", "outcome", "problem", pl.col(keys).replace("", None), input=pl.lit(name)
     )
@@ -161,6 +194,19 @@ def _received(
     return received.with_columns(pl.coalesce("ordered_on", "sent_on")).with_columns(
         supplier=pl.coalesce("supplier", "sent_to", "products_supplier"),
         days_taken=(pl.col("received_on") - pl.col("ordered_on")).dt.total_days(),
+    )
+
+
+def _without_closures(receipts: pl.DataFrame, closures: pl.DataFrame) -> pl.DataFrame:
+    shut = closed_days(receipts, closures, pl.col("ordered_on"), pl.col("received_on"))
+    return receipts.with_columns(pl.col("days_taken") - shut)
+
+
+def _with_sound_limits(rows: pl.DataFrame) -> pl.DataFrame:
+    """Exports have a max_stock of zero where none was entered."""
+    rows = rows.with_columns(pl.col("max_stock").replace(0, None))
+    return with_complaint(
+        rows, pl.col("min_stock") > pl.col("max_stock"), pl.lit("min_stock is above max_stock")
     )
 
 

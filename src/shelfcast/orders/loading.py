@@ -11,6 +11,7 @@ from shelfcast.forecast import FORECAST
 from shelfcast.inputs.schema import RAW_SCHEMA
 from shelfcast.loading.loader import Loader
 from shelfcast.loading.tables import Inputs, finished, from_rows, only_row, queries_of, settings_in
+from shelfcast.orders.bundles import with_bundles
 from shelfcast.orders.files import RAW_INPUTS, STAGED, Files
 from shelfcast.orders.gate.faults import Gate
 from shelfcast.orders.network import Network
@@ -68,15 +69,23 @@ def load_gate(loader: Loader) -> Gate:
     network = Network(
         files=load_files(loader.session, loader.queries),
         points=frame_of(points.order("series_index")),
-        ranges=frame_of(ranges.select("* exclude (is_own, is_stocked)")),
+        ranges=frame_of(ranges.select("* exclude (is_own, is_stocked, product_name, store_name)")),
         period_starts=loader.dates[: loader.periods].tolist(),
         last_sale_on=only_row(loader.relation("int_sales_end"))["last_day"],
     )
     return Gate(
-        network,
+        with_bundles(network),
         frame_of(loader.relation("int_sales_faults")),
         frame_of(loader.session.sql(ACCEPTANCES)),
     )
+
+
+def load_last(loader: Loader, network: Network, model: str) -> pl.DataFrame:
+    """int_last_published or int_last_trusted. What a part has `sold_since` includes what went into bundles."""
+    rows = frame_of(loader.relation(model))
+    if "series_index" not in rows.columns:
+        rows = rows.join(network.points.select("series_id", "series_index"), "series_id", "left")
+    return network.with_usage(rows, "sold_since", in_warehouses=True)
 
 
 def load_published(loader: Loader, arriving_from: date) -> pl.DataFrame:

@@ -1,7 +1,7 @@
 """The stock points, and what the sales and the forecast say of them."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date, timedelta
 from functools import cached_property
 
@@ -14,11 +14,18 @@ from shelfcast.orders.files import Files
 LABEL = pl.concat_str(KEYS, separator=" / ", ignore_nulls=True)
 #: A product that has not sold for this long has ended. A shorter pause may be its off season.
 LONGEST_PAUSE = timedelta(days=350)
+_LINKS = {
+    "series_index": pl.Int32,
+    "part_index": pl.Int32,
+    "quantity": pl.Float64,
+    "is_made": pl.Boolean,
+    "depth": pl.Int32,
+}
 
 
 @dataclass(frozen=True)
 class Network:
-    """A stock point is a series, or what a warehouse holds for some. Each has a series_index."""
+    """A stock point is a series, a part of a bundle, or what a warehouse holds for some. Each has a series_index."""
 
     files: Files
     #: The columns of int_stock_points and int_series_facts, in the order of that index.
@@ -29,6 +36,8 @@ class Network:
     period_starts: list[date]
     #: Stock with no date is taken to have been counted at the end of this day.
     last_sale_on: date
+    #: The `quantity` of each `part_index` that goes into a bundle's series_index, the outermost first.
+    links: pl.DataFrame = field(default_factory=lambda: pl.DataFrame(schema=_LINKS))
 
     @property
     def origin(self) -> date:
@@ -99,6 +108,42 @@ class Network:
         )
         has_ended = has_ended.fill_null(False)
         return stocked.filter(~has_ended | has_ended.all().over("series_index"))
+
+    @cached_property
+    def usage(self) -> pl.DataFrame:
+        """The `quantity` of each `part_index` in a bundle's series_index, through every depth."""
+        links = self.links.select("series_index", "part_index", "quantity")
+        found = links
+        for _, layer in self.links.group_by("depth", maintain_order=True):
+            inner = found.join(layer, left_on="part_index", right_on="series_index").select(
+                "series_index",
+                part_index="part_index_right",
+                quantity=pl.col("quantity") * pl.col("quantity_right"),
+            )
+            found = pl.concat([found, inner])
+        return found.group_by("series_index", "part_index", maintain_order=True).agg(
+            pl.sum("quantity")
+        )
+
+    def with_usage(
+        self, rows: pl.DataFrame, amount: str, *, in_warehouses: bool = False
+    ) -> pl.DataFrame:
+        """Adds to each part's `amount` what its bundles' amounts take of it, and perhaps to its warehouse's."""
+        if self.links.is_empty():
+            return rows
+        shelves = self.points.filter(is_warehouse=False)
+        used = (
+            self.usage.join(rows.select("series_index", amount), "series_index")
+            .join(shelves, "series_index", "semi")
+            .select(series_index="part_index", used=pl.col(amount) * pl.col("quantity"))
+            .join(shelves.select("series_index", "source_index"), "series_index")
+        )
+        holders = pl.concat_list("series_index", *["source_index"] * in_warehouses)
+        totals = used.select(holders, "used").explode("series_index").drop_nulls()
+        totals = totals.group_by("series_index").agg(pl.sum("used").round(6))
+        both = rows.join(totals, "series_index", "full", coalesce=True, maintain_order="left_right")
+        total = pl.coalesce(pl.col(amount) + pl.col("used"), amount, "used")
+        return both.with_columns(total).drop("used")
 
     def touched_by(self, rows: pl.DataFrame) -> pl.DataFrame:
         """Each row once for each series_index that it bears on. A key that is null or missing means any."""

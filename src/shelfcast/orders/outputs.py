@@ -38,7 +38,10 @@ REPLAY = Layout(
 #: fct_order_recommendations describes most of these.
 LINE_COLUMNS = {
     **_POINT,
-    **typed(pl.String, "supplier withheld_for withheld_reason order_number"),
+    **typed(
+        pl.String,
+        "supplier withheld_for withheld_reason order_number supplier_product_id buying_unit currency",
+    ),
     **typed(pl.Date, "order_date arrives_on runs_out_in counted_on"),
     **typed(pl.Int32, "review_period lead_time extended_periods"),
     **typed(pl.Int64, "receipt_count"),
@@ -47,11 +50,14 @@ LINE_COLUMNS = {
         "expected_demand safety_stock order_up_to service_level on_hand on_order counted_units needed_units in_lots",
         "added_units left_out_units order_quantity withheld_quantity pack_size min_order transfer_quantity unit_cost",
         "order_value min_order_value lead_time_days stated_lead_time_days stockout_risk excess_units",
-        "expected_waste_units lost_to_budget_units",
+        "expected_waste_units lost_to_budget_units buying_unit_size exchange_rate min_stock max_stock",
     ),
+    **typed(pl.Boolean, "is_reordered is_made"),
     # Only the history has these, for the next run to compare with.
     **typed(
-        pl.Float64, "past_sales unit_price given_pack_size shelf_life_days asked_service_level"
+        pl.Float64,
+        "past_sales unit_price given_pack_size shelf_life_days asked_service_level list_cost",
+        "recipe_usage largest_part",
     ),
     **typed(pl.String, "listed_supplier"),
     **typed(pl.Date, "planned_until"),
@@ -65,10 +71,11 @@ ORDERS = Layout(
     {
         "lines": LINE_COLUMNS,
         "sent": SENT_COLUMNS,
-        "reasons": _POINT | {"reason": pl.String, "place": pl.Int32, "units": pl.Float64},
+        "reasons": _POINT
+        | {"reason": pl.String, "place": pl.Int32, "units": pl.Float64, "for_index": pl.Int32},
         "schedule": _POINT
         | typed(pl.Date, "order_date arrives_on")
-        | typed(pl.Float64, "order_quantity transfer_quantity"),
+        | typed(pl.Float64, "order_quantity transfer_quantity unit_cost"),
         "projection": _POINT
         | typed(pl.Int32, "horizon")
         | typed(

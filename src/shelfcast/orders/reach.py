@@ -53,8 +53,8 @@ def check_within(forecast_for: Reach, files: Files) -> None:
     now = reach_of(files)
     if now.listings != forecast_for.listings:
         raise UserError(
-            "The stores or the products have changed in more than their terms of ordering, so the forecast "
-            "would change too. Run shelfcast build."
+            "The stores, products or components have changed in more than their terms of ordering, so the "
+            "forecast would change too. Run shelfcast build."
         )
     if (
         files.settings.measure == "units"
@@ -68,8 +68,17 @@ def check_within(forecast_for: Reach, files: Files) -> None:
 
 def _listings(files: Files) -> str:
     unread = {*RANGES, "file", "line", "times_listed", "bad_terms", "supplier", "service_level"}
+    unread |= {
+        "product_name",
+        "store_name",
+        "address",
+        "supplier_product_id",
+        "buying_unit",
+        "buying_unit_size",
+    }
     sums = (
-        each.drop(unread, strict=False).hash_rows().sum() for each in (files.stores, files.products)
+        each.drop(unread, strict=False).hash_rows().sum()
+        for each in (files.stores, files.products, files.components)
     )
     return " ".join(map(str, sums))
 
@@ -98,6 +107,10 @@ def _until_next_arrival(files: Files) -> int:
     periods = (pl.col("length") / calendar.mean_days - 1e-9).ceil() + pl.col("days").sign()
     review_period = max([files.settings.review_period, *suppliers["review_period"].drop_nulls()])
     until_order_day = 2 * calendar.cycle if suppliers["order_days"].count() else 0
+    longest_closure = files.closures.select(
+        (pl.col("stop") - pl.col("start")).dt.total_days().max()
+    ).item()
+    until_order_day += math.ceil((longest_closure or 0) / calendar.mean_days)
     return int(review_period + until_order_day + lead_times.select(periods.max()).item())
 
 

@@ -60,12 +60,16 @@ def _replayed(loader: Loader, series: Ints) -> Iterator[Tables]:
         has_stock=len(gate.network.files.stock) > 0,
     )
 
-    rows = terms.filter(
-        is_own | pl.col("series_index").is_in(terms.filter(is_own)["source_index"].implode())
-    )
+    is_part = ~pl.col("is_series") & ~pl.col("is_warehouse")
+    sources = terms.filter(is_own | is_part)["source_index"].implode()
+    rows = terms.filter(is_own | is_part | pl.col("series_index").is_in(sources))
     cells = loader.periods + len(loader.folds.origins) * loader.settings.horizon
     batches = linked_batches(rows, cells // 2, loader.settings)
-    tasks = [(each["series_index"].to_numpy(), partial(policies.replay, each)) for each in batches]
+    tasks = [
+        (each["series_index"].to_numpy(), partial(policies.replay, each))
+        for each in batches
+        if each["is_series"].any()
+    ]
     return run_tasks("stock simulation", loader, tasks)
 
 
@@ -213,11 +217,12 @@ def _ledger(batch: Batch, forecaster: str, result: Result) -> pl.DataFrame:
 
 
 def _reported(batch: Batch, forecaster: str, result: Result) -> Ints:
-    """The series that were forecast throughout, and any warehouses."""
+    """The series that were forecast throughout, and any parts and warehouses. A bundle is counted in its parts."""
     own = batch.forecasts["ensemble" if forecaster == MOVING_AVERAGE else forecaster]
-    return np.concatenate(
+    rows = np.concatenate(
         [batch.replay.series_of(own), np.arange(own.shape[1], len(result.expired))]
     )
+    return np.asarray(rows[~batch.rows["is_made"].to_numpy()[rows]])
 
 
 def _labels(batch: Batch, forecaster: str, result: Result, rows: Ints) -> pl.DataFrame:

@@ -18,6 +18,7 @@ from shelfcast.orders.loading import (
     frame_of,
     load_bad_plans,
     load_gate,
+    load_last,
     load_plan_ends,
     load_published,
     load_sales_since_counts,
@@ -49,7 +50,7 @@ def run_orders(
 
 def _run(loader: Loader, outputs: Outputs) -> None:
     gate = load_gate(loader)
-    network, last = gate.network, frame_of(loader.relation("int_last_published"))
+    network, last = gate.network, load_last(loader, gate.network, "int_last_published")
     check_within(Reach(**only_row(loader.relation("order_reach"))), network.files)
     terms = terms_of(network)
 
@@ -63,7 +64,8 @@ def _run(loader: Loader, outputs: Outputs) -> None:
     positions = positions_of(network, terms, deliveries, load_sales_since_counts(loader, network))
 
     # The gate's first question: is what they rest on usable, and as it was?
-    trusted = frame_of(loader.relation("int_last_trusted"))
+    trusted = load_last(loader, network, "int_last_trusted").drop("series_index")
+    inputs = only_row(loader.relation("int_run_facts"))["inputs"] or []
     positions = with_facts(
         with_places(positions, network), network, trusted, load_plan_ends(loader)
     )
@@ -73,7 +75,7 @@ def _run(loader: Loader, outputs: Outputs) -> None:
         [
             *unusable(network, positions, load_bad_plans(loader, network)),
             *open_order_faults(sent, published, network),
-            *changes(positions, network, trusted),
+            *changes(positions, network, trusted, inputs),
         ],
     )
 

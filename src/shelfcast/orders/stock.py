@@ -45,7 +45,7 @@ def positions_of(
     rows = terms
     for each in (
         counts.drop("file", "line"),
-        _sold_since_count(sales, network),
+        network.with_usage(_sold_since_count(sales, network), "sold"),
         _shipped_since_count(deliveries, transits, network),
         deliveries.group_by("series_index").agg(
             pl.sum("extra_units"), late_units=pl.col("extra_units").filter(status="undated").sum()
@@ -68,13 +68,16 @@ def positions_of(
     )
     on_order = (pl.col("on_order") + pl.col("extra_units").fill_null(0) - received).clip(0)
     undated = pl.max_horizontal(on_order - expected, "late_units", 0)
+    none_made_up = pl.when(pl.col("is_made") & (len(counts) > 0)).then(0)
     # What a warehouse sells itself is in the warehouse's stock.
     is_next_door = pl.col("is_warehouse_sales") & pl.col("source_index").is_in(
         counts["series_index"].implode()
     )
     return rows.with_columns(
         expired_units=expired,
-        on_hand=pl.when(is_next_door).then(0).otherwise(unsold - expired),
+        on_hand=pl.when(is_next_door)
+        .then(0)
+        .otherwise(pl.coalesce(unsold - expired, none_made_up)),
         # The deliveries are part of on_order, and only the rest of it has no date.
         on_order=pl.when(on_order.is_not_null() | (expected != 0)).then(expected + undated),
         undated_units=undated,

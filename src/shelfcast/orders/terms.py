@@ -11,7 +11,7 @@ from hashlib import md5
 
 import polars as pl
 
-from shelfcast.orders.cells import BY_COST
+from shelfcast.orders.cells import BY_COST, duration
 from shelfcast.orders.costs import given_costs, weighed_costs
 from shelfcast.orders.lead_times import real_lead_times
 from shelfcast.orders.network import Network
@@ -35,16 +35,16 @@ def terms_of(network: Network) -> pl.DataFrame:
     stated = pl.concat(
         [of_series.drop("source_index", "mean_demand"), of_warehouses], how="diagonal_relaxed"
     )
-    stated = _with_suppliers(stated, network)
-    return _as_ordered(
-        stated.join(real_lead_times(stated, network), "series_index", "left"), network
-    )
+    stated = _with_suppliers(_without_suppliers_of_bundles(stated, network), network)
+    stated = stated.join(real_lead_times(stated, network), "series_index", "left")
+    return _with_buying_terms(_as_ordered(stated, network), network)
 
 
 def weighted_mean(value: pl.Expr, weight: pl.Expr) -> pl.Expr:
     """A plain one where the weights are all zero."""
     known = weight.filter(value.is_not_null()).sum()
-    return pl.when(known != 0).then((value * weight).sum() / known).otherwise(value.mean()).round(6)
+    mean = pl.when(known != 0).then((value * weight).sum() / known).otherwise(value.mean())
+    return mean.round_sig_figs(10)
 
 
 def _of_products(network: Network) -> pl.DataFrame:
@@ -67,6 +67,9 @@ def _of_products(network: Network) -> pl.DataFrame:
         service_level=pl.col("service_level").max(),
         is_held_at_rate=pl.col("is_held_at_rate").all(),
         has_margin=(pl.col("margin") > 0).fill_null(False).all(),
+        min_stock=pl.col("min_stock").sum(),
+        max_stock=pl.when(pl.col("max_stock").null_count() == 0).then(pl.col("max_stock").sum()),
+        is_reordered=(pl.col("reorder") != 0).fill_null(True).any(),
         shelf_life_days=_if_all_have("shelf_life_days").min(),
         last_day_on_sale=_if_all_have("discontinued_on").max() - timedelta(1),
     )
@@ -91,12 +94,19 @@ def _of_stock_rows(rows: pl.DataFrame) -> pl.DataFrame:
         pl.col("supersessions") == pl.col("supersessions").min().over("series_index")
     )
     is_one_product = pl.col("product_id").drop_nulls().n_unique() <= 1
-    return newest.group_by("series_index").agg(
+    # A product's bins share its limits.
+    limits = pl.col("min_stock", "max_stock")
+    of_products = newest.group_by("series_index", "product_id").agg(limits.max())
+    of_series = of_products.group_by("series_index").agg(
+        pl.when(limits.count() > 0).then(limits.sum())
+    )
+    terms = newest.group_by("series_index").agg(
         _longest("lead_time"),
         _shared("supplier"),
         pl.col("service_level").max(),
         pl.when(is_one_product).then(pl.col("pack_size", "min_order").max()),
     )
+    return terms.join(of_series, "series_index")
 
 
 def _of_stores(of_series: pl.DataFrame) -> pl.DataFrame:
@@ -110,7 +120,9 @@ def _of_stores(of_series: pl.DataFrame) -> pl.DataFrame:
         _shared("only_product"),
         _shared("supplier"),
         *(weighted_mean(pl.col(name), pl.col("mean_demand").clip(0)).alias(name) for name in COSTS),
-        pl.col("pack_size", "min_order", "service_level", "is_by_weight").max(),
+        pl.col("pack_size", "min_order", "service_level", "is_by_weight", "is_reordered").max(),
+        pl.lit(None, pl.Float64).alias("min_stock"),
+        pl.lit(None, pl.Float64).alias("max_stock"),
         pl.col("shelf_life_days", "is_whole").min(),
         pl.col("capacity").sum().round(6),
         _if_all_have("last_day_on_sale").max(),
@@ -129,11 +141,57 @@ def _overruled(terms: pl.DataFrame, of_stock: pl.DataFrame) -> pl.DataFrame:
     ).select(terms.columns)
 
 
+def _without_suppliers_of_bundles(stated: pl.DataFrame, network: Network) -> pl.DataFrame:
+    """A bundle is made up at once, and in any number."""
+    is_made = pl.col("series_index").is_in(
+        network.points.filter("is_made")["series_index"].implode()
+    )
+    bought = pl.col(
+        "supplier", "only_product", "suppliers_lead_time", "pack_size", "min_order", "unit_cost"
+    )
+    at_once = duration(pl.lit(0), pl.lit(0), network.files.calendar)
+    return stated.with_columns(
+        pl.when(~is_made).then(bought).name.keep(),
+        lead_time=pl.when(is_made).then(at_once).otherwise("lead_time"),
+    )
+
+
+def _with_buying_terms(terms: pl.DataFrame, network: Network) -> pl.DataFrame:
+    """Those of a product hold only while it is bought from its own supplier."""
+    files, is_bought = network.files, pl.col("source_index").is_null()
+    breaks = (
+        files.price_breaks.filter(pl.col("bad_terms").is_null())
+        .group_by("product_id")
+        .agg(price_breaks=pl.struct("min_units", "unit_cost"))
+    )
+    of_products = files.products.join(breaks, "product_id", "left").select(
+        "supplier",
+        "supplier_product_id",
+        "buying_unit",
+        "buying_unit_size",
+        "price_breaks",
+        only_product="product_id",
+    )
+    closures = files.closures.group_by("supplier").agg(closures=pl.struct("start", "stop"))
+    rows = terms.join(
+        of_products, ["only_product", "supplier"], "left", nulls_equal=True, maintain_order="left"
+    )
+    return rows.join(closures, "supplier", "left", maintain_order="left").with_columns(
+        pl.when(is_bought).then(pl.col("price_breaks", "closures")).name.keep()
+    )
+
+
 def _with_suppliers(stated: pl.DataFrame, network: Network) -> pl.DataFrame:
     own, theirs = pl.col("lead_time"), pl.col("suppliers_lead_time")
     is_theirs_longer = theirs.struct.field("length") > own.struct.field("length")
     suppliers = network.files.suppliers.select(
-        "supplier", "review_period", "order_days", "min_order_value", agreed="lead_time"
+        "supplier",
+        "review_period",
+        "order_days",
+        "min_order_value",
+        "currency",
+        "exchange_rate",
+        agreed="lead_time",
     )
     return stated.join(suppliers, "supplier", "left").with_columns(
         lead_time=pl.coalesce(
@@ -173,7 +231,8 @@ def _as_ordered(stated: pl.DataFrame, network: Network) -> pl.DataFrame:
             "supplier",
             "only_product",
         ),
-        *("unit_cost", "unit_price", "capacity", "is_whole"),
+        *("unit_cost", "unit_price", "capacity", "is_whole", "currency", "exchange_rate"),
+        *("is_series", "is_made", "parts", "depth"),
         **weighed_costs(calendar),
         given_pack_size="pack_size",
         stated_lead_time_days=stated_time.field("length"),
@@ -190,6 +249,10 @@ def _as_ordered(stated: pl.DataFrame, network: Network) -> pl.DataFrame:
         pack_size=pl.when(~pl.col("is_warehouse_sales")).then("pack_size").fill_null(no_pack),
         min_order=pl.when(is_bought).then("min_order").fill_null(0),
         min_order_value=pl.when(is_bought).then("min_order_value").fill_null(0),
+        min_stock=pl.when(~pl.col("is_warehouse_sales")).then("min_stock").fill_null(0),
+        max_stock=pl.when(~pl.col("is_warehouse_sales")).then("max_stock").fill_null(float("inf")),
+        # A store goes on drawing on its warehouse until that is empty.
+        is_reordered=pl.col("is_reordered") | ~is_bought | pl.col("is_made"),
         purchase=_purchases(points),
         service_level=pl.col("service_level").replace(BY_COST, None),
         shelf_life=pl.col("shelf_life_days").fill_null(float("inf")),

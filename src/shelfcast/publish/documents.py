@@ -26,7 +26,7 @@ SYNTHETIC = "Synthetic demo data. Do not send."
 OLD_ORDER = timedelta(days=14)
 
 #: Every line to be bought or moved. The lines of one warehouse and store are one pick list.
-_LINES = f"""
+_LINES = f"""select * rename (units_in_pack as pack_size) from (
     select
         if(is_bought, 'purchase', 'transfer') as kind,
         order_number as number,
@@ -34,14 +34,21 @@ _LINES = f"""
         store_id as destination,
         region, channel, category, product_id, order_date, arrives_on,
         if(is_bought, order_quantity, transfer_quantity) as quantity,
-        pack_size as pack_size,
-        round(quantity / pack_size) as pack_count,
-        if(is_bought, unit_cost, null) as price,
-        if(is_bought, order_value, null) as value
-    from {ORDER_LINES}
+        if(is_bought and buying_unit_size != 1, buying_unit_size, pack_size) as units_in_pack,
+        round(quantity / units_in_pack) as pack_count,
+        -- An order is in its supplier's money.
+        if(is_bought, round(unit_cost / coalesce(exchange_rate, 1), 6), null) as price,
+        if(exchange_rate is null and is_bought, order_value, round(round(quantity * price, 8), 2)) as value,
+        if(is_bought, currency, null) as currency,
+        if(is_bought, supplier_product_id, null) as supplier_product_id,
+        if(is_bought and (buying_unit_size is distinct from 1 or pack_size = 1), buying_unit, null) as buying_unit,
+        product_name, store_name, address
+    from {ORDER_LINES} left join (select store_id, address from {{dim_stores}}) using (store_id)
     where is_bought or transfer_quantity > 0
-    order by kind, source, destination, number, region, channel, category, product_id
+) order by kind, source, destination, number, region, channel, category, product_id
 """
+#: The flat file has each of these only if some line does.
+_IF_ANY = ("currency", "product_name", "store_name", "supplier_product_id", "buying_unit")
 
 
 FOLDERS = {"purchase": PURCHASE_ORDERS, "transfer": PICK_LISTS}
@@ -57,7 +64,9 @@ def write_documents(marts: Marts, settings: Settings, folder: Path) -> None:
         # With no supplier there is nobody to send it to. The workbook and the flat file have those lines.
         if lines[0]["source"] is not None:
             write_form(folder / path_of(lines[0]), lines, keys, note)
-    _write_flat(folder / FLAT_FILE, marts.stream(_LINES), keys, note)
+    [counts] = marts.rows(f"select count(columns({list(_IF_ANY)})) from ({_LINES})")
+    further = [name for name in _IF_ANY if counts[name]]
+    _write_flat(folder / FLAT_FILE, marts.stream(_LINES), keys, further, note)
 
 
 def caution(marts: Marts, settings: Settings) -> str | None:
@@ -90,9 +99,11 @@ def path_of(line: Row) -> str:
     return f"{FOLDERS[line['kind']]}/{name}.xlsx"
 
 
-def _write_flat(path: Path, lines: Iterator[Row], keys: list[str], note: str | None) -> None:
+def _write_flat(
+    path: Path, lines: Iterator[Row], keys: list[str], further: list[str], note: str | None
+) -> None:
     columns = ["kind", "number", "order_date", "arrives_on", "source", "destination", *keys]
-    columns += ["quantity", "pack_size", "price", "value"]
+    columns += ["quantity", "pack_size", "price", "value", *further]
     if note:
         columns, lines = [*columns, "note"], (line | {"note": note} for line in lines)
     with path.open("w", encoding="utf-8", newline="") as file:

@@ -42,6 +42,12 @@ FIGURES = {
     PURCHASE_ORDER: {"arrives_on": Column(TITLES["expected_on"], DAY)} | _QUANTITIES | _PRICES,
     PICK_LIST: _QUANTITIES,
 }
+#: Each is left out if no line has one.
+TEXTS = {
+    "product_name": "Name",
+    "supplier_product_id": "Your code",
+    "buying_unit": "Unit of a pack",
+}
 STATUSES = ["late", "part received", "received", "cancelled"]
 #: The first row of the head, counted from 0.
 HEAD_ROW = 2
@@ -54,11 +60,20 @@ def write_form(path: Path, lines: list[Row], keys: list[str], note: str | None) 
         HEAD["order_number"]: first["number"],
         SOURCE_LABELS[title]: first["source"],
         HEAD["store_id"]: first["destination"],
+        "Store": first["store_name"],
+        "Address": first["address"],
+        "Currency": first["currency"],
         HEAD["ordered_on"]: first["order_date"],
         HEAD["expected_on"]: max(line["arrives_on"] for line in lines),
     }
     head = {label: value for label, value in head.items() if value}
-    columns = {key: Column(TITLES[key], TEXT) for key in keys} | FIGURES[title]
+    texts = {key: TITLES[key] for key in keys} | TEXTS
+    columns = {
+        name: Column(each, TEXT)
+        for name, each in texts.items()
+        if any(line[name] for line in lines)
+    }
+    columns |= FIGURES[title]
     with workbook(path, is_small=True) as book:
         form = _Form(book, book.add_worksheet(title), columns, lines, HEAD_ROW + len(head) + 1)
         form.write(0, 0, title, bold=True, font_size=16)
@@ -70,6 +85,8 @@ def write_form(path: Path, lines: list[Row], keys: list[str], note: str | None) 
         form.sheet.repeat_rows(form.top)
         form.sheet.print_area(0, 0, form.total_row, len(columns) - 1)
         form.sheet.fit_to_pages(1, 0)
+        if columns.keys() & TEXTS:
+            form.sheet.set_landscape()
 
 
 @dataclass(frozen=True)

@@ -30,7 +30,9 @@ WIDTHS = {"withheld_reason": 120, "to_release": 120}
 
 def write(marts: Marts, settings: Settings, path: Path) -> None:
     keys = list(dict.fromkeys(settings.series_keys))
-    columns = dict.fromkeys(["supplier", *keys], TEXT) | FIGURES
+    [counts] = marts.rows(f"select count(columns('_name$')) from {ORDER_LINES}")
+    texts = dict.fromkeys(["supplier", *keys, *filter(counts.get, counts)], TEXT)
+    columns = texts | FIGURES
     in_order = f"order by supplier nulls last, {', '.join(keys)}"
     withheld = marts.stream(f"""
         select *, '{WITHHELD}' as sheet from {ORDER_LINES} where withheld_for is not null {in_order}
@@ -47,7 +49,7 @@ def write(marts: Marts, settings: Settings, path: Path) -> None:
             )
         # First, so that nobody takes the other sheets for all that is needed.
         for name, rows in _sheets(withheld, taken):
-            _write_sheet(book, name, dict.fromkeys(["supplier", *keys], TEXT) | WHY_WITHHELD, rows)
+            _write_sheet(book, name, texts | WHY_WITHHELD, rows)
         for name, rows in _sheets(marts.stream(orders), taken):
             _write_sheet(book, name, columns, rows)
         if not book.worksheets():

@@ -6,7 +6,7 @@ from openpyxl.styles import Font
 
 from shelfcast.errors import UserError
 from shelfcast.inputs.order_forms import COLUMNS, rows_of_form
-from shelfcast.publish.forms import write_form
+from shelfcast.publish.forms import TEXTS, write_form
 
 HEAD = {
     "kind": "purchase",
@@ -17,6 +17,7 @@ HEAD = {
 }
 LINES = [
     HEAD
+    | dict.fromkeys([*TEXTS, "store_name", "address", "currency"])
     | {"product_id": name, "arrives_on": date(2025, 3, day), "quantity": units}
     | {"pack_size": 12, "pack_count": units / 12, "price": 2.5, "value": units * 2.5}
     for name, day, units in (("007", 10, 24), ("tea", 17, 120))

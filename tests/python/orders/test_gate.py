@@ -32,6 +32,23 @@ def counts(*rows):
         ({"products": [{"product_id": "c", "supplier": "X"}], "suppliers": [{"supplier": "X", "lead_time": -1}]}, "c"),
         ({"deliveries": [{"product_id": "b", "outcome": "rejected", "problem": "date is blank"}]}, "b"),
         ({"stores": [{"store_id": "A", "transit_time": -1}]}, "abc"),
+        ({"products": [{"product_id": "a", "min_stock": 9, "max_stock": 5}, {"product_id": "b", "max_stock": 0}]}, "a"),
+        ({"products": [{"product_id": "a", "pack_size": 10, "buying_unit": "box", "buying_unit_size": 4}]}, "a"),
+        ({"components": [{"product_id": "a", "component_id": "b", "quantity": -1}]}, "a"),
+        (
+            {
+                "products": [{"product_id": "b", "unit_cost": 10}],
+                "price_breaks": [{"product_id": "b", "min_units": 5, "unit_cost": 0.9}],
+            },
+            "b",
+        ),
+        (
+            {
+                "products": [{"product_id": "a", "supplier": "X"}, {"product_id": "b", "supplier": "Y"}],
+                "suppliers": [{"supplier": "X", "currency": "USD"}],
+            },
+            "a",
+        ),
         ({"suppliers": [{"supplier": "Unused", "lead_time": -1}]}, ""),
     ],
 )  # fmt: skip

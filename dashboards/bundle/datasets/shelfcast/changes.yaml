@@ -2,7 +2,7 @@ table_name: changes
 description: How each series differs from the last publication.
 sql: |
   select
-      concat_ws(' / ', series.store_id, series.region, series.channel, series.category, series.product_id) as series,
+      levels.label as series,
       series.store_id as store,
       level_1, level_2, level_3,
       series.shelf_category as category,
@@ -15,7 +15,7 @@ sql: |
   from marts.fct_changes
   inner join marts.dim_series as series using (series_id)
   left join (
-      select series_id as levelled_id, label_1 as level_1, label_2 as level_2, label_3 as level_3
+      select series_id as levelled_id, label, label_1 as level_1, label_2 as level_2, label_3 as level_3
       from marts.dim_series_groups
   ) as levels on series.series_id = levelled_id
 columns:

@@ -20,7 +20,7 @@ sql: |
   )
 
   select
-      concat_ws(' / ', series.store_id, series.region, series.channel, series.category, series.product_id) as series,
+      levels.label as series,
       series.store_id as store,
       level_1, level_2, level_3,
       coalesce(own.shelf_category, series.category, shelves.category) as category,
@@ -47,7 +47,7 @@ sql: |
       on series.supplied_by is null and coalesce(series.supplier, '') = coalesce(purchases.supplier, '')
       and coalesce(series.store_id, '') = coalesce(purchases.destination, '')
   left join (
-      select series_id as levelled_id, label_1 as level_1, label_2 as level_2, label_3 as level_3
+      select series_id as levelled_id, label, label_1 as level_1, label_2 as level_2, label_3 as level_3
       from marts.dim_series_groups
   ) as levels on series.series_id = levelled_id
 columns:

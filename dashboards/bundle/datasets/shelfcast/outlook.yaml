@@ -7,7 +7,7 @@ sql: |
   )
 
   select
-      concat_ws(' / ', series.store_id, series.region, series.channel, series.category, series.product_id) as series,
+      levels.label as series,
       series.store_id as store,
       level_1, level_2, level_3,
       series.shelf_category as category,
@@ -46,7 +46,7 @@ sql: |
       select period_start as start, member, p10, p90 from marts.fct_forecast_totals where level = 'category'
   ) as categories on period_start = categories.start and series.shelf_category = categories.member
   left join (
-      select series_id as levelled_id, label_1 as level_1, label_2 as level_2, label_3 as level_3
+      select series_id as levelled_id, label, label_1 as level_1, label_2 as level_2, label_3 as level_3
       from marts.dim_series_groups
   ) as levels on series.series_id = levelled_id
   left join totals as of_1 on period_start = of_1.start and level_1 = of_1.name

@@ -2,7 +2,7 @@ table_name: schedule
 description: The orders to suppliers over the horizon.
 sql: |
   select
-      concat_ws(' / ', series.store_id, series.region, series.channel, series.category, series.product_id) as series,
+      levels.label as series,
       series.store_id as store,
       level_1, level_2, level_3,
       coalesce(own.shelf_category, series.category, shelves.category) as category,
@@ -15,7 +15,7 @@ sql: |
   left join (select product_id, min(shelf_category) as category from marts.dim_series group by product_id) as shelves
       on series.product_id = shelves.product_id
   left join (
-      select series_id as levelled_id, label_1 as level_1, label_2 as level_2, label_3 as level_3
+      select series_id as levelled_id, label, label_1 as level_1, label_2 as level_2, label_3 as level_3
       from marts.dim_series_groups
   ) as levels on series.series_id = levelled_id
   where supplied_by is null

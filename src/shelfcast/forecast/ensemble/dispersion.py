@@ -80,7 +80,10 @@ class ErrorRecord:
         relevance = outcomes.relevance(fold, history_power=4)
         relevance /= relevance.max(initial=1e-9)
         weights = np.isfinite(errors) * relevance[:, None, None]
-        errors, evidence = np.nan_to_num(errors), _evidence(weights > 0, relevance, outcomes.lag)
+        errors, evidence = (
+            np.nan_to_num(errors),
+            effective_count(weights > 0, relevance, outcomes.lag),
+        )
 
         by_step = _by_step(errors / volatility, weights, evidence, outcomes.lag)
         sums, counts = ((each * weights).sum(2, keepdims=True) for each in (errors / by_step, 1))
@@ -134,7 +137,7 @@ def _size(mean: Floats, level: Floats, age: Floats) -> Floats:
     return np.where(mean > 0, size, 0).astype(np.float32)
 
 
-def _evidence(is_known: Bools, relevance: Floats, cycle: int) -> float:
+def effective_count(is_known: Bools, relevance: Floats, cycle: int) -> float:
     """Series share shocks and steps share a level, so neither counts in full."""
     series, steps = is_known.any(2).sum(1), is_known.any(1).sum(1) / cycle
     # Kish's effective sample size. It levels off, though a large chain does know more.

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from xxhash import xxh3_64_hexdigest
 
 from shelfcast.errors import UserError
-from shelfcast.inputs.demo.supply import supply_files
+from shelfcast.inputs.demo.supply import PRODUCT_TERMS, supply_files
 
 SEED = 7
 DIGESTS = ".written"
@@ -62,7 +62,7 @@ def _tables() -> dict[str, pl.DataFrame]:
     stores = places.filter(pl.col("size") > 0)
     last_planned = LAST_DAY + timedelta(weeks=PLANNED_WEEKS)
     days = pl.select(date=pl.date_range(FIRST_DAY, last_planned))
-    on_sale = products.filter(pl.col("launched_on").is_null())
+    on_sale = products.filter(pl.col("launched_on").is_null(), pl.col("popularity") > 0)
     plans = _plans(days, on_sale.select("category").unique().sort("category"), random)
     weather = _weather(days, stores["region"].unique().sort(), random)
     interest = _search_interest(days, random)
@@ -86,8 +86,10 @@ def _tables() -> dict[str, pl.DataFrame]:
     closures = shops.join(days.filter(IS_CHRISTMAS_DAY), how="cross").sort("store_id", "date")
     return {
         "sales": lines,
-        "stores": places.drop("size"),
-        "products": products.drop("popularity"),
+        "stores": places.drop("size").with_columns(address=pl.format("1 {} Road", "store_name")),
+        "products": products.drop("popularity").join(
+            PRODUCT_TERMS, "product_id", "left", maintain_order="left"
+        ),
         "plans/promotions": plans,
         "plans/closures": closures.with_columns(is_open=0),
         "signals/weather": weather.filter(is_past).drop("anomaly"),

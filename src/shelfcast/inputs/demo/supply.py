@@ -5,18 +5,37 @@ from datetime import date, timedelta
 import numpy as np
 import polars as pl
 
-FRESH, COMING = "Flowers", "Gifts"
+FRESH, COMING, PACKAGING = "Flowers", "Gifts", "Packaging"
+IN_A_CASE = 6
 #: Enough to fill every store's order today.
 LEAST_WAREHOUSE_WEEKS = 1.5
 SUPPLIERS = pl.DataFrame(
     [
-        ("Synthetic Textiles", 14, 2, None, 3000),
-        ("Synthetic Outdoor", 21, 2, None, 2000),
-        ("Synthetic Homewares", 10, 2, "Wed", 600),
-        ("Synthetic Growers", 2, 1, "Mon, Thu", None),
+        ("Synthetic Textiles", 14, 2, None, 3000, None, None),
+        ("Synthetic Outdoor", 21, 2, None, 2000, None, None),
+        ("Synthetic Homewares", 10, 2, "Wed", 600, None, None),
+        ("Synthetic Growers", 2, 1, "Mon, Thu", None, None, None),
+        ("Synthetic Wickerwork", 7, 2, None, None, "EUR", 1.1),
     ],
-    ["supplier", "lead_time_days", "review_period", "order_days", "min_order_value"],
+    [
+        "supplier",
+        "lead_time_days",
+        "review_period",
+        "order_days",
+        "min_order_value",
+        "currency",
+        "exchange_rate",
+    ],
     orient="row",
+)
+PRODUCT_TERMS = pl.DataFrame(
+    [("P15", None, None, "no"), ("P19", "WB-030", "case", None)],
+    ["product_id", "supplier_product_id", "buying_unit", "reorder"],
+    orient="row",
+)
+#: The gift hamper is a basket with two candles.
+COMPONENTS = pl.DataFrame(
+    {"product_id": ["P16", "P16"], "component_id": ["P19", "P10"], "quantity": [1, 2]}
 )
 
 
@@ -30,7 +49,22 @@ def supply_files(
     )
     expires_on = pl.when(category=FRESH, store_id="S04").then(last_day + timedelta(days=5))
     return {
-        "stock": stock.with_columns(pack_size=6, expires_on=expires_on),
+        "stock": stock.with_columns(
+            pack_size=IN_A_CASE,
+            expires_on=expires_on,
+            min_stock=pl.when(category="Home", store_id="S01").then(24),
+            max_stock=pl.when(category="Outerwear", store_id="S05").then(60),
+        ),
+        "units_of_measure": pl.DataFrame({"unit": "case", "base_units": IN_A_CASE}),
+        "components": COMPONENTS,
+        "price_breaks": pl.DataFrame(
+            {"product_id": "P19", "min_units": [120, 600], "unit_cost": [2.7, 2.5]}
+        ),
+        "supplier_closures": pl.select(
+            supplier=pl.lit("Synthetic Wickerwork"),
+            start_date=last_day + timedelta(15),
+            end_date=last_day + timedelta(28),
+        ),
         # One store has not been given a date.
         "deliveries": next_week.filter(pl.col("store_id") != "S07"),
         "suppliers": SUPPLIERS,
@@ -65,11 +99,14 @@ def _stock(recent: pl.DataFrame, stores: pl.DataFrame, random: np.random.Generat
     )
     opening = stock.filter(store_id="S02").with_columns(store_id=pl.lit("S08"))
     launch = stores.select("store_id", category=pl.lit(COMING))
-    empty = pl.concat([opening.select(launch.columns), launch]).with_columns(
+    makers = stores.filter(pl.col("supplied_by").is_null()).select(
+        "store_id", category=pl.lit(PACKAGING)
+    )
+    empty = pl.concat([opening.select(launch.columns), launch, makers]).with_columns(
         on_hand=0.0, on_order=0.0
     )
-    # The warehouse has had a first delivery of the launch.
-    first_delivery = pl.when(store_id="DC").then(240.0).otherwise("on_hand")
+    # The warehouse has made up a first lot of the launch.
+    first_delivery = pl.when(store_id="DC", category=COMING).then(60.0).otherwise("on_hand")
     return pl.concat([stock, empty.with_columns(on_hand=first_delivery)])
 
 

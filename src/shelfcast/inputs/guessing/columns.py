@@ -52,7 +52,9 @@ class Guesser:
     ) -> None:
         spec, self._by_title = INPUTS[name], {plain_name(each.title): each for each in samples}
         self._name, self._given = name, given
-        taken = {plain_name(str(each)) for each in (*spec.columns, *given.values())}
+        # A name may have to serve as the key.
+        names = [each for each in spec.columns if not each.endswith("_name")]
+        taken = {plain_name(str(each)) for each in (*names, *given.values())}
         self._free = {title: each for title, each in self._by_title.items() if title not in taken}
         self._found = {
             column: Guess(source, "as you gave it", True) for column, source in given.items()

@@ -181,7 +181,7 @@ def _choose_keys(proposal: Proposal, surveys: dict[InputName, Survey]) -> None:
     by_product = [
         name
         for name, each in surveys.items()
-        if name in ("stock", "plans") and "product_id" in each.present
+        if name in ("stock", "plans", "components") and "product_id" in each.present
     ]
     reason = f"the {by_product[0]} input is by product; " if by_product else ""
     too_fine = None

@@ -10,7 +10,7 @@ from shelfcast.errors import UserError
 from shelfcast.inputs.guessing.survey import Survey
 from shelfcast.inputs.hive import PARTITION
 from shelfcast.inputs.locate import SUFFIXES, data_files
-from shelfcast.inputs.schema import plain_name
+from shelfcast.inputs.schema import INPUTS, plain_name
 from shelfcast.settings import (
     INPUT_NAMES,
     Formats,
@@ -20,6 +20,11 @@ from shelfcast.settings import (
 
 #: Words in a file's name, or its folder's, that say which input it is.
 FILE_WORDS: dict[InputName, str] = {
+    "supplier_closures": "shutdowns?",
+    "price_breaks": "breaks?|tiers",
+    "components": "components?|recipes?|boms?|bundles?|kits",
+    "units_of_measure": "uoms?|conversions",
+    "suppliers": "suppliers|vendors",
     "sales": "sales|transactions?|orders|invoices?",
     "stores": "stores?|shops|branches|locations",
     "products": "products?|items|catalogue|catalog|skus",
@@ -70,6 +75,11 @@ def _input_by_columns(file: Path, formats: Formats, given: dict[str, Any]) -> In
         survey = Survey.of("sales", InputSource(path=str(file), **formats.model_dump()), given)
     except UserError:
         return None
+    for name in ("components", "price_breaks", "units_of_measure", "supplier_closures"):
+        if set(map(plain_name, INPUTS[name].required)) <= set(
+            map(plain_name, survey.first_sheet.header)
+        ):
+            return name
     if survey.first_sheet.origin:
         return "signals"
     # A measure that was guessed from its values alone could be any figure.

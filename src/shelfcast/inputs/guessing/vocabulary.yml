@@ -14,7 +14,7 @@ en:
   product_id: >-
     sku, lineitem sku, seller sku, variant sku, item number, item id, item code, stock code, product code, upc, ean,
     gtin, barcode, product, item, product name, item name, menu item, item title, product title, lineitem name,
-    product service, article, description
+    product service, article, description, parent sku, parent, bundle, kit
   category: >-
     category name, product category, sales category, product type, product line, product group, menu group,
     department, dept, family
@@ -33,6 +33,24 @@ en:
   order_id: order, order number, order no, transaction id, receipt, receipt number, invoice, invoice no, invoice number
   status: financial status, order status, transaction status
   on_hand: stock, quantity on hand, qty on hand, stock on hand, quantity, qty, inventory
+  product_name: item name, product title, item title, lineitem name, description, item description, product description
+  store_name: shop name, location name, branch name
+  address: delivery address, street address, ship to
+  unit: uom, unit of measure, sales unit
+  supplier: vendor, supplier name, supplier code, vendor code
+  supplier_product_id: supplier sku, vendor sku, supplier product code, supplier item number, vendor item number, mpn
+  buying_unit: purchase unit, purchase uom, order unit
+  min_stock: minimum stock, min level, display stock
+  max_stock: maximum stock, max level, shelf capacity
+  currency: ccy, currency code
+  exchange_rate: fx rate, rate
+  base_units: factor, conversion, conversion factor, units, quantity, qty
+  component_id: component, component sku, ingredient, part, child, child sku
+  quantity: qty, qty per, quantity per, units, amount
+  min_units: min qty, minimum quantity, from quantity, break quantity, quantity, qty
+  unit_cost: cost, cost price, purchase price, cost per item
+  start_date: closed from, from, start
+  end_date: closed to, closed until, until, to, end
   void: void, voided, is void, is voided, cancelled, canceled, is cancelled, is canceled, deleted, is deleted
   cancelled: cancelled, canceled, void, voided, failed, declined
   sale: sale, sales, order, invoice, sales receipt, cash sale, sales invoice, pos sale
@@ -46,6 +64,8 @@ de:
   store_id: filiale, filialnummer, filial nr, markt, laden, standort, geschäft
   product_id: artikelnummer, artikel nr, art nr, artikel, artikelname, artikelbezeichnung, produkt, produktname
   category: warengruppe, kategorie, produktgruppe, artikelgruppe, abteilung
+  product_name: artikelbezeichnung, artikelname, produktname, bezeichnung
+  unit: einheit, mengeneinheit
   channel: vertriebskanal, kanal
   brand: marke, hersteller
   units: menge, anzahl, stück, stückzahl, absatz, verkaufsmenge
@@ -64,6 +84,8 @@ fr:
   store_id: magasin, boutique, point de vente, établissement, code magasin
   product_id: référence, code article, code produit, produit, nom du produit, désignation, libellé
   category: catégorie, famille, rayon
+  product_name: nom du produit, désignation, libellé
+  unit: unité
   channel: canal, canal de vente
   brand: marque
   units: quantité, qté, quantité vendue
@@ -82,6 +104,7 @@ es:
   store_id: tienda, sucursal, local, establecimiento
   product_id: código de producto, referencia, producto, artículo, nombre del producto, descripción
   category: categoría, familia, departamento
+  product_name: nombre del producto, descripción
   channel: canal de venta
   brand: marca
   units: cantidad, unidades, uds, cantidad vendida
@@ -204,6 +227,7 @@ zh:
   date: 日期, 销售日期, 銷售日期, 订单日期, 訂單日期, 订单成立日期, 訂單成立日期, 下单时间, 订单创建时间, 交易时间
   store_id: 门店, 門店, 门店名称, 门店编号, 店铺, 店鋪, 門市
   product_id: 商品编码, 商品編號, 货号, 貨號, 商品, 商品名称, 商品名稱, 产品名称
+  product_name: 商品名称, 商品名稱, 产品名称, 单品名称
   category: 类别, 類別, 品类, 分类, 分類
   brand: 品牌
   units: 数量, 數量, 销量, 銷量, 销售数量, 购买数量

@@ -23,6 +23,7 @@ def of_files(
     yield from _of_stock(network, positions)
     yield from _of_deliveries(network, deliveries, faults)
     yield from _of_terms(network)
+    yield from _of_unused(network, positions)
     yield from _of_lead_times(network, positions)
 
 
@@ -62,13 +63,24 @@ def _of_deliveries(
 
 def _of_terms(network: Network) -> Iterator[Finding]:
     files = network.files
-    known = {*files.suppliers["supplier"], *files.receipts["supplier"]}
+    known = {*files.suppliers["supplier"], *files.receipts["supplier"], *files.closures["supplier"]}
     for supplier in known - {
         None,
         *files.products["supplier"].unique(),
         *files.stock["supplier"].unique(),
     }:
         yield Finding("unmatched_suppliers", supplier)
+
+
+def _of_unused(network: Network, positions: pl.DataFrame) -> Iterator[Finding]:
+    bundles = network.current_ranges.join(network.links, "series_index", "semi")["product_id"]
+    for rows, used in (
+        (network.files.components, bundles),
+        (network.files.price_breaks, positions["only_product"]),
+    ):
+        yield from for_each(
+            "unused_terms", rows.filter(~pl.col("product_id").is_in(used.implode()))
+        )
 
 
 def _of_lead_times(network: Network, terms: pl.DataFrame) -> Iterator[Finding]:

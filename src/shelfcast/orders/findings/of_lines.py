@@ -35,7 +35,7 @@ def of_lines(lines: pl.DataFrame, network: Network, launches: pl.Series) -> Iter
 def _of_quantities(lines: pl.DataFrame) -> Iterator[tuple[str, int, str]]:
     lots, needed = pl.col("in_lots"), pl.col("needed_units")
     is_far = (lots == 0) & (needed >= 1) | (
-        lots > TIMES_TARGET * pl.max_horizontal("order_up_to", needed, 1)
+        lots - pl.col("min_stock") > TIMES_TARGET * pl.max_horizontal("order_up_to", needed, 1)
     )
     for row in lines.filter(is_far).iter_rows(named=True):
         reason = (
@@ -128,4 +128,6 @@ def _of_purchases(lines: pl.DataFrame) -> Iterator[Finding]:
 
 
 def _uncounted(lines: pl.DataFrame) -> pl.DataFrame:
-    return lines.filter(pl.col("on_hand").is_null(), pl.col("withheld_for").is_null())
+    return lines.filter(
+        pl.col("on_hand").is_null(), pl.col("withheld_for").is_null(), "is_reordered"
+    )

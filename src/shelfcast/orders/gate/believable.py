@@ -7,7 +7,7 @@ import numpy as np
 import polars as pl
 
 from shelfcast.core import Calendar
-from shelfcast.core.arrays import Bools, Floats, Ints, ratio
+from shelfcast.core.arrays import Floats, Ints, ratio, running_totals
 from shelfcast.orders.gate.found import figure, see
 from shelfcast.orders.lead_times import LEVELS
 from shelfcast.orders.network import LABEL
@@ -34,6 +34,7 @@ YEARS_OF_RECORD = 2
 _LOT = pl.concat_str(
     pl.format("packs of {}", figure("pack_size")),
     pl.format("a minimum of {}", figure(pl.col("min_order").replace(0, None))),
+    pl.format("a min_stock of {}", figure(pl.col("min_stock").replace(0, None))),
     pl.format("the supplier's minimum of {}", figure(pl.col("min_order_value").replace(0, None))),
     separator=" and ",
     ignore_nulls=True,
@@ -46,7 +47,9 @@ class _Cause(NamedTuple):
 
 
 def protection_interval(calendar: Calendar) -> pl.Expr:
-    """The periods that a line's stock has to last, from its terms. The one slowest delivery is left out."""
+    """The periods that a line's stock has to last, from its terms. The one slowest delivery is left out, and so is
+    any of a closure past a quarter, as either may be a slip.
+    """
     without_slowest = (
         (len(LEVELS) * (1 - 1.5 / pl.col("receipt_count"))).cast(pl.Int64).fill_null(0)
     )
@@ -54,7 +57,8 @@ def protection_interval(calendar: Calendar) -> pl.Expr:
         pl.col("lead_periods") + pl.col("lead_days").list.get(without_slowest) / calendar.mean_days
     )
     until_order_day = calendar.cycle * (pl.col("order_days").list.len() > 0)
-    own = lead + pl.col("review_period") + until_order_day
+    shut = (pl.col("closed_days") / calendar.mean_days).clip(0, calendar.quarter)
+    own = lead + pl.col("review_period") + until_order_day + shut
     # A warehouse's has to last through its stores' too.
     group = pl.coalesce("source_index", "series_index")
     of_stores = own.filter(~pl.col("is_warehouse")).max().over(group).fill_null(0)
@@ -69,7 +73,7 @@ def record_of(sales: Floats, spans: Ints, calendar: Calendar) -> pl.DataFrame:
     end = periods - has_sold[:, ::-1].argmax(1)
     edges = np.column_stack([(end - calendar.half_year).clip(0), end])
     units, selling, on_sale = (
-        np.diff(np.take_along_axis(_running(each), edges, 1))[:, 0]
+        np.diff(np.take_along_axis(running_totals(each), edges, 1))[:, 0]
         for each in (known, has_sold, np.isfinite(sales))
     )
     return pl.DataFrame(
@@ -216,7 +220,9 @@ def _run_out(lines: pl.DataFrame, settings: Settings) -> pl.DataFrame:
     is_given_up = pl.col("model_demand") < usual * pl.col("protection_interval") / 2
     is_quiet = pl.col("quiet_periods").is_between(2 * calendar.cycle, calendar.quarter)
     is_open_ended = pl.col("periods_left").is_infinite() & pl.col("largest_override").is_null()
-    is_on_shelf = ~pl.col("is_warehouse") & ~pl.col("is_warehouse_sales")
+    is_on_shelf = ~pl.any_horizontal("is_warehouse", "is_warehouse_sales", "is_made") & pl.col(
+        "is_reordered"
+    )
     return lines.filter(
         "is_steady", is_on_shelf, has_nothing, is_quiet, is_given_up, is_open_ended
     ).select(
@@ -233,12 +239,8 @@ def _run_out(lines: pl.DataFrame, settings: Settings) -> pl.DataFrame:
 def _most_in_a_span(sales: Floats, spans: Ints) -> Floats:
     """[rows] One huge sale is no guide to the next span, so the largest counts as the second largest."""
     second = np.sort(np.pad(sales, ((0, 0), (1, 0))))[:, -2]
-    so_far, most = _running(np.minimum(sales, second[:, None])), np.zeros(len(sales))
+    so_far, most = running_totals(np.minimum(sales, second[:, None])), np.zeros(len(sales))
     for span in np.unique(spans).tolist():
         rows, seen = spans == span, min(span, sales.shape[1])
         most[rows] = (so_far[rows, seen:] - so_far[rows, :-seen]).max(1) * span / seen
     return most
-
-
-def _running(amounts: Floats | Bools) -> Floats:
-    return np.pad(amounts.cumsum(1, float), ((0, 0), (1, 0)))

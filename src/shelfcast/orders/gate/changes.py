@@ -28,7 +28,12 @@ class Fact(NamedTuple):
 
 
 FACTS = (
-    Fact("unit_cost", "unit cost", "product_place", 2, is_of_purchase=True),
+    Fact("list_cost", "unit cost", "product_place", 2, is_of_purchase=True),
+    Fact("exchange_rate", "exchange rate", "supplier_place", 1.5, is_of_purchase=True),
+    Fact("min_stock", "min_stock", "product_place", 4, slack=6),
+    Fact("max_stock", "max_stock", "product_place", 4),
+    Fact("largest_part", "largest quantity in the recipe", "recipe_place", 3),
+    Fact("recipe_usage", "use in bundles", "recipe_place", 3, slack=3),
     Fact("unit_price", "price", "product_place", 3),
     Fact("given_pack_size", "pack size", "product_place", 6),
     Fact("min_order", "minimum order", "product_place", 6),
@@ -47,6 +52,8 @@ MOST_RESTATED, RESTATED_UNITS = 1.25, 10
 MOST_MISSING, MOST_EXTRA = 0.25, 0.5
 #: However small the target, a count may be out by this many units.
 MISCOUNTED_UNITS = 5
+#: No one line would miss these, so it is the input itself that must not vanish.
+WHOLE_INPUTS = ("events", "signals", "receipts", "price_breaks", "supplier_closures")
 
 
 def with_facts(
@@ -57,7 +64,20 @@ def with_facts(
     planned = network.touched_by(plans).group_by("series_index").agg(pl.max("planned_until"))
     dated = network.stock_rows.drop_nulls("expires_on")["series_index"].implode()
     points = network.points.select(
-        "series_index", "series_id", "supplied_by", "usual_sales", "planned_lift", *KEYS
+        "series_index",
+        "series_id",
+        "supplied_by",
+        "usual_sales",
+        "planned_lift",
+        "largest_part",
+        *KEYS,
+    )
+    bundles = network.points.select("series_index", "usual_sales")
+    used = (
+        network.links.filter("is_made")
+        .join(bundles, "series_index")
+        .group_by("part_index")
+        .agg(recipe_usage=(pl.col("quantity") * pl.col("usual_sales")).sum().round(2))
     )
     return (
         positions.join(points, "series_index", maintain_order="left")
@@ -68,7 +88,14 @@ def with_facts(
             maintain_order="left",
         )
         .join(planned, "series_index", "left", maintain_order="left")
+        .join(
+            used.rename({"part_index": "series_index"}),
+            "series_index",
+            "left",
+            maintain_order="left",
+        )
         .with_columns(
+            list_cost="unit_cost",
             shelf_life_days=pl.when(shelf_life.is_finite()).then(shelf_life),
             asked_service_level="service_level",
             listed_supplier=pl.when(
@@ -80,9 +107,9 @@ def with_facts(
 
 
 def changes(
-    positions: pl.DataFrame, network: Network, trusted: pl.DataFrame
+    positions: pl.DataFrame, network: Network, trusted: pl.DataFrame, inputs: list[str]
 ) -> Iterator[pl.DataFrame]:
-    """`positions` have their facts, and `trusted` are the rows of int_last_trusted."""
+    """`positions` have their facts, `trusted` are the rows of int_last_trusted, and `inputs` those that have files."""
     trusted = trusted.drop_nulls("run_id")
     of_series = pl.col("past_sales").filter(~pl.col("is_warehouse"))
     trusted = trusted.with_columns(
@@ -90,9 +117,14 @@ def changes(
         .then(pl.col("past_sales") / of_series.sum())
         .fill_nan(0)
     )
-    both = positions.drop_nulls("on_hand").join(trusted, "series_id", suffix="_then")
+    # A bundle whose recipe has gone may have no count.
+    both = positions.with_columns(pl.col("max_stock").replace(float("inf"), None)).join(
+        trusted, "series_id", suffix="_then"
+    )
+    both = both.filter(pl.coalesce("on_hand", "largest_part_then").is_not_null())
     checks = [
         *(_of_fact(both, fact) for fact in FACTS),
+        *(_of_input(both, name) for name in WHOLE_INPUTS if name not in inputs),
         _of_sales(both),
         _of_plans(both, network),
         _of_stock(both, network),
@@ -111,6 +143,8 @@ def _of_fact(both: pl.DataFrame, fact: Fact) -> pl.DataFrame:
     # With no service level a line is ordered by cost, which is a choice and no gap.
     has_vanished = now.is_null() & (fact.column != "asked_service_level")
     applies = pl.col("supplied_by").is_null() | (not fact.is_of_purchase)
+    # A bundle is not ordered, so only its recipe matters.
+    applies &= ~pl.col("is_made") | (fact.place == "recipe_place")
     shown = now.fill_null("not given")
     return both.filter(applies, then.is_not_null(), has_vanished | has_moved).select(
         "series_index",
@@ -122,6 +156,14 @@ def _of_fact(both: pl.DataFrame, fact: Fact) -> pl.DataFrame:
             shown,
             see(fact.place),
         ),
+    )
+
+
+def _of_input(both: pl.DataFrame, name: str) -> pl.DataFrame:
+    return both.filter(pl.col("inputs").list.contains(name)).select(
+        "series_index",
+        detail=pl.lit(f"no {name}"),
+        reason=pl.lit(f"The last publication had the input {name}, and its files have gone."),
     )
 
 
@@ -186,7 +228,9 @@ def _of_stock(both: pl.DataFrame, network: Network) -> pl.DataFrame:
     is_recent = network.origin_index - pl.col("origin_index") <= calendar.cycle
     is_too_high = is_recent & (least < target) & (now > most + MOST_EXTRA * target + leeway)
     rows = both.join(shipments, "series_index", "left")
-    return rows.filter(~pl.col("is_warehouse_sales"), is_too_low | is_too_high).select(
+    return rows.filter(
+        ~pl.col("is_warehouse_sales"), ~pl.col("is_made"), is_too_low | is_too_high
+    ).select(
         "series_index",
         is_in_count=True,
         detail=pl.format("stock {}", figure(now)),

@@ -17,9 +17,11 @@ def count_faults(network: Network, last: pl.DataFrame, renumbered: pl.DataFrame)
     uncounted = points.join(counts, "series_index", "anti").join(renumbered, "series_index", "anti")
     faults = pl.concat(
         [
-            _of_counts(counts.join(points, "series_index"), network),
+            _of_counts(counts.join(points.filter(is_made=False), "series_index"), network),
             _of_uncounted(
-                uncounted.filter(is_warehouse_sales=False), network, is_any_counted=len(counts) > 0
+                uncounted.filter(is_warehouse_sales=False, is_made=False),
+                network,
+                is_any_counted=len(counts) > 0,
             ),
         ]
     )

@@ -48,7 +48,7 @@ class Gate:
             of_orders = gathered(
                 [of_counts, *(self._unexplained(gathered([each]), of_counts) for each in others)]
             )
-        of_inputs = pl.concat([self._of_sales(), self._judged(of_orders)])
+        of_inputs = self._with_parts(pl.concat([self._of_sales(), self._judged(of_orders)]))
         of_run = pl.DataFrame(
             [*self._jump(last, of_inputs), *self._no_new_period(last)], _OfRun._fields, orient="row"
         )
@@ -57,6 +57,21 @@ class Gate:
 
     def series_with_bad_sales(self) -> pl.Series:
         return self._of_sales().filter(SPOILS_SALES)["series_index"]
+
+    def _with_parts(self, faults: pl.DataFrame) -> pl.DataFrame:
+        """A doubt about a bundle is one about its parts. They share its subject, and so its acceptance."""
+        of_bundles = faults.filter("withholds_order", ~pl.col("is_in_count").fill_null(False))
+        of_parts = of_bundles.join(self.network.usage, "series_index").with_columns(
+            series_index="part_index", is_in_sales=False, earlier_share=None
+        )
+        alike = ["finding", "series_index"]
+        of_parts = (
+            of_parts.sort("subject")
+            .unique(alike, keep="first")
+            .join(faults.filter("withholds_order"), alike, "anti")
+        )
+        own = faults.join(of_parts, alike, "anti")
+        return pl.concat([own, of_parts.select(faults.columns)], how="vertical_relaxed")
 
     def _of_sales(self) -> pl.DataFrame:
         return self._judged(gathered([self.sales_faults.with_columns(is_in_sales=True)]))

@@ -38,7 +38,7 @@ def through_gate(
         decisions = made.decisions()
         would_order = decisions["order_quantity"].fill_null(would_order)
         if rows["is_store_counted"].any():
-            lines = decisions.join(rows.drop("service_level"), "series_index")
+            lines = decisions.join(rows.drop("service_level", "unit_cost"), "series_index")
             faults = pl.concat(
                 [faults, _new_faults(lines, faults, withheld, acceptances, settings)]
             )

@@ -27,6 +27,7 @@ def with_places(terms: pl.DataFrame, network: Network) -> pl.DataFrame:
     product = pl.col("product_place").fill_null("the products input")
     return rows.drop("store_id").with_columns(
         product_place=product,
+        recipe_place=pl.lit("the components input"),
         terms_place=pl.concat_str(product, "supplier_place", separator=" and ", ignore_nulls=True),
         supplier_place=pl.col("supplier_place").fill_null("the suppliers input"),
         store_place=pl.col("store_place").fill_null("the stores input"),

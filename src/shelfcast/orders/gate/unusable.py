@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import polars as pl
 
 from shelfcast.core.hierarchy import ALL, KEYS
+from shelfcast.inputs.conversions import BASE_UNIT
 from shelfcast.orders.findings.finding import PLACE
 from shelfcast.orders.gate.found import figure
 from shelfcast.orders.network import LABEL, Network
@@ -22,6 +23,13 @@ def unusable(
         (files.products.select("product_id", "file", "line", "bad_terms"), pl.col("bad_terms")),
         (files.stores.select("store_id", "file", "line", "bad_terms"), pl.col("bad_terms")),
         (files.suppliers, pl.col("bad_terms")),
+        (files.price_breaks, pl.col("bad_terms")),
+        (files.components, pl.col("bad_terms")),
+        (_repeated_parts(files.components), pl.lit("its recipe has this component twice")),
+        (
+            files.closure_rows.filter(pl.col("end_date") < pl.col("start_date")),
+            pl.lit("it ends before it starts"),
+        ),
         (
             files.other_listings,
             pl.format("it is listed in line {} too, with other terms", "first_line"),
@@ -40,13 +48,20 @@ def unusable(
     )
     yield _told("unknown_warehouses", network.touched_by(astray))
     yield _repeated_stock(network)
-    yield _mixed_units(network)
+    yield _mixed_units(network, terms)
 
 
 def _unread(network: Network) -> pl.DataFrame:
     """A receipt is only evidence, and the lead time does without one."""
     outcomes = network.files.outcomes.filter(pl.col("outcome").is_in(["read", "rejected"]))
     return outcomes.filter(pl.col("input") != "receipts")
+
+
+def _repeated_parts(components: pl.DataFrame) -> pl.DataFrame:
+    """Two amounts of a part add up, but the same row twice is more likely a copy."""
+    return components.filter(
+        ~pl.struct("product_id", "component_id", "quantity").is_first_distinct()
+    )
 
 
 def _bearing_on(rows: pl.DataFrame, network: Network, terms: pl.DataFrame) -> pl.DataFrame:
@@ -99,32 +114,51 @@ def _repeated_stock(network: Network) -> pl.DataFrame:
     )
 
 
-def _mixed_units(network: Network) -> pl.DataFrame:
-    """Among the sales a blank is a unit of its own. In another file it is taken to be theirs."""
+def _mixed_units(network: Network, terms: pl.DataFrame) -> pl.DataFrame:
+    """Those that have no conversion. Sales that are all in one such unit make it the base unit."""
     files, ranges = network.files, network.ranges
     product = pl.col("product_id").fill_null(ALL)
     sold = pl.concat(
-        ranges.select("series_index", product, unit=name) for name in ("unit", "other_unit")
+        ranges.drop_nulls("unit").select(
+            "series_index",
+            product,
+            unit=pl.col(name).replace("", BASE_UNIT),
+            place=pl.lit("the sales"),
+        )
+        for name in ("unit", "other_unit")
     )
-    sold = sold.filter((pl.col("unit") != "").any().over("series_index", "product_id"))
+    of_warehouses = sold.join(network.points.select("series_index", "source_index"), "series_index")
+    of_warehouses = of_warehouses.select("product_id", "unit", "place", series_index="source_index")
+    # With no pack to say how large it is, a buying unit is one more unit.
+    bought = terms.filter(pl.col("buying_unit_size").is_null(), pl.col("given_pack_size").is_null())
+    bought = bought.select(
+        "series_index", product_id="only_product", unit="buying_unit", file=pl.lit("the products")
+    )
     held = (
         rows.filter(pl.col("unit") != "").select(
             "series_index", product, pl.col("unit").str.to_lowercase(), place="file"
         )
-        for rows in (network.stock_rows, network.placed(files.deliveries))
+        for rows in (
+            network.stock_rows,
+            network.placed(files.deliveries),
+            network.placed(files.sent_orders),
+            bought,
+        )
     )
-    units = pl.concat([sold.with_columns(place=pl.lit("the sales")), *held]).drop_nulls()
+    units = pl.concat([sold, of_warehouses, *held], how="diagonal").drop_nulls()
     mixed = (
         units.filter(pl.col("unit").n_unique().over("series_index", "product_id") > 1)
         .unique()
         .sort("place", "unit")
     )
-    in_place = pl.format("'{}' in {}", "unit", "place")
+    in_place = pl.format("{} by {}", "unit", "place")
     return (
         mixed.group_by("series_index", "product_id", maintain_order=True)
         .agg(detail=pl.col("unit").unique().sort().str.join(", "), units=in_place.str.join(", "))
         .with_columns(
             finding=pl.lit("mixed_units"),
-            reason=pl.format("The unit of {} is {}.", "product_id", "units"),
+            reason=pl.format(
+                "{} is counted in {}, with no usable conversion.", "product_id", "units"
+            ),
         )
     )

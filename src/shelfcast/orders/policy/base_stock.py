@@ -60,12 +60,19 @@ def _plain_chain(count: int, periods: int, scenario: Scenario) -> Chain:
     terms = Terms._make([zeros] * len(Terms._fields))
     return Chain(
         Clock(np.arange(periods + scenario.lead_time + 2 * scenario.review_period + 1)),
-        terms._replace(lead_time=lead_time, pack_size=zeros + ANY_AMOUNT, periods_left=never),
+        terms._replace(
+            lead_time=lead_time,
+            pack_size=zeros + ANY_AMOUNT,
+            periods_left=never,
+            max_stock=never,
+            is_reordered=zeros == 0,
+        ),
         Timetable(
             lead_periods=zeros,
             lead_days=lead_time[:, None],
             review_period=np.full(count, scenario.review_period),
             order_days=np.zeros((count, 7), bool),
+            closures=np.zeros((count, 0, 2), int),
             resumes=np.zeros(count, int),
         ),
         shelf_life=never,
@@ -73,4 +80,5 @@ def _plain_chain(count: int, periods: int, scenario: Scenario) -> Chain:
         purchase=np.zeros(count, int),
         min_order_value=zeros,
         unit_cost=zeros,
+        price_breaks=np.zeros((count, 0, 2)),
     )

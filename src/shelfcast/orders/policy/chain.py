@@ -9,6 +9,7 @@ import numpy as np
 from shelfcast.core.arrays import Bools, Floats, Ints, sum_by
 from shelfcast.orders.policy.clock import Clock
 from shelfcast.orders.policy.copula import NEXT_LORRY, THIS_LORRY, shuffled
+from shelfcast.orders.policy.recipes import Recipes, passed_down
 from shelfcast.orders.policy.stock import Stock
 from shelfcast.orders.policy.terms import Terms
 
@@ -31,6 +32,8 @@ class Timetable(NamedTuple):
     order_days: Bools
     #: If this review's order has been sent, the next is not before this day. Otherwise it is 0.
     resumes: Ints
+    #: [rows, closures, 2] in order: the day on which the supplier shuts, and that on which it opens again.
+    closures: Ints
 
     def take(self, rows: Ints) -> Self:
         return rows_of(self, rows)
@@ -42,17 +45,28 @@ class Timetable(NamedTuple):
         """A review period of 1 uses every order day, however many a period holds."""
         earliest = clock.after(day, self.review_period - 1) + 1
         regular = clock.after(day, self.review_period)
-        usual = np.where(self.order_days.any(1), self._on_or_after(clock, earliest), regular)
-        return np.where(day < self.resumes, self._on_or_after(clock, self.resumes), usual)
+        usual = np.where(self.order_days.any(1), earliest, regular)
+        return self._on_or_after(clock, np.where(day < self.resumes, self.resumes, usual))
 
     def arrivals(self, clock: Clock, day: Ints) -> Ints:
         """[rows, draws] for orders placed on those days. Periods count from the start of today's."""
         after_periods = clock.after(day, self.lead_periods - clock.in_periods(clock.today))
-        return np.asarray(np.maximum(after_periods, day)[:, None] + self.lead_days)
+        arrives = np.asarray(np.maximum(after_periods, day)[:, None] + self.lead_days)
+        for start, stop in self.closures.transpose(1, 2, 0)[..., None]:
+            arrives = arrives + (stop - start) * ((day[:, None] < stop) & (start < arrives))
+        return arrives
 
     def _on_or_after(self, clock: Clock, day: Ints) -> Ints:
-        week = clock.weekday_of(day[:, None] + np.arange(7))
-        return np.asarray(day + np.take_along_axis(self.order_days, week, axis=1).argmax(1))
+        """The first day on which an order is taken."""
+
+        def order_day(first: Ints) -> Ints:
+            week = clock.weekday_of(first[:, None] + np.arange(7))
+            return np.asarray(first + np.take_along_axis(self.order_days, week, axis=1).argmax(1))
+
+        day = order_day(day)
+        for start, stop in self.closures.transpose(1, 2, 0):
+            day = np.where((start <= day) & (day < stop), order_day(stop), day)
+        return day
 
 
 class Cycle(NamedTuple):
@@ -111,6 +125,10 @@ class Chain:
     min_order_value: Floats
     #: NaN if it is not known.
     unit_cost: Floats
+    #: [rows, breaks, 2] in order: the units from which each applies, and its cost. Those not used are infinite.
+    price_breaks: Floats
+    #: Their layers, the outermost first.
+    recipes: tuple[Recipes, ...] = ()
 
     def __len__(self) -> int:
         return len(self.source)
@@ -126,6 +144,20 @@ class Chain:
 
     def stores_of(self, warehouses: Ints) -> Ints:
         return np.flatnonzero(np.isin(self.source, warehouses))
+
+    def cost_at(self, units: Floats) -> Floats:
+        """The price of each unit in an order of that size."""
+        cost = self.unit_cost
+        for least, price in self.price_breaks.transpose(1, 2, 0):
+            cost = np.where(units >= least - 1e-9, price, cost)
+        return cost
+
+    def with_bundles(self, amounts: Floats) -> Floats:
+        """[rows, periods] with what the bundles take of each part. A warehouse is left to its stores."""
+        if not self.recipes:
+            return amounts
+        total = passed_down(self.recipes, amounts, np.zeros(len(self)))[0]
+        return np.where(self.is_warehouse[:, None], amounts, total)
 
     def with_stores(self, amounts: Floats) -> Floats:
         """The same, with each warehouse's stores added to its own row."""

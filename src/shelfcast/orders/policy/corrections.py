@@ -14,7 +14,7 @@ from shelfcast.core import Calendar
 from shelfcast.core.arrays import Floats, mean_of_known, ratio, window_sums
 from shelfcast.core.outcomes import Outcomes
 from shelfcast.core.shrinkage import credibility, shrunk
-from shelfcast.forecast.ensemble.dispersion import _evidence
+from shelfcast.forecast.ensemble.dispersion import effective_count
 from shelfcast.forecast.ensemble.intervals import USUAL_WORTH
 from shelfcast.orders.policy.needs import aim_for, quantile
 from shelfcast.orders.policy.paths import Outlook, draw
@@ -222,7 +222,7 @@ def _factor(misses: Floats, level: float, most: float, share_new: float) -> floa
     if not is_known.any():
         return 1.0
     relevance = np.where(np.arange(len(misses)), min(share_new, 1), 1.0)
-    evidence = _evidence(is_known[..., None], relevance, 1)
+    evidence = effective_count(is_known[..., None], relevance, 1)
     seen = np.quantile(misses[is_known], level).clip(1 / most, most)
     return float(shrunk(seen, 1, evidence, USUAL_WORTH))
 

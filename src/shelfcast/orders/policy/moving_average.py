@@ -72,9 +72,8 @@ class ByMovingAverage:
     def __call__(self, review: Review, rows: Ints) -> Iterator[tuple[Ints, Proposal]]:
         clock, cycle, stock = self.chain.clock, review.cycle.take(rows).usual(), review.stock
         period = self.first_period + int(clock.period_of(review.day))
-        average = self.chain.with_stores(average_before(self.sales, period, self.tuning.window))[
-            rows
-        ]
+        own = average_before(self.sales, period, self.tuning.window)
+        average = self.chain.with_stores(self.chain.with_bundles(own[:, None])[:, 0])[rows]
         arrives, ends = (clock.in_periods(each[:, 0]) for each in (cycle.arrives, cycle.ends))
         expected = average * (ends - clock.in_periods(review.day))
         proposal = Proposal.up_to(self.tuning.cover * expected, stock, rows)
@@ -82,6 +81,7 @@ class ByMovingAverage:
         proposal = proposal._replace(
             expected_demand=expected,
             needed_units=np.where(is_whole, needed.round(), needed),
+            fullest=(proposal.fullest - average * (arrives - clock.in_periods(review.day))).clip(0),
             cycle_periods=ends - arrives,
             rate=average / np.diff(clock.starts).mean(),
         )

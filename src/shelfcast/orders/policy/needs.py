@@ -28,6 +28,8 @@ LEAST_SHARE = 0.02
 OUTCOMES = 64
 #: A series that is less likely than this to sell in a cycle is not stocked for ever rarer sales.
 LEAST_CHANCE_OF_DEMAND = 0.1
+#: An order has to fit on its shelf on this share of the paths.
+FULLEST_LEVEL = 0.99
 
 
 class Proposal(NamedTuple):
@@ -52,6 +54,8 @@ class Proposal(NamedTuple):
     cycle_periods: Floats
     #: The units that it will sell in a day after the cycle.
     rate: Floats
+    #: The most that it is likely to hold from the order's arrival on, without it.
+    fullest: Floats
     #: Whether the series ends before the order would expire.
     is_ending: Bools
     #: [rows, OUTCOMES] how much of an order would sell within its cycle, and how much ever would.
@@ -73,6 +77,8 @@ class Proposal(NamedTuple):
             order_up_to=target,
             cycle_target=target,
             needed_units=needed,
+            on_order=position - stock.on_hand[rows],
+            fullest=position,
             need=needed[:, None],
             usable=np.full((len(rows), 1), np.inf),
         )
@@ -192,6 +198,9 @@ def assess(
         cycle_target=order_up_to - mean_by(expected, cycle.arrives),
         cycle_periods=(clock.in_periods(ends) - clock.in_periods(arrives))[:, 0],
         rate=rate,
+        fullest=_fullest(stock, flows.closing, steps, cycle)
+        if np.isfinite(terms.max_stock).any()
+        else 0 * rate,
         is_ending=(window.off_sale < window.usual.expires)[:, 0],
         need=_outcomes(need),
         usable=_outcomes(np.sort(usable)),
@@ -236,17 +245,6 @@ def cheapest(need: Floats, usable: Floats, holding: Holding, terms: Terms) -> Fl
     return low
 
 
-def in_lots(proposal: Proposal, terms: Terms) -> Floats:
-    """[rows] the need, rounded to packs and to the fewest units that can be ordered."""
-    fewer, enough = terms.lots_around(proposal.needed_units)
-    left_to_sell = proposal.usable.mean(1)
-    sells_in_time = (
-        ~proposal.is_ending | (enough - fewer <= 1) | (left_to_sell >= (fewer + enough) / 2)
-    )
-    pays = ~terms.is_by_cost | (proposal.worth(enough, terms) > proposal.worth(fewer, terms))
-    return np.where(sells_in_time & pays, enough, fewer)
-
-
 def _holding_shares(steps: Steps, window: Window, carries_on: Floats) -> Floats:
     """[steps, rows] of the holding cost, as each step ends. `carries_on` is later demand over the cycle's."""
     ends, usual = steps.days[1:, None], window.usual
@@ -281,6 +279,17 @@ def _usable(unmet: Floats, closing: Floats, rate: Floats, steps: Steps, window: 
 def _closing_on(days: Ints, closing: Floats, steps: Steps) -> Floats:
     """[rows, paths] the stock as those days begin."""
     return np.asarray(closing[steps.before(days[:, 0]) - 1, np.arange(len(days))])
+
+
+def _fullest(stock: Stock, closing: Floats, steps: Steps, cycle: Cycle) -> Floats:
+    """[rows] just after any delivery of the cycle, if the lorry is early and sales are slow."""
+    opening = np.concatenate(
+        [np.broadcast_to(stock.on_hand, closing.shape[1:])[None], closing[:-1]]
+    )
+    days, earliest = steps.days[:-1, None], cycle.arrives.min(1)
+    is_in_cycle = (days >= earliest) & (days < np.maximum(cycle.ends.max(1), earliest + 1))
+    most = ((opening + stock.arriving) * is_in_cycle[..., None]).max(0)
+    return np.asarray(np.quantile(most, FULLEST_LEVEL, axis=1))
 
 
 def _expiring(expired: Floats, steps: Steps, ends: Ints) -> Floats:

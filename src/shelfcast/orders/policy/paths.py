@@ -111,7 +111,7 @@ def draw(outlook: Outlook) -> Floats:
     # Path by path, so that gathering copies whole rows. Not a matrix product, whose rounding
     # depends on the number of series.
     paths = np.empty((periods, PATHS, series), np.float32)
-    for period, rank in enumerate(_ranks(outlook.persistence, periods)):
+    for period, rank in enumerate(ranks_for(outlook.persistence, periods)):
         below, _, share = (each[rank] for each in _places())
         amounts = np.diff(knots[period], axis=0)[below]
         amounts *= share[:, None]
@@ -160,5 +160,5 @@ def _knot_weights() -> Floats:
     return weights / PATHS
 
 
-def _ranks(persistence: Persistence, periods: int) -> Ints:
+def ranks_for(persistence: Persistence, periods: int) -> Ints:
     return ranks(tuple(persistence.correlations(periods)[0]))

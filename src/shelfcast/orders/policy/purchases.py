@@ -7,7 +7,7 @@ least cover, which is what will sell soonest.
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from heapq import merge
 from typing import NamedTuple
@@ -46,25 +46,62 @@ class Basket:
     is_due: Bools
     #: Whether it comes between two reviews.
     is_extra: Bools
+    #: The largest order that each may have, and the price that is taken to apply.
+    most: Floats
+    unit_cost: Floats
 
     def at_minimums(self, units: Floats) -> Floats:
         """A short order is filled. If it is by cost or extra, or the filling would be wasted, that has to pay."""
+        filled = self._at_minimums(units)
+        # Filling may pass a price break, and so fall short again.
+        cheaper = self.chain.cost_at(filled) < self.unit_cost
+        if not (cheaper & self._is_bought).any():
+            return filled
+        again = replace(
+            self, unit_cost=np.where(cheaper, self.chain.cost_at(filled), self.unit_cost)
+        )
+        return again.at_minimums(filled)
+
+    def within(self, budget: float, units: Floats, before_breaks: Floats) -> Floats:
+        """A line that is cut below its break costs more for each unit, and no longer reaches for it."""
+        basket = replace(self, unit_cost=self.chain.cost_at(units))
+        while True:
+            bought = basket._within(budget, units)
+            is_dearer = (self.chain.cost_at(bought) > basket.unit_cost) & (bought > 0)
+            if not is_dearer.any():
+                break
+            units = np.where(
+                is_dearer, np.minimum(units, np.maximum(before_breaks, self._fewest)), units
+            )
+            basket = replace(
+                self, unit_cost=np.where(is_dearer, self.chain.cost_at(bought), basket.unit_cost)
+            )
+        return replace(self, unit_cost=self.chain.cost_at(bought))._unless_short(bought)
+
+    def _unless_short(self, units: Floats) -> Floats:
+        is_short = self._of_purchase(units * self._cost) < self._minimum - TOLERANCE
+        return np.where(is_short & self._is_bought, 0, units)
+
+    def _at_minimums(self, units: Floats) -> Floats:
         terms, value = self.chain.terms, self._of_purchase(units * self._cost)
         gap = np.where(value > 0, self._minimum - value, 0)
         is_short = (gap > TOLERANCE) & self._is_bought
         if not is_short.any():
             return units
         can_fill = is_short & ((self.proposal.rate > 0) | (units > 0))
-        filled = self._filled(units, units + ratio(gap * can_fill, self._cost, 0))
+        most = np.minimum(units + ratio(gap * can_fill, self._cost, 0), self.most)
+        filled = self._filled(units, most)
         is_by_cost = self._of_purchase(~terms.is_by_cost & ~self.is_extra) == 0
         pays = self._of_purchase(self.proposal.worth(filled, terms)) > 0
         added_waste = self._of_purchase(
             self.proposal.waste_from(filled) - self.proposal.waste_from(units)
         )
         is_wasteful = added_waste > MOST_WASTED * self._of_purchase(filled - units)
-        return np.where(is_short & (is_by_cost | is_wasteful) & ~pays, 0, filled)
+        return np.where(
+            is_short & (is_by_cost | is_wasteful) & ~pays, 0, self._unless_short(filled)
+        )
 
-    def within(self, budget: float, units: Floats) -> Floats:
+    def _within(self, budget: float, units: Floats) -> Floats:
         """A purchase that has a minimum starts with its best lines up to that: all of them, or none."""
         cost, purchase = self._cost, self.chain.purchase
         if units @ cost <= budget + TOLERANCE:
@@ -155,12 +192,12 @@ class Basket:
     @cached_property
     def _cost(self) -> Floats:
         """0 for what is not bought now, or has no known cost. Such lines are left as they are."""
-        return np.nan_to_num(self.chain.unit_cost) * self._is_bought
+        return np.nan_to_num(self.unit_cost) * self._is_bought
 
     @cached_property
     def _minimum(self) -> Floats:
         """0 for a purchase whose value cannot be known."""
-        is_priced = self._of_purchase(np.isnan(self.chain.unit_cost)) == 0
+        is_priced = self._of_purchase(np.isnan(self.unit_cost)) == 0
         return np.asarray(self.chain.min_order_value * is_priced)
 
     @cached_property

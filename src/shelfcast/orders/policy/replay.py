@@ -155,7 +155,7 @@ class Replay:
 
     def through(self, chain: Chain, policy: str, rule: Rule, lead_time_draws: Floats) -> Result:
         """Only whole cycles that the rule's own orders supplied are judged."""
-        demand = padded(self.demand.units[:, self.periods], len(chain))
+        demand = chain.with_bundles(padded(self.demand.units[:, self.periods], len(chain)))
         replayed = replay_chain(
             chain, rule, demand, lead_time_draws=lead_time_draws, budget=self.settings.order_budget
         )
@@ -224,7 +224,7 @@ class Replay:
 
 
 def padded(of_series: Floats, rows: int) -> Floats:
-    """With rows of zero for the warehouses, which follow the series."""
+    """With rows of zero for the parts and the warehouses, which follow the series."""
     return np.concatenate(
         [of_series, np.zeros((rows - len(of_series), *of_series.shape[1:]), of_series.dtype)]
     )

@@ -6,7 +6,8 @@ import numpy as np
 
 from shelfcast.core.arrays import Bools, Floats, Ints
 from shelfcast.orders.policy.chain import Chain, Cycle, Review, rows_of
-from shelfcast.orders.policy.needs import Proposal, in_lots
+from shelfcast.orders.policy.lots import Lots, at_breaks
+from shelfcast.orders.policy.needs import Proposal
 from shelfcast.orders.policy.purchases import Basket
 from shelfcast.orders.policy.rules import Rule
 from shelfcast.orders.policy.stock import Flows, Stock, play
@@ -40,7 +41,10 @@ class Decision(NamedTuple):
     is_sent: Bools
     is_standing: Bools
     proposal: Proposal
+    lots: Lots
+    #: The same, less what has been sent, or as it stands.
     in_lots: Floats
+    at_breaks: Floats
     at_minimums: Floats
     ordered: Floats
     #: All of an order to a supplier, and what the warehouse can spare of one to it.
@@ -88,7 +92,7 @@ class Playthrough:
                 )
                 cycle = Cycle(start[:, None], stop[:, None], chain.shelf_life)
                 is_due = is_opened & tier & (stop > start)
-                _, units = self._propose(self._review()._replace(cycle=cycle), is_due, None)
+                _, _, units = self._propose(self._review()._replace(cycle=cycle), is_due, None)
                 self._expect(units, start, chain.shelf_life)
         on_shelf = self.stock.arriving[0] * is_opened
         self.stock.arriving[0] -= on_shelf
@@ -101,19 +105,32 @@ class Playthrough:
     ) -> Decision:
         """For `today`'s review, the proposals of the rows that are not due are worked out too."""
         review, given = self._review(), today or Commitments.none(len(self.chain))
-        proposal, units = self._propose(review, is_due | (today is not None), given)
+        proposal, lots, units = self._propose(review, is_due | (today is not None), given)
         is_standing = np.isfinite(given.standing)
         is_sent = is_due & ~is_standing & self._waits(proposal, given)
-        units = units * (is_due | is_standing)
-        basket = Basket(self.chain, proposal, is_due & ~is_sent & ~is_standing, self._is_early)
-        at_minimums = basket.at_minimums(units)
-        ordered = at_minimums if budget is None else basket.within(budget, at_minimums)
+        is_open, units = is_due & ~is_sent & ~is_standing, units * (is_due | is_standing)
+        raised = np.where(is_open, at_breaks(self.chain, proposal, units, lots.most), units)
+        basket = Basket(
+            self.chain, proposal, is_open, self._is_early, lots.most, self.chain.cost_at(raised)
+        )
+        at_minimums = basket.at_minimums(raised)
+        ordered = at_minimums if budget is None else basket.within(budget, at_minimums, units)
         spared = transfers(
             self.chain, self._available(ordered, review), ordered, proposal.cycle_target
         )
         sent = np.where(self.chain.source < 0, ordered, spared)
         return Decision(
-            review, is_due, is_sent, is_standing, proposal, units, at_minimums, ordered, sent
+            review,
+            is_due,
+            is_sent,
+            is_standing,
+            proposal,
+            lots,
+            units,
+            raised,
+            at_minimums,
+            ordered,
+            sent,
         )
 
     def place(self, decision: Decision) -> None:
@@ -161,22 +178,28 @@ class Playthrough:
 
     def _propose(
         self, review: Review, is_due: Bools, given: Commitments | None
-    ) -> tuple[Proposal, Floats]:
+    ) -> tuple[Proposal, Lots, Floats]:
         """The stores go first, as a warehouse has to know what they ask for."""
         chain = self.chain
         proposal, units = Proposal.empty(len(chain), self.rule.outcomes), np.zeros(len(chain))
+        lots = Lots(*np.zeros((len(Lots._fields), len(chain))))
         for tier in (~chain.is_warehouse, chain.is_warehouse):
             if len(rows := np.flatnonzero(is_due & tier)):
                 for some, part in self.rule(review, rows):
                     for whole, own in zip(proposal, part, strict=True):
                         whole[some] = own
-                units[rows] = in_lots(proposal.take(rows), chain.terms.take(rows))
+                found = Lots.of(
+                    proposal.take(rows), review.stock.on_hand[rows], chain.terms.take(rows)
+                )
+                for whole, own in zip(lots, found, strict=True):
+                    whole[rows] = own
+                units[rows] = found.limited
                 if given:
                     unsent = units * ~self._waits(proposal, given)
                     units[rows] = np.where(np.isnan(given.standing), unsent, given.standing)[rows]
                 self.aim[rows] = proposal.aim[rows]
                 review.asked[rows] = units[rows]
-        return proposal, units
+        return proposal, lots, units
 
     @property
     def _is_early(self) -> Bools:

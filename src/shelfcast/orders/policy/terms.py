@@ -28,6 +28,10 @@ class Terms(NamedTuple):
     write_off: Floats
     #: The periods in which it will still be on sale; infinite if it has no last day.
     periods_left: Floats
+    #: What is always to stay on the shelf, and the most that it may hold just after a delivery.
+    min_stock: Floats
+    max_stock: Floats
+    is_reordered: Bools
 
     @property
     def is_by_cost(self) -> Bools:
@@ -47,13 +51,13 @@ class Terms(NamedTuple):
 
     def lots_around(self, needed: Floats) -> tuple[Floats, Floats]:
         """The largest order that the supplier takes below each need, and the smallest that meets it."""
-        in_packs, smallest = (_in_packs(each, self.pack_size) for each in (needed, self.min_order))
-        enough = np.where(in_packs > 0, np.maximum(in_packs, smallest), 0)
+        rounded, smallest = (in_packs(each, self.pack_size) for each in (needed, self.min_order))
+        enough = np.where(rounded > 0, np.maximum(rounded, smallest), 0)
         fewer = np.where(enough > needed + NEGLIGIBLE_UNITS, enough - self.pack_size, enough)
         return np.where(fewer >= smallest, fewer, 0), enough
 
 
-def _in_packs(units: Floats, pack_size: Floats) -> Floats:
+def in_packs(units: Floats, pack_size: Floats) -> Floats:
     """Rounded up."""
     noise = np.minimum(NEGLIGIBLE_UNITS, pack_size / 10)
     return np.asarray(np.ceil(np.maximum(units - noise, 0) / pack_size) * pack_size)

@@ -4,9 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from shelfcast.core.arrays import Bools, Floats
+from shelfcast.core.arrays import Bools, Floats, ratio
 from shelfcast.orders.policy.chain import Chain
+from shelfcast.orders.policy.clock import Clock
 from shelfcast.orders.policy.projection import Prospect, project
+from shelfcast.orders.policy.recipes import Recipes
 from shelfcast.orders.policy.reviews import Commitments, Decision, Placed, Playthrough
 from shelfcast.orders.policy.rules import ByForecast
 from shelfcast.orders.policy.stock import Stock
@@ -21,6 +23,9 @@ class OrderPlan(NamedTuple):
     prospect: Prospect
     #: Today's orders first.
     schedule: list[Placed]
+    is_reordered: Bools
+    #: How much of each part's expected demand is for each bundle.
+    for_bundles: list[Recipes]
 
     @property
     def reasons(self) -> dict[str, Floats]:
@@ -34,6 +39,8 @@ class OrderPlan(NamedTuple):
         lost = np.minimum(
             rest - expiry - (rest - expiry + proposal.lost_before_arrival).clip(0, left_over), 0
         )
+        lots, is_free = decision.lots, decision.is_open & self.is_reordered
+        wanted = lots.with_min_stock
         return {
             "demand": proposal.expected_demand,
             "safety_stock": proposal.order_up_to - proposal.expected_demand,
@@ -42,11 +49,15 @@ class OrderPlan(NamedTuple):
             "lost_before_arrival": lost,
             "expiry": expiry,
             "surplus": rest - expiry - lost,
-            "not_an_order_day": -needed * ~decision.is_due,
-            "already_sent": -needed * decision.is_sent,
-            "as_published": (decision.in_lots - needed * decision.is_due) * decision.is_standing,
-            "packs": (decision.in_lots - needed) * decision.is_open,
-            "supplier_minimum": decision.at_minimums - decision.in_lots,
+            "min_stock": wanted - needed,
+            "not_an_order_day": -wanted * ~decision.is_due,
+            "already_sent": -wanted * decision.is_sent,
+            "as_published": (decision.in_lots - wanted * decision.is_due) * decision.is_standing,
+            "not_reordered": -wanted * (decision.is_open & ~self.is_reordered),
+            "packs": (lots.in_packs - wanted) * is_free,
+            "max_stock": (lots.limited - lots.in_packs) * is_free,
+            "price_break": decision.at_breaks - decision.in_lots,
+            "supplier_minimum": decision.at_minimums - decision.at_breaks,
             "budget": decision.ordered - decision.at_minimums,
         }
 
@@ -69,6 +80,7 @@ def order_today(
     clock, is_supplied = chain.clock, chain.source >= 0
     ample = AMPLE * (chain.is_warehouse & ~is_counted)
     stock = stock._replace(on_hand=stock.on_hand + ample, in_date=stock.in_date + ample)
+    view = view.with_bundles(chain, _made_up(stock, view, clock) * is_counted)
     game = Playthrough(chain, ByForecast(chain, lambda _: view), stock)
     game.open_with_usual_stock(is_supplied & ~is_counted)
     is_played = is_ordered | is_supplied
@@ -82,4 +94,27 @@ def order_today(
         game.place(decision)
         expected = view.as_published.over(range(horizon), np.arange(len(chain)), chain.terms).mean
         game.run(clock.by_day(expected), is_played)
-    return OrderPlan(decision, prospect, game.placed)
+    for_bundles = [_expected_use(layer, chain, view, decision) for layer in chain.recipes]
+    return OrderPlan(decision, prospect, game.placed, chain.terms.is_reordered, for_bundles)
+
+
+def _made_up(stock: Stock, view: View, clock: Clock) -> Floats:
+    """[rows] The forecast begins before today, so the stock is taken back to then."""
+    position, mean = stock.on_hand + stock.arriving.sum(0), view.outlook.mean
+    gone = clock.share_by_end_of[clock.today - 1] if clock.today else 0
+    sold = (
+        mean[:, : -view.first_period].sum(1)
+        + gone * mean[:, min(-view.first_period, mean.shape[1] - 1)]
+    )
+    return np.asarray(position + sold)
+
+
+def _expected_use(layer: Recipes, chain: Chain, view: View, decision: Decision) -> Recipes:
+    """Its share of the part's forecast for the periods that the order has to serve."""
+    assert view.to_make is not None
+    ends = chain.clock.in_periods(decision.review.cycle.usual().ends[layer.part])
+    starts = np.arange(view.to_make.shape[1]) + view.first_period
+    served = (ends - starts).clip(0, 1) * (starts >= 0)
+    used = (view.to_make[layer.bundle] * served).sum(1) * layer.quantity
+    share = ratio(used, (view.as_published.outlook.mean[layer.part] * served).sum(1), 0)
+    return layer._replace(quantity=share * decision.proposal.expected_demand[layer.part])

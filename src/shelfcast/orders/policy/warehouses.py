@@ -10,7 +10,7 @@ from shelfcast.orders.policy.copula import PATHS
 from shelfcast.orders.policy.needs import quantile
 from shelfcast.orders.policy.steps import Steps, event_days, running
 from shelfcast.orders.policy.stock import Stock, play
-from shelfcast.orders.policy.terms import _in_packs
+from shelfcast.orders.policy.terms import in_packs
 from shelfcast.orders.policy.views import View
 
 #: Each round settles at least one store, and a handful nearly always settles them all.
@@ -71,8 +71,11 @@ def foresee(
         if day == review.day and np.isfinite(review.asked[stores]).all():
             wanted = review.asked[stores, None] * np.ones(PATHS, np.float32)
         else:
+            feared[-1, :, 0] += chain.terms.min_stock[stores]
             wanted = _order_for(feared, shelves, steps.before(cycle.arrives) - now)
-            wanted = _in_packs(wanted, chain.terms.pack_size[stores, None].astype(np.float32))
+            terms = chain.terms.take(stores)
+            wanted = in_packs(wanted, terms.pack_size[:, None].astype(np.float32))
+            wanted = np.minimum(wanted, terms.max_stock[:, None].astype(np.float32))
         asked[now] = sum_by(wanted, owner, len(warehouses))
         limit = np.where(refilled_on <= day, np.inf, depots.available)
         sent = share_out(wanted, target[:, None], owner, limit)

@@ -18,7 +18,8 @@ _DESTINATION = pl.col("store_id").fill_null("").alias("destination")
 def oldest_in_play(lines: pl.DataFrame, network: Network) -> date:
     """What was to arrive before this day bears on no sent line, nor on what is on order."""
     is_new_or_open = pl.col("state_before").is_in(["sent", "due"]).fill_null(True)
-    return min([network.last_sale_on, *lines.filter(is_new_or_open)["ordered_on"].unique()])
+    days: list[date] = [network.last_sale_on, *lines.filter(is_new_or_open)["ordered_on"].unique()]
+    return min(days)
 
 
 def matched(lines: pl.DataFrame, published: pl.DataFrame, network: Network) -> pl.DataFrame:

@@ -8,6 +8,7 @@ from datetime import timedelta
 import polars as pl
 
 from shelfcast.core.hierarchy import KEYS
+from shelfcast.orders.buying_terms import closed_days
 from shelfcast.orders.network import Network
 
 #: An order has come if the counts have risen by the first share of it, and has not if by under the second.
@@ -32,13 +33,18 @@ def with_states(
         pl.col("lead_periods") * network.files.calendar.mean_days
         + pl.col("lead_days").list.median()
     )
-    of_terms = terms.select("series_index", lead=pl.duration(days=lead_days.ceil()))
+    of_terms = terms.select(
+        "series_index", lead=pl.duration(days=lead_days.ceil()), its_supplier="supplier"
+    )
     lines = lines.join(of_terms, "series_index", "left").join(
         _of_counts(last, network), "series_index", "left"
     )
+    by_lead_time = pl.col("ordered_on") + pl.col("lead")
+    suppliers = lines.with_columns(supplier="its_supplier")
+    shut = closed_days(suppliers, network.files.closures, pl.col("ordered_on"), by_lead_time)
     is_closed = pl.col("status").is_in(["received", "cancelled"])
     lines = lines.with_columns(
-        pl.coalesce("expected_on", pl.col("ordered_on") + pl.col("lead"), "ordered_on"),
+        pl.coalesce("expected_on", by_lead_time + pl.duration(days=pl.lit(shut)), "ordered_on"),
         pl.col("count_day").fill_null(network.last_sale_on),
         open_units=(pl.col("units") - pl.col("received_units")).clip(0) * ~is_closed,
     )

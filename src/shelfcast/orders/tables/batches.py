@@ -24,7 +24,7 @@ DRAW_PRIME = 1009
 @dataclass(frozen=True)
 class Batch:
     partition: Loader
-    #: One row for each series, and then for each of their warehouses, with its terms.
+    #: One row for each series, and then for each of their parts and warehouses, with its terms.
     rows: pl.DataFrame
     replay: Replay
     #: [origins, series, horizon] by forecaster.
@@ -35,7 +35,7 @@ class Batch:
         partition, periods = self.partition, self.replay.periods
         first = partition.dates[periods.start].item()
         clock = chains.clock_for(self.rows, first, len(periods), partition, today=0)
-        return self.replay.as_then(chains.chain_in(self.rows, clock))
+        return self.replay.as_then(chains.chain_in(self.rows, clock, first))
 
     @property
     def lead_time_draws(self) -> Floats:
@@ -71,7 +71,8 @@ class Batch:
             if name == "ensemble" and review in self._overridden:
                 outlook = outlook.moved_to(self._overrides(review, age, outlook.mean.shape[1]))
             stretch = corrections[review].stretch_for(record.made_at(record.origin_before(review)))
-            return View(outlook, period - age, correlation_by(review - 1), stretch=stretch)
+            view = View(outlook, period - age, correlation_by(review - 1), stretch=stretch)
+            return view.with_bundles(self.chain, np.zeros(len(self.rows)))
 
         return view_at
 
@@ -114,6 +115,6 @@ def load_batch(partition: Loader, rows: pl.DataFrame, forecasters: list[str]) ->
     is_on_sale &= ~partition.series_trading.is_inactive
     stand_in = forecasts.get("ensemble", np.full(outcomes.actual.shape, np.nan))
     demand = Demand.of(outcomes, in_stock, is_on_sale, stand_in)
-    terms = outlooks.terms_in(rows.filter(~pl.col("is_warehouse")))
+    terms = outlooks.terms_in(rows.filter("is_series"))
     replay = Replay(outcomes, partition.unconstrained, demand, partition.folds, terms, settings)
     return Batch(partition, rows, replay, forecasts)

@@ -16,8 +16,10 @@ from shelfcast.loading.tasks import run_tasks
 from shelfcast.orders.gate.believable import protection_interval, record_of
 from shelfcast.orders.gate.faults import Gate
 from shelfcast.orders.gate.passing import through_gate
+from shelfcast.orders.network import Network
 from shelfcast.orders.policy.corrections import corrected
 from shelfcast.orders.policy.paths import Outlook, Persistence
+from shelfcast.orders.policy.recipes import passed_down
 from shelfcast.orders.policy.reviews import Commitments
 from shelfcast.orders.policy.today import order_today
 from shelfcast.orders.policy.views import View
@@ -49,7 +51,7 @@ def decide_orders(
     decided, found = [NO_DECISIONS.hstack(_NOTHING_WITHHELD)], [faults]
     if loader.settings.measure == "units":
         decider = _Decider.of(loader, gate, positions)
-        rows = _to_decide(positions, loader).join(
+        rows = _to_decide(positions, gate.network).join(
             corrections, "series_index", "left", maintain_order="left"
         )
         tasks = [
@@ -64,7 +66,7 @@ def decide_orders(
             found.append(doubts)
             write(details)
     lines = pl.concat(decided, how="diagonal_relaxed").join(
-        positions.drop("service_level"), "series_index"
+        positions.drop("service_level", "unit_cost"), "series_index"
     )
     # The first rounding only takes off the error of the product, which could tip a half cent.
     value = (
@@ -74,15 +76,38 @@ def decide_orders(
     )
     # A line that stands keeps its dates, and so its order keeps its number.
     dates = {name: pl.coalesce(f"standing_{name}", name) for name in ("order_date", "arrives_on")}
-    return lines.sort("series_index").with_columns(order_value=value, **dates), pl.concat(found)
+    limits = (
+        pl.col("max_stock").replace(float("inf"), None),
+        pl.col("is_reordered") & ~pl.col("is_made"),
+    )
+    return lines.sort("series_index").with_columns(*limits, order_value=value, **dates), pl.concat(
+        found
+    )
 
 
-def _to_decide(positions: pl.DataFrame, loader: Loader) -> pl.DataFrame:
+def _to_decide(positions: pl.DataFrame, network: Network) -> pl.DataFrame:
     """An order that cannot be repeated before its series ends weighs a lost sale against a write-off."""
     is_last = pl.col("periods_left") <= pl.col("lead_time") + pl.col("review_period")
+    calendar, today = network.files.calendar, pl.lit(network.today)
+    usual_end = today + pl.duration(
+        days=(pl.col("lead_time") + pl.col("review_period")) * calendar.mean_days
+    )
+    # A closure that has begun by then is waited out.
+    closures = network.files.closures.with_columns(
+        days=(pl.col("stop") - pl.max_horizontal("start", today)).dt.total_days().clip(0)
+    )
+    met = positions.select("series_index", "supplier", end=usual_end).join(closures, "supplier")
+    shut = (
+        met.filter(pl.col("start") <= pl.col("end"))
+        .group_by("series_index")
+        .agg(closed_days=pl.sum("days"))
+    )
+    positions = positions.join(shut, "series_index", "left", maintain_order="left").with_columns(
+        pl.col("closed_days").fill_null(0) * pl.col("source_index").is_null()
+    )
     return positions.with_columns(
         service_level=pl.when(~is_last).then("service_level"),
-        protection_interval=protection_interval(loader.periods_in),
+        protection_interval=protection_interval(calendar),
         is_store_counted=pl.col("on_hand").count().over("store_id") > 0,
     )
 
@@ -115,8 +140,9 @@ class _Decider:
         settings, forecasts = batch.settings, batch.rows("forecasts").where(self.is_final)
         outlook = outlooks.outlook_in(forecasts, self.steps, self.persistence, rows, settings)
         is_forecast = pl.Series(np.isfinite(outlook.mean).all(1))
-        their_warehouses = rows.filter(is_forecast)["source_index"].implode()
-        wanted = np.flatnonzero(is_forecast | rows["series_index"].is_in(their_warehouses))
+        is_needed = is_forecast | rows["recipe_usage"].is_not_null()
+        their_warehouses = rows.filter(is_needed)["source_index"].implode()
+        wanted = np.flatnonzero(is_needed | rows["series_index"].is_in(their_warehouses))
         if not len(wanted):
             return NO_DECISIONS, faults.clear(), {}
         rows, outlook = rows[wanted], outlooks.filled(outlook).take(wanted)
@@ -140,7 +166,9 @@ class _Decider:
         horizon = max(batch.settings.horizon - over, 1)
         clock = chains.clock_for(rows, first, horizon, batch, (self.today - first).days)
         resumes = (rows["resumes_on"].fill_null(first) - first).dt.total_days().clip(0).to_numpy()
-        chain = chains.chain_in(rows.with_columns(pl.col("periods_left") - over), clock, resumes)
+        chain = chains.chain_in(
+            rows.with_columns(pl.col("periods_left") - over), clock, first, resumes
+        )
         learned = corrected(
             outlook, *(rows[name].fill_null(1).to_numpy() for name in ("bias", "spread"))
         )
@@ -171,15 +199,21 @@ class _Decider:
 
 
 def _evidence(batch: Loader, rows: pl.DataFrame, means: Floats, overrides: Floats) -> pl.DataFrame:
-    """What the gate judges each row by. A warehouse has its stores' sales and forecasts."""
+    """What the gate judges each row by. A part has its bundles' sales and forecasts, and a warehouse its stores'."""
     indices, spans = rows["series_index"].to_numpy(), rows["protection_interval"].to_numpy()
     series, stores = (
-        np.flatnonzero(~rows["is_warehouse"]),
+        np.flatnonzero(rows["is_series"]),
         np.flatnonzero(rows["source_index"].is_not_null()),
     )
     sources = np.searchsorted(indices, rows["source_index"].drop_nulls().to_numpy())
 
+    recipes, is_warehouse = chains.recipes_in(rows), rows["is_warehouse"].to_numpy()[:, None]
+
     def with_stores(amounts: Floats) -> Floats:
+        if recipes:
+            amounts = np.where(
+                is_warehouse, amounts, passed_down(recipes, amounts, np.zeros(len(rows)))[0]
+            )
         return amounts + sum_by(np.nan_to_num(amounts[stores]), sources, len(rows))
 
     def over_span(amounts: Floats) -> Floats:
@@ -192,5 +226,5 @@ def _evidence(batch: Loader, rows: pl.DataFrame, means: Floats, overrides: Float
         model_demand=over_span(means),
         overridden_demand=over_span(np.where(np.isnan(overrides), means, overrides)),
         largest_override=pl.Series(np.fmax.reduce(overrides, 1)).fill_nan(None),
-        believed_lift=with_stores(rows["planned_lift"].fill_null(0).to_numpy()),
+        believed_lift=with_stores(rows["planned_lift"].fill_null(0).to_numpy()[:, None])[:, 0],
     )

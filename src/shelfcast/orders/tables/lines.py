@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from shelfcast.core.arrays import Bools, Floats, Ints
 from shelfcast.loading.tables import from_arrays, from_cells, renumbered
 from shelfcast.orders.policy.chain import Chain
+from shelfcast.orders.policy.reviews import Placed
 from shelfcast.orders.policy.today import OrderPlan
 
 #: Quantities are rounded to this many decimals, so that three packs of 0.1 are 0.3.
@@ -19,7 +20,7 @@ NOISE = 0.001
 _AMOUNTS = (
     "expected_demand", "safety_stock", "order_up_to", "service_level", "lead_time_days", "needed_units", "in_lots",
     "order_quantity", "transfer_quantity", "added_units", "left_out_units", "lost_to_budget_units",
-    "expected_waste_units", "stockout_risk", "excess_units",
+    "expected_waste_units", "stockout_risk", "excess_units", "unit_cost",
 )  # fmt: skip
 NO_DECISIONS = pl.DataFrame(
     schema={
@@ -49,10 +50,21 @@ class OrderRows:
         return table.select(NO_DECISIONS.columns).cast(NO_DECISIONS.schema).fill_nan(None)
 
     def reasons(self) -> pl.DataFrame:
+        ordered, is_made = self.plan.decision.ordered, self.rows["is_made"].to_numpy()
         reasons = self.plan.reasons | {
-            "in_warehouse_order": -self.plan.decision.ordered * self._is_own
+            "in_warehouse_order": -ordered * (self._is_own & ~is_made),
+            "made_from_parts": -ordered * is_made,
         }
         tables = []
+        for bundle, part, units in self.plan.for_bundles:
+            reasons["demand"] = reasons["demand"] - np.bincount(part, units, len(ordered))
+            columns = {
+                "series_index": part,
+                "for_index": self.rows["series_index"].to_numpy()[bundle],
+                "units": units.round(DECIMALS),
+            }
+            rows = from_arrays(columns, reason="bundle_demand", place=1)
+            tables.append(rows.filter(self._is_ordered[part] & (units > 0)))
         for place, (name, units) in enumerate(reasons.items(), 1):
             units = units.round(DECIMALS) * (abs(units) > NOISE)
             [own] = np.nonzero(self._is_ordered & ((units != 0) | (name == "demand")))
@@ -64,7 +76,8 @@ class OrderRows:
     def projection(self) -> pl.DataFrame:
         grids = self.plan.prospect.projection._asdict()
         del grids["risk_so_far"]
-        grids["opening_stock"] = np.where(self._is_ordered[:, None], grids["opening_stock"], np.nan)
+        is_shown = self._is_ordered & ~self.rows["is_made"].to_numpy()
+        grids["opening_stock"] = np.where(is_shown[:, None], grids["opening_stock"], np.nan)
         cells = from_cells(grids).with_columns(pl.col("horizon") + self.periods_over)
         return self._with_own_indices([cells])
 
@@ -78,6 +91,7 @@ class OrderRows:
                 "arrives_on": self._dates(placed.arrives),
                 "order_quantity": ordered.round(DECIMALS),
                 "transfer_quantity": sent.round(DECIMALS),
+                "unit_cost": self._cost_of(placed),
             }
             tables.append(
                 from_arrays(columns).filter(
@@ -85,6 +99,11 @@ class OrderRows:
                 )
             )
         return self._with_own_indices(tables)
+
+    def _cost_of(self, placed: Placed) -> Floats:
+        units = np.zeros(len(self.chain))
+        units[placed.rows] = placed.ordered
+        return np.asarray(self.chain.cost_at(units)[placed.rows])
 
     def _targets(self) -> pl.DataFrame:
         review, proposal = self.plan.decision.review, self.plan.decision.proposal
@@ -96,6 +115,7 @@ class OrderRows:
                 "safety_stock": proposal.order_up_to - proposal.expected_demand,
                 "order_up_to": proposal.order_up_to,
                 "service_level": proposal.service_level,
+                "unit_cost": self.chain.cost_at(self.plan.decision.ordered),
                 "extended_periods": (
                     self.chain.clock.period_of(usual.ends[:, 0] - 1) + 1 - self.horizon
                 ).clip(0),
@@ -114,23 +134,28 @@ class OrderRows:
         )
         position = decision.review.stock.on_hand + proposal.on_order
         ordered, sent = self._as_shown(decision.ordered, decision.sent, np.arange(len(self.chain)))
+        is_rounded = (
+            decision.is_open & (decision.lots.limited == decision.lots.in_packs) & ~self._is_own
+        )
         amounts = {
             "needed_units": proposal.needed_units,
-            "in_lots": np.where(decision.is_open, decision.in_lots, np.nan),
+            "in_lots": np.where(is_rounded, decision.in_lots, np.nan),
             "order_quantity": ordered,
             "transfer_quantity": sent,
-            "added_units": decision.at_minimums - decision.in_lots,
+            "added_units": decision.at_minimums - decision.at_breaks,
             "left_out_units": decision.at_minimums - decision.ordered,
             "lost_to_budget_units": proposal.sales_from(decision.at_minimums)
             - proposal.sales_from(decision.ordered),
             "expected_waste_units": proposal.waste_from(decision.ordered),
             "stockout_risk": prospect.stockout_risk,
-            "excess_units": np.maximum(position - proposal.order_up_to, 0),
+            "excess_units": np.maximum(
+                position - proposal.order_up_to - self.chain.terms.min_stock, 0
+            ),
         }
         period = pl.Series(prospect.runs_out_step - 1).fill_nan(None).cast(pl.Int64)
         runs_out_in = pl.Series(self._dates(self.chain.clock.starts)).gather(period)
         table = from_arrays({name: each.round(DECIMALS) for name, each in amounts.items()})
-        return table.with_columns(runs_out_in=runs_out_in)
+        return table.with_columns(runs_out_in=pl.when(~self.rows["is_made"]).then(runs_out_in))
 
     def _as_shown(self, ordered: Floats, sent: Floats, rows: Ints) -> tuple[Floats, Floats]:
         """Only a warehouse that was counted can say what it sends."""
@@ -140,8 +165,8 @@ class OrderRows:
 
     @property
     def _is_own(self) -> Bools:
-        """What a warehouse sells itself is in the warehouse's order, and is not ordered again."""
-        return self.rows["is_warehouse_sales"].to_numpy()
+        """What a warehouse sells itself is in the warehouse's order, and a bundle is in its parts'."""
+        return (self.rows["is_warehouse_sales"] | self.rows["is_made"]).to_numpy()
 
     @property
     def _is_ordered(self) -> Bools:

@@ -81,6 +81,13 @@ LAYOUT = """
     alter table shelfcast_history.orders add column if not exists is_perishable boolean;
     alter table shelfcast_history.orders add column if not exists order_number varchar;
     alter table shelfcast_history.orders add column if not exists order_date date;
+    alter table shelfcast_history.orders add column if not exists list_cost double;
+    alter table shelfcast_history.orders add column if not exists exchange_rate double;
+    alter table shelfcast_history.orders add column if not exists min_stock double;
+    alter table shelfcast_history.orders add column if not exists max_stock double;
+    alter table shelfcast_history.orders add column if not exists recipe_usage double;
+    alter table shelfcast_history.orders add column if not exists largest_part double;
+    alter table shelfcast_history.runs add column if not exists inputs varchar[];
     create table if not exists shelfcast_history.sent_orders (
         order_number varchar, line_id varchar, store_id varchar, region varchar, channel varchar,
         category varchar, product_id varchar, supplier varchar, status varchar, state varchar,

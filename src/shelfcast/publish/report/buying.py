@@ -123,7 +123,7 @@ def _to_send(marts: Marts) -> dict[str, Table]:
             ("supplier_name",),
         ),
         "targets": table(
-            marts, f"from {LINES} where on_hand is null and withheld_for is null and order_up_to > 0",
+            marts, f"from {LINES} where on_hand is null and withheld_for is null and order_up_to > 0 and is_reordered",
             "order_up_to desc, series_id",
             {
                 "label": ("Series", "series"), "supplier": ("Supplier", "text"),
@@ -187,9 +187,9 @@ def _stock(marts: Marts) -> dict[str, Table]:
                     then 'Its warehouse cannot keep it supplied. Move stock from another store.'
                 else 'Nothing is on its way. Ask for a quick delivery, or move stock to it.'
             end as advice
-        from {LINES} where stockout_risk > 0.5"""
+        from {LINES} where stockout_risk > 0.5 and is_reordered"""
     overstocked = f"""
-        select *, excess_units + order_up_to - on_hand as coming, excess_units * unit_cost as value
+        select *, excess_units + order_up_to + min_stock - on_hand as coming, excess_units * unit_cost as value
         from {LINES} where excess_units >= 1"""
     waste = f"""
         with held as (

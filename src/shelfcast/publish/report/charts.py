@@ -79,12 +79,12 @@ def _biggest(most: int, named: Collection[str]) -> str:
         with sizes as (
             select series_id, sum(forecast) as size from {{fct_forecasts}} group by all
             union all
-            select series_id, expected_demand from {{fct_warehouse_orders}}
+            select series_id, expected_demand from {LINES} anti join {{dim_series}} using (series_id)
         ),
         labels as (
             select series_id, {LABEL} as label from {{dim_series}}
             union all
-            select series_id, label from {LINES} where is_warehouse
+            select series_id, label from {LINES} anti join {{dim_series}} using (series_id)
         )
         select series_id, label from labels left join sizes using (series_id)
         where series_id in ({ids})

@@ -18,12 +18,17 @@ def with_details(marts: Marts, series: list[Row], chosen: str) -> list[Row]:
             select series_id, struct_pack(
                 quantity := order_quantity, value := order_value, date := order_date, arrives := arrives_on,
                 supplier, warehouse := supplied_by, sent := transfer_quantity, waste := expected_waste_units,
-                risk := stockout_risk, target := order_up_to, withheld := withheld_reason
+                risk := stockout_risk, target := order_up_to, withheld := withheld_reason, isMade := is_made
             ) as detail
             from {LINES} semi join chosen using (series_id)""",
         "reasons": """
-            select series_id, list(struct_pack(reason, units := round(units, 3)) order by place) as detail
-            from {fct_order_reasons} semi join chosen using (series_id) group by series_id""",
+            select series_id, list(
+                struct_pack(reason, bundle, units := round(units, 3)) order by place, bundle nulls first
+            ) as detail
+            from {fct_order_reasons} semi join chosen using (series_id)
+            left join (select series_id as for_series_id, label as bundle from {dim_series_groups})
+                using (for_series_id)
+            group by series_id""",
         "schedule": """
             select series_id, list(
                 struct_pack(date := order_date, arrives := arrives_on, units := order_quantity) order by order_date

@@ -4,7 +4,10 @@ import re
 
 from shelfcast.runtime.sql import literal
 
-LABEL = "left(concat_ws(' / ', store_id, region, channel, category, product_id), 120)"
+#: For any row with a series_id.
+LABEL = """(
+    select left(text, 160) from (select series_id as id, label as text from {dim_series_groups}) where id = series_id
+)"""
 #: For a row of ORDER_LINES.
 LINE_LABEL = f"{LABEL} || if(is_warehouse, ' (warehouse)', '')"
 #: The folders of a file's full path, which mean nothing to a buyer.

@@ -46,7 +46,7 @@ def _this_run(marts: Marts) -> dict[str, Table]:
                 arg_max(columns(['forecast', 'p10', 'p90']), forecast) as "best_\\0"
             from {{fct_forecasts}}
             where series_id in (select series_id from {{dim_series}} where status = 'planned')
-            group by all
+            group by series_id
         )
         select planned.*, order_quantity,
             if(on_hand is null and order_up_to >= 1, 'It has no stock count, and so no order.', null) as note

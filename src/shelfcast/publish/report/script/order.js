@@ -6,6 +6,7 @@ import { format } from "format";
 
 const REASONS = {
   demand: "Expected demand until the next order arrives",
+  bundle_demand: "To make",
   safety_stock: "Safety stock",
   on_hand: "Less what is on hand",
   on_order: "Less what is on order and comes in time",
@@ -15,6 +16,11 @@ const REASONS = {
   already_sent: "Less what waits for the next review, as this one's order has been sent",
   as_published: "To keep it as it was published, as only other lines were planned again",
   not_an_order_day: "Less what waits for the supplier's next order day",
+  min_stock: "To keep the least stock on the shelf",
+  not_reordered: "Less all of it, as it is being sold through",
+  max_stock: "Less what would not fit on the shelf",
+  price_break: "To reach a lower price",
+  made_from_parts: "Less what is made from its parts",
   packs: "Rounding to packs and the smallest order",
   supplier_minimum: "The supplier's minimum order value",
   budget: "Less what the budget left out",
@@ -24,6 +30,7 @@ const REASONS = {
 function sentences(order) {
   const units = (value) => format(value, "exact");
   if (order.withheld) return [`Its order is withheld. ${order.withheld}`];
+  if (order.isMade) return ["It is made up from its parts, which are ordered in its place."];
   if (order.quantity == null) return [`It has no stock count, and so no order. The stock to aim for is ${format(order.target, "units")}.`];
   const source = order.warehouse ? ` from the warehouse ${order.warehouse}` : order.supplier ? ` from ${order.supplier}` : "";
   return [
@@ -47,7 +54,7 @@ export function showOrder(place, { order, reasons, schedule }) {
   place.append(element("p", { class: order.withheld ? "error" : "lead" }, sentences(order).join(" ")));
   if (reasons) {
     const units = rounded(reasons.map((each) => each.units), order.quantity);
-    const titles = reasons.map((each) => REASONS[each.reason]);
+    const titles = reasons.map((each) => [REASONS[each.reason], each.bundle].filter(Boolean).join(" "));
     const kept = (values) => values.filter((_, at) => !at || units[at]);
     place.append(figures([["Why", "text", kept(titles)], ["Units", "exact", kept(units)]], { label: "Reasons", total: "Order" }));
   }
