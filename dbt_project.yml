@@ -54,6 +54,7 @@ models:
     history: {+schema: shelfcast_intermediate, +tags: shelfcast_order}
     orders:
       +schema: shelfcast_orders
+      replay: {+post-hook: *stop_on_problem}
       orders: {+post-hook: *stop_on_problem, +tags: shelfcast_order}
     marts:
       +schema: marts # or the marts_schema var: see generate_schema_name

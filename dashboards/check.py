@@ -30,6 +30,11 @@ FIRST_NUMBERS = {
         "marts.fct_backtests where forecaster = 'ensemble'",
         "{:.1%}",
     ),
+    "money": (
+        "sum(on_hand * case when (select count(unit_cost) from marts.fct_stock_health) > 0 then unit_cost else 1 end)",
+        "marts.fct_stock_health where true",
+        "{:,.0f}",
+    ),
     "orders": (
         "coalesce(sum(quantity), case when max(is_known) = 1 then 0 end)",
         """(

@@ -23,5 +23,5 @@
 {# Those that are stored only for the next run's gate. #}
 {% macro gate_columns() -%}
     past_sales, unit_price, given_pack_size, shelf_life_days, asked_service_level, listed_supplier, planned_until,
-    is_perishable, list_cost, recipe_usage, largest_part
+    is_perishable, list_cost, recipe_usage, largest_part, moved_on
 {%- endmacro %}

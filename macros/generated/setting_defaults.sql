@@ -60,6 +60,7 @@
         "lead_time_days": none,
         "service_level": none,
         "order_budget": none,
+        "store_transfers": none,
         "order_only": {},
         "inventory_scenarios": [],
         "shortage_cost": none,

@@ -15,7 +15,10 @@ select
     stored.order_up_to,
     stored.on_hand,
     stored.on_order,
-    stored.withheld_for
+    stored.withheld_for,
+    stored.moved_in_units,
+    stored.moved_out_units,
+    stored.moved_on
 from {{ published_rows('orders') }} as stored
 inner join {{ source('shelfcast_history', 'runs') }} as runs using (run_id)
 where stored.counted_units is not null

@@ -22,6 +22,8 @@ exposures:
       - ref('shelfcast', 'fct_supplier_orders')
       - ref('shelfcast', 'fct_order_schedule')
       - ref('shelfcast', 'fct_order_reasons')
+      - ref('shelfcast', 'fct_stock_health')
+      - ref('shelfcast', 'fct_stock_outlook')
 
   - name: accuracy_analysis
     label: Accuracy analysis

@@ -145,6 +145,13 @@ class Scenario(Checked):
     lead_time: Count
 
 
+class StoreTransfers(Checked):
+    #: An attribute of the stores, which both must share.
+    within: str | None = None
+    days: Annotated[Count, Field(le=90)] = 2
+    cost_per_unit: Amount = 0
+
+
 class FiscalCalendar(Checked):
     pattern: Literal["4-4-5", "4-5-4", "5-4-4", "13x4"]
     year_end_month: Annotated[Positive, Field(le=12)]
@@ -300,6 +307,12 @@ class Replenishment(Checked):
     order_budget: Amount | None = setting(
         None, "The most that today's orders to suppliers may cost", unset="no limit"
     )
+    store_transfers: StoreTransfers | None = setting(
+        None,
+        "[Move surplus between stores](stock.md#transfers-between-stores) before buying: "
+        "`{within: region, days: 2, cost_per_unit: 0.1}`",
+        unset="none",
+    )
     order_only: dict[
         Literal["supplier", "store_id"], Annotated[list[str], BeforeValidator(_listed)]
     ] = setting(
@@ -405,12 +418,13 @@ class Settings(Running, Replenishment, Forecasting, Subject, Reading):
 
 
 #: Pydantic puts these in the path of an error.
-_TYPE_NAMES = (InputSource.__name__, FiscalCalendar.__name__)
+_TYPE_NAMES = (InputSource.__name__, FiscalCalendar.__name__, StoreTransfers.__name__)
 
 
 DEMO_DEFAULTS = {
     "forecasters": "all",
     "country": "US",
+    "store_transfers": {"within": "region", "days": 2, "cost_per_unit": 0.5},
     "inventory_scenarios": [
         {"review_period": 1, "lead_time": 1},
         {"review_period": 4, "lead_time": 0},

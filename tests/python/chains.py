@@ -3,7 +3,7 @@
 import numpy as np
 from outlooks import INDEPENDENT, normal, terms_of
 
-from shelfcast.orders.policy.chain import Chain, Timetable
+from shelfcast.orders.policy.chain import Chain, Timetable, Transfers
 from shelfcast.orders.policy.clock import Clock
 from shelfcast.orders.policy.recipes import Recipes
 from shelfcast.orders.policy.stock import Stock
@@ -15,7 +15,8 @@ NEVER = np.inf
 
 def chain_of(
     count=1, *, today=0, resumes=0, lead_time=2, lead_days=None, review_period=2, order_days=(), shelf_life=NEVER,
-    source=-1, purchase=None, min_order_value=0, unit_cost=1, closures=(), breaks=(), recipes=(), **terms,
+    source=-1, purchase=None, min_order_value=0, unit_cost=1, closures=(), breaks=(), recipes=(),
+    transfers=None, **terms,
 ):  # fmt: skip
     """Each term is one value, or one for each row. `lead_days` is [draws] or [rows, draws].
 
@@ -50,6 +51,7 @@ def chain_of(
         each(unit_cost),
         pairs(breaks),
         tuple(Recipes(*map(np.array, zip(*layer, strict=True))) for layer in recipes),
+        transfers or Transfers.none(),
     )
 
 

@@ -33,11 +33,13 @@ COLUMNS = {
     "sent_orders": f"{_ROW} order_number {_KEYS} supplier status ordered_on:d expected_on:d units:f "
     "received_units:f unit",
     "published": "run_id origin:d made_at:d last_sale_on:d series_id order_date:d arrives_on:d document "
-    "order_quantity:f quantity:f order_up_to:f on_hand:f on_order:f withheld_for",
+    "order_quantity:f quantity:f order_up_to:f on_hand:f on_order:f withheld_for moved_in_units:f "
+    "moved_out_units:f moved_on:d",
     "last": "series_index:n earlier_origin:d earlier_units:f earlier_counted_on:d sold_since:f",
     "products": f"{_ROW} product_id category discontinued_on:d unit_cost:f unit_price:f shortage_cost:f "
     f"holding_cost:f shelf_life_days:f reorder:f supplier_product_id buying_unit buying_unit_size:f {_TERMS}",
-    "stores": f"{_ROW} store_id region closed_on:d supplied_by transit_time:f transit_time_days:f",
+    "stores": f"{_ROW} store_id region store_type attributes closed_on:d supplied_by "
+    "transit_time:f transit_time_days:f",
     "successors": "key id successor_id steps:i",
     "routes": "store_id warehouse_id",
     "points": f"series_index:n series_id {_KEYS} supplied_by is_warehouse:b source_index:n is_warehouse_sales:b "

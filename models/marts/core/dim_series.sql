@@ -5,10 +5,14 @@ with demand as (
         count(*) filter (demand > 0) as selling_periods,
         known_periods / nullif(selling_periods, 0) as demand_interval,
         (stddev_pop(nullif(demand, 0)) / avg(nullif(demand, 0))) ^ 2 as squared_variation,
+        stddev_pop(demand) filter (is_recent) / nullif(avg(demand) filter (is_recent), 0) as variation,
         bool_and(open_share = 0) filter (period_index >= {{ last_period() }}) as is_closed,
         bool_or(is_listed_open) filter (period_index = {{ last_period() }}) as is_listed_now,
         bool_or(is_listed_open) filter (period_index > {{ last_period() }}) as is_listed_ahead
-    from {{ ref('shelfcast', 'int_panel') }}
+    from (
+        select *, period_index > {{ last_period() }} - {{ periods_in('year') }} as is_recent
+        from {{ ref('shelfcast', 'int_panel') }}
+    )
     where period_index <= {{ horizon_end() }}
     group by node_index
 )
@@ -35,7 +39,8 @@ select
     coalesce(activity.history_periods, 0) as history_periods,
     classes.abc_class,
     series.category as shelf_category,
-    coalesce(activity.is_slow_mover, false) as is_slow_mover
+    coalesce(activity.is_slow_mover, false) as is_slow_mover,
+    case when demand.variation <= 0.5 then 'X' when demand.variation <= 1 then 'Y' else 'Z' end as xyz_class
 from {{ ref('shelfcast', 'int_series') }} as series
 inner join {{ series_labels() }} as labels using (series_index)
 inner join demand using (series_index)

@@ -51,3 +51,6 @@ models:
       - name: is_slow_mover
         data_type: boolean
         description: "Whether it is too small and sells too seldom for the learners, and so is forecast from its rate of sale alone. See min_learned_series."
+      - name: xyz_class
+        data_type: varchar
+        description: "How steadily it sold in the last year: X if its standard deviation is at most half its mean, Y if at most its mean, and else Z."

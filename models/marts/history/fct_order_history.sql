@@ -29,14 +29,14 @@ sent as (
         sum(units) as sent_quantity,
         sum(recommended_quantity) as recommended
     from {{ output_of('orders', 'sent') }}
-    where state != 'cancelled'
+    where state != 'cancelled' and not is_move
     group by all
 )
 
 select
     orders.* exclude (
         {{ gate_columns() }}, unit_cost, min_order_value, stated_lead_time_days, order_number, order_date,
-        exchange_rate, min_stock, max_stock
+        exchange_rate, min_stock, max_stock, moved_in_units, moved_out_units
     ) replace (
         coalesce(recommended, order_quantity) as order_quantity,
         coalesce(recommended, exact_order_quantity) as exact_order_quantity,

@@ -1,10 +1,10 @@
 with results as (
-    -- These policies keep each series' own terms, but are summed as one.
+    -- All but the textbook's policies keep each series' own terms, but are summed as one.
     select
         * replace (
-            if(policy in ('recommended', 'moving_average'), {{ setting('review_period') }}, review_period)::integer
+            if(policy in ('order_up_to', 'top_up'), review_period, {{ setting('review_period') }})::integer
                 as review_period,
-            if(policy in ('recommended', 'moving_average'), {{ setting('lead_time') }}, lead_time)::integer as lead_time
+            if(policy in ('order_up_to', 'top_up'), lead_time, {{ setting('lead_time') }})::integer as lead_time
         )
     from {{ output_of('replay', 'results') }}
 ),
@@ -41,7 +41,10 @@ totals as (
         {{ ratio('sum(sold_units) filter (is_warehouse)', 'sum(demand_units) filter (is_warehouse)') }}
             as warehouse_fill_rate,
         max(average_window)::integer as average_window,
-        max(cover_factor) as cover_factor
+        max(cover_factor) as cover_factor,
+        sum(stock_value) as average_stock_value,
+        sum(moved_units) filter (policy = 'with_transfers') as moved_units,
+        sum(transfer_cost) as transfer_cost
     from results
     semi join shared_series using (series_index)
     group by forecaster, policy, review_period, lead_time
@@ -49,7 +52,10 @@ totals as (
 
 -- The moving average with more and with less stock. Lost sales fall about exponentially as the stock grows.
 covers as (
-    select sum(average_stock) as stock, ln(1 + sum(lost_units) filter (not is_warehouse)) as lost
+    select
+        sum(average_stock) as stock,
+        sum(stock_value) as stock_value,
+        ln(1 + sum(lost_units) filter (not is_warehouse)) as lost
     from {{ output_of('replay', 'covers') }}
     semi join shared_series using (series_index)
     group by cover
@@ -59,20 +65,27 @@ spans as (
     select
         *,
         lead(stock) over (order by stock) as next_stock,
+        lead(stock_value) over (order by stock) as next_stock_value,
         lead(lost) over (order by stock) as next_lost
     from covers
 )
 
 select
     * exclude (lost_units),
-    lost_sales_cost + holding_cost + coalesce(waste_cost, 0) + one_off_cost as total_cost,
+    lost_sales_cost + holding_cost + coalesce(waste_cost, 0) + coalesce(transfer_cost, 0) + one_off_cost as total_cost,
     max(total_cost) filter (forecaster = 'naive') over scenario - total_cost as saving_over_naive,
     revenue * {{ setting('max_cost_share') }} as allowed_cost,
     total_cost <= allowed_cost as forecasting_pays,
-    (
-        select min(stock + (next_stock - stock) * (lost - ln(1 + lost_units)) / greatest(lost - next_lost, 1e-9))
-        from spans
-        where policy = 'recommended' and ln(1 + lost_units) between next_lost and lost
-    ) as moving_average_stock
+    {% for amount in ['stock', 'stock_value'] %}
+        (
+            select
+                min(
+                    {{ amount }} + (next_{{ amount }} - {{ amount }}) * (lost - ln(1 + lost_units))
+                    / greatest(lost - next_lost, 1e-9)
+                )
+            from spans
+            where policy = 'recommended' and ln(1 + lost_units) between next_lost and lost
+        ) as moving_average_{{ amount }}{{ "," if not loop.last }}
+    {% endfor %}
 from totals
 window scenario as (partition by policy, review_period, lead_time)

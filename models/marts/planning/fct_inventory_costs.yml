@@ -15,7 +15,7 @@ models:
         description: The forecaster's name, or moving_average for that policy.
       - name: policy
         data_type: varchar
-        description: "recommended, moving_average, or one of the textbook policies: order_up_to and top_up."
+        description: "recommended, with_transfers, moving_average, or one of the textbook policies: order_up_to and top_up."
       - name: review_period
         data_type: integer
         description: Periods between reviews.
@@ -85,3 +85,15 @@ models:
       - name: moving_average_stock
         data_type: double
         description: "For recommended, the average stock that the moving average needs to lose as few sales; null with no stock input, or if none of its covers from 0.7 to 3.5 does."
+      - name: average_stock_value
+        data_type: double
+        description: "average_stock at its unit_cost, as far as that is known."
+      - name: moving_average_stock_value
+        data_type: double
+        description: "The same for moving_average_stock."
+      - name: moved_units
+        data_type: double
+        description: "For the policy with_transfers, what the stores sent each other."
+      - name: transfer_cost
+        data_type: double
+        description: "What that cost. It is part of total_cost."

@@ -21,7 +21,7 @@ models:
         description: The forecaster's name.
       - name: policy
         data_type: varchar
-        description: "recommended, moving_average, or one of the textbook policies: order_up_to and top_up."
+        description: "recommended, with_transfers, moving_average, or one of the textbook policies: order_up_to and top_up."
       - name: review_period
         data_type: integer
         description: Periods between reviews.

@@ -167,3 +167,9 @@ models:
       - name: is_made
         data_type: boolean
         description: "Whether it is a bundle that is made up here, so that its parts are ordered in its place."
+      - name: moved_in_units
+        data_type: double
+        description: "What other stores are to send it. The order is net of that."
+      - name: moved_out_units
+        data_type: double
+        description: "What it is to send to other stores."

@@ -24,7 +24,7 @@ HEAD = {
     "expected_on": "Deliver by",
     "status": "Status",
 }
-SOURCE_LABELS = {PURCHASE_ORDER: "Supplier", PICK_LIST: "Warehouse"}
+SOURCE_LABELS = {PURCHASE_ORDER: "Supplier", PICK_LIST: "From"}
 KEY_TITLES = {
     "region": "Region",
     "channel": "Channel",

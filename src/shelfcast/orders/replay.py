@@ -22,12 +22,12 @@ from shelfcast.orders.policy.moving_average import ByMovingAverage, Tuning
 from shelfcast.orders.policy.replay import Result, padded
 from shelfcast.orders.policy.rules import ByForecast
 from shelfcast.orders.tables.batches import Batch, load_batch
-from shelfcast.orders.tables.chains import linked_batches
+from shelfcast.orders.tables.chains import linked_batches, with_transfers
 from shelfcast.orders.terms import terms_of
 from shelfcast.runtime.turns import one_heavy_step
 from shelfcast.runtime.work_folder import Tables
 
-MOVING_AVERAGE = "moving_average"
+MOVING_AVERAGE, WITH_TRANSFERS = "moving_average", "with_transfers"
 #: The policies learn from an even sample of this many series.
 SEARCH_SERIES = 5_000
 #: These span fill rates from about a half to nearly all.
@@ -37,7 +37,8 @@ OTHER_COVERS = (0.7, 1.2, 2.0, 3.5)
 @one_heavy_step
 def run_replay(session: DuckDBPyConnection, **inputs: DuckDBPyRelation) -> pa.Table:
     loader = order_loader(session, inputs)
-    with Outputs(session).replacing(REPLAY) as outputs:
+    outputs = Outputs(session)
+    with outputs.noting_problems(), outputs.replacing(REPLAY):
         if (
             loader.settings.measure == "units"
             and loader.folds.scored
@@ -124,7 +125,11 @@ class _Policies:
         return partition.handed_in(
             as_tables(
                 results=[_result(batch, name, run) for name, run in runs],
-                ledger=[_ledger(batch, name, run) for name, run in runs if name == "ensemble"],
+                ledger=[
+                    _ledger(batch, name, run)
+                    for name, run in runs
+                    if name == "ensemble" and run.policy != WITH_TRANSFERS
+                ],
                 corrections=self._for_today(batch),
                 covers=self._with_other_covers(batch)
                 if self.corrections and self.has_stock
@@ -141,6 +146,14 @@ class _Policies:
             )
             result.figures["service_level"] = chain.terms.service_level
             yield name, result
+            moving = with_transfers(chain, batch.rows, replay.settings)
+            if name == "ensemble" and replay.settings.store_transfers and self.has_stock:
+                if moving is not chain:
+                    result = replay.through(
+                        moving, "", ByForecast(moving, batch.views_of(name, own)), draws
+                    )
+                    result.figures["service_level"] = chain.terms.service_level
+                yield name, result._replace(policy=WITH_TRANSFERS)
         result = _by_moving_average(batch, self.moving_average)
         result.figures["average_window"], result.figures["cover_factor"] = (
             np.full(len(chain), each, float) for each in self.moving_average
@@ -153,7 +166,12 @@ class _Policies:
             result = _by_moving_average(batch, self.moving_average._replace(cover=cover))
             rows = _result(batch, MOVING_AVERAGE, result)
             yield rows.select(
-                "series_index", "is_warehouse", "lost_units", "average_stock", cover=pl.lit(cover)
+                "series_index",
+                "is_warehouse",
+                "lost_units",
+                "average_stock",
+                "stock_value",
+                cover=pl.lit(cover),
             )
 
     def _for_today(self, batch: Batch) -> Iterator[pl.DataFrame]:
@@ -181,6 +199,8 @@ def _result(batch: Batch, forecaster: str, result: Result) -> pl.DataFrame:
         _reported(batch, forecaster, result),
         result.figures | {"expired_units": result.expired.sum(1)},
     )
+    transfers = batch.replay.settings.store_transfers
+    per_unit = transfers.cost_per_unit if transfers else 0
     columns, terms = (
         from_arrays({name: figures[name][reported] for name in FIGURES if name in figures}),
         batch.rows[reported],
@@ -200,6 +220,10 @@ def _result(batch: Batch, forecaster: str, result: Result) -> pl.DataFrame:
             waste_cost=pl.when(terms["has_write_off"]).then(
                 pl.col("expired_units") * terms["write_off"]
             ),
+            stock_value=pl.col("average_stock") * terms["unit_cost"],
+            transfer_cost=pl.col("moved_units") * per_unit
+            if result.policy == WITH_TRANSFERS
+            else None,
             revenue=pl.col("sold_units") * terms["unit_price"],
         )
     )

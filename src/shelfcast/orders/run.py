@@ -14,6 +14,7 @@ from shelfcast.orders.gate.open_orders import open_order_faults
 from shelfcast.orders.gate.places import with_places
 from shelfcast.orders.gate.unusable import unusable
 from shelfcast.orders.gate.withholding import fault_summaries
+from shelfcast.orders.health import health_of
 from shelfcast.orders.loading import (
     frame_of,
     load_bad_plans,
@@ -28,7 +29,7 @@ from shelfcast.orders.outputs import LINE_COLUMNS, ORDERS, REPLAY, SENT_COLUMNS
 from shelfcast.orders.reach import Reach, check_within
 from shelfcast.orders.sent.lines import lines_of
 from shelfcast.orders.sent.matching import matched, oldest_in_play
-from shelfcast.orders.sent.numbers import with_numbers
+from shelfcast.orders.sent.numbers import moves_with_numbers, with_numbers
 from shelfcast.orders.sent.reviews import with_commitments
 from shelfcast.orders.sent.states import as_deliveries, with_states
 from shelfcast.orders.stock import deliveries_of, positions_of
@@ -82,7 +83,9 @@ def _run(loader: Loader, outputs: Outputs) -> None:
     with outputs.replacing(ORDERS):
         # What to order, from the forecast as the replay has corrected it. Each line meets the second question here.
         corrections = frame_of(loader.session.sql(REPLAY.query("corrections")))
-        lines, faults = decide_orders(loader, gate, positions, corrections, faults, outputs.add)
+        lines, moves, faults = decide_orders(
+            loader, gate, positions, corrections, faults, outputs.add
+        )
 
         # What a buyer or an engineer should be told.
         launches = frame_of(loader.relation("int_launches").filter("is_planned"))["series_index"]
@@ -96,6 +99,8 @@ def _run(loader: Loader, outputs: Outputs) -> None:
             as_tables(
                 lines=[with_numbers(lines, sent).select(list(LINE_COLUMNS))],
                 sent=[_with_costs(sent, terms).select(list(SENT_COLUMNS))],
+                moves=[moves_with_numbers(moves, sent, network.points)],
+                health=[health_of(lines, network, launches)],
                 faults=[faults],
                 fault_summaries=[fault_summaries(faults, network.points, lines)],
                 findings=[from_rows(findings.Finding, found)],

@@ -81,7 +81,7 @@ def positions_of(
         # The deliveries are part of on_order, and only the rest of it has no date.
         on_order=pl.when(on_order.is_not_null() | (expected != 0)).then(expected + undated),
         undated_units=undated,
-    ).drop("received", "expected", "sold", "shipped", "has_expired")
+    ).drop("received", "expected", "sold", "shipped", "has_expired", "daily_demand")
 
 
 def _with_count_dates(rows: pl.DataFrame, network: Network) -> pl.DataFrame:
@@ -125,14 +125,22 @@ def _sold_since_count(sales: pl.DataFrame, network: Network) -> pl.DataFrame:
 def _shipped_since_count(
     deliveries: pl.DataFrame, transits: pl.DataFrame, network: Network
 ) -> pl.DataFrame:
-    """A warehouse has sent its pick lists, and what its stores were delivered or will be within a lorry's journey."""
+    """A giver has sent its pick lists, and a warehouse what its stores get within a lorry's journey."""
     of_warehouses = network.counts.select(
         source_index="series_index",
         warehouse_counted_on=pl.col("counted_on").fill_null(network.last_sale_on),
     )
-    shipments = deliveries.join(transits, "series_index").join(of_warehouses, "source_index")
+    shipments = deliveries.join(transits, "series_index", "left").with_columns(
+        source_index=pl.when("is_move").then("giver_index").otherwise("source_index")
+    )
+    shipments = shipments.join(of_warehouses, "source_index")
     by_journey = pl.col("date") - pl.col("transit")
-    left_on = pl.coalesce("sent_on", pl.when(by_journey <= network.yesterday).then(by_journey))
+    left_on = pl.coalesce(
+        "sent_on",
+        pl.when(by_journey <= network.yesterday, pl.col("is_move").ne_missing(True)).then(
+            by_journey
+        ),
+    )
     since = shipments.filter(pl.col("units") > 0, left_on > pl.col("warehouse_counted_on"))
     return (
         since.select("source_index", "units")

@@ -15,6 +15,7 @@ from shelfcast.orders.cells import BY_COST, duration
 from shelfcast.orders.costs import given_costs, weighed_costs
 from shelfcast.orders.lead_times import real_lead_times
 from shelfcast.orders.network import Network
+from shelfcast.orders.transfers import groups_of
 from shelfcast.settings import Settings
 
 #: Goods that are sold by weight, and have no pack, are ordered to this much of a unit.
@@ -37,7 +38,8 @@ def terms_of(network: Network) -> pl.DataFrame:
     )
     stated = _with_suppliers(_without_suppliers_of_bundles(stated, network), network)
     stated = stated.join(real_lead_times(stated, network), "series_index", "left")
-    return _with_buying_terms(_as_ordered(stated, network), network)
+    terms = _with_buying_terms(_as_ordered(stated, network), network)
+    return terms.join(groups_of(network), "series_index", "left", maintain_order="left")
 
 
 def weighted_mean(value: pl.Expr, weight: pl.Expr) -> pl.Expr:

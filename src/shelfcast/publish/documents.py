@@ -45,6 +45,15 @@ _LINES = f"""select * rename (units_in_pack as pack_size) from (
         product_name, store_name, address
     from {ORDER_LINES} left join (select store_id, address from {{dim_stores}}) using (store_id)
     where is_bought or transfer_quantity > 0
+
+    union all by name
+
+    select 'transfer' as kind, order_number as number, from_store_id as source, to_store_id as destination,
+        region, channel, category, product_id, order_date, arrives_on, units as quantity, 1 as units_in_pack,
+        units as pack_count, product_name, store_name, address
+    from {{fct_store_transfers}}
+    join (select series_id as to_series_id, product_name, store_name from {{dim_series_groups}}) using (to_series_id)
+    left join (select store_id as to_store_id, address from {{dim_stores}}) using (to_store_id)
 ) order by kind, source, destination, number, region, channel, category, product_id
 """
 #: The flat file has each of these only if some line does.

@@ -86,5 +86,10 @@ def _orders(marts: Marts, settings: Settings) -> Iterator[str]:
         yield f"{counted} still to come. See fct_sent_orders."
     if series["transfers"]:
         yield f"Warehouses should send their stores {series['sent']:,.0f} units for {series['transfers']:,} series."
+    [moved] = marts.rows(
+        "select sum(units) as units, count(distinct order_number) as lists from {fct_store_transfers}"
+    )
+    if moved["lists"]:
+        yield f"Stores should send each other {moved['units']:,.0f} units first. See {settings.publish_dir}/pick_lists."
     if series["withheld"]:
         yield f"The orders of {series['withheld']:,} series are withheld, for the errors above."

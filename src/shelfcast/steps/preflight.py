@@ -39,6 +39,7 @@ def check(settings: Settings) -> None:
         *_forecasters(settings),
         *_inputs(settings),
         *_calendar(settings),
+        *_transfers(settings),
         *_places(settings),
         *_extras(settings),
     ]
@@ -74,6 +75,11 @@ def left_out(settings: Settings) -> Iterator[str]:
     if names := left_out_of_all(settings):
         libraries = " ".join(sorted({CATALOGUE[name].library or "" for name in names}))
         yield f"Left out, as not installed: {', '.join(names)}. To add them, run pip install {libraries}."
+
+
+def _transfers(settings: Settings) -> Iterator[str]:
+    if settings.store_transfers and "store_id" not in settings.series_keys and not settings.is_demo:
+        yield "Setting store_transfers needs store_id among the series_keys. Add it, or remove the setting."
 
 
 def _own_forecasters(settings: Settings) -> Iterator[str]:

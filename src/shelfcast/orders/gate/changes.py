@@ -219,8 +219,17 @@ def _of_stock(both: pl.DataFrame, network: Network) -> pl.DataFrame:
     leeway = MISCOUNTED_UNITS + in_a_period * pl.max_horizontal(
         ~pl.col("is_at_period_end"), periods_begun
     )
-    least = then - sold - pl.sum_horizontal("shipped", "lapsed_units")
-    most = (then - sold * ~pl.col("is_warehouse")).clip(0) + ordered
+    least = (
+        then
+        - sold
+        - pl.sum_horizontal("shipped", "lapsed_units")
+        - pl.max_horizontal("moved_out_units", "newly_given", 0)
+    )
+    most = (
+        (then - sold * ~pl.col("is_warehouse")).clip(0)
+        + ordered
+        + pl.col("moved_in_units").fill_null(0)
+    )
     is_too_low = ~pl.col("is_perishable_then") & (
         now < pl.min_horizontal(least, target) - MOST_MISSING * target - leeway
     )

@@ -1,6 +1,7 @@
 """Lines of which it is not known what is on its way, and which could therefore be bought twice."""
 
 from collections.abc import Iterator
+from datetime import timedelta
 
 import polars as pl
 
@@ -23,7 +24,13 @@ def open_order_faults(
 def _with_no_word(sent: pl.DataFrame, published: pl.DataFrame, network: Network) -> pl.DataFrame:
     """Today's own order is offered again under its number, so only an earlier day's is in doubt."""
     counted = network.counts.join(network.points, "series_index")
-    earlier = published.filter(pl.col("quantity") > 0, pl.col("order_date") < network.today)
+    days = timedelta(transfers.days if (transfers := network.files.settings.store_transfers) else 0)
+    moves = published.with_columns(
+        quantity="moved_in_units", order_date="moved_on", arrives_on=pl.col("moved_on") + days
+    )
+    earlier = pl.concat([moves, published]).filter(
+        pl.col("quantity") > 0, pl.col("order_date") < network.today
+    )
     answered = sent.select("origin", series_id="line_id")
     unknown = earlier.join(answered, answered.columns, "anti").join(counted, "series_id")
     on_its_way = pl.col("arrives_on") > pl.col("counted_on").fill_null(network.last_sale_on)

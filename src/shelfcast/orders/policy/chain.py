@@ -1,6 +1,6 @@
 """Who supplies whom, when, and on what terms. A row is a series, or what a warehouse holds for some."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple, Self, TypeVar
 
@@ -109,6 +109,22 @@ class Cycle(NamedTuple):
         return np.minimum(np.maximum(self.next_arrives, self.arrives), self.expires).astype(int)
 
 
+class Transfers(NamedTuple):
+    """How stores may move stock to each other."""
+
+    #: [rows] those with the same number hold the same goods, and are near enough. -1 moves nothing.
+    group: Ints
+    #: [rows] the days from which each may give, and take.
+    gives_from: Ints
+    takes_from: Ints
+    days: int = 0
+    cost_per_unit: float = 0
+
+    @classmethod
+    def none(cls, count: int = 0) -> Self:
+        return cls(np.full(count, -1), *np.zeros((2, count), int))
+
+
 @dataclass(frozen=True)
 class Chain:
     """Arrays are [rows]."""
@@ -129,6 +145,7 @@ class Chain:
     price_breaks: Floats
     #: Their layers, the outermost first.
     recipes: tuple[Recipes, ...] = ()
+    transfers: Transfers = field(default_factory=Transfers.none)
 
     def __len__(self) -> int:
         return len(self.source)

@@ -21,6 +21,8 @@ class Replayed(NamedTuple):
     #: [rows] the mean over the reviews.
     safety_stock: Floats
     order_count: Floats
+    #: [rows] what other stores sent it.
+    moved_in: Floats
     #: [rows, days] each. A cycle runs from one delivery to the next. Only whole ones that its own
     #: orders supplied have numbers, and other days have -1.
     lost_by_day: Floats
@@ -66,6 +68,7 @@ def replay_chain(
         clock.by_period(flows.expired),
         ratio(safety_stock.sum(0), reviews.sum(0)),
         (ordered > 0).sum(0, dtype=float),
+        game.moved_in.sum(0),
         lost.T,
         asked.T,
         _whole_cycles(is_delivery[: len(wanted) + 1]).T,

@@ -24,6 +24,11 @@ class Clock:
     #: The days of period 0 before this one are over.
     today: int = 0
 
+    @property
+    def mean_days(self) -> float:
+        """In a period."""
+        return float(np.diff(self.starts).mean())
+
     def period_of(self, days: Ints | int) -> Ints:
         return np.asarray(np.searchsorted(self.starts, days, "right") - 1)
 

@@ -47,12 +47,11 @@ class Lots(NamedTuple):
 def at_breaks(chain: Chain, proposal: Proposal, units: Floats, most: Floats) -> Floats:
     """Each order goes up to the break that saves most, beyond what it costs to hold the extra until it has sold."""
     terms, best, best_gain = chain.terms, units, np.zeros(len(units))
-    days_in_period = np.diff(chain.clock.starts).mean()
     for least, _ in chain.price_breaks.transpose(1, 2, 0):
         larger = np.maximum(terms.lots_around(np.nan_to_num(least, posinf=0))[1], units)
         extra = larger - units
         days_to_sell = ratio(extra, proposal.rate, np.inf).clip(max=2 * LONGEST_BREAK_DAYS)
-        periods_held = proposal.cycle_periods + days_to_sell / days_in_period / 2
+        periods_held = proposal.cycle_periods + days_to_sell / chain.clock.mean_days / 2
         # The extra takes the place of later orders, at today's price.
         saving = larger * (chain.cost_at(units) - chain.cost_at(larger))
         gain = saving - terms.holding_cost * extra * periods_held

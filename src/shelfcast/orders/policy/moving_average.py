@@ -83,6 +83,6 @@ class ByMovingAverage:
             needed_units=np.where(is_whole, needed.round(), needed),
             fullest=(proposal.fullest - average * (arrives - clock.in_periods(review.day))).clip(0),
             cycle_periods=ends - arrives,
-            rate=average / np.diff(clock.starts).mean(),
+            rate=average / clock.mean_days,
         )
         yield rows, proposal

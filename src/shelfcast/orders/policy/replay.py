@@ -153,11 +153,23 @@ class Replay:
             chain, terms=chain.terms._replace(capacity=capacity, periods_left=periods_left)
         )
 
-    def through(self, chain: Chain, policy: str, rule: Rule, lead_time_draws: Floats) -> Result:
+    def through(
+        self,
+        chain: Chain,
+        policy: str,
+        rule: Rule,
+        lead_time_draws: Floats,
+        opening: Floats | None = None,
+    ) -> Result:
         """Only whole cycles that the rule's own orders supplied are judged."""
         demand = chain.with_bundles(padded(self.demand.units[:, self.periods], len(chain)))
         replayed = replay_chain(
-            chain, rule, demand, lead_time_draws=lead_time_draws, budget=self.settings.order_budget
+            chain,
+            rule,
+            demand,
+            opening=opening,
+            lead_time_draws=lead_time_draws,
+            budget=self.settings.order_budget,
         )
         days = chain.clock.period_of(np.arange(replayed.cycles.shape[1])) + self.periods.start
         cycles = np.vstack(
@@ -170,6 +182,7 @@ class Replay:
             **performance(replayed.ledger, chain.terms.capacity),
             **service(replayed.lost_by_day, replayed.demand_by_day, cycles),
             "orders_placed": replayed.order_count,
+            "moved_units": replayed.moved_in,
             "safety_stock": replayed.safety_stock,
             "review_period": chain.timetable.review_period,
             "lead_time": chain.terms.lead_time,

@@ -7,6 +7,7 @@ import numpy as np
 from shelfcast.core.arrays import Bools, Floats, Ints
 from shelfcast.orders.policy.chain import Chain, Cycle, Review, rows_of
 from shelfcast.orders.policy.lots import Lots, at_breaks
+from shelfcast.orders.policy.moves import SETTLING_DAYS, Moves, best_moves
 from shelfcast.orders.policy.needs import Proposal
 from shelfcast.orders.policy.purchases import Basket
 from shelfcast.orders.policy.rules import Rule
@@ -26,10 +27,12 @@ class Commitments(NamedTuple):
     forgone: Floats
     #: The order that is to stay as it was published; NaN if it is planned anew.
     standing: Floats
+    #: A row whose count or need is in doubt neither gives nor takes.
+    can_move: Bools
 
     @classmethod
     def none(cls, count: int) -> "Commitments":
-        return cls(np.zeros(count), np.full(count, np.nan))
+        return cls(np.zeros(count), np.full(count, np.nan), np.ones(count, bool))
 
 
 class Decision(NamedTuple):
@@ -40,6 +43,8 @@ class Decision(NamedTuple):
     #: Of those, the rows whose order is settled already: it was sent, or it stands as it was published.
     is_sent: Bools
     is_standing: Bools
+    #: The review's stock is as these leave it.
+    moves: Moves
     proposal: Proposal
     lots: Lots
     #: The same, less what has been sent, or as it stands.
@@ -66,6 +71,11 @@ class Placed(NamedTuple):
     safety_stock: Floats
 
 
+class _Known(NamedTuple):
+    proposal: Proposal
+    is_current: Bools
+
+
 class Playthrough:
     """Each day goes: receive, review, ship, sell, throw away. Arrays are [rows]."""
 
@@ -78,6 +88,9 @@ class Playthrough:
         self.day, self.order_day = chain.clock.today, chain.timetable.first_order(chain.clock)
         self.aim = np.nan_to_num(chain.terms.service_level, nan=FIRST_AIM)
         self.placed: list[Placed] = []
+        #: [days, rows] what arrives from other stores.
+        self.moved_in = np.zeros(stock.arriving.shape)
+        self._gives_from, self._takes_from = chain.transfers.gives_from, chain.transfers.takes_from
         self._shipped, self._order_count = np.zeros((2, len(chain)))
 
     def open_with_usual_stock(self, is_opened: Bools) -> None:
@@ -101,11 +114,18 @@ class Playthrough:
         )
 
     def decide(
-        self, is_due: Bools, budget: float | None, today: Commitments | None = None
+        self,
+        is_due: Bools,
+        is_played: Bools,
+        budget: float | None,
+        today: Commitments | None = None,
     ) -> Decision:
-        """For `today`'s review, the proposals of the rows that are not due are worked out too."""
+        """Stock is moved first. For `today`'s review, the rows that are not due get their proposals too."""
         review, given = self._review(), today or Commitments.none(len(self.chain))
-        proposal, lots, units = self._propose(review, is_due | (today is not None), given)
+        is_proposed = is_due | (today is not None)
+        moves, known = self._move(review, is_due, is_played & given.can_move)
+        review = self._review()
+        proposal, lots, units = self._propose(review, is_proposed, given, known)
         is_standing = np.isfinite(given.standing)
         is_sent = is_due & ~is_standing & self._waits(proposal, given)
         is_open, units = is_due & ~is_sent & ~is_standing, units * (is_due | is_standing)
@@ -124,6 +144,7 @@ class Playthrough:
             is_due,
             is_sent,
             is_standing,
+            moves,
             proposal,
             lots,
             units,
@@ -155,8 +176,8 @@ class Playthrough:
         flows = Flows(*np.zeros((len(Flows._fields), *demand.shape)))
         while self.day < len(demand):
             if (is_due := is_played & (self.order_day == self.day)).any():
-                self.place(self.decide(is_due, budget))
-            days = slice(self.day, min(self.order_day[is_played].min(), len(demand)))
+                self.place(self.decide(is_due, is_played, budget))
+            days = slice(self.day, self.order_day[is_played].min(initial=len(demand)))
             taken = demand[days].copy()
             taken[0] += self._shipped
             played, self.stock = play(self.stock, taken)
@@ -176,16 +197,49 @@ class Playthrough:
             self.day, self.stock, self.order_day, cycle, self.aim, np.full(len(chain), np.nan)
         )
 
+    def _move(self, review: Review, is_due: Bools, is_played: Bools) -> tuple[Moves, _Known | None]:
+        """Makes the best moves at once. Returns them, and the proposals that they leave as they were."""
+        chain, count, group = self.chain, len(self.chain), self.chain.transfers.group
+        if (
+            not len(group)
+            or not (can_take := is_due & (group >= 0) & (self._takes_from <= self.day)).any()
+        ):
+            return Moves.none(), None
+        is_in_reach = is_played & np.isin(group, group[can_take])
+        proposal = self._propose(review, is_in_reach, None)[0]
+        moves = best_moves(
+            chain,
+            review,
+            proposal,
+            is_in_reach & (self._gives_from <= self.day),
+            can_take & is_played,
+        )
+
+        given, taken, life = moves.out_of(count), moves.into(count), chain.shelf_life.copy()
+        np.minimum.at(life, moves.taker, moves.life)
+        self.stock = self.stock._replace(on_hand=self.stock.on_hand - given)
+        self.stock.expect(taken, np.full(count, chain.transfers.days), life)
+        self.moved_in[
+            min(self.day - chain.clock.today + chain.transfers.days, len(self.moved_in) - 1)
+        ] += taken
+        self._gives_from = np.where(taken > 0, self.day + SETTLING_DAYS, self._gives_from)
+        self._takes_from = np.where(given > 0, self.day + SETTLING_DAYS, self._takes_from)
+        return moves, _Known(proposal, is_in_reach & (given + taken == 0))
+
     def _propose(
-        self, review: Review, is_due: Bools, given: Commitments | None
+        self, review: Review, is_due: Bools, given: Commitments | None, known: _Known | None = None
     ) -> tuple[Proposal, Lots, Floats]:
         """The stores go first, as a warehouse has to know what they ask for."""
         chain = self.chain
-        proposal, units = Proposal.empty(len(chain), self.rule.outcomes), np.zeros(len(chain))
+        proposal, is_known = known or (
+            Proposal.empty(len(chain), self.rule.outcomes),
+            np.zeros(len(chain), bool),
+        )
+        units = np.zeros(len(chain))
         lots = Lots(*np.zeros((len(Lots._fields), len(chain))))
         for tier in (~chain.is_warehouse, chain.is_warehouse):
             if len(rows := np.flatnonzero(is_due & tier)):
-                for some, part in self.rule(review, rows):
+                for some, part in self.rule(review, rows[~is_known[rows]]):
                     for whole, own in zip(proposal, part, strict=True):
                         whole[some] = own
                 found = Lots.of(

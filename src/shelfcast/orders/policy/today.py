@@ -7,6 +7,7 @@ import numpy as np
 from shelfcast.core.arrays import Bools, Floats, ratio
 from shelfcast.orders.policy.chain import Chain
 from shelfcast.orders.policy.clock import Clock
+from shelfcast.orders.policy.holdings import Course, Holdings
 from shelfcast.orders.policy.projection import Prospect, project
 from shelfcast.orders.policy.recipes import Recipes
 from shelfcast.orders.policy.reviews import Commitments, Decision, Placed, Playthrough
@@ -26,6 +27,8 @@ class OrderPlan(NamedTuple):
     is_reordered: Bools
     #: How much of each part's expected demand is for each bundle.
     for_bundles: list[Recipes]
+    holdings: Holdings
+    course: Course
 
     @property
     def reasons(self) -> dict[str, Floats]:
@@ -41,11 +44,14 @@ class OrderPlan(NamedTuple):
         )
         lots, is_free = decision.lots, decision.is_open & self.is_reordered
         wanted = lots.with_min_stock
+        moved_out, moved_in = decision.moves.out_of(len(wanted)), decision.moves.into(len(wanted))
         return {
             "demand": proposal.expected_demand,
             "safety_stock": proposal.order_up_to - proposal.expected_demand,
-            "on_hand": -on_hand,
-            "on_order": -proposal.on_order,
+            "on_hand": -on_hand - moved_out,
+            "on_order": -proposal.on_order + moved_in,
+            "moved_out": moved_out,
+            "moved_in": -moved_in,
             "lost_before_arrival": lost,
             "expiry": expiry,
             "surplus": rest - expiry - lost,
@@ -86,16 +92,20 @@ def order_today(
     is_played = is_ordered | is_supplied
 
     is_due = is_played & (game.order_day < clock.starts[1])
-    decision = game.decide(is_due, budget, given or Commitments.none(len(chain)))
+    decision = game.decide(is_due, is_played, budget, given or Commitments.none(len(chain)))
     prospect = project(
         chain, decision.review, view.as_published, np.flatnonzero(is_played), horizon
     )
+    holdings = Holdings.of(chain, decision, view.as_published, horizon)
     if is_played.any():
         game.place(decision)
-        expected = view.as_published.over(range(horizon), np.arange(len(chain)), chain.terms).mean
-        game.run(clock.by_day(expected), is_played)
+    expected = view.as_published.over(range(horizon), np.arange(len(chain)), chain.terms).mean
+    flows = game.run(clock.by_day(expected), is_played)
+    course = Course.of(chain, flows, stock.arriving, game.moved_in)
     for_bundles = [_expected_use(layer, chain, view, decision) for layer in chain.recipes]
-    return OrderPlan(decision, prospect, game.placed, chain.terms.is_reordered, for_bundles)
+    return OrderPlan(
+        decision, prospect, game.placed, chain.terms.is_reordered, for_bundles, holdings, course
+    )
 
 
 def _made_up(stock: Stock, view: View, clock: Clock) -> Floats:

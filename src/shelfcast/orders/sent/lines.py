@@ -9,6 +9,7 @@ from shelfcast.loading.outputs import Columns, typed
 from shelfcast.orders.findings.finding import PLACE
 from shelfcast.orders.network import LABEL, Network
 from shelfcast.orders.sent.numbers import OWN_NUMBER
+from shelfcast.orders.transfers import with_givers
 
 #: `line_id` is the series_id, or the keys of a line that has none.
 LINE = ["order_number", "line_id"]
@@ -49,7 +50,7 @@ def lines_of(network: Network) -> pl.DataFrame:
     lines = pl.concat([given, left], how="diagonal_relaxed").select(given.columns)
     lines = lines.join(before, LINE, "left")
     lines = lines.with_columns(pl.coalesce("expected_on", "expected_on_before"))
-    return _with_receipts(lines, network).sort(LINE)
+    return with_givers(_with_receipts(lines, network), network).sort(LINE)
 
 
 def _on_series(rows: pl.DataFrame, network: Network) -> pl.DataFrame:

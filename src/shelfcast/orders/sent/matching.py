@@ -7,6 +7,7 @@ import polars as pl
 from shelfcast.core.hierarchy import KEYS
 from shelfcast.orders.network import Network
 from shelfcast.orders.sent.lines import ANSWERED, LINE
+from shelfcast.orders.transfers import SETTLING
 
 #: An order with a number of its own answers one of ours if it has this share of its lines.
 LEAST_SHARE = 0.5
@@ -18,7 +19,10 @@ _DESTINATION = pl.col("store_id").fill_null("").alias("destination")
 def oldest_in_play(lines: pl.DataFrame, network: Network) -> date:
     """What was to arrive before this day bears on no sent line, nor on what is on order."""
     is_new_or_open = pl.col("state_before").is_in(["sent", "due"]).fill_null(True)
-    days: list[date] = [network.last_sale_on, *lines.filter(is_new_or_open)["ordered_on"].unique()]
+    days: list[date] = [
+        network.last_sale_on - SETTLING * bool(network.files.settings.store_transfers),
+        *lines.filter(is_new_or_open)["ordered_on"].unique(),
+    ]
     return min(days)
 
 
@@ -29,7 +33,9 @@ def matched(lines: pl.DataFrame, published: pl.DataFrame, network: Network) -> p
     """
     lines = lines.with_columns(_DESTINATION)
     is_new = pl.col("state_before").is_null().all().over("order_number")
-    answers = _answers(lines.filter(is_new), published.filter(pl.col("quantity") > 0), network)
+    answers = _answers(
+        lines.filter(is_new, is_move=False), published.filter(pl.col("quantity") > 0), network
+    )
     names = ["recommended_as", "recommended_run_id", "origin"]
     lines = lines.join(answers, _ORDER, "left", suffix="_new").with_columns(
         pl.coalesce(name, pl.col(name).max().over(_ORDER), f"{name}_new") for name in names
@@ -100,6 +106,13 @@ def _left_out(lines: pl.DataFrame, recommended: pl.DataFrame, network: Network) 
     points = network.points.select("series_index", *KEYS, line_id="series_id")
     return (
         asked.join(lines, ["recommended_run_id", "line_id"], "anti")
-        .select(*orders.columns, "line_id", units=0.0, received_units=0.0, status=pl.lit("sent"))
+        .select(
+            *orders.columns,
+            "line_id",
+            units=0.0,
+            received_units=0.0,
+            is_move=False,
+            status=pl.lit("sent"),
+        )
         .join(points, "line_id")
     )

@@ -7,6 +7,7 @@ import polars as pl
 from shelfcast.errors import UserError, unknown
 from shelfcast.orders.network import Network
 from shelfcast.orders.sent.states import SHARE_COME
+from shelfcast.orders.transfers import with_settling
 
 #: Lines with the same source and destination go in one order.
 _ROUTE = ["source", "store_id"]
@@ -17,9 +18,12 @@ def with_commitments(
 ) -> pl.DataFrame:
     """Adds the day on which each line's ordering `resumes_on`, what stands of it, and what the gate has to know."""
     rows = positions.with_columns(source=pl.coalesce("supplied_by", "supplier"))
-    for each in (_reviews(rows, sent, published, network), _sent_lately(sent, network)):
+    for each in (
+        _reviews(rows, sent.filter(is_move=False), published, network),
+        _sent_lately(sent, network),
+    ):
         rows = rows.join(each, "series_index", "left", maintain_order="left")
-    rows = _with_standing(rows, published, network)
+    rows = with_settling(_with_standing(rows, published, network), sent, published, network)
     units = pl.sum_horizontal("sent_this_period", "standing_units")
     return rows.with_columns(
         pl.col("forgone_units").fill_null(0),
@@ -94,14 +98,20 @@ def _sent_lately(sent: pl.DataFrame, network: Network) -> pl.DataFrame:
     is_this_period = pl.col("ordered_on") >= network.files.calendar.period_of(network.today)
     is_news = pl.col("state").ne_missing(pl.col("state_before"))
     has_lapsed = is_news & pl.col("state").is_in(["cancelled", "overdue", "received"])
-    return sent.group_by("series_index").agg(
-        sent_this_period=units.filter(is_this_period).sum(),
+    given = (
+        sent.filter(pl.col("state_before").is_null())
+        .group_by(series_index="giver_index")
+        .agg(newly_given=units.sum())
+    )
+    own = sent.group_by("series_index").agg(
+        sent_this_period=units.filter(is_this_period, ~pl.col("is_move")).sum(),
         # Since the last publication: what more was sent, and what will not come after all.
         newly_sent=(units - pl.col("units_before").fill_null(0)).clip(0).sum()
         + pl.col("extra_units").filter("is_late").sum(),
         lapsed_units=(pl.col("units_before") - pl.col("units")).clip(0).sum()
         + pl.col("units").filter(has_lapsed, pl.col("share_come").fill_null(0) < SHARE_COME).sum(),
     )
+    return own.join(given, "series_index", "full", coalesce=True)
 
 
 def _with_standing(rows: pl.DataFrame, published: pl.DataFrame, network: Network) -> pl.DataFrame:

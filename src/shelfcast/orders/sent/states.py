@@ -185,5 +185,7 @@ def as_deliveries(lines: pl.DataFrame, network: Network) -> pl.DataFrame:
         "extra_units",
         date="expected_on",
         units=(pl.col("extra_units") + listed) * ~pl.col("is_late"),
+        is_move="is_move",
+        giver_index="giver_index",
         sent_on=pl.when(pl.col("extra_units") > 0).then("ordered_on"),
     ).filter(pl.max_horizontal("units", "extra_units") > 0)

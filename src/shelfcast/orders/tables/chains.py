@@ -1,6 +1,7 @@
 """The chain that orders are planned for, from its rows, in batches that need nothing from each other."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from datetime import date
 from functools import cache
 
@@ -13,7 +14,7 @@ from shelfcast.core import Calendar
 from shelfcast.core.arrays import Bools, Floats, Ints
 from shelfcast.loading.loader import Loader
 from shelfcast.loading.tables import only_row
-from shelfcast.orders.policy.chain import Chain, Timetable
+from shelfcast.orders.policy.chain import Chain, Timetable, Transfers
 from shelfcast.orders.policy.clock import Clock
 from shelfcast.orders.policy.recipes import Recipes
 from shelfcast.orders.policy.stock import Stock
@@ -30,7 +31,7 @@ FURTHEST_CLOSURE_DAYS = 1_000
 def linked_batches(
     whole: pl.DataFrame, cells_per_row: int, settings: Settings
 ) -> list[pl.DataFrame]:
-    """A warehouse, a recipe, a minimum or a budget keeps rows together, in the order of their series_index."""
+    """A warehouse, a recipe, a minimum, transfers or a budget keep rows together, in their order."""
     if settings.order_budget is not None or whole.is_empty():
         return [whole] if len(whole) else []
 
@@ -52,9 +53,12 @@ def _linked(rows: pl.DataFrame) -> pl.Series:
     first_line = pl.when(has_minimum).then(
         pl.col("series_index").min().over("purchase", has_minimum)
     )
+    first_store = pl.when(pl.col("transfer_group").is_not_null()).then(
+        pl.min("series_index").over("transfer_group")
+    )
     parts = pl.col("parts").list.eval(pl.element().struct.field("part_index")).fill_null([])
     pairs = rows.select(
-        "series_index", other=pl.concat_list("source_index", first_line, parts)
+        "series_index", other=pl.concat_list("source_index", first_line, first_store, parts)
     ).explode("other")
     pairs = pairs.filter(pl.col("other").is_in(rows["series_index"].implode()))
     ends = tuple(
@@ -110,6 +114,28 @@ def chain_in(rows: pl.DataFrame, clock: Clock, first: date, resumes: Ints | int 
         price_breaks=_side_by_side(rows["price_breaks"], pl.all(), np.inf),
         recipes=recipes_in(rows),
     )
+
+
+def with_transfers(
+    chain: Chain, rows: pl.DataFrame, settings: Settings, first: date | None = None
+) -> Chain:
+    """With `first`, the clock's day 0, the rows say what they have moved lately."""
+    if not (given := settings.store_transfers) or not rows["transfer_group"].count():
+        return chain
+    transfers = Transfers.none(len(rows))._replace(
+        group=rows["transfer_group"].fill_null(-1).to_numpy(),
+        days=given.days,
+        cost_per_unit=given.cost_per_unit,
+    )
+    if first:
+        gives, takes = (days_from(rows[name], first) for name in ("gives_from", "takes_from"))
+        transfers = transfers._replace(gives_from=gives, takes_from=takes)
+    return replace(chain, transfers=transfers)
+
+
+def days_from(days: pl.Series, first: date) -> Ints:
+    """0 for a day that is past, or null."""
+    return (days.fill_null(first) - first).dt.total_days().clip(0).to_numpy()
 
 
 def recipes_in(rows: pl.DataFrame) -> tuple[Recipes, ...]:

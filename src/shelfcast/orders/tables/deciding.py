@@ -24,7 +24,7 @@ from shelfcast.orders.policy.reviews import Commitments
 from shelfcast.orders.policy.today import order_today
 from shelfcast.orders.policy.views import View
 from shelfcast.orders.tables import chains, outlooks
-from shelfcast.orders.tables.lines import NO_DECISIONS, OrderRows
+from shelfcast.orders.tables.lines import NO_DECISIONS, NO_MOVES, OrderRows
 from shelfcast.runtime.work_folder import Tables
 
 _NOTHING_WITHHELD = pl.DataFrame(
@@ -43,12 +43,12 @@ def decide_orders(
     corrections: pl.DataFrame,
     faults: pl.DataFrame,
     write: Callable[[Tables], None],
-) -> tuple[pl.DataFrame, pl.DataFrame]:
-    """A line for each stock point that is forecast, and the faults with those of the lines added.
+) -> tuple[pl.DataFrame, pl.DataFrame, pl.DataFrame]:
+    """A line for each stock point that is forecast, the moves, and the faults with those of the lines added.
 
     Each line's reasons, projection and later orders go to `write`.
     """
-    decided, found = [NO_DECISIONS.hstack(_NOTHING_WITHHELD)], [faults]
+    decided, found, moves = [NO_DECISIONS.hstack(_NOTHING_WITHHELD)], [faults], [NO_MOVES]
     if loader.settings.measure == "units":
         decider = _Decider.of(loader, gate, positions)
         rows = _to_decide(positions, gate.network).join(
@@ -61,9 +61,10 @@ def decide_orders(
             )
             for each in chains.linked_batches(rows, decider.steps * len(LEVELS), loader.settings)
         ]
-        for decisions, doubts, details in run_tasks("orders", loader, tasks):
+        for decisions, doubts, own_moves, details in run_tasks("orders", loader, tasks):
             decided.append(decisions)
             found.append(doubts)
+            moves.append(own_moves)
             write(details)
     lines = pl.concat(decided, how="diagonal_relaxed").join(
         positions.drop("service_level", "unit_cost"), "series_index"
@@ -80,9 +81,8 @@ def decide_orders(
         pl.col("max_stock").replace(float("inf"), None),
         pl.col("is_reordered") & ~pl.col("is_made"),
     )
-    return lines.sort("series_index").with_columns(*limits, order_value=value, **dates), pl.concat(
-        found
-    )
+    lines = lines.sort("series_index").with_columns(*limits, order_value=value, **dates)
+    return lines, pl.concat(moves), pl.concat(found)
 
 
 def _to_decide(positions: pl.DataFrame, network: Network) -> pl.DataFrame:
@@ -136,7 +136,7 @@ class _Decider:
 
     def decide(
         self, rows: pl.DataFrame, faults: pl.DataFrame, batch: Loader
-    ) -> tuple[pl.DataFrame, pl.DataFrame, Tables]:
+    ) -> tuple[pl.DataFrame, pl.DataFrame, pl.DataFrame, Tables]:
         settings, forecasts = batch.settings, batch.rows("forecasts").where(self.is_final)
         outlook = outlooks.outlook_in(forecasts, self.steps, self.persistence, rows, settings)
         is_forecast = pl.Series(np.isfinite(outlook.mean).all(1))
@@ -144,7 +144,7 @@ class _Decider:
         their_warehouses = rows.filter(is_needed)["source_index"].implode()
         wanted = np.flatnonzero(is_needed | rows["series_index"].is_in(their_warehouses))
         if not len(wanted):
-            return NO_DECISIONS, faults.clear(), {}
+            return NO_DECISIONS, faults.clear(), NO_MOVES, {}
         rows, outlook = rows[wanted], outlooks.filled(outlook).take(wanted)
         overrides = self._overrides(batch, rows, outlook.mean)
         if rows["is_store_counted"].any():
@@ -153,9 +153,12 @@ class _Decider:
         plan = partial(self._plan, batch, outlook, overrides)
         made, decisions, doubts = through_gate(rows, faults, self.acceptances, settings, plan)
         details = as_tables(
-            reasons=[made.reasons()], projection=[made.projection()], schedule=[made.schedule()]
+            reasons=[made.reasons()],
+            projection=[made.projection()],
+            schedule=[made.schedule()],
+            course=[made.course()],
         )
-        return decisions, doubts, batch.handed_in(details)
+        return decisions, doubts, made.moves(), batch.handed_in(details)
 
     def _plan(
         self, batch: Loader, outlook: Outlook, overrides: Floats, rows: pl.DataFrame
@@ -165,10 +168,11 @@ class _Decider:
         over = calendar.periods_between(batch.dates[batch.periods].item(), first)
         horizon = max(batch.settings.horizon - over, 1)
         clock = chains.clock_for(rows, first, horizon, batch, (self.today - first).days)
-        resumes = (rows["resumes_on"].fill_null(first) - first).dt.total_days().clip(0).to_numpy()
+        resumes = chains.days_from(rows["resumes_on"], first)
         chain = chains.chain_in(
             rows.with_columns(pl.col("periods_left") - over), clock, first, resumes
         )
+        chain = chains.with_transfers(chain, rows, batch.settings, first)
         learned = corrected(
             outlook, *(rows[name].fill_null(1).to_numpy() for name in ("bias", "spread"))
         )
@@ -184,7 +188,7 @@ class _Decider:
         is_counted, is_ordered = rows["is_counted"].to_numpy(), rows["is_ordered"].to_numpy()
         stock = chains.stock_in(rows, chain, is_counted)
         given = Commitments(
-            *(rows[name].to_numpy() for name in ("forgone_units", "standing_units"))
+            *(rows[name].to_numpy() for name in ("forgone_units", "standing_units", "is_ordered"))
         )
         plan = order_today(chain, view, stock, is_counted, is_ordered, horizon, self.budget, given)
         return OrderRows(plan, chain, rows, first, horizon, over)

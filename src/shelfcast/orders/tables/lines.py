@@ -20,13 +20,21 @@ NOISE = 0.001
 _AMOUNTS = (
     "expected_demand", "safety_stock", "order_up_to", "service_level", "lead_time_days", "needed_units", "in_lots",
     "order_quantity", "transfer_quantity", "added_units", "left_out_units", "lost_to_budget_units",
-    "expected_waste_units", "stockout_risk", "excess_units", "unit_cost",
+    "expected_waste_units", "stockout_risk", "excess_units", "unit_cost", "moved_in_units", "moved_out_units",
+    "units_at_risk", "daily_demand", "leftover_units", "days_to_clear",
 )  # fmt: skip
 NO_DECISIONS = pl.DataFrame(
     schema={
         **dict.fromkeys(["series_index", "extended_periods", "days_without_stock"], pl.Int32),
-        **dict.fromkeys(["order_date", "arrives_on", "runs_out_in"], pl.Date),
+        **dict.fromkeys(["order_date", "arrives_on", "runs_out_in", "moved_on"], pl.Date),
         **dict.fromkeys(_AMOUNTS, pl.Float64),
+    }
+)
+NO_MOVES = pl.DataFrame(
+    schema={
+        **dict.fromkeys(["giver_index", "series_index"], pl.Int32),
+        **dict.fromkeys(["order_date", "arrives_on"], pl.Date),
+        **dict.fromkeys(["units", "saving"], pl.Float64),
     }
 )
 
@@ -76,10 +84,30 @@ class OrderRows:
     def projection(self) -> pl.DataFrame:
         grids = self.plan.prospect.projection._asdict()
         del grids["risk_so_far"]
-        is_shown = self._is_ordered & ~self.rows["is_made"].to_numpy()
-        grids["opening_stock"] = np.where(is_shown[:, None], grids["opening_stock"], np.nan)
+        grids["opening_stock"] = np.where(self._is_held[:, None], grids["opening_stock"], np.nan)
         cells = from_cells(grids).with_columns(pl.col("horizon") + self.periods_over)
         return self._with_own_indices([cells])
+
+    def course(self) -> pl.DataFrame:
+        grids = self.plan.course._asdict()
+        grids["closing_stock"] = np.where(self._is_held[:, None], grids["closing_stock"], np.nan)
+        return self._with_own_indices(
+            [from_cells(grids).with_columns(pl.col("horizon") + self.periods_over)]
+        )
+
+    def moves(self) -> pl.DataFrame:
+        moves, rows, today = self.plan.decision.moves, self.rows, self.chain.clock.today
+        is_money = (rows["has_holding_cost"] & rows["has_shortage_cost"]).to_numpy()
+        days = np.full(len(moves.units), today)
+        columns = {
+            "giver_index": rows["series_index"].to_numpy()[moves.giver],
+            "series_index": rows["series_index"].to_numpy()[moves.taker],
+            "order_date": self._dates(days),
+            "arrives_on": self._dates(days + self.chain.transfers.days),
+            "units": moves.units,
+            "saving": np.where(is_money[moves.giver], moves.saving.round(2), np.nan),
+        }
+        return from_arrays(columns).cast(NO_MOVES.schema)
 
     def schedule(self) -> pl.DataFrame:
         tables = [pl.DataFrame(schema={"series_index": pl.Int64})]
@@ -115,6 +143,8 @@ class OrderRows:
                 "safety_stock": proposal.order_up_to - proposal.expected_demand,
                 "order_up_to": proposal.order_up_to,
                 "service_level": proposal.service_level,
+                "daily_demand": self.plan.holdings.daily_demand,
+                "moved_on": self._dates(np.full(len(self.chain), self.chain.clock.today)),
                 "unit_cost": self.chain.cost_at(self.plan.decision.ordered),
                 "extended_periods": (
                     self.chain.clock.period_of(usual.ends[:, 0] - 1) + 1 - self.horizon
@@ -147,6 +177,11 @@ class OrderRows:
             "lost_to_budget_units": proposal.sales_from(decision.at_minimums)
             - proposal.sales_from(decision.ordered),
             "expected_waste_units": proposal.waste_from(decision.ordered),
+            "moved_in_units": decision.moves.into(len(self.chain)),
+            "moved_out_units": decision.moves.out_of(len(self.chain)),
+            "units_at_risk": proposal.lost_before_arrival,
+            "leftover_units": self.plan.holdings.leftover_units,
+            "days_to_clear": self.plan.holdings.days_to_clear,
             "stockout_risk": prospect.stockout_risk,
             "excess_units": np.maximum(
                 position - proposal.order_up_to - self.chain.terms.min_stock, 0
@@ -167,6 +202,11 @@ class OrderRows:
     def _is_own(self) -> Bools:
         """What a warehouse sells itself is in the warehouse's order, and a bundle is in its parts'."""
         return (self.rows["is_warehouse_sales"] | self.rows["is_made"]).to_numpy()
+
+    @property
+    def _is_held(self) -> Bools:
+        """A bundle is made as it is needed, so its stock is not followed."""
+        return self._is_ordered & ~self.rows["is_made"].to_numpy()
 
     @property
     def _is_ordered(self) -> Bools:

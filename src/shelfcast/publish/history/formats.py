@@ -87,6 +87,9 @@ LAYOUT = """
     alter table shelfcast_history.orders add column if not exists max_stock double;
     alter table shelfcast_history.orders add column if not exists recipe_usage double;
     alter table shelfcast_history.orders add column if not exists largest_part double;
+    alter table shelfcast_history.orders add column if not exists moved_in_units double;
+    alter table shelfcast_history.orders add column if not exists moved_out_units double;
+    alter table shelfcast_history.orders add column if not exists moved_on date;
     alter table shelfcast_history.runs add column if not exists inputs varchar[];
     create table if not exists shelfcast_history.sent_orders (
         order_number varchar, line_id varchar, store_id varchar, region varchar, channel varchar,

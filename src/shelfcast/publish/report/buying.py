@@ -1,15 +1,12 @@
-"""The buyer's tables: what to send to whom, what is to come, and where stock is short or spare."""
+"""The buyer's tables: what to send to whom, and what is to come."""
 
 from shelfcast.orders.sent.states import ON_ITS_WAY
 from shelfcast.publish.documents import paths_of_documents
 from shelfcast.publish.marts import Marts
-from shelfcast.publish.order_lines import ORDER_LINES
-from shelfcast.publish.report.labels import LABEL, LINE_LABEL, in_words, without_folders
+from shelfcast.publish.report.labels import LABEL, LINE_LABEL, LINES, in_words, without_folders
+from shelfcast.publish.report.stock import stock_tables
 from shelfcast.publish.report.tables import Kind, Table, table
 
-LINES = f"""(
-    select *, {LINE_LABEL} as label, coalesce(supplier, 'No supplier') as supplier_name from {ORDER_LINES}
-)"""
 _NOT_SENT = {
     "withheld": "All of it is withheld.",
     "over_budget": "The budget left it out.",
@@ -18,9 +15,9 @@ _NOT_SENT = {
 
 
 def buying_tables(marts: Marts, *, has_files: bool) -> dict[str, Table]:
-    tables = _to_send(marts) | _edits(marts) | _to_come(marts) | _stock(marts)
+    tables = _to_send(marts) | _edits(marts) | _to_come(marts) | stock_tables(marts)
     paths = paths_of_documents(marts) if has_files else {}
-    for name in ("purchases", "pick_lists"):
+    for name in ("purchases", "pick_lists", "moves"):
         for row in tables[name]["rows"]:
             row["path"] = paths.get(row["order_number"])
     for row in tables["withheld"]["rows"]:
@@ -174,55 +171,5 @@ def _to_come(marts: Marts) -> dict[str, Table]:
                 "order_value": ("Value", "money"),
             },
             ("source", "order_date"),
-        ),
-    }  # fmt: skip
-
-
-def _stock(marts: Marts) -> dict[str, Table]:
-    running_out = f"""
-        select *,
-            case
-                when on_order > 0 then 'Ask for what is on order to come sooner.'
-                when supplied_by is not null
-                    then 'Its warehouse cannot keep it supplied. Move stock from another store.'
-                else 'Nothing is on its way. Ask for a quick delivery, or move stock to it.'
-            end as advice
-        from {LINES} where stockout_risk > 0.5 and is_reordered"""
-    overstocked = f"""
-        select *, excess_units + order_up_to + min_stock - on_hand as coming, excess_units * unit_cost as value
-        from {LINES} where excess_units >= 1"""
-    waste = f"""
-        with held as (
-            select series_id, sum(expected_expired_units) as of_stock from {{fct_stock_projection}} group by all
-        )
-        select *, coalesce(of_stock, 0) + expected_waste_units as units, units * unit_cost as value
-        from {LINES} left join held using (series_id) where coalesce(of_stock, 0) + expected_waste_units >= 1"""
-    return {
-        "running_out": table(
-            marts, running_out, "runs_out_in, expected_demand desc, series_id",
-            {
-                "label": ("Series", "series"), "supplier": ("Supplier", "text"),
-                "runs_out_in": ("Runs out from", "date"),
-                "stockout_risk": ("Risk", "percent"), "on_hand": ("On hand", "units"),
-                "on_order": ("On order", "units"),
-                "advice": ("What to do", "words"),
-            },
-            ("supplier",),
-        ),
-        "overstocked": table(
-            marts, overstocked, "value desc, excess_units desc, series_id",
-            {
-                "label": ("Series", "series"), "on_hand": ("On hand", "units"), "coming": ("Arriving in time", "units"),
-                "order_up_to": ("Less the target", "units"), "excess_units": ("Excess", "units"),
-                "value": ("Value", "money"),
-            },
-        ),
-        "waste": table(
-            marts, waste, "value desc, units desc, series_id",
-            {
-                "label": ("Series", "series"), "on_hand": ("On hand", "units"),
-                "of_stock": ("Waste if nothing more is bought", "units"), "order_quantity": ("Order", "exact"),
-                "expected_waste_units": ("Waste from that order", "units"),
-            },
         ),
     }  # fmt: skip

@@ -4,9 +4,8 @@ from collections.abc import Collection
 from datetime import UTC, datetime, timedelta
 
 from shelfcast.publish.marts import Marts, Row
-from shelfcast.publish.report.buying import LINES
 from shelfcast.publish.report.details import with_details
-from shelfcast.publish.report.labels import LABEL
+from shelfcast.publish.report.labels import LABEL, LINES
 from shelfcast.publish.report.totals import OWN_TOTALS, TOTAL_ID
 from shelfcast.runtime.sql import literal
 from shelfcast.settings import Settings

@@ -5,8 +5,9 @@ from typing import Any
 from shelfcast.publish.age import age_of_sales
 from shelfcast.publish.headline import headline_scores
 from shelfcast.publish.marts import Marts, Row
-from shelfcast.publish.report.buying import LINES, buying_tables
-from shelfcast.publish.report.labels import without_folders
+from shelfcast.publish.report.buying import buying_tables
+from shelfcast.publish.report.labels import LINES, without_folders
+from shelfcast.publish.report.money import money_figures, money_tables
 from shelfcast.publish.report.planning import planning_tables, what_ifs
 from shelfcast.publish.report.totals import totals_tables
 from shelfcast.settings import Settings
@@ -30,6 +31,7 @@ def page_content(marts: Marts, settings: Settings, *, is_held: bool) -> dict[str
         buying_tables(marts, has_files=not is_held)
         | planning_tables(marts, settings)
         | totals_tables(marts)
+        | money_tables(marts)
     )
     return {
         "is_held": is_held,
@@ -42,6 +44,7 @@ def page_content(marts: Marts, settings: Settings, *, is_held: bool) -> dict[str
         )[0],
         "is_drift_checked": bool(marts.rows("from {fct_live_accuracy} limit 1")),
         "buying": buying,
+        "money": money_figures(marts),
         "changed": changed,
         "set_aside": _set_aside(marts),
         "tables": tables,
@@ -54,7 +57,7 @@ def page_content(marts: Marts, settings: Settings, *, is_held: bool) -> dict[str
 def named_series(content: object) -> set[str]:
     """The ids of the series that `page_content` names first in any list."""
     if isinstance(content, dict):
-        own = {content["series_id"]} if "series_id" in content else set()
+        own = {content["series_id"]} if content.get("series_id") else set()
         return own | named_series(list(content.values()))
     return (
         set().union(*map(named_series, content[:NAMED_ROWS]))

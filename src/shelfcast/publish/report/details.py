@@ -2,8 +2,7 @@
 
 from shelfcast.core.hierarchy import KEYS
 from shelfcast.publish.marts import Marts, Row
-from shelfcast.publish.report.buying import LINES
-from shelfcast.publish.report.labels import without_folders
+from shelfcast.publish.report.labels import LINES, without_folders
 
 
 def with_details(marts: Marts, series: list[Row], chosen: str) -> list[Row]:

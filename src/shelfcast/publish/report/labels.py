@@ -2,6 +2,7 @@
 
 import re
 
+from shelfcast.publish.order_lines import ORDER_LINES
 from shelfcast.runtime.sql import literal
 
 #: For any row with a series_id.
@@ -10,6 +11,9 @@ LABEL = """(
 )"""
 #: For a row of ORDER_LINES.
 LINE_LABEL = f"{LABEL} || if(is_warehouse, ' (warehouse)', '')"
+LINES = f"""(
+    select *, {LINE_LABEL} as label, coalesce(supplier, 'No supplier') as supplier_name from {ORDER_LINES}
+)"""
 #: The folders of a file's full path, which mean nothing to a buyer.
 _FOLDERS = re.compile(r"(?<![^\s(])(?:s3:/)?/(?:[^/\s]+/)+")
 

@@ -10,6 +10,8 @@ const REASONS = {
   safety_stock: "Safety stock",
   on_hand: "Less what is on hand",
   on_order: "Less what is on order and comes in time",
+  moved_out: "What it sends to other stores",
+  moved_in: "Less what other stores send it",
   lost_before_arrival: "Less demand that goes unmet before this order arrives",
   expiry: "Stock that will go out of date first",
   surplus: "Stock that is spare, or comes too late to help",
