@@ -34,7 +34,8 @@ WRAPPING = re.compile(r"\A.*?Invalid Input Error: ", re.DOTALL)
 def order(flags: Sequence[str], only: Mapping[str, list[str] | None]) -> Iterator[str]:
     limits = {name: values for name, values in only.items() if values}
     given = {"SHELFCAST_ORDER_ONLY": json.dumps(limits)} if limits else {}
-    return build(["--select", ORDERING, *flags], given)
+    # dbt need not write its manifest, nor list the relations that are left as they are.
+    return build(["--select", ORDERING, "--no-write-json", "--cache-selected-only", *flags], given)
 
 
 def build(flags: Sequence[str], environment: Mapping[str, str] | None = None) -> Iterator[str]:

@@ -5,20 +5,13 @@ import sys
 from collections.abc import Iterable, Sequence
 from importlib.metadata import version
 from pathlib import Path
-from typing import Any
+from typing import get_args
 
 import yaml
 
 from shelfcast.cli.building import build, order
-from shelfcast.cli.querying import query
-from shelfcast.cli.scaffold import init
-from shelfcast.core.hierarchy import KEYS
-from shelfcast.errors import UserError, unknown
-from shelfcast.inputs.guessing.inspection import inspect
-from shelfcast.inputs.guessing.proposal import propose
-from shelfcast.inputs.guessing.survey import checked_encoding
-from shelfcast.inputs.schema import INPUTS
-from shelfcast.settings import WEEKDAYS, Formats, InputSource
+from shelfcast.errors import UserError
+from shelfcast.settings import INPUT_NAMES, WEEKDAYS, Key
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -42,44 +35,10 @@ def _lines(arguments: argparse.Namespace, for_dbt: Sequence[str]) -> Iterable[st
         return build(for_dbt)
     if arguments.command == "order":
         return order(for_dbt, {"supplier": arguments.supplier, "store_id": arguments.store})
-    if arguments.command == "query":
-        return query(arguments.sql, arguments.published)
-    formats = Formats(**{name: getattr(arguments, name) for name in Formats.model_fields})
-    checked_encoding(formats.encoding)
-    if arguments.command == "init":
-        given = _given(arguments, "sales")
-        return init(arguments.folder, arguments.start and propose(arguments.start, formats, given))
-    given = _given(arguments, arguments.input)
-    chosen = formats.model_dump() | given["inputs"][arguments.input]
-    return inspect(
-        InputSource(path=str(arguments.file), sheet=arguments.sheet, **chosen),
-        arguments.input,
-        given,
-    )
+    # These take over a second to import, which a build would spend twice.
+    from shelfcast.cli.reading import lines_of
 
-
-def _given(arguments: argparse.Namespace, name: str) -> dict[str, Any]:
-    """The flags as settings. Those that name no input are for the one called `name`."""
-    rules: dict[str, Any] = {"headings": arguments.headings} if arguments.headings else {}
-    for rule in ("keep", "drop"):
-        for title, value in getattr(arguments, rule):
-            rules.setdefault(rule, {}).setdefault(title, []).append(value)
-    columns: dict[str, dict[str, str | int | None]] = {}
-    for ours, theirs in arguments.column:
-        prefix, _, column = ours.rpartition(".")
-        if (owner := prefix or name) not in INPUTS:
-            raise UserError(f"--column {ours}: {unknown('an input', owner, INPUTS)}")
-        if column not in INPUTS[owner].columns:
-            raise UserError(
-                f"--column {ours}: {unknown(f'a column of {owner}', column, INPUTS[owner].columns)}"
-            )
-        columns.setdefault(owner, {})[column] = (
-            int(theirs) if theirs.isdecimal() else theirs or None
-        )
-    calendar = {each: getattr(arguments, each) for each in ("fiscal_calendar", "week_start")}
-    return {"inputs": {name: rules}, "columns": columns} | {
-        key: value for key, value in calendar.items() if value
-    }
+    return lines_of(arguments)
 
 
 def _pair(text: str) -> tuple[str, str]:
@@ -115,7 +74,7 @@ def _parser() -> argparse.ArgumentParser:
     look = commands.add_parser("inspect", help=about, description=about)
     look.add_argument("file", type=Path, help="a CSV, TSV, gzip, Excel or Parquet file")
     look.add_argument(
-        "--input", choices=INPUTS, default="sales", help="what the file holds (default: sales)"
+        "--input", choices=INPUT_NAMES, default="sales", help="what the file holds (default: sales)"
     )
     look.add_argument("--sheet", help="the sheet of a workbook")
     for command in (start, look):
@@ -128,7 +87,7 @@ def _parser() -> argparse.ArgumentParser:
                 flag, type=_pair, action="append", default=[], metavar=form, help=about
             )
         command.add_argument(
-            "--headings", action="append", choices=[*KEYS, "ignore"], metavar="KEY",
+            "--headings", action="append", choices=[*get_args(Key), "ignore"], metavar="KEY",
             help="what the headings above the rows stand for, the outermost first",
         )  # fmt: skip
         command.add_argument("--date-format", help="such as %%d/%%m/%%Y")

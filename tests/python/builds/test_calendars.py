@@ -51,7 +51,7 @@ def weekly(tmp_path_factory):
         },
         {"date": "FY23 W52", "banner": "Mega", "forecast": 500},
         {"date": "FY23 W52", "department": "Frseh", "forecast": 1},
-        # It was made in the first of its four weeks, and counts for the other three.
+        # It was made in the first of its four weeks, and counts for all four.
         {"date": "FY24 P01", "banner": "Mega", "forecast": 2000, "made_on": "2024-02-06"},
     ]
     project.write("overrides.csv", pd.DataFrame(overrides).fillna({"made_on": "2024-01-01"}))
@@ -120,7 +120,7 @@ def test_overrides_and_events_can_name_them(weekly):
     """) == [
         ("A", ["P0", "P1"], date(2024, 2, 4), 4, [100]),
         ("B", ["P0", "P1"], date(2024, 2, 4), 4, [100]),
-        ("C", list(DEPARTMENTS), date(2024, 1, 21), 4, [100]),
+        ("C", list(DEPARTMENTS), date(2024, 1, 21), 5, [100]),
     ]
     assert weekly.rows("select status, series_count from marts.fct_overrides order by line") == [
         ("applied", 4), ("applied", 5), ("matches no series", None), ("applied", 5),

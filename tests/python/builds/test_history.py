@@ -124,7 +124,7 @@ def test_a_retry_reads_what_was_corrected_and_a_failed_publication_can_be_finish
     assert published(project) == project.value(
         "select any_value(run_id) from marts.fct_forecast_history"
     )
-    project.write("sales.csv", sales)
+    project.write("sales.csv", sales.assign(units=11))
     assert not project.run("run-operation", "shelfcast.publish", **QUICK)
     assert "sales.csv has changed since it was read" in project.log
 

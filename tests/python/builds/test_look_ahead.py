@@ -67,6 +67,7 @@ def changed_afterwards(tables):
     changes = {
         "line_discount": 3, "region": "South", "channel": "web", "line_id": 2, "order_id": 0,
         "status": "cancelled", "category": "Other", "store_id": "Newcomer", "product_id": "new",
+        "store_name": "Renamed", "product_name": "Renamed",
     }  # fmt: skip
     assert {*changes, "units", "revenue", "price", "date", "release_date", "unit"} == set(
         INPUTS["sales"].columns

@@ -202,7 +202,8 @@ def test_only_purchases_are_in_the_workbook(chain):
 
 
 def sheet_of(path):
-    return [[cell.value for cell in row] for row in openpyxl.load_workbook(path).active.iter_rows()]
+    """What is printed of it."""
+    return [list(row[:-2]) for row in openpyxl.load_workbook(path, data_only=True).active.values]
 
 
 def test_a_purchase_order_is_fit_to_send(chain):
@@ -224,7 +225,7 @@ def test_a_purchase_order_is_fit_to_send(chain):
         "Unit cost",
         "Value",
     ]
-    assert [row[0] for row in rows[9:]] == ["nails", "screws", "Total"]
+    assert [row[0] for row in rows[9:]] == ["nails", "screws", None, "Total"]
     assert rows[-1][-1] == 280
 
 
@@ -233,6 +234,7 @@ def test_a_pick_list_has_what_can_be_sent(chain):
     assert sheet_of(path)[9:] == [
         ["scarce", 35, 1, 35],
         ["tea", 70, 1, 70],
+        [None] * 4,
         ["Total", 105, None, 105],
     ]
 
