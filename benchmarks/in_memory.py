@@ -54,7 +54,7 @@ class Backtest:
             loader = loader_in(session)
             names = [*running_forecasters(loader.settings), *also]
             self.backtesters = {name: Backtester.of(name, loader, fit_in_turn) for name in names}
-            data = loader.training_set(on_subseries=False, groups=())
+            data = loader.with_promotions()
             self.outcomes, self.unconstrained = loader.outcomes, loader.unconstrained
         self.data = replace(data, folds=replace(data.folds, first_scored=data.folds.origins[0]))
         self.members: dict[str, list[Forecast]] = {}

@@ -13,6 +13,7 @@ from accuracy import accuracy_row
 from cases import ACCURACY, FALSE_ALARMS, LEAST_COST, SAMPLES, SCALE, SERVICE, SHOPS, SPEED, Case
 from false_alarms import false_alarm_row
 from launches import launch_row
+from members import member_rows, tuning_rows
 from orders import least_cost_row, service_row, vn2_row
 from page import Row
 from pretrained import pretrained_row
@@ -39,6 +40,8 @@ MEASURES: dict[str, Measure] = {
     **for_each(SPEED, speed_rows, "speed_"),
     **for_each(SCALE, scale_rows),
     **for_each(SAMPLES, pretrained_row, "chronos_"),
+    "members": member_rows,
+    "tuning": tuning_rows,
     "stages": stage_rows,
     "demo": demo_row,
     "staging": staging_row,

@@ -17,10 +17,8 @@ from page import Row
 from switches import SWITCHES, Switch
 
 #: The tests whose right answers are known, and that need no build.
-KNOWN_ANSWERS = [
-    ROOT / "tests/python" / name for name in ("forecasters", "backtesting", "combining")
-]
-SLOW_TESTS = "beats_naive or one_by_one or hierarchicalforecast"
+KNOWN_ANSWERS = [ROOT / "tests/python" / name for name in ("forecasters", "forecast")]
+SLOW_TESTS = "beats_naive or one_by_one"
 
 
 @contextmanager
@@ -76,11 +74,9 @@ def rises_in(folder: Path) -> dict[str, np.ndarray]:
 def stage_rows(data: Path, folder: Path) -> Iterator[Row]:
     folders = [prepared(case, data, folder / name) for name, case in SAMPLES.items()]
     patched = [name for name, switch in SWITCHES.items() if switch.patches]
-    with multiprocessing.get_context("spawn").Pool(2, maxtasksperchild=1) as partition:
-        by_task = partition.map(rises_in, folders, chunksize=1)
-        failures = dict(
-            zip(patched, partition.map(failures_without, patched, chunksize=1), strict=True)
-        )
+    with multiprocessing.get_context("spawn").Pool(2, maxtasksperchild=1) as pool:
+        by_task = pool.map(rises_in, folders, chunksize=1)
+        failures = dict(zip(patched, pool.map(failures_without, patched, chunksize=1), strict=True))
     for name in SWITCHES:
         yield row(name, np.array([task[name] for task in by_task]), failures.get(name))
 

@@ -6,7 +6,6 @@ from typing import Any
 
 import numpy as np
 
-from shelfcast.forecast.ensemble.intervals import spread_of
 from shelfcast.forecast.ensemble.states import State
 from shelfcast.forecasters.linear.terms import SPREADS
 from shelfcast.forecasters.shared.shape.season import Season
@@ -42,10 +41,6 @@ def no_newcomers(demand, series, count, panel):
     return np.zeros((count, panel.horizon), np.float32)
 
 
-def in_agreement(median, mean, outcomes, folds, disagreement, *rest):
-    return spread_of(median, mean, outcomes, folds, None, *rest)
-
-
 def in_shape(name, value):
     return Switch({f"forecasters.shared.shape.{name}": value}, BOTH)
 
@@ -68,7 +63,7 @@ def without_terms(kind):
 
 SWITCHES = {
     **{f"The member `{name}`": Switch(dropped=(name,)) for name in ("linear", "xgboost", "ets")},
-    "The three baselines as members": Switch(dropped=("naive", "seasonal_naive", "mean")),
+    "The baselines as members": Switch(dropped=("naive", "mean")),
     "Capping freak values": Switch(
         {"demand.outliers.Caps.applied": lambda _, demand, origin: demand}, BOTH
     ),
@@ -76,27 +71,23 @@ SWITCHES = {
     "Allowing for newcomers": Switch(
         {"forecast.backtest.subseries.demand_of_newcomers": no_newcomers}, BOTH
     ),
-    "Shape: weekdays": in_shape("_factors.weekday_factors", ones),
-    "Shape: changed weekdays": in_shape("_factors.weekday_changes", nothing),
+    "Shape: weekdays": in_shape("factors.weekday_factors", ones),
+    "Shape: changed weekdays": in_shape("factors.weekday_changes", nothing),
     "Shape: peaks": in_shape("peaks.MOST_PEAKS", 0),
-    "Shape: the season": in_shape("_factors.find_season", no_season),
+    "Shape: the season": in_shape("factors.find_season", no_season),
     "Shape: the category's season": in_shape(
         "season._of_category", lambda swings, _: np.zeros_like(swings[:, 0])
     ),
-    "Shape: growth": in_shape("_factors.growth_factors", lambda demand, history: ones(history)),
+    "Shape: growth": in_shape("factors.growth_factors", lambda demand, history: ones(history)),
     "Shape: steps": Switch({"forecasters.shared.shifts.LEAST_SIZE": inf}, BOTH),
-    "Shape: a store's shut days": in_shape("_factors.groups_of", nothing),
-    "Shape: a group's steps and closures": in_shape("_factors.group_changes", nothing),
-    "`ets`: intermittent demand": in_ets(
-        "is_intermittent", lambda recent: np.zeros(len(recent), bool)
-    ),
+    "Shape: a store's shut days": in_shape("factors.groups_of", nothing),
+    "Shape: a group's steps and closures": in_shape("factors.group_changes", nothing),
     "`ets`: a median apart from the mean": in_ets(
         "median_of_known", lambda shares: np.ones(len(shares))
     ),
     "`linear`: holidays": without_terms("holiday"),
     "`linear`: yearly waves": without_terms("harmonic"),
     "`linear`: doubt of a first year": in_linear("terms.YEARLY_KINDS", ()),
-    "`linear`: a series' own waves": in_linear("coefficients._own_season", lambda *_: 0.0),
     "`linear`: a start from the weak season": in_linear("model.WEAK_SEASON_POWER", 0),
     "`linear`: the time of the month": without_terms("time_of_month"),
     "`linear`: the trend": without_terms("trend"),
@@ -107,24 +98,22 @@ SWITCHES = {
     "`linear`: damping records": in_linear("promotions.SATURATION", 0),
     "`linear`: the sign of prices": in_linear("promotions.STRONG_EVIDENCE", -inf),
     "Weights: a prior for each state": in_combining(
-        "_stacking.IF_UNADAPTED", dict.fromkeys(State, 1)
+        "stacking.IF_UNADAPTED", dict.fromkeys(State, 1)
     ),
-    "Weights: learners wait for history": in_combining("_stacking.YEARS_TO_LEARN", 1 / HUGE),
-    "Weights: tilting by loss": in_combining("_weights.SHARPNESS", 0),
-    "Weights: doubt at a turn": in_combining("_weights.TURNING_EVIDENCE", 1),
-    "Weights: the best mix": in_combining("_weights.PRIOR_PERIODS", HUGE),
-    "Weights: a series' own record": in_combining("_weights.OWN_SHARPNESS", 0),
-    "Weights: a limit on one series' say": in_combining("_weights.limited_say", np.ones_like),
+    "Weights: learners wait for history": in_combining("stacking.YEARS_TO_LEARN", 1 / HUGE),
+    "Weights: doubt at a turn": in_combining("weights.TURNING_EVIDENCE", 1),
+    "Weights: the best mix": in_combining("weights.PRIOR_PERIODS", HUGE),
+    "Weights: a series' own record": in_combining("weights.OWN_SHARPNESS", 0),
+    "Weights: a limit on one series' say": in_combining("weights.limited_say", np.ones_like),
     "Old errors count less": Switch(
         {"core.outcomes.Outcomes.relevance": lambda _, fold, history_power: np.ones(fold)}
     ),
-    "Reconciling sparse series": Switch(without=("reconcile",)),
-    "Range: a limit on one error": in_combining("_dispersion.LARGEST_ERROR", HUGE),
-    "Range: a series' own errors": in_combining("_dispersion.POOLED_WORTH", HUGE),
-    "Range: the time of year": in_combining("_dispersion.broad_pattern", lambda *_: 1),
-    "Range: learned growth by step": in_combining("_dispersion.STEP_POWER_WORTH", HUGE),
-    "Range: the members' disagreement": in_combining("_calibration.spread_of", in_agreement),
-    "Range: lopsided shapes": in_combining("_intervals.MOST_CLASSES", 1),
-    "Range: reaching the mean": in_combining("_intervals._reaching", lambda values, mean: values),
-    "Range: whole units": in_combining("_intervals.SMALL_COUNT", 0),
+    "Silences": Switch(without=("silences",)),
+    "Range: a limit on one error": in_combining("dispersion.LARGEST_ERROR", HUGE),
+    "Range: a series' own errors": in_combining("dispersion.POOLED_WORTH", HUGE),
+    "Range: the time of year": in_combining("dispersion.broad_pattern", lambda *_: 1),
+    "Range: learned growth by step": in_combining("dispersion.STEP_POWER_WORTH", HUGE),
+    "Range: lopsided shapes": in_combining("intervals.MOST_CLASSES", 1),
+    "Range: reaching the mean": in_combining("intervals._reaching", lambda values, mean: values),
+    "Range: whole units": in_combining("intervals.SMALL_COUNT", 0),
 }

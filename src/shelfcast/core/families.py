@@ -91,6 +91,8 @@ FAMILIES = {
 # fmt: on
 #: The one plan that Shelfcast makes itself, from the launch dates.
 INTRODUCTIONS = "plan__introductions"
+#: Whether a period is a promotion, as int_panel decides. Only the slow movers are given it.
+PROMOTION = "plan__promotion"
 #: The events that int_driver_rows gives no column of their own.
 OTHER_EVENTS = "event__other_events"
 #: Features that start so are means over other nodes. Slow movers have no features, so these are

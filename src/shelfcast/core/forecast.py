@@ -15,7 +15,7 @@ LEVELS = {f"p{percent:02}": percent / 100 for percent in (5, *range(10, 100, 10)
 PROBABILITIES = np.array(list(LEVELS.values()))
 MEDIAN = list(LEVELS).index("p50")
 #: The fields that are amounts of sales, by node and step.
-AMOUNTS = ("mean", "median", "effects", "quantiles", "disagreement")
+AMOUNTS = ("mean", "median", "effects", "quantiles")
 
 
 class Statistic(NamedTuple):
@@ -63,8 +63,7 @@ class Forecast:
     what_ifs: Floats | None = None
     #: [nodes, steps, LEVELS]. Calibration gives them to each node that has none of its own.
     quantiles: Floats | None = None
-    #: Of an ensemble: the weighted standard deviation of its members' means, and those weights.
-    disagreement: Floats | None = None
+    #: Of an ensemble: its members' weights.
     blends: Sequence[Blend] = ()
     calibration: Calibration | None = None
 

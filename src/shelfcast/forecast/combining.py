@@ -11,7 +11,7 @@ from shelfcast.forecast.ensemble.extension import EXTENDER
 from shelfcast.forecast.ensemble.pipeline import Pipeline
 from shelfcast.forecast.fitting.fitter import ParallelFitter
 from shelfcast.forecast.fitting.in_partitions import Made, Partitioning, in_partitions
-from shelfcast.forecast.fitting.reuse import CachedArrays, Digests
+from shelfcast.forecast.fitting.reuse import Digests
 from shelfcast.forecast.tables.ensemble import ensemble_tables
 from shelfcast.forecast.tables.launches import launches_in, like_items_of
 from shelfcast.forecast.tables.members import forecasts_in, members_in, states_in
@@ -39,7 +39,7 @@ class _Combining:
     extended_origins: list[int]
     #: The cores that are left for each partition.
     threads: int
-    #: The forecasts of the slow movers and of the totals.
+    #: The forecasts of the slow movers.
     cache: Cache
 
     @classmethod
@@ -80,7 +80,7 @@ class _Combining:
     def _pipeline(self, near: Loader) -> Pipeline:
         far = near.reaching(self.reach)
         return Pipeline(
-            data=far.training_set(on_subseries=False, groups=()),
+            data=far.with_promotions(),
             outcomes=near.unconstrained,
             members=members_in(near, near.rows("members"), self.names, self.with_quantiles),
             states=states_in(near, near.rows("states")),
@@ -88,7 +88,6 @@ class _Combining:
             extensions=self._extensions(far),
             launches=launches_in(far),
             fitter=ParallelFitter(executor_for(near.settings), self.cache),
-            memo=CachedArrays(self.cache),
         )
 
     def _extensions(self, far: Loader) -> list[Forecast | None]:

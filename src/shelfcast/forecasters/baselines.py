@@ -12,7 +12,7 @@ from shelfcast.forecasters.protocol import Forecast, Params
 _BASELINE = partial(Entry, feature_groups=(), uses_level=False, is_standard=True)
 FORECASTERS = {
     "naive": _BASELINE("baselines:naive", on_slow_movers=True),
-    "seasonal_naive": _BASELINE("baselines:seasonal_naive"),
+    "seasonal_naive": _BASELINE("baselines:seasonal_naive", replays_last_year=True),
     "mean": _BASELINE("baselines:mean"),
 }
 

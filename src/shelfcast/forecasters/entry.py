@@ -46,6 +46,8 @@ class Entry:
     prepare_path: str | None = None
     #: It finds a series' own season, peaks, steps and growth, so it leads where there are any.
     adapts: bool = False
+    #: It repeats one year's accidents, so the ensemble leaves it out beside any that `adapts`.
+    replays_last_year: bool = False
     #: "module:function" that trains it and gives a `Fitted`. It is then trained once, on a sample,
     #: and not on each partition.
     learn_path: str | None = None

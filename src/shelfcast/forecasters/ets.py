@@ -1,4 +1,4 @@
-"""Damped exponential smoothing, and Teunter-Syntetos-Babai for intermittent series.
+"""Damped exponential smoothing.
 
 Every series and every candidate pair of smoothing weights is filtered at once, which is thousands
 of times quicker than fitting series one by one.
@@ -8,7 +8,6 @@ import numpy as np
 
 from shelfcast.core import EFFECTS, Panel
 from shelfcast.core.arrays import Floats, mean_of_known, median_of_known, ratio
-from shelfcast.core.panel import is_intermittent
 from shelfcast.forecasters.entry import Entry
 from shelfcast.forecasters.protocol import Forecast, Params
 from shelfcast.forecasters.shared.parameters import Parameter, positive
@@ -19,7 +18,6 @@ LEVEL_WEIGHTS = np.array([0.015, 0.03, 0.07, 0.12, 0.2, 0.35, 0.55, 0.75, 1.0]) 
 TREND_WEIGHTS = (0.0, 0.1)  # of the level's weight
 #: A trend has to cut the squared error by this share to be believed.
 TREND_PENALTY = 0.15
-TSB_WEIGHTS = (0.02, 0.05, 0.1, 0.2)
 CHUNK = 500
 
 FORECASTERS = {
@@ -72,53 +70,25 @@ def damped_trend(
     return predictions, level, trend
 
 
-def tsb(demand: Floats, weights: Floats, start: Floats, size: Floats) -> tuple[Floats, Floats]:
-    """One-step predictions and the next one, from a smoothed chance of a sale and its size."""
-    size = np.tile(size, (len(weights), 1))
-    chance = np.minimum(ratio(np.tile(start, (len(weights), 1)), size, 0), 1)
-    predictions = np.empty((demand.shape[1], *size.shape), size.dtype)
-    for period, observed in enumerate(demand.T):
-        predictions[period] = chance * size
-        chance = chance + weights[:, None] * np.where(
-            np.isnan(observed), 0, (observed > 0) - chance
-        )
-        size = size + weights[:, None] * np.where(observed > 0, observed - size, 0)
-    return predictions, chance * size
-
-
 def _smooth(demand: Floats, history: Panel, params: Params) -> tuple[Floats, Floats]:
     """The forecast, and the usual ratio of sales to prediction, which turns it into a median."""
-    known = np.isfinite(demand)
-    quarter = history.periods_in.quarter
-    start = np.nan_to_num(mean_of_known(np.where(known.cumsum(1) <= quarter, demand, np.nan)))
-    sales = np.where(demand > 0, demand, np.nan)
-    size = np.nan_to_num(mean_of_known(np.where((demand > 0).cumsum(1) <= 4, sales, np.nan)))
-
+    is_early = np.isfinite(demand).cumsum(1) <= history.periods_in.quarter
+    start = np.nan_to_num(mean_of_known(np.where(is_early, demand, np.nan)))
     trend_weights = TREND_WEIGHTS if params["damping"] else (0.0,)
     alpha = np.tile(LEVEL_WEIGHTS * params["max_smoothing"], len(trend_weights)).astype(np.float32)
     beta = alpha * np.repeat(trend_weights, len(LEVEL_WEIGHTS)).astype(np.float32)
-    smooth, level, trend = damped_trend(demand, alpha, beta, params["damping"], start)
+    predictions, level, trend = damped_trend(demand, alpha, beta, params["damping"], start)
     steps = np.cumsum(params["damping"] ** np.arange(1, history.horizon + 1))
-    lumpy, rate = tsb(demand, np.array(TSB_WEIGHTS, np.float32), start, size)
-    predictions = np.concatenate([smooth, lumpy], axis=1)
-    ahead = np.concatenate(
-        [
-            level[..., None] + trend[..., None] * steps,
-            np.repeat(rate[..., None], history.horizon, 2),
-        ]
+    ahead = level[..., None] + trend[..., None] * steps
+    errors = _horizon_errors(predictions, demand, history.horizon) * (
+        1 + TREND_PENALTY * (beta > 0)[:, None]
     )
-
-    errors = _horizon_errors(predictions, demand, history.horizon)
-    errors[: len(alpha)] *= 1 + TREND_PENALTY * (beta > 0)[:, None]
-    last_year = demand[:, -history.year :]
-    is_tsb = np.arange(len(errors))[:, None] >= len(alpha)
-    best = np.where(is_tsb == is_intermittent(last_year), errors, np.inf).argmin(0)
-
-    nodes = np.arange(len(demand))
-    shares = ratio(last_year, predictions[-history.year :, best, nodes].T)
-    has_record = np.isfinite(shares).sum(1) >= quarter
-    median_share = np.where(has_record, np.minimum(median_of_known(shares), 1), 1)
-    return np.maximum(ahead[best, nodes], 0), median_share
+    best, nodes = errors.argmin(0), np.arange(len(demand))
+    shares = ratio(demand[:, -history.year :], predictions[-history.year :, best, nodes].T)
+    has_record = np.isfinite(shares).sum(1) >= history.periods_in.quarter
+    return np.maximum(ahead[best, nodes], 0), np.where(
+        has_record, np.minimum(median_of_known(shares), 1), 1
+    )
 
 
 def _horizon_errors(predictions: Floats, demand: Floats, horizon: int) -> Floats:

@@ -1,16 +1,19 @@
 """Forecasts the many small series that seldom sell, at next to no cost.
 
-One such series shows no season and no effect of plans, only a rate. So its forecast is a mix of its
-recent rates, times its category's season. The mix is learned from all of them at once, which also
-learns how fast such lines fade.
+One such series shows no season and no effect of promotions, only a rate. So its forecast is a mix of its
+recent rates, times its category's season and its product's uplift. The mix is learned from all of them at once,
+which also learns how fast such lines fade.
 """
+
+from dataclasses import replace
 
 import numpy as np
 from scipy import optimize
 
 from shelfcast.core import EFFECTS, Forecast, Panel
-from shelfcast.core.arrays import Bools, Floats, mean_of_known, ratio
-from shelfcast.core.shrinkage import limited_say
+from shelfcast.core.arrays import Bools, Floats, mean_of_known, ratio, sum_by
+from shelfcast.core.families import PROMOTION
+from shelfcast.core.shrinkage import limited_say, shrunk_mean
 from shelfcast.forecasters.entry import Entry
 from shelfcast.forecasters.protocol import Params
 from shelfcast.forecasters.shared.shape.factors import shape_from_above, without
@@ -23,6 +26,8 @@ FRESH_PERIODS, FRESH_WEIGHT = 2, 1.0
 USUAL_WORTH = 50
 #: The level of a few series is noise, so it is taken to be unchanged by as many as this.
 LEVEL_WORTH = 50
+#: A wider group's uplift counts for as much as this many units of a narrower one's ordinary sales.
+UPLIFT_WORTH = 20
 #: The mix is learned at this many earlier origins, each a month before the next.
 LESSONS = 6
 
@@ -33,11 +38,44 @@ SLOW_MOVERS = Entry(
 
 
 def forecast(history: Panel, params: Params, explain: bool) -> Forecast:
-    rate, is_steady, season = slow_rates(history)
-    mean = rate[:, None] * season
+    uplifts = promotion_uplifts(history)
+    rate, is_steady, season = slow_rates(replace(history, demand=without(history.demand, uplifts)))
+    in_season = rate[:, None] * season
+    mean = in_season * uplifts[:, history.periods :]
     effects = np.zeros((*mean.shape, len(EFFECTS)), np.float32)
-    effects[..., EFFECTS.index("season")] = mean - rate[:, None]
+    effects[..., EFFECTS.index("season")] = in_season - rate[:, None]
+    effects[..., EFFECTS.index("plans")] = mean - in_season
     return Forecast(mean, mean * is_steady[:, None], effects)
+
+
+def promotion_uplifts(history: Panel) -> Floats:
+    """[nodes, periods + horizon] factors. A product's leans on its category's, and that on the chain's."""
+    uplift = np.ones(len(history))
+    if (
+        PROMOTION not in history.target.names
+        or not (is_promoted := history.target.column(PROMOTION) > 0).any()
+    ):
+        return np.ones((len(history), len(history.dates)), np.float32)
+    promoted, ordinary = (
+        np.where(is_promoted[:, : history.periods] == each, history.demand, np.nan)[
+            :, -2 * history.year :
+        ]
+        for each in (True, False)
+    )
+    # Mantel and Haenszel's ratio, which compares each node only with itself.
+    periods, others = (np.isfinite(each).sum(1) for each in (promoted, ordinary))
+    weight = ratio(1.0 * periods * others, 1.0 * periods + others, 0)
+    sold, usual = (weight * np.nan_to_num(mean_of_known(each)) for each in (promoted, ordinary))
+    if (has_say := sold + usual > 0).any():
+        say = np.zeros(len(history))
+        say[has_say] = limited_say((sold + usual)[has_say])
+        for codes in (np.zeros(len(history)), *history.keys.T[:2]):
+            group = np.unique(codes, return_inverse=True)[1]
+            total, expected = (
+                sum_by(each * say, group, group.max() + 1)[group] for each in (sold, usual)
+            )
+            uplift = shrunk_mean(total, expected, uplift, UPLIFT_WORTH)
+    return np.where(is_promoted, uplift[:, None].clip(1), 1).astype(np.float32)
 
 
 def slow_rates(history: Panel) -> tuple[Floats, Bools, Floats]:

@@ -8,7 +8,7 @@ import polars as pl
 
 from shelfcast.core import Features, Hierarchy, Panel
 from shelfcast.core.arrays import Floats
-from shelfcast.core.families import family_of, features_in, group_of
+from shelfcast.core.families import PROMOTION, family_of, features_in, group_of
 from shelfcast.core.outcomes import Outcomes
 from shelfcast.core.recurring_days import recurring_days
 from shelfcast.core.store_attributes import attribute_features, attribute_table
@@ -73,6 +73,14 @@ class Loader(Reader):
     def plans_and_sales(self, *, on_subseries: bool) -> TrainingSet:
         """With each period's own plans and events as its only features."""
         return self._training_set(on_subseries, lambda name: family_of(name) in ("plan", "event"))
+
+    def with_promotions(self) -> TrainingSet:
+        """The series, with the one feature that slow movers have too."""
+        flags = grids.grid(
+            self.rows("int_panel"), "is_promotion", self.series, len(self.dates), usual=0
+        )
+        bare = self.training_set(on_subseries=False, groups=())
+        return bare.with_panel(target=Features((PROMOTION,), np.nan_to_num(flags)[..., None]))
 
     def demand(self, *, on_subseries: bool, smoothed: bool) -> Floats:
         nodes = self.leaves if on_subseries else self.series

@@ -182,7 +182,7 @@ class _Policies:
                 "series_index",
                 bias=today.bias,
                 spread=pl.Series(today.spread * record.steadiness(origin)),
-                stretch=pl.Series(today.stretch_for(record.made_at(origin))),
+                stretch=pl.Series(record.stretch_at(origin + 1, today)),
             )
 
 

@@ -42,7 +42,7 @@ def test_every_amount_of_a_forecast_moves_with_it():
 
 def test_an_update_fills_what_it_covers_and_changes_no_earlier_forecast():
     blank, one = Forecast.unknown(2, 3), np.ones((1, 2))
-    found = blank.updated(np.array([1]), Forecast(one, one, disagreement=5 * one))
-    np.testing.assert_array_equal(found.disagreement, [[np.nan] * 3, [5, 5, np.nan]])
+    found = blank.updated(np.array([1]), Forecast(one, 5 * one))
+    np.testing.assert_array_equal(found.median, [[np.nan] * 3, [5, 5, np.nan]])
     np.testing.assert_array_equal(found.mean, [[np.nan] * 3, [1, 1, np.nan]])
     assert np.isnan(blank.mean).all()

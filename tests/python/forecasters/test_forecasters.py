@@ -52,12 +52,6 @@ def test_damped_smoothing_matches_statsmodels():
     np.testing.assert_allclose(ours.ravel(), fitted.fittedvalues)
 
 
-def test_tsb_by_hand():
-    # The chance goes 0.5, 0.25, 0.625 and the size 4, 4, 6.
-    steps, rate = ets.tsb(np.array([[0.0, 8.0]]), np.array([0.5]), np.array([2.0]), np.array([4.0]))
-    assert (steps.ravel().tolist(), rate.item()) == ([2, 1], 3.75)
-
-
 def test_batched_ridge_matches_scikit_learn():
     from sklearn.linear_model import Ridge
 

@@ -1,5 +1,6 @@
 """The calendar, steps and growth, on daily sales whose truth is known, added up to each grain."""
 
+from dataclasses import replace
 from datetime import date, timedelta
 
 import numpy as np
@@ -8,6 +9,7 @@ import pytest
 from dateutil.easter import easter
 from support import panel_of
 
+from shelfcast.core import Features
 from shelfcast.forecasters.catalogue import CATALOGUE
 from shelfcast.forecasters.shared.shape import shape_of
 from shelfcast.forecasters.shared.shifts import shifts_in
@@ -96,3 +98,27 @@ def test_one_high_week_hardly_moves_the_level():
         CATALOGUE["linear"].defaults, panel_of(demand, "week", 4), False
     )
     assert found.mean == pytest.approx(100, abs=7)
+
+
+def test_one_years_accident_in_a_holiday_week_is_not_its_effect():
+    days = pd.date_range("2018-01-01", "2022-01-10")
+    sold = np.random.default_rng(0).normal(100, 7, (8, len(days))) * (days.day_of_year != 1)
+    sold[:, days.isin(pd.to_datetime(["2021-01-03", "2021-01-04"]))] *= 0.01
+    plain = panel_of(sold[:, :-21], "day", 21)
+    values = np.column_stack([plain.calendar.values, days.day_of_year <= 6]).astype(np.float32)
+    history = replace(
+        plain, calendar=Features((*plain.calendar.names, "holiday__new_year"), values)
+    )
+    found = CATALOGUE["linear"].forecast(CATALOGUE["linear"].defaults, history, False).mean.mean(0)
+    assert found[-10:-6] == pytest.approx([0, 100, 100, 100], abs=6)
+
+
+@pytest.mark.parametrize(("first", "most"), [(150, 70), (40, 50)])
+def test_a_peak_is_believed_as_far_as_its_years_agree(first, most):
+    fairs = [date(year, 3, 7) for year in (2018, 2019, 2020)]
+    sold = np.random.default_rng(0).normal(10, 0.5, (1, 112))
+    sold[0, [9, 61]] = first, 40
+    found = CATALOGUE["ets"].forecast(
+        CATALOGUE["ets"].defaults, panel_of(sold, "week", 4, {"Fair": fairs}), False
+    )
+    assert 30 < found.mean.max() < most

@@ -1,8 +1,12 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from support import panel_of
 
-from shelfcast.forecasters.slow_movers import slow_rates
+from shelfcast.core import Features
+from shelfcast.core.families import PROMOTION
+from shelfcast.forecasters.slow_movers import forecast, slow_rates
 
 
 def test_each_rate_is_found_and_their_sum_is_unbiased():
@@ -40,3 +44,19 @@ def test_a_rise_that_they_all_share_is_followed_before_any_one_shows_it():
     demand = np.random.default_rng(0).poisson(chances, (4000, 104))
     rate, _, season = slow_rates(panel_of(demand, "week", 4))
     assert (rate[:, None] * season).mean() == pytest.approx(0.1, rel=0.2)
+
+
+def test_a_promotion_moves_a_slow_mover_as_it_does_the_rest_of_its_product():
+    """Promotions treble one product and do nothing for the other. The first node has never had one."""
+    random, product = np.random.default_rng(0), np.arange(2000) % 2
+    is_promoted = random.random((2000, 108)) < 0.15
+    is_promoted[0], is_promoted[:, 104:] = False, [True, False, False, False]
+    demand = random.poisson(0.1 * np.where(is_promoted & (product == 0)[:, None], 3, 1))[:, :104]
+    history = replace(
+        panel_of(demand, "week", 4),
+        target=Features((PROMOTION,), is_promoted[..., None].astype(np.float32)),
+        keys=np.column_stack([0 * product, product, np.arange(2000) // 2]),
+    )
+    mean = forecast(history, {}, False).mean
+    assert mean[:2, 0] / mean[:2, 1] == pytest.approx([3, 1], rel=0.12)
+    assert mean[::2].mean(0)[:2] == pytest.approx([0.3, 0.1], rel=0.15)

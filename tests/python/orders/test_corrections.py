@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
-from outlooks import normal
+from chains import chain_of, orders_of, view_of
+from outlooks import normal, outlook_of
 
 from shelfcast.core.outcomes import Outcomes
 from shelfcast.orders.policy.corrections import Correction, TrackRecord
@@ -82,3 +83,20 @@ def test_a_class_that_runs_out_too_often_gets_more_safety_stock_than_the_others(
     slow, fast = (found.spread * found.stretch_for(outlook))[[0, -1]]
     assert slow == pytest.approx(3, rel=0.25)
     assert fast < slow / 2
+
+
+def test_a_silence_counts_once_it_is_a_month_long_and_the_longest_yet():
+    sales = np.full((3, 100), 10.0)
+    sales[0, -3:] = sales[1, -5:] = sales[2, -5:] = sales[2, 70:78] = 0
+    assert record_of(sales).stretch_at(100, Correction()).tolist() == [1, 0, 1]
+
+
+@pytest.mark.parametrize(("median", "is_ordered"), [(0, False), (1, True)])
+def test_what_has_gone_quiet_is_ordered_only_if_it_is_likely_to_sell(median, is_ordered):
+    chain = chain_of(1)
+    quantiles = np.tile([0] * 5 + [median] * 4 + [10, 30], (1, 8, 1))
+    view = view_of(chain, 3)._replace(
+        outlook=outlook_of(np.full((1, 8), 3), quantiles, is_whole=True)
+    )
+    assert orders_of(chain, 0, view._replace(stretch=np.ones(1)))[0] > 0
+    assert (orders_of(chain, 0, view._replace(stretch=np.zeros(1)))[0] > 0) == is_ordered

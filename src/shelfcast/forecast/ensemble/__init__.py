@@ -1,1 +1,1 @@
-"""From the members' forecasts to the one that is published. Start at `_pipeline`."""
+"""From the members' forecasts to the one that is published. Start at `pipeline`."""

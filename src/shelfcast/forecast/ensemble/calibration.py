@@ -61,13 +61,7 @@ def _spread(
         np.array([each.mean for each in others]),
         np.array([each.median for each in others]),
     )
-    disagreement = np.array(
-        [
-            np.zeros_like(each.mean) if each.disagreement is None else each.disagreement
-            for each in others
-        ]
-    )
-    return spread_of(median, mean, outcomes, folds.published, disagreement, is_whole, unsteadiness)
+    return spread_of(median, mean, outcomes, folds.published, is_whole, unsteadiness)
 
 
 def _with_own(quantiles: Floats, forecast: Forecast, is_whole: Bools) -> Floats:

@@ -8,7 +8,7 @@ from shelfcast.core import Calendar
 from shelfcast.core.arrays import Bools, Floats, mean_of_known, ratio
 from shelfcast.core.outcomes import Outcomes
 from shelfcast.core.panel import is_intermittent
-from shelfcast.core.shrinkage import credibility
+from shelfcast.core.shrinkage import credibility, shrunk
 from shelfcast.forecasters.shared.shape.years import broad_pattern
 
 #: Errors grow as the forecast to this power: faster than Poisson noise (0.5), slower than a share (1).
@@ -25,6 +25,9 @@ SHARE_OF_NAIVE = 0.8
 USUAL_VOLATILITY = 0.3
 #: Errors usually grow as the step to this power. The evidence takes over at this many errors.
 STEP_POWER, STEP_POWER_WORTH = 0.12, 20
+#: With many errors to go by, later ones come out this share of them, as the forecasters learn. With none, the
+#: width is itself in doubt. Half of that doubt is gone after this many independent errors.
+SETTLED, UNSETTLED, SETTLING = 0.95, 1.2, 6
 #: However calm a time of year has been, errors come from the level too.
 LEAST_UNSTEADINESS = 0.5
 #: The errors of two series in one period are taken to be this correlated.
@@ -55,10 +58,9 @@ class ErrorRecord:
         median: Floats,
         mean: Floats,
         outcomes: Outcomes,
-        disagreement: Floats,
         unsteadiness: Floats | float = 1,
     ) -> None:
-        self.outcomes, self.disagreement = outcomes, disagreement
+        self.outcomes = outcomes
         recent, lag = [outcomes.recent(origin) for origin in outcomes.origins], outcomes.lag
         level = np.nan_to_num([mean_of_known(np.abs(each)) for each in recent])[..., None]
         age = np.array([np.isfinite(each).sum(1) for each in recent])[..., None] / lag
@@ -97,10 +99,11 @@ class ErrorRecord:
             own = (worth * total + POOLED_WORTH * share * volatility) / (
                 worth * count + POOLED_WORTH
             )
-            # Where the members disagree, the interval has to span them.
-            return np.asarray(np.hypot(own * by_step * self.size[folds], self.disagreement[folds]))
+            return np.asarray(own * by_step * self.size[folds])
 
-        ahead = expected(sums.sum(0), counts.sum(0), fold)
+        ahead = expected(sums.sum(0), counts.sum(0), fold) * float(
+            shrunk(SETTLED, UNSETTLED, evidence, SETTLING)
+        )
         past = expected(sums.sum(0) - sums, counts.sum(0) - counts, slice(fold))
         return Dispersion(ahead, past, ratio(misses, past), weights, evidence)
 

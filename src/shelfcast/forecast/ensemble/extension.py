@@ -39,12 +39,7 @@ def _extended(near: Forecast, extension: Forecast) -> Forecast:
     mean = _continued(near.mean, extension.mean, least_correction=1 / MOST_CORRECTION)
     # A slow mover's median is often zero, where the extension's never quite is.
     median = _continued(near.median, extension.median, least_correction=0)
-    if near.disagreement is None:
-        return Forecast(mean, median)
-    share = ratio(near.disagreement.sum(1), near.mean.sum(1), 0)[:, None]
-    return Forecast(
-        mean, median, disagreement=np.hstack([near.disagreement, share * mean[:, near.steps :]])
-    )
+    return Forecast(mean, median)
 
 
 def _is_known_further(feature: str) -> bool:

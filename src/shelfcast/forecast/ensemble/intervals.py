@@ -29,6 +29,9 @@ GAP_WEIGHT = 3
 USUAL_PERSISTENCE = 0.25
 #: Below this mean, the quantiles of a series that sells whole units are whole.
 SMALL_COUNT = 5
+#: A record bounds the range if it is of this many periods, and this many times their mean. A steady seller's
+#: level may move further than its noise ever took it.
+FEWEST_FOR_RECORD, LEAST_RECORD = 39, 1.5
 #: A series that sells in fewer of its periods than this may have a mean above its p90.
 SPARSE_SHARE = 0.2
 
@@ -51,11 +54,10 @@ def spread_of(
     mean: Floats,
     outcomes: Outcomes,
     folds: range,
-    disagreement: Floats | None = None,
     is_whole: Bools | None = None,
     unsteadiness: Floats | None = None,
 ) -> Spread:
-    """From forecasts of [origins, series, horizon], and how far their members were apart.
+    """From forecasts of [origins, series, horizon].
 
     `is_whole` is [origins, series]: whether each had sold only whole units by then.
     """
@@ -63,15 +65,17 @@ def spread_of(
     result = np.repeat(median[folds, ..., None], len(LEVELS), -1).astype(np.float32)
     live = np.flatnonzero(((mean > 0) | (median > 0)).any((0, 2)))
     median, mean, outcomes = median[:, live], mean[:, live], outcomes.take(live)
-    apart = np.zeros_like(mean) if disagreement is None else disagreement[:, live]
     seasons = unsteadiness_of(outcomes) if unsteadiness is None else unsteadiness[:, live]
-    record = ErrorRecord(median, mean, outcomes, apart, seasons[..., : outcomes.horizon])
+    record = ErrorRecord(median, mean, outcomes, seasons[..., : outcomes.horizon])
     persistence = np.empty((len(folds), median.shape[2]))
     for place, fold in enumerate(folds):
         found = record.dispersion(fold)
         shapes = _shapes(found, median[: fold + 1], mean[: fold + 1])
         values = np.maximum(median[fold][..., None] + found.ahead[..., None] * shapes, 0)
         recent = outcomes.recent(outcomes.origins[fold])
+        values = np.minimum(
+            values, np.maximum(_record(recent, mean[fold], outcomes.year), median[fold])[..., None]
+        )
         sells_often = mean_of_known(np.where(np.isnan(recent), np.nan, recent > 0)) >= SPARSE_SHARE
         is_regular = sells_often[:, None] | (median[fold] >= 1)
         values = np.where(is_regular[..., None], _reaching(values, mean[fold]), values)
@@ -82,6 +86,18 @@ def spread_of(
         # Adding zero turns -0.0, which a dashboard would show, into 0.0.
         result[place, live], persistence[place] = values + 0.0, _persistence(found)
     return Spread(result, persistence, found.evidence)
+
+
+def _record(recent: Floats, mean: Floats, year: int) -> Floats:
+    """[series, horizon] the most that it sold in the last year, raised with the forecast; infinite with less history.
+
+    The shape is the chain's, and must not give a series whose orders are all of one size the tail of its lumpy ones.
+    """
+    most, level = np.fmax.reduce(recent, axis=1)[:, None], mean_of_known(recent)[:, None]
+    has_record = np.isfinite(recent).sum(1, keepdims=True) >= max(0.75 * year, FEWEST_FOR_RECORD)
+    return np.where(
+        has_record & (most > LEAST_RECORD * level), most * ratio(mean, level, 1).clip(1), np.inf
+    )
 
 
 def _shapes(found: Dispersion, median: Floats, mean: Floats) -> Floats:

@@ -13,14 +13,13 @@ import numpy as np
 from shelfcast.core import EFFECTS, Forecast
 from shelfcast.core.arrays import Bools, Floats, Ints
 from shelfcast.core.outcomes import Outcomes
-from shelfcast.core.panel import Memo, afresh
 from shelfcast.core.training import TrainingSet
 from shelfcast.errors import unknown
 from shelfcast.forecast.backtest.backtester import FitRecord, Fitter, fit_in_turn
 from shelfcast.forecast.ensemble.calibration import calibrate
 from shelfcast.forecast.ensemble.dispersion import unsteadiness_of
 from shelfcast.forecast.ensemble.extension import extend
-from shelfcast.forecast.ensemble.reconciliation import reconcile
+from shelfcast.forecast.ensemble.silences import after_silences
 from shelfcast.forecast.ensemble.slow_movers import with_slow_movers
 from shelfcast.forecast.ensemble.stacking import Member, stack
 from shelfcast.forecast.launches.facts import Launches
@@ -46,9 +45,8 @@ class Pipeline:
     launches: Launches | None
     #: The stages add to it the fits that failed.
     log: list[FitRecord] = field(default_factory=list)
-    #: How the slow movers and the totals are forecast. A build's keep each fold for the next.
+    #: How the slow movers are forecast. A build's keeps each fold for the next.
     fitter: Fitter = fit_in_turn
-    memo: Memo = afresh
 
     def stages(self) -> dict[str, Stage]:
         data, outcomes, horizon = self.data, self.outcomes, self.outcomes.horizon
@@ -58,7 +56,7 @@ class Pipeline:
             "stack": lambda each: stack(each, self.members, self.states, is_slow, outcomes),
             "extend": lambda each: extend(each, self.extensions, horizon),
             "slow_movers": lambda each: with_slow_movers(each, data, steps, self.log, self.fitter),
-            "reconcile": lambda each: reconcile(each, data, outcomes, self.memo),
+            "silences": lambda each: after_silences(each, data.series, self.states, outcomes),
             "launches": lambda each: with_launches(each, self.launches, outcomes),
             "calibrate": self.calibrated,
         }

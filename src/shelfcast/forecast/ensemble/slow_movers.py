@@ -3,8 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-import numpy as np
-
 from shelfcast.core import Forecast
 from shelfcast.core.training import Group, TrainingSet
 from shelfcast.forecast.backtest.backtester import Backtester, FitRecord, Fitter
@@ -39,6 +37,6 @@ def with_slow_movers(
             each for each in failures if each.series_index is None or is_slow[each.series_index]
         )
         rates = result.forecast.take(is_slow).first(reach)
-        return forecast.updated(is_slow, replace(rates, disagreement=np.zeros_like(rates.mean)))
+        return forecast.updated(is_slow, rates)
 
     return list(map(filled, forecasts, folds, steps))

@@ -1,4 +1,4 @@
-"""The stage that combines the members, by the weights that `_weights` gives them."""
+"""The stage that combines the members, by the weights that `weights` gives them."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -42,6 +42,8 @@ def stack(
 ) -> list[Forecast]:
     """Fills in the horizon of all but the slow movers. `states` and `is_slow` are [origins, series]."""
     learned = np.flatnonzero(~is_slow.all(0))
+    if any(member.entry.adapts for member in members):
+        members = [member for member in members if not member.entry.replays_last_year]
     members = [_without_slow_movers(member, learned, is_slow) for member in members]
     stacked = _stacked(members, states[:, learned], outcomes.take(learned))
     return [
@@ -92,7 +94,6 @@ def _blended(members: Sequence[Forecast], blends: list[Blend]) -> Forecast:
             mean=mean,
             median=combine(np.array([each.median for each in own]), blend.for_median),
             effects=combine(np.array(effects), blend.for_mean) if effects else None,
-            disagreement=np.sqrt(combine((means - mean) ** 2, blend.for_mean)),
         )
         ensemble = ensemble.updated(blend.series, combined)
     return replace(ensemble, blends=blends)

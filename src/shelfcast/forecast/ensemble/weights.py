@@ -20,10 +20,8 @@ MOST_CELLS = 40_000
 PRIOR_PERIODS, MANY_SERIES = 18, 20
 #: Errors at one turn of the year say this much of the next, which may go the other way.
 TURNING_EVIDENCE = 0.3
-#: A member's weight falls with its loss to this power, once the evidence is ample; and the periods
-#: of errors at which that is half in force.
-SHARPNESS, SHARPNESS_PERIODS = 8, 2
-#: The same for its loss on one series.
+#: A member's weight in a series falls with its loss there to this power, once the evidence is ample; and the
+#: periods of errors at which that is half in force.
 OWN_SHARPNESS, OWN_PERIODS = 6, 10
 #: In naive errors. Smaller differences between members are noise.
 LEAST_LOSS = 0.05
@@ -94,7 +92,7 @@ class Judge:
     def _for_segment(
         self, errors: Floats, relevance: Floats, prior: Floats, state: State
     ) -> Floats:
-        """The best mix on the segment's errors, shrunk toward a prior that the losses have tilted."""
+        """The best mix on the segment's errors, shrunk toward the prior."""
         fold, series, step = np.nonzero(relevance)
         if not len(fold):
             return prior
@@ -111,10 +109,7 @@ class Judge:
         importance = relevance[fold, series, step] * self._pull(sample, series, size)
         importance = (importance / importance.sum()).astype(np.float32)
 
-        losses = (np.abs(sample) ** power @ importance) ** (1 / power)
-        sharpness = SHARPNESS * credibility(evidence, SHARPNESS_PERIODS)
-        tilted = _tilted(prior, losses[:, None], sharpness)[:, 0]
-        return shrunk(_greedy_mix(sample, importance, power), tilted, evidence, PRIOR_PERIODS)
+        return shrunk(_greedy_mix(sample, importance, power), prior, evidence, PRIOR_PERIODS)
 
     def _pull(self, sample: Floats, series: Ints, size: Floats) -> Floats:
         """[cells] limited, so that no one series chooses the weights for all the others."""

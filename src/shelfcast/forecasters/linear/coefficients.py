@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from shelfcast.core import Calendar, Panel
-from shelfcast.core.arrays import Floats, Ints, ratio
+from shelfcast.core import Panel
+from shelfcast.core.arrays import Floats, Ints
 from shelfcast.core.shrinkage import shrunk_mean
 from shelfcast.forecasters.linear import ridge
 from shelfcast.forecasters.linear.sample import Sample, decayed_sum, weighted_mean
@@ -15,6 +15,8 @@ DRIFT_SHARE = 0.8
 #: A node's noise is shrunk toward that of the typical node as if by this many periods.
 NOISE_PRIOR_PERIODS = 3
 LEAST_VARIANCE = 1e-5
+#: A period that the first pass misses by more standard deviations than this counts less.
+MOST_DEVIATIONS = 3
 
 
 def fit_coefficients(terms: Terms, sample: Sample) -> tuple[Floats, Floats]:
@@ -23,22 +25,14 @@ def fit_coefficients(terms: Terms, sample: Sample) -> tuple[Floats, Floats]:
     past, groups = terms.design.first(history.periods), groupings(history, terms.spreads)
 
     weights = _precision(target - weighted_mean(target, sample.recency), sample)
-    pooled = target - past.times(ridge.fit(past, target, weights, groups, None))
-    pooled -= weighted_mean(pooled, weights)
-
-    # Where nodes have seasons of their own, those must not be shrunk away or taken for drift.
-    waves = [index for index, name in enumerate(terms.names) if "_harmonic_" in name]
-    wave_number = np.repeat(np.arange(1, len(waves) // 2 + 1), 2)
-    wave_spread = (_own_season(pooled, weights, history.year) / wave_number).astype(np.float32)
-    seasons = ridge.Design(past.shared[:, waves], past.own[..., :0])
-    residuals = pooled - seasons.times(ridge.fit(seasons, pooled, weights, [], wave_spread))
+    residuals = target - past.times(ridge.fit(past, target, weights, groups, None))
     residuals -= weighted_mean(residuals, weights)
-    node_spread = terms.spreads[2].copy()
-    node_spread[waves] = np.hypot(node_spread[waves], wave_spread)
-
     drift = _drift(residuals, sample)
-    weights = _precision(residuals - drift, sample)
-    return ridge.fit(past, target - drift, weights, groups, node_spread), weights
+    misses = residuals - drift
+    # So a term is believed as far as its periods agree, and one year's accident does not become a holiday's effect.
+    furthest = MOST_DEVIATIONS * np.sqrt(weighted_mean(misses**2, sample.recency) + LEAST_VARIANCE)
+    weights = _precision(misses, sample) * (furthest / np.maximum(np.abs(misses), furthest)) ** 2
+    return ridge.fit(past, target - drift, weights, groups, terms.spreads[2]), weights
 
 
 def groupings(history: Panel, spreads: Floats) -> list[tuple[Ints, Floats]]:
@@ -68,18 +62,3 @@ def _drift(residuals: Floats, sample: Sample) -> Floats:
         return decayed_sum(values, half_life) + later - 2 * values
 
     return DRIFT_SHARE * neighbours(residuals * sample.recency) / (neighbours(sample.recency) + 1)
-
-
-def _own_season(residuals: Floats, weights: Floats, year: int) -> float:
-    """The size of nodes' own yearly swings: a season agrees a year apart and not half a year apart."""
-    if residuals.shape[1] < 1.25 * year:
-        return 0.0
-    root = np.sqrt(weights)
-    scaled = residuals * root
-
-    def covariance(lag: int) -> float:
-        products, pairs = ((each[:, lag:] * each[:, :-lag]).sum() for each in (scaled, root))
-        return float(ratio(products, pairs, 0))
-
-    whole, half = covariance(year), covariance(Calendar(year).half_year)
-    return float(np.sqrt(max(min(whole, (whole - half) / 2), 0)))

@@ -25,7 +25,7 @@ def of_replay(
     yield from _of_series(judged, periods)
     if len(corrections):
         bias, spread = corrections.select(
-            pl.max("bias") - 1, (pl.col("spread") * pl.col("stretch")).median() - 1
+            pl.max("bias") - 1, (pl.col("spread") * pl.col("stretch").replace(0, None)).median() - 1
         ).row()
         if abs(bias) >= LEAST_BIAS or abs(spread) >= LEAST_WIDENING:
             yield Finding(

@@ -18,6 +18,8 @@ FINDING = "implausible_order"
 TIMES_RECORD = 1.75
 #: Lumpy sales need more. With no one cause it may have this many times that record and its largest sale together.
 TIMES_WITH_LARGEST = 2.5
+#: Plans and events may add this many times its largest sale to each period.
+MOST_LIFT = 2
 #: So few units are never worth doubting.
 SPARE_UNITS = 12
 #: A steady seller's sale of the last month is huge if it is this many times the last quarter's record.
@@ -121,10 +123,14 @@ def _too_much(lines: pl.DataFrame) -> pl.DataFrame:
     led_to = pl.min_horizontal("order_up_to", position + pl.col("needed_units"))
     # A launch has only its like items to go by, and its forecast comes from those.
     of_likes = pl.when("is_young").then("model_demand")
-    believed = pl.max_horizontal(pl.col("most_sold") + pl.col("believed_lift"), of_likes)
+    # A promotion or a peak explains a large order, but not one of any size.
+    lift = pl.min_horizontal(
+        "believed_lift", MOST_LIFT * pl.col("largest_sale") * pl.col("protection_interval")
+    )
+    believed = pl.max_horizontal(pl.col("most_sold") + lift, of_likes)
     latest, lately = (
         pl.col("lead_days").list.last(),
-        pl.col("most_lately") + pl.col("believed_lift"),
+        pl.col("most_lately") + lift,
     )
 
     def is_over(record: pl.Expr) -> pl.Expr:

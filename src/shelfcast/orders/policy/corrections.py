@@ -103,6 +103,18 @@ class TrackRecord:
         level = _smoothed(since - outlook.mean[:, : since.shape[1]], correction.gain)[:, -1:]
         return outlook.moved_to(np.maximum(outlook.mean + level, 0))
 
+    def stretch_at(self, period: int, correction: Correction) -> Floats:
+        """[rows] what the safety stock is multiplied by. It is 0 for what has gone quiet."""
+        outlook = self.made_at(self.origin_before(period))
+        sales = self.unconstrained.sales[:, :period][:, -self.unconstrained.year :]
+        zeros = (sales == 0).cumsum(1)
+        pauses = zeros - np.maximum.accumulate(np.where(sales > 0, zeros, 0), axis=1)
+        has_sold = np.logical_or.accumulate(sales > 0, axis=1)
+        longest_ended = (pauses[:, :-1] * has_sold[:, :-1] * (sales[:, 1:] > 0)).max(1, initial=0)
+        month = Calendar(self.unconstrained.year).window("month")
+        is_quiet = (pauses[:, -1] >= month) & (pauses[:, -1] > longest_ended)
+        return np.where(is_quiet, 0, correction.stretch_for(outlook))
+
     def steadiness(self, origin: int) -> Floats:
         """[rows] under 1 where totals vary less than their periods suggest, as when a big week empties the next."""
         sales, lag = (

@@ -10,7 +10,7 @@ import polars as pl
 from scipy import sparse
 from scipy.optimize import linprog
 
-from shelfcast.core.arrays import Bools, Floats, Ints, ratio
+from shelfcast.core.arrays import Bools, Floats, Ints, ratio, sum_by
 from shelfcast.orders.policy.chain import Chain, Review
 from shelfcast.orders.policy.needs import Proposal
 
@@ -43,10 +43,10 @@ class Moves(NamedTuple):
         return cls(rows, rows, amounts, amounts, amounts)
 
     def out_of(self, count: int) -> Floats:
-        return np.bincount(self.giver, self.units, count)
+        return sum_by(self.units, self.giver, count)
 
     def into(self, count: int) -> Floats:
-        return np.bincount(self.taker, self.units, count)
+        return sum_by(self.units, self.taker, count)
 
 
 class _Tiers(NamedTuple):
@@ -188,8 +188,8 @@ def _solved(
     )
     carried, used = np.split(found.x.round(), [len(routes)])
     mean_worth = ratio(
-        np.bincount(owner[tiers], used * worth[tiers], count),
-        np.bincount(owner[tiers], used, count),
+        sum_by(used * worth[tiers], owner[tiers], count),
+        sum_by(used, owner[tiers], count),
         0,
     )
     return carried, mean_worth

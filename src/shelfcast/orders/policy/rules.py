@@ -7,7 +7,8 @@ from typing import ClassVar, Protocol
 import numpy as np
 
 from shelfcast.core import Calendar
-from shelfcast.core.arrays import Floats, Ints, ratio
+from shelfcast.core.arrays import Bools, Floats, Ints, ratio
+from shelfcast.core.forecast import MEDIAN
 from shelfcast.orders.policy.chain import Chain, Review
 from shelfcast.orders.policy.needs import OUTCOMES, Proposal, Window, assess, quantile
 from shelfcast.orders.policy.paths import draw
@@ -61,10 +62,18 @@ class ByForecast:
         # Widening the paths would do little for lumpy demand, which stops at zero. So they are raised as a whole.
         totals = np.sort(steps.total_by(running(demand), window.usual.ends))
         target, expected = quantile(totals, terms.service_level), totals.mean(1)
-        stretched = target + (view.stretch[rows] - 1) * (target - expected).clip(0)
+        stretch = np.where(view.stretch[rows] > 0, view.stretch[rows], 1)
+        stretched = target + (stretch - 1) * (target - expected).clip(0)
         most = np.maximum(target, MOST_TIMES_EXPECTED * expected + FEW_UNITS)
-        raised_by = ratio(np.minimum(stretched, most), target, 1)
+        raised_by = ratio(np.minimum(stretched, most), target, 1) * ~self._has_faded(view, rows)
         return steps, demand * raised_by[:, None].astype(np.float32), mean
+
+    def _has_faded(self, view: View, rows: Ints) -> Bools:
+        """[rows] It has gone quiet, and no season, override or bundle is likely to bring it back. It is not stocked."""
+        assert view.stretch is not None
+        is_expected = (view.outlook.quantiles[rows, :, MEDIAN] > 0).any(1)
+        is_part = np.isin(rows, [part for layer in self.chain.recipes for part in layer.part])
+        return np.asarray((view.stretch[rows] == 0) & ~is_expected & ~is_part)
 
     def _later_rate(self, view: View, rows: Ints, window: Window) -> Floats:
         """[rows] the mean daily forecast for the month after the cycle."""

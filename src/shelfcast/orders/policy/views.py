@@ -29,7 +29,7 @@ class View(NamedTuple):
     correlation: Floats
     #: The forecast as it is published, if `outlook` is that with corrections.
     uncorrected: Outlook | None = None
-    #: [rows] what the safety stock for a service level is multiplied by.
+    #: [rows] what the safety stock for a service level is multiplied by. It is 0 for what has gone quiet.
     stretch: Floats | None = None
     #: [rows, periods] the bundles that are expected to be made up.
     to_make: Floats | None = None

@@ -70,7 +70,7 @@ class Batch:
             age = review - 1 - record.origin_before(review)
             if name == "ensemble" and review in self._overridden:
                 outlook = outlook.moved_to(self._overrides(review, age, outlook.mean.shape[1]))
-            stretch = corrections[review].stretch_for(record.made_at(record.origin_before(review)))
+            stretch = record.stretch_at(review, corrections[review])
             view = View(outlook, period - age, correlation_by(review - 1), stretch=stretch)
             return view.with_bundles(self.chain, np.zeros(len(self.rows)))
 

@@ -206,7 +206,7 @@ class OrderRows:
     @property
     def _is_held(self) -> Bools:
         """A bundle is made as it is needed, so its stock is not followed."""
-        return self._is_ordered & ~self.rows["is_made"].to_numpy()
+        return np.asarray(self._is_ordered & ~self.rows["is_made"].to_numpy())
 
     @property
     def _is_ordered(self) -> Bools:

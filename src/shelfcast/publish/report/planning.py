@@ -1,8 +1,7 @@
 """The planner's tables: what changed, what is assumed, what if, and how far to trust it."""
 
 from shelfcast.publish.marts import Marts, Row
-from shelfcast.publish.report.buying import LINES
-from shelfcast.publish.report.labels import LABEL, in_words, without_folders
+from shelfcast.publish.report.labels import LABEL, LINES, in_words, without_folders
 from shelfcast.publish.report.tables import Kind, Table, table
 from shelfcast.settings import Settings
 

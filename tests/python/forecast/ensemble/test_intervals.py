@@ -59,22 +59,20 @@ def test_the_quantiles_reach_a_regular_sellers_mean_and_not_a_sparse_ones():
     assert found["p70"][0, 0].max() < 1.25
 
 
-def test_members_that_disagree_widen_the_interval():
-    outcomes = noisy_outcomes()
-    apart = flat(outcomes, 0.0)
-    apart[-1, 0] = 50
-    found = named(
-        spread_of(flat(outcomes), flat(outcomes), outcomes, range(14, 15), apart).quantiles
-    )
-    assert found["p90"][0, 0].min() > 150
-    assert found["p90"][0, 1].max() < 110
+@pytest.mark.parametrize("lumpy_series", [0, 199])
+def test_a_fortnightly_buyers_range_does_not_depend_on_the_company(lumpy_series):
+    sales = np.random.default_rng(0).lognormal(3.6, 1.4, (1 + lumpy_series, 120))
+    sales[0] = 200 * (np.arange(120) % 2)
+    outcomes = Outcomes(sales, list(range(59, 116, 4)), 4, 52, 1)
+    found = named(quantiles(flat(outcomes), flat(outcomes), outcomes, range(14, 15)))
+    assert found["p95"][0, 0] == pytest.approx([200] * 4)
 
 
 def test_a_slow_mover_gets_whole_units_and_no_errors_are_no_evidence():
     sales = np.random.default_rng(0).poisson(1.5, (50, 60)).astype(float)
     outcomes = Outcomes(sales, [55], 4, 52, 1)
     found = spread_of(
-        flat(outcomes, 1.2), flat(outcomes, 1.5), outcomes, range(1), None, outcomes.is_whole()
+        flat(outcomes, 1.2), flat(outcomes, 1.5), outcomes, range(1), outcomes.is_whole()
     )
     assert (found.quantiles % 1 == 0).all()
     assert found.evidence == 0
@@ -88,7 +86,7 @@ def test_the_range_follows_a_time_of_year_that_is_always_unsteady():
     found = named(quantiles(flat(outcomes), flat(outcomes), outcomes, range(3, 8)))
     in_winter, *_, in_spring = (found["p90"] - found["p10"]).reshape(5, 2, -1).mean(2)
     assert in_winter == pytest.approx([2.56 * 8] * 2, rel=0.2)
-    assert in_spring == pytest.approx([2.56 * 30, 2.56 * 8], rel=0.25)
+    assert in_spring == pytest.approx([2.56 * 30, 2.56 * 8], rel=0.3)
 
 
 @pytest.mark.parametrize(

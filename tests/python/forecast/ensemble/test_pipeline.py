@@ -97,7 +97,7 @@ def test_quantiles_of_a_series_own_are_kept_and_its_errors_move_no_other(pipelin
 def test_a_failure_among_the_slow_movers_falls_back_and_is_logged(pipeline, monkeypatch):
     monkeypatch.setattr("shelfcast.forecasters.slow_movers.slow_rates", lambda history: 1 / 0)
     failing = replace(pipeline, log=[])
-    assert failing.run(without=["reconcile"])[-1].mean[SLOW, 0] == pytest.approx(
+    assert failing.run(without=["silences"])[-1].mean[SLOW, 0] == pytest.approx(
         failing.data.panel.demand[SLOW, -13:].mean(1)
     )
     assert [(each.origin_index, each.status) for each in failing.log] == [

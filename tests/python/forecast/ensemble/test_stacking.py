@@ -57,9 +57,11 @@ def test_a_member_that_skipped_a_series_has_no_weight_there():
     assert {each.segment for each in found[-1].blends} == {"regular", "regular, 1 members"}
 
 
-def test_disagreement_is_the_weighted_spread_of_the_members():
-    found = ensemble_of(noisy_outcomes(), naive=90.0, mean=110.0)
-    np.testing.assert_allclose(found[0].disagreement, 10, rtol=1e-5)
+def test_last_years_accident_is_not_replayed_beside_a_member_that_finds_seasons():
+    assert ensemble_of(noisy_outcomes(), ets=110.0, seasonal_naive=100.0)[-1].mean == pytest.approx(
+        110
+    )
+    assert ensemble_of(noisy_outcomes(), naive=110.0, seasonal_naive=100.0)[-1].mean.max() < 105
 
 
 def test_a_closed_period_is_no_evidence_though_a_member_skipped_the_series():

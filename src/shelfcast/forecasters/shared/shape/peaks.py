@@ -12,7 +12,7 @@ import polars as pl
 from shelfcast.core import Features, Panel
 from shelfcast.core.arrays import Bools, Floats, Ints, quantile_of_known, ratio
 
-#: Smaller effects are left to the regressions, which can partition them over nodes.
+#: Smaller effects are left to the regressions, which can pool them over nodes.
 LEAST_EFFECT = 0.4
 #: In standard errors, in the odd occurrences and in the even ones alike. Hundreds are tried.
 LEAST_EVIDENCE = 4.0
@@ -22,6 +22,8 @@ LEAST_PROMINENCE = 8
 UNNAMED_PENALTY = 3.0
 #: The day must account for this share of the squared deviations in its own periods.
 LEAST_FIT = 0.7
+#: Its effect is at most this many times that of its weaker occurrences.
+MOST_DISAGREEMENT = 1.5
 MOST_PEAKS = 8
 LEAST_NOISE = 0.03
 NODES_AT_ONCE = 500
@@ -71,7 +73,10 @@ def _recurring(recurring_days: Features, periods: int) -> tuple[Features, Floats
     recurring_days = recurring_days.where(lambda name: not name.startswith("weekday__"))
     past = recurring_days.values[:periods]
     turn = _beginnings(past).cumsum(0)
-    is_usable = (turn[-1] >= 2) & ((past > 0).mean(0) < 0.3)
+    # One that is still under way has not shown its size.
+    is_under_way = (past[-1] > 0) & (recurring_days.values[periods] > 0)
+    past = past * ~(is_under_way & (turn == turn[-1]))
+    is_usable = (turn[-1] - is_under_way >= 2) & ((past > 0).mean(0) < 0.3)
     halves = np.stack([past * (turn % 2 == parity) for parity in (0, 1)])
     return recurring_days.columns(is_usable), np.ascontiguousarray(halves[..., is_usable])
 
@@ -128,6 +133,7 @@ def _strongest(
     found = np.flatnonzero(np.isfinite(log_odds).any(1))
     # Days that the past cannot tell apart share the peak.
     odds = np.exp(log_odds[found] - log_odds[found].max(1, keepdims=True))
-    weights = odds / odds.sum(1, keepdims=True) * effect[found]
+    agreed = MOST_DISAGREEMENT * np.abs(ratio(moments, sizes, 0)[:, some[found]]).min(0)
+    weights = odds / odds.sum(1, keepdims=True) * effect[found].clip(-agreed, agreed)
     factors = 1 + weights.astype(np.float32) @ recurring_days.values.T
     return some[found], odds.argmax(1), factors.clip(0)

@@ -1,0 +1,54 @@
+"""Products that sell 10 a week until they go quiet, each at a time of its own."""
+
+import numpy as np
+import pytest
+from support import panel_of, training_set_of
+
+from shelfcast.core import LEVELS, Forecast
+from shelfcast.core.outcomes import Outcomes
+from shelfcast.forecast.ensemble.silences import after_silences
+from shelfcast.forecast.ensemble.states import State
+
+WEEKS = np.arange(100)
+
+
+def sales_of(count, chance_of_return):
+    """The first has been silent for 15 weeks. While quiet, each of the rest has that chance of selling in a week."""
+    random = np.random.default_rng(0)
+    ends = np.r_[85, random.integers(50, 100, count - 1)][:, None]
+    returns = random.random((count, 100)) < chance_of_return
+    returns[0] = False
+    return np.where(ends > WEEKS, 10.0, 10 * returns)
+
+
+def forecast_of(sales, origin=99, state=State.regular):
+    """The members expect 4 a week of each."""
+    data = training_set_of(panel_of(sales, "week", 4), [origin])
+    level, states = np.full((len(sales), 4), 4, np.float32), np.full((1, len(sales)), state)
+    [found] = after_silences(
+        [Forecast(level, level)], data.series, states, Outcomes(sales, [origin], 4, 52, 1)
+    )
+    return found
+
+
+def test_it_is_forecast_as_others_went_on_after_such_a_silence():
+    seldom, often = (forecast_of(sales_of(3000, chance)) for chance in (0.01, 0.08))
+    assert seldom.mean[0] == pytest.approx([0.01 * 10] * 4, rel=0.3)
+    assert not seldom.quantiles[0].any()
+    assert often.quantiles[0, 0, list(LEVELS).index("p95")] == pytest.approx(10)
+    assert not often.median[0].any()
+
+
+def test_a_seller_a_season_and_a_small_chain_are_left_to_the_members():
+    sales = sales_of(3000, 0.01)
+    assert (forecast_of(sales).mean[sales[:, -1] > 0] == 4).all()
+    assert (forecast_of(sales, state=State.seasonal).mean == 4).all()
+    assert (forecast_of(sales[:30]).mean == 4).all()
+
+
+def test_no_later_sale_is_seen():
+    sales = sales_of(3000, 0.05)
+    changed = np.where(WEEKS > 94, 50, sales)
+    np.testing.assert_array_equal(
+        forecast_of(sales, 94).quantiles, forecast_of(changed, 94).quantiles
+    )
