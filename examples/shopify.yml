@@ -1,4 +1,4 @@
-# Shopify: Orders > Export. Revenue is quantity x price, less each line's discount.
+# Shopify: Orders > Export. Revenue is quantity x price, less the discounts.
 inputs:
   sales: exports/*orders_export*.csv
 columns:
@@ -11,6 +11,8 @@ columns:
     units: Lineitem quantity
     price: Lineitem price
     line_discount: Lineitem discount
+    order_discount: Discount Amount
+    cancelled_on: Cancelled at
 series_keys: [store_id]
 measure: revenue
 grain: day

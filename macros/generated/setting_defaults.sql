@@ -4,6 +4,7 @@
         "date_format": none,
         "decimal_mark": none,
         "encoding": none,
+        "time_zone": none,
         "data_dir": none,
         "inputs": {},
         "columns": {},

@@ -4,7 +4,9 @@
     {% set inputs = var("inputs", none) %}
     {% for name, source in (inputs if inputs is mapping else {}).items() %}
         {% if source is mapping and source.get("model") is string %}
-            {% do relations.update({name: ref(source["model"]).render()}) %}
+            {# dbt warns of a package that refers to the host's model without naming the host. #}
+            {% set package, _, model = source["model"].rpartition(".") %}
+            {% do relations.update({name: ref(package or project_name, model).render()}) %}
         {% endif %}
     {% endfor %}
     {{ return(relations) }}

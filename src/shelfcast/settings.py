@@ -99,7 +99,10 @@ class Formats(Checked):
     date_format: str | None = setting(None, 'Such as `"%d/%m/%Y"`', unset="detected")
     decimal_mark: Literal[".", ","] | None = setting(None, '`"."` or `","`', unset="detected")
     encoding: str | None = setting(
-        None, "Such as `cp1251`. A byte-order mark wins over it.", unset="detected"
+        None, "Of text files, such as `cp1252`. A byte-order mark wins over it.", unset="UTF-8"
+    )
+    time_zone: str | None = setting(
+        None, "The shops' [clock](inputs.md#clocks), such as `America/Chicago`, for stamps in UTC"
     )
 
 
@@ -109,7 +112,9 @@ class InputSource(Formats):
     model: str | None = None
     table: str | None = None
     database: str | None = None
-    #: For `table` or `query` in PostgreSQL.
+    #: For `table` in an Iceberg catalog.
+    catalog: str | None = None
+    #: For `table` or `query` in a database.
     connection: Variable | None = None
     query: str | None = None
     #: By the file's own column: the values of the rows that count, and of those that do not.
@@ -117,6 +122,8 @@ class InputSource(Formats):
     drop: dict[str, Choices] = {}
     #: The keys that headings above the rows stand for, the outermost first.
     headings: list[Literal[Key, "ignore"]] = []
+    #: The file leaves a quantity of zero blank.
+    blank_is_zero: Flag = False
 
     @property
     def paths(self) -> list[str]:
@@ -167,7 +174,7 @@ class Reading(Formats):
     data_dir: str | None = setting(None, "The folder of inputs, or an `s3://` address")
     inputs: dict[InputName, InputSource | str] = setting(
         {},
-        "Another source for an input: a path, glob, list of those, sheet, dbt model, table or PostgreSQL query; "
+        "Another source for an input: a path, glob, list of those, sheet, dbt model, table or database query; "
         "and [which of its rows count](inputs.md#ledgers-and-grouped-reports)",
     )
     columns: dict[InputName, dict[str, str | float | None]] = setting(

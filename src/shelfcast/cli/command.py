@@ -70,6 +70,11 @@ def _parser() -> argparse.ArgumentParser:
         help="a file of sales, or a folder of files, to guess the settings from",
     )  # fmt: skip
 
+    start.add_argument(
+        "--file", dest="files", type=_pair, action="append", default=[], metavar="INPUT=FILE",
+        help="say which input a file of that folder is: 'stock=MB52.xlsx'",
+    )  # fmt: skip
+
     about = "Show how a file will be read, and suggest a columns mapping."
     look = commands.add_parser("inspect", help=about, description=about)
     look.add_argument("file", type=Path, help="a CSV, TSV, gzip, Excel or Parquet file")
@@ -95,6 +100,7 @@ def _parser() -> argparse.ArgumentParser:
             "--decimal-mark", choices=[".", ","], metavar="MARK", help="a point or a comma"
         )
         command.add_argument("--encoding", help="such as cp1252")
+        command.add_argument("--time-zone", help="such as America/Chicago")
         command.add_argument(
             "--fiscal-calendar", type=_yaml, metavar="CALENDAR",
             help="nrf, or such as '{pattern: 4-4-5, year_end_month: 12, year_end: nearest}'",

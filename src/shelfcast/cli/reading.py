@@ -7,6 +7,7 @@ from typing import Any
 from shelfcast.cli.querying import query
 from shelfcast.cli.scaffold import init
 from shelfcast.errors import UserError, unknown
+from shelfcast.inputs.clocks import checked_zone
 from shelfcast.inputs.guessing.inspection import inspect
 from shelfcast.inputs.guessing.proposal import propose
 from shelfcast.inputs.guessing.survey import checked_encoding
@@ -19,9 +20,16 @@ def lines_of(arguments: argparse.Namespace) -> Iterable[str]:
         return query(arguments.sql, arguments.published)
     formats = Formats(**{name: getattr(arguments, name) for name in Formats.model_fields})
     checked_encoding(formats.encoding)
+    checked_zone(formats.time_zone or "UTC", "--time-zone")
     if arguments.command == "init":
+        for name, _ in arguments.files:
+            if name not in INPUTS:
+                raise UserError(f"--file: {unknown('an input', name, INPUTS)}")
         given = _given(arguments, "sales")
-        return init(arguments.folder, arguments.start and propose(arguments.start, formats, given))
+        return init(
+            arguments.folder,
+            arguments.start and propose(arguments.start, formats, given, arguments.files),
+        )
     given = _given(arguments, arguments.input)
     chosen = formats.model_dump() | given["inputs"][arguments.input]
     return inspect(

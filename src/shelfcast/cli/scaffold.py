@@ -68,16 +68,22 @@ def init(folder: Path, proposal: Proposal | None) -> Iterator[str]:
         raise UserError(
             f"Cannot write in {folder}: {error.strerror}. Choose another folder."
         ) from None
-    yield from (f"To do: {each}" for each in (proposal.to_do if proposal else []))
-    yield _install(package, folder / "dbt_packages" / "shelfcast")
+    steps = "shelfcast build"
+    if not _install(package, folder / "dbt_packages" / "shelfcast"):
+        steps = f"dbt deps, then {steps}"
+    if proposal and proposal.to_do:
+        yield f"Settle these before you run {steps}. Edit dbt_project.yml, or run init again in a new folder."
+        yield from (f"To do: {each}" for each in proposal.to_do)
+    else:
+        yield f"Next: {steps}"
 
 
-def _install(package: Path, link: Path) -> str:
+def _install(package: Path, link: Path) -> bool:
     """What `dbt deps` does for a local package. A link follows upgrades of Shelfcast."""
     try:
         if not link.exists():
             link.parent.mkdir(exist_ok=True)
             link.symlink_to(package, target_is_directory=True)
     except OSError:
-        return "Next: dbt deps, then shelfcast build"
-    return "Next: shelfcast build"
+        return False
+    return True

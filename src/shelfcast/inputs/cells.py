@@ -10,6 +10,8 @@ SHARE = "\u2062"
 #: A copy of the value of the merged cell that this one lies under.
 MERGED = "\u2064"
 MARKS = EXACT + SHARE + MERGED
+#: In place of a formula whose result the workbook does not hold.
+UNCALCULATED = "#UNCALCULATED"
 #: What a formula gives when it fails, in Excel's larger languages.
 ERROR = r"#(N/A|N/D|NV|N/B|REF!|BEZUG!|¡REF!|VALUE!|WERT!|VALEUR!|¡VALOR!|DIV/0!|NAME\?|NUM!|NULL!|SPILL!|CALC!)"
 #: In a number format: quoted text, a colour or locale, and a character that is escaped, padded for or repeated.

@@ -3,24 +3,11 @@
 from duckdb import DuckDBPyConnection
 
 from shelfcast.inputs.schema import RAW_SCHEMA
+from shelfcast.inputs.vocabulary import words_for
 from shelfcast.settings import InputName
 
 #: The `unit` of a row that has been converted. Among the sales it is blank, as most of theirs are.
 BASE_UNIT = "the base unit"
-SINGLES = [
-    "each",
-    "ea",
-    "single",
-    "singles",
-    "unit",
-    "units",
-    "piece",
-    "pieces",
-    "pc",
-    "pcs",
-    "item",
-    "items",
-]
 #: The names of a metric unit and of its thousandth. A conversion of any one gives those of the rest.
 METRIC = {
     "mass": (["kg", "kgs", "kilo", "kilos", "kilogram", "kilograms"], ["g", "gram", "grams"]),
@@ -29,7 +16,7 @@ METRIC = {
 QUANTITIES: dict[InputName, tuple[str, ...]] = {
     "sales": ("units",),
     "stock": ("on_hand", "on_order", "reserved"),
-    "deliveries": ("units",),
+    "deliveries": ("units", "received_units", "cancelled_units"),
     "receipts": ("units",),
     "sent_orders": ("units", "received_units"),
 }
@@ -54,7 +41,7 @@ _CONVERSIONS = f"""(
         select other.unit, product_id, base_units * other.size / metric.size, 2
         from given join metric using (unit) join metric as other using (kind)
         union all
-        select unnest({SINGLES}), '', 1, 3
+        select unnest($singles), '', 1, 3
     )
     select unit, product_id, arg_min_null(base_units, (rank, base_units)) as base_units from candidates group by all
 )"""
@@ -79,7 +66,8 @@ def _update(session: DuckDBPyConnection, table: str, unit: str, changes: str) ->
     if not session.execute(f"from {table} where {unit} != '' limit 1").fetchall():
         return
     product = "coalesce(product_id, '')" if "product_id" in session.table(table).columns else "''"
-    session.execute(f"""
+    session.execute(
+        f"""
         update {table} set {changes}
         from (
             select its_unit, its_product, arg_max_null(base_units, known.product_id) as base_units
@@ -88,7 +76,9 @@ def _update(session: DuckDBPyConnection, table: str, unit: str, changes: str) ->
             group by all
         )
         where {unit} = its_unit and {product} = its_product and base_units is not null
-    """)
+    """,
+        {"singles": words_for("single")},
+    )
 
 
 def convert_money(session: DuckDBPyConnection) -> None:

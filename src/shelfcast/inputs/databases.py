@@ -1,46 +1,64 @@
-"""A table or query in PostgreSQL, streamed as Arrow in a read-only transaction."""
+"""A table or query in a database, streamed as Arrow."""
 
 import codecs
-from collections.abc import Iterator, Sequence
+import re
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager
+from contextlib import AbstractContextManager
+from functools import partial
 from typing import Any
 
 import pyarrow as pa
+import sqlparse
 from duckdb import DuckDBPyConnection
 
 from shelfcast.inputs.header import Expected, check_width
-from shelfcast.inputs.relations import NAME_PART
+from shelfcast.inputs.relations import NAME_PART, UTC, open_arrow
 from shelfcast.inputs.schema import plain_name
 from shelfcast.inputs.sheet import Sheet
-from shelfcast.runtime.postgres import transaction
-from shelfcast.runtime.sql import identifier, literal
+from shelfcast.runtime.connections import driver_of, quoted, transaction
+from shelfcast.runtime.sql import literal
 from shelfcast.settings import InputSource
 
-#: The driver reads these rightly. It gives numeric as text, money as cents and char(n) padded.
+SQLITE_BATCH_ROWS = 100_000_000
+#: PostgreSQL's driver reads these rightly. It gives numeric as text, money as cents and char(n) padded.
 AS_THEY_ARE = ("boolean", "smallint", "integer", "bigint", "real", "double precision", "text")
 CASTS = {
     # PostgreSQL makes a float of these by way of text, so it is quicker to leave that to DuckDB.
     "numeric": "{}::text",
     "money": "{}::numeric::text",
     "date": "case when isfinite({0}) then {0} end",
-    "timestamp without time zone": "case when isfinite({0}) then {0}::date end",
-    # The day in the connection's time zone.
-    "timestamp with time zone": "case when isfinite({0}) then {0}::date end",
+    "timestamp without time zone": "case when isfinite({0}) then {0} end",
+    "timestamp with time zone": "case when isfinite({0}) then {0} end",
 }
 
 
-def open_database(name: str, source: InputSource, expected: Expected) -> Sheet:
-    variable = str(source.connection)
-    query = (source.query or f"select * from {_quoted(str(source.table))}").strip().rstrip(";")
-    label = f"{variable}:{source.table or name}"
+def open_database(
+    session: DuckDBPyConnection, name: str, source: InputSource, expected: Expected
+) -> Sheet:
+    variable, label = str(source.connection), f"{source.connection}:{source.table or name}"
+    query = f"select * from {_table(str(source.table), variable)}"
+    if source.query:
+        query = sqlparse.format(source.query, strip_comments=True).strip().rstrip(";")
+    reading = partial(transaction, variable, f"The {name} could not be read", read_only=True)
+    if driver_of(variable) == "postgresql":
+        return _open_postgres(reading, query, label, source, expected)
+    with reading() as cursor:
+        if driver_of(variable) == "sqlite":
+            # Its columns have no fixed types, so they are told from the first batch.
+            cursor.adbc_statement.set_options(
+                **{"adbc.sqlite.query.batch_rows": str(SQLITE_BATCH_ROWS)}
+            )
+        return open_arrow(session, cursor.execute(query).fetch_record_batch(), label)
 
-    @contextmanager
-    def reading() -> Iterator[Any]:
-        with transaction(variable, f"The {name} could not be read") as cursor:
-            cursor.execute("set transaction read only")
-            yield cursor
 
+def _open_postgres(
+    reading: Callable[[], AbstractContextManager[Any]],
+    query: str,
+    label: str,
+    source: InputSource,
+    expected: Expected,
+) -> Sheet:
     with reading() as cursor:
         cursor.execute(f"select * from ({query}\n) as given limit 0")
         header = cursor.fetch_arrow_table().column_names
@@ -54,8 +72,10 @@ def open_database(name: str, source: InputSource, expected: Expected) -> Sheet:
             f"select {kinds} from (select) as one left join (select * from {rows} limit 0) as none on true"
         )
         [types] = cursor.fetchall()
-        cursor.execute("select current_setting('server_encoding') = 'SQL_ASCII'")
-        [(is_undeclared,)] = cursor.fetchall()
+        cursor.execute(
+            "select current_setting('server_encoding') = 'SQL_ASCII', current_setting('TimeZone')"
+        )
+        [(is_undeclared, zone)] = cursor.fetchall()
 
     def is_code(place: int) -> bool:
         """A long one would lose digits as a float."""
@@ -76,7 +96,6 @@ def open_database(name: str, source: InputSource, expected: Expected) -> Sheet:
         return f"{cast.format(f'c{place}')} as c{place}"
 
     def load(session: DuckDBPyConnection, table: str, wanted: Sequence[int]) -> str:
-        # The commit fails if the connection was lost, so a stream that merely stops cannot pass.
         with reading() as cursor:
             cursor.execute(f"select {', '.join(map(column, wanted))} from {rows}")
             batches, stored = cursor.fetch_record_batch(), ", ".join(map(as_stored, wanted))
@@ -88,7 +107,7 @@ def open_database(name: str, source: InputSource, expected: Expected) -> Sheet:
             session.unregister("batch")
         return f"select rowid + 1 as line, null::varchar as flaw, * from {table}"
 
-    return Sheet(label, header, load)
+    return Sheet(label, header, load, time_zone=None if UTC.fullmatch(zone) else zone)
 
 
 def _read_ahead(batches: Iterator[pa.RecordBatch]) -> Iterator[pa.RecordBatch]:
@@ -100,7 +119,14 @@ def _read_ahead(batches: Iterator[pa.RecordBatch]) -> Iterator[pa.RecordBatch]:
             yield batch
 
 
-def _quoted(table: str) -> str:
-    """As PostgreSQL reads a name: in lower case unless it is quoted."""
-    parts = (quoted.replace('""', '"') or bare.lower() for quoted, bare in NAME_PART.findall(table))
-    return ".".join(map(identifier, parts))
+def _table(name: str, variable: str) -> str:
+    """A part with no quotes is left to the database. PostgreSQL's are quoted as it folds them, as some are keywords."""
+
+    def part(given: str, bare: str) -> str:
+        if bare and driver_of(variable) == "postgresql":
+            given = bare.encode().lower().decode()  # only A to Z
+        elif re.fullmatch(r"\w+", bare):
+            return bare
+        return quoted(given.replace('""', '"') or bare, variable)
+
+    return ".".join(part(*each) for each in NAME_PART.findall(name))

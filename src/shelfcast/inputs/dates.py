@@ -27,8 +27,33 @@ MONTH_NAMES = (
     "november novembre noviembre novembro",
     "december dezember décembre diciembre dezembro dicembre",
 )
-WEEKDAY = re.compile(r"^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s+")
-FILLER = frozenset(("st", "nd", "rd", "th", "of", "de", "er"))
+#: Russian ones, which end as the grammar asks.
+MONTH_STEMS = (
+    "январ",
+    "феврал",
+    "март",
+    "апрел",
+    "ма[йя]",
+    "июн",
+    "июл",
+    "август",
+    "сентябр",
+    "октябр",
+    "ноябр",
+    "декабр",
+)
+_DAY_NAMES = (
+    r"(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*|mo|di|mi|do|fr|sa|so|(?:diens|donners|frei|sams|sonn)tag|mittwoch"
+    r"|(?:lun|mar|mer|jeu|ven|sam|dim)(?:\w*di|anche)?|lunes|martes|mi[eé]rcoles|jueves|viernes|s[aá]bado|domingo"
+    r"|\w+-feira|пн|вт|ср|чт|пт|сб|вс|(?:星期|周|週)\w|[月火水木金土日](?:曜日?)?|[월화수목금토일](?:요일)?"
+)
+#: An English one before the date, or any after the whole of it.
+WEEKDAY = re.compile(
+    rf"^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s+|(?<=[\d日일])[\s,.(（]+(?:{_DAY_NAMES})\.?[)）]?$"
+)
+FILLER = frozenset(
+    ("st", "nd", "rd", "th", "of", "de", "er", "г", "年", "月", "日", "년", "월", "일")
+)
 DAY_FIRST, MONTH_FIRST, YEAR_FIRST = "day first", "month first", "year first"
 #: 202405 and 2024-05 are weeks in this order, and months in the others.
 WEEKS = "year and week"
@@ -45,7 +70,12 @@ ZERO = re.compile(r"[0./: -]+|1899-12-3[01]|1900-01-00|0001-01-01|00[./]01[./]19
 
 def readings(text: str) -> dict[str, date]:
     """The date that `text` is under each order of its parts that can read it."""
-    body = WEEKDAY.sub("", unmarked(text.strip()).casefold().lstrip("'"))
+    written = unmarked(text.strip()).casefold().lstrip("'")
+    # In 2024 Mar, the last word is no French Tuesday.
+    return _readings(written) or _readings(WEEKDAY.sub("", written))
+
+
+def _readings(body: str) -> dict[str, date]:
     for pattern in ISO_WEEKS:
         if week := pattern.fullmatch(body):
             return _any_order(_iso(week["year"], week["week"], week.groupdict().get("day") or "1"))
@@ -172,7 +202,8 @@ def month_named(word: str) -> int | None:
     months = [
         number
         for number, names in enumerate(MONTH_NAMES, start=1)
-        if len(word) >= 3 and any(name.startswith(word) for name in names.split())
+        if (len(word) >= 3 and any(name.startswith(word) for name in names.split()))
+        or re.fullmatch(f"{MONTH_STEMS[number - 1]}[ьяа]?", word)
     ]
     return months[0] if len(months) == 1 else None
 

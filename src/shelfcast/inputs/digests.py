@@ -8,6 +8,7 @@ import xxhash
 from duckdb import DuckDBPyConnection
 
 from shelfcast.errors import UserError
+from shelfcast.inputs.lakes import LOGS, lake_format
 from shelfcast.inputs.schema import RAW_SCHEMA
 from shelfcast.inputs.sources import files_of, source_of
 from shelfcast.runtime.storage import is_remote, reaching
@@ -47,7 +48,11 @@ def _digests(name: InputName, settings: Settings, folder: Path | None) -> dict[P
 
 
 def _digest(file: Path) -> str:
-    """A file in a bucket goes by its time, as fetching it again is slow."""
+    """A file in a bucket goes by its time, as fetching it again is slow, and a table by its log."""
+    if file.is_dir():
+        return xxhash.xxh3_128_hexdigest(
+            str(sorted((file / LOGS[str(lake_format(file))]).iterdir())).encode()
+        )
     if is_remote(file):
         return f"{file} {file.stat().st_mtime}"
     with file.open("rb") as content:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping, Sequence
+from itertools import zip_longest
 
 from shelfcast.errors import UserError
 from shelfcast.inputs.schema import MAX_COLUMNS, Kind, plain_name
@@ -19,17 +20,41 @@ def header_score(cells: Sequence[str], expected: Expected) -> tuple[int, int]:
     return known, words
 
 
-def find_header(rows: Sequence[Sequence[str]], expected: Expected, file: str) -> int:
-    """The index of the header row; the earliest wins a tie."""
+def find_header(
+    rows: Sequence[Sequence[str]], expected: Expected, file: str
+) -> tuple[int, list[str]]:
+    """The index of the header's last row, and its titles. The earliest wins a tie."""
     if not any(cell.strip() for row in rows for cell in row):
         raise UserError(f"{file} is empty. Export it again, or remove it.")
-    scores = [header_score(row, expected) for row in rows]
-    most_known = max(known for known, _ in scores)
-    if most_known == 0:
+    singles = [(index, list(row)) for index, row in enumerate(rows)]
+    pairs = [
+        (index, _stacked(rows[index - 1], row)) for index, row in singles[1:] if _is_all_words(row)
+    ]
+    index, header = max(singles, key=lambda each: header_score(each[1], expected))
+    known, _ = header_score(header, expected)
+    if not known:
         # Nothing to recognise: take the first row that is about as wide as the table.
         widths = [sum(bool(cell.strip()) for cell in row) for row in rows]
-        return next(index for index, width in enumerate(widths) if width > max(widths) / 2)
-    return scores.index(max(scores))
+        index, header = next(
+            each for each, width in zip(singles, widths, strict=True) if width > max(widths) / 2
+        )
+    for last, titles in pairs:
+        if last - index in (0, 1) and header_score(titles, expected)[0] > known:
+            index, header = last, titles
+            break
+    check_width(len(header), file)
+    return index, header
+
+
+def _is_all_words(row: Sequence[str]) -> bool:
+    return any(map(str.strip, row)) and not any(
+        NUMBER_OR_DATE.fullmatch(cell.strip()) for cell in row
+    )
+
+
+def _stacked(upper: Sequence[str], lower: Sequence[str]) -> list[str]:
+    """A header of two rows, in which a column that has no title of its own has the one above it."""
+    return [own if own.strip() else above for above, own in zip_longest(upper, lower, fillvalue="")]
 
 
 def check_width(columns: int, file: str) -> None:

@@ -1,18 +1,19 @@
 """Folders such as `store_id=S1`, each of which is a column of the files right below it."""
 
 import re
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from itertools import takewhile
 from pathlib import Path
 from urllib.parse import unquote
 
 from shelfcast.inputs.header import Expected
-from shelfcast.inputs.schema import plain_name
+from shelfcast.inputs.schema import SUFFIXES, plain_name
 from shelfcast.inputs.sheet import Sheet, extended
 from shelfcast.runtime.sql import literal
 
 PARTITION = re.compile(r"([^=]+)=(.*)")
+PART_FILE = r"part-\d|\d{6}_\d+$"
 #: What Spark, pandas and DuckDB call the folder of rows that have no value.
 NO_VALUE = ("__HIVE_DEFAULT_PARTITION__", "NULL")
 #: Beside a date of the file's own, such folders only restate it.
@@ -26,23 +27,28 @@ def partitions_of(path: Path, folder: Path | None) -> dict[str, str]:
     return {name: "" if value in NO_VALUE else value for name, value in pairs}
 
 
-def read_together(files: Sequence[Path], folder: Path | None) -> dict[str, list[Path]]:
-    """By what messages call them. A partitioned folder can hold thousands, too many to read one by one.
+def is_hive_folder(folder: Path) -> bool:
+    """Whether Spark, Hive or the like wrote it, so that their rules for names hold."""
+    names = (folder.name, *(child.name for child in folder.iterdir()))
+    return any(PARTITION.fullmatch(name) or re.match(PART_FILE, name) for name in names)
 
-    A second file in one partition is read apart from the first, so that one that was written twice is seen.
-    """
-    groups: dict[tuple[Path, int], list[Path]] = defaultdict(list)
-    seen = Counter[Path]()
+
+def read_together(files: Sequence[Path], folder: Path | None) -> dict[str, list[Path]]:
+    """By what messages call them. A partitioned folder can hold thousands, too many to read one by one."""
+    groups: dict[Path, list[Path]] = defaultdict(list)
     for path in files:
-        depth = len(partitions_of(path, folder)) if path.suffix.lower() == ".parquet" else 0
-        groups[(path.parents[depth], seen[path.parent]) if depth else (path, 0)].append(path)
-        seen[path.parent] += 1
-    return {
-        str(own[0])
-        if len(own) == 1
-        else f"{root}" + f" (file {place + 1} of each folder)" * (place > 0): own
-        for (root, place), own in groups.items()
-    }
+        depth = len(partitions_of(path, folder))
+        is_part = (depth or re.match(PART_FILE, path.name)) and is_parquet(path)
+        groups[path.parents[depth] if is_part else path].append(path)
+    return {str(root if len(own) > 1 else own[0]): own for root, own in groups.items()}
+
+
+def is_parquet(path: Path) -> bool:
+    """Hive and Athena give their files no extension."""
+    if path.suffix.lower() in SUFFIXES:
+        return path.suffix.lower() == ".parquet"
+    with path.open("rb") as file:
+        return file.read(4) == b"PAR1"
 
 
 def with_partitions(

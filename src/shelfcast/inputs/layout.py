@@ -1,5 +1,6 @@
 """Matches a file's header to an input's columns."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -34,7 +35,7 @@ def expected_names(name: str, mapping: ColumnMapping) -> dict[str, Kind]:
         alias: spec.columns[column] for column, names in spec.aliases.items() for alias in names
     }
     mapped = {
-        source: spec.columns.get(column, "number")
+        re.sub(r" \(\d+\)$", "", source): spec.columns.get(column, "number")
         for column, source in mapping.items()
         if isinstance(source, str)
     }
@@ -62,25 +63,24 @@ def check_mapping_is_used(name: str, sheets: Sequence[Sheet], mapping: ColumnMap
     titles = {plain_name(title) for sheet in sheets for title in sheet.header}
     for column, source in mapping.items():
         if isinstance(source, str) and titles.isdisjoint(map(plain_name, (source, column))):
-            raise _missing(
+            raise MissingColumn(
                 name, sheets[0], column, f"the column {source!r}, which the columns setting names"
             )
 
 
 def lay_out(name: str, sheet: Sheet, mapping: ColumnMapping, measure: str) -> Layout:
     spec = INPUTS[name]
-    positions: dict[str, list[int]] = {}
-    for index, title in enumerate(sheet.header):
-        if title.strip():
-            positions.setdefault(plain_name(title), []).append(index)
+    positions = {
+        plain_name(title): index for index, title in enumerate(sheet.header) if title.strip()
+    }
 
     def position(title: str) -> int | None:
-        matches = positions.get(plain_name(title), [])
-        if len(matches) > 1:
+        if plain_name(f"{title} (2)") in positions and plain_name(title) not in positions:
             raise UserError(
-                f"{sheet.file} has {len(matches)} columns called {title!r}. Rename all but one."
+                f"{sheet.file} has several columns called {title!r}. Rename all but one, or say which is meant "
+                f'in the columns setting, as "{title} (1)".'
             )
-        return matches[0] if matches else None
+        return positions.get(plain_name(title))
 
     found: dict[str, int] = {}
     rest: dict[str, int] = {}
@@ -94,7 +94,7 @@ def lay_out(name: str, sheet: Sheet, mapping: ColumnMapping, measure: str) -> La
             # A folder may mix exports; a file that uses our own name needs no mapping.
             at = position(column)
             if at is None and spec.rest != "drivers":
-                raise _missing(
+                raise MissingColumn(
                     name, sheet, column, f"the column {source!r}, which the columns setting names"
                 )
         if at is not None:
@@ -102,16 +102,17 @@ def lay_out(name: str, sheet: Sheet, mapping: ColumnMapping, measure: str) -> La
     if sheet.origin == "trends" and spec.rest == "drivers":
         found.setdefault("date", 0)  # it is named in the user's language
     for column, aliases in spec.aliases.items():
-        known = [positions[alias][0] for alias in aliases if alias in positions]
+        known = [positions[alias] for alias in aliases if alias in positions]
         known = [at for at in known if at not in found.values()]
         if known and mapping.get(column, column) is not None:
             found.setdefault(column, known[0])
     if spec.rest:
         used = {*found.values(), *rest.values()}
         unwanted = {plain_name(column) for column, source in mapping.items() if source is None}
-        for plain, (index, *_) in positions.items():
+        for plain, index in positions.items():
             if index not in used and plain not in unwanted:
-                position(sheet.header[index])
+                if spec.rest == "drivers":
+                    position(sheet.header[index].removesuffix(" (2)"))
                 rest[sheet.header[index].strip()] = index
 
     constants = {
@@ -122,11 +123,15 @@ def lay_out(name: str, sheet: Sheet, mapping: ColumnMapping, measure: str) -> La
     weeks = {}
     if name == "sales":
         weeks = _settle_sales_columns(sheet, found, {*found, *constants}, measure)
+        if "order_discount" in found and "order_id" not in found:
+            raise MissingColumn(
+                name, sheet, "order_id", "an order_id column, which order_discount needs"
+            )
     for column in spec.required:
         if column not in found:
-            raise _missing(name, sheet, column, f"a {column} column")
+            raise MissingColumn(name, sheet, column, f"a {column} column")
     if name == "receipts" and not found.keys() & {"ordered_on", "order_number"}:
-        raise _missing(name, sheet, "ordered_on", "an ordered_on or an order_number column")
+        raise MissingColumn(name, sheet, "ordered_on", "an ordered_on or an order_number column")
     return Layout(found, constants, rest, weeks)
 
 
@@ -145,17 +150,24 @@ def _settle_sales_columns(
     if "revenue" in present or (measure == "orders" and "units" not in present):
         found.pop("price", None)
         found.pop("line_discount", None)
+        found.pop("order_discount", None)
     elif {"price", "units"} <= present:
         present = present | {"revenue"}
     needed = "order_id" if measure == "orders" else measure
     if "date" in found and needed not in present:
-        raise _missing("sales", sheet, needed, f"a {needed} column, which measure: {measure} needs")
+        raise MissingColumn(
+            "sales", sheet, needed, f"a {needed} column, which measure: {measure} needs"
+        )
     return weeks
 
 
-def _missing(name: str, sheet: Sheet, column: str, what: str) -> UserError:
-    own = ", ".join(title.strip() for title in sheet.header if title.strip())
-    return UserError(
-        f"{sheet.file} lacks {what}. Its columns are: {own[:1500]}. "
-        f'Name the right one, as in columns: {{{name}: {{{column}: "Its Name"}}}}.'
-    )
+class MissingColumn(UserError):
+    def __init__(self, name: str, sheet: Sheet, column: str, what: str) -> None:
+        own = ", ".join(title.strip() for title in sheet.header if title.strip())
+        self.cause, self.column = (
+            f"{sheet.file} lacks {what}. Its columns are: {own[:1500]}.",
+            column,
+        )
+        super().__init__(
+            f'{self.cause} Name the right one, as in columns: {{{name}: {{{column}: "Its Name"}}}}.'
+        )

@@ -1,16 +1,20 @@
 """Finds the files of an input."""
 
 import glob
+import re
 from collections.abc import Collection, Iterator
 from pathlib import Path
 
 from shelfcast.errors import UserError
-from shelfcast.inputs.schema import plain_name
+from shelfcast.inputs.hive import is_hive_folder
+from shelfcast.inputs.lakes import lake_format
+from shelfcast.inputs.schema import SUFFIXES, plain_name
 from shelfcast.runtime.storage import SCHEME, is_remote, path_of
 
-TEXT_SUFFIXES = (".csv", ".tsv", ".txt", ".psv", ".tab")
-SUFFIXES = (*TEXT_SUFFIXES, ".gz", ".xlsx", ".xlsm", ".xls", ".parquet")
 UNREADABLE_SUFFIXES = (".json", ".jsonl", ".xml", ".ods", ".xlsb", ".zip", ".numbers")
+CLUTTER = re.compile(
+    r"(?i)\.|~\$|readme|_success|_(common_)?metadata$|__macosx|thumbs\.db|desktop\.ini|.*_\$folder\$$"
+)
 DBT_FOLDERS = ("target", "logs", "dbt_packages", "seeds", "shelfcast_demo")
 
 
@@ -37,12 +41,14 @@ def files_named(name: str, folder: Path) -> list[Path]:
 
 def data_files(folder: Path, skipped: Collection[Path] = ()) -> Iterator[Path]:
     """Whatever in a folder looks like data, whether or not it can be read."""
-    for path in sorted(folder.iterdir()):
-        if _is_clutter(path) or path.resolve() in skipped:
+    for path in _children(folder):
+        if path.resolve() in skipped:
             continue
-        if path.is_dir() and not path.is_symlink() and path.name not in DBT_FOLDERS:
+        if lake_format(path):
+            yield path
+        elif path.is_dir() and not path.is_symlink() and path.name not in DBT_FOLDERS:
             yield from data_files(path, skipped)
-        elif path.suffix.lower() in (*SUFFIXES, *UNREADABLE_SUFFIXES):
+        elif path.suffix.lower() in UNREADABLE_SUFFIXES or is_readable(path):
             yield path
 
 
@@ -67,25 +73,36 @@ def _globbed(pattern: Path) -> list[Path]:
 
 
 def files_at(path: Path) -> list[Path]:
-    if not path.is_dir():
-        if path.suffix.lower() not in SUFFIXES:
-            raise UserError(
-                f"{path} is not a kind of file that can be read. "
-                "Save it as CSV, TSV, Excel or Parquet, or move it out of the folder."
-            )
-        return [path]
-    children = [child for child in sorted(path.iterdir()) if not _is_clutter(child)]
-    return [file for child in children for file in files_at(child)]
+    """A Delta or Iceberg table counts as one file."""
+    if path.is_dir() and not lake_format(path):
+        return [file for child in _children(path) for file in files_at(child)]
+    if not is_readable(path):
+        raise UserError(
+            f"{path} is not a kind of file that can be read. "
+            "Save it as CSV, TSV, Excel or Parquet, or move it out of the folder."
+        )
+    return [path]
+
+
+def is_readable(path: Path) -> bool:
+    if path.suffix.lower() in SUFFIXES or lake_format(path):
+        return True
+    return (
+        path.is_file()
+        and path.suffix.lower() not in UNREADABLE_SUFFIXES
+        and is_hive_folder(path.parent)
+    )
+
+
+def _children(folder: Path) -> list[Path]:
+    skips_underscores = is_hive_folder(folder)
+    return [
+        child
+        for child in sorted(folder.iterdir())
+        if not (_is_clutter(child) or (skips_underscores and child.name.startswith("_")))
+    ]
 
 
 def _is_clutter(path: Path) -> bool:
-    """Hidden files, Excel's lock files, Spark's markers, Windows' and people's notes."""
-    name = path.name.lower()
-    return name.startswith(
-        (".", "~$", "readme", "_success", "_started_", "_committed_", "__macosx")
-    ) or name in (
-        "_metadata",
-        "_common_metadata",
-        "thumbs.db",
-        "desktop.ini",
-    )
+    """Hidden files, Excel's lock files, markers of folders and finished jobs, Windows' and people's notes."""
+    return bool(CLUTTER.match(path.name))

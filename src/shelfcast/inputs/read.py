@@ -1,6 +1,7 @@
 """Reads one input, whatever its files, into one relation."""
 
 from collections.abc import Iterator
+from functools import cache
 from pathlib import Path
 
 from duckdb import DuckDBPyConnection
@@ -8,6 +9,8 @@ from duckdb import DuckDBPyConnection
 from shelfcast.core.fiscal import FiscalYears
 from shelfcast.errors import UserError
 from shelfcast.inputs import values
+from shelfcast.inputs.bills import with_first_lines
+from shelfcast.inputs.clocks import checked_zone, set_clocks
 from shelfcast.inputs.doubts import doubtful_keys
 from shelfcast.inputs.drivers import EXTRA_COLUMNS, driver_rows
 from shelfcast.inputs.layers import as_given
@@ -20,6 +23,7 @@ from shelfcast.inputs.layout import (
     lay_out,
 )
 from shelfcast.inputs.marks import sort_out_columns
+from shelfcast.inputs.meanings import check_meanings, unsettled
 from shelfcast.inputs.reshaping import reshaped
 from shelfcast.inputs.rows import SQL_TYPES, LoadedSheet
 from shelfcast.inputs.sales import compact, sales_rows
@@ -64,11 +68,7 @@ def open_input(
     session: DuckDBPyConnection, name: InputName, settings: Settings, folder: Path | None
 ) -> tuple[list[LoadedSheet], list[tuple[str, Remark]]]:
     """Its sheets with their values settled, and what is to be said of each file."""
-    source, mapping, measure = (
-        source_of(name, settings),
-        settings.columns.get(name, {}),
-        settings.measure,
-    )
+    source, mapping = source_of(name, settings), settings.columns.get(name, {})
     fiscal = FiscalYears.of(settings)
     if name == "stock" and (blank := _blank_files(name, source, folder)):
         return [], [(file, Remark(None, "The file is empty.")) for file in blank]
@@ -78,11 +78,8 @@ def open_input(
     ):
         sheet = sheet if sheet.file_column else as_given(sheet, source)
         own = {**_levels_in(name, settings), **inherited(name, sheet, settings.columns)}
-        sheets.append(
-            load_sheet(
-                session, name, reshaped(sheet, name, own, measure), own, measure, f"{name}_{number}"
-            )
-        )
+        shaped = reshaped(sheet, name, own, settings.measure)
+        sheets.append(load_sheet(session, name, shaped, own, settings, f"{name}_{number}"))
         opened.append(sheet)
     if not sheets:
         if name == "sales":
@@ -107,12 +104,35 @@ def open_input(
             found += sort_out_columns(session, each, mapping)
         remarks += [(each.sheet.file, remark) for remark in found]
     settle_values(session, sheets, source, fiscal)
+    zones_of_stores = cache(
+        lambda: {} if name == "stores" else _zones_of_stores(session, settings, folder)
+    )
     for each in sheets:
+        set_clocks(session, each, source.time_zone, zones_of_stores)
         _check_readable(session, each)
-        remarks += [(each.sheet.file, remark) for remark in mark_subtotals(session, each, measure)]
+        remarks += [
+            (each.sheet.file, remark) for remark in mark_subtotals(session, each, settings.measure)
+        ]
     return sheets, remarks + [
         (sheets[0].sheet.file, remark) for remark in doubtful_keys(session, sheets)
     ]
+
+
+def _zones_of_stores(
+    session: DuckDBPyConnection, settings: Settings, folder: Path | None
+) -> dict[str, str]:
+    """By each store's key, in lower case."""
+    with session.cursor() as apart:
+        return {
+            store: checked_zone(zone, f"{sheet.sheet.file}, line {line}")
+            for sheet in open_input(apart, "stores", settings, folder)[0]
+            for title, column in sheet.rest.items()
+            if plain_name(title) == "timezone"
+            for line, store, zone in apart.execute(
+                f"select line, lower({sheet.named['store_id'].text}), {column.text} from ({sheet.query})"
+            ).fetchall()
+            if zone
+        }
 
 
 def _levels_in(name: InputName, settings: Settings) -> ColumnMapping:
@@ -148,15 +168,18 @@ def _remark_row(name: InputName, file: str, remark: Remark) -> str:
 
 def load_sheet(
     session: DuckDBPyConnection,
-    name: str,
+    name: InputName,
     sheet: Sheet,
     mapping: ColumnMapping,
-    measure: str,
+    settings: Settings,
     table: str,
 ) -> LoadedSheet:
-    spec = INPUTS[name]
-    layout = lay_out(name, sheet, mapping, measure)
-    query = sheet.load(session, table, layout.wanted)
+    spec, source = INPUTS[name], source_of(name, settings)
+    layout = lay_out(name, sheet, mapping, settings.measure)
+    unread = unsettled(name, sheet, layout, mapping, [*source.keep, *source.drop])
+    query = sheet.load(session, table, sorted({*layout.wanted, *unread}))
+    check_meanings(session, name, sheet, query, unread, settings)
+    query = with_first_lines(session, query, table, layout)
     relation = session.sql(query)
     types = dict(zip(relation.columns, map(str, relation.types), strict=True))
 
@@ -168,6 +191,7 @@ def load_sheet(
         made.style = (
             "." if kind == "number" and made.is_parsed and _is_download(sheet, layout) else None
         )
+        made.blank_is_zero = source.blank_is_zero and kind == "number" and title in spec.required
         values.collect_texts(session, made)
         return made
 
@@ -227,7 +251,11 @@ def _blank_files(name: InputName, source: InputSource, folder: Path | None) -> l
     """All of an input's files, if none has a single byte."""
     files = files_of(name, source, folder)
     with reaching(files[0] if files else None):
-        return [] if any(file.stat().st_size for file in files) else list(map(str, files))
+        return (
+            []
+            if any(file.is_dir() or file.stat().st_size for file in files)
+            else list(map(str, files))
+        )
 
 
 def _check_some_are_kept(

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 import duckdb
+import pyarrow as pa
 import pyarrow.parquet as pq
 from pyarrow import ArrowException
 
@@ -17,6 +18,7 @@ from shelfcast.runtime.sql import identifier, literal
 
 #: pandas writes nanoseconds.
 ZONED = ("TIMESTAMP WITH TIME ZONE", "TIMESTAMPTZ_NS")
+UTC = re.compile(r"(?i)z|(etc/)?(utc|gmt)|[+-]00:?00")
 NAME_PART = re.compile(r'"((?:[^"]|"")+)"|([^.]+)')
 
 
@@ -25,10 +27,10 @@ def open_parquet(session: duckdb.DuckDBPyConnection, path: Path, *further: Path)
     zones: dict[str, str] = {}
     for each in (path, *further):
         try:
-            # DuckDB forgets a timestamp's zone, which decides the day of a sale.
-            zones |= {
-                f.name: f.type.tz for f in pq.read_schema(each) if getattr(f.type, "tz", None)
-            }
+            with pq.ParquetFile(each) as file:
+                # DuckDB forgets a timestamp's zone, which decides the day of a sale. Spark's are in UTC.
+                zones |= _zones_in(file.schema_arrow)
+                zones |= {own.name: "UTC" for own in file.schema if own.physical_type == "INT96"}
         except (ArrowException, OSError):
             raise _damaged(each) from None
     files = ", ".join(literal(glob.escape(str(each.resolve()))) for each in (path, *further))
@@ -37,6 +39,17 @@ def open_parquet(session: duckdb.DuckDBPyConnection, path: Path, *further: Path)
         return _typed_sheet(session, source, str(path), zones, ["file_index"] * bool(further))
     except duckdb.Error:
         raise _damaged(path) from None
+
+
+def _zones_in(schema: pa.Schema) -> dict[str, str]:
+    return {each.name: each.type.tz for each in schema if getattr(each.type, "tz", None)}
+
+
+def open_arrow(session: duckdb.DuckDBPyConnection, rows: pa.RecordBatchReader, label: str) -> Sheet:
+    session.register("arrow_rows", rows)
+    session.execute("create or replace temp table arrow_table as from arrow_rows")
+    session.unregister("arrow_rows")
+    return _typed_sheet(session, "arrow_table", label, {})
 
 
 def _damaged(path: Path) -> UserError:
@@ -51,11 +64,9 @@ def open_table(session: duckdb.DuckDBPyConnection, table: str, database: str | N
         if database is None:
             return _typed_sheet(session, source, label, {})
         with duckdb.connect(str(Path(database).expanduser()), read_only=True) as other:
-            rows = other.sql(f"select * from {source}").to_arrow_reader()
-            session.register("other_rows", rows)
-            session.execute("create or replace temp table other_table as from other_rows")
-            session.unregister("other_rows")
-        return _typed_sheet(session, "other_table", label, {})
+            return open_arrow(
+                session, other.sql(f"select * from {source}").to_arrow_reader(), label
+            )
     except duckdb.Error as error:
         raise UserError(
             f"Table {label} cannot be read: {str(error).splitlines()[0]} Correct the inputs setting."
@@ -74,11 +85,14 @@ def _typed_sheet(
     check_width(len(header), label)
 
     def column(index: int) -> str:
-        name = identifier(header[index])
-        if types[index] not in ZONED:
+        """A stamp that is left with a zone is in UTC."""
+        name, zone = identifier(header[index]), zones.get(header[index], "UTC")
+        if types[index] in ZONED:
+            name = f"{name}::timestamptz"
+        elif header[index] in zones:
+            name = f"timezone('UTC', {name}::timestamp)"
+        if UTC.fullmatch(zone):
             return f"{name} as c{index}"
-        name = f"{name}::timestamptz"
-        zone = zones.get(header[index], "UTC")
         if zone[0] in "+-":
             return f"timezone('UTC', {name}) + interval {literal(zone.lstrip('+'))} as c{index}"
         return f"timezone({literal(zone)}, {name}) as c{index}"

@@ -6,6 +6,7 @@ from datetime import date
 
 from duckdb import DuckDBPyConnection
 
+from shelfcast.inputs.hive import PART_FILE
 from shelfcast.inputs.rows import LoadedSheet
 from shelfcast.runtime.sql import literal
 
@@ -115,7 +116,7 @@ def _overlapping_files(first_day: date) -> str:
         comparable as (
             select [own.file, other.file] as files, sum(least(own.cells, other.cells)) as could_share
             from store_days as own join store_days as other using (store_day)
-            where own.file < other.file group by all
+            where own.file < other.file and {_export_of("own.file")} != {_export_of("other.file")} group by all
         ),
         compared as (
             select [own.file, other.file] as files, min(own.date) as first_day, max(own.date) as last_day,
@@ -141,3 +142,10 @@ def _overlapping_files(first_day: date) -> str:
         qualify is_certain or min(first_day) filter (not is_certain) over ()
             > greatest(date '{first_day}', max(last_day) over () - {NEW_OVERLAP_DAYS})
     """
+
+
+def _export_of(file: str) -> str:
+    """The files of one partition, and the parts of one job, are one export."""
+    folder, name = f"parse_filename(parse_dirpath({file}))", f"parse_filename({file})"
+    is_part = f"'=' in {folder} or regexp_matches({name}, '^({PART_FILE})')"
+    return f"if({is_part}, parse_dirpath({file}), {file})"

@@ -52,9 +52,24 @@ MEASURE_NAMES = (
 #: The first number in a text, unless it has decimals.
 _WHOLE_NUMBER = r"^\D*(\d+)[.,]?(?:$|[^\d.,])"
 WEEK_TITLE = re.compile(r"(?i)(?:w|wk|week|kw)\.? ?(\d{1,2})")
+#: A period, and the column of each of its measures.
+_Span = tuple[str, dict[str, int]]
 
 
 def reshaped(sheet: Sheet, name: str, mapping: ColumnMapping, measure: str) -> Sheet:
+    """Titles that it has several times are numbered, as in `Status (2)`."""
+    dated = _dated(sheet, name, mapping, measure)
+    names = list(map(plain_name, dated.header))
+    header = [
+        f"{title.strip()} ({names[: place + 1].count(plain)})"
+        if plain and names.count(plain) > 1
+        else title
+        for place, (title, plain) in enumerate(zip(dated.header, names, strict=True))
+    ]
+    return replace(dated, header=header)
+
+
+def _dated(sheet: Sheet, name: str, mapping: ColumnMapping, measure: str) -> Sheet:
     """The sheet itself, if it has a date column already or no way to make one."""
     if "date" not in INPUTS[name].columns:
         return sheet
@@ -66,9 +81,14 @@ def reshaped(sheet: Sheet, name: str, mapping: ColumnMapping, measure: str) -> S
     ):
         return _with_date(sheet, parts)
     amount = measure if name == "sales" else PIVOTED.get(name)
-    periods = _period_titles(sheet)
-    if not has_date and amount in INPUTS[name].columns and len(periods) > 1:
-        return _unpivoted(sheet, periods, str(amount))
+    if has_date or amount not in INPUTS[name].columns:
+        return sheet
+    if len(periods := _period_titles(sheet.header, sheet.titles)) > 1:
+        return _unpivoted(
+            sheet, [(period, {str(amount): place}) for place, period in periods.items()]
+        )
+    if len(spans := _measures_under_periods(sheet)) > 1:
+        return _unpivoted(sheet, spans)
     return sheet
 
 
@@ -121,10 +141,10 @@ def _with_date(sheet: Sheet, parts: _Parts) -> Sheet:
     return extended(replace(sheet, header=header, facts=facts), {"date": day_text}, places)
 
 
-def _period_titles(sheet: Sheet) -> dict[int, str]:
+def _period_titles(row: Sequence[str], rows_above: Sequence[Sequence[str]]) -> dict[int, str]:
     """By column. A month or week with no year takes the one above it, or to the left of that."""
-    above, year, found = sheet.titles[-1] if sheet.titles else [], "", {}
-    for place, title in enumerate(each.strip() for each in sheet.header):
+    above, year, found = rows_above[-1] if rows_above else [], "", {}
+    for place, title in enumerate(unmarked(each).strip() for each in row):
         if place < len(above) and re.fullmatch(
             r"(?i)(19|20)\d\d|fy ?\d{2,4}", unmarked(above[place]).strip()
         ):
@@ -137,35 +157,53 @@ def _period_titles(sheet: Sheet) -> dict[int, str]:
     return found
 
 
-def _unpivoted(sheet: Sheet, periods: dict[int, str], amount: str) -> Sheet:
-    at = len(sheet.header)
-    # A column named like the amount would be the total of the others.
+def _measures_under_periods(sheet: Sheet) -> list[_Span]:
+    """Each period's title stands over the first of its measures, or over all. The first period's are the measures."""
+    periods = _period_titles(sheet.titles[-1], sheet.titles[:-1]) if sheet.titles else {}
+    spans: list[_Span] = []
+    for place, title in enumerate(map(str.strip, sheet.header)):
+        if place in periods and not (spans and spans[-1][0] == periods[place]):
+            spans.append((periods[place], {}))
+        if spans and title and (len(spans) == 1 or title in spans[0][1]):
+            spans[-1][1].setdefault(title, place)
+    return spans if all(own.keys() == spans[0][1].keys() for _, own in spans) else []
+
+
+def _unpivoted(sheet: Sheet, spans: list[_Span]) -> Sheet:
+    at, measures = len(sheet.header), list(spans[0][1])
+    places = {place for _, own in spans for place in own.values()}
+    # A further column that is named like a measure would be the total of the others.
+    totals = ("units", "revenue", "total", "grandtotal", *map(plain_name, measures))
     header = [
-        ""
-        if place in periods
-        or plain_name(title) in ("units", "revenue", "total", "grandtotal", amount)
-        else title
+        "" if place in places or plain_name(title) in totals else title
         for place, title in enumerate(sheet.header)
     ]
 
     def load(session: DuckDBPyConnection, table: str, wanted: Sequence[int]) -> str:
         others = [place for place, title in enumerate(header) if title.strip()]
-        query = sheet.load(session, f"{table}_wide", sorted([*others, *periods]))
+        query = sheet.load(session, f"{table}_wide", sorted([*others, *places]))
         _check_one_measure(session, query, sheet, sorted(set(others) - set(wanted)))
-        titles = ", ".join(map(literal, periods.values()))
-        cells = ", ".join(f"c{place}" for place in periods)
+        lists = [
+            [literal(period) for period, _ in spans],
+            *([f"c{own[measure]}" for _, own in spans] for measure in measures),
+        ]
+        unnested = (
+            f"unnest([{', '.join(each)}]) as c{place}" for place, each in enumerate(lists, at)
+        )
+        is_filled = (
+            f"trim(c{place}::varchar) not in ('', '-')" for place in range(at + 1, at + len(lists))
+        )
         session.execute(f"""
             create temp table {table} as
-            from (
-                select * exclude ({cells}), unnest([{titles}]) as c{at}, unnest([{cells}]) as c{at + 1}
-                from ({query})
-            )
-            where trim(c{at + 1}::varchar) not in ('', '-')
+            from (select * exclude ({", ".join(f"c{place}" for place in places)}), {", ".join(unnested)} from ({query}))
+            where {" or ".join(is_filled)}
         """)
         return f"select * from {table}"
 
-    facts = sheet.facts | {"shape": f"a column of {amount} for each of {len(periods)} periods"}
-    return replace(sheet, header=[*header, "date", amount], load=load, facts=facts)
+    facts = sheet.facts | {
+        "shape": f"a column of {' and '.join(measures)} for each of {len(spans)} periods"
+    }
+    return replace(sheet, header=[*header, "date", *measures], load=load, facts=facts)
 
 
 def _check_one_measure(

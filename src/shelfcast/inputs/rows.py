@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from shelfcast.core.hierarchy import KEYS
+from shelfcast.inputs.cells import UNCALCULATED
 from shelfcast.inputs.layout import Layout
 from shelfcast.inputs.schema import INPUTS, Kind
 from shelfcast.inputs.sheet import FILTERED, SUMMARY, Sheet
@@ -12,7 +13,8 @@ from shelfcast.runtime.sql import literal
 
 SQL_TYPES: dict[Kind, str] = {"text": "varchar", "date": "date", "number": "double"}
 TOTALS_LABEL = (
-    r"(?i)^\W*(grand |sub-?|overall )?(totals?|totale?s|totaa?l[et]?|sum|summe|summa|gesamt\w*)\b"
+    r"(?i)^[^\pL\pN]*((grand |sub-?|overall )?(totals?|totale?s|totaa?l[et]?|sum|summe|summa|gesamt\w*)\b"
+    "|итого|всего|разом|合计|合計|总计|합계)"
 )
 LARGEST_NUMBER = 1e13
 #: Eleven digits or more: a UPC or EAN. Shorter slips are left to the cap on outliers.
@@ -96,6 +98,11 @@ class LoadedSheet:
         required = {*spec.required, *needed} - {*spec.blank_is_zero}
         for column in in_use:
             name = literal(column.name)
+            if "sheet" in self.sheet.facts:
+                cause = (
+                    " is a formula with no stored result; open the workbook in Excel, and save it"
+                )
+                yield f"when {column.cell} = {literal(UNCALCULATED)} then {name} || {literal(cause)}"
             # Where a blank key means everywhere, a failed lookup must not pass for one.
             if (
                 column.name in KEYS
@@ -103,8 +110,15 @@ class LoadedSheet:
                 and self.input_name not in LOOKUPS_AND_SALES
             ):
                 yield f"when {column.is_error} then {name} || ' is ' || {column.text} || ', a failed formula'"
-            if column.name in required and self.named.get(column.name) is column:
-                yield f"when {column.is_blank} then {name} || ' is blank'"
+            if (
+                column.name in required
+                and self.named.get(column.name) is column
+                and not column.blank_is_zero
+            ):
+                hint = "; if that means none, set blank_is_zero under its inputs" * (
+                    column.name == "on_hand"
+                )
+                yield f"when {column.is_blank} then {name} || ' is blank{hint}'"
             if column.kind != "text":
                 yield (
                     f"when {column.value} is null and not {column.is_blank} then "
@@ -131,7 +145,12 @@ class LoadedSheet:
             f"(select max(line) from ({self.query}) {day.join} where {day.value} is not null)"
         )
         is_footer = f"{no_amounts} and not regexp_matches({day.text}, '^[0-9]')"
-        return f"""{day.value} is null and (
+        # A bill's own line, above those of its products.
+        of_a_line = [self.named.get(name) for name in ("product_id", "units")]
+        is_bill = " and ".join(
+            each.is_blank if each and "order_id" in self.named else "false" for each in of_a_line
+        )
+        return f"""{is_bill} or {day.value} is null and (
             {labelled}
             or regexp_full_match({content}, '[ |]*')
             or line > {last_dated} and ({is_footer} or {day.is_blank} and {no_keys})

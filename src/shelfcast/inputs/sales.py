@@ -1,7 +1,7 @@
 """What is particular to sales: launch-relative sheets, stray dates and repeated lines."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from datetime import date
 
 from duckdb import DuckDBPyConnection
@@ -13,11 +13,14 @@ from shelfcast.inputs.retail_periods import check_calendar
 from shelfcast.inputs.rows import LoadedSheet
 from shelfcast.inputs.schema import INPUTS, MAX_SPAN_YEARS
 from shelfcast.inputs.stray_dates import real_span
+from shelfcast.inputs.values import Column
 from shelfcast.runtime.sql import literal
 from shelfcast.settings import Settings
 
 #: A sales row's `fault` is the finding that it falls under, if any.
 NO_FAULT = {"fault": "null::varchar"}
+#: No later stage meets these columns.
+FOLDED_INTO = {"cancelled_on": "status", "order_discount": "line_discount"}
 
 
 def sales_rows(
@@ -106,7 +109,7 @@ def _present(sheets: Sequence[LoadedSheet]) -> set[str]:
     names = {name for sheet in sheets for name in (*sheet.named, *sheet.layout.constants)}
     if any(sheet.launch_weeks for sheet in sheets):
         names |= {"units", "release_date"}
-    return names
+    return {FOLDED_INTO.get(name, name) for name in names}
 
 
 def _check_exclusions(sheets: Sequence[LoadedSheet], settings: Settings) -> None:
@@ -138,18 +141,40 @@ def _queries(sheet: LoadedSheet, settings: Settings) -> list[str]:
     needed: tuple[str, ...] = ("order_id",) if settings.measure == "orders" else (settings.measure,)
     if settings.measure == "revenue" and "revenue" not in sheet.named:
         needed = ("units", "price")
-    return [sheet.select(NO_FAULT, _discount(sheet), needed=needed)]
+    return [sheet.select(NO_FAULT, _discounts(sheet) | _status(sheet, settings), needed=needed)]
 
 
-def _discount(sheet: LoadedSheet) -> dict[str, str]:
-    """In money, with its line's sign, so that it shrinks the line toward zero however it was written."""
-    if not {"units", "price", "line_discount"} <= sheet.named.keys():
+def _status(sheet: LoadedSheet, settings: Settings) -> dict[str, str]:
+    if "cancelled_on" not in sheet.named or not settings.exclude_statuses:
         return {}
-    units, price, discount = (sheet.named[name] for name in ("units", "price", "line_discount"))
-    line, size = f"({units.value} * {price.value})", f"abs({discount.value})"
-    amount = f"if({discount.is_percentage}, {size} * abs({line}), {size})"
-    if re.search(r"(?i)%|pct|percent", sheet.sheet.header[sheet.layout.found["line_discount"]]):
-        amount = f"if({discount.is_percentage} or {size} < 1, {size}, {size} / 100) * abs({line})"
+    own = sheet.named["status"].value if "status" in sheet.named else "''"
     return {
-        "line_discount": f"if({size} is null, null, sign({line}) * least({amount}, abs({line})))"
+        "status": f"if({sheet.named['cancelled_on'].is_blank}, {own}, {literal(settings.exclude_statuses[0])})"
     }
+
+
+def _discounts(sheet: LoadedSheet) -> dict[str, str]:
+    """In money, with its line's sign, so that it shrinks the line toward zero however it was written."""
+    named = sheet.named
+    if not (
+        {"units", "price"} <= named.keys() and named.keys() & {"line_discount", "order_discount"}
+    ):
+        return {}
+    line = f"({named['units'].value} * {named['price'].value})"
+    amount = _in_money(named["line_discount"], f"abs({line})") if "line_discount" in named else "0"
+    if "order_discount" in named:
+        keys = (named[key].value for key in ("order_id", "date", "store_id") if key in named)
+        order = f"over (partition by {', '.join(keys)})"
+        value = f"sum(abs({line})) {order}"
+        whole = _in_money(named["order_discount"], value, lambda cell: f"max({cell}) {order}")
+        left = f"greatest({whole} - sum({amount}) {order}, 0)"
+        amount = f"{amount} + coalesce({left} * abs({line}) / nullif({value}, 0), 0)"
+    return {"line_discount": f"sign({line}) * least({amount}, abs({line}))"}
+
+
+def _in_money(discount: Column, value: str, read: Callable[[str], str] = str) -> str:
+    """It is a share of `value` if its cell or its title says so."""
+    size, is_share = read(f"coalesce(abs({discount.value}), 0)"), read(discount.is_percentage)
+    if re.search(r"(?i)%|pct|percent", discount.title):
+        return f"if({is_share} or {size} < 1, {size}, {size} / 100) * {value}"
+    return f"if({is_share}, {size} * {value}, {size})"

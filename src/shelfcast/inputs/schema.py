@@ -8,6 +8,7 @@ from shelfcast.settings import InputName
 
 Kind = Literal["text", "date", "number"]
 
+SUFFIXES = (".csv", ".tsv", ".txt", ".psv", ".tab", ".gz", ".xlsx", ".xlsm", ".xls", ".parquet")
 MAX_COLUMNS = 1_000
 MAX_LINE_BYTES = 1_000_000
 MAX_WORKBOOK_BYTES = 100_000_000
@@ -73,8 +74,8 @@ INPUTS: dict[str, InputSpec] = {
     "sales": InputSpec(
         _columns(
             (*KEYS, "order_id", "line_id", "status", "unit", "product_name", "store_name"),
-            "date release_date",
-            "units revenue price line_discount",
+            "date release_date cancelled_on",
+            "units revenue price line_discount order_discount",
         ),
         ("date",),
         aliases={"date": _FISCAL_DATES},
@@ -130,7 +131,12 @@ INPUTS: dict[str, InputSpec] = {
         aliases={"counted_on": _COUNT_DATES},
     ),
     "deliveries": InputSpec(
-        _columns((*KEYS, "status", "unit"), "date", "units"), ("date", "units")
+        _columns(
+            (*KEYS, "order_number", "status", "unit"),
+            "date cancelled_on",
+            "units received_units cancelled_units",
+        ),
+        ("date", "units"),
     ),
     "suppliers": InputSpec(
         _columns(("supplier",)) | _SUPPLIER_TERMS,

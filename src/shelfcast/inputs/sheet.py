@@ -8,6 +8,8 @@ from typing import Literal, NamedTuple, Protocol
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
+from shelfcast.inputs.cells import MERGED
+
 BATCH_ROWS = 100_000
 NumberedRow = tuple[int, Sequence[str]]
 Origin = Literal["fred", "trends", "open_meteo"]
@@ -42,6 +44,8 @@ class Sheet:
     remarks: Sequence[Remark] = ()
     #: If it gathers several files, the column of its query that names each row's own.
     file_column: str | None = None
+    #: The clock that its source shows stamps on, if that is not UTC.
+    time_zone: str | None = None
 
 
 def extended(sheet: Sheet, columns: Mapping[str, str], needed: Collection[int] = ()) -> Sheet:
@@ -65,13 +69,14 @@ def load_rows(
     wanted: Sequence[int],
     header: Sequence[str],
     rows: Iterable[NumberedRow],
+    top: Iterable[Sequence[str]] = (),
 ) -> str:
-    """The careful way in, for rows that Python has split."""
+    """The careful way in, for rows that Python has split. Each page of a report repeats the rows at its `top`."""
     fields = [("line", pa.int64()), ("flaw", pa.string())]
     schema = pa.schema([*fields, *((f"c{index}", pa.string()) for index in wanted)])
     definition = "".join(f", c{index} varchar" for index in wanted)
     session.execute(f"create temp table {table} (line bigint, flaw varchar{definition})")
-    records = _records(rows, header, wanted)
+    records = _records(rows, header, wanted, {_gist(row) for row in (header, *top)})
     while batch := list(islice(records, BATCH_ROWS)):
         columns = [list(column) for column in zip(*batch, strict=True)]
         session.from_arrow(pa.table(columns, schema=schema)).insert_into(table)
@@ -79,18 +84,21 @@ def load_rows(
 
 
 def _records(
-    rows: Iterable[NumberedRow], header: Sequence[str], wanted: Sequence[int]
+    rows: Iterable[NumberedRow], header: Sequence[str], wanted: Sequence[int], repeated: set[str]
 ) -> Iterator[tuple[object, ...]]:
     names = [name.strip() for name in header]
     width = max(index for index, name in enumerate(names) if name) + 1
     for line, cells in rows:
-        if not "".join(cells).strip():
+        gist = _gist(cells)
+        if not gist or gist in repeated:
             continue
-        if cells[0].strip("\ufeff ") == names[0] and [c.strip() for c in cells[1:]] == names[1:]:
-            continue  # the header again, where exports were pasted together
         flaw = None
         # Spreadsheets drop trailing empty cells, but a row that ends before a column in use has
         # more likely lost a field, which shifts the others.
         if "".join(cells[len(names) :]).strip() or len(cells) <= max(wanted):
             flaw = f"has {len(cells)} fields where the header has {width}"
         yield (line, flaw, *(cells[index] if index < len(cells) else None for index in wanted))
+
+
+def _gist(cells: Sequence[str]) -> str:
+    return "".join("".join(cells).lower().split()).replace(MERGED, "").lstrip("\ufeff")

@@ -13,9 +13,9 @@ from shelfcast.errors import UserError
 from shelfcast.inputs.databases import open_database
 from shelfcast.inputs.grids import is_workbook
 from shelfcast.inputs.header import Expected
-from shelfcast.inputs.hive import partitions_of, read_together, with_partitions
+from shelfcast.inputs.hive import is_parquet, partitions_of, read_together, with_partitions
+from shelfcast.inputs.lakes import lake_format, open_lake
 from shelfcast.inputs.locate import (
-    SUFFIXES,
     data_files,
     entries_named,
     files_at,
@@ -24,6 +24,7 @@ from shelfcast.inputs.locate import (
 )
 from shelfcast.inputs.order_forms import rows_of_form, sheet_of_forms
 from shelfcast.inputs.relations import open_parquet, open_table
+from shelfcast.inputs.schema import SUFFIXES
 from shelfcast.inputs.sheet import NumberedRow, Sheet
 from shelfcast.inputs.text_files import open_text
 from shelfcast.inputs.workbooks import open_workbook
@@ -87,7 +88,10 @@ def open_sheets(
 ) -> Iterator[Sheet]:
     """Each sheet must be loaded before the next is opened: they share one scratch file."""
     if source.connection:
-        yield open_database(name, source, expected)
+        yield open_database(session, name, source, expected)
+        return
+    if source.table and source.catalog:
+        yield open_lake(session, "iceberg", source.table, source.catalog)
         return
     if source.table:
         yield open_table(session, source.table, source.database)
@@ -96,6 +100,9 @@ def open_sheets(
     try:
         with TemporaryDirectory() as scratch:
             for label, paths in read_together(files_of(name, source, folder), folder).items():
+                if kind := lake_format(paths[0]):
+                    yield open_lake(session, kind, label)
+                    continue
                 partitions = [partitions_of(path, folder) for path in paths]
                 with ExitStack() as copies:
                     files = [
@@ -123,7 +130,7 @@ def _open_files(
     scratch: Path,
 ) -> Iterator[Sheet]:
     path, *further = files
-    if path.suffix.lower() == ".parquet":
+    if is_parquet(path):
         yield open_parquet(session, path, *further)
     elif is_workbook(path):
         yield from open_workbook(path, source.sheet, expected, scratch)

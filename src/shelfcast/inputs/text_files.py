@@ -2,7 +2,6 @@
 
 import csv
 import glob
-import io
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from itertools import islice
@@ -11,11 +10,11 @@ from pathlib import Path
 import duckdb
 
 from shelfcast.errors import UserError
-from shelfcast.inputs.decoding import as_utf8, line_too_long, seems_garbled
+from shelfcast.inputs.decoding import Undecodable, as_utf8, line_too_long
 from shelfcast.inputs.downloads import is_open_meteo, origin_of
-from shelfcast.inputs.header import Expected, check_width, find_header, header_score
+from shelfcast.inputs.header import Expected, find_header, header_score
 from shelfcast.inputs.schema import HEADER_SEARCH_ROWS, MAX_LINE_BYTES
-from shelfcast.inputs.sheet import NumberedRow, Remark, Sheet, load_rows
+from shelfcast.inputs.sheet import NumberedRow, Sheet, load_rows
 from shelfcast.inputs.weather import weather_sections
 from shelfcast.runtime.sql import literal
 
@@ -28,35 +27,41 @@ def open_text(path: Path, given: str | None, expected: Expected, scratch: Path) 
     utf8, encoding, lines = as_utf8(path, given, scratch)
     csv.field_size_limit(MAX_LINE_BYTES)
     with utf8.open(encoding="utf-8", newline="") as file:
-        start = "".join(islice(file, HEADER_SEARCH_ROWS))
+        top = list(islice(file, HEADER_SEARCH_ROWS))
+    start = "".join(top)
+    if "\0" in "".join(top[:1]):
+        raise Undecodable(path, given)
+    if start.lstrip().lower().startswith(("<html", "<!doctype", "<?xml", "<table")):
+        raise UserError(
+            f"{path} is a web page or XML. Open it in Excel, and save it as XLSX or CSV."
+        )
     if is_open_meteo(start):
         yield from weather_sections(_numbered_rows(utf8, ",", path), path)
         return
     try:
-        split = {
-            delimiter: list(
-                csv.reader(
-                    io.StringIO(start, newline=""), delimiter=delimiter, skipinitialspace=True
-                )
-            )
-            for delimiter in DELIMITERS
+        splits = {
+            each: list(csv.reader(top, delimiter=each, skipinitialspace=True))
+            for each in DELIMITERS
         }
     except csv.Error:
         raise line_too_long(path) from None
+    # A sniffer goes by rows of one width, which the titles above a report's header are not.
     delimiter = max(
         DELIMITERS,
-        key=lambda mark: max((header_score(row, expected) for row in split[mark]), default=(0, 0)),
+        key=lambda each: max((header_score(row, expected) for row in splits[each]), default=(0, 0)),
     )
-    above = find_header(split[delimiter], expected, str(path))
-    header = split[delimiter][above]
-    check_width(len(header), str(path))
+    split = splits[delimiter]
+    above, header = find_header(split, expected, str(path))
 
     def load(session: duckdb.DuckDBPyConnection, table: str, wanted: Sequence[int]) -> str:
         if lines >= FAST_READ_LINES:
             with suppress(duckdb.InvalidInputException, duckdb.ConversionException):
                 rows = _read_strictly(session, table, wanted, utf8, delimiter, above, len(header))
-                repeats = f"select count(*) from {table} where c{wanted[0]} = ?"
-                repeated = session.execute(repeats, [header[wanted[0]]]).fetchall()[0][0]
+                titles = [row[wanted[0]] for row in split[: above + 1] if row[wanted[0] :]]
+                repeated = session.execute(
+                    f"from {table} where lower(c{wanted[0]}) in (select lower(unnest(?))) limit 1",
+                    [titles],
+                ).fetchall()
                 # One row for each line, so a row's position is its line number.
                 if rows == lines - above - 1 and not repeated:
                     return (
@@ -64,16 +69,12 @@ def open_text(path: Path, given: str | None, expected: Expected, scratch: Path) 
                     )
                 session.execute(f"drop table {table}")
         body = islice(_numbered_rows(utf8, delimiter, path), above + 1, None)
-        return load_rows(session, table, wanted, header, body)
+        return load_rows(session, table, wanted, header, body, split[: above + 1])
 
     facts = {"encoding": encoding, "separator": repr(delimiter), "header row": str(above + 1)}
-    titles, body = split[delimiter][:above], split[delimiter][above + 1 :]
-    remarks = []
-    if not given and encoding == "cp1252" and (word := seems_garbled(utf8)):
-        remarks.append(
-            Remark("doubtful_encoding", f"Read as Windows-1252, it has text such as {word!r}.")
-        )
-    yield Sheet(str(path), header, load, facts, titles, origin_of(header, body, start), remarks)
+    yield Sheet(
+        str(path), header, load, facts, split[:above], origin_of(header, split[above + 1 :], start)
+    )
 
 
 def _read_strictly(

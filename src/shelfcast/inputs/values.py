@@ -48,6 +48,10 @@ class Column:
     title: str = ""
     #: Its texts that are fiscal weeks or periods.
     spans: dict[str, Span | None] = field(default_factory=dict)
+    #: For stamps in UTC, SQL for each one's time of day, and for the zone of its shop.
+    clock: str | None = None
+    zone: str | None = None
+    blank_is_zero: bool = False
 
     @property
     def plain_texts(self) -> list[str]:
@@ -79,13 +83,29 @@ class Column:
         )
 
     @property
+    def as_stamp(self) -> str:
+        is_zoned = self.cell_type.endswith("TIME ZONE")
+        return f"timezone('UTC', {self.cell})" if is_zoned else self.cell
+
+    @property
     def value(self) -> str:
+        if self.clock:
+            stamp = f"timezone('UTC', {self._as_written} + {self.clock})"
+            return f"coalesce(timezone({self.zone}, {stamp})::date, {self._as_written})"
+        return (
+            f"if({self.is_blank}, 0, {self._as_written})"
+            if self.blank_is_zero
+            else self._as_written
+        )
+
+    @property
+    def _as_written(self) -> str:
         if self.mark is not None:
             return f"(lower({self.lookup}.value) = {literal(self.mark)})::integer"
         if self.kind == "text" or self.is_parsed:
             return f"{self.lookup}.value"
         if self.kind == "date":
-            return f"case when isfinite({self.cell}) then {self.cell}::date end"
+            return f"case when isfinite({self.cell}) then {self.as_stamp}::date end"
         number = f"try_cast({self.cell} as double)"
         return f"case when isfinite({number}) then {number} end"
 

@@ -12,7 +12,7 @@ from shelfcast.inputs import dates
 from shelfcast.inputs.cells import unmarked
 from shelfcast.inputs.downloads import is_open_meteo, origin_of
 from shelfcast.inputs.grids import Grid, read_grids
-from shelfcast.inputs.header import Expected, check_width, find_header
+from shelfcast.inputs.header import Expected, find_header
 from shelfcast.inputs.schema import HEADER_SEARCH_ROWS, plain_name
 from shelfcast.inputs.sheet import Remark, Sheet, load_rows
 from shelfcast.inputs.weather import weather_sections
@@ -34,9 +34,8 @@ class _Table:
     @classmethod
     def of(cls, grid: Grid, expected: Expected, path: Path) -> "_Table":
         top = [[unmarked(cell) for cell in row] for row in grid.rows[:HEADER_SEARCH_ROWS]]
-        above = find_header(top, expected, str(path))
-        width = max(place for place, title in enumerate(top[above]) if title.strip()) + 1
-        header = top[above][:width]
+        above, titles = find_header(top, expected, str(path))
+        header = titles[: max(place for place, title in enumerate(titles) if title.strip()) + 1]
         known = expected.keys() & map(plain_name, header)
         return cls(
             grid, above, header, known, {name for name in known if expected[name] != "number"}
@@ -119,12 +118,13 @@ def _overlap(one: _Table, other: _Table) -> bool:
 
 def _sheet(found: _Table, label: str) -> Sheet:
     header, above, rows = found.header, found.above, found.grid.rows
-    check_width(len(header), label)
 
     def load(session: DuckDBPyConnection, table: str, wanted: Sequence[int]) -> str:
         # A cell beside the table is a note, and cannot have shifted the others as in a CSV file.
         cut = (row[: len(header)] + [""] * (len(header) - len(row)) for row in rows[above + 1 :])
-        return load_rows(session, table, wanted, header, enumerate(cut, start=above + 2))
+        return load_rows(
+            session, table, wanted, header, enumerate(cut, start=above + 2), rows[: above + 1]
+        )
 
     facts = {"sheet": found.grid.name, "header row": str(above + 1)}
     return Sheet(label, header, load, facts, rows[:above], origin_of(header))

@@ -1,7 +1,7 @@
 """A quick look through a workbook's XML, and a copy without what would mislead its reader.
 
-Calamine is fast, but fills a sheet's whole extent in memory, reads a failed formula as a blank and
-does not say which numbers are percentages.
+Calamine is fast, but fills a sheet's whole extent in memory, reads a failed or uncalculated formula as
+a blank and does not say which numbers are percentages. openpyxl knows all that, but is far slower.
 """
 
 import re
@@ -15,7 +15,7 @@ from typing import NamedTuple
 from xml.etree import ElementTree
 
 from shelfcast.errors import UserError
-from shelfcast.inputs.cells import EXACT, SHARE, shows_percentage
+from shelfcast.inputs.cells import EXACT, SHARE, UNCALCULATED, shows_percentage
 from shelfcast.inputs.schema import MAX_WORKBOOK_CELLS, MAX_WORKBOOK_UNPACKED_BYTES
 
 BLOCK_BYTES = 1 << 22
@@ -26,6 +26,9 @@ CELL = re.compile(rb"<((?:\w+:)?c) ([^>]*)(?<!/)>(.*?)</\1>", re.DOTALL)
 ADDRESS, STYLE = re.compile(rb'\br="([A-Z]+)(\d+)"'), re.compile(rb'\bs="(\d+)"')
 KIND, VALUE_END = re.compile(rb' ?\bt="(\w+)"'), re.compile(rb"(?<=\d)(?=</(?:\w+:)?v>)")
 ROW_END = re.compile(rb".*</(?:\w+:)?row>", re.DOTALL)
+FORMULA, RESULT = re.compile(rb"<(?:\w+:)?f[ >/]"), re.compile(rb"<(?:\w+:)?v>([^<]+)")
+#: Libraries that cannot calculate write this, and store 0 for every formula.
+TO_BE_CALCULATED = re.compile(rb'fullCalcOnLoad="(1|true)"')
 #: Excel's own formats 0% and 0.00%.
 PERCENT_FORMATS = (b"9", b"10")
 
@@ -36,7 +39,7 @@ class _Extent(NamedTuple):
     rows: int
     columns: int
     strays: int
-    has_errors: bool
+    has_formulas: bool
 
 
 def readable_copy(path: Path, scratch: Path) -> tuple[Path, int]:
@@ -56,8 +59,9 @@ def readable_copy(path: Path, scratch: Path) -> tuple[Path, int]:
             _percent_styles(archive),
             sum(each.strays for each in extents.values()),
         )
-        if not (strays or percentages or any(each.has_errors for each in extents.values())):
+        if not (strays or percentages or any(each.has_formulas for each in extents.values())):
             return path, 0
+        is_stale = TO_BE_CALCULATED.search(archive.read("xl/workbook.xml"))
         copy = scratch / "workbook.xlsx"
         with zipfile.ZipFile(copy, "w") as written:
             for name in archive.namelist():
@@ -65,7 +69,9 @@ def readable_copy(path: Path, scratch: Path) -> tuple[Path, int]:
                     for block in _blocks(archive, name):
                         is_sheet = name in extents
                         member.write(
-                            _mended(block, extents[name], percentages) if is_sheet else block
+                            _mended(block, extents[name], percentages, bool(is_stale))
+                            if is_sheet
+                            else block
                         )
     return copy, strays
 
@@ -91,19 +97,19 @@ def _blocks(archive: zipfile.ZipFile, name: str) -> Iterator[bytes]:
 
 
 def _extent(archive: zipfile.ZipFile, name: str, path: Path) -> _Extent:
-    in_row, in_column, has_errors = Counter[bytes](), Counter[bytes](), False
+    in_row, in_column, has_formulas = Counter[bytes](), Counter[bytes](), False
     for block in _blocks(archive, name):
         if found := FILLED.findall(block):
             columns, rows = zip(*found, strict=True)
             in_column.update(columns)
             in_row.update(rows)
-        has_errors |= b't="e"' in block
+        has_formulas |= b't="e"' in block or bool(FORMULA.search(block))
         check_limit(path, in_column.total(), MAX_WORKBOOK_CELLS, "cells")
     last_row, below = _end({int(row): count for row, count in in_row.items()}, ROW_GAP)
     last_column, beside = _end(
         {_number(each): count for each, count in in_column.items()}, COLUMN_GAP
     )
-    return _Extent(last_row, last_column, max(below, beside), has_errors)
+    return _Extent(last_row, last_column, max(below, beside), has_formulas)
 
 
 def _end(counts: dict[int, int], gap: int) -> tuple[int, int]:
@@ -136,13 +142,20 @@ def _percent_styles(archive: zipfile.ZipFile) -> set[bytes]:
     return {b"%d" % place for place, style in listed if percent.get(style.get("numFmtId", "0"))}
 
 
-def _mended(block: bytes, extent: _Extent, percentages: set[bytes]) -> bytes:
+def _mended(block: bytes, extent: _Extent, percentages: set[bytes], is_stale: bool) -> bytes:
     def mend(cell: re.Match[bytes]) -> bytes:
         tag, attributes, content = cell.groups()
         address, style, kind = (each.search(attributes) for each in (ADDRESS, STYLE, KIND))
         if address and (int(address[2]) > extent.rows or _number(address[1]) > extent.columns):
             return b""
-        if style and style[1] in percentages and (kind is None or kind[1] == b"n"):
+        is_number, result = kind is None or kind[1] == b"n", RESULT.search(content)
+        if (
+            is_number
+            and FORMULA.search(content)
+            and (not result or (is_stale and result[1] == b"0"))
+        ):
+            content = b"<v>%s</v>" % UNCALCULATED.encode()
+        elif is_number and style and style[1] in percentages:
             content = VALUE_END.sub((SHARE + EXACT).encode(), content)
         elif kind is None or kind[1] != b"e":
             return cell[0]

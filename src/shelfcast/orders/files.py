@@ -17,7 +17,7 @@ from shelfcast.orders.buying_terms import (
     with_packs,
 )
 from shelfcast.orders.cells import RANGES, duration, with_complaint, with_terms
-from shelfcast.orders.sent.statuses import with_statuses
+from shelfcast.orders.sent.statuses import still_to_come, with_statuses
 from shelfcast.settings import Settings
 
 #: The inputs whose rows are taken as they were read. The lookups come from staging, which has merged successors.
@@ -91,8 +91,6 @@ class Files:
         )
         counted_on = pl.col("counted_on")
         is_newest = (counted_on == counted_on.max().over(*KEYS, "supersessions")).fill_null(True)
-        cancelled = [each.strip().lower() for each in settings.exclude_statuses]
-        is_cancelled = pl.col("status").str.to_lowercase().is_in(cancelled).fill_null(False)
         # order_lines.csv has an apostrophe before any name that a spreadsheet would run.
         unescaped = pl.col(*KEYS, "supplier").str.replace(r"^'([=+@-])", "$1")
         sent = with_statuses(read["sent_orders"].with_columns(unescaped), settings)
@@ -111,7 +109,7 @@ class Files:
             ),
             stock=_with_sound_limits(stock.filter(is_newest)),
             older_stock=stock.filter(~is_newest),
-            deliveries=_under_current_keys(read["deliveries"].filter(~is_cancelled), successors),
+            deliveries=_under_current_keys(still_to_come(read["deliveries"], settings), successors),
             lists_open_orders=read["stock"]["on_order"].count() + len(tables["deliveries"]) > 0,
             sent_orders=_under_current_keys(sent, successors),
             stored_sent_orders=_under_current_keys(stored, successors),

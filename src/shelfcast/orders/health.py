@@ -68,11 +68,12 @@ def _last_sales(network: Network) -> pl.DataFrame:
 
 
 def _never_sold(network: Network) -> pl.DataFrame:
-    rows = network.stock_rows.filter(pl.col("series_index").is_null())
     products = network.files.products.select(
         "product_id", "unit_price", "supplier", list_cost="unit_cost"
     )
-    held = rows.group_by(KEYS).agg(pl.sum("on_hand", "on_order"))
+    held = network.unplaced_stock.group_by(KEYS).agg(
+        pl.sum("on_hand", "on_order"), pl.max("last_sold_on")
+    )
     return held.join(products, "product_id", "left")
 
 

@@ -1,5 +1,6 @@
 """Loads the frames that the rules of ordering work on."""
 
+from dataclasses import replace
 from datetime import date, timedelta
 
 import polars as pl
@@ -73,6 +74,15 @@ def load_gate(loader: Loader) -> Gate:
         period_starts=loader.dates[: loader.periods].tolist(),
         last_sale_on=only_row(loader.relation("int_sales_end"))["last_day"],
     )
+    if not network.unplaced_stock.is_empty():
+        keys = ", ".join(dict.fromkeys(loader.settings.series_keys))
+        outside = f"date < '{network.period_starts[0]}' or date >= '{loader.dates[loader.periods]}'"
+        sold = (
+            loader.relation("stg_sales")
+            .filter(outside)
+            .aggregate(f"{keys}, max(date) as last_sold_on")
+        )
+        network = replace(network, sold_in_part_periods=frame_of(sold))
     return Gate(
         with_bundles(network),
         frame_of(loader.relation("int_sales_faults")),

@@ -38,6 +38,8 @@ class Network:
     last_sale_on: date
     #: The `quantity` of each `part_index` that goes into a bundle's series_index, the outermost first.
     links: pl.DataFrame = field(default_factory=lambda: pl.DataFrame(schema=_LINKS))
+    #: The series keys and `last_sold_on` of what has sold only outside the whole periods, and so is no series.
+    sold_in_part_periods: pl.DataFrame | None = None
 
     @property
     def origin(self) -> date:
@@ -50,6 +52,17 @@ class Network:
     @cached_property
     def stock_rows(self) -> pl.DataFrame:
         return self.placed(self.files.stock)
+
+    @cached_property
+    def unplaced_stock(self) -> pl.DataFrame:
+        """The rows that are of no stock point, with their `last_sold_on` if they have sold at all."""
+        rows = self.stock_rows.filter(pl.col("series_index").is_null())
+        if (sold := self.sold_in_part_periods) is None:
+            return rows.with_columns(last_sold_on=pl.lit(None, pl.Date))
+        found = self.with_implied_keys(rows).join(
+            sold, sold.columns[:-1], "left", maintain_order="left"
+        )
+        return rows.with_columns(found["last_sold_on"])
 
     @cached_property
     def counts(self) -> pl.DataFrame:

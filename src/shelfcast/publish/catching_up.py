@@ -1,13 +1,13 @@
-"""Finishes a publication that was cut off. It goes to PostgreSQL, then to the files, and then into the history."""
+"""Finishes a publication that was cut off. It goes to the database, then to the files, and then into the history."""
 
 from collections.abc import Collection
 
 from duckdb import DuckDBPyConnection
 
+from shelfcast.publish.database import loaded_run
 from shelfcast.publish.destination import Destination, Release
 from shelfcast.publish.history import runs_that_are, set_status
 from shelfcast.publish.places import destination_of
-from shelfcast.publish.postgres import loaded_run
 from shelfcast.runtime.progress import say
 from shelfcast.settings import Settings
 
@@ -25,7 +25,7 @@ def catch_up(
                 if owed := _owed(destination, loaded_run(settings), withdrawn):
                     destination.show(owed.path)
                     say(
-                        f"Run {owed.run_id} was only in PostgreSQL, and is now in {destination.root} too."
+                        f"Run {owed.run_id} was only in the database, and is now in {destination.root} too."
                     )
         current = destination.current()
     # Whatever a reader has seen counts, even if its files are lost.
@@ -37,7 +37,7 @@ def catch_up(
 def _owed(
     destination: Destination, loaded: dict[str, object], withdrawn: Collection[str]
 ) -> Release | None:
-    """The release that PostgreSQL has, if it was about to be shown."""
+    """The release that the database has, if it was about to be shown."""
     found = (
         Release.at(destination.releases / str(loaded["set_name"]))
         if loaded.get("set_name")

@@ -19,12 +19,14 @@ from shelfcast.publish import documents, workbook
 from shelfcast.runtime.progress import say
 
 FACTS, DATABASE, REPORT, PARQUET = "run.json", "shelfcast.duckdb", "report.html", "parquet"
+SOURCES = "sources.yml"
 #: All that a release holds. Anything else in it is someone's own, and is never pruned.
 OWN_FILES = (
     FACTS,
     DATABASE,
     f"{DATABASE}.*",
     REPORT,
+    SOURCES,
     workbook.FILE,
     documents.FLAT_FILE,
     f"{PARQUET}/*.parquet",

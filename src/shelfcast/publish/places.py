@@ -8,9 +8,9 @@ from filelock import Timeout
 
 from shelfcast.errors import UserError
 from shelfcast.publish.bucket import Bucket
+from shelfcast.publish.database import loaded_run
 from shelfcast.publish.destination import Destination
 from shelfcast.publish.folder import Folder
-from shelfcast.publish.postgres import loaded_run
 from shelfcast.runtime.storage import is_remote, path_of, reaching
 from shelfcast.settings import Settings
 

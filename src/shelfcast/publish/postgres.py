@@ -12,7 +12,7 @@ import duckdb
 
 from shelfcast.errors import UserError
 from shelfcast.publish.project import Node
-from shelfcast.runtime.postgres import transaction
+from shelfcast.runtime.connections import transaction
 from shelfcast.runtime.sql import identifier, literal
 from shelfcast.settings import Settings
 

@@ -1,15 +1,18 @@
 """Writes what a release holds into its new folder."""
 
 import json
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
 import duckdb
+import yaml
 
 from shelfcast.publish import workbook
-from shelfcast.publish.destination import DATABASE, FACTS, PARQUET, REPORT
+from shelfcast.publish.destination import DATABASE, FACTS, PARQUET, REPORT, SOURCES
 from shelfcast.publish.documents import write_documents
 from shelfcast.publish.marts import Marts
+from shelfcast.publish.project import Node
 from shelfcast.publish.report import render
 from shelfcast.runtime.sql import identifier, literal
 from shelfcast.settings import Settings
@@ -62,3 +65,33 @@ def _options(session: duckdb.DuckDBPyConnection) -> dict[str, Any]:
         "select greatest(parse_formatted_bytes(current_setting('memory_limit')) // 2, 2e8::bigint) || ' bytes'"
     ).fetchall()
     return {"storage_compatibility_version": "v1.0.0", "memory_limit": memory}
+
+
+def write_sources(marts: Mapping[str, Node], schema: str, folder: Path) -> None:
+    """The marts as dbt sources, for a project on the database that they are loaded into."""
+    tables = [
+        {
+            "name": name,
+            "description": " ".join(mart.description.split()),
+            "columns": [
+                {"name": column, "description": " ".join(text.split())}
+                for column, text in mart.columns.items()
+            ],
+        }
+        for name, mart in sorted(marts.items())
+    ]
+    source = {
+        "name": "shelfcast",
+        "schema": schema,
+        "quoting": {"schema": True, "identifier": True},
+        "tables": tables,
+    }
+    dumper = getattr(yaml, "CSafeDumper", yaml.SafeDumper)
+    text = yaml.dump(
+        {"version": 2, "sources": [source]},
+        Dumper=dumper,
+        sort_keys=False,
+        allow_unicode=True,
+        width=120,
+    )
+    (folder / SOURCES).write_text(text, encoding="utf-8")

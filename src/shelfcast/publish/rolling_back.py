@@ -10,11 +10,11 @@ from tempfile import TemporaryDirectory
 
 from shelfcast.errors import UserError
 from shelfcast.publish.catching_up import catch_up
+from shelfcast.publish.database import load_database
 from shelfcast.publish.destination import DATABASE, Release
 from shelfcast.publish.history import runs_that_are, set_status
 from shelfcast.publish.holds import order_again
 from shelfcast.publish.places import destination_of
-from shelfcast.publish.postgres import load_database
 from shelfcast.publish.project import Project
 from shelfcast.runtime.storage import local_copy
 from shelfcast.settings import Settings

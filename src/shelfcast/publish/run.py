@@ -9,15 +9,15 @@ from shelfcast.inputs.schema import ORDER_INPUTS
 from shelfcast.inputs.sources import source_of
 from shelfcast.loading.tables import folder_in, settings_in
 from shelfcast.publish.catching_up import catch_up
+from shelfcast.publish.database import load_database
 from shelfcast.publish.destination import DATABASE
 from shelfcast.publish.history import History
 from shelfcast.publish.holds import Acceptance, accept, check_not_held
 from shelfcast.publish.marts import Marts
 from shelfcast.publish.overlaps import check_no_overlap
 from shelfcast.publish.places import destination_of, objection
-from shelfcast.publish.postgres import load_database
 from shelfcast.publish.project import Project, names_of
-from shelfcast.publish.release import write_documents_of, write_marts
+from shelfcast.publish.release import write_documents_of, write_marts, write_sources
 from shelfcast.publish.summary import summary
 from shelfcast.runtime.memory import Budget
 from shelfcast.runtime.progress import Progress
@@ -70,6 +70,7 @@ def _release(marts: Marts, history: History, settings: Settings) -> str:
 
     def write(folder: Path) -> None:
         write_marts(marts, history.run_id, folder)
+        write_sources(history.project.marts, settings.marts_schema, folder)
         write_documents_of(marts.session, folder, settings, history.run_id)
 
     def load(folder: Path) -> None:
@@ -93,7 +94,7 @@ def _settings_if_ready(project: Project) -> Settings:
     settings = settings_in(checked)
     sources = (source_of(name, settings) for name in INPUT_NAMES)
     if failed := project.failures(
-        [each.table for each in sources if each.table and not each.connection]
+        [each.table for each in sources if each.table and not (each.connection or each.catalog)]
     ):
         reason = f"These failed, and bear on its inputs or marts: {names_of(failed)}. Fix them, and run them again."
         raise NotReady(reason, status="failed")

@@ -19,8 +19,10 @@ from shelfcast.forecasters.catalogue import (
     left_out_of_all,
 )
 from shelfcast.forecasters.own import OwnEntry
+from shelfcast.inputs.clocks import checked_zone
 from shelfcast.inputs.schema import INPUTS
 from shelfcast.inputs.sources import source_of
+from shelfcast.runtime.connections import driver_of
 from shelfcast.runtime.executor import executor_for
 from shelfcast.runtime.progress import say
 from shelfcast.runtime.storage import is_remote
@@ -133,11 +135,13 @@ def _inputs(settings: Settings) -> Iterator[str]:
                 source.query or (source.connection and source.table)
             ):
                 yield f"Setting inputs.{name} needs a connection and a table or query together."
-            if source.database and not source.table:
-                yield f"Setting inputs.{name} gives a database but no table. Add the table."
+            if (source.database or source.catalog) and not source.table:
+                yield f"Setting inputs.{name} gives a database or a catalog but no table. Add the table."
     for given in formats:
         if given.date_format and "%" not in given.date_format:
             yield f"Setting date_format is {given.date_format!r}; write it like '%d/%m/%Y'."
+        if given.time_zone:
+            checked_zone(given.time_zone, "Setting time_zone")
         try:
             codecs.lookup(given.encoding or "utf-8")
         except LookupError:
@@ -183,9 +187,13 @@ def _extras(settings: Settings) -> Iterator[str]:
         *(path for each in sources for path in each.paths),
     ]
     connections = [settings.publish_connection, *(source.connection for source in sources)]
+    drivers = set(map(driver_of, filter(None, connections)))
     for extra, what, is_needed, modules in (
         ("s3", "An s3:// address", any(map(is_remote, places)), ("s3fs", "upath")),
-        ("postgres", "A connection", any(connections), ("adbc_driver_postgresql",)),
+        ("postgres", "A connection", "postgresql" in drivers, ("adbc_driver_postgresql",)),
+        ("sqlite", "A connection", "sqlite" in drivers, ("adbc_driver_sqlite",)),
+        ("adbc", "A connection", bool(drivers), ("adbc_driver_manager",)),
     ):
         if is_needed and not all(map(find_spec, modules)):
             yield f"{what} needs the {extra} extra. Install Shelfcast as 'shelfcast[{extra}]'."
+            return

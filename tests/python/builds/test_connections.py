@@ -24,7 +24,7 @@ from shelfcast.publish.catching_up import catch_up
 from shelfcast.publish.folder import Folder
 from shelfcast.publish.places import destination_of, objection
 from shelfcast.publish.postgres import load_database
-from shelfcast.runtime.postgres import transaction
+from shelfcast.runtime.connections import transaction
 from shelfcast.runtime.storage import path_of
 
 pytestmark = [
@@ -132,7 +132,7 @@ def test_an_old_database_with_types_of_its_own(environment, sql, monkeypatch, en
 def test_a_silent_server_and_a_missing_certificate_are_told_apart(
     environment, monkeypatch, tmp_path
 ):
-    monkeypatch.setattr("shelfcast.runtime.postgres.CONNECT_SECONDS", 2)
+    monkeypatch.setattr("shelfcast.runtime.connections.CONNECT_SECONDS", 2)
     with socket.create_server(("127.0.0.1", 0)) as server:
         address = f"postgresql://shop@127.0.0.1:{server.getsockname()[1]}/shop?gssencmode=disable"
         monkeypatch.setenv(

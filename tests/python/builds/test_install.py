@@ -118,7 +118,31 @@ def test_from_git_inside_a_teams_own_project(repository, tmp_path):
     with pytest.raises(AssertionError, match="failed in your own project: unrelated"):
         run("env", "UNRELATED=true", *dbt, "build", cwd=folder)
     assert not (folder / "published").exists()
-    run("env", "UNRELATED=true", shelfcast, "build", cwd=folder)
+    assert "cycles" not in run(
+        "env", "UNRELATED=true", shelfcast, "build", "--no-partial-parse", cwd=folder
+    )
+    with (folder / "profiles.yml").open("w") as profiles:
+        own = HOST_FILES["profiles.yml"].replace("threads", f"{PLUGIN}, threads")
+        profiles.write(
+            own.replace(
+                "outputs: {",
+                "outputs: {published: {type: duckdb, path: published/shelfcast.duckdb}, ",
+            )
+        )
+    listed = [
+        "ls",
+        "-t",
+        "published",
+        "-s",
+        "fct_forecasts",
+        "--output",
+        "json",
+        "--output-keys",
+        "relation_name",
+    ]
+    assert r"\"shelfcast\".\"marts\".\"fct_forecasts\"" in run(
+        *dbt, *listed, "--target-path", "other", cwd=folder
+    )
     with duckdb.connect(str(folder / "theirs.duckdb"), read_only=True) as warehouse:
         assert warehouse.sql("from main_core.dim_stores").fetchall() == [
             ("their macro", "next spring")
@@ -128,6 +152,11 @@ def test_from_git_inside_a_teams_own_project(repository, tmp_path):
             == [(35,)] * 3
         )
     assert (folder / "published/parquet/fct_forecasts.parquet").exists()
+
+    [source] = yaml.safe_load((folder / "published/sources.yml").read_text())["sources"]
+    described = {table["name"]: table["description"] for table in source["tables"]}
+    assert source["schema"] == "forecasts"
+    assert described["fct_forecasts"]
 
     before = (folder / "published/run.json").read_text()
     with pytest.raises(AssertionError, match="theirs"):

@@ -167,11 +167,67 @@ def test_partitioned_folders_keep_their_keys(tmp_path):
     }
 
 
-def test_a_partitioned_folder_that_was_written_twice_counts_once(tmp_path):
-    sales = steady_sales("2023-12-01", "2024-01-07").assign(units=range(76))
-    for _ in range(2):
-        sales.to_parquet(tmp_path / "sales", partition_cols=["store_id"])
-    rows = rows_read(parse_settings({"inputs": {"sales": str(tmp_path / "sales")}}))
-    assert rows.groupby("outcome", observed=True)["units"].sum().to_dict() == dict.fromkeys(
-        ("read", "skipped"), sum(range(76))
+def folder_of(tmp_path, **files):
+    folder = tmp_path / "exports"
+    folder.mkdir()
+    export(
+        folder,
+        "Invoice Date,Ref,Item Name,Quantity",
+        "{day},M-1,Mug,{units}",
+        "{day},J-2,Jug,1",
+        name="a.csv",
     )
+    for name, text in files.items():
+        (folder / f"{name}.csv").write_text(text, encoding="utf-8")
+    return folder
+
+
+def test_inputs_are_told_by_their_columns_and_keys_by_the_other_files(tmp_path, capsys):
+    settings, _ = proposed(
+        folder_of(
+            tmp_path,
+            items="Product ID,Label,On hand,Committed\n9001,Mug,5,1\n9002,Jug,6,0\n",
+            orders="Purchase Order Number,Purchase Order Date,Delivery Date,Purchase Order Status,Product ID,Item Name,"
+            "QuantityOrdered,QuantityReceived\nP1,2024-03-01,2024-03-20,Issued,9001,Mug,9,2\n"
+            "P2,2024-03-01,2024-03-20,Draft,9002,Jug,9,0\n",
+        )
+    )
+    assert capsys.readouterr().out.endswith("Next: shelfcast build\n")
+    assert rows_read(settings, "stock").query("outcome == 'read'")[
+        ["product_id", "reserved"]
+    ].to_numpy().tolist() == [
+        ["Mug", 1],
+        ["Jug", 0],
+    ]
+    coming = rows_read(settings, "deliveries").query("outcome == 'read'")
+    assert coming[["product_id", "date", "received_units"]].to_numpy().tolist() == [
+        ["Mug", pd.Timestamp("2024-03-20"), 2]
+    ]
+
+
+def test_a_chosen_key_reaches_the_products(tmp_path):
+    folder = folder_of(tmp_path, products="Item Name,Ref,unit_cost\nMug,M-1,3\nJug,J-2,4\n")
+    settings, _ = proposed(folder, "--column", "product_id=Ref")
+    assert set(rows_read(settings, "products")["product_id"]) == {"M-1", "J-2"}
+
+
+def test_what_was_left_out_is_said_last_with_its_flag(tmp_path, capsys):
+    folder = folder_of(tmp_path, x7="Label,Left\nMug,5\nJug,6\n")
+    for flags, next_flag in (
+        ([], '--file "stock=x7.csv"'),
+        (["--file", "stock=x7.csv"], '--column "stock.on_hand='),
+    ):
+        proposed(folder, *flags)
+        said = capsys.readouterr().out
+        assert next_flag in said.splitlines()[-1]
+        assert "Next:" not in said
+    proposed(folder, "--file", "stock=x7.csv", "--column", "stock.on_hand=Left")
+    assert capsys.readouterr().out.endswith("Next: shelfcast build\n")
+
+
+def test_an_encoding_is_proposed_with_names_to_check(tmp_path, capsys):
+    path = export(tmp_path, "Дата,Товар,Количество", "{day},Кружка большая,{units}")
+    path.write_bytes(path.read_text().encode("cp1251"))
+    settings, _ = proposed(path)
+    assert "'Кружка большая'" in capsys.readouterr().out.splitlines()[-1]
+    assert set(rows_read(settings)["product_id"]) == {"Кружка большая"}

@@ -222,11 +222,10 @@ def test_a_discount_shrinks_its_line_however_it_is_written(tmp_path):
         (("A", 4006381333931), "rejected", "looks like a barcode"),
         (("4.00638E+12", 1), "warning", "Excel has rounded"),
         (("a", 1), "warning", "'A' and 'a'"),
-        (("Москва", 1), "warning", "Windows-1252"),
     ],
 )
 def test_doubtful_keys_and_numbers_are_named(tmp_path, row, outcome, cause):
-    save(tmp_path / "sales.csv", [HEADER, (WEEKS[0], "A", 1), (WEEKS[1], *row)], "cp1251")
+    save(tmp_path / "sales.csv", [HEADER, (WEEKS[0], "A", 1), (WEEKS[1], *row)])
     assert cause in said(read(tmp_path), outcome)
 
 

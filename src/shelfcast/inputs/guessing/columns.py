@@ -8,9 +8,10 @@ from typing import NamedTuple
 
 from shelfcast.inputs import dates
 from shelfcast.inputs.guessing.samples import MOST_ODD_CODES, ROUNDED_ID, Sample, dates_in
-from shelfcast.inputs.guessing.vocabulary import rank_of, simplified, words_for
 from shelfcast.inputs.layout import expected_names
+from shelfcast.inputs.meanings import meaning_of, telling
 from shelfcast.inputs.schema import DRIVER_DATE_NAMES, INPUTS, Kind, plain_name
+from shelfcast.inputs.vocabulary import rank_of, simplified, words_for
 
 #: Where the vocabulary lacks a column's name, a word that it may hold.
 WORDS = {
@@ -26,6 +27,8 @@ SIDE_WORDS = re.compile(
     r"|payout|birth|update|cancel|expir|forecast|budget|target|volume|weight|address|phone|city|zip|rep|price)"
     r"(s|d|ed|led|ped|ping|y)?"
 )
+#: A column is whole if it is filled this often, beside the fullest.
+LEAST_WHOLE = 0.98
 
 
 class Guess(NamedTuple):
@@ -35,30 +38,44 @@ class Guess(NamedTuple):
     is_by_name: bool = False
 
 
+def meanings_of(name: str, column: str) -> tuple[str, ...]:
+    """The entries of the vocabulary that name the column, the likeliest first."""
+    if column == "expected_on" or (name, column) == ("deliveries", "date"):
+        return ("arrival", column)
+    return ("balance", "available", column) if column == "on_hand" else (column,)
+
+
+def rank_as(title: str, name: str, column: str) -> tuple[int, int] | None:
+    ranks = ((place, rank_of(title, each)) for place, each in enumerate(meanings_of(name, column)))
+    own = (-1, 0) if simplified(title) == simplified(column) else None
+    return own or next(((place, rank) for place, rank in ranks if rank is not None), None)
+
+
 def known_names(name: str) -> dict[str, Kind]:
     """The names by which to find the header of a file that has no mapping yet."""
     columns = INPUTS[name].columns
     aliases = {
-        plain_name(word): kind for column, kind in columns.items() for word in words_for(column)
+        plain_name(word): kind
+        for column, kind in columns.items()
+        for meaning in meanings_of(name, column)
+        for word in words_for(meaning)
     }
     return aliases | expected_names(name, {})
 
 
 class Guesser:
-    """`given` are the user's own choices, which the rest is worked out around."""
+    """`given` are the user's own choices and the keys that match other files. The rest is worked out around them."""
 
-    def __init__(
-        self, name: str, samples: list[Sample], given: Mapping[str, str | int | None]
-    ) -> None:
+    def __init__(self, name: str, samples: list[Sample], given: Mapping[str, Guess]) -> None:
         spec, self._by_title = INPUTS[name], {plain_name(each.title): each for each in samples}
         self._name, self._given = name, given
         # A name may have to serve as the key.
         names = [each for each in spec.columns if not each.endswith("_name")]
-        taken = {plain_name(str(each)) for each in (*names, *given.values())}
-        self._free = {title: each for title, each in self._by_title.items() if title not in taken}
-        self._found = {
-            column: Guess(source, "as you gave it", True) for column, source in given.items()
+        taken = {
+            plain_name(str(each)) for each in (*names, *(guess.source for guess in given.values()))
         }
+        self._free = {title: each for title, each in self._by_title.items() if title not in taken}
+        self._found = dict(given)
         #: By column, what the user is asked.
         self.doubts: dict[str, str] = {}
 
@@ -67,6 +84,7 @@ class Guesser:
             wanted = [column for column in wanted if column != "date"]
         for find, how in (
             (self._by_name, "by its name"),
+            (self._by_meaning, "by a word in its name"),
             (self._by_word, "by a word in its name"),
             (self._by_values, "by its values"),
         ):
@@ -74,14 +92,20 @@ class Guesser:
                 fitting = [
                     each for each in find(column) if each.could_be(column, spec.columns[column])
                 ]
-                self._choose(column, fitting[:1] if find == self._by_name else fitting, how)
+                self._choose(
+                    column,
+                    fitting[:1] if find in (self._by_name, self._by_meaning) else fitting,
+                    how,
+                )
         if name == "sales":
             self._settle_shopify()
             self._settle_money()
             if self.sample_of("revenue") and "price" not in given:
                 self._found.pop("price", None)
             self._settle_measure()
-        order = [*spec.columns, *given]
+            self._settle_discounts()
+        self._settle_available()
+        order = [*spec.columns, *self._found]
         self.guesses = {column: self._found[column] for column in order if column in self._found}
 
     def sample_of(self, column: str) -> Sample | None:
@@ -116,18 +140,33 @@ class Guesser:
 
     def _by_name(self, column: str) -> list[Sample]:
         ranks = {
-            title: -1
-            if simplified(each.title) == simplified(column)
-            else rank_of(each.title, column)
-            for title, each in self._free.items()
+            each.title: rank_as(each.title, self._name, column) for each in self._free.values()
         }
-        named = sorted(
-            (rank, place, title)
-            for place, (title, rank) in enumerate(ranks.items())
-            if rank is not None
+        named = [each for each in self._free.values() if ranks[each.title]]
+        named.sort(key=lambda each: ranks[each.title] or ())
+        if column != "date":
+            return named
+        # A date that is often missing is of something that happens to only some of the rows.
+        dated = [
+            each for each in named if each.could_be(column, "date") and not _is_bare_number(each)
+        ]
+        most = max((len(each.filled) for each in dated), default=0)
+        is_arrival = self._name == "deliveries"
+        return sorted(
+            named,
+            key=lambda each: (
+                _is_bare_number(each),
+                is_arrival and rank_of(each.title, "arrival") is None,
+                len(each.filled) < LEAST_WHOLE * most,
+            ),
         )
-        found = [self._free[title] for *_, title in named]
-        return sorted(found, key=_is_bare_number) if column == "date" else found
+
+    def _by_meaning(self, column: str) -> list[Sample]:
+        """Those that have something to tell come first."""
+        found = [
+            each for each in self._free.values() if meaning_of(each.title, self._name) == column
+        ]
+        return sorted(found, key=lambda each: not any(telling(column, each.values, ())))
 
     def _by_word(self, column: str) -> list[Sample]:
         found = [
@@ -164,14 +203,31 @@ class Guesser:
             self._found.setdefault(
                 "order_id", Guess(self._free["name"].title, "as in Shopify's exports")
             )
-            # Its Total is the whole order's, and stands on the first line only.
+            # Its Total is the whole order's, even where each has one line.
             if "revenue" not in self._given:
                 self._found.pop("revenue", None)
                 self.doubts.pop("revenue", None)
 
+    def _settle_discounts(self) -> None:
+        """A line's revenue is taken to be after them."""
+        for column in ("line_discount", "order_discount"):
+            is_useless = self.sample_of("revenue") or not self.sample_of("price")
+            if is_useless and column not in self._given:
+                self._found.pop(column, None)
+
+    def _settle_available(self) -> None:
+        on_hand, reserved = self.sample_of("on_hand"), self.sample_of("reserved")
+        if on_hand and reserved and rank_of(on_hand.title, "available") is not None:
+            self._found["reserved"] = Guess(None, f"{on_hand.title!r} is already without it")
+
     def _settle_money(self) -> None:
         """One name, such as Net Price, means a line's value in one export and a unit's in the next."""
         units, product = self.sample_of("units"), self.sample_of("product_id")
+        revenue, price = self.sample_of("revenue"), self.sample_of("price")
+        pairs = list(zip(revenue.cells, price.cells, strict=True)) if revenue and price else []
+        valued = [bool(value) for value, each in pairs if each]
+        if revenue and "revenue" not in self._given and sum(valued) < LEAST_WHOLE * len(valued):
+            self._found["revenue"] = Guess(None, f"{revenue.title!r} is the whole bill's")
         for column, other in (("price", "revenue"), ("revenue", "price")):
             money = self.sample_of(column)
             is_open = (

@@ -2,7 +2,7 @@
 
 import json
 from calendar import month_name
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -14,8 +14,11 @@ from shelfcast.errors import UserError
 from shelfcast.inputs import dates
 from shelfcast.inputs.calendars import NUMERIC_DATE
 from shelfcast.inputs.drivers import detect_grain
+from shelfcast.inputs.guessing.matching import matching_keys
 from shelfcast.inputs.guessing.sorting import files_by_input, is_partitioned, places_of
 from shelfcast.inputs.guessing.survey import Reading, Survey
+from shelfcast.inputs.lakes import lake_format
+from shelfcast.inputs.layout import MissingColumn
 from shelfcast.inputs.retail_periods import UnfitCalendar, as_settings
 from shelfcast.settings import (
     WEEKDAYS,
@@ -66,34 +69,40 @@ def rule_lines(survey: Survey, *, of_input: bool) -> Iterator[str]:
             yield _line(rule.name, rule.value, rule.why)
 
 
-def propose(start: Path, formats: Formats, given: dict[str, Any]) -> Proposal:
-    """`given` are settings that the user has chosen."""
+def propose(
+    start: Path,
+    formats: Formats,
+    given: dict[str, Any],
+    files: Sequence[tuple[InputName, str]] = (),
+) -> Proposal:
+    """`given` are settings that the user has chosen, and `files` the inputs of some files."""
     proposal, surveys, sources, given = Proposal(), {}, [], dict(given)
     for setting in sorted(given.keys() - {"columns", "inputs"}):
         proposal.set(setting, given[setting], "as you gave it")
-    sorted_files = files_by_input(start, formats, given, proposal.to_do)
+    sorted_files = files_by_input(start, formats, given, files, proposal.to_do)
+    surveyed = _surveyed(sorted_files, formats, given, proposal.to_do)
     is_all_read = not proposal.to_do
-    for name, files in sorted_files.items():
-        paths = [str(each.resolve()) for each in places_of(files)]
-        chosen = formats.model_dump(exclude_none=True) | given.get("inputs", {}).get(name, {})
-        source = InputSource(path=paths[0] if len(paths) == 1 else paths, **chosen)
-        survey, own = Survey.of(name, source, given), [_line("path", source.path)]
+    for name, survey in surveyed.items():
+        paths, own = survey.source.paths, [_line("path", survey.source.path)]
         proposal.report.append(f"{name}: {', '.join(Path(path).name for path in paths)}")
         proposal.to_do += [f"{Path(paths[0]).name}: {doubt}" for doubt in survey.doubts]
+        survey.given = given
         try:
-            reading = _read(survey, proposal)
+            reading = _read(survey, proposal, [surveyed["stores"]] if "stores" in surveyed else [])
         except UserError as error:
             is_all_read = False
+            proposal.to_do.append(_left_out(name, error))
             if name != "sales":
-                proposal.to_do.append(f"{name} was left out. {error}")
                 continue
-            proposal.to_do.append(str(error))
         else:
             proposal.report += [f"  {line}" for line in survey.checks(reading)]
             own += _formats(reading, formats)
             surveys[name], given = survey, survey.given
         own += rule_lines(survey, of_input=True)
-        own += [_line(key, value, "as you gave it") for key, value in chosen.items()]
+        own += [
+            _line(key, value, "as you gave it")
+            for key, value in _chosen(name, formats, given).items()
+        ]
         proposal.lines += rule_lines(survey, of_input=False)
         sources.append((survey, own))
 
@@ -101,7 +110,7 @@ def propose(start: Path, formats: Formats, given: dict[str, Any]) -> Proposal:
     if (
         start.is_dir()
         and is_all_read
-        and not is_partitioned(start)
+        and not (is_partitioned(start) or lake_format(start))
         and not Path.cwd().is_relative_to(start.resolve())
     ):
         proposal.set(
@@ -126,10 +135,48 @@ def propose(start: Path, formats: Formats, given: dict[str, Any]) -> Proposal:
     return proposal
 
 
-def _read(survey: Survey, proposal: Proposal) -> Reading:
+def _chosen(name: InputName, formats: Formats, given: dict[str, Any]) -> dict[str, Any]:
+    return {**formats.model_dump(exclude_none=True), **given.get("inputs", {}).get(name, {})}
+
+
+def _surveyed(
+    files: dict[InputName, list[Path]], formats: Formats, given: dict[str, Any], to_do: list[str]
+) -> dict[InputName, Survey]:
+    sources, surveys = {}, {}
+    for name, own in files.items():
+        paths = [str(each.resolve()) for each in places_of(own)]
+        sources[name] = InputSource(
+            path=paths[0] if len(paths) == 1 else paths, **_chosen(name, formats, given)
+        )
+        try:
+            surveys[name] = Survey.of(name, sources[name], given)
+        except UserError as error:
+            if name == "sales":
+                raise
+            to_do.append(_left_out(name, error))
+    for name, keys in matching_keys(surveys).items():
+        if keys:
+            surveys[name] = Survey.of(name, sources[name], given, keys)
+    return surveys
+
+
+def _left_out(name: InputName, error: UserError) -> str:
+    cause = str(error)
+    if isinstance(error, MissingColumn):
+        cause = f'{error.cause} Say which it is, as in --column "{name}.{error.column}=Its Name".'
+    elif flags := [
+        f"--{each.replace('_', '-')}"
+        for each in ("fiscal_calendar", *Formats.model_fields)
+        if each in cause
+    ]:
+        cause += f" With init, that is {flags[0]}."
+    return cause if name == "sales" else f"{name} was left out. {cause}"
+
+
+def _read(survey: Survey, proposal: Proposal, lookups: list[Survey]) -> Reading:
     """Period totals are read under the likeliest calendar that fits them."""
     try:
-        return survey.read()
+        return survey.read(*lookups)
     except UnfitCalendar as unfit:
         if not unfit.fitting or "fiscal_calendar" in survey.given:
             raise
@@ -144,7 +191,7 @@ def _read(survey: Survey, proposal: Proposal) -> Reading:
             "Other calendars fit these dates too, and differ in where a 53rd week falls."
         )
     survey.given, survey.session = settings | survey.given, duckdb.connect()
-    return survey.read()
+    return survey.read(*lookups)
 
 
 def _line(name: str, value: object, why: str = "") -> str:

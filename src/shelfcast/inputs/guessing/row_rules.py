@@ -1,19 +1,27 @@
-"""Guesses which rows of an export are sales, and what its headings stand for."""
+"""Guesses how an export is to be read: its encoding, which of its rows count, and what its headings stand for."""
 
 import re
 from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
+import charset_normalizer
 from duckdb import DuckDBPyConnection
 
 from shelfcast.inputs import numbers
+from shelfcast.inputs.decoding import Undecodable, blocks_of
 from shelfcast.inputs.guessing.samples import Sample
-from shelfcast.inputs.guessing.vocabulary import cancelled_beside, rank_of
 from shelfcast.inputs.layers import outline
+from shelfcast.inputs.meanings import meaning_of, telling
 from shelfcast.inputs.sheet import Sheet
+from shelfcast.inputs.vocabulary import cancelled_beside, rank_of
 from shelfcast.settings import Settings
 
+#: What Windows and Excel save text in, around the world.
+ENCODINGS = [
+    *(f"cp{each}" for each in (1252, 1250, 1251, 1253, 1254, 1255, 1256, 1257, 874, 932, 949, 950)),
+    "gb18030",
+]
 #: Words in a report's name that say what it is grouped by. The first that fits decides.
 GROUPED_BY = {
     "ignore": "customer|client|vendor|supplier|rep|employee|class",
@@ -32,11 +40,24 @@ class Rule(NamedTuple):
     doubt: str | None = None
 
 
-def filters(samples: list[Sample]) -> Iterator[Rule]:
-    voids = [each for each in samples if rank_of(each.title, "void") is not None and _is_flag(each)]
-    if voids:
-        yield Rule("drop", {each.title: True for each in voids}, "these lines are void")
-    for sample in samples:
+def filters(samples: list[Sample], name: str, status: Sample | None) -> Iterator[Rule]:
+    """The sales' own `status` is left to exclude_statuses."""
+    dropped: dict[str, object] = {}
+    for each in samples:
+        is_status = meaning_of(each.title, name) == "status" and not (
+            name == "sales" and each is status
+        )
+        if name == "sales" and rank_of(each.title, "void") is not None and _is_flag(each):
+            dropped[each.title] = True
+        elif (
+            is_status
+            and name != "sent_orders"
+            and (values := list(telling("status", each.kinds, ())))
+        ):
+            dropped[each.title] = values
+    if dropped:
+        yield Rule("drop", dropped, "these lines came to nothing")
+    for sample in samples if name == "sales" else []:
         meanings = {value: _meaning(value) for value in sample.kinds}
         if {"sale", "other"} <= set(meanings.values()):
             kept = [value for value, meaning in meanings.items() if meaning in ("sale", "return")]
@@ -69,11 +90,31 @@ def doubts_about_returns(samples: list[Sample], measure: Sample) -> Iterator[str
 def statuses(status: Sample) -> Iterator[Rule]:
     """The words of its language are all listed, as next week's export may have others than this one."""
     usual = Settings().exclude_statuses
-    seen = [value for value in status.kinds if rank_of(value, "cancelled") is not None]
+    seen = [value for value in status.kinds if any(telling("status", [value], ()))]
     is_english = "cancelled" in (of_language := cancelled_beside(status.title))
     words = dict.fromkeys(each.lower() for each in (*seen, *([] if is_english else of_language)))
     if further := [word for word in words if word not in usual]:
         yield Rule("exclude_statuses", [*usual, *further], "these orders came to nothing")
+
+
+def blanks(balance: Sample, product: Sample | None) -> Iterator[Rule]:
+    rows = zip(balance.cells, (product or balance).cells, strict=True)
+    if any(item and not cell for cell, item in rows) and 0 not in balance.numbers:
+        doubt = f"A blank {balance.title!r} is taken for 0. If it means not counted, remove blank_is_zero."
+        yield Rule("blank_is_zero", True, "it has blanks, and no zeros", doubt)
+
+
+def encoding(path: Path) -> Rule:
+    """A guess, which only someone who knows the names can check."""
+    start = next(blocks_of(path)).rpartition(b"\n")[0]
+    best = charset_normalizer.from_bytes(start, cp_isolation=ENCODINGS).best()
+    if best is None:
+        raise Undecodable(path, None)
+    names = dict.fromkeys(
+        cell for cell in re.split(r'[,;|"\t\r\n]', str(best)) if not cell.isascii()
+    )
+    doubt = f"It was read as {best.encoding}, giving {_listed(list(names))}. If those look wrong, use --encoding."
+    return Rule("encoding", best.encoding, "it is not UTF-8", doubt)
 
 
 def starts_with_heading(session: DuckDBPyConnection, table: str) -> bool:

@@ -19,8 +19,10 @@ from shelfcast.inputs.sheet import Sheet
 SAMPLE_ROWS = 2_000
 #: A column with more values than this holds no types or statuses.
 MOST_KINDS = 30
+#: Columns are matched across files by this many of their values.
+MOST_MATCHED = 5_000
 #: A key is worth having if this share of its cells is filled. Shops leave the rest on later lines blank.
-LEAST_FILLED = {"product_id": 0.8, "category": 0.5, "date": 0.5, "units": 0.5, "revenue": 0.5}
+LEAST_FILLED = {"product_id": 0.6, "category": 0.5, "date": 0.1, "units": 0.5, "revenue": 0.5}
 #: Of a column of codes, more than this share is never money, or a number that Excel has rounded.
 MOST_ODD_CODES = 0.3
 MONEY, ROUNDED_ID = re.compile(r"-?\d+[.,]\d\d"), re.compile(ROUNDED)
@@ -37,6 +39,8 @@ class Sample:
     cells: Sequence[str]
     #: All the values that it has in the whole file, if they are few.
     kinds: Sequence[str]
+    #: Its values in lower case. Those with the lowest hashes, so that two large files give the same ones.
+    values: frozenset[str]
 
     def share(self, test: Callable[[str], object]) -> float:
         distinct = set(self.filled)
@@ -81,18 +85,19 @@ def samples_of(session: DuckDBPyConnection, sheet: Sheet, table: str) -> list[Sa
     for index, place in enumerate(places):
         texts = [unmarked(row[index] or "").strip() for row in some]
         texts = ["" if text.casefold() in numbers.MISSING else text for text in texts]
-        kinds = []
-        if len(set(texts)) <= MOST_KINDS:
-            every = (
-                f"select distinct {text_at(place)} from {rows} order by 1 limit {2 * MOST_KINDS}"
-            )
-            kinds = [
-                kind
-                for (kind,) in session.execute(every).fetchall()
-                if kind and kind.casefold() not in numbers.MISSING
-            ]
+        every = (
+            f"select distinct {text_at(place)} as text from (select distinct c{place} from {rows})"
+        )
+        found = session.execute(
+            f"from ({every}) order by hash(lower(text)) limit {MOST_MATCHED}"
+        ).fetchall()
+        values = sorted(
+            text for (text,) in found if text and text.casefold() not in numbers.MISSING
+        )
+        kinds, filled = values * (len(values) <= MOST_KINDS), list(filter(None, texts))
+        title = sheet.header[place].strip()
         samples.append(
-            Sample(sheet.header[place].strip(), list(filter(None, texts)), len(some), texts, kinds)
+            Sample(title, filled, len(some), texts, kinds, frozenset(map(str.lower, values)))
         )
     return samples
 

@@ -1,7 +1,7 @@
 """Reads files as a build would under the guessed settings. `inspect` and `init --from` share this."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
 from datetime import date
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -10,6 +10,7 @@ import duckdb
 from jinja2 import Template
 
 from shelfcast.errors import UserError
+from shelfcast.inputs.decoding import Undecodable
 from shelfcast.inputs.guessing import row_rules
 from shelfcast.inputs.guessing.columns import Guess, Guesser, known_names
 from shelfcast.inputs.guessing.row_rules import Rule
@@ -50,14 +51,45 @@ class Survey:
     #: The guesses about its rows, and what the user is asked to check.
     rules: list[Rule] = field(default_factory=list)
     doubts: list[str] = field(default_factory=list)
+    #: All its columns, and those that are ours by our names for them.
+    samples: list[Sample] = field(default_factory=list)
+    columns: dict[str, Sample] = field(default_factory=dict)
 
     @classmethod
     def of(
-        cls, name: InputName, source: InputSource, given: dict[str, Any] | None = None
+        cls,
+        name: InputName,
+        source: InputSource,
+        given: dict[str, Any],
+        matched: Mapping[str, Guess] | None = None,
+    ) -> "Survey":
+        try:
+            return cls._of(name, source, given, matched or {})
+        except Undecodable as error:
+            if source.encoding:
+                raise
+            rule = row_rules.encoding(error.path)
+        survey = cls._of(
+            name, source.model_copy(update={rule.name: rule.value}), given, matched or {}
+        )
+        return replace(
+            survey, rules=[rule, *survey.rules], doubts=[str(rule.doubt), *survey.doubts]
+        )
+
+    @classmethod
+    def _of(
+        cls,
+        name: InputName,
+        source: InputSource,
+        given: dict[str, Any],
+        matched: Mapping[str, Guess],
     ) -> "Survey":
         """Which rows count is settled first, as the columns are judged by those."""
-        given = given or {}
         chosen = given.get("columns", {}).get(name, {})
+        fixed = {
+            **matched,
+            **{column: Guess(own, "as you gave it", True) for column, own in chosen.items()},
+        }
         with duckdb.connect() as scratch:
             sheets = open_sheets(
                 scratch, name, source, None, known_names(name) | expected_names(name, chosen)
@@ -67,10 +99,10 @@ class Survey:
             def look(under: InputSource, table: str) -> tuple[Sheet, list[Sample], Guesser]:
                 sheet = reshaped(as_given(opened, under), name, chosen, "units")
                 samples = samples_of(scratch, sheet, table)
-                return sheet, samples, Guesser(name, samples, chosen)
+                return sheet, samples, Guesser(name, samples, fixed)
 
             sheet, samples, guesser = look(source, "sample")
-            found = [*row_rules.filters(samples)] if name == "sales" else []
+            found = [*row_rules.filters(samples, name, guesser.sample_of("status"))]
             if row_rules.starts_with_heading(scratch, "sample"):
                 found += row_rules.headings(scratch, opened, _present(name, guesser))
             rules = [rule for rule in found if not getattr(source, rule.name)]
@@ -78,16 +110,30 @@ class Survey:
                 source = source.model_copy(update={rule.name: rule.value for rule in rules})
                 sheet, samples, guesser = look(source, "counted")
 
+        columns = {
+            column: own for column in INPUTS[name].columns if (own := guesser.sample_of(column))
+        }
+        if name == "sales" and "status" in columns:
+            rules += row_rules.statuses(columns["status"])
+        if "on_hand" in columns:
+            rules += row_rules.blanks(columns["on_hand"], columns.get("product_id"))
+            source = source.model_copy(update={rule.name: rule.value for rule in rules})
         doubts = [*filter(None, (rule.doubt for rule in rules)), *guesser.doubts.values()]
-        if name == "sales" and (status := guesser.sample_of("status")):
-            rules += row_rules.statuses(status)
-        if name == "sales" and (
-            measure := guesser.sample_of("units") or guesser.sample_of("revenue")
-        ):
+        if name == "sales" and (measure := columns.get("units") or columns.get("revenue")):
             doubts += row_rules.doubts_about_returns(samples, measure)
         present = _present(name, guesser)
         return cls(
-            duckdb.connect(), name, source, sheet, guesser.guesses, present, given, rules, doubts
+            duckdb.connect(),
+            name,
+            source,
+            sheet,
+            guesser.guesses,
+            present,
+            given,
+            rules,
+            doubts,
+            samples,
+            columns,
         )
 
     @property
@@ -98,11 +144,11 @@ class Survey:
     def measure(self) -> str:
         return "revenue" if "revenue" in self.present and "units" not in self.present else "units"
 
-    def read(self) -> Reading:
+    def read(self, *lookups: "Survey") -> Reading:
         """`surveyed` then has every row, and `kept` those that a build would keep."""
         own = {
-            "inputs": {self.name: self.source},
-            "columns": {self.name: self.mapping},
+            "inputs": {each.name: each.source for each in (*lookups, self)},
+            "columns": {each.name: each.mapping for each in (*lookups, self)},
             "measure": self.measure,
         }
         general = {
@@ -150,8 +196,7 @@ class Survey:
         ).fetchall():
             yield f"  {Path(file).name}, line {line}: {problem}"
         for file, remark in reading.remarks:
-            advice = " Set encoding, such as cp1251." * (remark.finding == "doubtful_encoding")
-            yield f"{'Warning' if remark.finding else 'Note'}: {Path(file).name}: {remark.text}{advice}"
+            yield f"{'Warning' if remark.finding else 'Note'}: {Path(file).name}: {remark.text}"
 
     def _counts(self) -> list[tuple[str, int]]:
         """A file's row can become several, one for each plan or period. It counts once, by its worst."""

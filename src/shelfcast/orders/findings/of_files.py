@@ -37,7 +37,9 @@ def _of_stock(network: Network, positions: pl.DataFrame) -> Iterator[Finding]:
     rows, files = network.stock_rows, network.files
     yield from for_each("negative_stock", rows.filter("was_negative"))
     yield from for_each("older_counts", files.older_stock)
-    yield from for_each("unmatched_stock", rows.filter(pl.col("series_index").is_null()))
+    yield from for_each(
+        "unmatched_stock", network.unplaced_stock.filter(pl.col("last_sold_on").is_null())
+    )
     if files.rows_of("deliveries").is_empty() and files.rows_of("sent_orders").is_empty():
         ordered = rows.join(positions.drop_nulls("withheld_for"), "series_index", "anti")
         older = ordered.filter(pl.col("counted_on") < network.last_sale_on)

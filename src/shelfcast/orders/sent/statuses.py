@@ -1,4 +1,4 @@
-"""What the words in a sent order's `status` mean."""
+"""What the words in the `status` of a sent order or a delivery mean."""
 
 import polars as pl
 
@@ -37,3 +37,18 @@ def with_statuses(rows: pl.DataFrame, settings: Settings) -> pl.DataFrame:
     )
     read = rows.with_columns(status=meaning.fill_null("sent"), problem=problem)
     return read.filter(pl.col("status") != "draft")
+
+
+def still_to_come(deliveries: pl.DataFrame, settings: Settings) -> pl.DataFrame:
+    """Without drafts, and without what was cancelled or has been received."""
+    written = pl.col("status").fill_null("").str.to_lowercase()
+    is_draft = written.str.replace_all(r"[\W_]", "").str.contains(f"^({_WORDS['draft']})$")
+    is_cancelled = written.is_in([each.strip().lower() for each in settings.exclude_statuses])
+    settled = pl.sum_horizontal("received_units", "cancelled_units")
+    is_done = (settled > 0) & (settled >= pl.col("units"))
+    coming = deliveries.filter(
+        ~(is_draft | is_cancelled | is_done), pl.col("cancelled_on").is_null()
+    )
+    return coming.with_columns(units=pl.col("units") - settled).drop(
+        "order_number", "cancelled_on", "received_units", "cancelled_units"
+    )

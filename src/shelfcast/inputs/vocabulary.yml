@@ -2,6 +2,11 @@
 # Under each of our columns, the likeliest name is first. Besides those:
 #   void       titles of a yes/no column that marks a line as void
 #   cancelled  statuses of orders that came to nothing
+#   draft      statuses of orders that have not been placed
+#   not        words that take such a status back
+#   single     names of the unit that is one of a thing
+#   arrival    titles of the day on which a delivery comes
+#   balance    titles that only a count of stock has; `available` is what is left of it for sale
 #   sale, return, other   what a ledger's column of types calls its rows
 en:
   date: >-
@@ -14,7 +19,7 @@ en:
   product_id: >-
     sku, lineitem sku, seller sku, variant sku, item number, item id, item code, stock code, product code, upc, ean,
     gtin, barcode, product, item, product name, item name, menu item, item title, product title, lineitem name,
-    product service, article, description, parent sku, parent, bundle, kit
+    product service, article, material, description, parent sku, parent, bundle, kit
   category: >-
     category name, product category, sales category, product type, product line, product group, menu group,
     department, dept, family
@@ -24,15 +29,29 @@ en:
   store_type: type, format
   units: >-
     quantity, qty, lineitem quantity, units sold, quantity sold, qty sold, net quantity, net items sold, items sold,
-    quantity purchased, pieces
+    quantity purchased, pieces, quantity ordered, qty ordered, ordered qty
   revenue: >-
     net sales, sales, sale dollars, spend, item subtotal, line total, item total, amount, turnover, gross sales,
-    net price, total price, total
+    net price, total price
   price: unit price, lineitem price, sales price, item price, price each
   line_discount: lineitem discount
   order_id: order, order number, order no, transaction id, receipt, receipt number, invoice, invoice no, invoice number
-  status: financial status, order status, transaction status
-  on_hand: stock, quantity on hand, qty on hand, stock on hand, quantity, qty, inventory
+  status: financial status, order status, transaction status, invoice status, purchase order status
+  balance: on hand, quantity on hand, qty on hand, stock on hand, unrestricted, in stock qty, closing balance, closing stock
+  available: available, available stock, quantity available, qty available, free stock
+  on_hand: stock, inventory, variant inventory qty, inventory quantity, quantity, qty
+  reserved: reserved, committed, allocated
+  on_order: on order, incoming, in transit, inbound
+  arrival: >-
+    expected arrival date, expected arrival, expected delivery date, delivery date, expected date, expected on,
+    arrival date, due date, eta, scheduled date, promised date
+  order_number: purchase order number, po number, po no, po, purchase order, order reference
+  ordered_on: ordered on, purchase order date, po date, order date
+  received_on: received on, received date, date received, receipt date, goods receipt date
+  order_discount: discount amount
+  draft: draft, rfq
+  not: not, no, non, un, partially, partly, nicht, teilweise, não, parcialmente, не
+  single: each, ea, single, singles, unit, units, piece, pieces, pc, pcs, item, items, un, unt, nos
   product_name: item name, product title, item title, lineitem name, description, item description, product description
   store_name: shop name, location name, branch name
   address: delivery address, street address, ship to
@@ -79,6 +98,15 @@ de:
   sale: verkauf, bestellung, rechnung
   return: retoure, rückgabe, erstattung, rückerstattung, gutschrift
   other: gebühr, andere gebühr, auszahlung, einkauf, zahlung, übertrag, versandetikett, einlage, entnahme
+  balance: lagerbestand, frei verwendbar
+  available: verfügbar
+  reserved: reserviert
+  on_order: im zulauf
+  arrival: lieferdatum, liefertermin
+  received_units: gelieferte menge
+  cancelled_on: stornodatum, storniert am
+  draft: entwurf
+  single: st, stk, stück
 fr:
   date: date de commande, date de vente, date de la vente, date de facture, jour, semaine
   store_id: magasin, boutique, point de vente, établissement, code magasin
@@ -99,6 +127,13 @@ fr:
   sale: vente, commande, facture
   return: remboursement, retour, avoir
   other: frais, autres frais, versement, virement, achat, paiement
+  balance: quantité en stock, stock physique
+  available: disponible
+  reserved: réservé
+  arrival: date de livraison, date de réception prévue
+  cancelled_on: date d'annulation
+  draft: brouillon
+  single: pièce, pce, unité, u
 es:
   date: fecha, fecha de venta, fecha del pedido, fecha de pedido, fecha de compra, día, semana
   store_id: tienda, sucursal, local, establecimiento
@@ -118,21 +153,35 @@ es:
   sale: venta, pedido, factura
   return: devolución, reembolso, nota de crédito
   other: comisión, tarifa, compra, pago, transferencia, retiro
+  balance: existencias, libre utilización
+  reserved: reservado, comprometido
+  arrival: fecha de entrega, fecha de llegada
+  cancelled_on: fecha de cancelación, fecha de anulación
+  draft: borrador
+  single: ud, uds, unidad, pza, pieza
 pt:
   date: data, data da venda, data do pedido, data de criação do pedido
   store_id: loja, filial
   product_id: código do produto, produto, nome do produto, descrição
   category: categoria
-  units: quantidade, qtd, qtde
-  revenue: faturamento, receita, vendas, valor total, subtotal do produto
-  price: preço unitário, valor unitário, preço
-  order_id: id do pedido, número do pedido
+  units: quantidade, qtd, qtde, unidades
+  revenue: receita por produtos, faturamento, receita, vendas, valor total, subtotal do produto
+  price: preço unitário, preço unitário de venda do anúncio, valor unitário, preço
+  order_id: id do pedido, número do pedido, nº de venda
   status: status do pedido, situação
   on_hand: estoque, quantidade
   cancelled: cancelado, cancelada, anulado
   sale: venda, fatura
   return: devolução, estorno
   other: taxa, pagamento, saque
+  balance: utilização livre, saldo em estoque
+  on_order: trânsito e te
+  unit: um básica, unidade de medida
+  arrival: data de entrega, previsão de entrega
+  cancelled_on: data de cancelamento
+  draft: rascunho
+  single: und, unid, unidade, pç
+  product_name: texto breve material, título do anúncio
 it:
   date: data ordine, data vendita, giorno, settimana
   store_id: negozio, punto vendita
@@ -209,6 +258,14 @@ ru_uk:
   sale: продажа, продаж
   return: возврат, повернення
   other: логистика, штраф, хранение, закупка, выплата, комиссия
+  balance: в наличии, конечный остаток
+  available: доступно
+  reserved: в резерве, резерв
+  unit: ед изм, единица измерения
+  product_name: номенклатура, наименование
+  arrival: дата поставки, дата поступления
+  draft: черновик
+  single: шт, шт.
 tr:
   date: tarih, sipariş tarihi, satış tarihi
   store_id: mağaza, şube
@@ -224,14 +281,14 @@ tr:
   return: iade
   other: komisyon, alış, ödeme
 zh:
-  date: 日期, 销售日期, 銷售日期, 订单日期, 訂單日期, 订单成立日期, 訂單成立日期, 下单时间, 订单创建时间, 交易时间
+  date: 日期, 销售日期, 銷售日期, 订单日期, 訂單日期, 订单成立日期, 訂單成立日期, 下单时间, 订单创建时间, 交易时间, 购药时间, 销售时间
   store_id: 门店, 門店, 门店名称, 门店编号, 店铺, 店鋪, 門市
   product_id: 商品编码, 商品編號, 货号, 貨號, 商品, 商品名称, 商品名稱, 产品名称
   product_name: 商品名称, 商品名稱, 产品名称, 单品名称
   category: 类别, 類別, 品类, 分类, 分類
   brand: 品牌
   units: 数量, 數量, 销量, 銷量, 销售数量, 购买数量
-  revenue: 销售额, 銷售額, 销售金额, 金额, 金額
+  revenue: 实收金额, 销售额, 銷售額, 销售金额, 金额, 金額
   price: 单价, 單價, 售价
   order_id: 订单号, 订单编号, 訂單編號
   status: 订单状态, 訂單狀態, 状态, 狀態
@@ -241,16 +298,19 @@ zh:
   sale: 销售, 銷售, 订单
   return: 退货, 退貨, 退款
   other: 采购, 採購, 手续费, 提现, 服务费
+  unit: 单位
+  arrival: 预计到货日期, 到货日期
+  single: 个, 個, 件
 ja:
-  date: 日付, 売上日, 注文日, 販売日, 取引日, 取引日時, 注文日時, 年月日
+  date: 日付, 売上日, 注文日, 販売日, 取引日, 取引日時, 注文日時, 年月日, 会計日
   store_id: 店舗, 店舗名, 店舗コード
-  product_id: 商品コード, 品番, janコード, 商品名, 品名
-  category: カテゴリ, カテゴリー, 部門, 部門名
+  product_id: 商品コード, 品番, janコード, 商品名, 品名, メニュー名
+  category: カテゴリ, カテゴリー, 部門, 部門名, カテゴリー名
   brand: ブランド
-  units: 個数, 販売数, 販売数量, 売上数量, 点数
+  units: 個数, 販売数, 販売数量, 売上数量, 点数, 注文数量
   revenue: 売上, 売上金額, 純売上, 売上高, 小計
-  price: 単価, 販売単価
-  order_id: 注文番号, 取引id, 伝票番号
+  price: 単価, 販売単価, 価格
+  order_id: 注文番号, 取引id, 伝票番号, 取引no
   status: ステータス, 注文ステータス
   on_hand: 在庫, 在庫数
   void: 取消, 取消区分
@@ -258,6 +318,8 @@ ja:
   sale: 売上, 販売, 注文
   return: 返品, 返金
   other: 仕入, 手数料, 振込み, 入金
+  arrival: 納期, 入荷予定日
+  single: 点
 ko:
   date: 날짜, 일자, 판매일, 판매일자, 주문일, 주문일시, 결제일
   store_id: 매장, 매장명, 점포, 지점
@@ -322,3 +384,6 @@ hi:
   price: मूल्य, दर
   status: स्थिति
   cancelled: रद्द
+# These are the last to be tried, as many exports have them for something else.
+any:
+  revenue: total

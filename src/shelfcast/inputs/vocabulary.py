@@ -20,7 +20,7 @@ def _languages() -> list[dict[str, list[str]]]:
             meaning: [word.strip() for word in listed.split(",")]
             for meaning, listed in entries.items()
         }
-        for entries in yaml.safe_load(text).values()
+        for entries in yaml.load(text, getattr(yaml, "CSafeLoader", yaml.SafeLoader)).values()
     ]
 
 
@@ -32,6 +32,15 @@ def words_for(meaning: str) -> list[str]:
 def rank_of(text: str, meaning: str) -> int | None:
     """From 0 for the likeliest way to say that; None if the text is none."""
     return _ranks(meaning).get(simplified(text))
+
+
+def says(value: str, meaning: str) -> bool:
+    """Whether one of its words has that meaning, as in "Cancelled by buyer", and no other takes it back."""
+    words = [value, *re.split(r"[\s_:,/-]+", value)]
+    is_said, is_denied = (
+        any(rank_of(word, each) is not None for word in words) for each in (meaning, "not")
+    )
+    return is_said and not is_denied
 
 
 def cancelled_beside(title: str) -> list[str]:
