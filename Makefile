@@ -8,7 +8,7 @@ export PATH := $(BIN):$(PATH)
 # Before a quiet command, it says what is going on every ten seconds.
 saying = (while echo '$(1)' && sleep 10 >/dev/null 2>&1; do :; done) & trap "kill $$!" EXIT;
 
-.PHONY: build test test-build test-python test-slow test-lowest lint generate install pretrained dashboards check-dashboards
+.PHONY: build test test-build test-python test-slow test-dashboards test-lowest lint generate install pretrained dashboards check-dashboards
 
 build: install ## Forecast the demo, or your own files: make build VARS='{data_dir: my_data}'
 	@$(BIN)/shelfcast build $(if $(VARS),--vars "$$VARS")
@@ -22,10 +22,13 @@ test: install ## The linters, the tests and a real build, side by side
 	$(MAKE) --jobs 2 test-python lint test-build
 
 test-python: install
-	$(BIN)/pytest --numprocesses 2 --dist loadgroup -m 'not slow'
+	$(BIN)/pytest --numprocesses 2 --dist loadgroup -m 'not slow and not superset'
 
 test-slow: pretrained ## The tests of Chromium, PostgreSQL, Dagster, Dask and the slow forecasters, and those of installing
 	$(BIN)/pytest --numprocesses 2 --dist loadgroup -m slow
+
+test-dashboards: install ## The dashboards of the demo, on PostgreSQL and in Chromium
+	$(BIN)/pytest -m superset
 
 test-build: install
 	mkdir -p target/check && rm -f $(SHELFCAST_WAREHOUSE)
@@ -37,7 +40,7 @@ test-lowest: | $(UV) ## The tests, on the lowest versions that pyproject.toml al
 	rm -rf target/lowest && mkdir -p target/lowest
 	git ls-files --cached --others --exclude-standard | tar -cf - -T - | tar -xf - -C target/lowest
 	$(UV) sync --project target/lowest --resolution lowest-direct $(EXTRAS) --compile-bytecode --python 3.11
-	cd target/lowest && PATH="$$PWD/.venv/bin:$$PATH" pytest --numprocesses 2 --dist loadgroup
+	cd target/lowest && PATH="$$PWD/.venv/bin:$$PATH" pytest --numprocesses 2 --dist loadgroup -m 'not superset'
 
 lint: install
 	mkdir -p target/check
@@ -48,6 +51,7 @@ lint: install
 
 # CONNECTION names the variable with a PostgreSQL address. Without it they read PUBLISHED.
 SOURCE = $(if $(CONNECTION),--connection $(CONNECTION)) $(if $(PUBLISHED),--published $(PUBLISHED)) $(if $(SCHEMA),--schema $(SCHEMA))
+SOURCE += $(if $(PORT),--port $(PORT))
 
 dashboards: .superset/.installed ## Serve the Superset dashboards on this machine
 	.superset/bin/python dashboards/serve.py $(SOURCE)
@@ -61,7 +65,7 @@ check-dashboards: .superset/.installed ## Open each in Chromium, and save pictur
 	$(UV) pip install --quiet --python .superset/bin/python --requirement $<
 	touch $@
 
-generate: install ## Copy the settings and the feature families into the macros and the docs
+generate: install ## Copy the settings, the features and the headline figures into the macros and the docs
 	$(BIN)/python scripts/generate.py
 
 install: .venv/.installed

@@ -62,14 +62,14 @@ ACCURACY = {
         "Rossmann, weekly",
         rossmann(),
         settings("store_id", ROSSMANN_END, 13, 8, **GERMAN_REVENUE),
-        "TabPFN-TS 0.304 / 0.254",
+        "TimeRSI 0.280",
         with_mlforecast=True,
     ),
     "rossmann_daily": Case(
         "Rossmann, daily",
         rossmann(since="2013-01-01"),
         settings("store_id", "2015-07-31", 48, 10, grain="day", **GERMAN_REVENUE),
-        "TabPFN-TS 0.301 / 0.239",
+        "TimeRSI 0.257",
         # Some stores were refitted, and the source has nothing for that half year.
         unknown="""ds between '2014-07-01' and '2014-12-31'
             and max(sold) over (partition by unique_id, date_trunc('year', ds), month(ds) > 6) = 0""",
@@ -99,19 +99,19 @@ ACCURACY = {
             "store_id category", "2012-10-26", 39, 1,
             measure="revenue", week_start="saturday", **GAPS_UNKNOWN, **US,
         ),
-        "Chronos-2 0.817 / 0.648",
+        "ChakraTS 0.796 / 0.628",
     ),
     "pasta_daily": Case(
         "Pasta, daily",
         PASTA,
         settings("product_id", "2018-12-31", 28, 10, grain="day", **GAPS_UNKNOWN),
-        "Toto-1.0 0.681 / 0.547",
+        "ChakraTS 0.677 / 0.542",
     ),
     "pasta_weekly": Case(
         "Pasta, weekly",
         PASTA,
         settings("product_id", "2018-12-26", 13, 10, week_start="thursday"),
-        "TimesFM-2.5 0.751 / Chronos-2 0.616",
+        "ChakraTS 0.744 / 0.608",
     ),
     "m5_daily": Case(
         "M5, one department by day",

@@ -17,7 +17,6 @@ from shelfcast.forecast.ensemble.pipeline import Pipeline
 from shelfcast.forecast.ensemble.stacking import Member
 from shelfcast.forecast.ensemble.states import states_at
 from shelfcast.forecasters.catalogue import running_forecasters
-from shelfcast.runtime.memo import _remembering
 
 DECILES = np.array(list(LEVELS.values()))[1:-1]
 
@@ -59,23 +58,16 @@ class Backtest:
         self.data = replace(data, folds=replace(data.folds, first_scored=data.folds.origins[0]))
         self.members: dict[str, list[Forecast]] = {}
 
-    def run(
-        self,
-        refit: Collection[str] = (),
-        dropped: Collection[str] = (),
-        without: Collection[str] = (),
-    ) -> list[Forecast]:
-        """The ensemble. A member is fitted the first time, and for this run alone if it is in `refit`."""
-        _remembering.cache_clear()
+    def run(self, dropped: Collection[str] = ()) -> list[Forecast]:
+        """The ensemble. Each member is fitted the first time."""
         origins = self.data.folds.origins
         for name in self.backtesters.keys() - self.members.keys():
             self.members[name] = self.fitted(name)
-        members = self.members | {name: self.fitted(name) for name in refit}
         pipeline = Pipeline(
             data=self.data,
             outcomes=self.unconstrained,
             members=[
-                Member(name, each.entry, members[name])
+                Member(name, each.entry, self.members[name])
                 for name, each in self.backtesters.items()
                 if name not in dropped
             ],
@@ -84,7 +76,7 @@ class Backtest:
             extensions=[None] * len(origins),
             launches=None,
         )
-        return pipeline.run(without)
+        return pipeline.run()
 
     def fitted(self, name: str) -> list[Forecast]:
         backtester = self.backtesters[name]

@@ -19,7 +19,6 @@ from page import Row
 from pretrained import pretrained_row
 from shop import shop_rows
 from speed import cluster_row, demo_row, scale_rows, speed_rows, staging_row, warehouse_row
-from stages import stage_rows
 
 #: From the data's folder and one to work in.
 Measure = Callable[[Path, Path], Iterable[Row]]
@@ -42,7 +41,6 @@ MEASURES: dict[str, Measure] = {
     **for_each(SAMPLES, pretrained_row, "chronos_"),
     "members": member_rows,
     "tuning": tuning_rows,
-    "stages": stage_rows,
     "demo": demo_row,
     "staging": staging_row,
     "warehouse": warehouse_row,

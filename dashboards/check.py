@@ -4,27 +4,33 @@ It does so for the whole chain, and again with the Store filter set. Then it doe
 """
 
 import csv
-import os
 import shutil
 import sys
 import threading
 from collections.abc import Iterator
-from contextlib import closing
 from pathlib import Path
 from urllib.parse import quote
 
-import duckdb
-import psycopg2
 import serve
 import yaml
-from playwright.sync_api import Page, sync_playwright
+from marts import first_value
+from playwright.sync_api import Locator, Page, sync_playwright
 
 PICTURES = Path("target/dashboards")
-WAIT_MS = 180_000
+WAIT_MS = 120_000
 OPTIONS = ".ant-select-item-option:visible"
+#: The tiles with a title or a figure that does not fit, or that has shrunk below 12 px.
+CUT_TILES = """() => [...document.querySelectorAll(".chart-slice:has(.header-line)")]
+    .filter((tile) => [...tile.querySelectorAll(".header-title *, .header-line, .subtitle-line")].some((text) =>
+        text.scrollWidth > text.clientWidth + 1 && text.clientWidth
+        || parseFloat(getComputedStyle(text).fontSize) < 12))
+    .map((tile) => tile.innerText)"""
+UNEXPLAINED = """() => [...document.querySelectorAll(".dashboard-chart:has(.ant-empty)")]
+    .filter((chart) => !getComputedStyle(chart, "::before").content.includes("Empty"))
+    .map((chart) => chart.closest(".chart-slice").innerText)"""
 #: For each dashboard: the first number on it, the mart that it comes from, and how it is written.
 FIRST_NUMBERS = {
-    "forecast": ("sum(forecast)", "marts.fct_forecasts where true", "{:,.0f}"),
+    "forecast": ("sum(forecast)", "marts.fct_forecasts where horizon = 1", "{:,.0f}"),
     "accuracy": (
         "sum(abs(forecast - actual)) / sum(abs(actual))",
         "marts.fct_backtests where forecaster = 'ensemble'",
@@ -46,22 +52,6 @@ FIRST_NUMBERS = {
         "{:,.0f}",
     ),
 }
-
-
-def from_marts(query: str, given):
-    if given.connection:
-        connection = psycopg2.connect(os.environ[given.connection])
-        query = query.replace(" marts.", f' "{given.schema}".')
-    else:
-        connection = duckdb.connect()
-        connection.execute(
-            f"attach '{given.published / 'shelfcast.duckdb'}' as checked (read_only)"
-        )
-        query = query.replace(" marts.", " checked.marts.")
-    with closing(connection):
-        cursor = connection.cursor()
-        cursor.execute(query)
-        return cursor.fetchall()[0][0]
 
 
 def filtered_to(store: str) -> str:
@@ -109,13 +99,17 @@ def faults_of(page: Page, slug: str, store: str | None, given) -> list[str]:
     query = f"select {number} from {rows}"
     if store:
         query += " and store_id = '" + store.replace("'", "''") + "'"
-    shown, value = page.locator(".header-line").first.inner_text(), from_marts(query, given)
+    shown, value = page.locator(".header-line").first.inner_text(), first_value(query, given)
     expected = "No data" if value is None else style.format(value)
     if shown != expected and not (value is None and shown.startswith(expected)):
         faults.append(f"it shows {shown}, and the mart has {expected}")
     faults += [
         f"a tooltip adds up {text!r}" for text in tooltips(page) if "Total" in text or not text
     ]
+    faults += [f"the tile {text!r} is cut off" for text in page.evaluate(CUT_TILES)]
+    faults += [f"{text!r} is empty, and does not say why" for text in page.evaluate(UNEXPLAINED)]
+    if store is None:
+        faults += faults_of_paging(page, slug)
     verdict = "; ".join(faults) or f"{count} charts drawn, and {expected} as in the mart"
     print(f"{slug}, {store or 'all stores'}: {verdict}", flush=True)
     return faults
@@ -154,15 +148,17 @@ def download(page: Page, title: str) -> list[dict[str, str]]:
 def faults_of_buying(page: Page, given) -> Iterator[str]:
     """Downloads every line and one supplier's, sorts by risk, and sees that no two filters can clash."""
     title, purchases = "What to order from suppliers", "from marts.fct_supplier_orders"
-    supplier = from_marts(f"select min(supplier) {purchases} where line_count > 0", given)
+    supplier = first_value(f"select min(supplier) {purchases} where line_count > 0", given)
     if supplier is None:
         return
     show(page, "orders", None, given)
     lines = download(page, title)
-    if len(lines) != from_marts(f"select sum(line_count) {purchases}", given):
+    if len(lines) != first_value(f"select sum(line_count) {purchases}", given):
         yield f"the download has only {len(lines)} lines"
-    if any(len(line["order_value"].partition(".")[2]) > 2 for line in lines):
+    if any(len(line["Value"].partition(".")[2]) > 2 for line in lines):
         yield "the download has unrounded money"
+    if any(line["Order"].endswith(".0") or ".00" in line["Order"] for line in lines):
+        yield "the download writes whole numbers with decimals"
 
     table = page.locator(".chart-slice", has_text=title)
     table.get_by_text("Risk", exact=True).first.click()
@@ -173,24 +169,50 @@ def faults_of_buying(page: Page, given) -> Iterator[str]:
     if risks not in (sorted(risks), sorted(risks, reverse=True)) or not risks:
         yield "the orders are not sorted by risk"
 
-    own = [line for line in lines if line["supplier"] == supplier]
+    own = [line for line in lines if line["Supplier"] == supplier]
     choose(page, "supplier", supplier)
     apply_filters(page)
     if sorted(map(str, download(page, title))) != sorted(map(str, own)):
         yield f"the download for {supplier} is not its own {len(own)} lines"
 
     show(page, "orders", None, given)
-    choose(page, "series", own[0]["series"])
+    choose(page, "series", own[0]["Series"])
     open_filter(page, "supplier")
     if (offered := page.locator(OPTIONS).all_inner_texts()) != [supplier]:
         yield f"for one series of {supplier}, the Supplier filter offers {offered}"
     print(f"orders: downloaded {len(lines)} lines, and {len(own)} for {supplier}", flush=True)
 
 
+def every_row(table: Locator) -> list[str]:
+    """From the last page back, so that it ends on the first."""
+    links, found = table.locator(".dt-pagination a"), []
+    for link in reversed(links.all()):
+        link.click()
+        found += table.locator("tbody tr").all_inner_texts()
+    return sorted(found)
+
+
+def faults_of_paging(page: Page, slug: str) -> Iterator[str]:
+    """Sorts each table of a few pages by its last column, reads every page, and searches for the end of a name."""
+    paged = page.locator(".chart-slice:has(.dt-pagination):not(:has(.dt-pagination-ellipsis))")
+    for title in paged.locator(".header-title").all_inner_texts():
+        table = page.locator(".chart-slice", has_text=title)
+        before = every_row(table)
+        table.locator("th:visible").last.click()
+        if every_row(table) != before:
+            yield f"sorting {title!r} changes its lines"
+        end = table.locator("tbody td").first.inner_text().rpartition(" / ")[2]
+        table.locator(".dt-global-filter input").fill(end)
+        page.wait_for_timeout(1_500)
+        if end not in " ".join(table.locator("tbody").all_inner_texts()):
+            yield f"{title!r} does not find {end!r}"
+        print(f"{slug}: sorted and searched {title!r}, with {len(before)} lines", flush=True)
+
+
 def faults_of_levels(page: Page, given) -> Iterator[str]:
     """Filters to one total of the first of the total_levels."""
     name = "level || ': ' || member"
-    total = from_marts(f"select min({name}) from marts.dim_series_levels where place = 1", given)
+    total = first_value(f"select min({name}) from marts.dim_series_levels where place = 1", given)
     if total is None:
         return
     show(page, "forecast", None, given)
@@ -199,8 +221,9 @@ def faults_of_levels(page: Page, given) -> Iterator[str]:
     page.wait_for_timeout(4_000)
     page.screenshot(path=PICTURES / "forecast_level.png")
     quoted = total.replace("'", "''")
-    expected = from_marts(
-        f"select sum(forecast) from marts.fct_forecast_totals where {name} = '{quoted}'", given
+    expected = first_value(
+        f"select sum(forecast) from marts.fct_forecast_totals where horizon = 1 and {name} = '{quoted}'",
+        given,
     )
     if (shown := page.locator(".header-line").first.inner_text()) != f"{expected:,.0f}":
         yield f"for {total} it shows {shown}, and the mart has {expected:,.0f}"
@@ -209,8 +232,9 @@ def faults_of_levels(page: Page, given) -> Iterator[str]:
 
 def main() -> int:
     given = serve.options(__doc__)
+    listener = serve.listening_on(given.port)
     app, password = serve.prepared(given)
-    threading.Thread(target=serve.server_for(app, given.port).serve_forever, daemon=True).start()
+    threading.Thread(target=serve.server_for(app, listener).serve_forever, daemon=True).start()
     PICTURES.mkdir(parents=True, exist_ok=True)
     with sync_playwright() as playwright:
         # Should a page ever ask for another host, the check fails, and the host is not reached.
@@ -218,17 +242,17 @@ def main() -> int:
         browser = playwright.chromium.launch(
             executable_path=shutil.which("chromium"), args=[offline, "--no-proxy-server"]
         )
-        page = browser.new_page(viewport={"width": 1500, "height": 2800})
+        page = browser.new_page(viewport={"width": 1024, "height": 4200})
         failed = []
         page.on("requestfailed", lambda request: failed.append(request))
         page.set_default_timeout(WAIT_MS)
         page.goto(f"http://127.0.0.1:{given.port}/login/?next=/health")
-        page.fill("#username", serve.USER)
+        page.fill("#username", serve.user_of(given.port))
         page.fill("#password", password)
         with page.expect_navigation():
             page.press("#password", "Enter")
         stores = dict.fromkeys(
-            [None, from_marts("select min(store_id) from marts.dim_series", given)]
+            [None, first_value("select min(store_id) from marts.dim_series", given)]
         )
         faults = [
             fault

@@ -17,7 +17,11 @@ LOG_LEVEL = "ERROR"
 # With no cache, a chart always shows the newest set.
 DATA_CACHE_CONFIG = {"CACHE_TYPE": "NullCache"}
 # A download must hold every order line of a large chain.
-ROW_LIMIT = SQL_MAX_ROW = TABLE_VIZ_MAX_ROW_SERVER = 2_000_000
+ROW_LIMIT = SQL_MAX_ROW = 2_000_000
+# A streamed download would have the columns' own names, and not their titles.
+CSV_STREAMING_ROW_THRESHOLD = ROW_LIMIT + 1
+# A download writes 6 as 6, and not as 6.0. Excel needs the byte-order mark.
+CSV_EXPORT = {"encoding": "utf-8-sig", "float_format": "%.12g"}
 #: Superset's pages ask an outside host for a tracking pixel. With this, the browser does not.
 OWN_HOST_ONLY = "default-src 'self' data: blob: 'unsafe-inline' 'unsafe-eval'"
 

@@ -33,6 +33,14 @@ READERS = {
     "analysts": ["accuracy", "evidence", "clusters"],
     "operators": ["health", "history", "fitting"],
 }
+#: The rows of docs/benchmarks.md that the README repeats, with wins and losses, and the measure of each.
+HEADLINES = {
+    "Rossmann, weekly": "MASE",
+    "Walmart, store × department": "MASE",
+    "Frat, store × product": "MASE",
+    "Pasta, weekly": "MASE",
+    "Olist, 7 categories": "MAPE",
+}
 
 
 def generated_files() -> dict[Path, str]:
@@ -63,7 +71,8 @@ def generated_files() -> dict[Path, str]:
         **_page(
             "docs/marts.md", {reader: _marts_table(folders) for reader, folders in READERS.items()}
         ),
-        **_page("docs/features.md", {"families": _families_table()}),
+        **_page("docs/python.md", {"families": _families_table()}),
+        **_page("README.md", {"figures": _headline_figures()}),
     }
 
 
@@ -122,6 +131,16 @@ def _shown_default(field: FieldInfo) -> str:
         extra = field.json_schema_extra
         return str(extra["unset"]) if isinstance(extra, dict) else ""
     return "`" + json.dumps(field.default).replace('"', "") + "`"
+
+
+def _headline_figures() -> str:
+    """Each from the first row of that name, which is that of an accuracy table."""
+    page, rows = (ROOT / "docs/benchmarks.md").read_text(encoding="utf-8"), []
+    for data, measure in HEADLINES.items():
+        row = next(line for line in page.splitlines() if line.startswith(f"| {data} |"))
+        _, _, ours, _, others, *_ = row.strip("| ").split(" | ")
+        rows.append([data, measure, ours.split(" / ")[0], re.split(" / |; ", others)[0]])
+    return _table(["Data", "Measure", "Shelfcast", "The best other"], rows)
 
 
 def _families_table() -> str:

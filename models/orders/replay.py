@@ -6,6 +6,7 @@ def model(dbt, session):
         session,
         checked_settings=dbt.ref("shelfcast", "checked_settings"),
         raw_terms=dbt.ref("shelfcast", "raw_terms"),
+        stg_sales=dbt.ref("shelfcast", "stg_sales"),
         stg_products=dbt.ref("shelfcast", "stg_products"),
         stg_stores=dbt.ref("shelfcast", "stg_stores"),
         stg_components=dbt.ref("shelfcast", "stg_components"),

@@ -1,1 +1,1 @@
-"""The Python behind Shelfcast's dbt models. docs/architecture.md shows how it fits together."""
+"""The Python behind Shelfcast's dbt models. docs/contributing.md shows how it fits together."""

@@ -102,7 +102,7 @@ class Formats(Checked):
         None, "Of text files, such as `cp1252`. A byte-order mark wins over it.", unset="UTF-8"
     )
     time_zone: str | None = setting(
-        None, "The shops' [clock](inputs.md#clocks), such as `America/Chicago`, for stamps in UTC"
+        None, "The shops' clock, such as `America/Chicago`, for stamps in UTC"
     )
 
 
@@ -175,7 +175,7 @@ class Reading(Formats):
     inputs: dict[InputName, InputSource | str] = setting(
         {},
         "Another source for an input: a path, glob, list of those, sheet, dbt model, table or database query; "
-        "and [which of its rows count](inputs.md#ledgers-and-grouped-reports)",
+        "and [which of its rows count](inputs.md#which-rows-count)",
     )
     columns: dict[InputName, dict[str, str | float | None]] = setting(
         {}, "Your names for our columns: `{sales: {date: Sold At}}`"
@@ -224,7 +224,7 @@ class Subject(Checked):
     )
     total_levels: list[Annotated[str, Field(min_length=1)]] = setting(
         [],
-        "Attributes of products or stores to give [totals](totals.md) by, such as `[department, banner]`",
+        "Attributes of products or stores to give totals by, such as `[department, banner]`",
     )
     horizon: Annotated[Positive, Field(le=366)] = setting(4, "Periods ahead, up to 366")
     missing_periods: Literal["zero", "unknown"] = setting(
@@ -256,11 +256,11 @@ class Subject(Checked):
 class Forecasting(Checked):
     forecasters: Annotated[list[str], Field(min_length=1)] | str = setting(
         "standard",
-        "`standard`, a list, or `all` that are installed but `chronos`. `naive` and `mean` always run, as yardsticks.",
+        "`standard`, a list, or `all` that are installed but `chronos`. `naive` and `mean` always run, as baselines.",
     )
     own_forecasters: dict[str, FunctionPath] = setting(
         {},
-        'Forecasters of [your own](forecasters.md#your-own), which always run: `{name: "module:function"}`',
+        'Forecasters of [your own](python.md), which always run: `{name: "module:function"}`',
     )
     forecaster_params: dict[str, Params] = setting(
         {}, "Fixed parameters: `{xgboost: {max_depth: 4}}`. The others keep their defaults."
@@ -294,10 +294,10 @@ class Forecasting(Checked):
     )
     full_evidence: bool = setting(
         False,
-        "Whether every forecaster gets quantiles in its backtests, and is replayed; see [Evidence](evidence.md)",
+        "Whether every forecaster gets quantiles in its backtests, and is replayed",
     )
     studies: list[Literal["drivers", "grouping", "smoothing"]] = setting(
-        [], "Any of `drivers`, `grouping`, `smoothing`; see [Evidence](evidence.md)"
+        [], "Any of `drivers`, `grouping`, `smoothing`"
     )
 
 
@@ -316,7 +316,7 @@ class Replenishment(Checked):
     )
     store_transfers: StoreTransfers | None = setting(
         None,
-        "[Move surplus between stores](stock.md#transfers-between-stores) before buying: "
+        "Move surplus between stores before buying: "
         "`{within: region, days: 2, cost_per_unit: 0.1}`",
         unset="none",
     )
@@ -324,7 +324,7 @@ class Replenishment(Checked):
         Literal["supplier", "store_id"], Annotated[list[str], BeforeValidator(_listed)]
     ] = setting(
         {},
-        "Plan only these anew, and leave other lines [as they were published](sending.md#order-again): "
+        "Plan only these anew, and leave other lines as they were published: "
         "`{supplier: [Northwind], store_id: [S01]}`",
     )
     inventory_scenarios: list[Scenario] = setting(
@@ -378,11 +378,11 @@ class Running(Checked):
     )
     publish_connection: Variable | None = setting(
         None,
-        "The environment variable with the address of a PostgreSQL database to publish to as well",
+        "The environment variable with the address of a database to publish to as well",
     )
     hold_on: list[str] | None = setting(
         None,
-        "The findings that [hold a publication](bad_weeks.md). `[]` holds none.",
+        "The findings that [hold a publication](guides/operations.md#deal-with-a-held-build). `[]` holds none.",
         unset="a `plan_jump`, or a fault in over a fifth of the forecast",
     )
     kept_sets: Annotated[Positive, Field(ge=2)] = setting(
@@ -393,7 +393,8 @@ class Running(Checked):
     )
     define_metrics: Flag | Literal["without_time_spine"] | None = setting(
         None,
-        "Whether to define the [metrics](metrics.md). A project with its own time spine sets `without_time_spine`.",
+        "Whether to define the [metrics](guides/analyst.md#use-the-metrics). "
+        "A project with its own time spine sets `without_time_spine`.",
         unset="true in a checkout, and false as a package",
     )
 

@@ -23,7 +23,8 @@ _TERMS = "supplier service_level lead_time:f lead_time_days:f pack_size:f min_or
 #: A letter gives the type of each column that is not text.
 COLUMNS = {
     "stock": f"{_ROW} {_KEYS} counted_on:d expires_on:d on_hand:f on_order:f reserved:f unit {_TERMS}",
-    "deliveries": f"{_ROW} {_KEYS} date:d units:f status unit",
+    "deliveries": f"{_ROW} {_KEYS} date:d units:f status unit order_number cancelled_on:d received_units:f "
+    "cancelled_units:f",
     "suppliers": f"{_ROW} supplier order_days lead_time:f lead_time_days:f review_period:f min_order_value:f "
     "currency exchange_rate:f",
     "components": f"{_ROW} product_id component_id quantity:f",

@@ -4,7 +4,7 @@ from pkgutil import resolve_name
 import pytest
 from support import ROOT
 
-PAGES = [ROOT / "README.md", ROOT / "CHANGELOG.md", *sorted(ROOT.glob("docs/*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CHANGELOG.md", *sorted(ROOT.glob("docs/**/*.md"))]
 
 
 def anchors(page):
@@ -30,6 +30,7 @@ def test_the_readme_lists_every_page():
 def test_the_python_names_in_the_manual_are_there():
     """A bare name is in the module of the one before it."""
     text, module = (ROOT / "docs/python.md").read_text(encoding="utf-8"), ""
+    text = text[text.index("## Names") : text.index("## Features")]
     found = {}
     for name in re.findall(r"`([\w.]+)`", text):
         path = name if "." in name else f"{module}.{name}"

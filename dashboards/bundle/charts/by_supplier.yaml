@@ -1,4 +1,5 @@
 slice_name: By supplier
+description: Empty when nothing has to be bought, or there is no stock count.
 viz_type: table
 params:
   viz_type: table

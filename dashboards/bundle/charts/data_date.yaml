@@ -9,7 +9,6 @@ params:
   page_length: 0
   include_search: false
   show_cell_bars: false
-  column_config: {}
 uuid: 1bd09dd1-0aae-5ead-beee-c62fba1393b2
 dataset_uuid: e96ad7bb-73bb-53b7-98d2-94d09c6da176
 version: 1.0.0

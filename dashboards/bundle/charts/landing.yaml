@@ -1,4 +1,5 @@
-slice_name: Where each fiscal period will land (with a fiscal calendar)
+slice_name: Where each fiscal period will land
+description: Empty unless fiscal_calendar is set.
 viz_type: table
 params:
   viz_type: table

@@ -1,4 +1,5 @@
 slice_name: Which method did best, over all series
+description: Empty when there is too little history for a backtest.
 viz_type: table
 params:
   viz_type: table

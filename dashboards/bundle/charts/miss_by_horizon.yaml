@@ -1,4 +1,5 @@
 slice_name: Miss by periods ahead
+description: Empty when there is too little history for a backtest.
 viz_type: echarts_timeseries_bar
 params:
   viz_type: echarts_timeseries_bar

@@ -1,4 +1,5 @@
 slice_name: Miss by period. Published forecasts appear once their sales are in.
+description: Empty when there is too little history for a backtest.
 viz_type: echarts_timeseries_line
 params:
   viz_type: echarts_timeseries_line

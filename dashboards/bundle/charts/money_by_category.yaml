@@ -1,4 +1,5 @@
 slice_name: By category
+description: Empty when there is no stock count.
 viz_type: table
 params:
   viz_type: table

@@ -1,4 +1,5 @@
 slice_name: Expected stock in stores if nothing more is bought
+description: Empty when there is no stock count.
 viz_type: echarts_timeseries_bar
 params:
   viz_type: echarts_timeseries_bar

@@ -18,7 +18,7 @@ of_products as (
         avg(ln(if(products.unit_price > 0, products.unit_price, null))) as log_price
     from {{ ref('shelfcast', 'int_series_products') }} as sold
     left join {{ ref('shelfcast', 'stg_products') }} as products using (product_id)
-    where sold.is_own
+    where sold.is_stocked
     group by sold.series_index
 ),
 

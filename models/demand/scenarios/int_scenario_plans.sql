@@ -89,9 +89,18 @@ shares as (
     group by subseries.subseries_index, subseries.series_index, own.node_index
 )
 
-select scenario_index, node_index, period_index, name, column_name, is_learned, sum(change * share) as change
+select
+    scenario_index,
+    node_index,
+    period_index,
+    name,
+    column_name,
+    is_learned,
+    sum(changes.change * share) as change,
+    {{ weighted_mean('planned', 'share') }} as as_planned,
+    {{ weighted_mean('planned + changes.change', 'share') }} as as_tried
 from changes
 inner join shares using (subseries_index)
 -- The plans are stored to seven digits.
-where abs(change) > 1e-6 * (1 + abs(planned))
+where abs(changes.change) > 1e-6 * (1 + abs(planned))
 group by all

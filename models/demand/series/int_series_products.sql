@@ -22,7 +22,7 @@ with own as (
     inner join {{ ref('shelfcast', 'int_series') }} as series using ({{ keys }})
 ),
 
--- A new store's category names no products, so it is stocked with those that the category sells elsewhere.
+-- A new store's category names no products, so it is stocked with those that the category sells elsewhere, or will.
 listed as (
     select own.*, series.category
     from own
@@ -43,8 +43,9 @@ elsewhere as (
         sum(units_sold) as units_sold,
         {{ weighted_mean('price_paid', 'listed.units_sold') }} as price_paid
     from listed
-    where listed.units_sold > 0
+    where listed.units_sold > 0 or product_id is not null
     group by category, product_id
+    qualify sum(listed.units_sold) > 0 or max(sum(listed.units_sold)) over (partition by category) = 0
 ),
 
 borrowed as (

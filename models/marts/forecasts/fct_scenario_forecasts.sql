@@ -87,10 +87,27 @@ changes as (
     group by all
 ),
 
-named as (
-    select scenario_index, series_index, horizon, bool_or(not is_learned) as is_unlearned
+by_plan as (
+    select
+        scenario_index,
+        series_index,
+        horizon,
+        name,
+        bool_or(not is_learned) as is_unlearned,
+        printf('%s from %.9g to %.9g', name, round(avg(as_planned), 2), round(avg(as_tried), 2)) as plan_change
     from restated
     inner join {{ ref('shelfcast', 'int_nodes') }} using (node_index)
+    group by scenario_index, series_index, horizon, name
+),
+
+named as (
+    select
+        scenario_index,
+        series_index,
+        horizon,
+        bool_or(is_unlearned) as is_unlearned,
+        string_agg(plan_change, ', ' order by name) as plan_changes
+    from by_plan
     group by all
 ),
 
@@ -104,6 +121,7 @@ joined as (
         greatest(coalesce(changes.change, 0), -final.forecast) as change,
         if(coalesce(changes.change, 0) = 0, coalesce(changes.revenue_change, 0), changes.revenue_change) as earned,
         if(changes.lacks_cost, null, earned - coalesce(changes.cost_change, 0)) as margin_change,
+        named.plan_changes,
         named.is_unlearned is not null as is_named,
         -- With no member that tried it, its effect is as unknown as that of a plan never seen.
         coalesce(named.is_unlearned or changes.is_far or is_named and changes.change is null, false)
@@ -125,6 +143,7 @@ select
     {{ {'units': 'joined.earned', 'revenue': 'joined.change'}.get(measure, 'null') }}::double as revenue_change,
     {{ 'joined.margin_change' if measure == 'units' else 'null' }}::double as margin_change,
     joined.is_named,
-    joined.is_outside_history
+    joined.is_outside_history,
+    joined.plan_changes
 from joined
 inner join {{ series_labels() }} as labels using (series_index)

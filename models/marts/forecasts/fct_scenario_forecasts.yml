@@ -61,3 +61,6 @@ models:
       - name: is_outside_history
         data_type: boolean
         description: "Whether the scenario asks for something here that the past has not shown, so that its effect was held back or is unknown."
+      - name: plan_changes
+        data_type: varchar
+        description: "What the scenario changes here, as in 'promo from 0 to 1'. Null unless is_named."

@@ -65,6 +65,15 @@ class Folder(Destination):
             raise
         then(path)
 
+    def _prune(self, path: Path) -> None:
+        """An order that a buyer changed where it lay is theirs, so it is first given a name of its own."""
+        if (path / FACTS).exists():  # that is written last
+            written_at = (path / FACTS).stat().st_mtime
+            for file in [*path.rglob("*.xlsx"), *path.glob("*.csv")]:
+                if file.stat().st_mtime > written_at:
+                    _set_aside(file)
+        super()._prune(path)
+
     def _files_in(self, path: Path) -> list[str]:
         return [file.relative_to(path).as_posix() for file in path.rglob("*") if file.is_file()]
 

@@ -30,7 +30,7 @@ from shelfcast.settings import Formats, InputSource, Settings
 
 #: It becomes a value in the marts and the name of a folder.
 _OWN_NAME = re.compile(r"[A-Za-z][A-Za-z0-9_-]{0,49}")
-_TAKEN_NAMES = (*CATALOGUE, *PRESETS, "ensemble", "further", "states")
+_TAKEN_NAMES = (*CATALOGUE, *PRESETS, "ensemble", "states")
 #: How alike a var must be to a setting to be taken for a typo, from 0 to 1.
 TYPO_LIKENESS = 0.8
 

@@ -3,6 +3,7 @@
 import json
 import platform
 from contextlib import suppress
+from datetime import date, timedelta
 from importlib.metadata import version
 from pathlib import Path
 
@@ -52,7 +53,7 @@ def start(
     folder = settings.data_dir
     if settings.is_demo:
         folder = str(demo_folder(session))
-        write_demo(Path(folder))
+        write_demo(Path(folder), settings.as_of or date.today() - timedelta(1))
         say(f"No data_dir is set, so this is the synthetic demo. Its files are in {folder}.")
     versions = {"python": platform.python_version(), **{name: version(name) for name in LIBRARIES}}
     if fiscal := FiscalYears.of(settings):

@@ -4,7 +4,7 @@ import shutil
 
 import duckdb
 import pytest
-from browsing import read_every_page
+from browsing import open_series, opened, read_every_page
 from support import QUICK, Project, published, steady_sales, wait_until
 
 #: A warehouse of history format 1. Every later release must still open it.
@@ -82,6 +82,11 @@ def test_weekly_runs_through_every_mishap(tmp_path):
     pages = read_every_page(project.folder / "published/report.html")
     assert "2 alerts say that earlier forecasts missed" in pages["This week"]
     assert "Forecasts have run below sales" in pages["Accuracy"]
+    with opened(project.folder / "published/report.html") as page:
+        open_series(page, "B")
+        assert (
+            "Look for a change that the plans do not show" in page.locator("#series").inner_text()
+        )
 
     kill(started(project, "build"))
     assert not project.run("run-operation", "shelfcast.publish", **QUICK)

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 import pytest
-from support import Project
+from support import QUICK, Project
 
 pytestmark = pytest.mark.xdist_group("launches")
 TODAY = pd.Timestamp("2024-01-01")
@@ -219,3 +219,24 @@ def test_what_the_past_cannot_speak_for_is_flagged_and_held_back(fashion):
     assert under(fashion, "wild", "Big", "oats")[1] < 2 * LIFT
     found = dict(fashion.rows("select finding, examples from marts.fct_data_health"))
     assert found["unmatched_scenarios"].endswith("scenarios.csv, line 5")
+
+
+def test_a_launch_in_a_new_store_keeps_its_own_date_and_products(tmp_path):
+    project = Project(tmp_path)
+    project.write(
+        "sales.csv",
+        [{"date": day, "store_id": "Old", "product_id": "oats", "units": 9} for day in WEEKS],
+    )
+    products = {
+        "product_id": ["oats", "hamper"],
+        "category": ["Cereal", "Gifts"],
+        "launched_on": [None, week(2)],
+    }
+    project.write("products.csv", products)
+    project.write("stores.csv", [{"store_id": "New", "opened_on": week(1), "like_store_id": "Old"}])
+    project.build_marts("int_launches", **QUICK)
+    assert project.rows("""
+        select int_series.category, first_day::varchar, only_product_id
+        from shelfcast_intermediate.int_launches
+        join shelfcast_intermediate.int_series using (series_index) where store_id = 'New' order by all
+    """) == [("Cereal", "2024-01-08", "oats"), ("Gifts", "2024-01-15", "hamper")]

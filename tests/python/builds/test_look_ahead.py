@@ -43,6 +43,8 @@ def inputs():
     sales = past[[*keys, "category", "region", "channel", "units", "price"]].assign(
         revenue=past["units"] * past["price"],
         line_discount=0.0,
+        order_discount=0.0,
+        cancelled_on=None,
         status="paid",
         order_id=past.index,
         line_id=1,
@@ -67,7 +69,7 @@ def changed_afterwards(tables):
     changes = {
         "line_discount": 3, "region": "South", "channel": "web", "line_id": 2, "order_id": 0,
         "status": "cancelled", "category": "Other", "store_id": "Newcomer", "product_id": "new",
-        "store_name": "Renamed", "product_name": "Renamed",
+        "store_name": "Renamed", "product_name": "Renamed", "order_discount": 2, "cancelled_on": "2024-01-01",
     }  # fmt: skip
     assert {*changes, "units", "revenue", "price", "date", "release_date", "unit"} == set(
         INPUTS["sales"].columns

@@ -111,7 +111,9 @@ def test_every_line_is_kept_excluded_or_rejected(tills):
 def test_the_total_that_init_gives_is_what_a_build_keeps(tills):
     """It proposes no rule on channels or on the value of an order."""
     survey = Survey.of(
-        "sales", InputSource(path=str(tills.folder / "data/sales"), drop={"store_id": "training"})
+        "sales",
+        InputSource(path=str(tills.folder / "data/sales"), drop={"store_id": "training"}),
+        {},
     )
     survey.read()
     assert [survey.row("count(*), sum(units)")] == tills.rows("""

@@ -266,8 +266,8 @@ def test_a_buyer_finds_filters_sorts_and_explains_the_orders(chain):
         lines.get_by_role("button", name="Order", exact=True).click()
         lines.get_by_role("button", name="Order", exact=True).press("Enter")
         page.reload()
-        assert [row[2] for row in cells(lines)] == ["0.3", "70", "70", "70", "210", "210"]
-        assert cells(lines, "tfoot")[0][2:4] == ["630.3", "630.30"]
+        assert [row[3] for row in cells(lines)] == ["0.3", "70", "70", "70", "210", "210"]
+        assert cells(lines, "tfoot")[0][3:5] == ["630.3", "630.30"]
         links = page.locator("main a:visible:not([href^='#'])").evaluate_all(
             "(all) => all.map((a) => a.getAttribute('href'))"
         )

@@ -92,3 +92,9 @@ def test_a_series_has_one_row_for_each_finding():
 def test_a_store_whose_warehouse_is_unknown_does_not_turn_to_a_supplier():
     found = faults(stores=[{"store_id": "A", "supplied_by": "Dpeot"}])
     assert found == {(name, "unknown_warehouses") for name in "abc"}
+
+
+def test_a_barcode_that_excel_rounded_is_not_ordered():
+    network = network_of([{"4.00638E+12": 1}, {"4006381333931": 1}])
+    found = gathered(unusable(network, terms_of(network), NO_BAD_PLANS))
+    assert found.select("series_index", "finding").rows() == [(0, "unusable_terms")]

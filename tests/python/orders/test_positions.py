@@ -65,3 +65,15 @@ def test_a_newer_count_moves_today_and_an_older_one_is_brought_forward_by_the_fo
     network = network_of([{name: 1} for name in "abcd"], stock=stock)
     assert network.today == day(4)
     assert positions_in(network)["on_hand"].to_list() == [50, 50, 47, 50]
+
+
+def test_a_delivery_counts_only_for_what_is_still_to_come():
+    coming = {"store_id": "A", "product_id": "a", "date": day(3), "units": 10}
+    rows = [
+        {"received_units": 3, "cancelled_units": 1},
+        {"received_units": 10},
+        {"status": "Draft"},
+        {"cancelled_on": day(0)},
+    ]
+    network = network_of([{"a": 1}], deliveries=[coming | each for each in rows])
+    assert network.files.deliveries["units"].to_list() == [6]

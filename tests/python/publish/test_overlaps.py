@@ -1,5 +1,7 @@
 """Shelfcast writes nowhere that is the user's."""
 
+from datetime import date
+
 import duckdb
 import pytest
 from support import make_settings
@@ -54,9 +56,9 @@ def test_a_neighbour_is_no_overlap(check, given):
 
 
 def test_the_demo_replaces_only_the_files_that_it_wrote(tmp_path):
-    write_demo(tmp_path)
-    write_demo(tmp_path)
+    write_demo(tmp_path, date(2026, 3, 1))
+    write_demo(tmp_path, date(2026, 3, 1))
     (tmp_path / "stock.csv").write_text("mine")
     with pytest.raises(UserError, match=r"stock\.csv is not as the demo wrote it"):
-        write_demo(tmp_path)
+        write_demo(tmp_path, date(2026, 3, 1))
     assert (tmp_path / "stock.csv").read_text() == "mine"

@@ -1,5 +1,6 @@
 import json
 import os
+import time
 from functools import partial
 
 import duckdb
@@ -95,3 +96,16 @@ def test_the_sets_of_an_earlier_release_can_be_rolled_back_to(tmp_path):
     (tmp_path / ".current").symlink_to(".sets/a")
     publish(Folder(tmp_path), "new")
     assert [roll_back(Folder(tmp_path)) for _ in range(2)] == ["a", "z"]
+
+
+def test_an_order_that_was_changed_where_it_lay_outlives_its_set(folder):
+    publish(folder, "a")
+    order = (
+        next((folder.root / ".sets").iterdir()) / "purchase_orders/Mill 240101-0123456789AB.xlsx"
+    )
+    order.parent.mkdir()
+    order.write_text("edited")
+    os.utime(order, (time.time() + 60,) * 2)
+    for run_id in "bcd":
+        publish(folder, run_id, kept=1)
+    assert [each.read_text() for each in order.parent.iterdir()] == ["edited"]

@@ -5,6 +5,7 @@ sql: |
   select
       levels.label as series,
       series.store_id as store,
+      levels.region,
       level_1, level_2, level_3,
       series.shelf_category as category,
       errors.*
@@ -26,22 +27,24 @@ sql: |
   ) as errors
   inner join marts.dim_series as series using (series_id)
   left join (
-      select series_id as levelled_id, label, label_1 as level_1, label_2 as level_2, label_3 as level_3
+      select series_id as levelled_id, label, region,
+          label_1 as level_1, label_2 as level_2, label_3 as level_3
       from marts.dim_series_groups
   ) as levels on series.series_id = levelled_id
   where actual is not null
 columns:
-- {column_name: series, verbose_name: Series, type: VARCHAR, groupby: true, filterable: true}
-- {column_name: store, verbose_name: Store, type: VARCHAR, groupby: true, filterable: true}
-- {column_name: category, verbose_name: Category, type: VARCHAR, groupby: true, filterable: true}
-- {column_name: level_1, verbose_name: Level 1, type: VARCHAR, groupby: true, filterable: true}
-- {column_name: level_2, verbose_name: Level 2, type: VARCHAR, groupby: true, filterable: true}
-- {column_name: level_3, verbose_name: Level 3, type: VARCHAR, groupby: true, filterable: true}
-- {column_name: source, verbose_name: Source, type: VARCHAR, groupby: true, filterable: true}
-- {column_name: period_start, verbose_name: Period start, type: DATE, groupby: true, filterable: true, is_dttm: true}
-- {column_name: horizon, verbose_name: Periods ahead, type: INTEGER, groupby: true, filterable: true}
-- {column_name: forecast, verbose_name: Forecast, type: FLOAT, groupby: true, filterable: true}
-- {column_name: actual, verbose_name: Actual, type: FLOAT, groupby: true, filterable: true}
+- {column_name: series, verbose_name: Series, type: VARCHAR}
+- {column_name: store, verbose_name: Store, type: VARCHAR}
+- {column_name: region, verbose_name: Region, type: VARCHAR}
+- {column_name: category, verbose_name: Category, type: VARCHAR}
+- {column_name: level_1, verbose_name: Level 1, type: VARCHAR}
+- {column_name: level_2, verbose_name: Level 2, type: VARCHAR}
+- {column_name: level_3, verbose_name: Level 3, type: VARCHAR}
+- {column_name: source, verbose_name: Source, type: VARCHAR}
+- {column_name: period_start, verbose_name: Period start, type: DATE, is_dttm: true}
+- {column_name: horizon, verbose_name: Periods ahead, type: INTEGER}
+- {column_name: forecast, verbose_name: Forecast, type: FLOAT}
+- {column_name: actual, verbose_name: Actual, type: FLOAT}
 metrics:
 - metric_name: Miss in backtests
   expression: |
@@ -63,10 +66,9 @@ metrics:
     sum(forecast - actual) filter (where source = 'ensemble')
     / nullif(sum(actual) filter (where source = 'ensemble'), 0)
   d3format: +.1%
-- {metric_name: Inside the 80% range, expression: avg(case when actual between p10 and p90 then 1.0 else 0.0 end)
-    filter (where source = 'ensemble'), d3format: .0%}
-- {metric_name: Missed in all, expression: 'round(cast(sum(abs(forecast - actual)) filter (where source = ''ensemble'')
-    as decimal(24, 6)), 2)', d3format: ',.0f'}
+- {metric_name: Inside the 80% range, expression: avg(case when actual between p10 and p90 then 1.0 else 0.0 end) filter
+    (where source = 'ensemble'), d3format: .0%}
+- {metric_name: Missed in all, expression: sum(abs(forecast - actual)) filter (where source = 'ensemble'), d3format: ',.0f'}
 uuid: 53254f24-2a7d-5983-b198-e4cf995e4a68
 database_uuid: dff63cf9-46b6-55c7-bce5-aab23567a4a1
 version: 1.0.0

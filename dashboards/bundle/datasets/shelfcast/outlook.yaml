@@ -1,6 +1,6 @@
 table_name: outlook
-description: Recent sales and the forecast. Quantiles do not add, so each row also carries those of its store's,
-  its category's, its levels' and the chain's total, and a range shows only when the filters leave exactly one of those.
+description: Recent sales and the forecast. Quantiles do not add, so each row also carries those of its store's, its category's,
+  its levels' and the chain's total, and a range shows only when the filters leave exactly one of those.
 sql: |
   with totals as (
       select period_start as start, level || ': ' || member as name, p10, p90 from marts.fct_forecast_totals
@@ -9,10 +9,13 @@ sql: |
   select
       levels.label as series,
       series.store_id as store,
+      levels.region,
       level_1, level_2, level_3,
       series.shelf_category as category,
       period_start,
       sales.actual,
+      forecasts.horizon,
+      cast(period_start as varchar) as period,
       forecasts.forecast,
       forecasts.final_forecast,
       forecasts.p10,
@@ -46,7 +49,8 @@ sql: |
       select period_start as start, member, p10, p90 from marts.fct_forecast_totals where level = 'category'
   ) as categories on period_start = categories.start and series.shelf_category = categories.member
   left join (
-      select series_id as levelled_id, label, label_1 as level_1, label_2 as level_2, label_3 as level_3
+      select series_id as levelled_id, label, region,
+          label_1 as level_1, label_2 as level_2, label_3 as level_3
       from marts.dim_series_groups
   ) as levels on series.series_id = levelled_id
   left join totals as of_1 on period_start = of_1.start and level_1 = of_1.name
@@ -54,21 +58,23 @@ sql: |
   left join totals as of_3 on period_start = of_3.start and level_3 = of_3.name
   where period_start > (select origin - 400 from marts.published_run)
 columns:
-- {column_name: series, verbose_name: Series, type: VARCHAR, groupby: true, filterable: true}
-- {column_name: store, verbose_name: Store, type: VARCHAR, groupby: true, filterable: true}
-- {column_name: category, verbose_name: Category, type: VARCHAR, groupby: true, filterable: true}
-- {column_name: level_1, verbose_name: Level 1, type: VARCHAR, groupby: true, filterable: true}
-- {column_name: level_2, verbose_name: Level 2, type: VARCHAR, groupby: true, filterable: true}
-- {column_name: level_3, verbose_name: Level 3, type: VARCHAR, groupby: true, filterable: true}
-- {column_name: period_start, verbose_name: Period start, type: DATE, groupby: true, filterable: true, is_dttm: true}
-- {column_name: actual, verbose_name: Actual, type: FLOAT, groupby: true, filterable: true}
-- {column_name: forecast, verbose_name: Forecast, type: FLOAT, groupby: true, filterable: true}
-- {column_name: final_forecast, verbose_name: Final forecast, type: FLOAT, groupby: true, filterable: true}
+- {column_name: series, verbose_name: Series, type: VARCHAR}
+- {column_name: store, verbose_name: Store, type: VARCHAR}
+- {column_name: region, verbose_name: Region, type: VARCHAR}
+- {column_name: category, verbose_name: Category, type: VARCHAR}
+- {column_name: level_1, verbose_name: Level 1, type: VARCHAR}
+- {column_name: level_2, verbose_name: Level 2, type: VARCHAR}
+- {column_name: level_3, verbose_name: Level 3, type: VARCHAR}
+- {column_name: period_start, verbose_name: Period start, type: DATE, is_dttm: true}
+- {column_name: actual, verbose_name: Actual, type: FLOAT}
+- {column_name: forecast, verbose_name: Forecast, type: FLOAT}
+- {column_name: final_forecast, verbose_name: Final forecast, type: FLOAT}
+- {column_name: period, verbose_name: From, type: VARCHAR}
 metrics:
 - {metric_name: Sold, expression: sum(actual), d3format: ',.0f'}
-- {metric_name: Forecast, expression: 'round(cast(sum(forecast) as decimal(24, 6)), 2)', d3format: ',.0f'}
-- {metric_name: After overrides, expression: 'round(cast(sum(final_forecast) as decimal(24, 6)), 2)', d3format: ',.0f'}
-- {metric_name: Series forecast, expression: count(distinct case when forecast is not null then series end), d3format: ',.0f'}
+- {metric_name: Next period, expression: sum(case when horizon = 1 then forecast end), d3format: ',.0f'}
+- {metric_name: Forecast, expression: sum(forecast), d3format: ',.0f'}
+- {metric_name: After overrides, expression: sum(final_forecast), d3format: ',.0f'}
 - metric_name: Low (10%)
   expression: |
     case

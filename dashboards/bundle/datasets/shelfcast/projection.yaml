@@ -4,6 +4,7 @@ sql: |
   select
       levels.label as series,
       series.store_id as store,
+      levels.region,
       level_1, level_2, level_3,
       series.shelf_category as category,
       coalesce(orders.supplier, 'No supplier') as supplier,
@@ -16,22 +17,24 @@ sql: |
   inner join marts.dim_series as series using (series_id)
   inner join (select series_id, supplier from marts.fct_order_recommendations) as orders using (series_id)
   left join (
-      select series_id as levelled_id, label, label_1 as level_1, label_2 as level_2, label_3 as level_3
+      select series_id as levelled_id, label, region,
+          label_1 as level_1, label_2 as level_2, label_3 as level_3
       from marts.dim_series_groups
   ) as levels on series.series_id = levelled_id
   where horizon <= (select max(horizon) from marts.fct_forecasts)
 columns:
-- {column_name: series, verbose_name: Series, type: VARCHAR, groupby: true, filterable: true}
-- {column_name: store, verbose_name: Store, type: VARCHAR, groupby: true, filterable: true}
-- {column_name: category, verbose_name: Category, type: VARCHAR, groupby: true, filterable: true}
-- {column_name: level_1, verbose_name: Level 1, type: VARCHAR, groupby: true, filterable: true}
-- {column_name: level_2, verbose_name: Level 2, type: VARCHAR, groupby: true, filterable: true}
-- {column_name: level_3, verbose_name: Level 3, type: VARCHAR, groupby: true, filterable: true}
-- {column_name: period, verbose_name: Period, type: VARCHAR, groupby: true, filterable: true}
-- {column_name: arriving_units, verbose_name: Arriving units, type: FLOAT, groupby: true, filterable: true}
-- {column_name: expected_lost_units, verbose_name: Expected lost units, type: FLOAT, groupby: true, filterable: true}
-- {column_name: closing_stock, verbose_name: Closing stock, type: FLOAT, groupby: true, filterable: true}
-- {column_name: supplier, verbose_name: Supplier, type: VARCHAR, groupby: true, filterable: true}
+- {column_name: series, verbose_name: Series, type: VARCHAR}
+- {column_name: store, verbose_name: Store, type: VARCHAR}
+- {column_name: region, verbose_name: Region, type: VARCHAR}
+- {column_name: category, verbose_name: Category, type: VARCHAR}
+- {column_name: level_1, verbose_name: Level 1, type: VARCHAR}
+- {column_name: level_2, verbose_name: Level 2, type: VARCHAR}
+- {column_name: level_3, verbose_name: Level 3, type: VARCHAR}
+- {column_name: period, verbose_name: Period, type: VARCHAR}
+- {column_name: arriving_units, verbose_name: Arriving units, type: FLOAT}
+- {column_name: expected_lost_units, verbose_name: Expected lost units, type: FLOAT}
+- {column_name: closing_stock, verbose_name: Closing stock, type: FLOAT}
+- {column_name: supplier, verbose_name: Supplier, type: VARCHAR}
 metrics:
 - {metric_name: Closing stock, expression: sum(closing_stock), d3format: ',.0f'}
 - {metric_name: Deliveries, expression: sum(arriving_units), d3format: ',.0f'}

@@ -5,8 +5,8 @@ sql: |
   from marts.fct_runs
   where run_id = (select run_id from marts.published_run)
 columns:
-- {column_name: last_sale_on, verbose_name: Sales until, type: VARCHAR, groupby: true, filterable: true}
-- {column_name: built_on, verbose_name: Built on, type: VARCHAR, groupby: true, filterable: true}
+- {column_name: last_sale_on, verbose_name: Sales until, type: VARCHAR}
+- {column_name: built_on, verbose_name: Built on, type: VARCHAR}
 metrics: []
 uuid: e96ad7bb-73bb-53b7-98d2-94d09c6da176
 database_uuid: dff63cf9-46b6-55c7-bce5-aab23567a4a1

@@ -5,7 +5,7 @@ sql: |
   from marts.fct_inventory_costs
   where forecaster = 'ensemble' and policy = 'recommended'
 columns:
-- {column_name: saved, verbose_name: Saved, type: FLOAT, groupby: true, filterable: true}
+- {column_name: saved, verbose_name: Saved, type: FLOAT}
 metrics:
 - {metric_name: Saved, expression: max(saved), d3format: ',.0f'}
 uuid: 6ad34308-f5a0-5af2-99a0-0ec5a6c3d7fe

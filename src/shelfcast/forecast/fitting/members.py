@@ -146,7 +146,7 @@ class Extension(Backtest):
         if reach == settings.horizon or not origins:
             return []
         params = {**CATALOGUE[EXTENDER].defaults, **settings.forecaster_params.get(EXTENDER, {})}
-        extension = cls.of("further", EXTENDER, loader, [Group.of_all(params)], origins)
+        extension = cls.of("beyond the horizon", EXTENDER, loader, [Group.of_all(params)], origins)
         return [replace(extension, reach=reach)]
 
     def __call__(self, partition: Loader, digests: Digests) -> Made:

@@ -1,4 +1,4 @@
-"""A synthetic fashion-and-home retailer. Every number in it is generated, from a fixed seed."""
+"""A synthetic fashion-and-home retailer, whose sales end last Sunday. Every number in it is generated."""
 
 from datetime import date, timedelta
 from pathlib import Path
@@ -6,15 +6,15 @@ from pathlib import Path
 import numpy as np
 import polars as pl
 from numpy.typing import NDArray
-from xxhash import xxh3_64_hexdigest
+from xxhash import xxh3_64_hexdigest, xxh3_64_intdigest
 
 from shelfcast.errors import UserError
 from shelfcast.inputs.demo.supply import PRODUCT_TERMS, supply_files
 
-SEED = 7
 DIGESTS = ".written"
 FIRST_DAY = date(2022, 6, 6)
-LAST_DAY = date(2025, 11, 16)
+#: The export holds three Christmases or more.
+EXPORTED_WEEKS = 180
 PLANNED_WEEKS = 26
 ONLINE_STORE = "WEB"
 PRICE_ELASTICITY = -1.4
@@ -35,9 +35,14 @@ IS_CHRISTMAS_DAY = (DAY.month() == 12) & (DAY.day() == 25)
 IS_ONLINE = pl.col("store_id") == ONLINE_STORE
 
 
-def write_demo(folder: Path) -> None:
+def write_demo(folder: Path, until: date) -> None:
     """A file that is there already is replaced only if the demo wrote it, as `DIGESTS` records."""
-    texts = {f"{name}.csv": table.write_csv().encode() for name, table in _tables().items()}
+    sunday = until - timedelta(until.isoweekday() % 7)
+    if sunday < FIRST_DAY + timedelta(weeks=EXPORTED_WEEKS):
+        raise UserError(
+            f"The demo has too few sales by {until}. Set as_of to a later day, or remove it."
+        )
+    texts = {f"{name}.csv": table.write_csv().encode() for name, table in _tables(sunday).items()}
     digests = {xxh3_64_hexdigest(text) for text in texts.values()}
     if (folder / DIGESTS).exists():
         digests |= set((folder / DIGESTS).read_text(encoding="ascii").split())
@@ -52,22 +57,32 @@ def write_demo(folder: Path) -> None:
         (folder / name).write_bytes(text)
 
 
-def _tables() -> dict[str, pl.DataFrame]:
-    random = np.random.default_rng(SEED)
-    # A store's `size` and a product's `popularity` scale its sales.
-    places, products = (
-        pl.read_csv(Path(__file__).with_name(name), try_parse_dates=True).sort(key)
-        for name, key in (("stores.csv", "store_id"), ("products.csv", "product_id"))
+def _random(purpose: str) -> np.random.Generator:
+    """Each purpose has its own numbers, drawn in the order of the days, so a new week leaves the past as it was."""
+    return np.random.default_rng(xxh3_64_intdigest(purpose.encode()))
+
+
+def _lookup(name: str, key: str, last_day: date) -> pl.DataFrame:
+    """A store's `size` and a product's `popularity` scale its sales."""
+    rows = pl.read_csv(Path(__file__).with_name(name), try_parse_dates=True).sort(key)
+    return rows.with_columns(starts_in_days=last_day + pl.duration(days="starts_in_days")).rename(
+        {"starts_in_days": "starts_on"}
     )
+
+
+def _tables(last_day: date) -> dict[str, pl.DataFrame]:
+    places = _lookup("stores.csv", "store_id", last_day)
+    places = places.with_columns(opened_on=pl.coalesce("opened_on", "starts_on")).drop("starts_on")
+    products = _lookup("products.csv", "product_id", last_day).rename({"starts_on": "launched_on"})
     stores = places.filter(pl.col("size") > 0)
-    last_planned = LAST_DAY + timedelta(weeks=PLANNED_WEEKS)
+    last_planned = last_day + timedelta(weeks=PLANNED_WEEKS)
     days = pl.select(date=pl.date_range(FIRST_DAY, last_planned))
     on_sale = products.filter(pl.col("launched_on").is_null(), pl.col("popularity") > 0)
-    plans = _plans(days, on_sale.select("category").unique().sort("category"), random)
-    weather = _weather(days, stores["region"].unique().sort(), random)
-    interest = _search_interest(days, random)
+    plans = _plans(days, on_sale.select("category").unique().sort("category"))
+    weather = _weather(days, stores["region"].unique().sort())
+    interest = _search_interest(days)
 
-    is_past = pl.col("date") <= LAST_DAY
+    is_past = pl.col("date") <= last_day
     # Searches lead sales by a week.
     earlier_interest = interest.select(pl.exclude("date"), week=DAY.offset_by("1w"))
     grid = (
@@ -80,10 +95,13 @@ def _tables() -> dict[str, pl.DataFrame]:
         .join(earlier_interest, "week", "left")
         .sort("date", "store_id", "product_id")
     )
-    lines = _till_lines(grid, random)
+    lines = _till_lines(grid).filter(pl.col("date") > last_day - timedelta(weeks=EXPORTED_WEEKS))
     weekly = _weekly(lines, products)
     shops = stores.filter(~IS_ONLINE).select("store_id")
-    closures = shops.join(days.filter(IS_CHRISTMAS_DAY), how="cross").sort("store_id", "date")
+    christmases = pl.DataFrame(
+        {"date": [date(year, 12, 25) for year in range(FIRST_DAY.year, last_day.year + 2)]}
+    )
+    closures = shops.join(christmases, how="cross").sort("store_id", "date")
     return {
         "sales": lines,
         "stores": places.drop("size").with_columns(address=pl.format("1 {} Road", "store_name")),
@@ -94,28 +112,28 @@ def _tables() -> dict[str, pl.DataFrame]:
         "plans/closures": closures.with_columns(is_open=0),
         "signals/weather": weather.filter(is_past).drop("anomaly"),
         "signals/search_interest": interest.filter(is_past).with_columns(category=pl.lit("Home")),
-        "scenarios": _scenarios(plans),
-        **supply_files(weekly, places, LAST_DAY, random),
-        "overrides": _overrides(weekly),
-        "outside_forecasts": _last_year_plus_growth(weekly),
+        "scenarios": _scenarios(plans, last_day),
+        **supply_files(weekly, places, last_day, _random("supply")),
+        "overrides": _overrides(weekly, last_day),
+        "outside_forecasts": _last_year_plus_growth(weekly, last_day),
     }
 
 
-def _plans(
-    days: pl.DataFrame, categories: pl.DataFrame, random: np.random.Generator
-) -> pl.DataFrame:
+def _plans(days: pl.DataFrame, categories: pl.DataFrame) -> pl.DataFrame:
     """Weekly promotions and a price index (100 is the first list price) for each category."""
     plans = days.gather_every(7).join(categories, how="cross").sort("date", "category")
-    promo = (random.random(len(plans)) < 0.15).astype(int)
-    markdown = random.choice([0, 0.1, 0.2, 0.3], len(plans), p=[0.7, 0.12, 0.12, 0.06])
+    promo = (_random("promotions").random(len(plans)) < 0.15).astype(int)
+    markdown = _random("markdowns").choice(
+        [0, 0.1, 0.2, 0.3], len(plans), p=[0.7, 0.12, 0.12, 0.06]
+    )
     base_price = (100 * 1.03 ** (DAY.year() - FIRST_DAY.year)).round(1)
     price = (base_price * pl.Series(1 - markdown)).round(1)
     return plans.with_columns(promo=promo, base_price=base_price, price=price)
 
 
-def _scenarios(plans: pl.DataFrame) -> pl.DataFrame:
+def _scenarios(plans: pl.DataFrame, last_day: date) -> pl.DataFrame:
     """Two questions about the fortnight after next week."""
-    fortnight = plans.filter((pl.col("date") - LAST_DAY).dt.total_days().is_between(8, 21))
+    fortnight = plans.filter((pl.col("date") - last_day).dt.total_days().is_between(8, 21))
     markdown = fortnight.filter(category="Outerwear").select(
         "date",
         "category",
@@ -132,18 +150,20 @@ def _scenarios(plans: pl.DataFrame) -> pl.DataFrame:
     return pl.concat([markdown, flyer], how="diagonal")
 
 
-def _weather(days: pl.DataFrame, regions: pl.Series, random: np.random.Generator) -> pl.DataFrame:
+def _weather(days: pl.DataFrame, regions: pl.Series) -> pl.DataFrame:
     usual = 13 + 10 * _yearly_wave(pl.lit(200))
     by_region = (
-        days.with_columns(region=pl.lit(region), anomaly=4 * _wander(len(days), 0.95, random))
+        days.with_columns(
+            region=pl.lit(region), anomaly=4 * _wander(len(days), 0.95, _random(region))
+        )
         for region in regions
     )
     return pl.concat(by_region).with_columns(temperature=(usual + pl.col("anomaly")).round(1))
 
 
-def _search_interest(days: pl.DataFrame, random: np.random.Generator) -> pl.DataFrame:
+def _search_interest(days: pl.DataFrame) -> pl.DataFrame:
     weeks = days.gather_every(7)
-    interest = (50 + 12 * _wander(len(weeks), 0.8, random)).clip(0, 100).round()
+    interest = (50 + 12 * _wander(len(weeks), 0.8, _random("searches"))).clip(0, 100).round()
     return weeks.with_columns(home_decor_searches=interest)
 
 
@@ -187,14 +207,14 @@ def _expected_lines() -> pl.Expr:
     return pl.when(is_shut).then(0).otherwise(expected * pl.col("size") * pl.col("popularity"))
 
 
-def _till_lines(grid: pl.DataFrame, random: np.random.Generator) -> pl.DataFrame:
-    counts = random.poisson(grid.select(_expected_lines()).to_series())
+def _till_lines(grid: pl.DataFrame) -> pl.DataFrame:
+    counts = _random("lines").poisson(grid.select(_expected_lines()).to_series())
     lines = grid[np.arange(len(grid)).repeat(counts)]
-    units = random.choice([1, 2, 3], len(lines), p=[0.8, 0.15, 0.05])
-    units = np.where(random.random(len(lines)) < RETURN_RATE, -1, units)
-    lines = lines.with_columns(units=units, basket=random.integers(0, 25, len(lines)))
+    units = _random("units").choice([1, 2, 3], len(lines), p=[0.8, 0.15, 0.05])
+    units = np.where(_random("returns").random(len(lines)) < RETURN_RATE, -1, units)
+    lines = lines.with_columns(units=units, basket=_random("baskets").integers(0, 25, len(lines)))
     order = lines.select(pl.struct("date", "store_id", "basket").rank("dense") - 1).to_series()
-    is_cancelled = random.random(order.n_unique()) < CANCEL_RATE
+    is_cancelled = _random("cancellations").random(order.n_unique()) < CANCEL_RATE
     revenue = units * lines["unit_price"].to_numpy() * lines["price"].to_numpy() / 100
     return lines.with_columns(order_id=order + 100_000).select(
         "date",
@@ -215,7 +235,7 @@ def _weekly(lines: pl.DataFrame, products: pl.DataFrame) -> pl.DataFrame:
     return sold.with_columns(date=WEEK).group_by(keys).agg(pl.sum("units")).sort(keys)
 
 
-def _overrides(weekly: pl.DataFrame) -> pl.DataFrame:
+def _overrides(weekly: pl.DataFrame, last_day: date) -> pl.DataFrame:
     """A planner's guesses from the month before: two that sales have judged, two still to come."""
     rows = []
     for store, category, weeks_ahead, factor, reason in (
@@ -224,8 +244,8 @@ def _overrides(weekly: pl.DataFrame) -> pl.DataFrame:
         ("S02", "Kids", 1, 1.4, "School fair"),
         ("S03", None, 3, 1.3, "Late opening"),
     ):
-        week = LAST_DAY + timedelta(days=7 * weeks_ahead - 6)
-        made_on = min(week, LAST_DAY) - timedelta(days=3)
+        week = last_day + timedelta(days=7 * weeks_ahead - 6)
+        made_on = min(week, last_day) - timedelta(days=3)
         month_before = (made_on - timedelta(weeks=5), made_on - timedelta(weeks=1))
         seen = weekly.filter(pl.col("date").is_between(*month_before), store_id=store)
         seen = seen.filter(category=category) if category else seen
@@ -235,11 +255,11 @@ def _overrides(weekly: pl.DataFrame) -> pl.DataFrame:
     return pl.DataFrame(rows, columns, orient="row")
 
 
-def _last_year_plus_growth(weekly: pl.DataFrame) -> pl.DataFrame:
+def _last_year_plus_growth(weekly: pl.DataFrame, last_day: date) -> pl.DataFrame:
     """The spreadsheet that the retailer used before."""
     return (
         weekly.with_columns(date=DAY.offset_by("52w"), forecast=(pl.col("units") * 1.05).round())
-        .filter(pl.col("date").is_between(LAST_DAY - timedelta(weeks=26), LAST_DAY))
+        .filter(pl.col("date").is_between(last_day - timedelta(weeks=26), last_day))
         .drop("units")
         .with_columns(forecaster=pl.lit("last_year_plus_5_percent"), made_on=DAY.offset_by("-4w"))
     )

@@ -9,6 +9,8 @@ FRESH, COMING, PACKAGING = "Flowers", "Gifts", "Packaging"
 IN_A_CASE = 6
 #: Enough to fill every store's order today.
 LEAST_WAREHOUSE_WEEKS = 1.5
+#: So that a buyer has something to act on, one shelf is nearly bare, with nothing on its way.
+IS_NEARLY_OUT = (pl.col("store_id") == "S06") & (pl.col("category") == "Menswear")
 SUPPLIERS = pl.DataFrame(
     [
         ("Synthetic Textiles", 14, 2, None, 3000, None, None),
@@ -94,8 +96,8 @@ def _stock(recent: pl.DataFrame, stores: pl.DataFrame, random: np.random.Generat
     stock = usual.select(
         "store_id",
         "category",
-        on_hand=(pl.col("units") * weeks).round(),
-        on_order=(pl.col("units") * weeks_on_order).round(),
+        on_hand=pl.when(IS_NEARLY_OUT).then(4).otherwise(pl.col("units") * weeks).round(),
+        on_order=pl.when(IS_NEARLY_OUT).then(0).otherwise(pl.col("units") * weeks_on_order).round(),
     )
     opening = stock.filter(store_id="S02").with_columns(store_id=pl.lit("S08"))
     launch = stores.select("store_id", category=pl.lit(COMING))

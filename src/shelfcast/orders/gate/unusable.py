@@ -12,6 +12,8 @@ from shelfcast.orders.network import LABEL, Network
 
 #: A file holds two counts if this share of its rows repeat the keys of others, and those all come last.
 REPEATED_SHARE = 0.4
+#: A barcode as Excel rounds it.
+ROUNDED_KEY = r"(?i)^\d([.,]\d+)?e\+\d\d$"
 
 
 def unusable(
@@ -49,6 +51,18 @@ def unusable(
     yield _told("unknown_warehouses", network.touched_by(astray))
     yield _repeated_stock(network)
     yield _mixed_units(network, terms)
+    yield _rounded_keys(network)
+
+
+def _rounded_keys(network: Network) -> pl.DataFrame:
+    said = "{} has a barcode that Excel has rounded, so it may be several products. Export the barcodes as text."
+    rounded = network.points.filter(pl.col("product_id").str.contains(ROUNDED_KEY))
+    return rounded.select(
+        "series_index",
+        finding=pl.lit("unusable_terms"),
+        detail="product_id",
+        reason=pl.format(said, LABEL),
+    )
 
 
 def _unread(network: Network) -> pl.DataFrame:

@@ -24,9 +24,7 @@ def render(marts: Marts, settings: Settings, run_id: str, *, is_held: bool = Fal
     environment.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "default": str}
     content = page_content(marts, settings, is_held=is_held)
     for number, scenario in enumerate(content["scenarios"]):
-        content["tables"] |= {
-            f"{part}{number}": scenario[part] for part in ("periods", "categories")
-        }
+        content["tables"] |= {f"{name}{number}": each for name, each in scenario["tables"].items()}
     tables = {name: compact(each) for name, each in content["tables"].items()}
     listed = {row.get("series_id") for each in content["tables"].values() for row in each["rows"]}
     data = chart_data(marts, settings, named_series(content))

@@ -83,6 +83,7 @@ def _to_send(marts: Marts) -> dict[str, Table]:
             marts, f"from {LINES} where is_bought", "order_value desc, order_quantity desc, series_id",
             {
                 "label": ("Series", "series"), "supplier_name": ("Supplier", "text"),
+                "order_number": ("In order", "code"),
                 "order_quantity": ("Order", "exact"), "order_value": ("Value", "money"),
                 "arrives_on": ("Arrives", "date"), "on_hand": ("On hand", "units"), "on_order": ("On order", "units"),
                 "stockout_risk": ("Risk before it arrives", "percent"),
@@ -106,6 +107,7 @@ def _to_send(marts: Marts) -> dict[str, Table]:
             "short desc, order_quantity desc, series_id",
             {
                 "label": ("Series", "series"), "supplied_by": ("Warehouse", "text"),
+                "order_number": ("In pick list", "code"),
                 "order_quantity": ("Needs", "exact"), "transfer_quantity": ("Gets", "exact"),
                 "short": ("Short by", "exact"), "arrives_on": ("Arrives", "date"),
             },

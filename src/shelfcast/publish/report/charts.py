@@ -5,7 +5,8 @@ from datetime import UTC, datetime, timedelta
 
 from shelfcast.publish.marts import Marts, Row
 from shelfcast.publish.report.details import with_details
-from shelfcast.publish.report.labels import LABEL, LINES
+from shelfcast.publish.report.labels import LABEL, LINES, SUPPLIED
+from shelfcast.publish.report.tables import DECIMALS
 from shelfcast.publish.report.totals import OWN_TOTALS, TOTAL_ID
 from shelfcast.runtime.sql import literal
 from shelfcast.settings import Settings
@@ -32,9 +33,7 @@ def chart_data(marts: Marts, settings: Settings, named: Collection[str]) -> dict
     dates = [row["period_start"] for row in past[::-1]]
     most = MOST_NUMBERS // (3 * len(dates) + 9 * settings.horizon + 40)
     chosen = _biggest(most, named)
-    series = _series(
-        marts, chosen, "{fct_sales}", "{fct_backtests}", "{fct_forecasts}", str(dates[0])
-    )
+    series = _series(marts, chosen, *_with_warehouses(), str(dates[0]))
     own_totals = f"(from {OWN_TOTALS} order by forecast desc, series_id)"
     totals = _series(marts, own_totals, *_total_sources(_IN_OWN_TOTALS), str(dates[0]))
     return {
@@ -56,7 +55,7 @@ def chart_data(marts: Marts, settings: Settings, named: Collection[str]) -> dict
         """),
         "clusters": marts.rows("""
             select cluster_id, store_count, list(period_start order by period_start) as x,
-                list(round(barycentre, 2) order by period_start) as y
+                list(barycentre order by period_start) as y
             from {fct_cluster_barycentres} join {dim_store_clusters} using (cluster_id)
             group by all order by cluster_id
         """),
@@ -92,15 +91,32 @@ def _biggest(most: int, named: Collection[str]) -> str:
     )"""
 
 
-def _total_sources(members: str) -> tuple[str, str, str]:
-    """The sales, backtests and forecasts of totals, in the shape of series'. `members` says which is in which."""
-    joined = f"join (select series_id as own_id, {TOTAL_ID} as total_id from {members}) on series_id = own_id"
+def _summed(members: str) -> tuple[str, str, str]:
+    """The sales, backtests and forecasts of groups, in the shape of series'. `members` has each group's own."""
+    joined = f"join ({members}) as members (own_id, group_id) on series_id = own_id"
     return (
-        f"""(select total_id as series_id, period_start, sum(actual) as actual,
+        f"""(select group_id as series_id, period_start, sum(actual) as actual,
             avg(is_promotion::integer) > 0.5 as is_promotion from {{fct_sales}} {joined} group by all)""",
-        f"""(select total_id as series_id, forecaster, origin, period_start, sum(forecast) as forecast
+        f"""(select group_id as series_id, forecaster, origin, period_start, sum(forecast) as forecast
             from {{fct_backtests}} {joined} where forecaster = 'ensemble' group by all)""",
-        f"(select {TOTAL_ID} as series_id, * from {{fct_forecast_totals}})",
+        f"""(select group_id as series_id, period_start, sum(forecast) as forecast,
+            sum(final_forecast) as final_forecast from {{fct_forecasts}} {joined} group by all)""",
+    )
+
+
+def _total_sources(members: str) -> tuple[str, str, str]:
+    """Totals have ranges of their own, which are not sums."""
+    sales, backtests, _ = _summed(f"select series_id, {TOTAL_ID} from {members}")
+    return sales, backtests, f"(select {TOTAL_ID} as series_id, * from {{fct_forecast_totals}})"
+
+
+def _with_warehouses() -> tuple[str, str, str]:
+    """A warehouse's sales and forecast are those of the stores that it supplies."""
+    sales, backtests, forecasts = _summed(f"select series_id, warehouse_series_id from {SUPPLIED}")
+    return (
+        f"(from {{fct_sales}} union all by name {sales})",
+        f"(from {{fct_backtests}} union all by name {backtests})",
+        f"(from {{fct_forecasts}} union all by name {forecasts})",
     )
 
 
@@ -117,10 +133,8 @@ def _series(
 ) -> list[Row]:
     """Lists that end on the last past period, or cover the future ones."""
 
-    def short(column: str) -> str:
-        """The forecasts are totalled, so they keep their decimals."""
-        decimals = 2 if "forecast" in column else f"if(abs({column}) < 100, 2, 0)"
-        return f"list(round({column}, {decimals}) order by period_start)"
+    def listed(column: str) -> str:
+        return f"list(round({column}, {DECIMALS}) order by period_start)"
 
     ahead = ("forecast", "final_forecast", "p05", "p10", "p90", "p95")
     return marts.rows(f"""
@@ -130,22 +144,22 @@ def _series(
             from {backtests} semi join chosen using (series_id) where forecaster = 'ensemble' group by all
         ),
         past as (
-            select series_id, {short("actual")} as actual, {short("backtest")} as backtest,
+            select series_id, {listed("actual")} as actual, {listed("backtest")} as backtest,
                 list(is_promotion::integer order by period_start) as promotion
             from {sales} semi join chosen using (series_id) left join tested using (series_id, period_start)
             where period_start >= '{since}' group by series_id
         ),
         future as (
-            select series_id, {", ".join(f"{short(column)} as {column}" for column in ahead)}
+            select series_id, {", ".join(f"{listed(column)} as {column}" for column in ahead)}
             from {forecasts} semi join chosen using (series_id) group by series_id
         ),
         stocks as (
             select series_id, struct_pack(
                 opening := arg_min(opening_stock, period_start),
-                closing := {short("closing_stock")},
-                arriving := {short("arriving_units")},
-                lost := {short("expected_lost_units")},
-                expired := {short("expected_expired_units")}
+                closing := {listed("closing_stock")},
+                arriving := {listed("arriving_units")},
+                lost := {listed("expected_lost_units")},
+                expired := {listed("expected_expired_units")}
             ) as stock
             from {{fct_stock_projection}} semi join chosen using (series_id) group by series_id
         )

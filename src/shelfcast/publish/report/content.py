@@ -6,9 +6,12 @@ from shelfcast.publish.age import age_of_sales
 from shelfcast.publish.headline import headline_scores
 from shelfcast.publish.marts import Marts, Row
 from shelfcast.publish.report.buying import buying_tables
+from shelfcast.publish.report.details import ALERT_ADVICE
 from shelfcast.publish.report.labels import LINES, without_folders
 from shelfcast.publish.report.money import money_figures, money_tables
-from shelfcast.publish.report.planning import planning_tables, what_ifs
+from shelfcast.publish.report.planning import planning_tables
+from shelfcast.publish.report.scenarios import what_ifs
+from shelfcast.publish.report.stock import RUNNING_OUT, TOO_LATE
 from shelfcast.publish.report.totals import totals_tables
 from shelfcast.settings import Settings
 
@@ -48,6 +51,10 @@ def page_content(marts: Marts, settings: Settings, *, is_held: bool) -> dict[str
         "changed": changed,
         "set_aside": _set_aside(marts),
         "tables": tables,
+        "urgent": marts.rows(
+            f"select count(*) as count, '{TOO_LATE}' as urgency from {RUNNING_OUT} where urgency = '{TOO_LATE}'"
+        )[0],
+        "alert_advice": ALERT_ADVICE,
         "scenarios": what_ifs(marts),
         "findings": _findings(marts, tables["notes"]["rows"]),
         "linked_series": LINKED_SERIES,

@@ -2,7 +2,12 @@
 
 from shelfcast.core.hierarchy import KEYS
 from shelfcast.publish.marts import Marts, Row
-from shelfcast.publish.report.labels import LINES, without_folders
+from shelfcast.publish.report.labels import LINES, SUPPLIED, without_folders
+from shelfcast.publish.report.stock import HOLDINGS, RUNNING_OUT
+
+ALERT_ADVICE = (
+    "Look for a change that the plans do not show, and override the forecast if it will last."
+)
 
 
 def with_details(marts: Marts, series: list[Row], chosen: str) -> list[Row]:
@@ -17,12 +22,38 @@ def with_details(marts: Marts, series: list[Row], chosen: str) -> list[Row]:
             select series_id, struct_pack(
                 quantity := order_quantity, value := order_value, date := order_date, arrives := arrives_on,
                 supplier, warehouse := supplied_by, sent := transfer_quantity, waste := expected_waste_units,
-                risk := stockout_risk, target := order_up_to, withheld := withheld_reason, isMade := is_made
+                risk := stockout_risk, target := order_up_to, withheld := withheld_reason, isMade := is_made,
+                number := if(order_quantity > 0, order_number, null)
             ) as detail
             from {LINES} semi join chosen using (series_id)""",
+        "toDo": f"""
+            select series_id, list(text order by place, text) as detail
+            from (
+                select series_id, 1 as place,
+                    concat('It will probably run out', ' from ' || runs_out_in, ', ', lower(urgency), '. ')
+                    || advice as text
+                from {RUNNING_OUT}
+                union all
+                select series_id, 2, format('It has {{{{:,.0f}}}} units too many. {{{{}}}}.', units_at_stake, to_do)
+                from {HOLDINGS} where stock_status in ('excess', 'dead') and to_do is not null
+                union all
+                select series_id, 3, message || ' {ALERT_ADVICE}' from {{fct_alerts}}
+            )
+            semi join chosen using (series_id) where text is not null group by series_id""",
+        "stores": f"""
+            select warehouse_series_id as series_id, list(
+                struct_pack(series_id, label, on_hand, expected_demand, order_quantity, transfer_quantity)
+                order by expected_demand desc, label
+            ) as detail
+            from {SUPPLIED} where warehouse_series_id in (select series_id from chosen) group by all""",
+        "outlook": """
+            select series_id, list(
+                struct_pack(period_start, closing_stock, bought_units) order by period_start
+            ) as detail
+            from {fct_stock_outlook} semi join chosen using (series_id) where is_warehouse group by series_id""",
         "reasons": """
             select series_id, list(
-                struct_pack(reason, bundle, units := round(units, 3)) order by place, bundle nulls first
+                struct_pack(reason, bundle, units := units) order by place, bundle nulls first
             ) as detail
             from {fct_order_reasons} semi join chosen using (series_id)
             left join (select series_id as for_series_id, label as bundle from {dim_series_groups})

@@ -14,6 +14,14 @@ LINE_LABEL = f"{LABEL} || if(is_warehouse, ' (warehouse)', '')"
 LINES = f"""(
     select *, {LINE_LABEL} as label, coalesce(supplier, 'No supplier') as supplier_name from {ORDER_LINES}
 )"""
+#: The lines of stores that a warehouse supplies, each with the warehouse's own line.
+SUPPLIED = f"""(
+    select stores.*, warehouses.series_id as warehouse_series_id
+    from {LINES} as stores
+    join {{fct_warehouse_orders}} as warehouses
+        on stores.supplied_by = warehouses.warehouse_id
+        and (stores.category, stores.product_id) is not distinct from (warehouses.category, warehouses.product_id)
+)"""
 #: The folders of a file's full path, which mean nothing to a buyer.
 _FOLDERS = re.compile(r"(?<![^\s(])(?:s3:/)?/(?:[^/\s]+/)+")
 

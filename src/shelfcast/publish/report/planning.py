@@ -1,8 +1,8 @@
-"""The planner's tables: what changed, what is assumed, what if, and how far to trust it."""
+"""The planner's tables: what changed, what is assumed, and how far to trust it."""
 
-from shelfcast.publish.marts import Marts, Row
+from shelfcast.publish.marts import Marts
 from shelfcast.publish.report.labels import LABEL, LINES, in_words, without_folders
-from shelfcast.publish.report.tables import Kind, Table, table
+from shelfcast.publish.report.tables import Table, table
 from shelfcast.settings import Settings
 
 _CAUSES = {
@@ -125,42 +125,3 @@ def _accuracy(marts: Marts, settings: Settings) -> dict[str, Table]:
             "effect": ("Sales", "percent")}
         ),
     }  # fmt: skip
-
-
-def what_ifs(marts: Marts) -> list[Row]:
-    """Each scenario beside the real plan, over the categories that it names: by period, and by category."""
-    found = []
-    for number, row in enumerate(
-        marts.rows("select distinct scenario from {fct_scenario_forecasts} order by 1")
-    ):
-        rows = f"""
-            select *, coalesce(shelf_category, 'All') as shelf, forecast - plan_forecast as change
-            from (from {{fct_scenario_forecasts}} qualify dense_rank() over (order by scenario) = {number + 1})
-            join (select series_id, shelf_category from {{dim_series}}) using (series_id)
-            qualify bool_or(is_named) over (partition by shelf)"""
-        [doubt] = marts.rows(
-            f"select bool_or(is_outside_history) as is_outside_history from ({rows})"
-        )
-        tables = {
-            "periods": _both_plans(marts, rows, "period_start", ("From", "date")),
-            "categories": _both_plans(marts, rows, "shelf", ("Category", "text")),
-        }
-        found.append(row | doubt | tables)
-    return found
-
-
-def _both_plans(marts: Marts, rows: str, key: str, heading: tuple[str, Kind]) -> Table:
-    sums = f"""
-        select {key}, sum(plan_forecast) as planned, sum(forecast) as tried, sum(change) as net,
-            coalesce(sum(change) filter (not is_named), 0) as neighbours,
-            if(count(revenue_change) = count(*), sum(revenue_change), null) as revenue,
-            if(count(margin_change) = count(*), sum(margin_change), null) as margin
-        from ({rows}) group by {key}"""
-    return table(
-        marts, sums, key,
-        {
-            key: heading, "planned": ("As planned", "units"), "tried": ("In this scenario", "units"),
-            "net": ("Change", "change"), "neighbours": ("Of which in other series or periods", "change"),
-            "revenue": ("Change in revenue", "change"), "margin": ("Change in margin", "change"),
-        },
-    )  # fmt: skip

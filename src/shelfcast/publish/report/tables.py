@@ -7,10 +7,13 @@ from shelfcast.publish.marts import Marts
 
 #: A table holds its first rows up to this many, and says so if there are more.
 MOST_ROWS = 10_000
+#: Far more decimals than are shown, so that the script's rounding is the only one that counts.
+DECIMALS = 6
 #: `series` links to the row's series, and `file` to its `path`.
-#: `units`, `exact`, `money` and `change` are totalled.
+#: `units`, `exact`, `money`, `change` and `gain` are totalled. A `gain` is a change in money.
 Kind = Literal[
-    "series", "file", "text", "words", "date", "units", "exact", "money", "change", "level", "percent"
+    "series", "file", "code", "text", "words", "date", "units", "exact", "money", "change", "gain", "level", "percent",
+    "growth",
 ]  # fmt: skip
 Table = dict[str, Any]
 
@@ -41,9 +44,9 @@ def table(
 
 
 def compact(whole: Table) -> Table:
-    """With each row as a list in the order of `keys`, and its figures no longer than they are shown."""
+    """With each row as a list in the order of `keys`."""
 
     def short(value: object) -> object:
-        return round(value, 4) if isinstance(value, float) else value
+        return round(value, DECIMALS) if isinstance(value, float) else value
 
     return whole | {"rows": [[short(row[key]) for key in whole["keys"]] for row in whole["rows"]]}

@@ -9,7 +9,11 @@ export function remember(name, value) {
   const { page, choices } = current();
   if (value) choices.set(name, value);
   else choices.delete(name);
-  history.replaceState(null, "", `#${page}${choices.size ? `?${choices}` : ""}`);
+  history.replaceState(history.state, "", `#${page}${choices.size ? `?${choices}` : ""}`);
 }
 
 export const seriesAddress = (id) => `#series?id=${id}`;
+
+// The page is drawn after the browser would have restored its position, so each step of the history keeps its own.
+history.scrollRestoration = "manual";
+for (const event of ["scrollend", "click"]) addEventListener(event, () => history.replaceState({ top: scrollY }, ""), true);

@@ -13,6 +13,17 @@ function band(name, low, high, opacity) {
   ];
 }
 
+// A sale this many times all that is usual or forecast would flatten the rest of the chart.
+const OUTLIER_TIMES = 3, USUAL_SHARE = 0.95, HEADROOM = 1.15;
+
+// The top of the axis, if some sales should be left above it.
+function ceilingFor(actual, ahead) {
+  const sales = actual.filter((each) => each > 0).sort((a, b) => a - b);
+  const usual = Math.max(sales[Math.floor(USUAL_SHARE * (sales.length - 1))] ?? 0, ...ahead);
+  const kept = sales.filter((each) => each <= OUTLIER_TIMES * usual);
+  return kept.length < sales.length ? HEADROOM * Math.max(usual, ...kept) : null;
+}
+
 export function showForecast(place, series) {
   // A series that has yet to go on sale has no past, and one that is out of scope no future.
   const actual = series.actual ?? [], backtest = series.backtest ?? [];
@@ -26,9 +37,9 @@ export function showForecast(place, series) {
   const tables = [];
   if (series.forecast) {
     const isOverridden = series.final_forecast.some((value, at) => value !== series.forecast[at]);
+    const hasRange = series.p10[0] != null;
     traces.push(
-      ...band("90% range", series.p05, series.p95, 0.13),
-      ...band("80% range", series.p10, series.p90, 0.22),
+      ...(hasRange ? [...band("90% range", series.p05, series.p95, 0.13), ...band("80% range", series.p10, series.p90, 0.22)] : []),
       line("Forecast", data.future, series.forecast, { color: BLUE, width: 2.5 }),
       ...(isOverridden ? [line("After overrides", data.future, series.final_forecast, { color: GREEN })] : []),
     );
@@ -36,7 +47,7 @@ export function showForecast(place, series) {
     const names = data.future.map((day) => data.periodNames[day]);
     tables.push(figures([
       ["From", "date", data.future], ...(names[0] ? [["Period", "text", names]] : []), ["Forecast", "units", series.forecast],
-      ...(isOverridden ? [["After overrides", "units", series.final_forecast]] : []), ["80% range", "range", ranges],
+      ...(isOverridden ? [["After overrides", "units", series.final_forecast]] : []), ...(hasRange ? [["80% range", "range", ranges]] : []),
     ], { label: "Forecast" }));
   }
   if (past.length) {
@@ -48,8 +59,11 @@ export function showForecast(place, series) {
   const last = data.future.at(-1) ?? past.at(-1), first = past[0] ?? data.past.at(-1);
   const recent = past.slice(-Math.ceil(data.past.length * (innerWidth < 600 ? 0.25 : 0.55)))[0] ?? first;
   const toggle = element("input", { type: "checkbox", change: () => Plotly.relayout(plot, { "xaxis.range": [toggle.checked ? first : recent, last] }) });
+  const ceiling = ceilingFor(actual, [series.p95, series.final_forecast].flat().filter(Boolean));
+  const above = past.flatMap((day, at) => (ceiling && actual[at] > ceiling ? `${format(actual[at], "level")} from ${day}` : []));
   const plot = draw(place, traces, {
     xaxis: { range: [recent, last], hoverformat: "%Y-%m-%d" },
-    yaxis: { title: { text: `${data.measure} per ${data.grain}` }, rangemode: "tozero" },
-  }, element("label", { class: "toggle", hidden: recent === first }, toggle, " Show earlier sales"), ...tables);
+    yaxis: { title: { text: `${data.measure} per ${data.grain}` }, rangemode: "tozero", range: ceiling && [Math.min(0, ...actual), ceiling] },
+  }, element("p", {}, ceiling && `Above the top of the chart: ${above.join("; ")}.`),
+  element("label", { class: "toggle", hidden: recent === first }, toggle, " Show earlier sales"), ...tables);
 }

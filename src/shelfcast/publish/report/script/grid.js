@@ -2,7 +2,7 @@
 import { seriesAddress } from "address";
 import { seriesById } from "data";
 import { element } from "dom";
-import { format, isNumeric, isTotalled } from "format";
+import { format, isMoney, isNumeric, isTotalled } from "format";
 
 const sizeOf = (row) => Math.max(...Object.values(row).filter(Number.isFinite).map(Math.abs));
 
@@ -21,7 +21,7 @@ function totalsOf(columns, rows, title) {
     if (!at) return cell(column, title);
     // A sum of money that left out the lines with no cost would pass for the whole.
     const isKnown = (row) => row[column.key] != null;
-    const isWhole = column.kind === "money" ? rows.every(isKnown) : rows.some(isKnown);
+    const isWhole = isMoney(column.kind) ? rows.every(isKnown) : rows.some(isKnown);
     const sum = rows.reduce((total, row) => total + (row[column.key] ?? 0), 0);
     return cell(column, isTotalled(column.kind) ? format(isWhole ? sum : null, column.kind, Math.max(Math.abs(sum), sizeOf(rows[0]))) : "");
   });

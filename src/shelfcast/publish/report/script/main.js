@@ -5,7 +5,7 @@ import { OVERVIEWS } from "overviews";
 import { showSeries } from "series";
 import { showTable } from "table";
 
-const pages = [...document.querySelectorAll(".page")];
+const pages = [...document.querySelectorAll(".page")], title = document.title;
 
 function show() {
   const { page: name, choices } = current();
@@ -19,8 +19,11 @@ function show() {
     place.replaceChildren();
     OVERVIEWS[place.dataset.chart](place);
   }
-  if (shown.dataset.page === "series") showSeries();
-  (document.getElementById(`${choices.get("at")}-section`) ?? document.body).scrollIntoView();
+  const series = shown.dataset.page === "series" ? showSeries() : null;
+  document.title = `${series?.label ?? document.querySelector("nav [aria-current]").textContent} · ${title}`;
+
+  if (history.state) scrollTo(history.state);
+  else (document.getElementById(`${choices.get("at")}-section`) ?? document.body).scrollIntoView();
 }
 
 addEventListener("hashchange", () => {

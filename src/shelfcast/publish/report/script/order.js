@@ -3,6 +3,7 @@ import { GREEN, INK, ORANGE, RED, bars, draw, figures, folded, line } from "char
 import { data } from "data";
 import { element } from "dom";
 import { format } from "format";
+import { grid } from "grid";
 
 const REASONS = {
   demand: "Expected demand until the next order arrives",
@@ -37,6 +38,7 @@ function sentences(order) {
   const source = order.warehouse ? ` from the warehouse ${order.warehouse}` : order.supplier ? ` from ${order.supplier}` : "";
   return [
     order.quantity ? `Order ${units(order.quantity)}${source} on ${order.date}, to arrive on ${order.arrives}.` : "Order nothing now.",
+    order.number && `It is part of ${order.number}.`,
     order.sent != null && order.sent < order.quantity && `The warehouse can send only ${units(order.sent)}.`,
     order.quantity > 0 && order.value != null && !order.warehouse && `It costs ${format(order.value, "money")}.`,
     order.waste >= 1 && `About ${format(order.waste, "units")} of it will go to waste.`,
@@ -66,6 +68,22 @@ export function showOrder(place, { order, reasons, schedule }) {
       [["Order on", "date", column("date")], ["Arrives", "date", column("arrives")], ["Units", "exact", column("units")]],
       { label: "Orders to come" }));
   }
+}
+
+export function showStores(place, stores) {
+  const columns = [
+    ["label", "Series", "series"], ["on_hand", "On hand", "units"], ["expected_demand", "Demand until its next delivery", "units"],
+    ["order_quantity", "Needs now", "exact"], ["transfer_quantity", "Gets now", "exact"],
+  ];
+  place.append(grid(columns.map(([key, title, kind]) => ({ key, title, kind })), stores, { label: "Stores" }));
+}
+
+export function showOutlook(place, outlook) {
+  const [periods, closing, bought] = ["period_start", "closing_stock", "bought_units"].map((key) => outlook.map((row) => row[key]));
+  const title = `Stock at the ${data.grain}'s end`;
+  draw(place, [bars("Bought", periods, bought, GREEN), { ...line(title, periods, closing, { color: INK }), mode: "lines+markers" }], {
+    xaxis: { type: "category" }, yaxis: { title: { text: "units" }, rangemode: "tozero" },
+  }, figures([["From", "date", periods], ["Bought, and arrives", "units", bought], [title, "level", closing]], { label: "Stock to come" }));
 }
 
 export function showStock(place, stock) {
