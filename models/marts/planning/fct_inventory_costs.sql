@@ -75,7 +75,6 @@ select
     lost_sales_cost + holding_cost + coalesce(waste_cost, 0) + coalesce(transfer_cost, 0) + one_off_cost as total_cost,
     max(total_cost) filter (forecaster = 'naive') over scenario - total_cost as saving_over_naive,
     revenue * {{ setting('max_cost_share') }} as allowed_cost,
-    total_cost <= allowed_cost as forecasting_pays,
     {% for amount in ['stock', 'stock_value'] %}
         (
             select
@@ -85,7 +84,8 @@ select
                 )
             from spans
             where policy = 'recommended' and ln(1 + lost_units) between next_lost and lost
-        ) as moving_average_{{ amount }}{{ "," if not loop.last }}
+        ) as moving_average_{{ amount }},
     {% endfor %}
+    total_cost <= allowed_cost as forecasting_pays
 from totals
 window scenario as (partition by policy, review_period, lead_time)

@@ -50,7 +50,7 @@ def forecast(history: Panel, params: Params, explain: bool) -> Forecast:
 
 def promotion_uplifts(history: Panel) -> Floats:
     """[nodes, periods + horizon] factors. A product's leans on its category's, and that on the chain's."""
-    uplift = np.ones(len(history))
+    uplift: Floats = np.ones(len(history))
     if (
         PROMOTION not in history.target.names
         or not (is_promoted := history.target.column(PROMOTION) > 0).any()
