@@ -19,6 +19,7 @@ from page import Row
 from pretrained import pretrained_row
 from shop import shop_rows
 from speed import cluster_row, demo_row, scale_rows, speed_rows, staging_row, warehouse_row
+from transfers import transfer_rows
 
 #: From the data's folder and one to work in.
 Measure = Callable[[Path, Path], Iterable[Row]]
@@ -44,6 +45,7 @@ MEASURES: dict[str, Measure] = {
     "demo": demo_row,
     "staging": staging_row,
     "warehouse": warehouse_row,
+    "transfers": transfer_rows,
     "cluster": cluster_row,
 }
 

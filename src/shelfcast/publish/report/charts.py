@@ -47,7 +47,7 @@ def chart_data(marts: Marts, settings: Settings, named: Collection[str]) -> dict
         "periodNames": {
             str(row["date_day"]): row["name"] for row in _period_names(marts, settings)
         },
-        "is_partial": marts.rows("select count(*) as count from {dim_series}")[0]["count"] > most,
+        "is_partial": len(marts.rows(f"from {{dim_series_groups}} limit {most + 1}")) > most,
         "expires": (datetime.now(UTC) + timedelta(FRESH_DAYS[settings.grain])).isoformat(),
         "horizons": marts.rows("""
             select forecaster, list(horizon order by horizon) as x, list(wape order by horizon) as y
