@@ -8,6 +8,7 @@ from shelfcast.loading.loader import Loader
 from shelfcast.loading.outputs import Outputs
 from shelfcast.loading.tables import as_tables, from_rows, only_row
 from shelfcast.orders import findings
+from shelfcast.orders.gate.astray import astray
 from shelfcast.orders.gate.changes import changes, with_facts
 from shelfcast.orders.gate.faults import Gate
 from shelfcast.orders.gate.open_orders import open_order_faults
@@ -75,6 +76,7 @@ def _run(loader: Loader, outputs: Outputs) -> None:
         last,
         [
             *unusable(network, positions, load_bad_plans(loader, network)),
+            *astray(network, positions, sent),
             *open_order_faults(sent, published, network),
             *changes(positions, network, trusted, inputs),
         ],

@@ -87,6 +87,11 @@ def test_types_arrive_right(sql, monkeypatch):
     assert (good["units"], good["revenue"], bad["problem"]) == (1.25, 1234.56, "units is blank")
 
 
+def test_a_bare_name_is_folded_as_postgresql_folds_it(sql):
+    sql("create table ÜBER as select current_date as date, 3 as units")
+    assert read({"connection": "SHOP", "table": "ÜBER"})["units"].tolist() == [3]
+
+
 @pytest.mark.parametrize(
     ("units", "cause"),
     [

@@ -1,10 +1,14 @@
+from dataclasses import replace
+
 import numpy as np
 import polars as pl
 import pytest
-from networks import network_of, table
+from networks import day, network_of, sent_of, table
 
 from shelfcast.core import Calendar
-from shelfcast.orders.gate.believable import record_of
+from shelfcast.core.hierarchy import KEYS
+from shelfcast.orders.gate.astray import astray
+from shelfcast.orders.gate.believable import _too_much, record_of
 from shelfcast.orders.gate.found import gathered
 from shelfcast.orders.gate.unusable import unusable
 from shelfcast.orders.terms import terms_of
@@ -98,3 +102,55 @@ def test_a_barcode_that_excel_rounded_is_not_ordered():
     network = network_of([{"4.00638E+12": 1}, {"4006381333931": 1}])
     found = gathered(unusable(network, terms_of(network), NO_BAD_PLANS))
     assert found.select("series_index", "finding").rows() == [(0, "unusable_terms")]
+
+
+def delivery(**keys):
+    return {"store_id": "A", "date": day(3), "units": 40, **keys}
+
+
+@pytest.mark.parametrize(
+    ("given", "touched"),
+    [
+        ({"deliveries": [delivery(product_id="7")]}, {0}),
+        ({"deliveries": [delivery(product_id="P1")]}, {1}),
+        ({"deliveries": [delivery(product_id="P-10", store_id="A.")]}, {2}),
+        ({"deliveries": [delivery(product_id="P-10", store_id=None)]}, {2}),
+        ({"deliveries": [delivery(product_id="7", date=day(-9)), delivery(product_id="P-100")]}, set()),
+        ({"deliveries": [delivery(product_id="7")], "products": [{"product_id": "7"}, {"product_id": "007"}]}, set()),
+        ({"products": [{"product_id": "7", "pack_size": 12}]}, {0}),
+        ({"stock": counts(("7", 5))}, {0}),
+        ({"sent_orders": [delivery(product_id="7", order_number="1", ordered_on=day(0), expected_on=day(9))]}, {0}),
+        ({"products": [{"product_id": "007", "supplier": "Zeta Ltd."}], "suppliers": [{"supplier": "Zeta Ltd"}]}, {0}),
+    ],
+)  # fmt: skip
+def test_a_row_that_just_misses_a_line_withholds_it(given, touched):
+    network = network_of([{"007": 1}, {"P-01": 1}, {"P-10": 1}], **given)
+    found = gathered(astray(network, terms_of(network), sent_of(network)))
+    assert set(found["series_index"]) == touched
+
+
+@pytest.mark.parametrize(
+    ("lift", "target", "is_doubted"), [(0, 2000, True), (1600, 2000, False), (20_000, 20_400, True)]
+)
+def test_a_promotion_explains_a_large_order_but_not_one_of_any_size(lift, target, is_doubted):
+    """It sells 100 a week, so plans may add 800 in four weeks, and the limit is 2.5 * (400 + 800 + 100) + 12."""
+    line = dict.fromkeys(KEYS, "a") | dict.fromkeys(("receipt_place", "largest_override"))
+    line |= dict.fromkeys(("is_young", "has_odd_sales", "is_steady"), False)
+    line |= dict.fromkeys(("series_index", "on_hand", "on_order"), 0)
+    line |= dict.fromkeys(
+        ("order_up_to", "needed_units", "expected_demand", "model_demand", "overridden_demand"),
+        target,
+    )
+    line |= {"most_sold": 400, "most_lately": 400, "largest_sale": 100, "largest_lately": 100}
+    line |= {"believed_lift": lift, "protection_interval": 4, "lead_days": [14]}
+    assert len(_too_much(pl.DataFrame([line]))) == is_doubted
+
+
+def test_stock_of_what_sold_only_in_a_part_of_a_week_is_not_called_unmatched():
+    network = network_of([{"a": 1}], stock=counts(("a", 5), ("early", 5), ("typo", 5)))
+    sold = pl.DataFrame({"store_id": "A", "product_id": "early", "last_sold_on": day(-212)})
+    unplaced = replace(network, sold_in_part_periods=sold).unplaced_stock
+    assert unplaced.select("product_id", "last_sold_on").rows() == [
+        ("early", day(-212)),
+        ("typo", None),
+    ]

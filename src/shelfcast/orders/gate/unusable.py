@@ -40,7 +40,7 @@ def unusable(
         (files.deliveries.filter(pl.col("units") < 0), pl.lit("units is negative")),
     ):
         bad = rows.with_columns(problem=problem).drop_nulls("problem")
-        yield _told("unusable_terms", _bearing_on(bad, network, terms))
+        yield rows_at_fault(bad, network, terms)
     yield _told("unusable_terms", network.touched_by(bad_plans))
     yield _told("unusable_terms", network.stock_rows.with_columns(problem="bad_terms"))
 
@@ -78,16 +78,17 @@ def _repeated_parts(components: pl.DataFrame) -> pl.DataFrame:
     )
 
 
-def _bearing_on(rows: pl.DataFrame, network: Network, terms: pl.DataFrame) -> pl.DataFrame:
-    """By their keys, or else by their supplier. A row that names nothing bears on no line that can be told."""
+def rows_at_fault(rows: pl.DataFrame, network: Network, terms: pl.DataFrame) -> pl.DataFrame:
+    """Each row's `problem`, for the lines that its keys name, or else its supplier. One that names nothing has none."""
     has_keys = pl.any_horizontal(
         False, *(pl.col(key).is_not_null() for key in KEYS if key in rows.columns)
     )
     by_keys = network.touched_by(rows.filter(has_keys))
     if "supplier" not in rows.columns:
-        return by_keys
+        return _told("unusable_terms", by_keys)
     bought = terms.filter(pl.col("source_index").is_null()).select("series_index", "supplier")
-    return pl.concat([by_keys, rows.filter(~has_keys).join(bought, "supplier")])
+    by_supplier = rows.filter(~has_keys).join(bought, "supplier")
+    return _told("unusable_terms", pl.concat([by_keys, by_supplier]))
 
 
 def _told(finding: str, rows: pl.DataFrame) -> pl.DataFrame:
