@@ -3,7 +3,7 @@
 import json
 
 from shelfcast.publish.marts import Marts
-from shelfcast.publish.release import write_marts
+from shelfcast.publish.release import writing_marts
 
 
 def publish(destination, run_id, kept=4, then=lambda folder: None, **facts):
@@ -26,5 +26,6 @@ def refuse(*arguments, **options):
 
 def write_runs(session, relation, run_id, folder):
     """A release whose only mart is fct_runs."""
-    write_marts(Marts(session, {"fct_runs": relation}), run_id, folder)
+    with writing_marts(Marts(session, {"fct_runs": relation}), run_id, folder):
+        pass
     (folder / "report.html").write_text(run_id)

@@ -123,15 +123,8 @@ class _Form:
         self.sheet.set_column(place, place, min(max(widest + 2, 13), 60), style)
         self.write(self.top, place, column.title, bold=True, bottom=1, **look)
         for row, value in enumerate(values, self.top + 1):
-            cells = {other: xl_rowcol_to_cell(row, at) for at, other in enumerate(self.columns)}
-            write_cell(
-                self.sheet,
-                row,
-                place,
-                value,
-                style,
-                column.formula and column.formula.format_map(cells),
-            )
+            formula = column.formula and column.formula.format_map(self._cells(row))
+            write_cell(self.sheet, row, place, value, style, formula)
         if not place:
             self.write(self.total_row, place, TOTAL, bold=True, top=1)
         elif column.is_totalled and None not in values:
@@ -162,6 +155,9 @@ class _Form:
 
     def _allow(self, first: int, last: int, place: int, **rule: object) -> None:
         self.sheet.data_validation(first, place, last, place, rule)
+
+    def _cells(self, row: int) -> dict[str, str]:
+        return {name: xl_rowcol_to_cell(row, place) for place, name in enumerate(self.columns)}
 
     def _whole(self, name: str) -> str:
         place = list(self.columns).index(name)

@@ -1,7 +1,9 @@
 """Writes what a release holds into its new folder."""
 
 import json
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -18,45 +20,56 @@ from shelfcast.runtime.sql import identifier, literal
 from shelfcast.settings import Settings
 
 
-def write_marts(marts: Marts, run_id: str, folder: Path) -> None:
-    """Each is worked out once, into Parquet, and the database is filled from that."""
-    session = marts.session
+@contextmanager
+def writing_marts(marts: Marts, run_id: str, folder: Path) -> Iterator[Marts]:
+    """Each is worked out once, into Parquet. The caller reads those files while the database is filled from them."""
     (folder / PARQUET).mkdir(parents=True)
-    with duckdb.connect(folder / DATABASE, config=_options(session)) as copy:
-        copy.execute("create schema marts")
-        for name, relation in marts.relations.items():
-            path = literal(folder / PARQUET / f"{name}.parquet")
-            session.execute(
-                f"copy (from {relation}) to {path} (kv_metadata {{shelfcast_run_id: {literal(run_id)}}})"
-            )
-            rows = f"read_parquet({path}, hive_partitioning = false)"
-            copy.execute(f"create table marts.{identifier(name)} as from {rows}")
-        copy.execute(f"""
-            create table marts.published_run as
-            select run_id, started_at, origin, is_demo, {literal(folder.name)} as set_name
-            from marts.fct_runs where run_id = {literal(run_id)}
-        """)
-        [(_, started_at, origin, is_demo, _)] = copy.execute("from marts.published_run").fetchall()
+    files = {}
+    for name, relation in marts.relations.items():
+        path = literal(folder / PARQUET / f"{name}.parquet")
+        marts.session.execute(
+            f"copy (from {relation}) to {path} (kv_metadata {{shelfcast_run_id: {literal(run_id)}}})"
+        )
+        files[name] = f"read_parquet({path}, hive_partitioning = false)"
+    with (
+        duckdb.connect(folder / DATABASE, config=_options(marts.session)) as copy,
+        copy.cursor() as reader,
+        ThreadPoolExecutor(1) as background,
+    ):
+        for name, rows in files.items():
+            reader.execute(f"create temp view {identifier(name)} as from {rows}")
+        filling = background.submit(_fill, copy, files, run_id, folder)
+        yield Marts(reader, {name: identifier(name) for name in files})
+        filling.result()
+
+
+def _fill(
+    copy: duckdb.DuckDBPyConnection, files: Mapping[str, str], run_id: str, folder: Path
+) -> None:
+    copy.execute("create schema marts")
+    for name, rows in files.items():
+        copy.execute(f"create table marts.{identifier(name)} as from {rows}")
+    copy.execute(f"""
+        create table marts.published_run as
+        select run_id, started_at, origin, is_demo, {literal(folder.name)} as set_name
+        from marts.fct_runs where run_id = {literal(run_id)}
+    """)
+    [(_, started_at, origin, is_demo, _)] = copy.execute("from marts.published_run").fetchall()
     facts = {
         "run_id": run_id,
         "started_at": f"{started_at}Z",
         "origin": str(origin),
         "is_demo": is_demo,
-        "marts": sorted(marts.relations),
+        "marts": sorted(files),
     }
     (folder / FACTS).write_text(json.dumps(facts, indent=2), encoding="utf-8")
 
 
-def write_documents_of(
-    session: duckdb.DuckDBPyConnection, folder: Path, settings: Settings, run_id: str
-) -> None:
-    """The report and the orders, from the marts that are in the folder."""
-    names = json.loads((folder / FACTS).read_bytes())["marts"]
-    with duckdb.connect(folder / DATABASE, read_only=True, config=_options(session)) as copy:
-        marts = Marts(copy, {name: f"marts.{name}" for name in names})
-        (folder / REPORT).write_text(render(marts, settings, run_id), encoding="utf-8")
-        workbook.write(marts, settings, folder / workbook.FILE)
-        write_documents(marts, settings, folder)
+def write_documents_of(marts: Marts, folder: Path, settings: Settings, run_id: str) -> None:
+    """The report is last, as its queries would compete with those that fill the database."""
+    write_documents(marts, settings, folder)
+    workbook.write(marts, settings, folder / workbook.FILE)
+    (folder / REPORT).write_text(render(marts, settings, run_id), encoding="utf-8")
 
 
 def _options(session: duckdb.DuckDBPyConnection) -> dict[str, Any]:

@@ -17,7 +17,7 @@ from shelfcast.publish.marts import Marts
 from shelfcast.publish.overlaps import check_no_overlap
 from shelfcast.publish.places import destination_of, objection
 from shelfcast.publish.project import Project, names_of
-from shelfcast.publish.release import write_documents_of, write_marts, write_sources
+from shelfcast.publish.release import write_documents_of, write_sources, writing_marts
 from shelfcast.publish.summary import summary
 from shelfcast.runtime.memory import Budget
 from shelfcast.runtime.progress import Progress
@@ -69,9 +69,9 @@ def _release(marts: Marts, history: History, settings: Settings) -> str:
     """Returns where readers find it."""
 
     def write(folder: Path) -> None:
-        write_marts(marts, history.run_id, folder)
-        write_sources(history.project.marts, settings.marts_schema, folder)
-        write_documents_of(marts.session, folder, settings, history.run_id)
+        with writing_marts(marts, history.run_id, folder) as written:
+            write_sources(history.project.marts, settings.marts_schema, folder)
+            write_documents_of(written, folder, settings, history.run_id)
 
     def load(folder: Path) -> None:
         """After the upload, as all that can then still fail is the switch to the new release."""
