@@ -11,6 +11,7 @@ from shelfcast.inputs.layers import text_at
 from shelfcast.inputs.layout import ColumnMapping, Layout
 from shelfcast.inputs.schema import INPUTS, plain_name
 from shelfcast.inputs.sheet import Sheet
+from shelfcast.inputs.sources import source_of
 from shelfcast.inputs.vocabulary import rank_of, says, simplified
 from shelfcast.settings import Settings
 
@@ -88,13 +89,7 @@ def check_meanings(
     settings: Settings,
 ) -> None:
     for place, meaning in columns.items():
-        cells = f"(select distinct c{place} from ({query}) where flaw is null)"
-        values = session.execute(
-            f"select {text_at(place)} from {cells} order by 1 limit {MOST_VALUES}"
-        ).fetchall()
-        for value in telling(
-            meaning, (each for (each,) in values if each), settings.exclude_statuses
-        ):
+        for value in telling(meaning, _values(session, query, place), settings.exclude_statuses):
             title = sheet.header[place].strip()
             use = f'columns: {{{name}: {{{meaning}: "{title}"}}}}'
             if meaning == "status":
@@ -104,3 +99,29 @@ def check_meanings(
                 f"which changes what its rows count for, but it is not read. Use it with {use}, or set it aside "
                 f'with columns: {{{name}: {{"{title}": null}}}}.'
             )
+
+
+def check_statuses(
+    session: DuckDBPyConnection, sheet: Sheet, query: str, place: int, settings: Settings
+) -> None:
+    """A sale whose status says in other words that it was cancelled must not count unseen."""
+    title, source = sheet.header[place].strip(), source_of("sales", settings)
+    is_ruled = plain_name(title) in map(plain_name, [*source.keep, *source.drop])
+    if is_ruled or not settings.exclude_statuses:
+        return
+    # Whoever took one of the usual words off the list has chosen to count it.
+    settled = {
+        each.strip().lower() for each in (*settings.exclude_statuses, *Settings().exclude_statuses)
+    }
+    for value in _values(session, query, place):
+        if says(value, "cancelled") and value.lower() not in settled:
+            raise UserError(
+                f"{sheet.file} has lines whose {title} is {value!r}, and they would count as sold. Add that to "
+                f'exclude_statuses, or list all that count with keep: {{"{title}": [...]}} under inputs.sales.'
+            )
+
+
+def _values(session: DuckDBPyConnection, query: str, place: int) -> list[str]:
+    cells = f"(select distinct c{place} from ({query}) where flaw is null)"
+    found = session.execute(f"select {text_at(place)} from {cells} order by 1 limit {MOST_VALUES}")
+    return [each for (each,) in found.fetchall() if each]

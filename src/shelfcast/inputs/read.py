@@ -23,7 +23,7 @@ from shelfcast.inputs.layout import (
     lay_out,
 )
 from shelfcast.inputs.marks import sort_out_columns
-from shelfcast.inputs.meanings import check_meanings, unsettled
+from shelfcast.inputs.meanings import check_meanings, check_statuses, unsettled
 from shelfcast.inputs.reshaping import reshaped
 from shelfcast.inputs.rows import SQL_TYPES, LoadedSheet
 from shelfcast.inputs.sales import compact, sales_rows
@@ -179,6 +179,8 @@ def load_sheet(
     unread = unsettled(name, sheet, layout, mapping, [*source.keep, *source.drop])
     query = sheet.load(session, table, sorted({*layout.wanted, *unread}))
     check_meanings(session, name, sheet, query, unread, settings)
+    if name == "sales" and "status" in layout.found:
+        check_statuses(session, sheet, query, layout.found["status"], settings)
     query = with_first_lines(session, query, table, layout)
     relation = session.sql(query)
     types = dict(zip(relation.columns, map(str, relation.types), strict=True))

@@ -22,6 +22,7 @@ def deliveries_of(network: Network, sent: pl.DataFrame) -> pl.DataFrame:
         "negative": pl.col("units") < 0,
         "undated": pl.col("units") < pl.col("extra_units"),
         "counted": pl.col("date").is_between(network.last_sale_on, counted_on, closed="right"),
+        "early": pl.col("has_come") & (pl.col("date") > network.yesterday),
         "expected": pl.col("date") > network.yesterday,
         "received": pl.col("date") > counted_on,
     }

@@ -56,7 +56,20 @@ def test_a_column_that_changes_a_quantity_is_mapped_or_set_aside(
     assert f'{ours}: "{title}"' in str(stop.value)
     assert f'"{title}": null' in str(stop.value)
     for mapping in ({ours: title}, {title: None}):
-        assert rows(tmp_path, "line", name, columns={name: mapping}) == [(2,)]
+        given = {"columns": {name: mapping}, "exclude_statuses": [telling]}
+        assert rows(tmp_path, "line", name, **given) == [(2,)]
+
+
+@pytest.mark.parametrize("word", ["Cancelled by buyer", "Storniert"])
+def test_a_sale_that_was_cancelled_in_other_words_does_not_count_unseen(tmp_path, word):
+    saved(
+        tmp_path, "sales", "date,units,Status", "2024-01-02,1,Not cancelled", f"2024-01-02,2,{word}"
+    )
+    with pytest.raises(UserError, match=f"Status is '{word}'.*exclude_statuses"):
+        rows(tmp_path, "units")
+    assert rows(tmp_path, "units", exclude_statuses=[word]) == [(1,), (2,)]
+    kept = {"sales": {"keep": {"Status": ["Not cancelled", word]}}}
+    assert rows(tmp_path, "units", inputs=kept) == [(1,), (2,)]
 
 
 def test_an_orders_discount_is_shared_by_value_and_a_date_of_cancellation_cancels(tmp_path):

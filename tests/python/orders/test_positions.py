@@ -73,7 +73,17 @@ def test_a_delivery_counts_only_for_what_is_still_to_come():
         {"received_units": 3, "cancelled_units": 1},
         {"received_units": 10},
         {"status": "Draft"},
+        {"status": "Cancelled by supplier."},
+        {"status": "Storniert"},
         {"cancelled_on": day(0)},
     ]
     network = network_of([{"a": 1}], deliveries=[coming | each for each in rows])
     assert network.files.deliveries["units"].to_list() == [6]
+
+
+def test_a_delivery_that_came_early_is_in_the_count_and_not_on_order_too():
+    deliveries = [
+        {"date": day(3), "units": units, "status": word}
+        for units, word in ((50, "Received"), (7, "Invoiced"))
+    ]
+    assert position([{"on_hand": 100}], deliveries)["on_order"] == 7

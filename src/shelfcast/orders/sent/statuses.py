@@ -2,14 +2,17 @@
 
 import polars as pl
 
+from shelfcast.inputs.vocabulary import says
 from shelfcast.settings import Settings
 
+_LETTERS = pl.col("status").fill_null("").str.to_lowercase().str.replace_all(r"[\W_]", "")
+_HAS_COME = "(fully)?(received|delivered)|closed|completed?|done"
 #: By their meaning, without spaces or marks.
 _WORDS = {
     "draft": "draft|rfq|requestforquotation|tosend|planned|proposed",
     "open": "open|late|delayed|overdue|backorder(ed)?|pending(receipt)?|awaiting(delivery)?|intransit|toreceive",
     "part_received": "part(ial)?(ly)?(received|delivered)?",
-    "received": "(fully)?(received|delivered)|closed|completed?|done|fulfilled|billed|invoiced",
+    "received": f"{_HAS_COME}|fulfilled|billed|invoiced",
     # These say no more than that it was sent.
     "sent": "|sent|ordered|placed|submitted|issued|approved|confirmed|acknowledged|shipped|due",
 }
@@ -17,16 +20,7 @@ _WORDS = {
 
 def with_statuses(rows: pl.DataFrame, settings: Settings) -> pl.DataFrame:
     """Without the drafts. A word that is not known becomes a `problem`."""
-    written = pl.col("status").fill_null("").str.to_lowercase()
-    letters = written.str.replace_all(r"[\W_]", "")
-    cancelled = [each.strip().lower() for each in settings.exclude_statuses]
-    meaning = pl.coalesce(
-        pl.when(written.is_in([*cancelled, "cancelled", "canceled"])).then(pl.lit("cancelled")),
-        *(
-            pl.when(letters.str.contains(f"^({words})$")).then(pl.lit(name))
-            for name, words in _WORDS.items()
-        ),
-    )
+    meaning = _meaning(rows, settings)
     problem = pl.coalesce(
         pl.when(meaning.is_null()).then(
             pl.format(
@@ -40,15 +34,28 @@ def with_statuses(rows: pl.DataFrame, settings: Settings) -> pl.DataFrame:
 
 
 def still_to_come(deliveries: pl.DataFrame, settings: Settings) -> pl.DataFrame:
-    """Without drafts, and without what was cancelled or has been received."""
-    written = pl.col("status").fill_null("").str.to_lowercase()
-    is_draft = written.str.replace_all(r"[\W_]", "").str.contains(f"^({_WORDS['draft']})$")
-    is_cancelled = written.is_in([each.strip().lower() for each in settings.exclude_statuses])
+    """Without drafts, and without what was cancelled or has been received. `has_come` goes by the status alone."""
+    is_void = _meaning(deliveries, settings).is_in(["draft", "cancelled"]).fill_null(False)
     settled = pl.sum_horizontal("received_units", "cancelled_units")
     is_done = (settled > 0) & (settled >= pl.col("units"))
-    coming = deliveries.filter(
-        ~(is_draft | is_cancelled | is_done), pl.col("cancelled_on").is_null()
-    )
-    return coming.with_columns(units=pl.col("units") - settled).drop(
-        "order_number", "cancelled_on", "received_units", "cancelled_units"
+    coming = deliveries.filter(~is_void, ~is_done, pl.col("cancelled_on").is_null())
+    return coming.with_columns(
+        units=pl.col("units") - settled, has_come=_LETTERS.str.contains(f"^({_HAS_COME})$")
+    ).drop("order_number", "cancelled_on", "received_units", "cancelled_units")
+
+
+def _meaning(rows: pl.DataFrame, settings: Settings) -> pl.Expr:
+    """Null for a word that is not known."""
+    excluded = {each.strip().lower() for each in settings.exclude_statuses}
+    cancelled = [
+        word
+        for word in rows["status"].drop_nulls().unique()
+        if word.lower() in excluded or says(word, "cancelled")
+    ]
+    return pl.coalesce(
+        pl.when(pl.col("status").is_in(cancelled)).then(pl.lit("cancelled")),
+        *(
+            pl.when(_LETTERS.str.contains(f"^({words})$")).then(pl.lit(name))
+            for name, words in _WORDS.items()
+        ),
     )
