@@ -154,3 +154,18 @@ def test_stock_of_what_sold_only_in_a_part_of_a_week_is_not_called_unmatched():
         ("early", day(-212)),
         ("typo", None),
     ]
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "is_repeat"),
+    [
+        ({}, {}, True),
+        ({"order_number": "1"}, {"order_number": "1", "date": day(9), "file": "newer.csv"}, True),
+        ({"order_number": "1"}, {"order_number": "2"}, False),
+        ({"order_number": "1"}, {"order_number": "1", "date": day(9)}, False),
+        ({}, {"units": 41}, False),
+    ],
+)
+def test_a_delivery_that_is_listed_twice_withholds_its_line(first, second, is_repeat):
+    found = faults(deliveries=[delivery(product_id="a") | each for each in (first, second)])
+    assert found == ({("a", "stock_repeated")} if is_repeat else set())

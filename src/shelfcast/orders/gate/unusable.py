@@ -50,6 +50,7 @@ def unusable(
     )
     yield _told("unknown_warehouses", network.touched_by(astray))
     yield _repeated_stock(network)
+    yield _repeated_deliveries(network)
     yield _mixed_units(network, terms)
     yield _rounded_keys(network)
 
@@ -123,6 +124,30 @@ def _repeated_stock(network: Network) -> pl.DataFrame:
             "{} counts {} of {}, which {} has counted already.",
             PLACE,
             figure("on_hand"),
+            LABEL,
+            "first_place",
+        ),
+    )
+
+
+def _repeated_deliveries(network: Network) -> pl.DataFrame:
+    """The same row again, or an order's line that another file has too, as two exports of the open orders would."""
+    coming = network.placed(network.files.deliveries).filter(pl.col("date") > network.last_sale_on)
+    line = [*KEYS, "supersessions", "order_number"]
+    is_copy = ~pl.struct(*line, "date", "units").is_first_distinct()
+    is_in_other_file = pl.col("order_number").is_not_null() & (
+        pl.col("file") != pl.col("file").first().over(line)
+    )
+    rows = coming.drop_nulls("series_index").with_columns(first_place=PLACE.first().over(line))
+    return rows.filter(is_copy | is_in_other_file).select(
+        "series_index",
+        finding=pl.lit("stock_repeated"),
+        detail=pl.format("delivery of {}", figure("units")),
+        is_in_count=True,
+        reason=pl.format(
+            "{} has {} of {} on order, as {} has already.",
+            PLACE,
+            figure("units"),
             LABEL,
             "first_place",
         ),

@@ -41,7 +41,7 @@ def still_to_come(deliveries: pl.DataFrame, settings: Settings) -> pl.DataFrame:
     coming = deliveries.filter(~is_void, ~is_done, pl.col("cancelled_on").is_null())
     return coming.with_columns(
         units=pl.col("units") - settled, has_come=_LETTERS.str.contains(f"^({_HAS_COME})$")
-    ).drop("order_number", "cancelled_on", "received_units", "cancelled_units")
+    ).drop("cancelled_on", "received_units", "cancelled_units")
 
 
 def _meaning(rows: pl.DataFrame, settings: Settings) -> pl.Expr:
