@@ -37,9 +37,9 @@ COLUMNS = {
     "order_quantity:f quantity:f order_up_to:f on_hand:f on_order:f withheld_for moved_in_units:f "
     "moved_out_units:f moved_on:d",
     "last": "series_index:n earlier_origin:d earlier_units:f earlier_counted_on:d sold_since:f",
-    "products": f"{_ROW} product_id category discontinued_on:d unit_cost:f unit_price:f shortage_cost:f "
+    "products": f"{_ROW} product_id category launched_on:d discontinued_on:d unit_cost:f unit_price:f shortage_cost:f "
     f"holding_cost:f shelf_life_days:f reorder:f supplier_product_id buying_unit buying_unit_size:f {_TERMS}",
-    "stores": f"{_ROW} store_id region store_type attributes closed_on:d supplied_by "
+    "stores": f"{_ROW} store_id region store_type attributes opened_on:d closed_on:d supplied_by "
     "transit_time:f transit_time_days:f",
     "successors": "key id successor_id steps:i",
     "routes": "store_id warehouse_id",

@@ -11,6 +11,7 @@ from shelfcast.orders import findings
 from shelfcast.orders.gate.astray import astray
 from shelfcast.orders.gate.changes import changes, with_facts
 from shelfcast.orders.gate.faults import Gate
+from shelfcast.orders.gate.misdated import misdated
 from shelfcast.orders.gate.open_orders import open_order_faults
 from shelfcast.orders.gate.places import with_places
 from shelfcast.orders.gate.unusable import unusable
@@ -77,6 +78,7 @@ def _run(loader: Loader, outputs: Outputs) -> None:
         [
             *unusable(network, positions, load_bad_plans(loader, network)),
             *astray(network, positions, sent),
+            *misdated(network, positions, sent),
             *open_order_faults(sent, published, network),
             *changes(positions, network, trusted, inputs),
         ],

@@ -20,6 +20,8 @@ PRODUCTS = {
     "christmas": {"lead_time": 5},
     "overridden": {},
     "ending": {"discontinued_on": TODAY + pd.Timedelta(weeks=2)},
+    "ended by mistake": {"discontinued_on": TODAY - pd.Timedelta(weeks=50)},
+    "launched by mistake": {"launched_on": TODAY + pd.Timedelta(weeks=40)},
     "sold out": {},
     "own level": {"service_level": "99%"},
     "cheapest": {"service_level": "Cost"},
@@ -112,7 +114,7 @@ def test_what_is_on_order_arrives_once(buyer, orders):
 
 def test_bad_terms_are_named_by_file_and_line(buyer, orders):
     assert orders["withheld_quantity"].dropna().to_dict() == pytest.approx(
-        {"bad pack": 130, "wordy": 130}, abs=4
+        {"bad pack": 130, "wordy": 130, "ended by mistake": 0, "launched by mistake": 0}, abs=4
     )
     found = dict(buyer.rows("select finding, examples from marts.fct_data_health"))
     assert "products.csv, line 5: pack_size is 0" in found["unusable_terms"]

@@ -3,13 +3,15 @@ from dataclasses import replace
 import numpy as np
 import polars as pl
 import pytest
-from networks import day, network_of, sent_of, table
+from networks import day, network_of, positions_in, sent_of, table
 
 from shelfcast.core import Calendar
 from shelfcast.core.hierarchy import KEYS
 from shelfcast.orders.gate.astray import astray
 from shelfcast.orders.gate.believable import _too_much, record_of
 from shelfcast.orders.gate.found import gathered
+from shelfcast.orders.gate.misdated import misdated
+from shelfcast.orders.gate.places import with_places
 from shelfcast.orders.gate.unusable import unusable
 from shelfcast.orders.terms import terms_of
 
@@ -169,3 +171,47 @@ def test_stock_of_what_sold_only_in_a_part_of_a_week_is_not_called_unmatched():
 def test_a_delivery_that_is_listed_twice_withholds_its_line(first, second, is_repeat):
     found = faults(deliveries=[delivery(product_id="a") | each for each in (first, second)])
     assert found == ({("a", "stock_repeated")} if is_repeat else set())
+
+
+def receipts(days):
+    return [
+        {"product_id": "a", "ordered_on": day(-30 * n), "received_on": day(-30 * n + days)}
+        for n in range(1, 7)
+    ]
+
+
+def sent(ordered, expected):
+    return [
+        delivery(
+            product_id="a", order_number="1", ordered_on=day(ordered), expected_on=day(expected)
+        )
+    ]
+
+
+def closure(first, last):
+    return [{"supplier": "X", "start_date": day(first), "end_date": day(last)}]
+
+
+@pytest.mark.parametrize(
+    ("name", "right", "wrong"),
+    [
+        (
+            "deliveries",
+            [delivery(product_id="a", date=day(200))],
+            [delivery(product_id="a", date=day(368))],
+        ),
+        ("sent_orders", sent(5, 19), sent(120, 134)),
+        ("sent_orders", sent(0, 200), sent(0, 379)),
+        ("supplier_closures", closure(-500, -9) + closure(10, 90), closure(10, 385)),
+        ("receipts", receipts(2), receipts(0)),
+    ],
+)
+def test_a_date_that_cannot_be_right_withholds_its_line(name, right, wrong):
+    for rows, touched in ((right, []), (wrong, [0])):
+        network = network_of(
+            [{"a": 1}, {"b": 1}], products=[{"product_id": "a", "supplier": "X"}], **{name: rows}
+        )
+        keys = network.points.select("series_index", *KEYS)
+        positions = with_places(positions_in(network), network).join(keys, "series_index")
+        found = misdated(network, positions.with_columns(past_sales=130), sent_of(network))
+        assert gathered(found)["series_index"].to_list() == touched
