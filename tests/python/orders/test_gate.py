@@ -117,6 +117,8 @@ def delivery(**keys):
         ({"deliveries": [delivery(product_id="P1")]}, {1}),
         ({"deliveries": [delivery(product_id="P-10", store_id="A.")]}, {2}),
         ({"deliveries": [delivery(product_id="P-10", store_id=None)]}, {2}),
+        ({"deliveries": [delivery(product_id="P-10", store_id="Depot")]}, {2}),
+        ({"deliveries": [delivery(product_id="P-10", store_id="B")], "stores": [{"store_id": "B"}]}, set()),
         ({"deliveries": [delivery(product_id="7", date=day(-9)), delivery(product_id="P-100")]}, set()),
         ({"deliveries": [delivery(product_id="7")], "products": [{"product_id": "7"}, {"product_id": "007"}]}, set()),
         ({"products": [{"product_id": "7", "pack_size": 12}]}, {0}),

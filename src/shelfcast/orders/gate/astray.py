@@ -19,33 +19,46 @@ def astray(network: Network, terms: pl.DataFrame, sent: pl.DataFrame) -> Iterato
     unplaced = [
         rows.filter(pl.col("series_index").is_null()).drop("series_index") for rows in coming
     ]
-    of_stock = [files.stock, *unplaced]
-    stores = network.points["store_id"]
-    products = pl.concat([network.points["product_id"], network.ranges["product_id"]])
-    misspelt = [
-        *_misspelt(
-            stores,
-            [files.stores, *of_stock],
-            [stores, files.stores["store_id"], files.stock["store_id"]],
-        ),
-        *_misspelt(
-            products,
-            [files.products, files.price_breaks, files.components, *of_stock],
-            [products, files.products["product_id"], files.stock["product_id"]],
-        ),
-        *_misspelt(
-            terms["supplier"], [files.suppliers, files.closure_rows], [files.suppliers["supplier"]]
-        ),
-    ]
-    with_blanks = [
-        rows.filter(pl.col(key).is_null()).with_columns(problem=pl.lit(f"{key} is blank"))
-        for rows in unplaced
-        for key in ("store_id", "product_id")
-        if key in files.settings.series_keys
-    ]
-    for rows in (*misspelt, *with_blanks):
+    for rows in (*_with_near_keys(network, terms, unplaced), *_with_no_place(network, unplaced)):
         if not rows.is_empty():
             yield rows_at_fault(rows, network, terms)
+
+
+def _with_near_keys(
+    network: Network, terms: pl.DataFrame, unplaced: list[pl.DataFrame]
+) -> Iterator[pl.DataFrame]:
+    files, stock = network.files, network.files.stock
+    stores = network.points["store_id"]
+    yield from _misspelt(
+        stores,
+        [files.stores, stock, *unplaced],
+        [stores, files.stores["store_id"], stock["store_id"]],
+    )
+    products = pl.concat([network.points["product_id"], network.ranges["product_id"]])
+    yield from _misspelt(
+        products,
+        [files.products, files.price_breaks, files.components, stock, *unplaced],
+        [products, files.products["product_id"], stock["product_id"]],
+    )
+    yield from _misspelt(
+        terms["supplier"], [files.suppliers, files.closure_rows], [files.suppliers["supplier"]]
+    )
+
+
+def _with_no_place(network: Network, unplaced: list[pl.DataFrame]) -> Iterator[pl.DataFrame]:
+    """A key that is blank, or a store that nothing else knows, may stand for any."""
+    files, keys = network.files, network.files.settings.series_keys
+    stores = pl.concat(
+        each["store_id"] for each in (network.points, files.stores, files.stock)
+    ).unique()
+    for rows in unplaced:
+        for key in (each for each in ("store_id", "product_id") if each in keys):
+            yield rows.filter(pl.col(key).is_null()).with_columns(problem=pl.lit(f"{key} is blank"))
+        if "store_id" in keys:
+            yield rows.filter(~pl.col("store_id").is_in(stores.implode())).with_columns(
+                store_id=pl.lit(None, pl.String),
+                problem=pl.format("no other input has the store {}", "store_id"),
+            )
 
 
 def _misspelt(

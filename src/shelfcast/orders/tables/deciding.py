@@ -48,6 +48,34 @@ def decide_orders(
 
     Each line's reasons, projection and later orders go to `write`.
     """
+    decisions, moves, faults = _in_batches(loader, gate, positions, corrections, faults, write)
+    lines = decisions.join(
+        positions.drop("service_level", "unit_cost"), "series_index", maintain_order="left"
+    )
+    # The first rounding only takes off the error of the product, which could tip a half cent.
+    value = (
+        (pl.col("order_quantity") * pl.col("unit_cost"))
+        .round(8)
+        .round(2, mode="half_away_from_zero")
+    )
+    # A line that stands keeps its dates, and so its order keeps its number.
+    dates = {name: pl.coalesce(f"standing_{name}", name) for name in ("order_date", "arrives_on")}
+    limits = (
+        pl.col("max_stock").replace(float("inf"), None),
+        pl.col("is_reordered") & ~pl.col("is_made"),
+    )
+    return lines.with_columns(*limits, order_value=value, **dates), moves, faults
+
+
+def _in_batches(
+    loader: Loader,
+    gate: Gate,
+    positions: pl.DataFrame,
+    corrections: pl.DataFrame,
+    faults: pl.DataFrame,
+    write: Callable[[Tables], None],
+) -> tuple[pl.DataFrame, pl.DataFrame, pl.DataFrame]:
+    """The batches are a copy of all the positions, which is let go on return."""
     decided, found, moves = [NO_DECISIONS.hstack(_NOTHING_WITHHELD)], [faults], [NO_MOVES]
     if loader.settings.measure == "units":
         decider = _Decider.of(loader, gate, positions)
@@ -66,23 +94,11 @@ def decide_orders(
             found.append(doubts)
             moves.append(own_moves)
             write(details)
-    lines = pl.concat(decided, how="diagonal_relaxed").join(
-        positions.drop("service_level", "unit_cost"), "series_index"
+    return (
+        pl.concat(decided, how="diagonal_relaxed").sort("series_index"),
+        pl.concat(moves),
+        pl.concat(found),
     )
-    # The first rounding only takes off the error of the product, which could tip a half cent.
-    value = (
-        (pl.col("order_quantity") * pl.col("unit_cost"))
-        .round(8)
-        .round(2, mode="half_away_from_zero")
-    )
-    # A line that stands keeps its dates, and so its order keeps its number.
-    dates = {name: pl.coalesce(f"standing_{name}", name) for name in ("order_date", "arrives_on")}
-    limits = (
-        pl.col("max_stock").replace(float("inf"), None),
-        pl.col("is_reordered") & ~pl.col("is_made"),
-    )
-    lines = lines.sort("series_index").with_columns(*limits, order_value=value, **dates)
-    return lines, pl.concat(moves), pl.concat(found)
 
 
 def _to_decide(positions: pl.DataFrame, network: Network) -> pl.DataFrame:
