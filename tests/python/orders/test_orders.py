@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 from scipy import stats
 
 from shelfcast.orders.policy.clock import Clock
+from shelfcast.orders.policy.needs import aim_for, quantile
 
 COST = np.nan
 MONDAY, WEDNESDAY, THURSDAY = 0, 2, 3
@@ -37,6 +38,23 @@ def test_orders_by_hand(on_hand, terms, units):
 def test_goods_by_weight(pack_size, units):
     chain = chain_of(pack_size=pack_size)
     assert orders_of(chain, 0.8, view_of(chain, 0.35, is_whole=False)) == pytest.approx([units])
+
+
+@pytest.mark.parametrize(
+    ("paths_by_total", "target"),
+    [
+        # One path in eight sells. To serve 95% of those 64, it may miss 3.
+        ({0: 448, 100: 61, 3_000: 3}, 100),
+        ({0: 448, 1: 60, 9: 4}, 9),
+        # Ten times the mean of 35 does not reach the tail.
+        ({0: 448, 100: 60, 3_000: 4}, 100),
+        # More than one path in twenty is no tail.
+        ({0: 482, 3_000: 30}, 3_000),
+    ],
+)
+def test_a_rare_seller_is_stocked_for_its_sales_but_not_for_a_far_tail(paths_by_total, target):
+    totals = np.repeat(list(paths_by_total), list(paths_by_total.values()))[None]
+    assert quantile(totals, aim_for(np.array([0.95]), totals, totals > 0)) == [target]
 
 
 def test_two_deliveries_in_a_week_each_come_on_their_own_day():

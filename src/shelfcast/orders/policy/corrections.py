@@ -212,11 +212,9 @@ class TrackRecord:
         mean, paths = before.mean.sum(1), draw(after)
         above = sales.sum(1) - mean
         high = np.quantile(draw(before).sum(0), FITTED_LEVEL, axis=1)
-        aim = aim_for(
-            np.full(len(rows), self.service_level),
-            (paths[-self.review_period :].sum(0) > 0).mean(1),
-        )
-        safety_stock = quantile(np.sort(paths.sum(0)), aim) - mean
+        totals, in_cycle = paths.sum(0), paths[-self.review_period :].sum(0)
+        aim = aim_for(np.full(len(rows), self.service_level), totals, in_cycle > 0)
+        safety_stock = quantile(np.sort(totals), aim) - mean
         has_demand = sales[:, -self.review_period :].sum(1) > 0
         return _Tried(
             speed_of(self.made_at(origin).take(rows)),

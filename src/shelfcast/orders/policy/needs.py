@@ -28,6 +28,8 @@ LEAST_SHARE = 0.02
 OUTCOMES = 64
 #: A series that is less likely than this to sell in a cycle is not stocked for ever rarer sales.
 LEAST_CHANCE_OF_DEMAND = 0.1
+#: No bound on a target is worth applying to so few units.
+FEW_UNITS = 12
 #: An order has to fit on its shelf on this share of the paths.
 FULLEST_LEVEL = 0.99
 
@@ -178,9 +180,8 @@ def assess(
         service_level = (total <= order_up_to[:, None]).mean(1)
         aim = (service_level + (total < order_up_to[:, None]).mean(1)) / 2
     else:
-        has_demand = (total > steps.total_by(asked, cycle.arrives)).mean(1)
         service_level = terms.service_level
-        aim = aim_for(service_level, has_demand)
+        aim = aim_for(service_level, total, total > steps.total_by(asked, cycle.arrives))
         needed, order_up_to = (quantile(each, aim) for each in (need, np.sort(total)))
 
     clock, (arrives, ends) = steps.clock, (window.usual.arrives, window.usual.ends)
@@ -207,9 +208,17 @@ def assess(
     )
 
 
-def aim_for(service_level: Floats, chance_of_demand: Floats) -> Floats:
-    """The quantile that gives that service. A cycle with no demand cannot run out, and does not count."""
-    return np.asarray(1 - (1 - service_level) * chance_of_demand.clip(LEAST_CHANCE_OF_DEMAND))
+def aim_for(service_level: Floats, totals: Floats, has_demand: Bools) -> Floats:
+    """[rows] the quantile of `totals` that gives that service. It and `has_demand` are [rows, PATHS].
+
+    A cycle with no demand cannot run out, and does not count, so a rare seller aims far into its tail. The
+    forecast knows little there, so the aim stops at the one sale that the rarest seller would make.
+    """
+    chance_of_demand = has_demand.mean(1).clip(LEAST_CHANCE_OF_DEMAND)
+    aim = 1 - (1 - service_level) * chance_of_demand
+    rarest_sale = totals.mean(1, keepdims=True) / LEAST_CHANCE_OF_DEMAND + FEW_UNITS
+    highest_aim = ((totals <= rarest_sale).sum(1) - 0.5) / PATHS
+    return np.asarray(np.maximum(np.minimum(aim, highest_aim), service_level))
 
 
 def quantile(ordered: Floats, levels: Floats) -> Floats:

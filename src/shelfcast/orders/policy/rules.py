@@ -10,14 +10,14 @@ from shelfcast.core import Calendar
 from shelfcast.core.arrays import Bools, Floats, Ints, ratio
 from shelfcast.core.forecast import MEDIAN
 from shelfcast.orders.policy.chain import Chain, Review
-from shelfcast.orders.policy.needs import OUTCOMES, Proposal, Window, assess, quantile
+from shelfcast.orders.policy.needs import FEW_UNITS, OUTCOMES, Proposal, Window, assess, quantile
 from shelfcast.orders.policy.paths import draw
 from shelfcast.orders.policy.steps import Steps, event_days, running
 from shelfcast.orders.policy.views import View
 from shelfcast.orders.policy.warehouses import foresee
 
-#: A correction raises no target past this many times its expected demand, and these units more.
-MOST_TIMES_EXPECTED, FEW_UNITS = 4, 12
+#: A correction raises no target past this many times its expected demand.
+MOST_TIMES_EXPECTED = 4
 
 
 class Rule(Protocol):
