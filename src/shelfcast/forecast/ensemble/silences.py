@@ -84,13 +84,9 @@ def after_silences(
         series, before = series[is_learned], forecast.take(series[is_learned])
         if not len(series):
             return forecast
-        # The members still say which periods are the better ones.
-        near = before.mean[:, : outcomes.horizon].mean(1, keepdims=True)
-        pattern = np.where(
-            near > 0, ratio(before.mean, near), trading.opening(origin, forecast.steps)[series]
-        )
-        scale = np.where(
-            np.isnan(before.mean), np.nan, silences.usual_sale[series, origin, None] * pattern
+        opening = trading.opening(origin, forecast.steps)[series]
+        scale = silences.usual_sale[series, origin, None] * _pattern(
+            before.mean, opening, outcomes.horizon
         )
         amounts = shapes[is_learned] * scale[..., None]
         mean, quantiles = amounts[..., 0], amounts[..., 1:]
@@ -102,6 +98,14 @@ def after_silences(
         )
 
     return list(map(replaced, forecasts, outcomes.origins, states))
+
+
+def _pattern(mean: Floats, opening: Floats, horizon: int) -> Floats:
+    """[series, steps] which periods the members take for the better ones, as factors of about 1."""
+    near = mean[:, :horizon].mean(1, keepdims=True)
+    pattern = np.where((near > 0) | np.isnan(mean), ratio(mean, near), opening)
+    # Past the horizon another forecaster takes over, whose level may be many times a faded one.
+    return np.minimum(pattern, pattern[:, :horizon].max(1, keepdims=True))
 
 
 def _shapes(

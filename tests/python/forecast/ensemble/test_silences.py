@@ -21,10 +21,11 @@ def sales_of(count, chance_of_return):
     return np.where(ends > WEEKS, 10.0, 10 * returns)
 
 
-def forecast_of(sales, origin=99, state=State.regular):
-    """The members expect 4 a week of each."""
-    data = training_set_of(panel_of(sales, "week", 4), [origin])
-    level, states = np.full((len(sales), 4), 4, np.float32), np.full((1, len(sales)), state)
+def forecast_of(sales, origin=99, state=State.regular, expected=(4, 4, 4, 4)):
+    """The members have `expected` the same of each. The horizon is 4 weeks."""
+    data = training_set_of(panel_of(sales, "week", len(expected)), [origin])
+    level = np.tile(np.float32(expected), (len(sales), 1))
+    states = np.full((1, len(sales)), state)
     [found] = after_silences(
         [Forecast(level, level)], data.series, states, Outcomes(sales, [origin], 4, 52, 1)
     )
@@ -37,6 +38,13 @@ def test_it_is_forecast_as_others_went_on_after_such_a_silence():
     assert not seldom.quantiles[0].any()
     assert often.quantiles[0, 0, list(LEVELS).index("p95")] == pytest.approx(10)
     assert not often.median[0].any()
+
+
+def test_the_members_say_which_weeks_are_better_but_do_not_raise_it_past_the_horizon():
+    sales = sales_of(3000, 0.05)
+    flat = forecast_of(sales, expected=[1] * 7).mean[0]
+    found = forecast_of(sales, expected=[0.01, 0.03, 0, 0.04, 5, 0, 0.01]).mean[0]
+    assert found / flat == pytest.approx([0.5, 1.5, 0, 2, 2, 0, 0.5])
 
 
 def test_a_seller_a_season_and_a_small_chain_are_left_to_the_members():
