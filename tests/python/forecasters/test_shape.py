@@ -13,6 +13,7 @@ from shelfcast.core import Features
 from shelfcast.forecasters.catalogue import CATALOGUE
 from shelfcast.forecasters.shared.shape import shape_of
 from shelfcast.forecasters.shared.shifts import shifts_in
+from shelfcast.forecasters.slow_movers import SLOW_MOVERS
 
 EASTERS = [easter(year) for year in range(2018, 2026)]
 
@@ -122,3 +123,29 @@ def test_a_peak_is_believed_as_far_as_its_years_agree(first, most):
         CATALOGUE["ets"].defaults, panel_of(sold, "week", 4, {"Fair": fairs}), False
     )
     assert 30 < found.mean.max() < most
+
+
+def sparse_chain(rates):
+    """Three years of five stores, with 150 products each. `rates` is [750, 160], and runs four weeks further."""
+    demand = np.random.default_rng(0).poisson(rates)[:, :156]
+    nodes = np.arange(750)
+    keys = np.column_stack([0 * nodes, nodes % 150, nodes // 150])
+    return replace(panel_of(demand, "week", 4), keys=keys)
+
+
+@pytest.mark.parametrize("entry", [CATALOGUE["linear"], CATALOGUE["ets"], SLOW_MOVERS])
+def test_a_resort_s_season_moves_products_that_sell_too_seldom_to_show_it(entry):
+    """The first store sells four times as much in the first quarter, which is about to begin."""
+    rates = np.full((750, 160), 0.15)
+    rates[:150, np.arange(160) % 52 < 13] = 0.6
+    mean = entry.forecast(entry.defaults, sparse_chain(rates), False).mean
+    assert mean[:150].mean() == pytest.approx(0.6, rel=0.2)
+    assert mean[150:].mean() == pytest.approx(0.15, rel=0.2)
+
+
+def test_one_big_seasonal_product_is_not_taken_for_its_store_s_season():
+    rates = np.full((750, 160), 0.15)
+    rates[0] = np.where(np.arange(160) % 52 < 13, 500, 0)
+    season = shape_of(sparse_chain(rates)).season
+    assert season.is_strong[0]
+    assert not season.is_strong[1:].any()

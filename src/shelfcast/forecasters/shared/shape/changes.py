@@ -87,7 +87,7 @@ def groups_of(history: Panel) -> Iterator[tuple[str, Ints]]:
 
 def _closures(demand: Floats, group: Ints, subject: str, history: Panel) -> Iterator[Change]:
     """Runs of zeros that have ended. One that goes on is a stop, and one of many months is a season."""
-    index, periods_in = _index(demand, group, history), history.periods_in
+    index, periods_in = sales_index(demand, group, history), history.periods_in
     # Each sale, and the run of zeros from it to its group's next one.
     member, sold = np.nonzero(index > 0)
     zeros_so_far = (index == 0).cumsum(1)[member, sold]
@@ -110,15 +110,15 @@ def _closures(demand: Floats, group: Ints, subject: str, history: Panel) -> Iter
 def _steps(demand: Floats, group: Ints, subject: str, history: Panel) -> Iterator[Change]:
     if history.is_planned is not None:
         demand = np.where(history.is_planned, np.nan, demand)
-    for member in np.flatnonzero(shifts_in(_index(demand, group, history), history).size):
+    for member in np.flatnonzero(shifts_in(sales_index(demand, group, history), history).size):
         nodes = np.flatnonzero(group == member)
         nodes = nodes[shifts_in(demand[nodes], history).size == 0]
         if len(nodes) < 2:
             continue
-        index = _index(demand[nodes], np.zeros(len(nodes), int), history)
+        index = sales_index(demand[nodes], np.zeros(len(nodes), int), history)
         shifts = shifts_in(index, history)
         # It has to show in each half of them, so that no one series moves the rest.
-        halves = _index(demand[nodes], np.arange(len(nodes)) % 2, history)
+        halves = sales_index(demand[nodes], np.arange(len(nodes)) % 2, history)
         before, after = shifts.levels(np.vstack([index, halves]), history)
         whole, *of_halves = after - before
         if shifts.size[0] and after[0] > 0 and all(each / whole > 1 / 2 for each in of_halves):
@@ -126,7 +126,7 @@ def _steps(demand: Floats, group: Ints, subject: str, history: Panel) -> Iterato
             yield Change("step", subject, nodes, slice(start), float(before[0] / after[0]), start)
 
 
-def _index(demand: Floats, group: Ints, history: Panel) -> Floats:
+def sales_index(demand: Floats, group: Ints, history: Panel) -> Floats:
     """[groups, periods] what the members that were on sale sold, over what they usually do."""
     usual = mean_of_known(demand[:, -history.year :])[:, None]
     is_known = np.isfinite(demand) & (usual > 0)

@@ -17,11 +17,13 @@ from shelfcast.forecasters.shared.shape.changes import (
 )
 from shelfcast.forecasters.shared.shape.growth import growth_factors
 from shelfcast.forecasters.shared.shape.peaks import LEAST_EFFECT, Peak, find_peaks
-from shelfcast.forecasters.shared.shape.season import Season, find_season
+from shelfcast.forecasters.shared.shape.season import (
+    LEAST_FACTOR,
+    Season,
+    find_season,
+    season_of_stores,
+)
 from shelfcast.forecasters.shared.shape.weekdays import weekday_factors
-
-#: Below this factor a period is out of season, and says nothing about the level.
-LEAST_FACTOR = 0.15
 
 
 class Shape(NamedTuple):
@@ -107,14 +109,16 @@ def season_of_totals(history: Panel, group: Ints) -> Floats:
 
 
 def shape_from_above(history: Panel) -> Floats:
-    """[nodes, periods + horizon] factors for such nodes: their category's season, and their groups' changes."""
+    """[nodes, periods + horizon] factors for such nodes: their category's and store's seasons, and their groups' changes."""
     shut_weekdays, shut_dates, _ = _shut_days(history)
     factors = shut_weekdays * shut_dates
     # One store's closure would otherwise pass for a dip in every store's category.
     is_shut = (factors[:, : history.periods] < LEAST_FACTOR) & np.isfinite(history.demand)
     usual = mean_of_known(without(history.demand, factors))[:, None]
-    as_if_open = replace(history, demand=np.where(is_shut, usual, history.demand))
-    factors = factors * season_of_totals(as_if_open, history.categories)[history.categories]
+    as_if_open = np.where(is_shut, usual, history.demand)
+    of_store = season_of_stores(as_if_open, history)
+    rest = replace(history, demand=without(as_if_open, of_store))
+    factors = factors * of_store * season_of_totals(rest, history.categories)[history.categories]
     changes = list(group_changes(without(history.demand, factors), history))
     return factors * factors_of(changes, history)
 

@@ -6,6 +6,8 @@ import numpy as np
 
 from shelfcast.core import Panel
 from shelfcast.core.arrays import Bools, Floats, mean_of_known, ratio, sum_by
+from shelfcast.core.panel import is_intermittent
+from shelfcast.forecasters.shared.shape.changes import sales_index
 from shelfcast.forecasters.shared.shape.years import (
     MOST_YEARS,
     agreed,
@@ -23,6 +25,10 @@ BROAD_FREEDOM = 4
 CATEGORY_WORTH = 16
 #: On the log scale, the furthest that a trend is carried to either end of a node's life.
 MOST_CARRIED = 0.5
+#: Fewer nodes than this show their own seasons, not their store's.
+FEWEST_IN_STORE = 10
+#: Below this factor a period is out of season, and says nothing about the level.
+LEAST_FACTOR = 0.15
 
 
 class Season(NamedTuple):
@@ -32,6 +38,37 @@ class Season(NamedTuple):
 
 
 def find_season(demand: Floats, history: Panel) -> Season:
+    """A node that does not plainly show a season of its own may have its store's."""
+    own = _own_season(demand, history)
+    of_store = np.where(own.is_strong[:, None], 1, season_of_stores(demand, history))
+    if not (borrows := (of_store != 1).any(1)).any():
+        return own
+    rest = _own_season(demand / of_store[:, : history.periods], history)
+    return Season(rest.factors * of_store, own.is_strong | borrows)
+
+
+def season_of_stores(demand: Floats, history: Panel) -> Floats:
+    """[nodes, periods + horizon] for intermittent nodes, whose sum can show that a store's year is not the chain's."""
+    factors = np.ones((len(demand), len(history.dates)), np.float32)
+    nodes = np.flatnonzero(is_intermittent(demand[:, -history.year :]))
+    _, store, counts = np.unique(history.keys[nodes, 2], return_inverse=True, return_counts=True)
+    if len(counts) < 2 or counts.max() < FEWEST_IN_STORE:
+        return factors
+    # Each counts in its own usual sale, so that one big seasonal line is not taken for its store.
+    sold = demand[nodes]
+    sold = ratio(sold, mean_of_known(np.where(sold > 0, sold, np.nan))[:, None])
+    index, totals = sales_index(sold, store, history), history.take(nodes).totals(store)
+    is_strong = np.zeros(len(counts), bool)
+    # The second time, the stores that stood out no longer count as the chain.
+    for _ in range(2):
+        of_chain = sales_index(sold, is_strong[store] * 1, history)[0]
+        season = _own_season(ratio(index, of_chain), totals).factors
+        is_strong = (season[:, -history.year :].std(1) > STRONG_SWING) & (counts >= FEWEST_IN_STORE)
+    factors[nodes] = np.where(is_strong[:, None], season.clip(LEAST_FACTOR), 1)[store]
+    return factors
+
+
+def _own_season(demand: Floats, history: Panel) -> Season:
     """The category's season, then the node's own broad swings, then its own single weeks."""
     cycle = history.periods_in.cycle
     points = history.year // cycle
