@@ -5,9 +5,9 @@ import pytest
 from support import backtest
 
 from shelfcast.core import Features
-from shelfcast.core.training import Group
+from shelfcast.core.training import Folds, Group
+from shelfcast.forecast.fitting import sampled
 from shelfcast.forecast.fitting.fitter import ParallelFitter
-from shelfcast.forecast.fitting.sampled import SampledLearner
 from shelfcast.forecasters.catalogue import CATALOGUE
 from shelfcast.runtime import fingerprints
 from shelfcast.runtime.cache import Cache
@@ -93,14 +93,14 @@ def test_a_later_build_uses_the_trained_learner_without_training_it(
         defaults = CATALOGUE[name].defaults
         light = {"trees": 3, "rows": 500, "epochs": 2}
         group = Group.of_all({key: light.get(key, value) for key, value in defaults.items()})
-        learner = SampledLearner(
-            name, shop_data, {group.name: group}, LocalExecutor(1), cache=Cache(tmp_path)
-        )
-        [model] = learner.trained([150]).models.values()
+        data = replace(shop_data, folds=Folds([150], 150))
+        [(model, _)] = sampled.train_on_sample(
+            name, data, [group], LocalExecutor(1), Cache(tmp_path)
+        ).values()
         return model(shop_data.history(150).take(np.arange(12)), False).mean
 
     trained = forecast()
-    monkeypatch.setattr(SampledLearner, "_train", lambda *_: pytest.fail("It was trained again."))
+    monkeypatch.setattr(sampled, "_train", lambda *_: pytest.fail("It was trained again."))
     np.testing.assert_array_equal(forecast(), trained)
 
 

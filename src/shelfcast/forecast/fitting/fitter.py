@@ -14,7 +14,7 @@ from shelfcast.forecast.backtest.backtester import Backtester, Task
 from shelfcast.forecast.backtest.fits import Fit, guarded_fit
 from shelfcast.forecast.backtest.folds import Fold
 from shelfcast.forecast.fitting.reuse import CachedFold, Digests
-from shelfcast.forecast.fitting.sampled import Learner
+from shelfcast.forecast.fitting.sampled import Learners
 from shelfcast.forecasters.protocol import Fitted
 from shelfcast.runtime.cache import Cache
 from shelfcast.runtime.executor import Executor
@@ -41,8 +41,8 @@ def run_job(job: Job) -> list[Fit]:
 class ParallelFitter:
     executor: Executor
     cache: Cache | None = None
-    #: Where the data is one partition of several, what a global learner is trained by.
-    learner: Learner | None = None
+    #: Where the data is one partition of several, the global learners that were trained for them all.
+    learners: Learners | None = None
     #: Where the panel may be written for other machines to read.
     folder: Path | None = None
     #: It is advanced by one for each fold.
@@ -53,7 +53,7 @@ class ParallelFitter:
     def __call__(self, backtester: Backtester, work: _Work) -> Iterator[list[Fit]]:
         digests = {} if self.digests is None else self.digests
         cache = [
-            CachedFold.of(self.cache, backtester, fold, tasks, self.learner, digests)
+            CachedFold.of(self.cache, backtester, fold, tasks, self.learners, digests)
             for fold, tasks in work
         ]
         found = [each.find() for each in cache]
@@ -73,10 +73,8 @@ class ParallelFitter:
     def _jobs(self, backtester: Backtester, work: _Work, stack: ExitStack) -> list[list[Job]]:
         """For each fold."""
         data, entry = backtester.data, backtester.entry
-        wanted = [(task.group.name, fold.origin) for fold, tasks in work for task in tasks]
-        trained = self.learner.fitted(wanted) if self.learner else {}
         panel = None
-        if wanted and not entry.per_series:
+        if work and not entry.per_series:
             panel = stack.enter_context(self.executor.shared(data.panel, self.folder))
 
         def jobs_of(fold: Fold, tasks: list[Task]) -> Iterator[Job]:
@@ -88,9 +86,9 @@ class ParallelFitter:
                     else Held(history.take(nodes))
                     for nodes in batch
                 ]
-                fitted = trained.get((group.name, fold.origin)) or partial(
-                    entry.forecast, group.params
-                )
+                fitted: Fitted = partial(entry.forecast, group.params)
+                if self.learners:
+                    fitted = self.learners[group.name, fold.origin].model
                 yield Job(fitted, histories, fold.is_explained)
 
         return [list(jobs_of(fold, tasks)) for fold, tasks in work]

@@ -20,7 +20,7 @@ from shelfcast.forecast.ensemble.states import states_at
 from shelfcast.forecast.fitting.fitter import ParallelFitter
 from shelfcast.forecast.fitting.in_partitions import Made, Partitioning
 from shelfcast.forecast.fitting.reuse import CachedArrays, Digests
-from shelfcast.forecast.fitting.sampled import SampledLearner, Trained
+from shelfcast.forecast.fitting.sampled import Learners, train_on_sample
 from shelfcast.forecast.tables.members import extension_tables, fit_rows, member_tables, state_table
 from shelfcast.forecast.tables.what_ifs import what_ifs_in
 from shelfcast.forecasters.catalogue import CATALOGUE, entries_for
@@ -50,7 +50,7 @@ class Backtest:
     origins: list[int]
     cache: Cache
     folder: Path
-    learner: Trained | None = None
+    learners: Learners | None = None
 
     @classmethod
     def of(
@@ -69,7 +69,7 @@ class Backtest:
         )
         with Progress(self.label, len(self.origins)) as progress:
             fitter = ParallelFitter(
-                executor, self.cache, self.learner, self.folder, progress, digests
+                executor, self.cache, self.learners, self.folder, progress, digests
             )
             backtester = Backtester(self.label, self.entry, data, most, fitter)
             return list(backtester.run(_within(self.groups, partition), self.origins, explain_at))
@@ -94,15 +94,13 @@ class Member(Backtest):
         if not self.entry.learn_path:
             return self
         session, settings = sample.session, sample.settings
-        learner = SampledLearner(
-            self.label,
-            data_for(self.entry, sample),
-            {group.name: group for group in _within(self.groups, sample)},
+        data, groups = data_for(self.entry, sample), _within(self.groups, sample)
+        executor, cache = (
             executor_for(settings),
-            self.folder,
-            cache=cache_for(f"{self.label}.trained", session, settings),
+            cache_for(f"{self.label}.trained", session, settings),
         )
-        return replace(self, learner=learner.trained(self.origins))
+        learners = train_on_sample(self.label, data, groups, executor, cache, self.folder)
+        return replace(self, learners=learners)
 
     def __call__(self, partition: Loader, digests: Digests) -> Made:
         data = data_for(self.entry, partition)

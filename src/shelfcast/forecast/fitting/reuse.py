@@ -13,7 +13,7 @@ from shelfcast.core.panel import Found
 from shelfcast.forecast.backtest.backtester import Backtester, Task
 from shelfcast.forecast.backtest.fits import Fit
 from shelfcast.forecast.backtest.folds import Fold
-from shelfcast.forecast.fitting.sampled import Learner
+from shelfcast.forecast.fitting.sampled import Learners
 from shelfcast.runtime.cache import Arrays, Cache
 from shelfcast.runtime.fingerprints import fingerprint, of_history, of_what_ifs
 
@@ -37,13 +37,13 @@ class CachedFold:
         backtester: Backtester,
         fold: Fold,
         tasks: list[Task],
-        learner: Learner | None,
+        learners: Learners | None,
         digests: Digests,
     ) -> Self:
         day = fold.data.panel.dates[fold.origin]
         if not tasks:
             return cls(cache, day, None)
-        return cls(cache, day, _keys(backtester, fold, tasks, learner, digests) if cache else [])
+        return cls(cache, day, _keys(backtester, fold, tasks, learners, digests) if cache else [])
 
     def find(self) -> list[Fit] | None:
         if self.keys is None:
@@ -80,7 +80,11 @@ class CachedArrays:
 
 
 def _keys(
-    backtester: Backtester, fold: Fold, tasks: list[Task], learner: Learner | None, digests: Digests
+    backtester: Backtester,
+    fold: Fold,
+    tasks: list[Task],
+    learners: Learners | None,
+    digests: Digests,
 ) -> list[str]:
     history, entry = fold.history(), backtester.entry
     nodes = np.concatenate([task.nodes for task in tasks])
@@ -90,7 +94,7 @@ def _keys(
     if cut not in digests:
         digests[cut] = of_history(history, nodes, with_blanks=entry.reads_blanks)
     fits = [
-        (dict(group.params), len(nodes), learner and learner.key(group.name, fold.origin))
+        (dict(group.params), len(nodes), learners and learners[group.name, fold.origin].fingerprint)
         for group, nodes in tasks
     ]
     plain = fingerprint(entry.path, entry.revision(), digests[cut], fits)

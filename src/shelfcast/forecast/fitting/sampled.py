@@ -1,18 +1,15 @@
 """Trains a global learner on a sample of the series, once for all the partitions that it forecasts."""
 
 import pickle
-import threading
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field
 from pathlib import Path
-from typing import NamedTuple, Protocol
+from typing import NamedTuple
 
 import numpy as np
 
 from shelfcast.core import Panel
-from shelfcast.core.arrays import Ints
-from shelfcast.core.training import Group, TrainingSet
+from shelfcast.core.training import Folds, Group, TrainingSet
 from shelfcast.forecasters.catalogue import CATALOGUE
 from shelfcast.forecasters.protocol import Fitted, Forecast, Params
 from shelfcast.runtime.cache import Cache
@@ -21,105 +18,65 @@ from shelfcast.runtime.fingerprints import fingerprint, of_history
 from shelfcast.runtime.pickles import pickled, unpickled
 from shelfcast.runtime.transport import PanelSource
 
-#: A group's name, and the last period that its learner is trained on.
-Lesson = tuple[str, int]
-
-
-class Learner(Protocol):
-    def key(self, group: str, origin: int) -> str:
-        """A fingerprint of what it learned from."""
-
-    def fitted(self, wanted: Collection[tuple[str, int]]) -> dict[tuple[str, int], Fitted]:
-        """For each group and origin."""
-
 
 class Trained(NamedTuple):
-    """A `Learner` without its sample, so that it can go to a worker. Both are by group and origin."""
-
-    fingerprints: dict[tuple[str, int], str]
-    models: dict[tuple[str, int], Fitted]
-
-    def key(self, group: str, origin: int) -> str:
-        return self.fingerprints[group, origin]
-
-    def fitted(self, wanted: Collection[tuple[str, int]]) -> dict[tuple[str, int], Fitted]:
-        return self.models
+    model: Fitted
+    #: Of what it learned from.
+    fingerprint: str
 
 
-@dataclass
-class SampledLearner:
-    """Each lesson is trained when it is first needed, unless an earlier build has kept it."""
+#: By the name of a group, and an origin.
+Learners = dict[tuple[str, int], Trained]
 
-    name: str
-    sample: TrainingSet
-    #: By name, with their series numbered as in the sample.
-    groups: dict[str, Group]
-    executor: Executor
-    folder: Path | None = None
-    _keys: dict[Lesson, str] = field(default_factory=dict)
-    _fitted: dict[Lesson, Fitted] = field(default_factory=dict)
-    _lock: threading.Lock = field(default_factory=threading.Lock)
-    cache: Cache | None = None
 
-    def trained(self, origins: Sequence[int]) -> Trained:
-        wanted = [(group, origin) for group in self.groups for origin in origins]
-        trained = Trained({each: self.key(*each) for each in wanted}, self.fitted(wanted))
-        if self.cache:
-            self.cache.tidy([self._place(lesson)[0] for lesson in self._fitted])
-        return trained
-
-    def key(self, group: str, origin: int) -> str:
-        return self._place(self._lesson(group, origin))[1]
-
-    def fitted(self, wanted: Collection[tuple[str, int]]) -> dict[tuple[str, int], Fitted]:
-        lessons = {each: self._lesson(*each) for each in wanted}
-        with self._lock:
-            for lesson in set(lessons.values()) - self._fitted.keys():
-                self._recall(lesson)
-            if missing := sorted(set(lessons.values()) - self._fitted.keys()):
-                self._train(missing)
-        return {each: self._fitted[lesson] for each, lesson in lessons.items()}
-
-    def _train(self, lessons: list[Lesson]) -> None:
-        with self.executor.shared(self.sample.panel, self.folder) as panel:
-            jobs = [
-                _Training(
-                    self.name,
-                    self.sample.history_from(panel, until, self._nodes((group, until))),
-                    self.groups[group].params,
-                )
-                for group, until in lessons
-            ]
-            trained = self.executor.map(_train, jobs, CATALOGUE[self.name].parallelism)
-            for lesson, model in zip(lessons, trained, strict=True):
-                self._fitted[lesson] = model
-                # A failure may come from the machine, so it gets another try.
-                if self.cache and not isinstance(model, _Failed):
-                    self.cache.store(*self._place(lesson), {"model": pickled(model)})
-
-    def _recall(self, lesson: Lesson) -> None:
-        if self.cache and (found := self.cache.find(*self._place(lesson))):
+def train_on_sample(
+    name: str,
+    sample: TrainingSet,
+    groups: Sequence[Group],
+    executor: Executor,
+    cache: Cache,
+    folder: Path | None = None,
+) -> Learners:
+    """At each origin, unless an earlier build has kept it. `groups` number the series as the sample does."""
+    entry, params = CATALOGUE[name], {group.name: group.params for group in groups}
+    ends = {origin: _last_period(sample.folds, origin) for origin in sample.folds.origins}
+    nodes = {
+        (group.name, end): sample.fitted_nodes(end, group)
+        for group in groups
+        for end in ends.values()
+    }
+    days, keys, models = sample.panel.dates, {}, {}
+    for (group, end), own in nodes.items():
+        keys[group, end] = fingerprint(of_history(sample.history(end), own), dict(params[group]))
+        if found := cache.find(days[end], keys[group, end]):
             with suppress(pickle.UnpicklingError):
-                self._fitted[lesson] = unpickled(found["model"], CATALOGUE[self.name].model_classes)
+                models[group, end] = unpickled(found["model"], entry.model_classes)
 
-    def _place(self, lesson: Lesson) -> tuple[np.datetime64, str]:
-        """Its day and its fingerprint."""
-        group, until = lesson
-        if lesson not in self._keys:
-            seen = of_history(self.sample.history(until), self._nodes(lesson))
-            self._keys[lesson] = fingerprint(seen, dict(self.groups[group].params))
-        return self.sample.panel.dates[until], self._keys[lesson]
+    if missing := sorted(nodes.keys() - models.keys()):
+        with executor.shared(sample.panel, folder) as panel:
+            jobs = [
+                _Training(name, sample.history_from(panel, end, nodes[group, end]), params[group])
+                for group, end in missing
+            ]
+            trained = executor.map(_train, jobs, entry.parallelism)
+            for (group, end), model in zip(missing, trained, strict=True):
+                models[group, end] = model
+                # A failure may come from the machine, so it gets another try.
+                if not isinstance(model, _Failed):
+                    cache.store(days[end], keys[group, end], {"model": pickled(model)})
+    cache.tidy([days[end] for end in ends.values()])
+    return {
+        (group, origin): Trained(models[group, end], keys[group, end])
+        for group in params
+        for origin, end in ends.items()
+    }
 
-    def _lesson(self, group: str, origin: int) -> Lesson:
-        folds = self.sample.folds
-        until = folds.trained_until.get(origin, origin)
-        # It has to learn from the same features that it will be given.
-        is_alike = (until in folds.with_slow_movers) == (origin in folds.with_slow_movers)
-        return group, until if is_alike else origin
 
-    def _nodes(self, lesson: Lesson) -> Ints:
-        group, until = lesson
-        return self.sample.fitted_nodes(until, self.groups[group])
+def _last_period(folds: Folds, origin: int) -> int:
+    """That the learner of this origin is trained on. It has to learn from the features that it will be given."""
+    end = folds.trained_until.get(origin, origin)
+    is_alike = (end in folds.with_slow_movers) == (origin in folds.with_slow_movers)
+    return end if is_alike else origin
 
 
 class _Training(NamedTuple):
