@@ -10,7 +10,7 @@ from shelfcast.core.families import group_of
 from shelfcast.forecasters import forest, lstm
 from shelfcast.forecasters.protocol import Forecast, Params
 from shelfcast.forecasters.shared.rows import Rows
-from shelfcast.forecasters.shared.tabular import Predict, forecast_with
+from shelfcast.forecasters.shared.tabular import Predict, learn_with
 
 FOREST_GROUPS = ("plans", "events", "attributes")
 
@@ -35,4 +35,4 @@ def forecast(history: Panel, params: Params, explain: bool) -> Forecast:
         fitted = forest.fit_forest(seen.values[:, used], residuals, weights, params)
         return lambda rows: fitted(rows[:, used])
 
-    return forecast_with(fit, history, params["rows"], explain, (), from_history)
+    return learn_with(fit, history, params["rows"], (), from_history)(history, explain)

@@ -105,7 +105,7 @@ def _pattern(mean: Floats, opening: Floats, horizon: int) -> Floats:
     near = mean[:, :horizon].mean(1, keepdims=True)
     pattern = np.where((near > 0) | np.isnan(mean), ratio(mean, near), opening)
     # Past the horizon another forecaster takes over, whose level may be many times a faded one.
-    return np.minimum(pattern, pattern[:, :horizon].max(1, keepdims=True))
+    return pattern.clip(max=pattern[:, :horizon].max(1, keepdims=True))
 
 
 def _shapes(

@@ -15,10 +15,10 @@ from shelfcast.forecasters.shared.plans import is_price
 #: product beside the chain, and for one node beside its group.
 SPREADS = {
     "trend": (0.05, 0.02, 0.025),
-    "harmonic": (0.07, 0.035, 0.02),
+    "harmonic": (0.04, 0.02, 0.01),
     "weekday": (0.35, 0.14, 0.1),
     "time_of_month": (0.035, 0.007, 0.007),
-    "holiday": (0.2, 0.055, 0.06),
+    "holiday": (0.4, 0.1, 0.08),
     "event": (0.7, 0.2, 0.07),
     "plan": (0.35, 0.12, 0.05),
     "neighbour": (0.07, 0.03, 0.014),

@@ -4,12 +4,7 @@ Each is a factor of [nodes, periods + horizon], which stays at 1 unless the node
 shows otherwise. A forecaster divides demand by them, fits what is left, and multiplies back.
 """
 
-from shelfcast.forecasters.shared.shape.factors import (
-    LEAST_FACTOR,
-    Shape,
-    season_of_totals,
-    shape_of,
-    without,
-)
+from shelfcast.forecasters.shared.shape.factors import Shape, season_of_totals, shape_of, without
+from shelfcast.forecasters.shared.shape.season import LEAST_FACTOR
 
 __all__ = ["LEAST_FACTOR", "Shape", "season_of_totals", "shape_of", "without"]

@@ -109,7 +109,7 @@ def season_of_totals(history: Panel, group: Ints) -> Floats:
 
 
 def shape_from_above(history: Panel) -> Floats:
-    """[nodes, periods + horizon] factors for such nodes: their category's and store's seasons, and their groups' changes."""
+    """[nodes, periods + horizon] factors for such nodes: the seasons and changes of their groups."""
     shut_weekdays, shut_dates, _ = _shut_days(history)
     factors = shut_weekdays * shut_dates
     # One store's closure would otherwise pass for a dip in every store's category.
