@@ -1,7 +1,7 @@
 """Forecasts the many small series that seldom sell, at next to no cost.
 
 One such series shows no season and no effect of promotions, only a rate. So its forecast is a mix of its
-recent rates, times its category's season and its product's uplift. The mix is learned from all of them at once,
+recent rates, times the seasons of its groups and its product's uplift. The mix is learned from all of them at once,
 which also learns how fast such lines fade.
 """
 

@@ -33,7 +33,7 @@ LEAST_FACTOR = 0.15
 
 class Season(NamedTuple):
     factors: Floats
-    #: [nodes] whether it is large, and plain from the node's own history.
+    #: [nodes] whether it is large, and plain from the node's own history or its store's.
     is_strong: Bools
 
 
@@ -57,7 +57,7 @@ def season_of_stores(demand: Floats, history: Panel) -> Floats:
     # Each counts in its own usual sale, so that one big seasonal line is not taken for its store.
     sold = demand[nodes]
     sold = ratio(sold, mean_of_known(np.where(sold > 0, sold, np.nan))[:, None])
-    index, totals = sales_index(sold, store, history), history.take(nodes).totals(store)
+    index, totals = sales_index(sold, store, history), history.totals(store, sold)
     is_strong = np.zeros(len(counts), bool)
     # The second time, the stores that stood out no longer count as the chain.
     for _ in range(2):
