@@ -15,7 +15,7 @@ from shelfcast.forecasters.shared.plans import is_price
 #: product beside the chain, and for one node beside its group.
 SPREADS = {
     "trend": (0.05, 0.02, 0.025),
-    "harmonic": (0.04, 0.02, 0.01),
+    "harmonic": (0.07, 0.035, 0.02),
     "weekday": (0.35, 0.14, 0.1),
     "time_of_month": (0.035, 0.007, 0.007),
     "holiday": (0.4, 0.1, 0.08),
