@@ -140,6 +140,11 @@ class Panel:
     def __len__(self) -> int:
         return len(self.demand)
 
+    def fading(self, half_life_years: float) -> Floats:
+        """[periods] weights that are 1 at the origin."""
+        years_ago = np.arange(self.periods, dtype=np.float32)[::-1] / self.year
+        return 0.5 ** (years_ago / half_life_years)
+
     def until(self, origin: int, window: int | None = None) -> Self:
         """All that a forecast made at `origin` may see. Forecasters are given nothing else."""
         first = max(origin + 1 - window, 0) if window else 0

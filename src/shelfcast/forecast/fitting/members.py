@@ -63,10 +63,8 @@ class Backtest:
     def run(
         self, data: TrainingSet, partition: Loader, digests: Digests, explain_at: int | None
     ) -> list[FoldResult]:
-        executor, most = (
-            executor_for(partition.settings),
-            partition.settings.max_series_per_forecaster,
-        )
+        executor = executor_for(partition.settings)
+        most = partition.settings.max_series_per_forecaster
         with Progress(self.label, len(self.origins)) as progress:
             fitter = ParallelFitter(
                 executor, self.cache, self.learners, self.folder, progress, digests
@@ -95,10 +93,8 @@ class Member(Backtest):
             return self
         session, settings = sample.session, sample.settings
         data, groups = data_for(self.entry, sample), _within(self.groups, sample)
-        executor, cache = (
-            executor_for(settings),
-            cache_for(f"{self.label}.trained", session, settings),
-        )
+        executor = executor_for(settings)
+        cache = cache_for(f"{self.label}.trained", session, settings)
         learners = train_on_sample(self.label, data, groups, executor, cache, self.folder)
         return replace(self, learners=learners)
 

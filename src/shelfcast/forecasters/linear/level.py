@@ -8,7 +8,7 @@ from shelfcast.core.arrays import Floats, median_of_known
 from shelfcast.core.shrinkage import shrunk_mean
 from shelfcast.forecasters.linear import ridge
 from shelfcast.forecasters.linear.coefficients import groupings
-from shelfcast.forecasters.linear.sample import Sample, decayed_sum, fading, weighted_mean
+from shelfcast.forecasters.linear.sample import Sample, decayed_sum, weighted_mean
 from shelfcast.forecasters.linear.terms import standardised
 from shelfcast.forecasters.shared.shifts import find_shifts
 
@@ -70,7 +70,7 @@ def signal_effects(level: Level, sample: Sample, weights: Floats) -> Floats:
 def offsets(misses: Floats, sample: Sample) -> tuple[Floats, Floats]:
     """From the fitted log to the mean and to the median, by each node's recent one-step misses."""
     weights, last_year = (
-        sample.known * fading(sample.history, 0.5),
+        sample.known * sample.history.fading(half_life_years=0.5),
         slice(-sample.history.year, None),
     )
     sold, expected = (

@@ -28,18 +28,12 @@ class Sample(NamedTuple):
         scale = mean_of_known(history.demand)[:, None]
         known = np.isfinite(history.demand).astype(np.float32)
         target = np.nan_to_num(to_log(history.demand, scale))
-        return cls(history, scale, target, known, known * fading(history, half_life_years))
+        return cls(history, scale, target, known, known * history.fading(half_life_years))
 
     @property
     def week(self) -> float:
         """Periods in a week. A month counts as two weeks, as a level cannot be followed faster."""
         return max(self.history.periods_in.week, 0.5)
-
-
-def fading(history: Panel, half_life_years: float) -> Floats:
-    """[periods] weights that are 1 at the origin."""
-    years_ago = np.arange(history.periods, dtype=np.float32)[::-1] / history.year
-    return 0.5 ** (years_ago / half_life_years)
 
 
 def weighted_mean(values: Floats, weights: Floats) -> Floats:

@@ -28,6 +28,8 @@ Baseline = Callable[[Rows], Floats]
 FEWEST_ROWS = 20
 #: A row counts half as much after this many years.
 HALF_LIFE_YEARS = 2
+#: It counts in full if its node was then at least this share of its size today, and never for nothing.
+FULL_SIZE_SHARE, LEAST_SIZE_WEIGHT = (2 / 3) ** 0.5, 0.02
 CALIBRATION_ROWS = 50_000
 CALIBRATION_BIN_ROWS = 1_000
 #: The classes that a `Learned` is made of, besides those of its `predict`.
@@ -117,7 +119,7 @@ def learn_with(
     seen = seen.where(names.__contains__)
 
     start = baseline(train) if baseline else np.zeros(len(train), np.float32)
-    predict = fit(seen, target - start, _recency(history, train))
+    predict = fit(seen, target - start, _relevance(history, train))
     sample = slice(None, None, len(train) // CALIBRATION_ROWS + 1)
     fitted = start[sample] + predict(seen.values[sample])
     to_mean = _mean_factors(history, train[sample], fitted, target[sample])
@@ -136,9 +138,12 @@ def for_trees(values: Floats) -> Floats:
     return np.where(np.isfinite(values), values, np.float32(-1e6))
 
 
-def _recency(history: Panel, rows: Rows) -> Floats:
-    years_ago = (history.periods - rows.period) / history.year
-    return np.asarray(0.5 ** (years_ago / HALF_LIFE_YEARS), np.float32)
+def _relevance(history: Panel, rows: Rows) -> Floats:
+    """Old rows count less, and so do those from when a node was a fraction of its present size."""
+    yearly = history.level * history.origin.column("sales__mean_year")
+    size_then = ratio(np.nan_to_num(yearly[rows.node, rows.origin]), yearly[rows.node, -1], 1)
+    by_size = ((size_then / FULL_SIZE_SHARE) ** 2).clip(LEAST_SIZE_WEIGHT, 1)
+    return np.asarray(history.fading(HALF_LIFE_YEARS)[rows.period] * by_size, np.float32)
 
 
 def _noise(history: Panel, rows: Rows) -> Floats:
@@ -152,7 +157,7 @@ def _mean_factors(history: Panel, seen: Rows, fitted: Floats, target: Floats) ->
     level = history.level[seen.node, seen.origin]
     # Big nodes count for more, but no one of them may set the factors for all the rest.
     level = level * limited_say(level)
-    size = level * 0.5 ** ((history.periods - seen.period) / history.year)
+    size = level * history.fading(half_life_years=1)[seen.period]
     sold, expected = (
         size * np.exp(np.minimum(target, fitted + MOST_ABOVE_FIT)),
         size * np.exp(fitted),

@@ -62,9 +62,19 @@ def _own_shape(history: Panel) -> Shape:
     demand = without(history.demand, trading)
     weekdays, peaks, named_peaks = _weekdays_and_peaks(replace(history, demand=demand))
     demand = without(demand, weekdays * peaks)
-    season = find_season(demand, history)
+    season = _season(demand, history)
     growth = growth_factors(without(demand, season.factors), history)
     return Shape(weekdays, peaks, season, growth, named_peaks, trading, changes)
+
+
+def _season(demand: Floats, history: Panel) -> Season:
+    """A node that does not plainly show a season of its own may have its store's."""
+    own = find_season(demand, history)
+    of_store = np.where(own.is_strong[:, None], 1, season_of_stores(demand, history))
+    if not (borrows := (of_store != 1).any(1)).any():
+        return own
+    rest = find_season(without(demand, of_store), history)
+    return Season(rest.factors * of_store, own.is_strong | borrows)
 
 
 def _weekdays_and_peaks(history: Panel) -> tuple[Floats, Floats, list[Peak]]:

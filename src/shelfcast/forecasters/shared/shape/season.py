@@ -37,16 +37,6 @@ class Season(NamedTuple):
     is_strong: Bools
 
 
-def find_season(demand: Floats, history: Panel) -> Season:
-    """A node that does not plainly show a season of its own may have its store's."""
-    own = _own_season(demand, history)
-    of_store = np.where(own.is_strong[:, None], 1, season_of_stores(demand, history))
-    if not (borrows := (of_store != 1).any(1)).any():
-        return own
-    rest = _own_season(demand / of_store[:, : history.periods], history)
-    return Season(rest.factors * of_store, own.is_strong | borrows)
-
-
 def season_of_stores(demand: Floats, history: Panel) -> Floats:
     """[nodes, periods + horizon] for intermittent nodes, whose sum can show that a store's year is not the chain's."""
     factors = np.ones((len(demand), len(history.dates)), np.float32)
@@ -62,13 +52,15 @@ def season_of_stores(demand: Floats, history: Panel) -> Floats:
     # The second time, the stores that stood out no longer count as the chain.
     for _ in range(2):
         of_chain = sales_index(sold, is_strong[store] * 1, history)[0]
-        season = _own_season(ratio(index, of_chain), totals).factors
+        season = find_season(ratio(index, of_chain), totals).factors
         is_strong = (season[:, -history.year :].std(1) > STRONG_SWING) & (counts >= FEWEST_IN_STORE)
+        if not is_strong.any():
+            return factors
     factors[nodes] = np.where(is_strong[:, None], season.clip(LEAST_FACTOR), 1)[store]
     return factors
 
 
-def _own_season(demand: Floats, history: Panel) -> Season:
+def find_season(demand: Floats, history: Panel) -> Season:
     """The category's season, then the node's own broad swings, then its own single weeks."""
     cycle = history.periods_in.cycle
     points = history.year // cycle
