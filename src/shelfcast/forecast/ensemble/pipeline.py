@@ -56,7 +56,7 @@ class Pipeline:
             "stack": lambda each: stack(each, self.members, self.states, is_slow, outcomes),
             "extend": lambda each: extend(each, self.extensions, horizon),
             "slow_movers": lambda each: with_slow_movers(each, data, steps, self.log, self.fitter),
-            "silences": lambda each: after_silences(each, data.series, self.states, outcomes),
+            "silences": lambda each: after_silences(each, data, self.states, outcomes),
             "launches": lambda each: with_launches(each, self.launches, outcomes),
             "calibrate": self.calibrated,
         }

@@ -9,12 +9,13 @@ from typing import NamedTuple, Self
 import numpy as np
 from scipy.signal import lfilter
 
-from shelfcast.core import LEVELS, Calendar, Forecast
+from shelfcast.core import LEVELS, Calendar, Forecast, Panel
 from shelfcast.core.arrays import SEED, Bools, Floats, Ints, ratio
 from shelfcast.core.forecast import MEDIAN, PROBABILITIES
 from shelfcast.core.outcomes import Outcomes
-from shelfcast.core.training import Trading
+from shelfcast.core.training import TrainingSet
 from shelfcast.forecast.ensemble.states import State
+from shelfcast.forecasters.slow_movers import promotion_uplifts
 
 #: Silences are classed by their weeks, and by the share of periods that sold before them.
 WEEKS, SHARES_SELLING = (2, 3, 5, 8, 13, 26, 52), (0.15, 0.4, 0.7)
@@ -64,9 +65,9 @@ class Silences(NamedTuple):
 
 
 def after_silences(
-    forecasts: list[Forecast], trading: Trading, states: Ints, outcomes: Outcomes
+    forecasts: list[Forecast], data: TrainingSet, states: Ints, outcomes: Outcomes
 ) -> list[Forecast]:
-    calendar = Calendar(outcomes.year)
+    calendar, trading = Calendar(outcomes.year), data.series
     silences = Silences.of(outcomes.sales, calendar)
 
     def replaced(forecast: Forecast, origin: int, state: Ints) -> Forecast:
@@ -85,9 +86,9 @@ def after_silences(
         if not len(series):
             return forecast
         opening = trading.opening(origin, forecast.steps)[series]
-        scale = silences.usual_sale[series, origin, None] * _pattern(
-            before.mean, opening, outcomes.horizon
-        )
+        uplifts = _uplifts(data.history(origin))[series]
+        pattern = _pattern(before.mean / uplifts, opening, outcomes.horizon)
+        scale = silences.usual_sale[series, origin, None] * pattern * uplifts
         amounts = shapes[is_learned] * scale[..., None]
         mean, quantiles = amounts[..., 0], amounts[..., 1:]
         effects = None
@@ -98,6 +99,12 @@ def after_silences(
         )
 
     return list(map(replaced, forecasts, outcomes.origins, states))
+
+
+def _uplifts(history: Panel) -> Floats:
+    """[series, steps] what promotions add, beyond those of the last year, which the cases already hold."""
+    past, ahead = np.split(promotion_uplifts(history), [history.periods], axis=1)
+    return ahead / past[:, -history.year :].mean(1, keepdims=True)
 
 
 def _pattern(mean: Floats, opening: Floats, horizon: int) -> Floats:

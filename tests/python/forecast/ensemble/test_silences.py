@@ -1,10 +1,13 @@
 """Products that sell 10 a week until they go quiet, each at a time of its own."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from support import panel_of, training_set_of
 
-from shelfcast.core import LEVELS, Forecast
+from shelfcast.core import LEVELS, Features, Forecast
+from shelfcast.core.families import PROMOTION
 from shelfcast.core.outcomes import Outcomes
 from shelfcast.forecast.ensemble.silences import after_silences
 from shelfcast.forecast.ensemble.states import State
@@ -21,13 +24,16 @@ def sales_of(count, chance_of_return):
     return np.where(ends > WEEKS, 10.0, 10 * returns)
 
 
-def forecast_of(sales, origin=99, state=State.regular, expected=(4, 4, 4, 4)):
+def forecast_of(sales, origin=99, state=State.regular, expected=(4, 4, 4, 4), is_promoted=None):
     """The members have `expected` the same of each. The horizon is 4 weeks."""
-    data = training_set_of(panel_of(sales, "week", len(expected)), [origin])
+    panel = panel_of(sales, "week", len(expected))
+    if is_promoted is not None:
+        panel = replace(panel, target=Features((PROMOTION,), is_promoted[..., None] * 1.0))
+    data = training_set_of(panel, [origin])
     level = np.tile(np.float32(expected), (len(sales), 1))
     states = np.full((1, len(sales)), state)
     [found] = after_silences(
-        [Forecast(level, level)], data.series, states, Outcomes(sales, [origin], 4, 52, 1)
+        [Forecast(level, level)], data, states, Outcomes(sales, [origin], 4, 52, 1)
     )
     return found
 
@@ -45,6 +51,17 @@ def test_the_members_say_which_weeks_are_better_but_do_not_raise_it_past_the_hor
     flat = forecast_of(sales, expected=[1] * 7).mean[0]
     found = forecast_of(sales, expected=[0.01, 0.03, 0, 0.04, 5, 0, 0.01]).mean[0]
     assert found / flat == pytest.approx([0.5, 1.5, 0, 2, 2, 0, 0.5])
+
+
+def test_a_promotion_over_the_whole_horizon_lifts_it_as_it_does_the_rest():
+    """A tenth of all weeks were promoted, and sold three times as much."""
+    is_promoted = np.random.default_rng(1).random((3000, 104)) < 0.1
+    sales = sales_of(3000, 0.05) * np.where(is_promoted[:, :100], 3, 1)
+    means = []
+    for is_planned in (False, True):
+        is_promoted[:, 100:] = is_planned
+        means.append(forecast_of(sales, is_promoted=is_promoted).mean[sales[:, -15:].sum(1) == 0])
+    assert [each.mean() for each in means] == pytest.approx([0.05 * 10, 0.05 * 30], rel=0.2)
 
 
 def test_a_seller_a_season_and_a_small_chain_are_left_to_the_members():
