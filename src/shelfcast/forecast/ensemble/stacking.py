@@ -22,8 +22,6 @@ IF_UNADAPTED = {
     State.regular: 1, State.intermittent: 4, State.growing: 0.3,
     State.seasonal: 0.1, State.turning: 0.01, State.shifted: 0.05, State.young: 0.1,
 }  # fmt: skip
-#: They also need to have seen the year repeat.
-YEARS_TO_LEARN = 2
 
 
 class Member(NamedTuple):
@@ -72,13 +70,13 @@ def _stacked(members: Sequence[Member], states: Ints, outcomes: Outcomes) -> Ite
     of_means = Judge(means, outcomes, states, FOR_MEAN)
     of_medians = Judge(medians, outcomes, states, FOR_MEDIAN)
     names = [member.name for member in members]
-    for fold, origin in enumerate(outcomes.origins):
-        blends, years = [], (origin + 1) / outcomes.year
+    for fold in range(len(outcomes.origins)):
+        blends = []
         for segment in segments(means[:, fold], states[fold]):
             unadapted = IF_UNADAPTED[segment.state]
             # The learners fit a median and correct it, so their mean gets no head start.
-            for_mean = of_means.weights(fold, segment, _prior(members, min(unadapted, 1), years))
-            for_median = of_medians.weights(fold, segment, _prior(members, unadapted, years))
+            for_mean = of_means.weights(fold, segment, _prior(members, min(unadapted, 1)))
+            for_median = of_medians.weights(fold, segment, _prior(members, unadapted))
             blends.append(Blend(segment.name, segment.series, names, for_mean, for_median))
         yield _blended([member.forecasts[fold] for member in members], blends)
 
@@ -99,10 +97,6 @@ def _blended(members: Sequence[Forecast], blends: list[Blend]) -> Forecast:
     return replace(ensemble, blends=blends)
 
 
-def _prior(members: Sequence[Member], unadapted: float, years: float) -> Floats:
-    readiness = np.clip((years / YEARS_TO_LEARN) ** 3, 0.05, 1)
-    priors = []
-    for entry in (member.entry for member in members):
-        prior = entry.prior_weight if entry.adapts else entry.prior_weight * readiness
-        priors.append((prior + LEAST_PRIOR) * (1 if entry.adapts else unadapted))
-    return np.array(priors)
+def _prior(members: Sequence[Member], unadapted: float) -> Floats:
+    priors = np.array([member.entry.prior_weight + LEAST_PRIOR for member in members])
+    return np.where([member.entry.adapts for member in members], priors, priors * unadapted)
