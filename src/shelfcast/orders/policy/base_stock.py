@@ -11,7 +11,7 @@ from shelfcast.orders.policy.chain import Chain, Review, Timetable
 from shelfcast.orders.policy.chain_replay import replay_chain
 from shelfcast.orders.policy.clock import Clock
 from shelfcast.orders.policy.ledger import Costs, Ledger, running_cost
-from shelfcast.orders.policy.needs import Proposal
+from shelfcast.orders.policy.proposal import Proposal
 from shelfcast.orders.policy.terms import Terms
 from shelfcast.settings import Scenario
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from shelfcast.core.arrays import Floats, ratio
 from shelfcast.orders.policy.chain import Chain
-from shelfcast.orders.policy.needs import Proposal
+from shelfcast.orders.policy.proposal import Proposal
 from shelfcast.orders.policy.terms import Terms
 
 #: What a price break adds has to sell within this many days, with no more than this share of it wasted.

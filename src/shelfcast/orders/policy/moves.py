@@ -12,7 +12,7 @@ from scipy.optimize import linprog
 
 from shelfcast.core.arrays import Bools, Floats, Ints, ratio, sum_by
 from shelfcast.orders.policy.chain import Chain, Review
-from shelfcast.orders.policy.needs import Proposal
+from shelfcast.orders.policy.proposal import Proposal
 
 #: Goods do not go the other way for this many days.
 SETTLING_DAYS = 28

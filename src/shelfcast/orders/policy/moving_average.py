@@ -12,7 +12,7 @@ from shelfcast.core.calendar import Window
 from shelfcast.orders.policy.base_stock import costs_of_multiples
 from shelfcast.orders.policy.chain import Chain, Review
 from shelfcast.orders.policy.ledger import Costs
-from shelfcast.orders.policy.needs import Proposal
+from shelfcast.orders.policy.proposal import Proposal
 from shelfcast.settings import Scenario
 
 COVERS = np.round(np.arange(0.5, 3.01, 0.1), 1)

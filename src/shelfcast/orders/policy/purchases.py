@@ -16,7 +16,7 @@ import numpy as np
 
 from shelfcast.core.arrays import Bools, Floats, Ints, cache_sized, ratio
 from shelfcast.orders.policy.chain import Chain
-from shelfcast.orders.policy.needs import OUTCOMES, Proposal
+from shelfcast.orders.policy.proposal import OUTCOMES, Proposal
 
 #: A row's packs are ranked one by one at first, and then in runs of about 4% of those before.
 PACK_RUNS = np.unique(np.concatenate([[0], 1.04 ** np.arange(700)]).round())

@@ -8,7 +8,7 @@ from shelfcast.core.arrays import Bools, Floats, Ints
 from shelfcast.orders.policy.chain import Chain, Cycle, Review, rows_of
 from shelfcast.orders.policy.lots import Lots, at_breaks
 from shelfcast.orders.policy.moves import SETTLING_DAYS, Moves, best_moves
-from shelfcast.orders.policy.needs import Proposal
+from shelfcast.orders.policy.proposal import Proposal
 from shelfcast.orders.policy.purchases import Basket
 from shelfcast.orders.policy.rules import Rule
 from shelfcast.orders.policy.stock import Flows, Stock, play

@@ -10,11 +10,13 @@ from shelfcast.core import Calendar
 from shelfcast.core.arrays import Bools, Floats, Ints, ratio
 from shelfcast.core.forecast import MEDIAN
 from shelfcast.orders.policy.chain import Chain, Review
-from shelfcast.orders.policy.needs import FEW_UNITS, OUTCOMES, Proposal, Window, assess, quantile
+from shelfcast.orders.policy.needs import FEW_UNITS, assess, quantile
 from shelfcast.orders.policy.paths import draw
+from shelfcast.orders.policy.proposal import OUTCOMES, Proposal
 from shelfcast.orders.policy.steps import Steps, event_days, running
 from shelfcast.orders.policy.views import View
 from shelfcast.orders.policy.warehouses import foresee
+from shelfcast.orders.policy.window import Window
 
 #: A correction raises no target past this many times its expected demand.
 MOST_TIMES_EXPECTED = 4
