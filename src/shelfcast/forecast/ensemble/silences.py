@@ -104,7 +104,8 @@ def after_silences(
 def _uplifts(history: Panel) -> Floats:
     """[series, steps] what promotions add, beyond those of the last year, which the cases already hold."""
     past, ahead = np.split(promotion_uplifts(history), [history.periods], axis=1)
-    return ahead / past[:, -history.year :].mean(1, keepdims=True)
+    usual = past[:, -history.year :].mean(1, keepdims=True)
+    return np.asarray(ahead / usual)
 
 
 def _pattern(mean: Floats, opening: Floats, horizon: int) -> Floats:
